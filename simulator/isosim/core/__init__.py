@@ -1,0 +1,1 @@
+"""Time, storage, rules and safe readers. Nothing here knows an ISO or HTTP."""

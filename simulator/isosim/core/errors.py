@@ -1,0 +1,21 @@
+"""The errors that describe a user's mistake rather than a fault of ours."""
+
+
+class InputError(ValueError):
+    """A file, argument or control request is wrong. The message names the cause."""
+
+
+class NotFoundError(InputError):
+    """The thing named does not exist."""
+
+
+class ConflictError(InputError):
+    """The request is well formed, but the present state rules it out."""
+
+
+class CapacityError(InputError):
+    """A limit on how many things may exist has been reached."""
+
+
+class StorageError(RuntimeError):
+    """A change could not be made durable, so it was undone."""

@@ -1,0 +1,98 @@
+"""The bounded record of what clients sent and what came of it."""
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from enum import StrEnum
+
+from msgspec import Struct
+
+from isosim.core.rules import Finding
+from isosim.core.store import Change
+
+_ENTRY_BYTES = 1024  # Roughly what an entry holds besides its bodies.
+_ITEM_BYTES = 256  # And each finding or change.
+
+
+class Outcome(StrEnum):
+    ACCEPTED = "accepted"
+    PARTIAL = "partial"
+    REJECTED = "rejected"
+    FAULTED = "faulted"
+
+
+class Entry(Struct, kw_only=True, gc=False):
+    """One exchange, held as it happened. It is decoded and masked only when somebody reads it."""
+
+    seq: int = 0
+    time: datetime
+    service: str
+    endpoint: str
+    messages: Sequence[str] = ()
+    user: str | None = None
+    account: str | None = None
+    status: int
+    outcome: Outcome
+    method: str
+    target: str
+    request_headers: dict[str, str]
+    request_body: bytes = b""
+    reply_headers: Sequence[tuple[str, str]] = ()
+    reply_body: bytes = b""
+    changes: Sequence[Change] = ()
+    findings: Sequence[Finding] = ()
+    fault: str | None = None
+
+    @property
+    def operation(self) -> str:
+        """The messages that the request carried, or else its endpoint."""
+        return "+".join(self.messages) or self.endpoint
+
+    def is_operation(self, name: str) -> bool:
+        return name in (self.endpoint, self.operation) or name in self.messages
+
+    @property
+    def size(self) -> int:
+        items = len(self.changes) + len(self.findings)
+        return _ENTRY_BYTES + len(self.request_body) + len(self.reply_body) + _ITEM_BYTES * items
+
+
+class Journal:
+    """Keeps the latest entries, and exact counts of all of them."""
+
+    __slots__ = ("_bytes", "_entries", "counts", "rule_counts", "total")
+
+    def __init__(self) -> None:
+        self._entries: deque[Entry] = deque()
+        self._bytes = 0
+        self.total = 0
+        # By (service, operation, outcome). A request with several messages counts under each.
+        self.counts: dict[tuple[str, str, Outcome], int] = {}
+        self.rule_counts: dict[str, int] = {}
+
+    @property
+    def dropped(self) -> int:
+        return self.total - len(self._entries)
+
+    def __iter__(self) -> Iterator[Entry]:
+        return iter(self._entries)
+
+    def __reversed__(self) -> Iterator[Entry]:
+        return reversed(self._entries)
+
+    def get(self, seq: int) -> Entry | None:
+        return self._entries[seq - self.dropped - 1] if self.dropped < seq <= self.total else None
+
+    def add(self, entry: Entry, most_entries: int, most_bytes: int) -> None:
+        """The newest entry is kept even when it alone is larger than `most_bytes`."""
+        self.total = entry.seq = self.total + 1
+        for operation in entry.messages or (entry.endpoint,):
+            key = (entry.service, operation, entry.outcome)
+            self.counts[key] = self.counts.get(key, 0) + 1
+        for finding in entry.findings:
+            self.rule_counts[finding.rule] = self.rule_counts.get(finding.rule, 0) + 1
+        entries = self._entries
+        entries.append(entry)
+        self._bytes += entry.size
+        while len(entries) > 1 and (len(entries) > most_entries or self._bytes > most_bytes):
+            self._bytes -= entries.popleft().size

@@ -1,0 +1,81 @@
+"""Rules are data: every refusal and warning comes from one entry of this catalogue."""
+
+from enum import StrEnum
+
+from msgspec import Struct
+
+_LONGEST_VALUE = 4000
+
+
+class Basis(StrEnum):
+    SPECIFIED = "specified"  # The ISO's document says so.
+    OBSERVED = "observed"  # The real system was seen to do it.
+    ASSUMED = "assumed"  # Our best guess.
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"  # The request goes through, but `assert_clean()` fails.
+
+
+class Finding(Struct, frozen=True, gc=False):
+    """One rule firing on one request."""
+
+    rule: str
+    basis: Basis
+    message: str
+    fix: str
+    line: int | None = None
+    severity: Severity = Severity.ERROR
+
+
+class Refusal(Exception):  # noqa: N818 - an answer of the ISO, not an error of ours
+    """Ends a request: its changes are undone and its service words the findings."""
+
+    def __init__(self, *findings: Finding) -> None:
+        super().__init__(findings[0].message)
+        self.findings = findings
+
+
+CATALOGUE: dict[str, "Rule"] = {}
+
+
+class Rule(Struct, frozen=True, kw_only=True):
+    """`text` goes over the wire and `fix` into the journal. Both are `str.format` templates.
+
+    `status` is the HTTP status of a refusal that the service does not word in its usual reply.
+    """
+
+    id: str
+    basis: Basis
+    source: str
+    text: str
+    fix: str
+    code: str | None = None
+    status: int | None = None
+    severity: Severity = Severity.ERROR
+
+    def __post_init__(self) -> None:
+        if self.id in CATALOGUE:
+            raise ValueError(f"There is already a rule {self.id}")
+        CATALOGUE[self.id] = self
+
+    def finding(self, line: int | None = None, **values: object) -> Finding:
+        shown = {name: _clipped(value) for name, value in values.items()}
+        message, fix = self.text.format_map(shown), self.fix.format_map(shown)
+        return Finding(self.id, self.basis, message, fix, line, self.severity)
+
+    def refusal(self, line: int | None = None, **values: object) -> Refusal:
+        return Refusal(self.finding(line, **values))
+
+
+class Wording(str):
+    """A value that we composed ourselves, which a finding quotes in full however long it is."""
+
+    __slots__ = ()
+
+
+def _clipped(value: object) -> object:
+    if type(value) is str and len(value) > _LONGEST_VALUE:
+        return value[:_LONGEST_VALUE] + "..."
+    return value

@@ -1,0 +1,62 @@
+"""Decodes text files as people really save them."""
+
+import codecs
+import difflib
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from isosim.core.errors import InputError
+
+# UTF-32 comes first: its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+class Decoded(NamedTuple):
+    text: str
+    encoding: str  # "utf-8" only for the plain form, without a byte-order mark.
+
+
+def decode(data: bytes) -> Decoded:
+    """Follow a byte-order mark; otherwise try UTF-16, UTF-8 and Windows-1252. Lines end in LF."""
+    for encoding in _candidates(data):
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            text = text.lstrip("\ufeff").removesuffix("\x1a")
+            return Decoded(text.replace("\r\n", "\n").replace("\r", "\n"), encoding)
+    raise InputError("This is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8")
+
+
+def for_display(data: bytes) -> str:
+    """Like `decode`, but it never fails."""
+    try:
+        return decode(data).text
+    except InputError:
+        return data.decode("utf-8", "replace")
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """A sentence, with a leading space, that offers the nearest known word or lists them."""
+    names = {name.lower(): name for name in known}
+    if close := difflib.get_close_matches(word.lower()[:200], names, n=1):
+        return f" Did you mean {names[close[0]]!r}?"
+    if 0 < len(names) <= 30:
+        return f" Choose from: {', '.join(names.values())}."
+    return ""
+
+
+def _candidates(data: bytes) -> list[str]:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return [encoding]
+    if b"\0" in data[:2]:
+        return ["utf-16-be" if data[0] == 0 else "utf-16-le"]
+    return ["utf-8", "cp1252"]
