@@ -1,0 +1,154 @@
+"""One private ISO."""
+
+import threading
+from collections.abc import Callable
+from datetime import datetime
+
+from isosim.core import timetext
+from isosim.core.blocking import WouldBlock, leave_event_loop, this_thread
+from isosim.core.clock import LATEST, Clock
+from isosim.core.errors import ConflictError, InputError
+from isosim.core.journal import Journal
+from isosim.core.schemas import Schemas
+from isosim.core.store import Holds, Store
+from isosim.sandbox import state
+from isosim.sandbox.events import EVENTS, HANDLERS, WORLD_WATCHERS, Agenda, Event
+from isosim.world.model import World
+
+# A counter, so that deleting what was submitted does not free the clock again.
+_SUBMITTED = "submitted"
+
+
+class Sandbox:
+    """Use it inside `with sandbox:`, which locks it, reads its clock once and runs due events.
+
+    `now` is the only time that simulator code reads. It stands still during a request.
+    `horizon` is where the clock is heading while events run, and equals `now` otherwise.
+    """
+
+    def __init__(self, sandbox_id: str, origin: Store, schemas: Schemas) -> None:
+        self.id = sandbox_id
+        self.origin = origin
+        self.schemas = schemas
+        # Each is called once, when the sandbox is next reset or deleted.
+        self.on_end: set[Callable[[], None]] = set()
+        self._lock = threading.RLock()
+        self._depth = 0
+        self._begin()
+
+    def _begin(self) -> None:
+        self.store = self.origin.copy()
+        self.journal = Journal()
+        self.errands: dict[str, Callable[[], None]] = {}
+        self._reload()
+        self.now = self.horizon = self.clock.now()
+
+    def _reload(self) -> None:
+        self.clock, self.world = state.clock_and_world(self.store)
+        self._agenda = Agenda(self.store)
+
+    def __enter__(self) -> "Sandbox":
+        if not self._lock.acquire(not this_thread.is_event_loop):
+            raise WouldBlock
+        self._depth += 1
+        if self._depth == 1:
+            try:
+                self._catch_up(self.clock.now())
+            except BaseException as error:
+                self.__exit__(type(error))
+                raise
+        return self
+
+    def __exit__(self, raised: type[BaseException] | None, *_: object) -> None:
+        self._depth -= 1
+        if raised is not None and not self._depth:
+            # A transaction was undone, and may have held the clock, the world or events.
+            self._reload()
+            self.now = self.horizon = self.clock.now()
+        self._lock.release()
+
+    def reset(self) -> None:
+        self.end()
+        self._begin()
+
+    def end(self) -> None:
+        while self.on_end:
+            self.on_end.pop()()
+
+    def has_submissions(self) -> bool:
+        return self.store.count(_SUBMITTED) > 0
+
+    def note_submission(self) -> None:
+        if not self.has_submissions():
+            self.store.next(_SUBMITTED)
+
+    def set_clock(self, now: datetime, speed: float) -> None:
+        """Move to `now`, running each event on the way at its own time."""
+        if now > LATEST:
+            raise InputError(f"The clock stops at {timetext.spoken(LATEST)}")
+        if now < self.now:
+            self._rewind(now)
+        self._catch_up(now)
+        self.clock = Clock.starting(now, speed)
+        self.store.put(state.CLOCK, self.clock)
+
+    def set_world(self, world: World) -> None:
+        if self.store.get(state.PAST_WORLDS, self.now) is None:
+            self.store.put(state.PAST_WORLDS, state.PastWorld(self.now, self.world))
+        self.store.put(state.WORLD, world)
+        self.world = world
+        for watcher in WORLD_WATCHERS:
+            watcher(self)
+
+    def world_at(self, instant: datetime) -> World:
+        """The world as an event at `instant` saw it, or would have."""
+        later = (past for past in self.store.rows(state.PAST_WORLDS) if past.until >= instant)
+        return next((past.world for past in later), self.world)
+
+    def schedule(self, kind: str, subject: str, at: datetime) -> None:
+        """Replaces any pending event of this kind and subject. A past time means at once."""
+        self._agenda.add(Event(kind, subject, max(at, self.now)))
+
+    def cancel(self, kind: str, subject: str) -> None:
+        self.store.delete(EVENTS, (kind, subject))
+
+    def is_behind(self) -> bool:
+        """Whether a running clock may have passed an event. Safe to ask without the lock."""
+        return self._agenda.may_be_due(self.clock.now())
+
+    def defer(self, name: str, errand: Callable[[], None]) -> None:
+        """Run `errand` once the lock is released, as calls out must. One per name is kept."""
+        self.errands[name] = errand
+
+    def run_errands(self) -> None:
+        while self.errands:
+            with self._lock:
+                errands, self.errands = self.errands, {}
+            for errand in errands.values():
+                errand()
+
+    def start_errands(self) -> None:
+        if self.errands:
+            threading.Thread(target=self.run_errands, daemon=True).start()
+
+    def _catch_up(self, horizon: datetime) -> None:
+        self.horizon = horizon
+        while (event := self._agenda.next_due(horizon)) is not None:
+            leave_event_loop()
+            self.now = event.at
+            with self.store.transaction():
+                self.cancel(event.kind, event.subject)
+                HANDLERS[event.kind](self, event.subject)
+        self.now = horizon
+
+    def _rewind(self, now: datetime) -> None:
+        if self.has_submissions():
+            raise ConflictError(
+                f"The clock cannot go back from {timetext.spoken(self.now)} to "
+                f"{timetext.spoken(now)}: something has been submitted. Reset the sandbox, or "
+                "fork it before moving on and return to the fork"
+            )
+        for table in self.store.tables():
+            if table.holds is Holds.RESULTS:
+                for record in list(self.store.scan(table)):
+                    self.store.delete(table, table.key(record), table.group(record))

@@ -1,0 +1,7 @@
+"""The balancing authority that answers NSI requests."""
+
+from isosim.world.section import Section
+
+
+class Nsi(Section, frozen=True, kw_only=True):
+    """The balancing authority that answers NSI requests."""

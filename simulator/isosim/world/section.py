@@ -1,0 +1,32 @@
+"""What every part of a world has in common."""
+
+from collections.abc import Container, Iterator
+from typing import Annotated, TypeAlias
+
+from msgspec import Meta, Struct
+
+from isosim.core.typed import FieldError, FieldPath
+
+TimeOfDay: TypeAlias = Annotated[
+    str,
+    Meta(pattern=r"^([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9])?$", description="Eastern, HH:MM"),
+]
+Id: TypeAlias = Annotated[int, Meta(ge=0, lt=10**15)]
+Name: TypeAlias = Annotated[str, Meta(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.@-]{0,63}$")]
+Minutes: TypeAlias = Annotated[int, Meta(ge=0, le=1_000_000)]
+Days: TypeAlias = Annotated[int, Meta(ge=0, le=3660)]
+
+Problems: TypeAlias = Iterator[FieldError]
+
+
+class Section(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    """A part of a world. Collections are mappings by id, so that a patch can reach one member.
+
+    A section that is a field of `World` may define `problems(self, world) -> Problems`, for what
+    types cannot say. Its paths start at the top of the world.
+    """
+
+
+def must_exist(path: FieldPath, name: object, known: Container[object], what: str) -> Problems:
+    if name is not None and name not in known:
+        yield FieldError(path, f"this world has no {what} {name!r}")
