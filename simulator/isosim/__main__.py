@@ -1,0 +1,3 @@
+from isosim.cli.main import main
+
+main(prog_name="isosim")

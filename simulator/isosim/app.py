@@ -1,0 +1,71 @@
+"""The one place where the parts are wired together."""
+
+from datetime import datetime
+from pathlib import Path
+
+from flask import Flask, Response, request
+from werkzeug.exceptions import HTTPException, MethodNotAllowed
+
+from isosim.control import blueprint as control
+from isosim.control.declare import ROOT
+from isosim.control.problems import problem
+from isosim.core import timetext
+from isosim.core.schemas import Schemas
+from isosim.sandbox.registry import Registry
+from isosim.services.frame import blueprints, strays
+from isosim.services.installed import services
+from isosim.world import loading
+from isosim.world.model import World
+
+MOST_SANDBOXES = 10_000
+# Browsers ask for these unbidden. They are no client's mistake, so they stay out of the journal.
+_NOT_FOR_AN_ISO = (ROOT, "/favicon.ico", "/console", "/.well-known")
+
+
+def create_app(
+    *,
+    now: str | datetime | None = None,
+    world: str | Path | World = "demo",
+    schema_dir: str | Path | None = None,
+    max_sandboxes: int = MOST_SANDBOXES,
+) -> Flask:
+    """The simulator as a Flask app, for tests without sockets and for any WSGI host.
+
+    `now` freezes the default sandbox. `world` is that sandbox's, and the default for new ones.
+    Sandboxes live in the process, so a WSGI host may use many threads but only one worker.
+    """
+    registry = Registry(
+        world if isinstance(world, World) else loading.load(world),
+        None if now is None else timetext.parse_time(str(now)),
+        max_sandboxes,
+        Schemas(None if schema_dir is None else Path(schema_dir)),
+    )
+    app = Flask("isosim", static_folder=None)
+    app.url_map.merge_slashes = False
+    app.extensions["isosim"] = registry
+    for service in services().values():
+        app.register_blueprint(blueprints.blueprint(service, registry))
+    app.register_blueprint(control.blueprint(registry))
+    app.register_error_handler(HTTPException, lambda error: _unrouted(registry, error))
+    app.wsgi_app = blueprints.with_sandbox_prefix(app.wsgi_app)  # type: ignore[method-assign,assignment]
+    return app
+
+
+def registry_of(app: Flask) -> Registry:
+    registry: Registry = app.extensions["isosim"]
+    return registry
+
+
+def _unrouted(registry: Registry, error: HTTPException) -> Response:
+    allowed = (error.valid_methods or ()) if isinstance(error, MethodNotAllowed) else ()
+    path = request.path
+    if path == "/" or path.startswith(_NOT_FOR_AN_ISO) or error.code not in (404, 405):
+        detail = f"There is nothing at {path}" if error.code == 404 else error.description
+        response = problem(error.code or 500, detail or "")
+        response.allow.update(allowed)
+        return response
+    if allowed:
+        endpoint = strays.wrong_method(services().values(), path, request.method, list(allowed))
+    else:
+        endpoint = strays.not_found(services().values(), path)
+    return blueprints.respond(registry, endpoint)

@@ -1,0 +1,59 @@
+"""What `isosim serve` prints."""
+
+import shlex
+
+import click
+
+from isosim import __version__
+from isosim.client.entries import printable
+from isosim.core import calendar, timetext
+from isosim.core.journal import Entry, Outcome
+from isosim.sandbox.registry import DEFAULT
+from isosim.sandbox.sandbox import Sandbox
+from isosim.server.serving import Addresses
+from isosim.world.participants import User
+
+_MOST_USERS = 8
+_COLOURS = {Outcome.ACCEPTED: "green", Outcome.REJECTED: "red"}
+
+
+def greet(addresses: Addresses, sandbox: Sandbox) -> None:
+    pace = "running" if sandbox.clock.speed else "frozen"
+    users = sandbox.world.users
+    # A password of the user's own choosing may be a real one, so only the demo's is printed.
+    demo_password = User().password
+    logins = [name for name, user in users.items() if user.password == demo_password]
+    more = f" and {len(logins) - _MOST_USERS:,} more" if len(logins) > _MOST_USERS else ""
+    click.echo(f"isosim {__version__} is serving {addresses.url}")
+    click.echo(f"  Clock   {timetext.spoken(sandbox.now)}, {pace}")
+    if logins:
+        click.echo(f"  Logins  {', '.join(logins[:_MOST_USERS])}{more} (password {demo_password})")
+    if members := [name for name in logins if users[name].accounts]:
+        click.echo(f"\nTry it:\n\n{_request_to_paste(addresses.url, sandbox, members[0])}\n")
+
+
+def log_request(sandbox: Sandbox, entry: Entry) -> None:
+    where = "" if sandbox.id == DEFAULT else f"[{sandbox.id}] "
+    rules = " ".join(dict.fromkeys(finding.rule for finding in entry.findings))
+    line = (
+        f"{timetext.spoken(entry.time)}  {where}{entry.user or '-'}  {entry.service} "
+        f"{entry.operation}  {entry.status} "
+    )
+    outcome = click.style(entry.outcome.value, fg=_COLOURS.get(entry.outcome, "yellow"))
+    click.echo(f"{printable(line, 300)}{outcome} {rules}".rstrip())
+
+
+def _request_to_paste(url: str, sandbox: Sandbox, user: str) -> str:
+    query = (
+        '<Envelope xmlns="http://schemas.xmlsoap.org/soap/envelope/"><Body>'
+        '<QueryRequest xmlns="http://emkt.pjm.com/emkt/xml">'
+        f'<QueryNodeList day="{calendar.day_of(sandbox.now)}"/></QueryRequest></Body></Envelope>'
+    )
+    return (
+        f"  TOKEN=$(curl -s -X POST {url}/access/authenticate \\\n"
+        f"    -H 'X-OpenAM-Username: {user}' -H 'X-OpenAM-Password: {User().password}'"
+        " | cut -d'\"' -f4)\n"
+        f"  curl -s {url}/marketsgateway/xml/query -b pjmauth=$TOKEN"
+        " -H 'Content-Type: text/xml' \\\n"
+        f"    -d {shlex.quote(query)}"
+    )

@@ -1,0 +1,75 @@
+"""`isosim serve`."""
+
+import dataclasses
+import json
+import os
+import sys
+import threading
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from isosim.app import MOST_SANDBOXES, create_app, registry_of
+from isosim.cli import banner
+from isosim.core.errors import InputError
+from isosim.sandbox.registry import DEFAULT
+from isosim.server.serving import Addresses, Serving
+
+_PORT = click.IntRange(0, 65535)
+_FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
+_FILE = click.Path(dir_okay=False, path_type=Path)
+
+
+def _option(flag: str, description: str, **settings: Any) -> Callable[[Any], Any]:
+    """Every option is also a variable: --https-port is ISOSIM_HTTPS_PORT."""
+    variable = "ISOSIM_" + flag.lstrip("-").upper().replace("-", "_")
+    return click.option(flag, envvar=variable, help=description, show_default=True, **settings)
+
+
+@click.command("serve", epilog="Every option is also a variable: --port is ISOSIM_PORT.")
+@_option("--host", "The address to listen on.", default="127.0.0.1")
+@_option("--port", "The HTTP port. 0 takes a free one.", default=8150, type=_PORT)
+@_option("--now", "Freeze the default sandbox here (ISO 8601, Eastern).", metavar="TIME")
+@_option("--world", "The world of new sandboxes.", default="demo", metavar="NAME|FILE")
+@_option("--schema-dir", "Validate requests with your copies of the official XSDs.", type=_FOLDER)
+@_option("--max-sandboxes", "Refuse more.", default=MOST_SANDBOXES, type=click.IntRange(min=1))
+@_option("--ready-file", "Write the server's URLs here once it answers.", type=_FILE)
+@click.option("--stop-with-stdin", is_flag=True, hidden=True)
+def command(
+    host: str, port: int, ready_file: Path | None, stop_with_stdin: bool, **settings: Any
+) -> None:
+    """Serve every ISO endpoint, the control API and the console."""
+    app = create_app(**settings)
+    registry = registry_of(app)
+    serving = Serving(app, host, port)
+    if sys.stdout.isatty():
+        registry.listeners.append(banner.log_request)
+    if stop_with_stdin:
+        threading.Thread(target=_stop_at_end_of_input, args=(serving,), daemon=True).start()
+
+    def on_ready() -> None:
+        if ready_file:
+            _write_atomically(ready_file, serving.addresses)
+        banner.greet(serving.addresses, registry.get(DEFAULT))
+
+    serving.run(on_ready)
+    if ready_file:
+        ready_file.unlink(missing_ok=True)
+
+
+def _stop_at_end_of_input(serving: Serving) -> None:
+    """The pipe closes when the parent ends, however it ends, so no server is left behind."""
+    while os.read(0, 1024):
+        pass
+    serving.stop()
+
+
+def _write_atomically(path: Path, addresses: Addresses) -> None:
+    draft = path.with_name(f".{path.name}.{os.getpid()}")
+    try:
+        draft.write_text(json.dumps(dataclasses.asdict(addresses)))
+        draft.replace(path)
+    except OSError as error:
+        raise InputError(f"Cannot write --ready-file {path}: {error.strerror}") from None

@@ -1,0 +1,51 @@
+"""The command group. Exit status: 0 fine, 1 refused or failed, 2 the call itself is wrong."""
+
+import importlib
+import io
+import sys
+from typing import Any
+
+import click
+
+from isosim import __version__
+from isosim.core import discovery
+from isosim.core.errors import InputError
+
+_COMMANDS = "isosim.cli.commands"
+
+
+class WrongCall(click.ClickException):
+    exit_code = 2
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return discovery.module_names(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        command: click.Command = importlib.import_module(f"{_COMMANDS}.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            raise WrongCall(str(error)) from None
+        except Exception as error:
+            from isosim.client.transport import SimulatorError
+
+            if not isinstance(error, SimulatorError):
+                raise
+            refused = error.status in (409, 429, 503)
+            raise (click.ClickException if refused else WrongCall)(str(error)) from None
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="isosim")
+def main() -> None:
+    """A private PJM and ISO New England for testing market clients."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A Windows code page cannot show every character that a client may send.
+        sys.stdout.reconfigure(errors="backslashreplace")

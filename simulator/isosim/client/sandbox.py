@@ -1,0 +1,114 @@
+"""A handle on one sandbox: the `iso` of a test."""
+
+import contextlib
+from collections.abc import Mapping
+from typing import Any
+
+from isosim.client.clock import Clock
+from isosim.client.control import Control, Time, given, segment
+from isosim.client.faults import Faults
+from isosim.client.journal import Journal
+from isosim.client.market import Market
+from isosim.client.nextt import Nextt
+from isosim.client.nsi import Nsi
+from isosim.client.tags import Tags
+from isosim.client.transport import Response, SimulatorError
+from isosim.client.worlds import World
+
+# These take a client certificate. The other services take a PJM login.
+_BY_CERTIFICATE = ("/nextt/", "/NSI/", "/access/")
+
+
+class Sandbox:
+    """`url` is the base URL to give a client. A `with` block deletes the sandbox at its end."""
+
+    def __init__(self, server: Control, sandbox_id: str) -> None:
+        self.id = sandbox_id
+        self.url = f"{server.transport.url}/s/{segment(sandbox_id)}"
+        self._server = server
+        self.control = server.below(f"/sandboxes/{segment(sandbox_id)}")
+        self.clock = Clock(self.control)
+        self.journal = Journal(self.control)
+        self.world = World(self.control)
+        self.faults = Faults(self.control)
+        self.market = Market(self.control)
+        self.tags = Tags(self.control)
+        self.nextt = Nextt(self.control)
+        self.nsi = Nsi(self.control)
+        self._tokens: dict[str, str] = {}
+
+    def __repr__(self) -> str:
+        return f"<Sandbox {self.url}>"
+
+    def __enter__(self) -> "Sandbox":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def fork(self, *, now: Time | None = None, id: str | None = None) -> "Sandbox":  # noqa: A002
+        """A frozen copy of the data, world and logins, with an empty journal."""
+        fork = create(self._server, id, given(now=now) | {"from": self.id})
+        fork._tokens = dict(self._tokens)
+        return fork
+
+    def reset(self) -> None:
+        """Return to how the sandbox was created."""
+        self.control.call("POST", "/reset")
+        self._tokens.clear()
+        self.clock.resync_local()
+
+    def delete(self) -> None:
+        self.clock.unsync_local()
+        self.control.call("DELETE")
+
+    def close(self) -> None:
+        """Delete the sandbox if it is still there."""
+        with contextlib.suppress(SimulatorError):
+            self.delete()
+
+    def data(self, table: str) -> list[dict[str, Any]]:
+        """A table's stored records, such as "emkt.DemandBid". Decimals come as text."""
+        return list(self.control.call("GET", f"/data/{segment(table)}")["records"])
+
+    def tables(self) -> dict[str, int]:
+        """How many records each table holds, leaving out the empty ones."""
+        return dict(self.control.call("GET", "/data")["tables"])
+
+    def login(self, user: str, password: str | None = None) -> str:
+        """Log in at PJM's sign-on and return the token. The password defaults to the world's."""
+        if password is None:
+            password = self.world.get()["users"].get(user, {}).get("password", "")
+        typed = password.encode().decode("latin-1")
+        credentials = {"X-OpenAM-Username": user, "X-OpenAM-Password": typed}
+        response = self.request("POST", "/access/authenticate", headers=credentials)
+        if response.status != 200 or response.rules:
+            raise SimulatorError(f"{user} could not log in: {response.text}", response.status)
+        self._tokens[user] = str(response.json()["tokenId"])
+        return self._tokens[user]
+
+    def request(
+        self,
+        method: str,
+        path: str,
+        body: str | bytes = b"",
+        *,
+        user: str | None = None,
+        content_type: str | None = "text/xml",
+        headers: Mapping[str, str] | None = None,
+    ) -> Response:
+        """Send one request to an ISO endpoint, as `user` if one is named, logging in if need be."""
+        data = body.encode() if isinstance(body, str) else body
+        sent = {"Content-Type": content_type} if content_type and data else {}
+        if user is not None and path.startswith(_BY_CERTIFICATE):
+            sent |= {"X-Isosim-User": user, **self._server.headers}
+        elif user is not None:
+            sent["Cookie"] = f"pjmauth={self._tokens.get(user) or self.login(user)}"
+        merged = {name.lower(): value for name, value in (*sent.items(), *(headers or {}).items())}
+        return self._server.transport.send(method, f"/s/{segment(self.id)}{path}", merged, data)
+
+
+def create(server: Control, sandbox_id: str | None, fields: Mapping[str, object]) -> Sandbox:
+    if sandbox_id is None:
+        return Sandbox(server, server.call("POST", "/sandboxes", fields)["id"])
+    return Sandbox(server, server.call("PUT", f"/sandboxes/{segment(sandbox_id)}", fields)["id"])

@@ -1,0 +1,7 @@
+"""`iso.tags`."""
+
+from isosim.client.control import Facet
+
+
+class Tags(Facet):
+    """Plays the tagging authority."""

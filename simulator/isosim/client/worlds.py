@@ -1,0 +1,39 @@
+"""`iso.world`, and worlds on their way to a server."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from isosim.client.control import Facet
+from isosim.client.transport import SimulatorError
+from isosim.core.errors import InputError
+
+# A name, a file or folder, or the fields themselves.
+WorldSource: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
+
+
+class World(Facet):
+    def get(self) -> dict[str, Any]:
+        return dict(self._control.call("GET", "/world"))
+
+    def patch(self, change: Mapping[str, Any] | None = None, /, **sections: Any) -> None:
+        """Mappings merge key by key, None removes a key, and anything else replaces."""
+        self._control.call("PATCH", "/world", {**(change or {}), **sections})
+
+
+def to_send(world: WorldSource) -> str | dict[str, Any]:
+    """A name or an object. Files are read here, because the server reads none for a request."""
+    if isinstance(world, Mapping):
+        return dict(world)
+    path = Path(world)
+    looks_like_file = path.suffix in (".yaml", ".yml", ".json") or len(path.parts) > 1
+    if isinstance(world, str) and not looks_like_file:
+        return world
+
+    from isosim.world import loading
+
+    try:
+        return dict(loading.to_object(loading.load(path)))
+    except InputError as error:
+        raise SimulatorError(str(error)) from None

@@ -1,0 +1,114 @@
+"""Serves the declared control routes through Flask."""
+
+from functools import cache, partial
+from typing import Any
+
+import msgspec
+from flask import Blueprint, Response, request
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from isosim.control import openapi, problems
+from isosim.control.declare import ROOT, Raw, Route, Routes
+from isosim.core import discovery, text, typed
+from isosim.core.blocking import leave_event_loop
+from isosim.core.errors import InputError, StorageError
+from isosim.sandbox.registry import Registry
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.frame.blueprints import read_body
+
+_MOST_LEVELS = 100
+
+
+@cache
+def declared() -> list[Routes]:
+    return [module.routes for module in discovery.modules("isosim.control.routes")]
+
+
+def blueprint(registry: Registry) -> Blueprint:
+    built = Blueprint("control", __name__, url_prefix=ROOT)
+    for routes in declared():
+        for route in routes.declared:
+            view = partial(_respond, registry, route, route.hints)
+            name = f"{routes.tag}-{route.view.__name__}"
+            built.add_url_rule(route.path, name, view, methods=[route.method])
+
+    @built.get("/openapi.json")
+    def describe() -> Response:
+        leave_event_loop()
+        return _response(openapi.document(declared()), 200)
+
+    built.register_error_handler(InputError, problems.from_error)
+    built.register_error_handler(StorageError, problems.from_error)
+    return built
+
+
+def _respond(registry: Registry, route: Route, hints: dict[str, Any], **path: str) -> Response:
+    arguments: dict[str, Any] = {name: value for name, value in path.items() if name in hints}
+    sandbox = registry.get(path["sandbox_id"]) if "sandbox" in hints else None
+    if "registry" in hints:
+        arguments["registry"] = registry
+    if "body" in hints:
+        arguments["body"] = typed.convert(_body(registry), hints["body"])
+    if "query" in hints:
+        arguments["query"] = _query(hints["query"])
+    if sandbox is None:
+        return _response(route.view(**arguments), route.status)
+    return _response(_in_sandbox(sandbox, route, arguments), route.status)
+
+
+def _in_sandbox(sandbox: Sandbox, route: Route, arguments: dict[str, Any]) -> Any:
+    if route.method != "GET":
+        # It may set off events and calls out, after which it could not be tried again.
+        leave_event_loop()
+    with sandbox, sandbox.store.transaction():
+        result = route.view(sandbox=sandbox, **arguments)
+    if route.method == "GET":
+        sandbox.start_errands()
+    else:
+        with sandbox:  # Runs the events that the view made due.
+            pass
+        sandbox.run_errands()
+    return result
+
+
+def _body(registry: Registry) -> Any:
+    """JSON under any content type, so that a bare `curl -d` works. No body means `{}`."""
+    limit = registry.default_world.limits.body_bytes
+    data = read_body(limit)
+    if data is None:
+        raise RequestEntityTooLarge(f"The body is larger than the limit of {limit:,} bytes")
+    try:
+        value = msgspec.json.decode(text.decode(data).text.strip() or "{}")
+    except (msgspec.DecodeError, RecursionError) as error:
+        raise InputError(f"The body is not JSON: {error}") from None
+    _check_depth(value)
+    return value
+
+
+def _check_depth(value: Any) -> None:
+    level = [value]
+    for _ in range(_MOST_LEVELS):
+        inside = (
+            v.values() if isinstance(v, dict) else v for v in level if isinstance(v, dict | list)
+        )
+        if not (level := [item for items in inside for item in items]):
+            return
+    raise InputError(f"The body is nested deeper than {_MOST_LEVELS} levels")
+
+
+def _query(kind: type[msgspec.Struct]) -> Any:
+    for name in request.args:
+        if name not in (known := kind.__struct_encode_fields__):
+            raise InputError(f"There is no parameter {name!r}.{text.suggest(name, known)}")
+    try:
+        return msgspec.convert(request.args.to_dict(), kind, strict=False)
+    except msgspec.ValidationError as error:
+        raise InputError(f"Bad parameter: {error}") from None
+
+
+def _response(result: Any, status: int) -> Response:
+    if result is None:
+        return Response(status=204)
+    if isinstance(result, Raw):
+        return Response(result.body, status, content_type=result.content_type)
+    return Response(msgspec.json.encode(result), status, content_type="application/json")

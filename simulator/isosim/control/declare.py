@@ -1,0 +1,62 @@
+"""How a control route is declared. Its signature is both its decoder and its OpenAPI entry."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeVar, get_type_hints
+
+from msgspec import Struct
+
+ROOT = "/_isosim"
+SANDBOX = "/sandboxes/<sandbox_id>"
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+class Input(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    """The base of request bodies and query strings: a misspelt field is an error."""
+
+
+class Raw(NamedTuple):
+    """A reply that is not JSON made from a typed value."""
+
+    body: bytes
+    content_type: str
+
+
+@dataclass(frozen=True)
+class Route:
+    method: str
+    path: str
+    view: Callable[..., Any]
+    status: int
+    produces: str
+
+    @property
+    def hints(self) -> dict[str, Any]:
+        return get_type_hints(self.view, include_extras=True)
+
+
+@dataclass
+class Routes:
+    """A view names what it needs, and its docstring describes it to users.
+
+    - `sandbox`: the one in the path, locked and in a transaction. An error undoes the changes.
+    - `sandbox_id`, or any other variable of the path: its text.
+    - `registry`: all sandboxes.
+    - `body`, `query`: the JSON body or the query string, as the annotated type.
+
+    It returns a value of its annotated type, None for 204, or `Raw`. It raises `InputError` or a
+    subclass, and calls `leave_event_loop()` before slow work.
+    """
+
+    tag: str
+    declared: list[Route] = field(default_factory=list)
+
+    def add(
+        self, method: str, path: str, status: int = 200, produces: str = "application/json"
+    ) -> Callable[[F], F]:
+        def register(view: F) -> F:
+            self.declared.append(Route(method, path, view, status, produces))
+            return view
+
+        return register

@@ -1,0 +1,94 @@
+"""Journal entries as users see them: decoded, and with secrets masked."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+import msgspec
+from msgspec import Struct
+
+from isosim.core import text, timetext
+from isosim.core.journal import Entry, Outcome
+from isosim.core.rules import Finding
+
+MASK = "***"
+_SECRET_HEADERS = re.compile("password|authorization|token|pjmauth", re.IGNORECASE)
+_COOKIE_VALUE = re.compile(r"=[^;]*")
+_TOKEN = re.compile(r'(?<="tokenId":")[^"]*')
+
+
+class RequestView(Struct):
+    method: str
+    path: str
+    headers: dict[str, str]
+    body: str
+
+
+class ReplyView(Struct):
+    headers: dict[str, str]
+    body: str
+
+
+class ChangeView(Struct):
+    """`before` is null for a new record, and `after` for a deleted one."""
+
+    table: str
+    before: Any
+    after: Any
+
+
+class EntryView(Struct, kw_only=True):
+    """`operation` names the messages that the request carried, or else its `endpoint`."""
+
+    seq: int
+    time: str
+    service: str
+    operation: str
+    endpoint: str
+    user: str | None
+    account: str | None
+    status: int
+    outcome: Outcome
+    fault: str | None
+    findings: list[Finding]
+    request: RequestView
+    reply: ReplyView
+    changes: list[ChangeView]
+
+
+def view(entry: Entry, *, bodies: bool = True) -> EntryView:
+    """Without `bodies`, the request, the reply and the changes are left empty."""
+    sent = text.for_display(entry.request_body) if bodies else ""
+    answered = _TOKEN.sub(MASK, text.for_display(entry.reply_body)) if bodies else ""
+    changes = entry.changes if bodies else ()
+    return EntryView(
+        seq=entry.seq,
+        time=timetext.iso(entry.time),
+        service=entry.service,
+        operation=entry.operation,
+        endpoint=entry.endpoint,
+        user=entry.user,
+        account=entry.account,
+        status=entry.status,
+        outcome=entry.outcome,
+        fault=entry.fault,
+        findings=list(entry.findings),
+        request=RequestView(
+            entry.method, entry.target, _masked(entry.request_headers.items()), sent
+        ),
+        reply=ReplyView(_masked(entry.reply_headers), answered),
+        changes=[
+            ChangeView(c.table.name, msgspec.to_builtins(c.before), msgspec.to_builtins(c.after))
+            for c in changes
+        ],
+    )
+
+
+def _masked(headers: Iterable[tuple[str, str]]) -> dict[str, str]:
+    return {name: _masked_value(name, value) for name, value in headers}
+
+
+def _masked_value(name: str, value: str) -> str:
+    if name.lower() in ("cookie", "set-cookie"):
+        return _COOKIE_VALUE.sub(f"={MASK}", value) if "=" in value else MASK
+    return MASK if _SECRET_HEADERS.search(name) else value

@@ -1,0 +1,45 @@
+"""Looking at what a sandbox has stored."""
+
+from typing import Any
+
+import msgspec
+from msgspec import Struct
+
+from isosim.control.declare import SANDBOX, Routes
+from isosim.core.blocking import leave_event_loop
+from isosim.core.errors import NotFoundError
+from isosim.core.store import TABLES, Holds, Table
+from isosim.core.text import suggest
+from isosim.sandbox.sandbox import Sandbox
+
+routes = Routes("data")
+
+
+class TableSizes(Struct):
+    tables: dict[str, int]
+
+
+class Records(Struct):
+    records: list[Any]
+
+
+@routes.add("GET", f"{SANDBOX}/data")
+def count(sandbox: Sandbox) -> TableSizes:
+    """Count the records of each table that holds any."""
+    leave_event_loop()
+    filled = (table for table in sandbox.store.tables() if table.name in _visible())
+    return TableSizes({table.name: sum(1 for _ in sandbox.store.scan(table)) for table in filled})
+
+
+@routes.add("GET", f"{SANDBOX}/data/<table>")
+def read(sandbox: Sandbox, table: str) -> Records:
+    """List a table's records, of every account, without leaving a trace in the journal."""
+    tables = _visible()
+    if table not in tables:
+        raise NotFoundError(f"There is no table {table!r}.{suggest(table, tables)}")
+    leave_event_loop()
+    return Records([msgspec.to_builtins(record) for record in sandbox.store.scan(tables[table])])
+
+
+def _visible() -> dict[str, Table[Any]]:
+    return {name: table for name, table in TABLES.items() if table.holds is not Holds.BOOKKEEPING}

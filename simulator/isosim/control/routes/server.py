@@ -1,0 +1,33 @@
+"""What the simulator is, and the rules it enforces."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from isosim import __version__
+from isosim.control.declare import Routes
+from isosim.core.rules import CATALOGUE, Rule
+
+routes = Routes("server")
+
+
+class Health(Struct):
+    status: Literal["ok"]
+    version: str
+    name: Literal["isosim"]
+
+
+class RuleList(Struct):
+    rules: list[Rule]
+
+
+@routes.add("GET", "/health")
+def health() -> Health:
+    """Say that the simulator is up."""
+    return Health("ok", __version__, "isosim")
+
+
+@routes.add("GET", "/rules")
+def list_rules() -> RuleList:
+    """List every rule, with its basis, source, wire text and fix."""
+    return RuleList([CATALOGUE[rule_id] for rule_id in sorted(CATALOGUE)])

@@ -1,0 +1,48 @@
+"""Shared worlds, and the world of one sandbox."""
+
+from typing import Any
+
+from msgspec import Struct
+
+from isosim.control.declare import SANDBOX, Routes
+from isosim.core.blocking import leave_event_loop
+from isosim.sandbox.registry import Registry
+from isosim.sandbox.sandbox import Sandbox
+from isosim.world import loading
+from isosim.world.model import World
+
+routes = Routes("worlds")
+
+
+class WorldList(Struct):
+    worlds: list[str]
+
+
+@routes.add("GET", "/worlds")
+def list_all(registry: Registry) -> WorldList:
+    """List the worlds that a new sandbox can name."""
+    return WorldList(registry.world_names())
+
+
+@routes.add("PUT", "/worlds/<name>")
+def load(registry: Registry, name: str, body: dict[str, Any]) -> WorldList:
+    """Load a world once, for many sandboxes to share. It may `extends` another by name."""
+    leave_event_loop()
+    registry.add_world(name, loading.from_object(body, registry.world))
+    return list_all(registry)
+
+
+@routes.add("GET", f"{SANDBOX}/world")
+def read(sandbox: Sandbox) -> World:
+    """Read a sandbox's world."""
+    return sandbox.world
+
+
+@routes.add("PATCH", f"{SANDBOX}/world")
+def patch(sandbox: Sandbox, body: dict[str, Any]) -> World:
+    """Merge a change into a sandbox's world.
+
+    Mappings merge key by key, null removes a key, and anything else replaces what was there.
+    """
+    sandbox.set_world(loading.patched(sandbox.world, body))
+    return sandbox.world

@@ -1,0 +1,1 @@
+"""Sockets: uvicorn carries requests to the app and replies back."""

@@ -1,0 +1,1 @@
+"""The ISOs' endpoints, one folder a service."""

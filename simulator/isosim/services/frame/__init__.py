@@ -1,0 +1,1 @@
+"""What every service is built on: calls, replies, and the path from one to the other."""

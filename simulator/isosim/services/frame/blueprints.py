@@ -1,0 +1,80 @@
+"""Carries calls to the services through Flask."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import IO, Any
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+
+from flask import Blueprint, Response, request
+
+from isosim.sandbox.registry import DEFAULT, Registry
+from isosim.services.frame import pipeline, selection
+from isosim.services.frame.http import Call, Reply
+from isosim.services.frame.service import Endpoint, Service
+
+# What the layers in front of Flask have found out, as keys of the WSGI environment.
+SANDBOX_ID = "isosim.sandbox"
+CERTIFICATE = "isosim.certificate"
+OVERSIZE = "isosim.oversize"
+
+
+def blueprint(service: Service, registry: Registry) -> Blueprint:
+    built = Blueprint(service.name, __name__)
+    for number, endpoint in enumerate(service.endpoints):
+        view: Callable[..., Response] = partial(respond, registry, endpoint)
+        built.add_url_rule(
+            endpoint.path,
+            str(number),
+            view,
+            methods=endpoint.methods,
+            provide_automatic_options=False,
+        )
+    return built
+
+
+def with_sandbox_prefix(app: WSGIApplication) -> WSGIApplication:
+    """Takes "/s/<id>" and any trailing slash off the path before Flask routes it."""
+
+    def wrapped(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        sandbox_id, path = selection.split_prefix(environ.get("PATH_INFO", ""))
+        if sandbox_id is not None:
+            environ[SANDBOX_ID] = sandbox_id
+        environ["PATH_INFO"] = path.removesuffix("/") or "/"
+        return app(environ, start_response)
+
+    return wrapped
+
+
+def respond(registry: Registry, endpoint: Endpoint, /, **variables: Any) -> Response:
+    sandbox_id = request.environ.get(SANDBOX_ID, request.headers.get(selection.HEADER, DEFAULT))
+    sandbox = registry.find(sandbox_id)
+    if sandbox is None:
+        return _response(pipeline.unknown_sandbox(sandbox_id))
+    body = read_body(sandbox.world.limits.body_bytes)
+    call = Call(
+        sandbox=sandbox,
+        method=request.method,
+        path=request.path,
+        query_string=request.query_string.decode("latin-1"),
+        headers={name.lower(): value for name, value in request.headers},
+        body=body or b"",
+        oversize=body is None,
+        secure=request.is_secure,
+        certificate=request.environ.get(CERTIFICATE),
+    )
+    return _response(pipeline.answer(registry, endpoint, call, variables))
+
+
+def read_body(limit: int) -> bytes | None:
+    """The current request's body, or None when it is longer than `limit`."""
+    if request.environ.get(OVERSIZE) or (request.content_length or 0) > limit:
+        return None
+    stream: IO[bytes] = request.stream
+    body = bytearray()
+    while len(body) <= limit and (chunk := stream.read(1 << 16)):
+        body += chunk
+    return bytes(body) if len(body) <= limit else None
+
+
+def _response(reply: Reply) -> Response:
+    return Response(reply.body, reply.status, list(reply.headers), content_type=reply.content_type)

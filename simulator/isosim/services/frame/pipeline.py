@@ -1,0 +1,97 @@
+"""The path of one request: lock, view, commit or undo, journal."""
+
+import logging
+from collections.abc import Mapping, Sequence
+
+from isosim.core.errors import StorageError
+from isosim.core.journal import Entry, Outcome
+from isosim.core.rules import Finding, Refusal, Severity
+from isosim.core.store import Change, Holds
+from isosim.sandbox.registry import Registry
+from isosim.services.frame import rules
+from isosim.services.frame.http import TEXT, Call, Reply
+from isosim.services.frame.service import Endpoint, plain_refusal
+
+log = logging.getLogger("isosim")
+
+
+def answer(
+    registry: Registry, endpoint: Endpoint, call: Call, variables: Mapping[str, object]
+) -> Reply:
+    sandbox = call.sandbox
+    with sandbox:
+        reply, changes = _run(endpoint, call, variables)
+        if call.findings:
+            _name_rules(reply, call.findings)
+        entry = _entry(endpoint, call, reply, changes)
+        limits = sandbox.world.limits
+        sandbox.journal.add(entry, limits.journal_entries, limits.journal_bytes)
+        for listener in registry.listeners:
+            listener(sandbox, entry)
+    sandbox.start_errands()
+    return reply
+
+
+def unknown_sandbox(sandbox_id: str) -> Reply:
+    finding = rules.UNKNOWN_SANDBOX.finding(sandbox=sandbox_id)
+    reply = Reply(f"{finding.message}. {finding.fix}\n".encode(errors="replace"), TEXT, 404)
+    _name_rules(reply, [finding])
+    return reply
+
+
+def _run(
+    endpoint: Endpoint, call: Call, variables: Mapping[str, object]
+) -> tuple[Reply, list[Change]]:
+    sandbox = call.sandbox
+    if call.oversize:
+        too_large = rules.BODY_TOO_LARGE.finding(limit=sandbox.world.limits.body_bytes)
+        return plain_refusal(call, _refused(call, [too_large])), []
+    try:
+        with sandbox.store.transaction() as transaction:
+            reply = endpoint.view(call, **variables)
+            changes = [c for c in transaction.changes if c.table.holds is not Holds.BOOKKEEPING]
+            if changes and any(change.table.holds is Holds.SUBMISSIONS for change in changes):
+                sandbox.note_submission()
+    except Refusal as refusal:
+        return endpoint.service.refuse(call, _refused(call, refusal.findings)), []
+    except StorageError as error:
+        failure = rules.NOT_STORED.finding(cause=str(error))
+    except Exception as error:
+        log.exception("%s %s failed", call.method, call.path)
+        failure = rules.SIMULATOR_FAILED.finding(cause=repr(error))
+    else:
+        return reply, changes
+    return plain_refusal(call, _refused(call, [failure])), []
+
+
+def _refused(call: Call, findings: Sequence[Finding]) -> Sequence[Finding]:
+    call.outcome = Outcome.REJECTED
+    call.findings[:0] = findings
+    return findings
+
+
+def _name_rules(reply: Reply, findings: Sequence[Finding]) -> None:
+    fired = dict.fromkeys(f.rule for f in findings if f.severity is Severity.ERROR)
+    if fired:
+        reply.headers = (*reply.headers, ("X-Isosim-Rule", ", ".join(fired)))
+
+
+def _entry(endpoint: Endpoint, call: Call, reply: Reply, changes: list[Change]) -> Entry:
+    return Entry(
+        time=call.sandbox.now,
+        service=endpoint.service.name,
+        endpoint=endpoint.name,
+        messages=call.messages,
+        user=call.user,
+        account=call.account,
+        status=reply.status,
+        outcome=call.outcome,
+        method=call.method,
+        target=f"{call.path}?{call.query_string}" if call.query_string else call.path,
+        request_headers=call.headers,
+        request_body=call.body,
+        reply_headers=(("Content-Type", reply.content_type), *reply.headers),
+        reply_body=reply.body,
+        changes=changes,
+        findings=call.findings or (),
+    )
