@@ -1,5 +1,6 @@
 """The one place where the parts are wired together."""
 
+from collections.abc import Iterable
 from datetime import datetime
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed
 from isosim.control import blueprint as control
 from isosim.control.declare import ROOT
 from isosim.control.problems import problem
-from isosim.core import timetext
+from isosim.core import hostnames, timetext
 from isosim.core.schemas import Schemas
 from isosim.sandbox.registry import Registry
 from isosim.services.frame import blueprints, strays
@@ -28,10 +29,12 @@ def create_app(
     world: str | Path | World = "demo",
     schema_dir: str | Path | None = None,
     max_sandboxes: int = MOST_SANDBOXES,
+    allow_hosts: Iterable[str] = (),
 ) -> Flask:
     """The simulator as a Flask app, for tests without sockets and for any WSGI host.
 
     `now` freezes the default sandbox. `world` is that sandbox's, and the default for new ones.
+    `allow_hosts` are the hosts, besides loopback, that the simulator may be told to call.
     Sandboxes live in the process, so a WSGI host may use many threads but only one worker.
     """
     registry = Registry(
@@ -39,6 +42,7 @@ def create_app(
         None if now is None else timetext.parse_time(str(now)),
         max_sandboxes,
         Schemas(None if schema_dir is None else Path(schema_dir)),
+        hostnames.parse_all(allow_hosts),
     )
     app = Flask("isosim", static_folder=None)
     app.url_map.merge_slashes = False

@@ -21,7 +21,7 @@ class Simulator(Server):
     """Starts `isosim serve` on free loopback ports. It stops on `close()` or with this process.
 
     `now` and `world` are the default sandbox's. Any other option of `isosim serve` can be given by
-    name, such as `schema_dir=`. ISOSIM_* variables are not passed on.
+    name, such as `schema_dir=`; a list repeats it. ISOSIM_* variables are not passed on.
     """
 
     def __init__(
@@ -34,7 +34,11 @@ class Simulator(Server):
         ready_file = Path(self._folder.name, "ready.json")
         self._log = Path(self._folder.name, "server.log")
         settings = {"port": 0, "ready_file": ready_file} | given(now=now, world=world, **options)
-        flags = [f"--{name.replace('_', '-')}={value}" for name, value in settings.items()]
+        flags = [
+            f"--{name.replace('_', '-')}={value}"
+            for name, values in settings.items()
+            for value in (values if isinstance(values, list | tuple) else [values])
+        ]
         with self._log.open("wb") as log:
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-m", "isosim", "serve", "--stop-with-stdin", *flags],

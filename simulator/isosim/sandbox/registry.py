@@ -23,9 +23,15 @@ NAME_PATTERN = r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$"
 
 class Registry:
     def __init__(
-        self, world: World, now: datetime | None, most_sandboxes: int, schemas: Schemas
+        self,
+        world: World,
+        now: datetime | None,
+        most_sandboxes: int,
+        schemas: Schemas,
+        allowed_hosts: frozenset[str] = frozenset(),
     ) -> None:
         self.schemas = schemas
+        self.allowed_hosts = allowed_hosts
         self.default_world = world
         self.most_sandboxes = most_sandboxes
         # Told of every journal entry, under its sandbox's lock.
@@ -54,14 +60,15 @@ class Registry:
     def fork(self, sandbox_id: str | None, source: Sandbox, now: datetime | None) -> Sandbox:
         """A frozen copy with an empty journal, moved on to `now` if that is given."""
         with source:
-            draft = Sandbox(source.id, source.store, self.schemas)
+            draft = Sandbox(source.id, source.store, self.schemas, self.allowed_hosts)
             draft.now = source.now
         with draft.store.transaction():
             draft.set_clock(now or draft.now, 0)
         return self.add(sandbox_id, draft.store)
 
     def add(self, sandbox_id: str | None, origin: Store) -> Sandbox:
-        sandbox = Sandbox(_checked(sandbox_id or secrets.token_hex(6)), origin, self.schemas)
+        name = _checked(sandbox_id or secrets.token_hex(6))
+        sandbox = Sandbox(name, origin, self.schemas, self.allowed_hosts)
         with self._lock:
             if sandbox.id in self._sandboxes:
                 raise ConflictError(f"There is already a sandbox {sandbox.id!r}. Delete it first")

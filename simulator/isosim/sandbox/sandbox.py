@@ -26,10 +26,18 @@ class Sandbox:
     `horizon` is where the clock is heading while events run, and equals `now` otherwise.
     """
 
-    def __init__(self, sandbox_id: str, origin: Store, schemas: Schemas) -> None:
+    def __init__(
+        self,
+        sandbox_id: str,
+        origin: Store,
+        schemas: Schemas,
+        allowed_hosts: frozenset[str] = frozenset(),
+    ) -> None:
         self.id = sandbox_id
         self.origin = origin
         self.schemas = schemas
+        # Hosts besides loopback that the simulator may call. In lower case, IPv6 without brackets.
+        self.allowed_hosts = allowed_hosts
         # Each is called once, when the sandbox is next reset or deleted.
         self.on_end: set[Callable[[], None]] = set()
         self._lock = threading.RLock()

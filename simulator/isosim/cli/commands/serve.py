@@ -22,10 +22,12 @@ _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 _FILE = click.Path(dir_okay=False, path_type=Path)
 
 
-def _option(flag: str, description: str, **settings: Any) -> Callable[[Any], Any]:
+def _option(flag: str, description: str, *names: str, **settings: Any) -> Callable[[Any], Any]:
     """Every option is also a variable: --https-port is ISOSIM_HTTPS_PORT."""
     variable = "ISOSIM_" + flag.lstrip("-").upper().replace("-", "_")
-    return click.option(flag, envvar=variable, help=description, show_default=True, **settings)
+    return click.option(
+        flag, *names, envvar=variable, help=description, show_default=True, **settings
+    )
 
 
 @click.command("serve", epilog="Every option is also a variable: --port is ISOSIM_PORT.")
@@ -35,6 +37,13 @@ def _option(flag: str, description: str, **settings: Any) -> Callable[[Any], Any
 @_option("--world", "The world of new sandboxes.", default="demo", metavar="NAME|FILE")
 @_option("--schema-dir", "Validate requests with your copies of the official XSDs.", type=_FOLDER)
 @_option("--max-sandboxes", "Refuse more.", default=MOST_SANDBOXES, type=click.IntRange(min=1))
+@_option(
+    "--allow-host",
+    "Let the simulator call this host, besides loopback. May be repeated.",
+    "allow_hosts",
+    multiple=True,
+    metavar="HOST",
+)
 @_option("--ready-file", "Write the server's URLs here once it answers.", type=_FILE)
 @click.option("--stop-with-stdin", is_flag=True, hidden=True)
 def command(

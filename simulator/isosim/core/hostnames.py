@@ -1,0 +1,43 @@
+"""Host names and addresses, in the one form in which they are compared."""
+
+import ipaddress
+import re
+from collections.abc import Iterable
+
+from isosim.core.errors import InputError
+
+_LABEL = r"[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?"
+NAME_PATTERN = rf"^{_LABEL}(\.{_LABEL})*$"
+LONGEST = 253
+
+
+def address(host: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
+    try:
+        return ipaddress.ip_address(host)
+    except ValueError:
+        return None
+
+
+def is_loopback(host: str) -> bool:
+    """Judged by the text alone. What a name resolves to may change between two look-ups."""
+    found = address(host)
+    return found.is_loopback if found else host == "localhost"
+
+
+def of_authority(authority: str) -> str:
+    """The host in "Host.example:443" or "[::1]:80": in lower case, and without brackets."""
+    if authority.startswith("["):
+        return authority[1:].partition("]")[0].lower()
+    return authority.partition(":")[0].lower().removesuffix(".")
+
+
+def parse_all(hosts: Iterable[str]) -> frozenset[str]:
+    return frozenset(map(_parse, [hosts] if isinstance(hosts, str) else hosts))
+
+
+def _parse(text: str) -> str:
+    host = text.strip().lower().removeprefix("[").removesuffix("]").removesuffix(".")
+    # Containers' names often have underscores, although DNS does not allow them.
+    if not (address(host) or re.fullmatch(NAME_PATTERN, host.replace("_", "-"))):
+        raise InputError(f"{text!r} is not a host. Give a name or an address, without a port")
+    return host
