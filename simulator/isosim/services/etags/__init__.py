@@ -1,0 +1,1 @@
+"""The registry of e-Tags, which NEXTT and NSI read and a test steers."""

@@ -1,0 +1,76 @@
+"""Arithmetic on MW profiles. Every period includes its start and leaves out its end."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+from decimal import Decimal
+from itertools import pairwise
+
+from isosim.core import timetext
+from isosim.core.errors import InputError
+from isosim.services.etags.records import Profile, Segment
+from isosim.world.etags import MOST_MW
+
+_TICK = timedelta(microseconds=1)
+
+
+def checked(segments: Iterable[Segment]) -> Profile:
+    """The segments in time order. Raises `InputError` unless they make a profile."""
+    profile = tuple(sorted(segments, key=lambda segment: segment.start))
+    for segment in profile:
+        if segment.end <= segment.start:
+            raise InputError(
+                f"The end, {timetext.spoken(segment.end)}, must be after the start, "
+                f"{timetext.spoken(segment.start)}"
+            )
+        if not 0 <= segment.mw <= MOST_MW:
+            raise InputError(
+                f"mw must be from 0 to {MOST_MW:,}, not {segment.mw}. The path gives the direction"
+            )
+    for first, second in pairwise(profile):
+        if second.start < first.end:
+            raise InputError(f"Two parts of the profile overlap at {timetext.spoken(second.start)}")
+    return profile
+
+
+def within(profile: Profile, start: datetime, end: datetime) -> Profile:
+    """The segments that reach into the period, each one whole."""
+    if end <= start:
+        return ()
+    first = bisect_right(profile, start, key=lambda segment: segment.end)
+    return profile[first : bisect_left(profile, end, key=lambda segment: segment.start)]
+
+
+def least_mw(profile: Profile, start: datetime, end: datetime) -> Decimal:
+    """The MW that the profile holds throughout the period: 0 if it has a gap there."""
+    segments = within(profile, start, end)
+    if not segments or segments[0].start > start or segments[-1].end < end:
+        return Decimal(0)
+    if any(first.end < second.start for first, second in pairwise(segments)):
+        return Decimal(0)
+    return min(segment.mw for segment in segments)
+
+
+def average_mw(profile: Profile, start: datetime, end: datetime) -> Decimal:
+    """Weighted by time. Over one hour it is also the MWh."""
+    total = Decimal(0)
+    for segment in within(profile, start, end):
+        total += segment.mw * ((min(segment.end, end) - max(segment.start, start)) // _TICK)
+    return total / ((end - start) // _TICK) if total else Decimal(0)
+
+
+def curtailed(profile: Profile, limit: Segment) -> Profile:
+    """The profile with no more than the limit's MW in the limit's period. It never raises MW."""
+    result: list[Segment] = []
+    for segment in profile:
+        start, end = max(segment.start, limit.start), min(segment.end, limit.end)
+        if start >= end or segment.mw <= limit.mw:
+            result.append(segment)
+            continue
+        parts = (
+            Segment(segment.start, start, segment.mw),
+            Segment(start, end, limit.mw),
+            Segment(end, segment.end, segment.mw),
+        )
+        result.extend(part for part in parts if part.start < part.end)
+    return tuple(result)
