@@ -1,0 +1,1 @@
+"""One engine that checks, merges, stores and answers for every message."""

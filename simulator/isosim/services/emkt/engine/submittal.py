@@ -1,0 +1,173 @@
+"""A submit message's declaration, and the one procedure that applies any of them."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import KW_ONLY, dataclass
+from datetime import date
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import msgspec
+
+from isosim.core.store import Key, Record, Store, Table
+from isosim.services.emkt.engine import deadlines
+from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import Locations
+from isosim.services.emkt.engine.merging import Empty, Merge, Merger
+from isosim.services.emkt.engine.windows import Window
+from isosim.services.emkt.messages import shapes
+from isosim.services.emkt.messages.shapes import Node, Shape
+
+Check: TypeAlias = Callable[[Submission], None]
+
+SUBMITS: dict[str, "Submit"] = {}
+# Each is told of every message that passes its checks, inside the request's transaction.
+AFTER_SUBMIT: list[Check] = []
+
+
+@dataclass(eq=False)
+class Submit:
+    """What all submit messages declare. Their shape is the XSD's."""
+
+    name: str
+    _: KW_ONLY
+    section: str
+    example: Callable[[Draft], dict[str, Any]]
+    window: Window | None
+
+    def __post_init__(self) -> None:
+        self.shape: Shape = shapes.root("SubmitRequest").child(self.name)
+        SUBMITS[self.name] = self
+
+    def apply(self, submission: Submission) -> None:
+        raise NotImplementedError
+
+    @property
+    def behaviour(self) -> str:
+        """How it merges and deletes, in a sentence."""
+        raise NotImplementedError
+
+
+@dataclass(eq=False, kw_only=True)
+class Action(Submit):
+    """A message that is a command rather than data to keep, such as creating a portfolio.
+
+    `perform` does everything, the judging of `window` included.
+    """
+
+    perform: Check
+    description: str
+
+    def apply(self, submission: Submission) -> None:
+        self.perform(submission)
+
+    @property
+    def behaviour(self) -> str:
+        return self.description
+
+
+@dataclass(eq=False, kw_only=True)
+class Submittal(Submit):
+    """A message that is kept, one for each account, `key` and day. The first key is its location.
+
+    - `empty`, `empty_part`: what an empty message, and an empty hour or segment, ask for.
+    - `carries_forward`: it stays in effect on later days, until another replaces it.
+    - `ignored`: elements that are accepted on submit and dropped.
+    - `initial`: what counts as stored before the first submit, given the submission.
+    - `checks`: run after merging, unless the location is refused. They may replace `after`.
+    """
+
+    location: Locations | None
+    merge: Merge
+    key: tuple[str, ...] = ("location",)
+    empty: Empty = Empty.DELETES
+    empty_part: Empty = Empty.DELETES
+    carries_forward: bool = False
+    ignored: Collection[str] = ()
+    initial: Callable[[Submission], Node] | None = None
+    checks: Sequence[Check] = ()
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.dated = "day" in self.shape.attributes
+        # `data` is None where a delete has ended what an earlier day carried forward.
+        fields: list[Any] = [
+            ("account", str),
+            ("day", date | None),
+            ("key", tuple[*(self.shape.fields[name].annotation for name in self.key)]),  # type: ignore[misc]
+            ("data", self.shape.record | None),
+        ]
+        record = msgspec.defstruct(f"Stored{self.name}", fields, bases=(Record,), frozen=True)
+        self.table: Table[Any] = Table(
+            f"emkt.{self.name}",
+            record,
+            group=(lambda r: (r.account, r.key))
+            if self.carries_forward
+            else lambda r: (r.account, r.day),
+            key=(lambda r: r.day) if self.carries_forward else lambda r: r.key,
+        )
+
+    @cached_property
+    def _merger(self) -> Merger:
+        return Merger(self.name, self.merge, self.empty, self.empty_part, self.ignored)
+
+    @property
+    def behaviour(self) -> str:
+        carried = " It stays in effect on later days." if self.carries_forward else ""
+        return f"{self.merge.value}. An empty message {self.empty.value}.{carried}"
+
+    def get(self, store: Store, account: str, day: date | None, *key: Key) -> Node:
+        """The message in effect on `day`, or None. `day` is None for a message without one."""
+        if not self.carries_forward:
+            stored = store.get(self.table, key, (account, day))
+            return None if stored is None else stored.data
+        earlier = [row for row in store.rows(self.table, (account, key)) if row.day <= day]
+        if not earlier or earlier[-1].data is None:
+            return None
+        return msgspec.structs.replace(earlier[-1].data, day=day)
+
+    def of_account(self, store: Store, account: str, day: date | None) -> list[Node]:
+        """In key order."""
+        if not self.carries_forward:
+            return [row.data for row in store.rows(self.table, (account, day))]
+        keys = (key for owner, key in store.groups(self.table) if owner == account)
+        return [data for key in keys if (data := self.get(store, account, day, *key)) is not None]
+
+    def of_everyone(self, store: Store, day: date | None) -> Iterator[tuple[str, Node]]:
+        """Each message in effect on `day`, with its account."""
+        for account, second in store.groups(self.table):
+            if self.carries_forward:
+                if (data := self.get(store, account, day, *second)) is not None:
+                    yield account, data
+            elif second == day:
+                yield from ((account, data) for data in self.of_account(store, account, day))
+
+    def apply(self, submission: Submission) -> None:
+        store, sent = submission.sandbox.store, submission.sent
+        key = tuple([getattr(sent, name) for name in self.key])
+        day = sent.day if self.dated else None
+        if self.location:
+            submission.resource = submission.locate(self.location, key[0])
+        located = self.location is None or submission.resource is not None
+        submission.before = self.get(store, submission.account, day, *key)
+        if submission.before is None and self.initial and located:
+            submission.before = self.initial(submission)
+        submission.after = self._merger.message(submission, submission.before)
+        if self.window:
+            deadlines.check_window(submission, self.name, self.window)
+        if self.dated:
+            deadlines.check_hours(submission, self.name)
+        for check in self.checks if located else ():
+            check(submission)
+        if not (submission.findings and submission.refused):
+            self._keep(submission, day, key)
+
+    def _keep(self, submission: Submission, day: date | None, key: Key) -> None:
+        store, account, data = submission.sandbox.store, submission.account, submission.after
+        if data is None and self.initial and not self.carries_forward:
+            # Stored empty, or the initial state would come back.
+            data = self.shape.record(**dict(zip(self.key, key, strict=True)))
+        if data is not None or (self.carries_forward and submission.before is not None):
+            store.put(self.table, self.table.record(account, day, key, data))
+        elif not self.carries_forward:
+            store.delete(self.table, key, (account, day))

@@ -1,0 +1,125 @@
+"""Demand bids (4.11) and virtual bids (4.16)."""
+
+from decimal import Decimal
+from typing import Any
+
+from isosim.core.rules import Basis, Rule
+from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import PRICING_NODE
+from isosim.services.emkt.engine.merging import Merge
+from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.submittal import Submittal
+from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE
+from isosim.services.emkt.families import segments
+from isosim.services.emkt.families.nodes import remember_node
+from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.rules import spec
+
+NODE_NOT_BIDDABLE = Rule(
+    id="emkt.node-not-biddable",
+    basis=Basis.SPECIFIED,
+    source=spec("4.11.3 and 7.1.3"),
+    text="Bid location is not valid: {location}",
+    fix="{account} may not place {kind} bids at {name}. Choose another node, or allow it under "
+    "nodes.{location} in the world.",
+)
+
+
+def _refuse_node(submission: Submission, kind: str) -> None:
+    location, name = submission.sent.location, submission.resource.name
+    submission.report(
+        NODE_NOT_BIDDABLE, location=location, name=name, kind=kind, account=submission.account
+    )
+
+
+def node_takes_demand(submission: Submission) -> None:
+    if not submission.resource.takes_demand(submission.account):
+        _refuse_node(submission, "demand")
+
+
+def node_takes_virtuals(submission: Submission) -> None:
+    if not submission.resource.takes_virtuals(submission.account):
+        _refuse_node(submission, "virtual")
+
+
+def demand_is_sound(submission: Submission) -> None:
+    has_segments = False
+    for hour in submission.sent.DemandBidHourly:
+        if hour.FixedDemand is not None and hour.FixedDemand < 0:
+            submission.report(
+                segments.NEGATIVE_MW,
+                hour,
+                "FixedDemand",
+                field="FixedDemand",
+                value=hour.FixedDemand,
+            )
+        if hour.PriceSensitiveDemand is not None:
+            has_segments = True
+            segments.check_sent(submission, hour.PriceSensitiveDemand.BidSegment)
+    if has_segments and submission.after is not None:
+        for hour in submission.after.DemandBidHourly:
+            if hour.PriceSensitiveDemand is not None:
+                segments.check_count(submission, hour, len(hour.PriceSensitiveDemand.BidSegment))
+
+
+def virtuals_are_sound(submission: Submission) -> None:
+    for hour in _virtual_hours(submission.sent):
+        segments.check_sent(submission, hour.BidSegment)
+    for hour in _virtual_hours(submission.after):
+        segments.check_count(submission, hour, len(hour.BidSegment))
+
+
+def _virtual_hours(bid: Node) -> list[Node]:
+    sides = () if bid is None else (bid.Increment, bid.Decrement)
+    return [hour for side in sides if side is not None for hour in side.VirtualBidHourly]
+
+
+def _segment(number: int, mw: Decimal, price: Decimal) -> dict[str, Any]:
+    return {"id": number, "MW": mw, "Price": price}
+
+
+def _demand_example(draft: Draft) -> dict[str, Any]:
+    location, _ = draft.pick(PRICING_NODE, lambda node: node.takes_demand(draft.account))
+    peak = draft.about(120)
+    hours = [hour | {"FixedDemand": draft.load(peak, hour)} for hour in draft.hours()]
+    hours[-7]["PriceSensitiveDemand"] = {
+        "BidSegment": [
+            _segment(1, draft.about(10), draft.about(150, 2)),
+            _segment(2, draft.about(15), draft.about(20, 2)),
+        ]
+    }
+    return {"location": location, "day": draft.day, "DemandBidHourly": hours}
+
+
+def _virtual_example(draft: Draft) -> dict[str, Any]:
+    location, _ = draft.pick(PRICING_NODE, lambda node: node.takes_virtuals(draft.account))
+
+    def side(first: int, last: int, price: int) -> dict[str, Any]:
+        bid = [_segment(1, draft.about(25), draft.about(price, 2))]
+        return {"VirtualBidHourly": [h | {"BidSegment": bid} for h in draft.hours(first, last)]}
+
+    sides = {"Increment": side(16, 19, 25), "Decrement": side(4, 6, 60)}
+    return {"location": location, "day": draft.day, **sides}
+
+
+DEMAND_BID = Submittal(
+    "DemandBid",
+    section="4.11",
+    location=PRICING_NODE,
+    window=UNTIL_DAY_AHEAD_CLOSE,
+    merge=Merge.BY_FIELD,
+    checks=[node_takes_demand, demand_is_sound, remember_node],
+    example=_demand_example,
+)
+VIRTUAL_BID = Submittal(
+    "VirtualBid",
+    section="4.16",
+    location=PRICING_NODE,
+    window=UNTIL_DAY_AHEAD_CLOSE,
+    merge=Merge.BY_FIELD,
+    checks=[node_takes_virtuals, virtuals_are_sound, remember_node],
+    example=_virtual_example,
+)
+read_back(DEMAND_BID)
+read_back(VIRTUAL_BID)

@@ -1,0 +1,71 @@
+"""The lists of pricing nodes: all of them (7.10), and those an account has bid at (7.1)."""
+
+from typing import Any
+
+from isosim.core.blocking import leave_event_loop
+from isosim.services.emkt.engine.context import Asking, Submission
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.records import BID_NODES, BidNode
+from isosim.world.grid import Node
+
+_MOST_INLINE_NODES = 1000
+
+
+def remember_node(submission: Submission, location: str | None = None) -> None:
+    """Adds a valid node, by default the message's own, to the account's bid nodes."""
+    store, number = submission.sandbox.store, int(location or submission.sent.location)
+    if submission.after is not None and store.get(BID_NODES, number, submission.account) is None:
+        store.put(BID_NODES, BidNode(submission.account, number))
+
+
+def _listed(number: int, node: Node) -> dict[str, Any]:
+    return {"NodeName": node.name, "NodeType": node.type, "PnodeID": number}
+
+
+def _node_list(asking: Asking) -> dict[str, Any]:
+    nodes = asking.world.nodes
+    if len(nodes) > _MOST_INLINE_NODES:
+        leave_event_loop()
+    return {"day": asking.day, "Node": [_listed(number, nodes[number]) for number in sorted(nodes)]}
+
+
+def _bid_nodes(asking: Asking) -> dict[str, Any]:
+    nodes, account = asking.world.nodes, asking.account
+    used = (row.node for row in asking.sandbox.store.rows(BID_NODES, account))
+    return {
+        "BidNode": [
+            _listed(number, node)
+            | dict.fromkeys(
+                ("CanSubmitFixed", "CanSubmitPriceSensitive"), node.takes_demand(account)
+            )
+            | dict.fromkeys(
+                ("CanSubmitIncrement", "CanSubmitDecrement"), node.takes_virtuals(account)
+            )
+            for number in used
+            if (node := nodes.get(number))
+        ]
+    }
+
+
+def _bid_nodes_example(draft: Draft) -> dict[str, Any]:
+    draft.needs.append("DemandBid")
+    return {}
+
+
+Query(
+    "QueryNodeList",
+    section="7.10",
+    reply="NodeList",
+    answer=_node_list,
+    example=lambda draft: {"day": draft.day},
+    description="Public: the world's pricing nodes",
+)
+Query(
+    "QueryBidNodes",
+    section="7.1",
+    reply="BidNodes",
+    answer=_bid_nodes,
+    example=_bid_nodes_example,
+    description="Private: every node that the account has bid at",
+)

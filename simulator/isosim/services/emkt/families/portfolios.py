@@ -1,0 +1,107 @@
+"""Portfolios (chapter 9): an account's named lists of locations, for use in queries."""
+
+from typing import Any
+
+from isosim.core.rules import Basis, Rule
+from isosim.services.emkt import rules
+from isosim.services.emkt.engine.context import Asking, Submission
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, PRICING_NODE, UNIT
+from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.submittal import Action
+from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.records import PORTFOLIOS, Portfolio
+
+_KINDS = {"Demand": PRICING_NODE, "Generator": UNIT, "LoadResponse": DEMAND_RESOURCE}
+
+PORTFOLIO_EXISTS = Rule(
+    id="emkt.portfolio-exists",
+    basis=Basis.SPECIFIED,
+    source=rules.spec("9.1.3"),
+    text="Portfolio already exists: {name}",
+    fix='Create is the default action. Use action="Replace" or "AddTo", or another name.',
+)
+PORTFOLIO_MIXED = Rule(
+    id="emkt.portfolio-mixed",
+    basis=Basis.SPECIFIED,
+    source=rules.spec("9.1.3"),
+    text="A {kind} location cannot be added to the {held} portfolio {name}",
+    fix="A portfolio holds one type of location. Make another for this type.",
+)
+
+
+def _perform(submission: Submission) -> None:
+    store, account = submission.sandbox.store, submission.account
+    for order in submission.sent.Portfolio:
+        stored = store.get(PORTFOLIOS, order.name, account)
+        if order.action == "Create" and stored is not None:
+            submission.report(PORTFOLIO_EXISTS, order, name=order.name)
+        elif order.action != "Create" and stored is None:
+            submission.report(rules.UNKNOWN_PORTFOLIO, order, name=order.name)
+        elif order.action == "Remove":
+            store.delete(PORTFOLIOS, order.name, account)
+        else:
+            kept = stored if order.action in ("AddTo", "RemoveFrom") else None
+            store.put(PORTFOLIOS, _changed(submission, kept, order))
+
+
+def _changed(submission: Submission, kept: Portfolio | None, order: Node) -> Portfolio:
+    kind = kept.kind if kept else None
+    locations = dict.fromkeys(kept.locations if kept else ())
+    for location in order.Location:
+        if order.action == "RemoveFrom" and location.type == kind and location.name in locations:
+            del locations[location.name]  # Even one that the world has since lost.
+        elif submission.locate(_KINDS[location.type], location.name, location) is None:
+            continue
+        elif kind not in (None, location.type):
+            submission.report(
+                PORTFOLIO_MIXED, location, kind=location.type, held=kind, name=order.name
+            )
+        elif order.action != "RemoveFrom":
+            kind = location.type
+            locations[location.name] = None
+    return Portfolio(submission.account, order.name, kind if locations else None, tuple(locations))
+
+
+def _answer(asking: Asking) -> dict[str, Any]:
+    name = asking.sent.PortfolioName
+    # 9.2.3 lists no error for an unknown name, and lets the reply be empty.
+    found = [
+        p for p in asking.sandbox.store.rows(PORTFOLIOS, asking.account) if name in (None, p.name)
+    ]
+    return {
+        "Portfolio": [
+            {"name": p.name, "Location": [{"name": each, "type": p.kind} for each in p.locations]}
+            for p in found
+        ]
+    }
+
+
+def _example(draft: Draft) -> dict[str, Any]:
+    nodes = PRICING_NODE.open_to(draft.occasion.world, draft.account)
+    zones = [location for location, node in nodes.items() if node.takes_demand(draft.account)]
+    locations = [{"name": location, "type": "Demand"} for location in zones[:3]]
+    return {"Portfolio": [{"name": "Eastern load", "action": "Create", "Location": locations}]}
+
+
+def _query_example(draft: Draft) -> dict[str, Any]:
+    draft.needs.append("Portfolios")
+    return {"All": {}}
+
+
+Action(
+    "Portfolios",
+    section="9.1",
+    window=None,
+    perform=_perform,
+    description="Create, Replace, Remove, AddTo and RemoveFrom, applied in order.",
+    example=_example,
+)
+Query(
+    "QueryPortfolios",
+    section="9.2",
+    reply="Portfolios",
+    answer=_answer,
+    example=_query_example,
+    description="The account's portfolios",
+)

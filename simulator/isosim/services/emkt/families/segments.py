@@ -1,0 +1,46 @@
+"""Checks on numbered bid segments, which several messages have."""
+
+from collections.abc import Iterable
+
+from isosim.core.rules import Basis, Rule
+from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.rules import spec
+
+MOST_SEGMENTS = 20
+
+SEGMENT_INCOMPLETE = Rule(
+    id="emkt.segment-incomplete",
+    basis=Basis.SPECIFIED,
+    source=spec("4.11.2"),
+    text="Bid segment {id} must have both MW and Price, or neither",
+    fix="Send both to set the segment, or an empty element to delete it.",
+)
+TOO_MANY_SEGMENTS = Rule(
+    id="emkt.too-many-segments",
+    basis=Basis.ASSUMED,
+    source=spec("4.11.2, whose limit is taken to hold for stored segments too"),
+    text="Hour {hour:02d} would have {count} bid segments; at most {most} are allowed",
+    fix="Stored segments stay unless they are deleted. Reuse their ids, or send them empty.",
+)
+NEGATIVE_MW = Rule(
+    id="emkt.negative-mw",
+    basis=Basis.ASSUMED,
+    source=spec("4.11.3, among its other market rule violations"),
+    text="{field} must not be negative: {value}",
+    fix="Send the quantity as zero or more.",
+)
+
+
+def check_sent(submission: Submission, segments: Iterable[Node]) -> None:
+    for segment in segments:
+        if (segment.MW is None) != (segment.Price is None):
+            submission.report(SEGMENT_INCOMPLETE, segment, id=segment.id)
+        elif segment.MW is not None and segment.MW < 0:
+            submission.report(NEGATIVE_MW, segment, "MW", field="MW", value=segment.MW)
+
+
+def check_count(submission: Submission, hour: Node, count: int, most: int = MOST_SEGMENTS) -> None:
+    """`hour` is one of `after`, where stored and new segments have come together."""
+    if count > most:
+        submission.report(TOO_MANY_SEGMENTS, hour=hour.hour, count=count, most=most)

@@ -1,0 +1,110 @@
+"""SOAP 1.1 envelopes: opening a request's, and writing a reply's."""
+
+from collections.abc import Iterable, Sequence
+
+from lxml import etree
+
+from isosim.core import safexml
+from isosim.core.rules import CATALOGUE, Finding, Refusal, Wording
+from isosim.core.safexml import Element, Flaw, XmlError, line_of
+from isosim.services.emkt import rules
+from isosim.services.emkt.messages import xerces
+from isosim.services.emkt.messages.shapes import NAMESPACE
+
+SOAP = "http://schemas.xmlsoap.org/soap/envelope/"
+_ENVELOPE, _HEADER, _BODY = (f"{{{SOAP}}}{name}" for name in ("Envelope", "Header", "Body"))
+
+_DECLARATION = "<?xml version='1.0' encoding='UTF-8'?>"
+_OPEN = f'{_DECLARATION}<Envelope xmlns="{SOAP}"><Body>'
+_CLOSE = "</Body></Envelope>"
+_FLAWS = {
+    Flaw.MALFORMED: rules.MALFORMED_XML,
+    Flaw.DOCTYPE: rules.DOCTYPE,
+    Flaw.TOO_DEEP: rules.TOO_DEEP,
+}
+
+
+def payload(data: bytes, expected_tag: str, most_levels: int) -> Element:
+    """The one element in the Body."""
+    try:
+        envelope = safexml.parse(data)
+        body = envelope[-1] if len(envelope) else envelope
+        # The schema bounds the depth of a valid payload, so only the rest needs looking at.
+        if body.tag != _BODY or (len(envelope) > 1 and len(envelope[0])):
+            safexml.check_depth(envelope, most_levels)
+    except XmlError as error:
+        raise not_xml(error) from None
+    if envelope.tag != _ENVELOPE:
+        raise _not_soap(envelope, xerces.undeclared(envelope))
+    if len(envelope) != 1 or body.tag != _BODY:
+        _check_parts(envelope)
+    if len(body) == 1:
+        return body[0]
+    if len(body):
+        raise _not_soap(body[1], xerces.unexpected(body[1], []))
+    raise _not_soap(body, xerces.incomplete(body, [expected_tag]))
+
+
+def not_xml(error: XmlError) -> Refusal:
+    return _FLAWS[error.flaw].refusal(error.line, problem=str(error))
+
+
+def _check_parts(envelope: Element) -> None:
+    expected = [_HEADER, _BODY]
+    for part in envelope:
+        if part.tag not in expected:
+            raise _not_soap(part, xerces.unexpected(part, expected))
+        expected = expected[expected.index(part.tag) + 1 :]
+    if expected:
+        raise _not_soap(envelope, xerces.incomplete(envelope, expected))
+
+
+def _not_soap(element: Element, problem: str) -> Refusal:
+    return rules.NOT_SOAP.refusal(line_of(element), problem=Wording(problem[:2000]))
+
+
+def reply(root: str, content: str) -> bytes:
+    return f'{_OPEN}<{root} xmlns="{NAMESPACE}">{content}</{root}>{_CLOSE}'.encode()
+
+
+def success(transaction_id: str) -> bytes:
+    content = f"<Success><TransactionID>{transaction_id}</TransactionID></Success>"
+    return reply("SubmitResponse", content)
+
+
+def errors(root: str, findings: Sequence[Finding]) -> bytes:
+    return reply(root, "".join(map(_error, findings)))
+
+
+def _error(finding: Finding) -> str:
+    code = CATALOGUE[finding.rule].code
+    return (
+        "<Error>"
+        + (f"<Code>{code}</Code>" if code else "")
+        + f"<Text>{safexml.escape(finding.message)}</Text>"
+        + (f"<Line>{finding.line}</Line>" if finding.line else "")
+        + "</Error>"
+    )
+
+
+def schema_fault(finding: Finding) -> bytes:
+    """As recorded from the real gateway: there is no Fault element around the two."""
+    text = safexml.escape(finding.message)
+    return f"{_OPEN}<faultcode>Client</faultcode><faultstring>{text}</faultstring>{_CLOSE}".encode()
+
+
+def gathered(messages: Iterable[bytes]) -> bytes:
+    """One envelope that holds the payloads of several accepted requests."""
+    payloads = (safexml.parse(message)[-1][0] for message in messages)
+    texts = (etree.tostring(p, encoding="unicode", with_tail=False) for p in payloads)
+    return f"{_OPEN}{''.join(texts)}{_CLOSE}".encode()
+
+
+def request(root: str, content: str) -> bytes:
+    """A request laid out for people to read."""
+    return (
+        '<?xml version="1.0"?>\n'
+        f'<env:Envelope xmlns:env="{SOAP}">\n  <env:Header/>\n  <env:Body>\n'
+        f'    <{root} xmlns="{NAMESPACE}">{content}\n    </{root}>\n'
+        "  </env:Body>\n</env:Envelope>\n"
+    ).encode()

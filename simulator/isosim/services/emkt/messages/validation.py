@@ -1,0 +1,38 @@
+"""Checks a request's payload against the schema: ours, or the user's official copy."""
+
+from isosim.core import safexml, schemas
+from isosim.core.rules import Refusal, Wording
+from isosim.core.safexml import Element, XmlError, line_of, local_name
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.emkt import rules
+from isosim.services.emkt.messages import envelope, reading, shapes, xerces
+
+
+def validate(sandbox: Sandbox, payload: Element) -> None:
+    official = sandbox.schemas.official(payload.tag)
+    violations = (official or schemas.ours(shapes.SCHEMA)).violations(payload)
+    if violations:
+        try:
+            safexml.check_depth(payload, sandbox.world.limits.xml_levels)
+        except XmlError as error:
+            raise envelope.not_xml(error) from None
+        first = violations[0]
+        problem = Wording(xerces.reword(first, payload)[:20_000])
+        plain = first.message.replace(f"{{{shapes.NAMESPACE}}}", "")[:600]
+        raise rules.SCHEMA.refusal(first.line, problem=problem, plain=plain)
+    if official:
+        beyond = reading.unreadable(shapes.root(local_name(payload)), payload)
+        if findings := [rules.NOT_MODELLED.finding(line, what=what) for line, what in beyond]:
+            raise Refusal(*findings)
+
+
+def require_root(payload: Element, expected: str, urls: dict[str, str]) -> None:
+    """`urls` gives the path for each root element's tag."""
+    if payload.tag == expected:
+        return
+    if payload.tag in urls:
+        raise rules.WRONG_URL.refusal(
+            line_of(payload), root=local_name(payload), url=urls[payload.tag]
+        )
+    plain = f"The Body must hold {expected.rpartition('}')[2]} in the namespace {shapes.NAMESPACE}."
+    raise rules.SCHEMA.refusal(line_of(payload), problem=xerces.undeclared(payload), plain=plain)

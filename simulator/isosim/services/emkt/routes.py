@@ -1,0 +1,79 @@
+"""The gateway's three URLs."""
+
+from collections.abc import Sequence
+
+from isosim.core.rules import Finding
+from isosim.core.safexml import Element
+from isosim.services.emkt import examples, rules
+from isosim.services.emkt import service as gateway
+from isosim.services.emkt.engine import windows
+from isosim.services.emkt.examples import PATHS, PREFIX
+from isosim.services.emkt.messages import envelope, validation
+from isosim.services.emkt.messages.shapes import NAMESPACE
+from isosim.services.frame.http import Call, Reply
+from isosim.services.frame.service import Service, plain_refusal
+from isosim.services.sso import callers
+
+_XML = "text/xml"
+_TAGS = {root: f"{{{NAMESPACE}}}{root}" for root in PATHS}
+_URLS = {_TAGS[root]: PREFIX + path for root, path in PATHS.items()}
+
+
+def _refuse(call: Call, findings: Sequence[Finding]) -> Reply:
+    first = findings[0]
+    if callers.lacks_login(findings) or first.rule == rules.CONTENT_TYPE.id:
+        return plain_refusal(call, findings)
+    breaks_schema = first.rule in (rules.SCHEMA.id, rules.NOT_SOAP.id)
+    if breaks_schema and call.sandbox.world.emkt.schema_errors == "fault":
+        return Reply(envelope.schema_fault(first), _XML)
+    root = "SubmitResponse" if call.path.endswith("/submit") else "QueryResponse"
+    return Reply(envelope.errors(root, findings), _XML)
+
+
+service = Service(
+    name="emkt",
+    title="PJM Markets Gateway",
+    prefix=PREFIX,
+    hosts=(
+        "marketsgateway.pjm.com",
+        "marketsgatewaytrain.pjm.com",
+        "marketsgatewayreservetrain.pjm.com",
+    ),
+    refuse=_refuse,
+    deadlines=windows.deadlines,
+    examples=examples.declared(),
+    recognise=examples.recognise,
+)
+
+
+@service.route("POST", "/submit", "submit")
+def submit(call: Call) -> Reply:
+    caller = callers.identify(call)
+    payload = _payload(call, "SubmitRequest")
+    transaction_id, warnings = gateway.submit(call.sandbox, caller, payload, call.body)
+    call.findings += warnings
+    return Reply(envelope.success(transaction_id), _XML)
+
+
+@service.route("POST", "/query", "query")
+def query(call: Call) -> Reply:
+    caller = callers.identify(call)
+    content, warnings = gateway.query(call.sandbox, caller, _payload(call, "QueryRequest"))
+    call.findings += warnings
+    return Reply(envelope.reply("QueryResponse", content), _XML)
+
+
+@service.route("POST", "/querybytransaction", "querybytransaction")
+def query_by_transaction(call: Call) -> Reply:
+    caller = callers.identify(call)
+    payload = _payload(call, "QueryByTransaction")
+    return Reply(gateway.query_by_transaction(call.sandbox, caller, payload), _XML)
+
+
+def _payload(call: Call, root: str) -> Element:
+    if call.media_type != _XML:
+        raise rules.CONTENT_TYPE.refusal(found=call.media_type or "none")
+    payload = envelope.payload(call.body, _TAGS[root], call.sandbox.world.limits.xml_levels)
+    call.messages = gateway.message_names(payload)
+    validation.require_root(payload, _TAGS[root], _URLS)
+    return payload

@@ -1,0 +1,185 @@
+"""What the gateway refuses whatever the message. Each family declares its own rules besides.
+
+Only `ORA-20034` is a known code. Other errors carry no `Code`, which section 4.7 allows.
+"""
+
+from isosim.core.rules import Basis, Rule, Severity
+
+
+def spec(section: str) -> str:
+    return f"PJM External Interface Specification {section}"
+
+
+RECORDED = "Replies recorded from PJM's gateway in October 2023"
+
+CONTENT_TYPE = Rule(
+    id="emkt.content-type",
+    basis=Basis.SPECIFIED,
+    source=spec("4.3.1 and 4.3.2"),
+    status=400,
+    text="Bad Request: the content type must be text/xml, not {found}",
+    fix="Send the header Content-Type: text/xml.",
+)
+MALFORMED_XML = Rule(
+    id="emkt.malformed-xml",
+    basis=Basis.SPECIFIED,
+    source=spec("4.7"),
+    text="Invalid or malformed XML: {problem}",
+    fix="Send well-formed XML, in UTF-8 or the encoding it declares. Escape & and < in text.",
+)
+DOCTYPE = Rule(
+    id="emkt.doctype",
+    basis=Basis.SPECIFIED,
+    source="SOAP 1.1, section 3",
+    text="Invalid or malformed XML: {problem}",
+    fix="Remove the DOCTYPE. A SOAP message may not have one.",
+)
+TOO_DEEP = Rule(
+    id="emkt.xml-too-deep",
+    basis=Basis.ASSUMED,
+    source="isosim's limits",
+    text="Invalid or malformed XML: {problem}",
+    fix="No message nests this deep. Look for elements that are not closed where they should be.",
+)
+NOT_SOAP = Rule(
+    id="emkt.not-soap",
+    basis=Basis.SPECIFIED,
+    source=spec("4.4"),
+    text="{problem}",
+    fix="Send one request in the Body of an Envelope whose namespace is "
+    "http://schemas.xmlsoap.org/soap/envelope/ (SOAP 1.1).",
+)
+SCHEMA = Rule(
+    id="emkt.schema",
+    basis=Basis.OBSERVED,
+    source=RECORDED,
+    text="{problem}",
+    fix="The request breaks the schema. {plain}",
+)
+WRONG_URL = Rule(
+    id="emkt.wrong-url",
+    basis=Basis.SPECIFIED,
+    source=spec("4.2"),
+    text="{root} is not accepted at this URL",
+    fix="Send it to {url}.",
+)
+NOT_MODELLED = Rule(
+    id="emkt.not-modelled",
+    basis=Basis.ASSUMED,
+    source="isosim's coverage",
+    text="The simulator does not model {what}",
+    fix="The real gateway may accept this, but its specification does not describe it, and isosim "
+    "invents no reply. Test this request against PJM's own sandbox.",
+)
+MARKET_CLOSED = Rule(
+    id="emkt.market-closed",
+    basis=Basis.SPECIFIED,
+    source=spec("4.7"),
+    code="ORA-20034",
+    text="Market is not open",
+    fix="{what} closed at {deadline}. Submit earlier, or set the clock before then.",
+)
+MARKET_NOT_OPEN_YET = Rule(
+    id="emkt.market-not-open-yet",
+    basis=Basis.ASSUMED,
+    source="World settings emkt.bidding_opens_days and emkt.intraday_opens",
+    code="ORA-20034",
+    text="Market is not open",
+    fix="{what} opens at {opens}. Submit then, or move the clock.",
+)
+NO_SUCH_MARKET = Rule(
+    id="emkt.no-such-market",
+    basis=Basis.SPECIFIED,
+    source=spec("4.10"),
+    text="Market does not exist",
+    fix="{day} is no operating day: the simulator's calendar spans 1970 to 2399.",
+)
+NO_SUCH_HOUR = Rule(
+    id="emkt.no-such-hour",
+    basis=Basis.SPECIFIED,
+    source=spec("4.9.3"),
+    text="Hour {hour} does not exist on {day}",
+    fix="{day} has {hours} hours. The spring day skips hour ending 03, and only hour ending 02 of "
+    "the autumn day can have isDuplicateHour.",
+)
+REPEATED = Rule(
+    id="emkt.repeated-element",
+    basis=Basis.ASSUMED,
+    source=spec("4.11.2, which says so of bid segments"),
+    text="{element} {identity} appears more than once",
+    fix='Send each once. The second hour ending 02 in autumn needs isDuplicateHour="true".',
+)
+CANNOT_DELETE = Rule(
+    id="emkt.cannot-delete",
+    basis=Basis.SPECIFIED,
+    source=spec("chapters 4 to 6, under each message's deleting and replacing"),
+    text="{element} cannot be deleted",
+    fix="An empty element asks for a delete, which this message does not allow. Send new values.",
+)
+UNKNOWN_LOCATION = Rule(
+    id="emkt.unknown-location",
+    basis=Basis.SPECIFIED,
+    source=spec("4.11.3"),
+    text="{subject} is not valid: {location}",
+    fix="This world has no {what} {location}. Use an id that it lists, or add this one to it.",
+)
+ACCESS_DENIED = Rule(
+    id="emkt.access-denied",
+    basis=Basis.OBSERVED,
+    source="A public client, which looks for these words",
+    text="access denied: {location} does not belong to {account}",
+    fix="Use a resource of this account, or pick the owner with the Suma-Account header.",
+)
+UNKNOWN_PORTFOLIO = Rule(
+    id="emkt.unknown-portfolio",
+    basis=Basis.SPECIFIED,
+    source=spec("9.1.3"),
+    text="Portfolio does not exist: {name}",
+    fix="Create it first. Names are case sensitive, and each account has its own.",
+)
+UNKNOWN_TRANSACTION = Rule(
+    id="emkt.unknown-transaction",
+    basis=Basis.SPECIFIED,
+    source=spec("8.1.1"),
+    text="Invalid transaction identifier: {id}",
+    fix="Use a TransactionID that a submit of this account returned.",
+)
+TRANSACTION_ARCHIVED = Rule(
+    id="emkt.transaction-archived",
+    basis=Basis.SPECIFIED,
+    source=spec("8.1.1"),
+    text="Transaction {id} has been archived",
+    fix="Only the latest {limit:,} bytes of messages are kept (limits.kept_message_bytes).",
+)
+REPLY_TOO_LARGE = Rule(
+    id="emkt.reply-too-large",
+    basis=Basis.ASSUMED,
+    source="isosim's limits",
+    text="The reply would be larger than the limit of {limit:,} bytes (limits.body_bytes)",
+    fix="Send fewer queries in one request.",
+)
+LAST_MOMENT = Rule(
+    id="emkt.last-moment",
+    basis=Basis.ASSUMED,
+    source="World setting emkt.last_moment_seconds",
+    severity=Severity.WARNING,
+    text="{what} came {seconds:g} s before its deadline",
+    fix="A slow network or one retry would have missed {deadline}. Submit earlier.",
+)
+LONG_DAY_SHORT = Rule(
+    id="emkt.long-day-incomplete",
+    basis=Basis.ASSUMED,
+    source=spec("4.9.3"),
+    severity=Severity.WARNING,
+    text="{what} has 24 hours, but the day has 25",
+    fix='Also send hour="02" with isDuplicateHour="true", or that hour has nothing.',
+)
+EMPTY_IGNORED = Rule(
+    id="emkt.empty-element-ignored",
+    basis=Basis.ASSUMED,
+    source=spec("chapters 4 to 6, under each message's deleting and replacing"),
+    severity=Severity.WARNING,
+    text="An empty {element} changes nothing",
+    fix="It does not delete what is stored. Where a delete is allowed, send each hour or segment "
+    "as an empty element.",
+)

@@ -1,0 +1,125 @@
+"""The gateway's three operations."""
+
+from typing import TypeVar
+
+from isosim.core import discovery, safexml
+from isosim.core.blocking import leave_event_loop
+from isosim.core.rules import Finding, Refusal, Severity
+from isosim.core.safexml import Element, line_of, local_name
+from isosim.core.store import Holds
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.emkt import rules, transactions
+from isosim.services.emkt.engine.context import Asking, Context, Submission
+from isosim.services.emkt.engine.query import QUERIES
+from isosim.services.emkt.engine.submittal import AFTER_SUBMIT, SUBMITS
+from isosim.services.emkt.messages import envelope, validation, writing
+from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
+from isosim.services.emkt.messages.shapes import NAMESPACE, Shape
+from isosim.services.emkt.messages.values import DateRangeError
+from isosim.services.sso.service import Caller
+
+discovery.modules("isosim.services.emkt.families")
+
+C = TypeVar("C", bound=Context)
+
+_MOST_INLINE_BYTES = 256 * 1024
+
+
+def message_names(payload: Element) -> tuple[str, ...]:
+    """Only real names, so that a client cannot fill the journal's counts with invented ones."""
+    names = dict.fromkeys([local_name(element) for element in payload])
+    return tuple([n for n in names if n in SUBMITS or n in QUERIES or n in LIVE_QUERIES])
+
+
+def submit(
+    sandbox: Sandbox, caller: Caller, payload: Element, body: bytes
+) -> tuple[str, list[Finding]]:
+    """The transaction id, and any warnings. Each message sees the ones before it."""
+    caller.require_write_access()
+    validation.validate(sandbox, payload)
+    findings: list[Finding] = []
+    names: dict[str, None] = {}
+    with sandbox.store.transaction() as transaction:
+        for element in payload:
+            declared = SUBMITS[local_name(element)]
+            names[declared.name] = None
+            if submission := _read(Submission, sandbox, caller, declared.shape, element, findings):
+                declared.apply(submission)
+                findings += submission.findings
+                if not (submission.findings and submission.refused):
+                    for listener in AFTER_SUBMIT:
+                        listener(submission)
+        rows = len([c for c in transaction.changes if c.table.holds is Holds.SUBMISSIONS])
+        _raise_errors(findings)
+    return transactions.log(sandbox, caller, tuple(names), rows, body), findings
+
+
+def query(sandbox: Sandbox, caller: Caller, payload: Element) -> tuple[str, list[Finding]]:
+    """The content of the QueryResponse, and any warnings. One error withholds every answer."""
+    _raise_errors(
+        [
+            rules.NOT_MODELLED.finding(line_of(element), what=name)
+            for element in payload
+            if (name := element.tag.removeprefix(f"{{{NAMESPACE}}}")) in LIVE_QUERIES
+            and name not in QUERIES
+        ]
+    )
+    validation.validate(sandbox, payload)
+    findings: list[Finding] = []
+    answers: list[str] = []
+    size = 0
+    for element in payload:
+        _check_size(sandbox, size)
+        declared = QUERIES[local_name(element)]
+        if asking := _read(Asking, sandbox, caller, declared.shape, element, findings):
+            content = declared.answer(asking)
+            findings += asking.findings
+            for item in (
+                () if asking.refused else content if isinstance(content, list) else [content]
+            ):
+                answers.append(writing.write(declared.reply, declared.reply_shape, item))
+                size += len(answers[-1])
+    _raise_errors(findings)
+    return "".join(answers), findings
+
+
+def query_by_transaction(sandbox: Sandbox, caller: Caller, payload: Element) -> bytes:
+    """For one id, the very bytes that were submitted."""
+    validation.validate(sandbox, payload)
+    found = [
+        transactions.find(sandbox, caller.account, (asked.text or "").strip(), line_of(asked))
+        for asked in payload
+    ]
+    _raise_errors([item for item in found if isinstance(item, Finding)])
+    bodies = [item.body for item in found if not isinstance(item, Finding)]
+    if len(bodies) == 1:
+        return bodies[0]
+    _check_size(sandbox, sum(map(len, bodies)))
+    return envelope.gathered(bodies)
+
+
+def _read(
+    kind: type[C],
+    sandbox: Sandbox,
+    caller: Caller,
+    shape: Shape,
+    element: Element,
+    findings: list[Finding],
+) -> C | None:
+    try:
+        return kind(sandbox, caller, shape, element)
+    except DateRangeError as error:
+        findings.append(rules.NO_SUCH_MARKET.finding(safexml.line_of(element), day=str(error)))
+        return None
+
+
+def _check_size(sandbox: Sandbox, size: int) -> None:
+    if size > _MOST_INLINE_BYTES:
+        leave_event_loop()
+    if size > (limit := sandbox.world.limits.body_bytes):
+        raise rules.REPLY_TOO_LARGE.refusal(limit=limit)
+
+
+def _raise_errors(findings: list[Finding]) -> None:
+    if errors := [finding for finding in findings if finding.severity is Severity.ERROR]:
+        raise Refusal(*sorted(dict.fromkeys(errors), key=lambda finding: finding.line or 0))
