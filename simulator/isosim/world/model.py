@@ -20,6 +20,7 @@ from isosim.world.nsi import Nsi
 from isosim.world.participants import Account, SignOn, User
 from isosim.world.powermeter import PowerMeter
 from isosim.world.reports import Reports
+from isosim.world.schedules import Schedules
 from isosim.world.section import Id, Name, Problems, Section, must_exist
 
 FORMAT = 1
@@ -43,6 +44,7 @@ class World(Section, frozen=True, kw_only=True):
     emkt: Gateway = field(default_factory=Gateway)
     bidding: Bidding = field(default_factory=Bidding)
     generation: Generation = field(default_factory=Generation)
+    schedules: Schedules = field(default_factory=Schedules)
     ancillary: Ancillary = field(default_factory=Ancillary)
     market: Market = field(default_factory=Market)
     reports: Reports = field(default_factory=Reports)
