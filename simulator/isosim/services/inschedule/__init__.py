@@ -1,0 +1,1 @@
+"""PJM InSchedule: schedules of internal bilateral contracts, and their reconciliation."""

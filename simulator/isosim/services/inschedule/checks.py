@@ -1,0 +1,88 @@
+"""Holds an upload against the world and the clock, before anything is stored."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date, datetime
+
+from isosim.core import calendar, timetext
+from isosim.core.rules import Finding
+from isosim.services.inschedule import deadlines, hours, rules
+from isosim.services.inschedule.messages.fields import written
+from isosim.services.inschedule.messages.upload import Block, Kind
+from isosim.world.inschedule import Contract
+from isosim.world.model import World
+
+
+def findings(world: World, now: datetime, account: str, blocks: Sequence[Block]) -> list[Finding]:
+    """Errors and warnings alike. The days of one section share what is wrong with its contract."""
+    found = [finding for block in blocks for finding in _of_block(world, now, account, block)]
+    return list(dict.fromkeys([*found, *_repeats(blocks)]))
+
+
+def _of_block(world: World, now: datetime, account: str, block: Block) -> Iterator[Finding]:
+    contract = world.inschedule.contracts.get(block.contract)
+    if contract is None:
+        yield rules.UNKNOWN_CONTRACT.finding(block.contract_line, contract=block.contract)
+    elif denial := _denial(contract, account, block):
+        yield denial
+    else:
+        yield from _dates(contract, block)
+        yield from _timing(world, now, block)
+        yield from _values(world, block)
+        yield from hours.clock_change_findings(block)
+
+
+def _denial(contract: Contract, account: str, block: Block) -> Finding | None:
+    line, who = block.contract_line, {"account": account, "contract": block.contract}
+    if block.kind is Kind.SCHEDULE and contract.side_of(account) is None:
+        return rules.NOT_A_PARTY.finding(line, seller=contract.seller, buyer=contract.buyer, **who)
+    if block.kind is Kind.RECONCILIATION and account != contract.distribution_company:
+        company = contract.distribution_company or "none"
+        return rules.NOT_DISTRIBUTION_COMPANY.finding(line, company=company, **who)
+    return None
+
+
+def _dates(contract: Contract, block: Block) -> Iterator[Finding]:
+    if outside := next((day for day in block.days if not contract.covers(day)), None):
+        yield rules.OUTSIDE_CONTRACT.finding(
+            block.date_line,
+            contract=block.contract,
+            day=written(outside),
+            start=written(contract.start),
+            stop=written(contract.stop),
+        )
+
+
+def _timing(world: World, now: datetime, block: Block) -> Iterator[Finding]:
+    """No day of a block is due sooner than its first."""
+    line, day = block.date_line, written(block.first)
+    if block.kind is Kind.SCHEDULE:
+        due, late = deadlines.for_schedule(world, block.first), rules.SCHEDULE_LATE
+    else:
+        due, late = deadlines.for_reconciliation(world, block.first), rules.RECONCILIATION_LATE
+        if now < calendar.end_of(block.first):
+            yield rules.DAY_NOT_OVER.finding(line, day=day)
+    seconds = (due - now).total_seconds()
+    if seconds <= 0:
+        yield late.finding(line, day=day, deadline=timetext.spoken(due))
+    elif seconds <= world.inschedule.last_moment_seconds:
+        yield rules.LAST_MOMENT.finding(line, day=day, seconds=seconds)
+
+
+def _values(world: World, block: Block) -> Iterator[Finding]:
+    if not block.spans:
+        yield rules.NO_HOURS.finding(block.date_line, contract=block.contract, days=block.dates)
+    if block.kind is Kind.SCHEDULE and not world.inschedule.negative_schedules:
+        for span in block.spans:
+            if span.value < 0:
+                yield rules.NEGATIVE_SCHEDULE.finding(span.line, value=span.value)
+
+
+def _repeats(blocks: Sequence[Block]) -> Iterator[Finding]:
+    lines: dict[tuple[Kind, int, date], int] = {}
+    for block in blocks:
+        keys = [(block.kind, block.contract, day) for day in block.days]
+        if key := next((key for key in keys if key in lines), None):
+            yield rules.REPEATED_DAY.finding(
+                block.date_line, contract=block.contract, day=written(key[2]), other_line=lines[key]
+            )
+        lines.update(dict.fromkeys(keys, block.date_line))

@@ -1,0 +1,153 @@
+"""Requests that the world accepts, and the recognition of a user's own files."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from datetime import date, datetime
+from functools import partial
+from pathlib import PurePath
+from typing import NamedTuple
+from urllib.parse import quote
+
+from isosim.core import calendar
+from isosim.core.errors import InputError
+from isosim.core.text import for_display
+from isosim.services.frame.samples import Occasion, Sample
+from isosim.services.inschedule import deadlines, hours
+from isosim.services.inschedule.messages.fields import written
+from isosim.services.inschedule.messages.upload import Kind
+from isosim.world.model import World
+
+PREFIX = "/inschedule/rest"
+UPLOAD = "/secure/upload/file"
+DOWNLOAD = "/secure/download/csv"
+
+# A header at the start of a line, even without its stars, and the contract that follows it.
+_OPENING = re.compile(r'(?im)^[ \t"*]{0,80}(INTSCH|ENGREC)\b\W{0,200}([0-9]{1,9})?')
+
+
+class _Choice(NamedTuple):
+    number: int
+    account: str
+    user: str
+
+
+def _schedule(occasion: Occasion) -> Sample:
+    day = occasion.day or calendar.day_of(occasion.now) + calendar.DAY
+    return _proposal(occasion, day, _choose(occasion, Kind.SCHEDULE, day))
+
+
+def _confirmation(occasion: Occasion) -> Sample:
+    """The upload that confirms what the other party sent first."""
+    day = occasion.day or calendar.day_of(occasion.now) + calendar.DAY
+    for own in _choices(occasion, Kind.SCHEDULE, day):
+        for other in _choices(replace(occasion, user=None), Kind.SCHEDULE, day):
+            if other.number == own.number and other.account != own.account:
+                proposal = _proposal(occasion, day, other)
+                return replace(proposal, user=own.user, after=[proposal])
+    raise InputError(f"This world has no InSchedule contract on {day} with users on both sides")
+
+
+def _proposal(occasion: Occasion, day: date, choice: _Choice) -> Sample:
+    values = [f"{h}-{h + 1} {occasion.dice.randint(80, 400) / 4:g}" for h in hours.start_hours(day)]
+    lines = [f"* {Kind.SCHEDULE} *", str(choice.number), written(day), written(day), *values]
+    due = deadlines.for_schedule(occasion.world, day)
+    at = occasion.now if _is_in_time(occasion, due) else calendar.start_of(day)
+    return _upload(_file(lines), "schedule.txt", choice.user, at)
+
+
+def _reconciliation(occasion: Occasion) -> Sample:
+    day = occasion.day or calendar.day_of(occasion.now) - calendar.DAY
+    choice = _choose(occasion, Kind.RECONCILIATION, day)
+    values = [f"{h}-{h + 1} {occasion.dice.randint(-5000, 5000)}" for h in hours.start_hours(day)]
+    lines = [f"* {Kind.RECONCILIATION} *", str(choice.number), written(day), *values, "-"]
+    due, over = deadlines.for_reconciliation(occasion.world, day), calendar.end_of(day)
+    at = max(occasion.now, over) if _is_in_time(occasion, due) else over
+    return _upload(_file(lines), "reconciliation.txt", choice.user, at)
+
+
+def _download(report: str, query: str, days_ahead: int, occasion: Occasion) -> Sample:
+    """By default, for the day that the matching upload's example has."""
+    day = occasion.day or calendar.day_of(occasion.now) + calendar.DAY * days_ahead
+    target = f"{PREFIX}{DOWNLOAD}/{report}?{query.format(day=f'{day:%m-%d-%Y}')}"
+    user = occasion.user or _any_user(occasion.world)
+    return Sample(method="GET", target=target, user=user, at=occasion.now, suffix=".url")
+
+
+_DAYS = "start={day}&stop={day}"
+
+EXAMPLES: dict[str, Callable[[Occasion], Sample]] = {
+    "INTSCH": _schedule,
+    "INTSCH-confirm": _confirmation,
+    "ENGREC": _reconciliation,
+    "InScheduleContracts": partial(_download, "contracts", _DAYS, 1),
+    "InScheduleSchedules": partial(_download, "schedules", _DAYS, 1),
+    "InScheduleReconciliations": partial(
+        _download, "reconciliations", f"{_DAYS}&includeHeader=true", -1
+    ),
+    "InScheduleCompanies": partial(_download, "companies", "includeHeader=true", 0),
+}
+
+
+def recognise(data: bytes, name: str, occasion: Occasion) -> Sample | None:
+    """Unless a user is named, the file is sent by one who may upload its first section."""
+    text = for_display(data)[:4096]
+    opening = _OPENING.search(text)
+    if opening is None or text.lstrip().startswith("<"):
+        return None
+    user = occasion.user
+    if user is None:
+        number = int(opening[2] or -1)
+        choices = list(_choices(occasion, Kind(opening[1].upper()), None))
+        fitting = [choice for choice in choices if choice.number == number] or choices
+        user = fitting[0].user if fitting else _any_user(occasion.world)
+    from_stdin = name in ("-", "<stdin>")
+    return _upload(data, "" if from_stdin else PurePath(name).name, user, occasion.now)
+
+
+def _choices(occasion: Occasion, kind: Kind, day: date | None) -> Iterator[_Choice]:
+    """Who may upload for which contract. A request without Suma-Account is the first account's."""
+    writers: dict[str, str] = {}
+    for name, user in occasion.world.users.items():
+        if user.accounts and not user.read_only and occasion.user in (None, name):
+            writers.setdefault(user.accounts[0], name)
+    for number, contract in sorted(occasion.world.inschedule.contracts.items()):
+        parties = (contract.seller, contract.buyer)
+        for account in parties if kind is Kind.SCHEDULE else (contract.distribution_company,):
+            if account is not None and account in writers and (not day or contract.covers(day)):
+                yield _Choice(number, account, writers[account])
+
+
+def _choose(occasion: Occasion, kind: Kind, day: date) -> _Choice:
+    for choice in _choices(occasion, kind, day):
+        return choice
+    who = occasion.user or "any user"
+    raise InputError(f"This world has no contract on {day} for which {who} may upload {kind}")
+
+
+def _any_user(world: World) -> str:
+    members = [name for name, user in world.users.items() if user.accounts]
+    if not members:
+        raise InputError("This world has no user with a PJM account")
+    sellers = {contract.seller for contract in world.inschedule.contracts.values()}
+    return next((name for name in members if world.users[name].accounts[0] in sellers), members[0])
+
+
+def _is_in_time(occasion: Occasion, due: datetime) -> bool:
+    return (due - occasion.now).total_seconds() > occasion.world.inschedule.last_moment_seconds
+
+
+def _file(lines: list[str]) -> bytes:
+    return "".join(f"{line}\r\n" for line in lines).encode()
+
+
+def _upload(body: bytes, name: str, user: str, at: datetime) -> Sample:
+    return Sample(
+        method="POST",
+        target=f"{PREFIX}{UPLOAD}/{quote(name, safe='', errors='replace')}",
+        user=user,
+        at=at,
+        body=body,
+        content_type="text/plain",
+        suffix=".txt",
+    )

@@ -1,0 +1,1 @@
+"""InSchedule's upload files, its reply to them, and its CSV downloads."""

@@ -1,0 +1,168 @@
+"""The fields of an upload file: where each begins and ends, and what it means."""
+
+import re
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from isosim.core import calendar
+from isosim.core.rules import Finding
+from isosim.services.inschedule import rules
+
+_FIELD = re.compile(
+    r"\*\s{0,80}[A-Za-z]{1,20}\s{0,80}\*"
+    # A comma inside a number stays there, to be refused. Elsewhere it can only separate fields.
+    r"|[-+]?[0-9.]{1,20}(?:,[0-9.]{1,20}){1,8}(?![0-9./-])"
+    r'|[^\s,;"*\ufeff]+|\*'
+)
+_DASH = re.compile("[\u2010-\u2014\u2212]")
+_HEADER = re.compile(r"\*\s*([A-Za-z]+)\s*\*")
+_US_DATE = re.compile(r"(?P<month>[0-9]{1,2})/(?P<day>[0-9]{1,2})/(?P<year>[0-9]{4})")
+_ISO_DATE = re.compile(r"(?P<year>[0-9]{4})-(?P<month>[0-9]{2})-(?P<day>[0-9]{2})")
+_HOURS = re.compile(r"([0-9]{1,4})-([0-9]{1,4})")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,9})?")
+_WITH_COMMA = re.compile(r"[-+]?[0-9.]+(?:,[0-9.]+)+")
+_LIKE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}\.[0-9]{3}")
+_LONGEST_SHOWN = 40
+
+
+class Unit(NamedTuple):
+    name: str
+    step: Decimal
+    limit: int
+
+
+MWH = Unit("MWh", Decimal("0.001"), 10**9)  # NUMBER(12,3)
+KWH = Unit("kWh", Decimal(1), 10**10)  # NUMBER(10)
+
+
+class Field(NamedTuple):
+    """The end of the file is a field without text."""
+
+    text: str
+    line: int
+
+    def __str__(self) -> str:
+        if not self.text:
+            return "the end of the file"
+        clipped = len(self.text) > _LONGEST_SHOWN
+        return repr(self.text[:_LONGEST_SHOWN] + ("..." if clipped else ""))
+
+    @property
+    def header(self) -> str | None:
+        """The word between the stars, if this has the form of a header."""
+        match = _HEADER.fullmatch(self.text)
+        return match[1] if match else None
+
+    @property
+    def ends_section(self) -> bool:
+        return not self.text or self.header is not None
+
+    @property
+    def is_date(self) -> bool:
+        return bool(_US_DATE.fullmatch(self.text) or _ISO_DATE.fullmatch(self.text))
+
+    @property
+    def is_hours(self) -> bool:
+        return bool(_HOURS.fullmatch(self.text))
+
+
+class Fields:
+    """Reads fields in turn. One that is not what was asked for raises `Refusal`, and stays next."""
+
+    def __init__(self, text: str) -> None:
+        self._forms: dict[str, Finding] = {}
+        self._rest = self._split(text)
+        self.next = next(self._rest)
+
+    @property
+    def warnings(self) -> list[Finding]:
+        return list(self._forms.values())
+
+    def note(self, line: int, form: str, advice: str) -> None:
+        """Warn of a form that PJM's document lacks, the first time that it is met."""
+        if form not in self._forms:
+            self._forms[form] = rules.UNDOCUMENTED_FORM.finding(line, form=form, advice=advice)
+
+    def take(self) -> Field:
+        taken = self.next
+        self.next = next(self._rest, taken)
+        return taken
+
+    def contract(self) -> int:
+        field = self.next
+        if not re.fullmatch("[0-9]{1,9}", field.text):
+            raise rules.BAD_CONTRACT_ID.refusal(field.line, found=field)
+        return int(self.take().text)
+
+    def day(self, which: str) -> date:
+        field = self.next
+        day = _day(field.text)
+        if day is None or not calendar.is_supported(day):
+            years = {"first": calendar.FIRST_DAY.year, "last": calendar.LAST_DAY.year}
+            raise rules.BAD_DATE.refusal(field.line, which=which, found=field, **years)
+        if field.text != written(day):
+            self.note(field.line, "a date that is not mm/dd/yyyy", f"Write {written(day)}.")
+        self.take()
+        return day
+
+    def hours(self) -> tuple[int, int]:
+        match = _HOURS.fullmatch(self.next.text)
+        if match is None or max(int(match[1]), int(match[2])) > 25:
+            raise rules.BAD_HOURS.refusal(self.next.line, found=self.next)
+        self.take()
+        return int(match[1]), int(match[2])
+
+    def value(self, unit: Unit, hours: Field) -> Decimal:
+        field = self.next
+        if _WITH_COMMA.fullmatch(field.text):
+            raise rules.AMBIGUOUS_VALUE.refusal(field.line, found=field, mark="comma")
+        if unit is KWH and _LIKE_THOUSANDS.fullmatch(field.text):
+            raise rules.AMBIGUOUS_VALUE.refusal(field.line, found=field, mark="point")
+        match = _NUMBER.fullmatch(field.text)
+        if match is None:
+            raise rules.BAD_VALUE.refusal(hours.line, unit=unit.name, hours=hours.text, found=field)
+        value = Decimal(field.text)
+        if value.copy_abs() >= unit.limit:
+            raise rules.TOO_LARGE.refusal(field.line, found=field, limit=unit.limit, unit=unit.name)
+        if (rounded := value.quantize(unit.step)) != value:
+            raise rules.TOO_PRECISE.refusal(field.line, found=field, step=unit.step, unit=unit.name)
+        if match[1]:
+            self.note(field.line, "a number with an exponent", f"Write {rounded}.")
+        self.take()
+        return rounded + 0  # Which turns -0 into 0.
+
+    def _split(self, text: str) -> Iterator[Field]:
+        line, end = 1, 0
+        for match in _FIELD.finditer(text):
+            line += self._gap(text[end : match.start()], line)
+            word, end = match[0], match.end()
+            if not word.isascii() and _DASH.search(word):
+                self.note(line, "a typographic dash", "Use the plain hyphen.")
+                word = _DASH.sub("-", word)
+            yield Field(word, line)
+            line += word.count("\n")
+        self._gap(text[end:], line)
+        yield Field("", line)
+
+    def _gap(self, gap: str, line: int) -> int:
+        """How many lines end between two fields."""
+        if odd := gap.lstrip(" \t\n"):
+            at = line + gap.count("\n", 0, len(gap) - len(odd))
+            form = "commas, semicolons, quotes or unusual spaces between fields"
+            self.note(at, form, "Separate fields with spaces, tabs and new lines only.")
+        return gap.count("\n")
+
+
+def written(day: date) -> str:
+    """As an upload file has it."""
+    return f"{day.month:02d}/{day.day:02d}/{day.year:04d}"
+
+
+def _day(text: str) -> date | None:
+    match = _US_DATE.fullmatch(text) or _ISO_DATE.fullmatch(text)
+    try:
+        return date(int(match["year"]), int(match["month"]), int(match["day"])) if match else None
+    except ValueError:
+        return None

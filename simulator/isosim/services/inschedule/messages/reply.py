@@ -1,0 +1,46 @@
+"""The reply to an upload. Assumed: it is the `uploadResponse` of PJM's eSuite schema."""
+
+from collections.abc import Iterable
+from datetime import datetime
+
+from isosim.core import timetext
+from isosim.core.rules import Finding
+from isosim.core.safexml import escape
+from isosim.services.inschedule.messages.fields import written
+from isosim.services.inschedule.messages.upload import Kind
+from isosim.services.inschedule.service import Step
+
+
+def accepted(now: datetime, name: str | None, steps: Iterable[Step]) -> bytes:
+    results = (_result("INFO", step.line, _describe(step)) for step in steps)
+    return _response(now, name, "true", results)
+
+
+def refused(now: datetime, name: str | None, findings: Iterable[Finding]) -> bytes:
+    return _response(now, name, "false", (_result("ERROR", f.line, f.message) for f in findings))
+
+
+def _describe(step: Step) -> str:
+    what = "Schedule" if step.kind is Kind.SCHEDULE else "Reconciliation"
+    turn = f", pending confirmation by {step.awaiting}" if step.awaiting else ""
+    return f"{what} for contract {step.contract} on {written(step.day)} {step.action}{turn}"
+
+
+def _result(kind: str, line: int | None, message: str) -> str:
+    where = f"<lineNumber>{line}</lineNumber>" if line else ""
+    return f"<result><type>{kind}</type>{where}<message>{escape(message)}</message></result>"
+
+
+def _response(now: datetime, name: str | None, successful: str, results: Iterable[str]) -> bytes:
+    lines = [
+        '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>',
+        '<ns2:uploadResponse xmlns:ns2="http://esuite.pjm.com/">',
+        f"  <timestamp>{timetext.iso(now)}</timestamp>",
+        *([f"  <filename>{escape(name)}</filename>"] if name else []),
+        f"  <successful>{successful}</successful>",
+        "  <results>",
+        *(f"    {result}" for result in results),
+        "  </results>",
+        "</ns2:uploadResponse>\n",
+    ]
+    return "\n".join(lines).encode()

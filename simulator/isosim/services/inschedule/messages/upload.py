@@ -1,0 +1,196 @@
+"""Reads an upload file into blocks of hours, and says on which lines it is wrong."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+from typing import NamedTuple
+
+from isosim.core import calendar
+from isosim.core.blocking import leave_event_loop
+from isosim.core.errors import InputError
+from isosim.core.rules import Finding, Refusal
+from isosim.core.text import decode
+from isosim.services.inschedule import rules
+from isosim.services.inschedule.messages.fields import KWH, MWH, Fields, Unit, written
+from isosim.world.limits import Limits
+
+MOST_ERRORS = 100
+_QUICK_BYTES = 16_000
+
+
+class Kind(StrEnum):
+    SCHEDULE = "INTSCH"
+    RECONCILIATION = "ENGREC"
+
+
+class Span(NamedTuple):
+    """One value for each hour from `start` up to, but not including, `stop`."""
+
+    start: int
+    stop: int
+    value: Decimal
+    line: int
+
+
+class Block(NamedTuple):
+    """The same hours on each of some days: an INTSCH section, or one day of an ENGREC section."""
+
+    kind: Kind
+    contract: int
+    first: date
+    last: date
+    spans: tuple[Span, ...]
+    contract_line: int
+    date_line: int
+
+    @property
+    def days(self) -> list[date]:
+        return calendar.days(self.first, self.last)
+
+    @property
+    def dates(self) -> str:
+        through = f" through {written(self.last)}" if self.last != self.first else ""
+        return written(self.first) + through
+
+    def span_at(self, hour: int) -> Span | None:
+        return next((span for span in self.spans if span.start <= hour < span.stop), None)
+
+
+@dataclass
+class Upload:
+    """`kinds` lists the headers that were met, even those of sections that could not be read."""
+
+    kinds: list[Kind] = field(default_factory=list)
+    blocks: list[Block] = field(default_factory=list)
+    errors: list[Finding] = field(default_factory=list)
+    warnings: list[Finding] = field(default_factory=list)
+
+
+def parse(data: bytes, name: str | None, limits: Limits) -> Upload:
+    """Never raises: what is wrong with the file is in the result's `errors`."""
+    if len(data) > _QUICK_BYTES:
+        leave_event_loop()
+    upload = Upload()
+    if name is not None and not name.lower().endswith((".txt", ".dat")):
+        upload.errors.append(rules.FILE_NAME.finding(name=name))
+    try:
+        text, encoding = decode(data)
+    except InputError:
+        upload.errors.append(rules.NOT_TEXT.finding())
+        return upload
+    fields = Fields(text)
+    if encoding != "utf-8":
+        form = "a byte-order mark" if encoding == "utf-8-sig" else f"the encoding {encoding}"
+        fields.note(1, form, "Save it as plain ASCII text.")
+    _Reader(fields, upload, limits).read()
+    upload.warnings = fields.warnings
+    return upload
+
+
+class _Reader:
+    def __init__(self, fields: Fields, upload: Upload, limits: Limits) -> None:
+        self._fields = fields
+        self._upload = upload
+        self._limits = limits
+        self._intervals = 0
+
+    def read(self) -> None:
+        """After an error that leaves the next field's meaning unknown, go on at the next header."""
+        while True:
+            try:
+                self._section()
+            except Refusal as refusal:
+                self._upload.errors += refusal.findings
+                if self._intervals > self._limits.intervals or self._has_too_many_errors():
+                    return
+                while not self._fields.next.ends_section:
+                    self._fields.take()
+            if not self._fields.next.text or self._has_too_many_errors():
+                return
+
+    def _has_too_many_errors(self) -> bool:
+        return len(self._upload.errors) > MOST_ERRORS
+
+    def _section(self) -> None:
+        fields = self._fields
+        kind = self._header()
+        line = fields.next.line
+        contract = fields.contract()
+        self._block(kind, contract, line)
+        while not fields.next.ends_section and not self._has_too_many_errors():
+            self._block(kind, contract, line)
+
+    def _header(self) -> Kind:
+        found = self._fields.take()
+        try:
+            kind = Kind((found.header or "").upper())
+        except ValueError:
+            raise rules.HEADER.refusal(found.line, found=found) from None
+        if found.header != kind:
+            self._fields.note(found.line, "a header in lower case", f"Write * {kind} *.")
+        if kind not in self._upload.kinds:
+            self._upload.kinds.append(kind)
+        return kind
+
+    def _block(self, kind: Kind, contract: int, contract_line: int) -> None:
+        fields = self._fields
+        line = fields.next.line
+        first = last = fields.day("start")
+        if kind is Kind.SCHEDULE:
+            stop_line = fields.next.line
+            last = fields.day("stop")
+            if last < first:
+                dates = {"start": written(first), "stop": written(last)}
+                raise rules.REVERSED_DATES.refusal(stop_line, **dates)
+        self._count(first, last, line)
+        spans = self._spans(MWH if kind is Kind.SCHEDULE else KWH)
+        if kind is Kind.RECONCILIATION and not self._has_too_many_errors():
+            if fields.next.text != "-":
+                found = fields.next
+                raise rules.END_INDICATOR.refusal(found.line, day=written(first), found=found)
+            fields.take()
+        self._upload.blocks.append(Block(kind, contract, first, last, spans, contract_line, line))
+
+    def _count(self, first: date, last: date, line: int) -> None:
+        limits = self._limits
+        if (last - first).days >= limits.days:
+            raise rules.TOO_MUCH.refusal(line, limit=limits.days, unit="days")
+        self._intervals += (calendar.end_of(last) - calendar.start_of(first)) // calendar.HOUR
+        if self._intervals > limits.intervals:
+            raise rules.TOO_MUCH.refusal(line, limit=limits.intervals, unit="intervals")
+
+    def _spans(self, unit: Unit) -> tuple[Span, ...]:
+        fields, errors = self._fields, self._upload.errors
+        spans: list[Span] = []
+        while not fields.next.ends_section and not self._has_too_many_errors():
+            hours = fields.next
+            if unit is KWH and (hours.text == "-" or hours.is_date):
+                break
+            start, stop = fields.hours()
+            try:
+                span = Span(start, stop, fields.value(unit, hours), hours.line)
+            except Refusal as refusal:
+                errors += refusal.findings
+                after = fields.next
+                is_missing = after.is_hours or (after.text == "-" and after.line > hours.line)
+                if not is_missing and not after.ends_section:
+                    fields.take()
+                continue
+            if clash := _clash(span, spans):
+                errors.append(clash)
+            else:
+                spans.append(span)
+        return tuple(spans)
+
+
+def _clash(span: Span, earlier: list[Span]) -> Finding | None:
+    hours = f"{span.start}-{span.stop}"
+    if span.stop <= span.start:
+        return rules.REVERSED_HOURS.finding(span.line, hours=hours)
+    for other in earlier:
+        if span.start < other.stop and other.start < span.stop:
+            return rules.OVERLAPPING_HOURS.finding(
+                span.line, hours=hours, other=f"{other.start}-{other.stop}", other_line=other.line
+            )
+    return None
