@@ -3,6 +3,7 @@
 from isosim.core.rules import Basis, Rule, Severity
 
 _SPEC = "InSchedule File Upload Definition"
+_CLIENTS = "PJM's command line distribution and public clients"
 _WARNINGS = "isosim's warnings"
 
 # The file.
@@ -157,7 +158,7 @@ OUTSIDE_CONTRACT = Rule(
 SCHEDULE_LATE = Rule(
     id="inschedule.deadline-passed",
     basis=Basis.OBSERVED,
-    source="PJM's command line distribution and public clients",
+    source=_CLIENTS,
     text="The deadline for schedules of {day} has passed",
     fix="They were due at {deadline}. Upload and confirm earlier, or set the clock before then.",
 )
@@ -183,8 +184,27 @@ NEGATIVE_SCHEDULE = Rule(
     fix="Schedule energy that flows the other way on a contract with the parties reversed.",
 )
 
+# Downloads.
+
+BAD_PARAMETER = Rule(
+    id="inschedule.bad-parameter",
+    basis=Basis.ASSUMED,
+    source=_CLIENTS,
+    status=400,
+    text="{problem}",
+    fix="This download takes {known}. Dates are MM-DD-YYYY, and flags are true or false.",
+)
+
 # Accepted, with a warning in the journal.
 
+UNKNOWN_PARAMETER = Rule(
+    id="inschedule.unknown-parameter",
+    basis=Basis.ASSUMED,
+    source=_CLIENTS,
+    severity=Severity.WARNING,
+    text="The parameter {name!r} was ignored",
+    fix="This download takes {known}.",
+)
 UNDOCUMENTED_FORM = Rule(
     id="inschedule.undocumented-form",
     basis=Basis.ASSUMED,

@@ -1,0 +1,109 @@
+"""InSchedule's URLs."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import date
+
+from isosim.core import calendar, csvfile
+from isosim.core.rules import CATALOGUE, Finding
+from isosim.services.frame.http import Call, Reply
+from isosim.services.frame.parameters import ParameterError, Parameters
+from isosim.services.frame.service import Service, plain_refusal
+from isosim.services.inschedule import deadlines, examples, rules
+from isosim.services.inschedule import service as operations
+from isosim.services.inschedule.examples import DOWNLOAD, PREFIX, UPLOAD
+from isosim.services.inschedule.messages import downloads, reply, upload
+from isosim.services.sso import callers
+
+_XML = "application/xml; charset=utf-8"
+
+
+def _refuse(call: Call, findings: Sequence[Finding]) -> Reply:
+    if callers.lacks_login(findings):
+        return callers.sign_in_page()
+    if not call.path.startswith(PREFIX + UPLOAD):
+        return plain_refusal(call, findings)
+    name = call.path.removeprefix(PREFIX + UPLOAD).strip("/")
+    body = reply.refused(call.sandbox.now, name, findings)
+    return Reply(body, _XML, CATALOGUE[findings[0].rule].status or 200)
+
+
+service = Service(
+    name="inschedule",
+    title="PJM InSchedule",
+    prefix=PREFIX,
+    hosts=("insched.pjm.com", "inschedtrain.pjm.com"),
+    refuse=_refuse,
+    deadlines=deadlines.upcoming,
+    examples=examples.EXAMPLES,
+    recognise=examples.recognise,
+    outstanding=operations.never_confirmed,
+)
+
+
+@service.route("POST PUT", UPLOAD, "upload")
+@service.route("POST PUT", f"{UPLOAD}/<name>", "upload")
+def upload_file(call: Call, name: str | None = None) -> Reply:
+    caller, sandbox = callers.identify(call), call.sandbox
+    file = upload.parse(call.body, name, sandbox.world.limits)
+    call.messages = [kind.value for kind in file.kinds]
+    result = operations.upload(sandbox, caller, file)
+    call.findings += result.warnings
+    return Reply(reply.accepted(sandbox.now, name, result.steps), _XML)
+
+
+@service.route("GET", f"{DOWNLOAD}/contracts", "contracts")
+def download_contracts(call: Call) -> Reply:
+    account, world = callers.identify(call).account, call.sandbox.world
+    with _parameters(call, "start", "stop", "pending") as given:
+        days, pending = _days(call, given), given.flag("pending", default=False)
+    return _csv(
+        downloads.contracts(world, operations.contracts(world, account, *days, pending=pending))
+    )
+
+
+@service.route("GET", f"{DOWNLOAD}/schedules", "schedules")
+def download_schedules(call: Call) -> Reply:
+    account = callers.identify(call).account
+    with _parameters(call, "start", "stop", "pending") as given:
+        days, pending = _days(call, given), given.flag("pending", default=False)
+    found = operations.schedules(call.sandbox, account, *days, pending=pending)
+    return _csv(downloads.schedules(call.sandbox.world, found))
+
+
+@service.route("GET", f"{DOWNLOAD}/reconciliations", "reconciliations")
+def download_reconciliations(call: Call) -> Reply:
+    account = callers.identify(call).account
+    with _parameters(call, "start", "stop", "includeHeader") as given:
+        days, header = _days(call, given), given.flag("includeHeader", default=False)
+    found = operations.reconciliations(call.sandbox, account, *days)
+    return _csv(downloads.reconciliations(call.sandbox.world, found, header=header))
+
+
+@service.route("GET", f"{DOWNLOAD}/companies", "companies")
+def download_companies(call: Call) -> Reply:
+    callers.identify(call)
+    with _parameters(call, "includeHeader") as given:
+        header = given.flag("includeHeader", default=False)
+    return _csv(downloads.companies(call.sandbox.world, header=header))
+
+
+@contextmanager
+def _parameters(call: Call, *names: str) -> Iterator[Parameters]:
+    given, known = Parameters(call.query), ", ".join(names)
+    for name in given.unknown(names):
+        call.findings.append(rules.UNKNOWN_PARAMETER.finding(name=name, known=known))
+    try:
+        yield given
+    except ParameterError as error:
+        raise rules.BAD_PARAMETER.refusal(problem=str(error), known=known) from None
+
+
+def _days(call: Call, given: Parameters) -> tuple[date, date]:
+    today = calendar.day_of(call.sandbox.now)
+    days = given.days(call.sandbox.world.limits.days, start=today, extra_days=0)
+    return days[0], days[-1]
+
+
+def _csv(body: bytes) -> Reply:
+    return Reply(body, csvfile.CONTENT_TYPE)
