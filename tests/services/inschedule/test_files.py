@@ -78,6 +78,11 @@ def test_all_errors_are_listed_in_the_order_of_their_lines(desk, box):
     box.journal.assert_rejected(operation="INTSCH", rule="inschedule.bad-date")
 
 
+def test_reading_goes_on_at_the_header_after_a_broken_section(desk):
+    file = intsch("0-1 5", day="soon") + "a b *\n" * 10_000 + intsch("0-1 x")
+    assert desk.upload(file).findings == [("bad-date", 3), ("bad-value", 10_010)]
+
+
 @pytest.mark.parametrize(("count", "last"), [(100, "bad-value"), (101, "too-many-errors")])
 def test_at_most_100_errors_are_listed(desk, count, last):
     findings = desk.upload(intsch(*["0-1 x"] * count)).findings

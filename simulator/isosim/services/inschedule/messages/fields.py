@@ -10,19 +10,19 @@ from isosim.core import calendar
 from isosim.core.rules import Finding
 from isosim.services.inschedule import rules
 
+_HEADER = re.compile(r"\*\s{0,80}+([A-Za-z]{1,20}+)\s{0,80}+\*")
 _FIELD = re.compile(
-    r"\*\s{0,80}[A-Za-z]{1,20}\s{0,80}\*"
+    rf"{_HEADER.pattern}"
     # A comma inside a number stays there, to be refused. Elsewhere it can only separate fields.
     r"|[-+]?[0-9.]{1,20}(?:,[0-9.]{1,20}){1,8}(?![0-9./-])"
     r'|[^\s,;"*\ufeff]+|\*'
 )
 _DASH = re.compile("[\u2010-\u2014\u2212]")
-_HEADER = re.compile(r"\*\s*([A-Za-z]+)\s*\*")
 _US_DATE = re.compile(r"(?P<month>[0-9]{1,2})/(?P<day>[0-9]{1,2})/(?P<year>[0-9]{4})")
 _ISO_DATE = re.compile(r"(?P<year>[0-9]{4})-(?P<month>[0-9]{2})-(?P<day>[0-9]{2})")
 _HOURS = re.compile(r"([0-9]{1,4})-([0-9]{1,4})")
-_NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,9})?")
-_WITH_COMMA = re.compile(r"[-+]?[0-9.]+(?:,[0-9.]+)+")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)([eE][-+]?[0-9]{1,9})?")
+_WITH_COMMA = re.compile(r"[-+]?[0-9.]++(?:,[0-9.]++)+")
 _LIKE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}\.[0-9]{3}")
 _LONGEST_SHOWN = 40
 
@@ -42,6 +42,7 @@ class Field(NamedTuple):
 
     text: str
     line: int
+    offset: int
 
     def __str__(self) -> str:
         if not self.text:
@@ -73,7 +74,8 @@ class Fields:
 
     def __init__(self, text: str) -> None:
         self._forms: dict[str, Finding] = {}
-        self._rest = self._split(text)
+        self._text = text
+        self._rest = self._split(0, 1)
         self.next = next(self._rest)
 
     @property
@@ -89,6 +91,14 @@ class Fields:
         taken = self.next
         self.next = next(self._rest, taken)
         return taken
+
+    def skip_section(self) -> None:
+        """One search, so that a large file of some other kind is refused quickly."""
+        text, here = self._text, self.next
+        header = _HEADER.search(text, here.offset)
+        offset = header.start() if header else len(text)
+        self._rest = self._split(offset, here.line + text.count("\n", here.offset, offset))
+        self.take()
 
     def contract(self) -> int:
         field = self.next
@@ -133,18 +143,18 @@ class Fields:
         self.take()
         return rounded + 0  # Which turns -0 into 0.
 
-    def _split(self, text: str) -> Iterator[Field]:
-        line, end = 1, 0
-        for match in _FIELD.finditer(text):
+    def _split(self, offset: int, line: int) -> Iterator[Field]:
+        text, end = self._text, offset
+        for match in _FIELD.finditer(text, offset):
             line += self._gap(text[end : match.start()], line)
             word, end = match[0], match.end()
             if not word.isascii() and _DASH.search(word):
                 self.note(line, "a typographic dash", "Use the plain hyphen.")
                 word = _DASH.sub("-", word)
-            yield Field(word, line)
+            yield Field(word, line, match.start())
             line += word.count("\n")
         self._gap(text[end:], line)
-        yield Field("", line)
+        yield Field("", line, len(text))
 
     def _gap(self, gap: str, line: int) -> int:
         """How many lines end between two fields."""

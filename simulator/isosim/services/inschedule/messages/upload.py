@@ -104,8 +104,7 @@ class _Reader:
                 self._upload.errors += refusal.findings
                 if self._intervals > self._limits.intervals or self._has_too_many_errors():
                     return
-                while not self._fields.next.ends_section:
-                    self._fields.take()
+                self._fields.skip_section()
             if not self._fields.next.text or self._has_too_many_errors():
                 return
 
