@@ -1,0 +1,150 @@
+"""Checks on a resource's limits and its kind, which several families share.
+
+`at` is the node of `sent` whose line is reported, and `child` an element of it. A value that is
+None is passed over, and values that must be in order may be equal.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Mapping
+from decimal import Decimal
+from itertools import pairwise
+
+from isosim.core.rules import Basis, Rule
+from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.rules import spec
+from isosim.world.grid import UnitKind
+
+STORAGE_KINDS: tuple[UnitKind, ...] = ("storage", "hybrid")
+
+MIN_ABOVE_MAX = Rule(
+    id="emkt.minimum-above-maximum",
+    basis=Basis.ASSUMED,
+    source=spec("5.7.3, whose order of limits is taken to hold for every such pair"),
+    text="{what}: the minimum {low} is above the maximum {high}",
+    fix="Send a minimum no greater than the maximum. One that is left out keeps its default.",
+)
+LIMIT_ORDER = Rule(
+    id="emkt.limit-order",
+    basis=Basis.SPECIFIED,
+    source=spec("4.22.3, 5.7.3 and 5.9.3"),
+    text="Limit order is violated: {lower} {low} is above {higher} {high}",
+    fix="Keep Emergency MinMW <= Economic MinMW <= Economic MaxMW <= Emergency MaxMW. A limit "
+    "that is left out keeps its default, so send that one too.",
+)
+STARTUP_ORDER = Rule(
+    id="emkt.startup-order",
+    basis=Basis.SPECIFIED,
+    source=spec("5.5"),
+    text="{what}: {colder} {low} is less than {warmer} {high}",
+    fix="Keep cold >= intermediate >= hot.",
+)
+WRONG_UNIT_KIND = Rule(
+    id="emkt.wrong-unit-kind",
+    basis=Basis.SPECIFIED,
+    source=spec("chapter 5, where a message or a field is for some kinds of unit only"),
+    text="{what} is not valid for unit {location}",
+    fix="It is for {kinds} units only, and {name} is a {kind} unit. Leave it out, or use such a "
+    "unit.",
+)
+
+
+def check_min_max(
+    submission: Submission,
+    what: str,
+    low: Decimal | None,
+    high: Decimal | None,
+    at: Node = None,
+    child: str | None = None,
+) -> None:
+    if low is not None and high is not None and low > high:
+        submission.report(MIN_ABOVE_MAX, at, child, what=what, low=low, high=high)
+
+
+def check_limit_order(
+    submission: Submission,
+    economic: Node,
+    emergency: Node,
+    at: Node = None,
+    child: str | None = None,
+    prefix: str = "",
+) -> None:
+    """`economic` and `emergency` each have `minMW` and `maxMW`, or are None."""
+    limits = {
+        "Emergency MinMW": emergency.minMW if emergency else None,
+        "Economic MinMW": economic.minMW if economic else None,
+        "Economic MaxMW": economic.maxMW if economic else None,
+        "Emergency MaxMW": emergency.maxMW if emergency else None,
+    }
+    if found := _first_fall(limits):
+        lower, higher = found
+        values = {"low": limits[lower], "high": limits[higher]}
+        submission.report(
+            LIMIT_ORDER, at, child, lower=prefix + lower, higher=prefix + higher, **values
+        )
+
+
+def check_cold_to_hot(
+    submission: Submission,
+    what: str,
+    cold: Decimal | None,
+    intermediate: Decimal | None,
+    hot: Decimal | None,
+    at: Node = None,
+    child: str | None = None,
+) -> None:
+    """For start-up costs, start-up times and notification times."""
+    states = {"hot": hot, "intermediate": intermediate, "cold": cold}
+    if found := _first_fall(states):
+        warmer, colder = found
+        values = {"low": states[colder], "high": states[warmer]}
+        submission.report(
+            STARTUP_ORDER, at, child, what=what, colder=colder, warmer=warmer, **values
+        )
+
+
+def check_kind(
+    submission: Submission,
+    what: str,
+    kinds: Collection[str],
+    at: Node = None,
+    child: str | None = None,
+) -> bool:
+    """Whether the submission's unit is of one of `kinds`. `what` is refused if it is not."""
+    unit = submission.resource
+    if unit.kind not in kinds:
+        submission.report(
+            WRONG_UNIT_KIND,
+            at,
+            child,
+            what=what,
+            location=submission.sent.location,
+            kinds=" or ".join(kinds),
+            name=unit.name,
+            kind=unit.kind,
+        )
+    return unit.kind in kinds
+
+
+def check_fields_for_kind(
+    submission: Submission, at: Node, fields: Iterable[str], kinds: Collection[str]
+) -> None:
+    """Refuses each of `fields` that `at` holds, unless the unit is of one of `kinds`."""
+    for name in fields:
+        if getattr(at, name) not in (None, ()):
+            check_kind(submission, name, kinds, at, name)
+
+
+def only_for(*kinds: UnitKind) -> Callable[[Submission], None]:
+    """A check for a whole message that needs a kind of unit."""
+
+    def check(submission: Submission) -> None:
+        check_kind(submission, submission.shape.name.removesuffix("Type"), kinds)
+
+    return check
+
+
+def _first_fall(values: Mapping[str, Decimal | None]) -> tuple[str, str] | None:
+    """The names of the first value that is above the next, and of that next one."""
+    given = [(name, value) for name, value in values.items() if value is not None]
+    falls = ((first, second) for (first, a), (second, b) in pairwise(given) if a > b)
+    return next(falls, None)
