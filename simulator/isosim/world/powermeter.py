@@ -1,7 +1,141 @@
 """Power Meter's accounts, zones and deadlines."""
 
-from isosim.world.section import Section
+from datetime import date
+from decimal import Decimal
+from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
+
+from msgspec import Meta
+
+from isosim.core import calendar
+from isosim.core.typed import FieldError, FieldPath
+from isosim.world.section import Id, Problems, Section, TimeOfDay, must_exist
+
+if TYPE_CHECKING:
+    from isosim.world.model import World
+
+# One account, or several with their ownership factors.
+Owners: TypeAlias = str | dict[str, Decimal]
+MeterType: TypeAlias = Literal["tie", "gen"]
+_BusinessDay: TypeAlias = Annotated[int, Meta(ge=1, le=250)]
+_FACTOR_PLACES = 9
+
+
+class Submitted(Section, frozen=True, kw_only=True):
+    """What one account sends values for, from the day `effective` through the day `terminates`."""
+
+    submitter: str
+    name: str = ""
+    effective: date = date(1997, 1, 1)
+    terminates: date | None = None
+
+    def is_effective(self, first: date, last: date) -> bool:
+        """On at least one of these days."""
+        return self.effective <= last and (self.terminates is None or first <= self.terminates)
+
+
+class Meter(Submitted, frozen=True, kw_only=True):
+    """A meter account, keyed by its id. Left out, both parties are the submitter.
+
+    A tie is reported to the party that controls it and allocated to the other side. A generator is
+    reported to its distribution company and allocated to its owner. An EHV meter has an `ehv_area`.
+    """
+
+    type: MeterType = "gen"
+    reported_to: Owners | None = None
+    allocated_to: Owners | None = None
+    five_minute: bool = False
+    ehv_area: str | None = None
+    node: Id | None = None
+
+    @property
+    def reported(self) -> dict[str, Decimal]:
+        return _factors(self.reported_to or self.submitter)
+
+    @property
+    def allocated(self) -> dict[str, Decimal]:
+        return _factors(self.allocated_to or self.submitter)
+
+
+class LoadZone(Submitted, frozen=True, kw_only=True):
+    """A distribution company's zone. `overrides` lets it override its load without losses."""
+
+    loss_factor: Decimal = Decimal(0)
+    overrides: bool = False
+
+
+class EhvArea(Section, frozen=True, kw_only=True):
+    """Assumed: it loses `loss_factor` of what its meters carry. `shares` is by account."""
+
+    loss_factor: Decimal = Decimal(0)
+    shares: dict[str, Decimal] = {}
 
 
 class PowerMeter(Section, frozen=True, kw_only=True):
     """Power Meter's accounts, zones and deadlines."""
+
+    meters: dict[Id, Meter] = {}
+    zones: dict[Id, LoadZone] = {}
+    ehv_areas: dict[str, EhvArea] = {}
+    control_area: str = "PJM"
+    # A day's values are due at this time, so many business days later (BR12).
+    deadline: TimeOfDay = "16:00"
+    deadline_business_days: _BusinessDay = 1
+    # Assumed: corrections run from `deadline` on one business day of the next month to another.
+    corrections_open_business_day: _BusinessDay = 1
+    corrections_close_business_day: _BusinessDay = 3
+    # Assumed: what a time without an offset means.
+    times_without_offset: Literal["refuse", "utc", "eastern"] = "refuse"
+    # Assumed: BR06 holds for five-minute values too, so they wait until their whole hour is over.
+    five_minute_waits_for_hour: bool = True
+    # Assumed: inadvertent interchange is this part of the sum of all ties.
+    inadvertent_factor: Decimal = Decimal(0)
+
+    def problems(self, world: "World") -> Problems:
+        if self.corrections_close_business_day <= self.corrections_open_business_day:
+            path: FieldPath = ("powermeter", "corrections_close_business_day")
+            yield FieldError(path, "corrections must close after they open")
+        yield from _factor(("powermeter", "inadvertent_factor"), self.inadvertent_factor)
+        for number, meter in self.meters.items():
+            path = ("powermeter", "meters", str(number))
+            yield from _submitted(path, meter, world)
+            yield from _shares((*path, "reported_to"), meter.reported, world)
+            yield from _shares((*path, "allocated_to"), meter.allocated, world)
+            yield from must_exist((*path, "node"), meter.node, world.nodes, "node")
+            yield from must_exist((*path, "ehv_area"), meter.ehv_area, self.ehv_areas, "EHV area")
+            if meter.type == "tie" and meter.reported.keys() & meter.allocated.keys():
+                yield FieldError(path, "a tie's allocated_to must differ from its reported_to")
+        for number, zone in self.zones.items():
+            path = ("powermeter", "zones", str(number))
+            yield from _submitted(path, zone, world)
+            yield from _factor((*path, "loss_factor"), zone.loss_factor)
+        for name, area in self.ehv_areas.items():
+            path = ("powermeter", "ehv_areas", name)
+            yield from _factor((*path, "loss_factor"), area.loss_factor)
+            yield from _shares((*path, "shares"), area.shares, world)
+
+
+def _factors(owners: Owners) -> dict[str, Decimal]:
+    return {owners: Decimal(1)} if isinstance(owners, str) else owners
+
+
+def _submitted(path: FieldPath, item: Submitted, world: "World") -> Problems:
+    yield from must_exist((*path, "submitter"), item.submitter, world.accounts, "account")
+    for name, day in (("effective", item.effective), ("terminates", item.terminates)):
+        if day is not None and not calendar.is_supported(day):
+            years = f"{calendar.FIRST_DAY.year} to {calendar.LAST_DAY.year}"
+            yield FieldError((*path, name), f"this day must be in the years {years}")
+    if item.terminates is not None and item.terminates < item.effective:
+        yield FieldError((*path, "terminates"), "this day is before `effective`")
+
+
+def _shares(path: FieldPath, shares: dict[str, Decimal], world: "World") -> Problems:
+    for account, share in shares.items():
+        yield from must_exist(path, account, world.accounts, "account")
+        yield from _factor((*path, account), share)
+    if sum(shares.values()) > 1:
+        yield FieldError(path, "these factors add up to more than 1")
+
+
+def _factor(path: FieldPath, factor: Decimal) -> Problems:
+    if not 0 <= factor <= 1 or factor != round(factor, _FACTOR_PLACES):
+        yield FieldError(path, f"a factor is from 0 to 1, with at most {_FACTOR_PLACES} decimals")

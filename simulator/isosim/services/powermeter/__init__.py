@@ -1,0 +1,1 @@
+"""PJM Power Meter: meter values, zone load and monthly corrections for settlement."""

@@ -1,0 +1,183 @@
+"""A request of each kind that the world accepts."""
+
+from collections.abc import Callable, Mapping
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+from functools import partial
+from typing import NamedTuple
+
+from isosim.core import calendar, csvfile
+from isosim.core.errors import InputError
+from isosim.services.frame.samples import Occasion, Sample
+from isosim.services.powermeter import paths, timetable
+from isosim.services.powermeter.messages import xml_writer
+from isosim.services.powermeter.messages.csv_uploads import HEADERS
+from isosim.services.powermeter.messages.xml_writer import Node, document, intervals
+from isosim.services.powermeter.service import Series
+from isosim.services.powermeter.timetable import FIVE_MINUTES
+from isosim.world.powermeter import Submitted
+
+
+class _Sender(NamedTuple):
+    """A meter or zone, and a user who may send its values."""
+
+    id: int
+    user: str
+
+
+def upload(path: str, user: str, at: datetime, body: bytes) -> Sample:
+    is_csv = path == paths.FIVE_MINUTE_CSV
+    return Sample(
+        method="POST",
+        target=f"{paths.PREFIX}{path}/",
+        user=user,
+        at=at,
+        body=body,
+        content_type="text/csv" if is_csv else xml_writer.CONTENT_TYPE,
+        suffix=".csv" if is_csv else ".xml",
+    )
+
+
+def users_of(occasion: Occasion, account: str) -> list[str]:
+    """Those who act for `account` without a header, and may write."""
+    users = occasion.world.users.items()
+    return [name for name, user in users if user.accounts[:1] == (account,) and not user.read_only]
+
+
+def _hourly(occasion: Occasion) -> Sample:
+    return _meter_values(occasion, calendar.HOUR)
+
+
+def _five_minute(occasion: Occasion) -> Sample:
+    return _meter_values(occasion, FIVE_MINUTES)
+
+
+def _meter_values(occasion: Occasion, step: timedelta) -> Sample:
+    day, at = _day(occasion)
+    sender = _meter(occasion, day, step)
+    values = "meterValues", intervals(_values(occasion, day, at, step, 100), step)
+    return upload(paths.METER_VALUES, sender.user, at, _account(sender.id, values))
+
+
+def _five_minute_csv(occasion: Occasion) -> Sample:
+    day, at = _day(occasion)
+    sender = _meter(occasion, day, FIVE_MINUTES)
+    values = _values(occasion, day, at, FIVE_MINUTES, 100)
+    rows = [(sender.id, timetable.interval_ending(start), mw) for start, mw in values.items()]
+    body = csvfile.write([("Date", f"{day:%m/%d/%Y}"), HEADERS, *rows])
+    return upload(paths.FIVE_MINUTE_CSV, sender.user, at, body)
+
+
+def _load(occasion: Occasion) -> Sample:
+    day, at = _day(occasion)
+    sender = _sender(occasion, occasion.world.powermeter.zones, day, "load zone")
+    values = intervals(_values(occasion, day, at, calendar.HOUR, 4000), calendar.HOUR)
+    body = document("HourlyLoadValues", [("zoneID", sender.id), ("loadValues", values)])
+    return upload(paths.LOAD, sender.user, at, body)
+
+
+def _correction(occasion: Occasion) -> Sample:
+    month = _month(occasion)
+    window = timetable.correction_window(occasion.world, month)
+    sender = _sender(occasion, occasion.world.powermeter.meters, month, "meter")
+    value = "correctionValue", [("date", f"{month:%Y-%m}"), ("mw", str(_mw(occasion, 50)))]
+    at = occasion.now if window.holds(occasion.now) else window.opens
+    return upload(paths.CORRECTIONS, sender.user, at, _account(sender.id, value))
+
+
+def _report(report: str, fill: Callable[[Occasion], Sample], form: str, o: Occasion) -> Sample:
+    """The download of what `fill` uploads."""
+    filled, day = fill(o), _month(o) if fill is _correction else _day(o)[0]
+    target = f"{paths.PREFIX}{paths.download(form, report)}?{_range(day)}"
+    return _get(target, filled.user, filled.at, filled)
+
+
+def _accounts(report: str, form: str, occasion: Occasion) -> Sample:
+    day = occasion.day or calendar.day_of(occasion.now)
+    sender = _sender(occasion, occasion.world.powermeter.meters, day, "meter")
+    query = f"date={day:%m-%d-%Y}" + (f"&id={sender.id}" if report == "meteraccount" else "")
+    return _get(f"{paths.PREFIX}{paths.download(form, report)}?{query}", sender.user, occasion.now)
+
+
+def _loss_factors(occasion: Occasion) -> Sample:
+    user = occasion.user or next(iter(occasion.world.users), None)
+    if user is None:
+        raise InputError("This world has no user")
+    target = f"{paths.PREFIX}{paths.LOSS_FACTORS}?{_range(_day(occasion)[0])}&includeHeader=true"
+    return _get(target, user, occasion.now)
+
+
+def _get(target: str, user: str, at: datetime, *after: Sample) -> Sample:
+    return Sample(method="GET", target=target, user=user, at=at, suffix=".txt", after=after)
+
+
+def _range(day: date) -> str:
+    return f"start={day:%m-%d-%Y}&stop={day:%m-%d-%Y}"
+
+
+def _account(number: int, values: Node) -> bytes:
+    return document(
+        "SubmittedMeterValues", [("meterAccount", [("meterAccountID", number), values])]
+    )
+
+
+def _day(occasion: Occasion) -> tuple[date, datetime]:
+    """The day to send, and when. Once yesterday is closed, that is today's hours so far."""
+    world, now = occasion.world, occasion.now
+    today = calendar.day_of(now)
+    day = occasion.day or max(today - calendar.DAY, timetable.oldest_open_day(world, now))
+    window = timetable.Window(calendar.start_of(day) + calendar.HOUR, timetable.due(world, day))
+    return day, now if window.holds(now) else min(
+        calendar.end_of(day), window.closes - FIVE_MINUTES
+    )
+
+
+def _month(occasion: Occasion) -> date:
+    return (occasion.day or timetable.month_to_correct(occasion.world, occasion.now)).replace(day=1)
+
+
+def _values(occasion: Occasion, day: date, at: datetime, step: timedelta, typical: int) -> Series:
+    end = min(calendar.end_of(day), calendar.floor(at, calendar.HOUR))
+    return {s: _mw(occasion, typical) for s in timetable.starts(calendar.start_of(day), end, step)}
+
+
+def _mw(occasion: Occasion, typical: int) -> Decimal:
+    return Decimal(occasion.dice.randint(typical * 800, typical * 1200)).scaleb(-3)
+
+
+def _meter(occasion: Occasion, day: date, step: timedelta) -> _Sender:
+    wanted = step == FIVE_MINUTES
+    meters = {n: m for n, m in occasion.world.powermeter.meters.items() if m.five_minute == wanted}
+    return _sender(occasion, meters, day, "five-minute meter" if wanted else "hourly meter")
+
+
+def _sender(occasion: Occasion, items: Mapping[int, Submitted], day: date, what: str) -> _Sender:
+    for number, item in items.items():
+        for user in users_of(occasion, item.submitter) if item.is_effective(day, day) else ():
+            if occasion.user in (None, user):
+                return _Sender(number, user)
+    who = occasion.user or "any user"
+    raise InputError(f"This world has no {what} that {who} may submit on {day}")
+
+
+EXAMPLES: dict[str, Callable[[Occasion], Sample]] = {
+    "PowerMeterHourly": _hourly,
+    "PowerMeterFiveMinute": _five_minute,
+    "PowerMeterFiveMinuteCsv": _five_minute_csv,
+    "PowerMeterLoad": _load,
+    "PowerMeterCorrection": _correction,
+    "PowerMeterDownloadEdcLossFactorCsv": _loss_factors,
+}
+for _form, _suffix in zip(paths.FORMS, ("", "Csv"), strict=True):
+    for _name, _fill in (
+        ("DailySubmission", _hourly),
+        ("FiveMinuteSubmission", _five_minute),
+        ("DailyAllocation", _hourly),
+        ("MonthlyCorrection", _correction),
+        ("LoadSubmission", _load),
+    ):
+        EXAMPLES[f"PowerMeterDownload{_name}{_suffix}"] = partial(
+            _report, _name.lower(), _fill, _form
+        )
+    for _name in ("MeterAccounts", "MeterAccount"):
+        EXAMPLES[f"PowerMeterDownload{_name}{_suffix}"] = partial(_accounts, _name.lower(), _form)

@@ -1,0 +1,201 @@
+"""Reads the five-minute CSV upload: a date, the column headers, then a row for each interval."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from datetime import date, datetime
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from isosim.core import calendar, text
+from isosim.core.errors import InputError
+from isosim.core.rules import Finding, Refusal
+from isosim.services.powermeter import rules, timetable, wording
+from isosim.services.powermeter.messages import fields
+from isosim.services.powermeter.timetable import FIVE_MINUTES
+from isosim.services.powermeter.uploads import Block, Span, Unreadable
+
+HEADERS = ("ID", "Interval Ending", "Value")
+
+_COLUMNS = ["id", "intervalending", "value"]
+_SEPARATOR_HINT = re.compile(r"\Asep=.(?=\n)")
+_MIDNIGHT = r"(?:[ T]0?0:00(?::00)?)?"
+_DAYS = (
+    re.compile(r"(?P<m>[0-9]{1,2})([/-])(?P<d>[0-9]{1,2})\2(?P<y>[0-9]{4})" + _MIDNIGHT),
+    re.compile(r"(?P<y>[0-9]{4})([/-])(?P<m>[0-9]{1,2})\2(?P<d>[0-9]{1,2})" + _MIDNIGHT),
+)
+_ENDING = re.compile(r"([0-9]{1,2}):([0-5][0-9])(:00)? ?([AP]M)? ?(\*)?")
+_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(\.[0-9]*)?")
+_DECIMAL_COMMA = re.compile(r"[+-]?[0-9]+,[0-9]+")
+
+
+class _Row(NamedTuple):
+    """`cells` are trimmed, and end with the last one that holds something."""
+
+    line: int
+    cells: list[str]
+
+
+class CsvUpload:
+    def __init__(self, data: bytes) -> None:
+        self.liberties = fields.Liberties()
+        self._rows = list(self._split(self._decode(data)))
+        # A value such as 12,5 shows that this file's 1,234 is a little over one.
+        self._decimal_commas = any(
+            _DECIMAL_COMMA.fullmatch(cell) and not _THOUSANDS.fullmatch(cell)
+            for row in self._rows
+            for cell in row.cells
+            if "," in cell
+        )
+
+    def meter_values(self) -> list[Block[Span]]:
+        """One block for each meter, in the order in which they first appear."""
+        rows = iter(self._rows)
+        day, order = self._heading(next(rows, _Row(1, [""])), rows)
+        values: dict[int | str, list[Span | Finding]] = {}
+        lines: dict[int | str, int] = {}
+        for row in rows:
+            if _is_date_row(row):
+                self.liberties.take(row.line, "a second date", "Send one file for each day")
+                day, order = self._heading(row, rows)
+                continue
+            padded = row.cells + [""] * len(order)
+            name, ending, value = (padded[column] for column in order)
+            meter = fields.read_id(name)
+            lines.setdefault(meter, row.line)
+            values.setdefault(meter, []).append(self._span(row, day, ending, value))
+        return [Block(meter, spans, lines[meter]) for meter, spans in values.items()]
+
+    def _decode(self, data: bytes) -> str:
+        try:
+            decoded = text.decode(data)
+        except InputError as error:
+            raise _unreadable(1, str(error)) from None
+        if decoded.encoding != "utf-8":
+            form = "a byte-order mark" if decoded.encoding == "utf-8-sig" else decoded.encoding
+            self.liberties.take(1, form, "Save the file as UTF-8 without a byte-order mark")
+        return _SEPARATOR_HINT.sub("", decoded.text)
+
+    def _split(self, content: str) -> Iterator[_Row]:
+        header = re.search(r"(?im)^.{0,200}interval[ _\xa0]*ending.{0,200}", content)
+        sample = header[0] if header else content[:200]
+        separator = next((mark for mark in ",;\t|" if mark in sample), ",")
+        if separator != ",":
+            self.liberties.take(1, f"cells separated by {separator!r}", "Separate cells by commas")
+        reader = csv.reader(
+            io.StringIO(content), delimiter=separator, skipinitialspace=True, strict=True
+        )
+        line, blank = 1, None
+        try:
+            for written in reader:
+                cells = [cell.strip() for cell in written]
+                while cells and not cells[-1]:
+                    cells.pop()
+                if cells and blank:
+                    self.liberties.take(blank, "a blank row", "Remove the blank rows")
+                if cells and len(written) > max(len(cells), len(HEADERS)):
+                    self.liberties.take(line, "empty cells after a row", "End rows at their value")
+                if cells:
+                    yield _Row(line, cells)
+                line, blank = reader.line_num + 1, blank or (None if cells else line)
+        except csv.Error as error:
+            raise _unreadable(line, f"row {line} is not valid CSV ({error})") from None
+
+    def _heading(self, first: _Row, rows: Iterator[_Row]) -> tuple[date, list[int]]:
+        """The day, and where the three columns are."""
+        day = self._day(first)
+        header = next(rows, _Row(first.line + 1, []))
+        names = [re.sub(r"[\s_]", "", cell).lower() for cell in header.cells]
+        if sorted(names) != _COLUMNS:
+            problem = f"the row after the date must hold the headers {', '.join(HEADERS)}"
+            raise _unreadable(header.line, problem)
+        if tuple(header.cells) != HEADERS:
+            form = f"the headers {wording.quoted(', '.join(header.cells))}"
+            self.liberties.take(header.line, form, f"Write them as {','.join(HEADERS)}")
+        return day, [names.index(column) for column in _COLUMNS]
+
+    def _day(self, row: _Row) -> date:
+        written = ",".join(row.cells[1:] if _is_labelled(row) else row.cells)
+        day = _read_day(written)
+        if day is None:
+            problem = "the first row must give a date from 1970 to 2399 as MM/DD/YYYY"
+            if re.fullmatch(r"[0-9]{1,2}([./-][0-9]{1,2}){2}|[0-9.]{8,10}", written):
+                problem += f", and '{written}' could mean more than one day"
+            else:
+                problem += f", not '{wording.quoted(written)}'"
+            raise _unreadable(row.line, problem)
+        if written != f"{day:%m/%d/%Y}":
+            self.liberties.take(row.line, f"the date {written}", "Write the date as MM/DD/YYYY")
+        return day
+
+    def _span(self, row: _Row, day: date, ending: str, value: str) -> Span | Finding:
+        if len(row.cells) > len(HEADERS):
+            return rules.BAD_ROW.finding(row.line, row=row.line, count=len(row.cells))
+        start = self._start(day, ending, row.line)
+        if isinstance(start, str):
+            shown = wording.quoted(ending)
+            return rules.BAD_INTERVAL_ENDING.finding(row.line, text=shown, problem=start)
+        return Span(start, start + FIVE_MINUTES, self._mw(value, row.line), row.line)
+
+    def _start(self, day: date, ending: str, line: int) -> datetime | str:
+        """The interval's start, or what is wrong with its name."""
+        written = _ENDING.fullmatch(ending.upper())
+        if written is None or (written[4] and not 1 <= int(written[1]) <= 12):
+            return "is not a time such as 1:05"
+        hour, minute, seconds, half, star = written.groups("")
+        if seconds or half:
+            self.liberties.take(line, f"the time {ending}", "Write Interval Ending as H:MM")
+        hours = int(hour) % 12 + 12 * (half == "PM") if half else int(hour)
+        label = f"{hours}:{minute}{star}"
+        if label == "0:00":
+            return "could mean the start or the end of the day, which ends at 24:00"
+        if int(minute) % 5:
+            return "is not on the boundary of a 5 minute interval"
+        return _starts_by_ending(day).get(label) or f"does not exist on {day:%m/%d/%Y}"
+
+    def _mw(self, value: str, line: int) -> Decimal | Unreadable:
+        plain = value
+        if self._decimal_commas and _DECIMAL_COMMA.fullmatch(value):
+            plain = value.replace(",", ".")
+        elif self._decimal_commas and _THOUSANDS.fullmatch(value.replace(".", ",")):
+            return Unreadable(wording.quoted(value), rules.AMBIGUOUS_NUMBER)
+        elif grouped := _THOUSANDS.fullmatch(value):
+            if not grouped[1] and value.count(",") == 1:
+                return Unreadable(value, rules.AMBIGUOUS_NUMBER)
+            plain = value.replace(",", "")
+        if plain != value:
+            form = f"the number {wording.quoted(value)}"
+            self.liberties.take(line, form, "Write numbers with a decimal point and no commas")
+        return fields.read_mw(plain, line, self.liberties)
+
+
+@lru_cache(maxsize=32)
+def _starts_by_ending(day: date) -> dict[str, datetime]:
+    starts = timetable.starts(calendar.start_of(day), calendar.end_of(day), FIVE_MINUTES)
+    by_ending = {timetable.interval_ending(start): start for start in starts}
+    # On the short day, 2:00 and 3:00 are the same instant.
+    by_ending.setdefault("3:00", by_ending["2:00"])
+    return by_ending
+
+
+def _is_labelled(row: _Row) -> bool:
+    return row.cells[0].lower().removesuffix(":") == "date"
+
+
+def _is_date_row(row: _Row) -> bool:
+    return _is_labelled(row) or (len(row.cells) == 1 and _read_day(row.cells[0]) is not None)
+
+
+def _read_day(written: str) -> date | None:
+    parts = _DAYS[0].fullmatch(written) or _DAYS[1].fullmatch(written)
+    try:
+        day = date(int(parts["y"]), int(parts["m"]), int(parts["d"])) if parts else None
+    except ValueError:
+        return None
+    return day if day and calendar.is_supported(day) else None
+
+
+def _unreadable(line: int, problem: str) -> Refusal:
+    return rules.UNREADABLE_FILE.refusal(line, problem=problem, example="PowerMeterFiveMinuteCsv")

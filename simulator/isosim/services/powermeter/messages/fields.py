@@ -1,0 +1,86 @@
+"""Reads the ids, numbers, times and months in an upload."""
+
+import re
+from datetime import UTC, date, datetime
+from decimal import Decimal
+
+from isosim.core import calendar, timetext
+from isosim.core.rules import Finding
+from isosim.services.powermeter import rules, wording
+from isosim.services.powermeter.uploads import Unreadable
+
+_ID = re.compile(r"\+?[0-9]{1,18}")
+_NUMBER = re.compile(r"[+-]?(?:[0-9]{1,99}(?:\.[0-9]{0,99})?|\.[0-9]{1,99})([eE][+-]?[0-9]{1,2})?")
+_MONTH = re.compile(r"([0-9]{4})-(0[1-9]|1[0-2])(?:Z|[+-][0-9]{2}:[0-9]{2})?")
+_DOCUMENTED_TIME = re.compile(r"[0-9-]{10}T[0-9:]{8}(?:Z|[+-][0-9]{2}:[0-9]{2})")
+_TIME = re.compile(
+    r"([0-9]{4}-[0-9]{2}-[0-9]{2})[T ]([0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]{1,6}0*)?)?)"
+    r"(Z|[+-](?:0[0-9]|1[0-4])(?::?[0-5][0-9])?)?"
+)
+_END_OF_DAY = re.compile(r"24:00(?::00(?:\.0+)?)?")
+
+
+class Liberties:
+    """The undocumented forms that a file was read in spite of: a warning for the first of each."""
+
+    def __init__(self) -> None:
+        self._by_remedy: dict[str, Finding] = {}
+
+    def take(self, line: int | None, form: str, remedy: str) -> None:
+        if remedy not in self._by_remedy:
+            finding = rules.UNDOCUMENTED_FORM.finding(line, form=form, remedy=remedy)
+            self._by_remedy[remedy] = finding
+
+    @property
+    def findings(self) -> list[Finding]:
+        return list(self._by_remedy.values())
+
+
+def read_id(text: str) -> int | str:
+    return int(text) if _ID.fullmatch(text) else wording.quoted(text)
+
+
+def read_mw(text: str, line: int | None, liberties: Liberties) -> Decimal | Unreadable:
+    written = _NUMBER.fullmatch(text)
+    if written is None:
+        return Unreadable(wording.quoted(text), rules.NOT_A_NUMBER)
+    if written[1]:
+        liberties.take(line, f"the number {text}", "Write numbers without an exponent")
+    return Decimal(text)
+
+
+def read_month(text: str, line: int | None) -> date | Finding:
+    written = _MONTH.fullmatch(text)
+    if written and calendar.FIRST_DAY.year <= int(written[1]) <= calendar.LAST_DAY.year:
+        return date(int(written[1]), int(written[2]), 1)
+    return rules.BAD_MONTH.finding(line, text=wording.quoted(text))
+
+
+def read_time(
+    text: str, line: int | None, liberties: Liberties, without_offset: str
+) -> datetime | Finding:
+    """`without_offset` is the world's `times_without_offset`."""
+    shown = wording.quoted(text)
+    written = _TIME.fullmatch(text.upper())
+    instant = _instant(written, without_offset) if written else None
+    if written is None or instant is None:
+        problem = f"'{shown}' is not a time from 1970 to 2399, written YYYY-MM-DDThh:mm:ss+hh:mm"
+        return rules.BAD_TIME.finding(line, problem=problem)
+    if not written[3] and without_offset == "refuse":
+        return rules.MISSING_OFFSET.finding(line, text=shown)
+    if not _DOCUMENTED_TIME.fullmatch(text):
+        remedy = "Write times as YYYY-MM-DDThh:mm:ss, then a capital Z or an offset such as -04:00"
+        liberties.take(line, f"the time {shown}", remedy)
+    return instant
+
+
+def _instant(written: re.Match[str], without_offset: str) -> datetime | None:
+    day, clock, offset = written.groups()
+    try:
+        if _END_OF_DAY.fullmatch(clock):
+            day, clock = str(date.fromisoformat(day) + calendar.DAY), "00:00"
+        zone = offset or ("" if without_offset == "eastern" else "Z")
+        instant = timetext.parse_time(f"{day}T{clock}{zone}").astimezone(UTC)
+    except (ValueError, OverflowError):
+        return None
+    return instant if calendar.is_supported(calendar.day_of(instant)) else None

@@ -1,0 +1,184 @@
+"""Reads the XML uploads. PJM does not validate them first, so a bad value fails alone."""
+
+import re
+from collections.abc import Iterator
+from datetime import datetime
+
+from isosim.core import safexml, text
+from isosim.core.errors import InputError
+from isosim.core.rules import Finding, Refusal
+from isosim.core.safexml import Element, line_of, local_name
+from isosim.services.powermeter import rules, wording
+from isosim.services.powermeter.messages import fields
+from isosim.services.powermeter.uploads import Block, LoadUpload, MonthValue, Span
+from isosim.world.model import World
+
+NAMESPACE = "http://www.pjm.com/soa/schemas/external/pm/v1"
+
+_DECLARATION = re.compile(r"\A(\s*)<\?xml\s[^>]*\?>")
+_OVERRIDES = "loadWithoutLossesOverrideValues"
+_UPLOAD_OF = {
+    "HourlyLoadValues": "loadsubmission",
+    "SubmittedMeterValues": "dailysubmission or monthlycorrection",
+    "meterValues": "dailysubmission",
+    "correctionValue": "monthlycorrection",
+}
+
+
+class XmlUpload:
+    """A parsed file. `example` names the example to point to when its layout is wrong."""
+
+    def __init__(self, data: bytes, world: World, example: str) -> None:
+        self.liberties = fields.Liberties()
+        self._example = example
+        self._without_offset = world.powermeter.times_without_offset
+        self.root = self._parse(data, world.limits.xml_levels)
+
+    def meter_values(self) -> list[Block[Span]]:
+        return [
+            Block(self._id(name), [s for part in parts for s in self._spans(part)], line_of(name))
+            for name, parts in self._accounts("meterValues")
+        ]
+
+    def corrections(self) -> list[Block[MonthValue]]:
+        return [
+            Block(self._id(name), [self._correction(part) for part in parts], line_of(name))
+            for name, parts in self._accounts("correctionValue")
+        ]
+
+    def load(self) -> LoadUpload:
+        self._require_root("HourlyLoadValues")
+        parts = self._parts(self.root, "zoneID", "loadValues", _OVERRIDES)
+        if "zoneID" not in parts:
+            raise self._unreadable(line_of(self.root), "HourlyLoadValues has no zoneID")
+        zone = self._id(parts["zoneID"])
+        blocks = {
+            name: Block(zone, self._spans(part), line_of(part))
+            for name, part in parts.items()
+            if name != "zoneID"
+        }
+        load = blocks["loadValues"].values if "loadValues" in blocks else []
+        return LoadUpload(Block(zone, load, line_of(parts["zoneID"])), blocks.get(_OVERRIDES))
+
+    def _parse(self, data: bytes, most_levels: int) -> Element:
+        try:
+            return safexml.parse(data, most_levels)
+        except safexml.XmlError as error:
+            flaw = error
+        # An editor may change a file's encoding and leave its declaration as it was.
+        try:
+            decoded = text.decode(data)
+            root = safexml.parse(_DECLARATION.sub(r"\1", decoded.text).encode(), most_levels)
+        except (InputError, safexml.XmlError):
+            raise self._unreadable(flaw.line, " ".join(str(flaw).split())) from None
+        form = f"an XML declaration that is misplaced, or does not say {decoded.encoding}"
+        self.liberties.take(1, form, "Save the file as UTF-8, and begin it with its declaration")
+        return root
+
+    def _require_root(self, name: str) -> None:
+        if local_name(self.root) != name:
+            raise self._misplaced(self.root, "as the root", (name,))
+        if self.root.tag != f"{{{NAMESPACE}}}{name}":
+            raise rules.WRONG_NAMESPACE.refusal(line_of(self.root), name=name, namespace=NAMESPACE)
+
+    def _accounts(self, part: str) -> Iterator[tuple[Element, list[Element]]]:
+        """Each meterAccountID, with the `part` elements that belong to it."""
+        self._require_root("SubmittedMeterValues")
+        for account in self._children(self.root, "meterAccount"):
+            children = self._children(account, "meterAccountID", part)
+            names = [local_name(child) for child in children]
+            ids = [child for child in children if local_name(child) == "meterAccountID"]
+            if not ids:
+                raise self._unreadable(line_of(account), "meterAccount has no meterAccountID")
+            if len(ids) == 1:
+                parts = [child for child in children if child is not ids[0]]
+                if len(parts) > 1:
+                    form = f"more than one {part} in a meterAccount"
+                    self.liberties.take(line_of(parts[1]), form, "Give each its own meterAccount")
+                yield ids[0], parts
+            elif names == ["meterAccountID", part] * len(ids):
+                form = "more than one meterAccountID in a meterAccount"
+                self.liberties.take(line_of(ids[1]), form, "Give each id its own meterAccount")
+                yield from ((name, [children[2 * n + 1]]) for n, name in enumerate(ids))
+            else:
+                problem = "a meterAccount has several ids, so its values could belong to either"
+                raise self._unreadable(line_of(ids[1]), problem)
+
+    def _spans(self, parent: Element) -> list[Span | Finding]:
+        return [self._span(child) for child in self._children(parent, "intervalValue", "interval")]
+
+    def _span(self, element: Element) -> Span | Finding:
+        line = line_of(element)
+        if local_name(element) == "interval":
+            form = "<interval>, which the business rules show and the schema lacks"
+            self.liberties.take(line, form, "Name the element intervalValue")
+        parts = self._parts(element, "startDate", "endDate", "mw")
+        start, end = self._time(parts.get("startDate")), self._time(parts.get("endDate"))
+        if isinstance(start, Finding):
+            return start
+        if isinstance(end, Finding):
+            return end
+        mw = fields.read_mw(self._text(parts.get("mw")), line, self.liberties)
+        return Span(start, end, mw, line)
+
+    def _correction(self, element: Element) -> MonthValue | Finding:
+        line, parts = line_of(element), self._parts(element, "date", "mw")
+        month = fields.read_month(self._text(parts.get("date")), line)
+        if isinstance(month, Finding):
+            return month
+        mw = fields.read_mw(self._text(parts.get("mw")), line, self.liberties)
+        return MonthValue(month, mw, line)
+
+    def _time(self, element: Element | None) -> datetime | Finding | None:
+        if element is None:
+            return None
+        written = self._text(element)
+        return fields.read_time(written, line_of(element), self.liberties, self._without_offset)
+
+    def _id(self, element: Element) -> int | str:
+        return fields.read_id(self._text(element))
+
+    def _text(self, element: Element | None) -> str:
+        if element is None:
+            return ""
+        if len(element):
+            raise self._misplaced(element[0], f"in {local_name(element)}", ("text",))
+        return (element.text or "").strip()
+
+    def _parts(self, parent: Element, *names: str) -> dict[str, Element]:
+        """The children by name, where each may come only once."""
+        parts: dict[str, Element] = {}
+        for child in self._children(parent, *names):
+            if parts.setdefault(local_name(child), child) is not child:
+                problem = f"{local_name(parent)} has more than one {local_name(child)}"
+                raise self._unreadable(line_of(child), problem)
+        return parts
+
+    def _children(self, parent: Element, *names: str) -> list[Element]:
+        children = list(parent)
+        self._note_stray(parent, parent.text)
+        for child in children:
+            self._note_stray(child, child.tail)
+            if child.tag in names:
+                continue
+            if child.tag not in (f"{{{NAMESPACE}}}{name}" for name in names):
+                raise self._misplaced(child, f"in {local_name(parent)}", names[:3])
+            form = f"{local_name(child)} in a namespace"
+            self.liberties.take(line_of(child), form, "Put only the root in PJM's namespace")
+        return children
+
+    def _note_stray(self, beside: Element, stray: str | None) -> None:
+        if stray and not stray.isspace():
+            form = f"the text '{wording.quoted(stray.strip())}' between elements, which was skipped"
+            self.liberties.take(line_of(beside), form, "Remove the text between elements")
+
+    def _misplaced(self, element: Element, where: str, expected: tuple[str, ...]) -> Refusal:
+        name = local_name(element)
+        shown = wording.quoted(str(element.tag) if name in expected else name)
+        problem = f"found {shown} {where}, where {' or '.join(expected)} is expected"
+        if name in _UPLOAD_OF:
+            problem += f". It belongs in the upload {_UPLOAD_OF[name]}"
+        return self._unreadable(line_of(element), problem)
+
+    def _unreadable(self, line: int | None, problem: str) -> Refusal:
+        return rules.UNREADABLE_FILE.refusal(line, problem=problem, example=self._example)

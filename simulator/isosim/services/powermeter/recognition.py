@@ -1,0 +1,82 @@
+"""Tells whether a file is a Power Meter upload, and who would send it when."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import datetime
+
+from isosim.core import calendar, text
+from isosim.core.rules import Refusal
+from isosim.services.frame.samples import Occasion, Sample
+from isosim.services.powermeter import examples, paths, timetable
+from isosim.services.powermeter.messages.csv_uploads import CsvUpload
+from isosim.services.powermeter.messages.xml_uploads import NAMESPACE, XmlUpload
+from isosim.services.powermeter.timetable import Window
+from isosim.services.powermeter.uploads import Block, MonthValue, Span
+from isosim.world.model import World
+from isosim.world.powermeter import Submitted
+
+_Blocks = Sequence[Block[Span] | Block[MonthValue]]
+_METER_MARKS = re.compile(rf"SubmittedMeterValues|<meterAccountID|{re.escape(NAMESPACE)}")
+_CSV_MARKS = re.compile(r"(?i)interval[ _\xa0]*ending|\A\W*date\W+[0-9]{1,4}[/-]")
+
+
+def recognise(data: bytes, _name: str, occasion: Occasion) -> Sample | None:
+    path = _path(text.for_display(data[:65536]))
+    if path is None:
+        return None
+    try:
+        blocks = _blocks(path, data, occasion.world)
+    except Refusal:
+        blocks = []
+    return examples.upload(path, _user(path, blocks, occasion), _time(blocks, occasion), data)
+
+
+def _path(head: str) -> str | None:
+    if not head.lstrip().startswith("<"):
+        return paths.FIVE_MINUTE_CSV if _CSV_MARKS.search(head[:2000]) else None
+    if "HourlyLoadValues" in head:
+        return paths.LOAD
+    if _METER_MARKS.search(head):
+        return paths.CORRECTIONS if "correctionValue" in head else paths.METER_VALUES
+    return None
+
+
+def _blocks(path: str, data: bytes, world: World) -> _Blocks:
+    if path == paths.FIVE_MINUTE_CSV:
+        return CsvUpload(data).meter_values()
+    upload = XmlUpload(data, world, example="")
+    if path == paths.LOAD:
+        return [block for block in upload.load() if block]
+    return upload.corrections() if path == paths.CORRECTIONS else upload.meter_values()
+
+
+def _user(path: str, blocks: _Blocks, occasion: Occasion) -> str:
+    """A user of the file's submitter, or failing that of any account."""
+    world = occasion.world
+    known: Mapping[int, Submitted] = (
+        world.powermeter.zones if path == paths.LOAD else world.powermeter.meters
+    )
+    submitters = [known[b.id].submitter for b in blocks if isinstance(b.id, int) and b.id in known]
+    accounts = (*submitters, *world.accounts)
+    users = (user for account in accounts for user in examples.users_of(occasion, account))
+    return occasion.user or next(users, next(iter(world.users), ""))
+
+
+def _time(blocks: _Blocks, occasion: Occasion) -> datetime:
+    """Now, if every value is open now. Otherwise the time at which the last of them opens."""
+    windows = list(_windows(blocks, occasion.world))
+    if all(window.holds(occasion.now) for window in windows):
+        return occasion.now
+    latest = max(window.opens for window in windows)
+    return latest if calendar.is_supported(calendar.day_of(latest)) else occasion.now
+
+
+def _windows(blocks: _Blocks, world: World) -> Iterator[Window]:
+    for value in (value for block in blocks for value in block.values):
+        if isinstance(value, MonthValue):
+            yield timetable.correction_window(world, value.month)
+        elif isinstance(value, Span):
+            last = value.end - timetable.FIVE_MINUTES if value.end else value.start
+            if last is not None:
+                opens = calendar.floor(last, calendar.HOUR) + calendar.HOUR
+                yield Window(opens, timetable.due(world, calendar.day_of(value.start or last)))

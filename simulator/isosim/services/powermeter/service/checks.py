@@ -1,0 +1,74 @@
+"""The checks that intervals and monthly corrections share."""
+
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from isosim.core.rules import Finding
+from isosim.services.powermeter import rules, wording
+from isosim.services.powermeter.service.accounts import company
+from isosim.services.powermeter.service.series import rounded
+from isosim.services.powermeter.uploads import Block, Result, Unreadable, V
+from isosim.services.sso.service import Caller
+from isosim.world.model import World
+
+
+class Bounds(NamedTuple):
+    """A value must be under `limit`, and either over its negative or at least zero."""
+
+    limit: Decimal
+    signed: bool
+
+
+METER = Bounds(Decimal(10_000), signed=True)
+LOAD = Bounds(Decimal(33_000), signed=False)
+CORRECTION = Bounds(Decimal(10_000_000), signed=True)
+
+
+def require_write_access(caller: Caller) -> None:
+    if caller.read_only:
+        raise rules.READ_ONLY.refusal(user=caller.user)
+
+
+def begin_result(block: Block[V], kind: str) -> Result:
+    """A meter's result. It has already failed if the block has no usable id or no values."""
+    result = Result(meter=block.id if isinstance(block.id, int) else None)
+    if result.meter is None:
+        result.report(rules.BAD_ID.finding(block.line, text=block.id))
+    elif not block.values:
+        result.report(rules.NO_METER_VALUES.finding(block.line, kind=kind))
+    return result
+
+
+def meter_access(
+    world: World, account: str, number: int, days: tuple[date, date], period: str, line: int | None
+) -> Finding | None:
+    """Why `account` may not send values for this meter, from the first of `days` to the last."""
+    meter = world.powermeter.meters.get(number)
+    if meter is None or not meter.is_effective(*days):
+        return rules.UNKNOWN_METER.finding(line, id=number, period=period)
+    if meter.submitter != account:
+        name = company(world, account)
+        return rules.NOT_SUBMITTER.finding(
+            line, company=name, id=number, period=period, submitter=meter.submitter
+        )
+    return None
+
+
+def checked_mw(
+    mw: Decimal | Unreadable, bounds: Bounds, period: str, line: int | None
+) -> Decimal | Finding:
+    if isinstance(mw, Unreadable):
+        return mw.rule.finding(line, mw=mw.text, period=period)
+    if mw >= bounds.limit:
+        rule = rules.MW_TOO_HIGH
+    elif mw < 0 and not bounds.signed:
+        rule = rules.NEGATIVE_LOAD
+    elif mw <= -bounds.limit:
+        rule = rules.MW_TOO_LOW
+    elif mw != (value := rounded(mw)):
+        rule = rules.TOO_MANY_DECIMALS
+    else:
+        return value
+    limit = wording.amount(bounds.limit.copy_sign(mw))
+    return rule.finding(line, limit=limit, mw=wording.submitted(mw), period=period)

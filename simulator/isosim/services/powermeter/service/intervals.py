@@ -1,0 +1,140 @@
+"""Expands spans into intervals, and saves or fails each one."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+from typing import TypeAlias
+
+from isosim.core import calendar, timetext
+from isosim.core.rules import Finding
+from isosim.core.store import Table
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.powermeter import rules, timetable, wording
+from isosim.services.powermeter.records import FAILED, FailedInterval, Value
+from isosim.services.powermeter.service import checks
+from isosim.services.powermeter.service.series import Budget
+from isosim.services.powermeter.uploads import Result, Span
+
+# Why the caller may not send here at all, given an interval's day, its wording and its line.
+Access: TypeAlias = Callable[[date, str, int | None], Finding | None]
+
+
+@dataclass(kw_only=True)
+class Target:
+    """Where one upload's values for a meter or zone go. `saved_as` words the target in a result."""
+
+    id: int
+    subject: str
+    saved_as: str
+    table: Table[Value]
+    step: timedelta
+    bounds: checks.Bounds
+    access: Access
+    # The line that gave each interval saved so far.
+    given: dict[datetime, int | None] = field(default_factory=dict)
+
+
+class Batch:
+    """One upload. Every part is added before any is saved, so that a limit refuses at once."""
+
+    def __init__(self, sandbox: Sandbox) -> None:
+        self._sandbox = sandbox
+        self._budget = Budget(sandbox)
+        self._work: list[tuple[Target, Result, Span | Finding]] = []
+        self._due: dict[date, datetime] = {}
+
+    def add(self, target: Target, spans: Sequence[Span | Finding], result: Result) -> None:
+        most_days = self._sandbox.world.limits.days
+        for span in spans:
+            whole = span if isinstance(span, Finding) else _completed(span, target.step)
+            if isinstance(whole, Span) and whole.start and whole.end:
+                self._budget.spend((whole.end - whole.start) // target.step, whole.line)
+                days = calendar.day_of(whole.end - target.step) - calendar.day_of(whole.start)
+                if days.days >= most_days:
+                    raise rules.TOO_MANY_INTERVALS.refusal(whole.line, limit=most_days, unit="days")
+            else:
+                self._budget.spend(1, whole.line)
+            self._work.append((target, result, whole))
+
+    def save(self) -> None:
+        for target, result, span in self._work:
+            if isinstance(span, Finding):
+                result.report(span)
+            elif span.start and span.end:
+                fired: set[str] = set()
+                for start in timetable.starts(span.start, span.end, target.step):
+                    if failure := self._save(target, result, start, span):
+                        result.report(failure, repeat=failure.rule in fired)
+                        fired.add(failure.rule)
+        for target, result in {t.subject: (t, r) for t, r, _ in self._work}.values():
+            result.findings += self._short_long_days(target)
+
+    def _save(self, target: Target, result: Result, start: datetime, span: Span) -> Finding | None:
+        store, day, period = self._sandbox.store, calendar.day_of(start), wording.hour(start)
+        if denied := target.access(day, period, span.line):
+            return denied
+        mw = self._checked(target, day, start, period, span)
+        if isinstance(mw, Finding):
+            store.put(FAILED, FailedInterval(target.subject, start, mw.rule))
+            return mw
+        target.given[start] = span.line
+        store.put(target.table, Value(target.id, day, start, mw))
+        store.delete(FAILED, start, target.subject)
+        result.save(f"Saved the value: {wording.amount(mw)} for {target.saved_as} {period}.")
+        return None
+
+    def _checked(
+        self, target: Target, day: date, start: datetime, period: str, span: Span
+    ) -> Decimal | Finding:
+        world, now, line = self._sandbox.world, self._sandbox.now, span.line
+        if now < (opens := timetable.opens(world, start, target.step)):
+            return rules.FUTURE_INTERVAL.finding(line, period=period, opens=timetext.spoken(opens))
+        if day not in self._due:
+            self._due[day] = timetable.due(world, day)
+        if now >= self._due[day]:
+            deadline = timetext.spoken(self._due[day])
+            return rules.DEADLINE_PASSED.finding(line, period=period, day=day, deadline=deadline)
+        # After the window: in PJM's sample results, a repeated future hour fails as that twice.
+        if start in target.given:
+            return rules.OVERLAP.finding(line, period=period, first=target.given[start])
+        return checks.checked_mw(span.mw, target.bounds, period, line)
+
+    def _short_long_days(self, target: Target) -> Iterator[Finding]:
+        for day, count in Counter(map(calendar.day_of, target.given)).items():
+            if count * target.step != calendar.DAY or len(calendar.hours_of(day)) != 25:
+                continue
+            stored = {v.start for v in self._sandbox.store.rows(target.table, (target.id, day))}
+            end = min(calendar.end_of(day), calendar.floor(self._sandbox.now, calendar.HOUR))
+            starts = timetable.starts(calendar.start_of(day), end, target.step)
+            failed = {f.start for f in self._sandbox.store.rows(FAILED, target.subject)}
+            if missing := set(starts) - stored - failed:
+                start = timetext.iso(min(missing))
+                yield rules.LONG_DAY_INCOMPLETE.finding(
+                    subject=target.subject, day=day, start=start
+                )
+
+
+def never_resent(sandbox: Sandbox) -> Iterator[Finding]:
+    """A warning for each meter or zone with intervals that failed and were not saved since."""
+    for subject in sandbox.store.groups(FAILED):
+        failed = sandbox.store.rows(FAILED, subject)
+        start, rule = timetext.iso(failed[0].start), failed[0].rule
+        yield rules.NEVER_RESENT.finding(count=len(failed), subject=subject, start=start, rule=rule)
+
+
+def _completed(span: Span, step: timedelta) -> Span | Finding:
+    """The span with both of its ends (BR19), if they are in order and on the grid (BR22)."""
+    start = span.start or (span.end - step if span.end else None)
+    if start is None:
+        return rules.BAD_TIME.finding(span.line, problem="it has no startDate and no endDate")
+    end = span.end or start + step
+    if start >= end:
+        times = {"start": wording.time(start), "end": wording.time(end)}
+        return rules.START_AFTER_END.finding(span.line, **times)
+    for given in (span.start, span.end):
+        if given and given != calendar.floor(given, step):
+            interval = "an hourly" if step == calendar.HOUR else "a 5 minute"
+            return rules.OFF_GRID.finding(span.line, time=wording.time(given), interval=interval)
+    return span._replace(start=start, end=end)

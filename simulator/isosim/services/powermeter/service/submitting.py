@@ -1,0 +1,123 @@
+"""Takes meter values and zone load. Good intervals are saved even when others fail."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+
+from isosim.core import calendar
+from isosim.core.rules import Finding
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.powermeter import records, rules
+from isosim.services.powermeter.service import checks
+from isosim.services.powermeter.service.intervals import Batch, Target
+from isosim.services.powermeter.timetable import FIVE_MINUTES
+from isosim.services.powermeter.uploads import Block, LoadUpload, Result, Span
+from isosim.services.sso.service import Caller
+from isosim.world.model import World
+
+
+def submit_meter_values(
+    sandbox: Sandbox,
+    caller: Caller,
+    blocks: Sequence[Block[Span]],
+    *,
+    five_minute_only: bool = False,
+) -> list[Result]:
+    """One result for each block. A meter's own kind decides how long its intervals are."""
+    checks.require_write_access(caller)
+    if not blocks:
+        raise rules.NO_METER_VALUES.refusal(kind="Meter")
+    batch, results = Batch(sandbox), []
+    targets: dict[int, Target] = {}
+    for block in blocks:
+        results.append(result := checks.begin_result(block, "Meter"))
+        if result.meter is not None:
+            target = _meter(sandbox.world, caller.account, result.meter, block, five_minute_only)
+            batch.add(targets.setdefault(result.meter, target), block.values, result)
+    batch.save()
+    return results
+
+
+def submit_load(sandbox: Sandbox, caller: Caller, upload: LoadUpload) -> list[Result]:
+    checks.require_write_access(caller)
+    load, overrides = upload
+    number = load.id
+    zone = sandbox.world.powermeter.zones.get(number) if isinstance(number, int) else None
+    days = _days(load)
+    if (
+        isinstance(number, str)
+        or zone is None
+        or zone.submitter != caller.account
+        or (days and not zone.is_effective(min(days), max(days)))
+    ):
+        raise rules.UNKNOWN_ZONE.refusal(load.line, id=number, account=caller.account)
+    if not load.values:
+        raise rules.NO_LOAD_VALUES.refusal(load.line)
+    if overrides is not None and not overrides.values:
+        raise rules.NO_OVERRIDE_VALUES.refusal(overrides.line)
+
+    def load_access(day: date, _period: str, line: int | None) -> Finding | None:
+        if zone.is_effective(day, day):
+            return None
+        return rules.UNKNOWN_ZONE.finding(line, id=number, account=caller.account)
+
+    def override_access(day: date, period: str, line: int | None) -> Finding | None:
+        if zone.overrides:
+            return load_access(day, period, line)
+        return rules.OVERRIDE_NOT_ENABLED.finding(line, period=period)
+
+    batch, result = Batch(sandbox), Result(zone=number)
+    target = Target(
+        id=number,
+        subject=f"zone {number}",
+        saved_as=f"Zone Id: {number} for",
+        table=records.LOAD,
+        step=calendar.HOUR,
+        bounds=checks.LOAD,
+        access=load_access,
+    )
+    batch.add(target, load.values, result)
+    if overrides is not None:
+        subject, table = f"zone {number}'s overrides", records.LOAD_OVERRIDES
+        target = replace(target, subject=subject, table=table, access=override_access, given={})
+        batch.add(target, overrides.values, result)
+    batch.save()
+    return [result]
+
+
+def _meter(
+    world: World, account: str, number: int, block: Block[Span], five_minute_only: bool
+) -> Target:
+    meter = world.powermeter.meters.get(number)
+
+    def access(day: date, period: str, line: int | None) -> Finding | None:
+        denied = checks.meter_access(world, account, number, (day, day), period, line)
+        if denied is None and five_minute_only and meter and not meter.five_minute:
+            return rules.NOT_FIVE_MINUTE.finding(line, id=number, period=period)
+        return denied
+
+    # For another's meter, or none, the file's own times say which intervals to name as failed.
+    own = meter is not None and meter.submitter == account
+    five_minute = five_minute_only or (meter.five_minute if meter and own else _has_minutes(block))
+    return Target(
+        id=number,
+        subject=f"meter account {number}",
+        saved_as=f"Meter Account Id: {number} and",
+        table=records.FIVE_MINUTE if five_minute else records.HOURLY,
+        step=FIVE_MINUTES if five_minute else calendar.HOUR,
+        bounds=checks.METER,
+        access=access,
+    )
+
+
+def _has_minutes(block: Block[Span]) -> bool:
+    spans = (span for span in block.values if isinstance(span, Span))
+    return any(time.minute for span in spans for time in (span.start, span.end) if time)
+
+
+def _days(block: Block[Span]) -> list[date]:
+    """The days of each span's first and last hours."""
+    spans = [span for span in block.values if isinstance(span, Span)]
+    firsts = [span.start for span in spans if span.start]
+    lasts = [span.end - calendar.HOUR for span in spans if span.end]
+    return [calendar.day_of(time) for time in (*firsts, *lasts)]

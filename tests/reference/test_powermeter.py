@@ -1,0 +1,136 @@
+"""Power Meter against PJM's schema, sample uploads and sample results."""
+
+from copy import deepcopy
+
+import pytest
+from lxml import etree
+
+from isosim.core import schemas
+from isosim.core.timetext import parse_time
+from isosim.services.frame.samples import Occasion
+from isosim.services.powermeter.routes import service
+from isosim.world import loading
+from tests.support.powermeter import PowerMeter, account, correction, document, play, span
+
+OURS = [20044, 20045, 20047, 20049, 20711, 20712, 21120, 21550]
+pytestmark = pytest.mark.iso(
+    world={
+        "extends": "demo",
+        "accounts": {"ACME": {"name": "PJM TEST"}},
+        "powermeter": {
+            "meters": {str(n): {"submitter": "ACME"} for n in OURS}
+            | {"20190": {"submitter": "BOLT"}},
+            "zones": {"3": {"submitter": "BOLT"}},
+        },
+    }
+)
+XML_EXAMPLES = [name for name in service.examples if not name.endswith("Csv")]
+
+
+@pytest.fixture
+def meter(box):
+    return PowerMeter(box)
+
+
+@pytest.fixture
+def folder(reference):
+    return reference / "observed" / "powermeter"
+
+
+def hour(number):
+    return f"2013-11-19T{number:02d}:00:00-05:00"
+
+
+def day_of(*first):
+    """19 November 2013: these values, then the hour ending for the rest of the day."""
+    values = [*first, *range(len(first) + 1, 25)]
+    return [span(hour(number), mw=mw) for number, mw in enumerate(values)]
+
+
+def test_meter_results(meter, box, folder):
+    box.clock.set("2013-11-19 10:30")
+    receipt = meter.send(
+        document(
+            account(20047, *day_of(1000, 2, "3.002", -10000, -500, "-600.114")),
+            account(20049, *day_of(1000, 2, "3.012", -1000, -500, "-600.114")),
+        )
+    )
+    assert receipt.body == (folder / "hourlyMeterValues-result1.xml").read_bytes()
+
+
+def test_load_results(meter, box, folder):
+    box.clock.set("2013-11-19 11:30")
+    spans = day_of(33000, 2, "-0.001", "4.0031")
+    spans[4], spans[15] = span(hour(5), hour(5)), span(hour(14))
+    receipt = meter.load(*spans, zone=3, overrides=[span("2013-11-20T00:00:00-05:00")])
+    # One line of the sample is indented with tabs.
+    assert receipt.body == (folder / "hourlyLoadValues-result.xml").read_bytes().expandtabs(4)
+
+
+@pytest.mark.parametrize(
+    ("name", "spans", "options"),
+    [
+        ("load", [], {"zone": 3}),
+        ("override", day_of(), {"zone": 3, "overrides": []}),
+        ("zone", day_of(), {"zone": 213}),
+    ],
+)
+def test_load_errors(meter, folder, name, spans, options):
+    expected = (folder / f"hourlyLoadValues-result-{name}-error.xml").read_bytes()
+    assert meter.load(*spans, **options).body == expected
+
+
+def test_correction_results(meter, box, folder):
+    box.clock.set("2013-11-01 09:00")
+    start, end = "2013-10-31T00:00:00-04:00", "2013-10-31T10:00:00-04:00"
+    meter.upload(20047, span(start, end, 9000), span(end, mw="8753.445"))
+    meter.upload(20044, span(start, mw="5616.244"))
+    box.clock.set("2013-11-04 09:00")
+    values = {
+        20047: -50000,
+        20045: 10**7,
+        21120: -(10**7),
+        20044: "-88.087",
+        20190: 1,
+        21550: 50000,
+        11: 1,
+    }
+    receipt = meter.correct(*(correction(n, "2013-10", mw) for n, mw in values.items()))
+    assert receipt.body == (folder / "monthlyCorrection-result.xml").read_bytes()
+
+
+def test_pjms_sample_uploads_are_read(meter, box, folder):
+    box.clock.set("2013-11-05 09:00")
+    corrections = (folder / "monthlyCorrection-create.xml").read_bytes()
+    assert meter.send(corrections, "xml/monthlycorrection").statuses == ["Failure", "Success"]
+    box.clock.set("2013-11-06 09:00")
+    receipt = meter.send((folder / "hourlyMeterValues-create.xml").read_bytes())
+    assert (receipt.statuses, len(receipt.descriptions)) == (["Success"] * 2, 48)
+    box.world.patch(powermeter={"zones": {"3": {"overrides": True}}})
+    load = (folder / "hourlyLoadValues-create.xml").read_bytes()
+    # The sample gives the hour from 14:00 twice.
+    assert meter.send(load, "xml/loadsubmission", "bolt").rules == ["powermeter.overlap"]
+
+
+@pytest.mark.parametrize("name", XML_EXAMPLES)
+def test_our_documents_fit_pjms_schema_and_the_schemas_agree(box, folder, name):
+    occasion = Occasion(world=loading.bundled_world("demo"), now=parse_time("2025-07-15 09:00"))
+    sample = service.examples[name](occasion)
+    reply = play(box, sample)
+    root = etree.fromstring(sample.body or reply.body)
+    official = schemas.Validator(folder / "powermeter.xsd")
+    ours = schemas.ours("powermeter/powermeter.xsd")
+    assert official.violations(root) == []
+    for changed in variations(root):
+        assert bool(ours.violations(changed)) == bool(official.violations(changed))
+
+
+def variations(root):
+    """The document with the first element of each name dropped, doubled or given bad text."""
+    for name in sorted({element.tag for element in root.iterdescendants()}):
+        dropped, doubled, garbled = (deepcopy(root).find(f".//{name}") for _ in range(3))
+        roots = [element.getroottree().getroot() for element in (dropped, doubled, garbled)]
+        dropped.getparent().remove(dropped)
+        doubled.addnext(deepcopy(doubled))
+        garbled.text = "1.0001"
+        yield from roots
