@@ -1,5 +1,6 @@
 """The one place where the parts are wired together."""
 
+import re
 from collections.abc import Iterable
 from datetime import datetime
 from pathlib import Path
@@ -8,13 +9,17 @@ from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
 from isosim.control import blueprint as control
+from isosim.control import guard
 from isosim.control.declare import ROOT
 from isosim.control.problems import problem
 from isosim.core import hostnames, timetext
+from isosim.core.authority import Authority
+from isosim.core.errors import InputError
 from isosim.core.schemas import Schemas
 from isosim.sandbox.registry import Registry
 from isosim.services.frame import blueprints, strays
 from isosim.services.installed import services
+from isosim.services.sso.expiry import LoginExpiry
 from isosim.world import loading
 from isosim.world.model import World
 
@@ -30,11 +35,14 @@ def create_app(
     schema_dir: str | Path | None = None,
     max_sandboxes: int = MOST_SANDBOXES,
     allow_hosts: Iterable[str] = (),
+    token: str | None = None,
+    state_dir: str | Path | None = None,
 ) -> Flask:
     """The simulator as a Flask app, for tests without sockets and for any WSGI host.
 
     `now` freezes the default sandbox. `world` is that sandbox's, and the default for new ones.
     `allow_hosts` are the hosts, besides loopback, that the simulator may be told to call.
+    Without a `token`, only this machine may steer it. `state_dir` keeps its certificate authority.
     Sandboxes live in the process, so a WSGI host may use many threads but only one worker.
     """
     registry = Registry(
@@ -44,12 +52,17 @@ def create_app(
         Schemas(None if schema_dir is None else Path(schema_dir)),
         hostnames.parse_all(allow_hosts),
     )
+    registry.token = _checked(token)
+    registry.authority = Authority(None if state_dir is None else Path(state_dir))
+    registry.iso_hosts = tuple(host for service in services().values() for host in service.hosts)
+    registry.logins = LoginExpiry()
     app = Flask("isosim", static_folder=None)
     app.url_map.merge_slashes = False
     app.extensions["isosim"] = registry
     for service in services().values():
         app.register_blueprint(blueprints.blueprint(service, registry))
     app.register_blueprint(control.blueprint(registry))
+    guard.install(app, registry, services())
     app.register_error_handler(HTTPException, lambda error: _unrouted(registry, error))
     app.wsgi_app = blueprints.with_sandbox_prefix(app.wsgi_app)  # type: ignore[method-assign,assignment]
     return app
@@ -58,6 +71,12 @@ def create_app(
 def registry_of(app: Flask) -> Registry:
     registry: Registry = app.extensions["isosim"]
     return registry
+
+
+def _checked(token: str | None) -> str | None:
+    if token is not None and not re.fullmatch("[!-~]+", token):
+        raise InputError("A token is ASCII letters, digits and punctuation, without spaces")
+    return token
 
 
 def _unrouted(registry: Registry, error: HTTPException) -> Response:

@@ -25,6 +25,8 @@ def greet(addresses: Addresses, sandbox: Sandbox) -> None:
     logins = [name for name, user in users.items() if user.password == demo_password]
     more = f" and {len(logins) - _MOST_USERS:,} more" if len(logins) > _MOST_USERS else ""
     click.echo(f"isosim {__version__} is serving {addresses.url}")
+    click.echo(f"  HTTPS   {addresses.https_url} (trust {addresses.ca_file})")
+    click.echo(f"  Proxy   {addresses.proxy_url}")
     click.echo(f"  Clock   {timetext.spoken(sandbox.now)}, {pace}")
     if logins:
         click.echo(f"  Logins  {', '.join(logins[:_MOST_USERS])}{more} (password {demo_password})")

@@ -1,7 +1,178 @@
 """`iso.faults`."""
 
-from isosim.client.control import Facet
+import builtins
+import contextlib
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any, TypedDict, Unpack
+
+from isosim.client.control import Control, Duration, Facet, Time, duration_text, given, segment
+from isosim.client.transport import SimulatorError
+
+_MATCH = ("service", "operation", "path", "user")
+_WHEN = ("times", "skip", "probability", "start", "end", "duration")
+
+
+class Aim(TypedDict, total=False):
+    """Which requests a fault strikes. With nothing given, all of them, until it is removed.
+
+    Of those that fit `service`, `operation`, `path` and `user`, it lets `skip` pass, then strikes
+    each with `probability` until it has struck `times`. `start`, `end` and `duration` are in
+    sandbox time.
+    """
+
+    service: str | None
+    operation: str | None
+    path: str | None
+    user: str | None
+    times: int | None
+    skip: int | None
+    probability: float | None
+    start: Time | None
+    end: Time | None
+    duration: Duration | None
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A fault that has been set. A `with` block removes it at its end."""
+
+    id: int
+    match: dict[str, str]
+    effect: dict[str, Any]
+    times: int | None
+    skip: int
+    probability: float
+    start: datetime | None
+    end: datetime | None
+    _control: Control = field(repr=False, compare=False)
+
+    @property
+    def type(self) -> str:
+        return str(self.effect["type"])
+
+    @property
+    def fired(self) -> int:
+        """How many requests it has struck by now."""
+        return int(self._control.call("GET")["fired"])
+
+    def remove(self) -> None:
+        self._control.call("DELETE")
+
+    def __enter__(self) -> "Fault":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with contextlib.suppress(SimulatorError):  # A reset may have removed it already.
+            self.remove()
 
 
 class Faults(Facet):
-    """Makes the network and the ISO fail on demand."""
+    """Makes the network and the ISO fail on demand. `seconds` are real ones."""
+
+    def add(self, type: str, /, **settings: Any) -> Fault:  # noqa: A002
+        """A fault by the name of its type, with the settings of `Aim` and of that type."""
+        chosen = given(**settings)
+        for name in chosen.keys() & {"duration", "per"}:
+            chosen[name] = duration_text(chosen[name])
+        match = {name: chosen.pop(name) for name in _MATCH if name in chosen}
+        when = {name: chosen.pop(name) for name in _WHEN if name in chosen}
+        body = {"match": match, "effect": {**chosen, "type": type}, **when}
+        return self._read(self._control.call("POST", "/faults", body))
+
+    def list(self) -> builtins.list[Fault]:
+        """Oldest first, spent ones included."""
+        return [self._read(found) for found in self._control.call("GET", "/faults")["faults"]]
+
+    def __iter__(self) -> Iterator[Fault]:
+        return iter(self.list())
+
+    def remove(self, fault: Fault | int) -> None:
+        number = fault.id if isinstance(fault, Fault) else fault
+        self._control.call("DELETE", f"/faults/{segment(number)}")
+
+    def clear(self) -> None:
+        self._control.call("DELETE", "/faults")
+
+    def delay(
+        self,
+        seconds: float,
+        *,
+        up_to: float | None = None,
+        sigma: float | None = None,
+        **aim: Unpack[Aim],
+    ) -> Fault:
+        """A late reply. `up_to` makes the wait uniform; `sigma` log-normal, about that median."""
+        return self.add("delay", seconds=seconds, up_to=up_to, sigma=sigma, **aim)
+
+    def status(
+        self,
+        status: int = 503,
+        *,
+        body: str | None = None,
+        content_type: str | None = None,
+        retry_after: int | None = None,
+        **aim: Unpack[Aim],
+    ) -> Fault:
+        """An HTTP error. Nothing is stored."""
+        reply = {"body": body, "content_type": content_type, "retry_after": retry_after}
+        return self.add("status", status=status, **reply, **aim)
+
+    def iso_error(
+        self, text: str | None = None, *, rule: str | None = None, **aim: Unpack[Aim]
+    ) -> Fault:
+        """A refusal in the service's own format, as `rule` would give it. Nothing is stored."""
+        return self.add("iso_error", text=text, rule=rule, **aim)
+
+    def reset(self, **aim: Unpack[Aim]) -> Fault:
+        """A TCP reset. Nothing is stored. To remove faults, use `clear`."""
+        return self.add("reset", **aim)
+
+    def hang(self, seconds: float | None = None, **aim: Unpack[Aim]) -> Fault:
+        """No answer. Nothing is stored. The connection closes after `seconds`, or a day."""
+        return self.add("hang", seconds=seconds, **aim)
+
+    def lost_reply(self, **aim: Unpack[Aim]) -> Fault:
+        """The request takes effect, and the connection closes without a reply."""
+        return self.add("lost_reply", **aim)
+
+    def truncate(self, fraction: float | None = None, **aim: Unpack[Aim]) -> Fault:
+        """The request takes effect, and only `fraction` of the reply comes: by default half."""
+        return self.add("truncate", fraction=fraction, **aim)
+
+    def garbage(self, body: str | None = None, **aim: Unpack[Aim]) -> Fault:
+        """The request takes effect, and the reply's body is `body`, or bytes that are not text."""
+        return self.add("garbage", body=body, **aim)
+
+    def dribble(self, seconds: float | None = None, **aim: Unpack[Aim]) -> Fault:
+        """The reply comes in small pieces, over `seconds`: by default 5."""
+        return self.add("dribble", seconds=seconds, **aim)
+
+    def expire_login(self, **aim: Unpack[Aim]) -> Fault:
+        """The PJM login that a request carries ends just before it arrives."""
+        return self.add("expire_login", **aim)
+
+    def rate_limit(
+        self, requests: int, per: Duration = "1m", *, status: int = 429, **aim: Unpack[Aim]
+    ) -> Fault:
+        """Lets `requests` through in each period of sandbox time."""
+        return self.add("rate_limit", requests=requests, per=per, status=status, **aim)
+
+    def outage(self, *, status: int = 503, **aim: Unpack[Aim]) -> Fault:
+        """A maintenance page, usually given a `duration` or an `end`."""
+        return self.add("outage", status=status, **aim)
+
+    def _read(self, data: dict[str, Any]) -> Fault:
+        start, end = (data[at] and datetime.fromisoformat(data[at]) for at in ("start", "end"))
+        return Fault(
+            id=data["id"],
+            match=data["match"],
+            effect=data["effect"],
+            times=data["times"],
+            skip=data["skip"],
+            probability=data["probability"],
+            start=start,
+            end=end,
+            _control=self._control.below(f"/faults/{data['id']}"),
+        )

@@ -6,6 +6,7 @@ from typing import Any
 
 from isosim.client.clock import Clock
 from isosim.client.control import Control, Time, given, segment
+from isosim.client.environment import Environment
 from isosim.client.faults import Faults
 from isosim.client.journal import Journal
 from isosim.client.market import Market
@@ -35,6 +36,7 @@ class Sandbox:
         self.tags = Tags(self.control)
         self.nextt = Nextt(self.control)
         self.nsi = Nsi(self.control)
+        self._environment = Environment(server, self.control, sandbox_id)
         self._tokens: dict[str, str] = {}
 
     def __repr__(self) -> str:
@@ -60,12 +62,21 @@ class Sandbox:
 
     def delete(self) -> None:
         self.clock.unsync_local()
+        self._environment.close()
         self.control.call("DELETE")
 
     def close(self) -> None:
         """Delete the sandbox if it is still there."""
         with contextlib.suppress(SimulatorError):
             self.delete()
+
+    def env(self, user: str | None = None) -> dict[str, str]:
+        """The variables that send an unmodified client here: `env=os.environ | iso.env()`.
+
+        The client certificate is `user`'s: by default acme's, or else the world's first user's.
+        The proxy port and the files that they name last until the sandbox is deleted.
+        """
+        return self._environment.variables(user) | {"ISOSIM_URL": self.url}
 
     def data(self, table: str) -> list[dict[str, Any]]:
         """A table's stored records, such as "emkt.DemandBid". Decimals come as text."""

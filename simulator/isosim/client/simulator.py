@@ -33,6 +33,10 @@ class Simulator(Server):
         self._folder = tempfile.TemporaryDirectory(prefix="isosim-", ignore_cleanup_errors=True)
         ready_file = Path(self._folder.name, "ready.json")
         self._log = Path(self._folder.name, "server.log")
+        variables = {k: v for k, v in os.environ.items() if not k.startswith("ISOSIM_")}
+        token = options.pop("token", None)
+        if token is not None:  # Any user of the machine can read a command line.
+            variables["ISOSIM_TOKEN"] = str(token)
         settings = {"port": 0, "ready_file": ready_file} | given(now=now, world=world, **options)
         flags = [
             f"--{name.replace('_', '-')}={value}"
@@ -45,7 +49,7 @@ class Simulator(Server):
                 stdin=subprocess.PIPE,
                 stdout=subprocess.DEVNULL,
                 stderr=log,
-                env={k: v for k, v in os.environ.items() if not k.startswith("ISOSIM_")},
+                env=variables,
                 start_new_session=True,  # Ctrl-C is for the parent, which then stops the child.
             )
         try:
@@ -53,12 +57,11 @@ class Simulator(Server):
         except BaseException:
             self._stop()
             raise
-        token = options.get("token")
         super().__init__(SocketTransport(ready["url"]), None if token is None else str(token))
         self.pid: int = ready["pid"]
-        self.https_url: str | None = ready["https_url"]
-        self.proxy_url: str | None = ready["proxy_url"]
-        self.ca_file: str | None = ready["ca_file"]
+        self.https_url: str = ready["https_url"]
+        self.proxy_url: str = ready["proxy_url"]
+        self.ca_file: str = ready["ca_file"]
 
     def log(self) -> str:
         """What the server has written to its standard error."""

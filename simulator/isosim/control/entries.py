@@ -14,6 +14,11 @@ from isosim.core.rules import Finding
 MASK = "***"
 _SECRET_HEADERS = re.compile("password|authorization|token|pjmauth", re.IGNORECASE)
 _COOKIE_VALUE = re.compile(r"=[^;]*")
+_SECRET_NAME = r"(?:password|passwd|token|tokenid|pjmauth|pjmauthtrain)"
+# In a query string, a form or JSON: where a client that misreads the documents may put one.
+_SECRET_VALUE = re.compile(
+    rf"""({_SECRET_NAME}=)[^&\s]*|({_SECRET_NAME}"\s*:\s*")(?:[^"\\]|\\.)*""", re.IGNORECASE
+)
 _TOKEN = re.compile(r'(?<="tokenId":")[^"]*')
 
 
@@ -59,6 +64,8 @@ class EntryView(Struct, kw_only=True):
 def view(entry: Entry, *, bodies: bool = True) -> EntryView:
     """Without `bodies`, the request, the reply and the changes are left empty."""
     sent = text.for_display(entry.request_body) if bodies else ""
+    if entry.service in ("sso", "http"):
+        sent = _without_secrets(sent)
     answered = _TOKEN.sub(MASK, text.for_display(entry.reply_body)) if bodies else ""
     changes = entry.changes if bodies else ()
     return EntryView(
@@ -74,7 +81,10 @@ def view(entry: Entry, *, bodies: bool = True) -> EntryView:
         fault=entry.fault,
         findings=list(entry.findings),
         request=RequestView(
-            entry.method, entry.target, _masked(entry.request_headers.items()), sent
+            entry.method,
+            _without_secrets(entry.target),
+            _masked(entry.request_headers.items()),
+            sent,
         ),
         reply=ReplyView(_masked(entry.reply_headers), answered),
         changes=[
@@ -82,6 +92,10 @@ def view(entry: Entry, *, bodies: bool = True) -> EntryView:
             for c in changes
         ],
     )
+
+
+def _without_secrets(sent: str) -> str:
+    return _SECRET_VALUE.sub(lambda found: (found[1] or found[2]) + MASK, sent)
 
 
 def _masked(headers: Iterable[tuple[str, str]]) -> dict[str, str]:

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from isosim.core.errors import InputError
 
 _LABEL = r"[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?"
-NAME_PATTERN = rf"^{_LABEL}(\.{_LABEL})*$"
-LONGEST = 253
+_NAME = re.compile(rf"{_LABEL}(\.{_LABEL})*")
+_LONGEST = 253
 
 
 def address(host: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
@@ -18,9 +18,16 @@ def address(host: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
         return None
 
 
+def is_host(text: str) -> bool:
+    """Containers' names often have underscores, although DNS does not allow them."""
+    is_name = len(text) <= _LONGEST and _NAME.fullmatch(text.replace("_", "-"))
+    return bool(is_name or address(text))
+
+
 def is_loopback(host: str) -> bool:
     """Judged by the text alone. What a name resolves to may change between two look-ups."""
     found = address(host)
+    found = getattr(found, "ipv4_mapped", None) or found
     return found.is_loopback if found else host == "localhost"
 
 
@@ -31,13 +38,16 @@ def of_authority(authority: str) -> str:
     return authority.partition(":")[0].lower().removesuffix(".")
 
 
+def url(scheme: str, host: str, port: int) -> str:
+    return f"{scheme}://[{host}]:{port}" if ":" in host else f"{scheme}://{host}:{port}"
+
+
 def parse_all(hosts: Iterable[str]) -> frozenset[str]:
     return frozenset(map(_parse, [hosts] if isinstance(hosts, str) else hosts))
 
 
 def _parse(text: str) -> str:
     host = text.strip().lower().removeprefix("[").removesuffix("]").removesuffix(".")
-    # Containers' names often have underscores, although DNS does not allow them.
-    if not (address(host) or re.fullmatch(NAME_PATTERN, host.replace("_", "-"))):
+    if not is_host(host):
         raise InputError(f"{text!r} is not a host. Give a name or an address, without a port")
     return host

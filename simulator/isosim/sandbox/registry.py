@@ -5,7 +5,9 @@ import secrets
 import threading
 from collections.abc import Callable
 from datetime import datetime
+from typing import TYPE_CHECKING, Protocol
 
+from isosim.core.authority import Authority
 from isosim.core.clock import Clock
 from isosim.core.errors import CapacityError, ConflictError, InputError, NotFoundError
 from isosim.core.journal import Entry
@@ -17,8 +19,20 @@ from isosim.sandbox.sandbox import Sandbox
 from isosim.world import loading
 from isosim.world.model import World
 
+if TYPE_CHECKING:
+    from isosim.services.frame.faults.running import Logins
+
 DEFAULT = "default"
 NAME_PATTERN = r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$"
+
+
+class Sockets(Protocol):
+    """What only a real server can do. Each is called under the sandbox's lock."""
+
+    def open_proxy(self, sandbox: Sandbox) -> int:
+        """The number of a proxy port that leads to this sandbox."""
+
+    def close_proxy(self, sandbox: Sandbox) -> None: ...
 
 
 class Registry:
@@ -36,6 +50,12 @@ class Registry:
         self.most_sandboxes = most_sandboxes
         # Told of every journal entry, under its sandbox's lock.
         self.listeners: list[Callable[[Sandbox, Entry], None]] = []
+        # The layers above set these while the app is wired together.
+        self.token: str | None = None
+        self.authority = Authority()
+        self.iso_hosts: tuple[str, ...] = ()
+        self.logins: Logins | None = None
+        self.sockets: Sockets | None = None
         self._sandboxes: dict[str, Sandbox] = {}
         self._worlds: dict[str, World] = {}
         self._lock = threading.Lock()
@@ -91,6 +111,8 @@ class Registry:
             if self._sandboxes.get(sandbox.id) is sandbox:
                 del self._sandboxes[sandbox.id]
             sandbox.end()
+            if self.sockets:
+                self.sockets.close_proxy(sandbox)
 
     def world(self, name: str) -> World:
         if name in self._worlds:

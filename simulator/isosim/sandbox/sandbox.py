@@ -1,5 +1,6 @@
 """One private ISO."""
 
+import contextlib
 import threading
 from collections.abc import Callable
 from datetime import datetime
@@ -40,6 +41,8 @@ class Sandbox:
         self.allowed_hosts = allowed_hosts
         # Each is called once, when the sandbox is next reset or deleted.
         self.on_end: set[Callable[[], None]] = set()
+        # Goes up just before they are, so that one who joins them without the lock can tell.
+        self.life = 0
         self._lock = threading.RLock()
         self._depth = 0
         self._begin()
@@ -80,8 +83,10 @@ class Sandbox:
         self._begin()
 
     def end(self) -> None:
-        while self.on_end:
-            self.on_end.pop()()
+        self.life += 1
+        with contextlib.suppress(KeyError):  # Another thread may take the last one out first.
+            while self.on_end:
+                self.on_end.pop()()
 
     def has_submissions(self) -> bool:
         return self.store.count(_SUBMITTED) > 0

@@ -8,7 +8,10 @@ from flask import Flask
 from isosim.app import registry_of
 from isosim.core.blocking import WouldBlock
 from isosim.sandbox.registry import DEFAULT
-from isosim.server import wsgi
+from isosim.sandbox.sandbox import Sandbox
+from isosim.server import delivery, wsgi
+from isosim.server.connection import STATE_KEY, Connection
+from isosim.server.delivery import Send
 from isosim.server.dispatch import Dispatch
 from isosim.server.workers import Workers
 from isosim.services.frame import blueprints, pipeline, selection
@@ -16,7 +19,6 @@ from isosim.services.frame.http import Call, Reply
 
 Scope: TypeAlias = Mapping[str, Any]
 Receive: TypeAlias = Callable[[], Awaitable[Mapping[str, Any]]]
-Send: TypeAlias = Callable[[Any], Awaitable[None]]
 
 # A longer body takes more than a few milliseconds to parse, so it goes to a thread at once.
 _MOST_INLINE_BYTES = 128 * 1024
@@ -34,35 +36,56 @@ class Carrier:
         self._workers = workers
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        try:
-            reply = await self._answer(scope, receive)
-        except ClientLeftError:
-            return
-        headers = [(name.encode(), value.encode("latin-1")) for name, value in reply.headers]
-        if reply.status != 204:
-            headers.append((b"Content-Type", reply.content_type.encode()))
-            headers.append((b"Content-Length", b"%d" % len(reply.body)))
-        await send({"type": "http.response.start", "status": reply.status, "headers": headers})
-        await send({"type": "http.response.body", "body": reply.body})
-
-    async def _answer(self, scope: Scope, receive: Receive) -> Reply:
+        connection: Connection = scope["state"][STATE_KEY]
         headers = _headers(scope)
         sandbox_id, path = selection.split_prefix(scope["path"])
         if sandbox_id is None:
-            sandbox_id = headers.get(selection.HEADER, DEFAULT)
-        path = path.removesuffix("/")
+            tunnel = connection.tunnel
+            sandbox_id = headers.get(selection.HEADER, tunnel.sandbox_id if tunnel else DEFAULT)
         sandbox = self._registry.find(sandbox_id)
+        try:
+            reply = await self._answer(scope, receive, headers, sandbox_id, sandbox, path)
+        except ClientLeftError:
+            return
+        if reply.status == 413 and "expect" in headers:
+            # Nobody can tell whether the next bytes would be that body or another request.
+            reply.headers = (*reply.headers, ("Connection", "close"))
+        if reply.delivery and sandbox:
+            await delivery.faulty(reply, reply.delivery, sandbox, connection, send)
+        else:
+            await send(delivery.head(reply))
+            await send(delivery.body(reply.body))
+
+    async def _answer(
+        self,
+        scope: Scope,
+        receive: Receive,
+        headers: dict[str, str],
+        sandbox_id: str,
+        sandbox: Sandbox | None,
+        path: str,
+    ) -> Reply:
+        connection: Connection = scope["state"][STATE_KEY]
+        tunnel = connection.tunnel.host if connection.tunnel else None
+        path = path.removesuffix("/")
         found = self._dispatch.find(scope["method"], path)
         world = sandbox.world if sandbox and found else self._registry.default_world
         body = await _read_body(receive, headers, world.limits.body_bytes)
 
         def through_flask() -> Reply:
-            extra = {blueprints.OVERSIZE: body is None}
+            extra = {
+                blueprints.SANDBOX_ID: sandbox_id,
+                blueprints.OVERSIZE: body is None,
+                blueprints.CERTIFICATE: connection.certificate,
+                blueprints.TUNNEL: tunnel,
+            }
             return wsgi.call(self._app, scope, headers, body or b"", extra)
 
         def direct() -> Reply:
-            if sandbox is None or found is None:
+            if found is None:
                 return through_flask()
+            if sandbox is None:
+                return pipeline.unknown_sandbox(sandbox_id)
             call = Call(
                 sandbox=sandbox,
                 method=scope["method"],
@@ -72,6 +95,10 @@ class Carrier:
                 body=body or b"",
                 oversize=body is None,
                 secure=scope["scheme"] == "https",
+                certificate=connection.certificate,
+                peer=connection.client[0] if connection.client else "",
+                tunnel=tunnel,
+                on_socket=True,
             )
             return pipeline.answer(self._registry, found[0], call, found[1])
 

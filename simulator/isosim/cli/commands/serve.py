@@ -3,6 +3,7 @@
 import dataclasses
 import json
 import os
+import socket
 import sys
 import threading
 from collections.abc import Callable
@@ -10,15 +11,18 @@ from pathlib import Path
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from isosim.app import MOST_SANDBOXES, create_app, registry_of
 from isosim.cli import banner
 from isosim.core.errors import InputError
 from isosim.sandbox.registry import DEFAULT
-from isosim.server.serving import Addresses, Serving
+from isosim.server import ports
+from isosim.server.serving import CLIENT_TIMEOUT, Addresses, Listeners, Serving
 
 _PORT = click.IntRange(0, 65535)
 _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
+_NEW_FOLDER = click.Path(file_okay=False, path_type=Path)
 _FILE = click.Path(dir_okay=False, path_type=Path)
 
 
@@ -33,8 +37,19 @@ def _option(flag: str, description: str, *names: str, **settings: Any) -> Callab
 @click.command("serve", epilog="Every option is also a variable: --port is ISOSIM_PORT.")
 @_option("--host", "The address to listen on.", default="127.0.0.1")
 @_option("--port", "The HTTP port. 0 takes a free one.", default=8150, type=_PORT)
+@_option("--https-port", "The HTTPS port.", default=8151, type=_PORT)
+@_option("--proxy-port", "The port of the proxy for the ISOs' hosts.", default=8152, type=_PORT)
 @_option("--now", "Freeze the default sandbox here (ISO 8601, Eastern).", metavar="TIME")
 @_option("--world", "The world of new sandboxes.", default="demo", metavar="NAME|FILE")
+@_option("--state-dir", "Keep the certificate authority here between runs.", type=_NEW_FOLDER)
+@_option("--token", "Demand this of whoever steers the server. Needed beyond loopback.")
+@_option(
+    "--client-timeout",
+    "Cut off a client that takes longer to send a request or to read a reply.",
+    default=CLIENT_TIMEOUT,
+    type=click.FloatRange(0.1, 86_400),
+    metavar="SECONDS",
+)
 @_option("--schema-dir", "Validate requests with your copies of the official XSDs.", type=_FOLDER)
 @_option("--max-sandboxes", "Refuse more.", default=MOST_SANDBOXES, type=click.IntRange(min=1))
 @_option(
@@ -47,25 +62,46 @@ def _option(flag: str, description: str, *names: str, **settings: Any) -> Callab
 @_option("--ready-file", "Write the server's URLs here once it answers.", type=_FILE)
 @click.option("--stop-with-stdin", is_flag=True, hidden=True)
 def command(
-    host: str, port: int, ready_file: Path | None, stop_with_stdin: bool, **settings: Any
+    host: str,
+    port: int,
+    https_port: int,
+    proxy_port: int,
+    client_timeout: float,
+    ready_file: Path | None,
+    stop_with_stdin: bool,
+    **settings: Any,
 ) -> None:
     """Serve every ISO endpoint, the control API and the console."""
     app = create_app(**settings)
     registry = registry_of(app)
-    serving = Serving(app, host, port)
+    listeners = Listeners(
+        ports.listen(host, port, "--port"),
+        _listen_beside(port, host, https_port, "--https-port"),
+        _listen_beside(port, host, proxy_port, "--proxy-port"),
+    )
+    serving = Serving(app, host, listeners, client_timeout)
     if sys.stdout.isatty():
         registry.listeners.append(banner.log_request)
     if stop_with_stdin:
         threading.Thread(target=_stop_at_end_of_input, args=(serving,), daemon=True).start()
 
-    def on_ready() -> None:
+    def on_ready(addresses: Addresses) -> None:
         if ready_file:
-            _write_atomically(ready_file, serving.addresses)
-        banner.greet(serving.addresses, registry.get(DEFAULT))
+            _write_atomically(ready_file, addresses)
+        banner.greet(addresses, registry.get(DEFAULT))
 
     serving.run(on_ready)
     if ready_file:
         ready_file.unlink(missing_ok=True)
+
+
+def _listen_beside(http_port: int, host: str, port: int, option: str) -> socket.socket:
+    """A second server needs only its own --port: the ports that were not chosen give way."""
+    source = click.get_current_context().get_parameter_source
+    if source(option.lstrip("-").replace("-", "_")) is not ParameterSource.DEFAULT:
+        return ports.listen(host, port, option)
+    moved = source("port") is not ParameterSource.DEFAULT
+    return ports.listen(host, port if http_port else 0, option, or_any=moved)
 
 
 def _stop_at_end_of_input(serving: Serving) -> None:

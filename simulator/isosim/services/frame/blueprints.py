@@ -1,5 +1,6 @@
 """Carries calls to the services through Flask."""
 
+import threading
 from collections.abc import Callable, Iterable
 from functools import partial
 from typing import IO, Any
@@ -8,14 +9,16 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 from flask import Blueprint, Response, request
 
 from isosim.sandbox.registry import DEFAULT, Registry
+from isosim.sandbox.sandbox import Sandbox
 from isosim.services.frame import pipeline, selection
-from isosim.services.frame.http import Call, Reply
+from isosim.services.frame.http import Call, Delivery, Reply
 from isosim.services.frame.service import Endpoint, Service
 
 # What the layers in front of Flask have found out, as keys of the WSGI environment.
 SANDBOX_ID = "isosim.sandbox"
 CERTIFICATE = "isosim.certificate"
 OVERSIZE = "isosim.oversize"
+TUNNEL = "isosim.tunnel"
 
 
 def blueprint(service: Service, registry: Registry) -> Blueprint:
@@ -61,8 +64,13 @@ def respond(registry: Registry, endpoint: Endpoint, /, **variables: Any) -> Resp
         oversize=body is None,
         secure=request.is_secure,
         certificate=request.environ.get(CERTIFICATE),
+        peer=request.remote_addr or "",
+        tunnel=request.environ.get(TUNNEL),
     )
-    return _response(pipeline.answer(registry, endpoint, call, variables))
+    reply = pipeline.answer(registry, endpoint, call, variables)
+    if reply.delivery and reply.delivery.wait:
+        _wait(sandbox, reply.delivery)
+    return _response(reply)
 
 
 def read_body(limit: int) -> bytes | None:
@@ -74,6 +82,15 @@ def read_body(limit: int) -> bytes | None:
     while len(body) <= limit and (chunk := stream.read(1 << 16)):
         body += chunk
     return bytes(body) if len(body) <= limit else None
+
+
+def _wait(sandbox: Sandbox, delivery: Delivery) -> None:
+    """A delay under a WSGI host, where it can only hold the thread."""
+    ended = threading.Event()
+    sandbox.on_end.add(ended.set)
+    if sandbox.life == delivery.life:
+        ended.wait(delivery.wait)
+    sandbox.on_end.discard(ended.set)
 
 
 def _response(reply: Reply) -> Response:

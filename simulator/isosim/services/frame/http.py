@@ -1,6 +1,7 @@
 """A request and a reply, the same whether Flask or the server's own dispatch carried them."""
 
 from collections.abc import Sequence
+from enum import Enum, auto
 from urllib.parse import parse_qsl
 
 from msgspec import Struct
@@ -12,11 +13,31 @@ from isosim.sandbox.sandbox import Sandbox
 TEXT = "text/plain; charset=utf-8"
 
 
+class Ending(Enum):
+    WHOLE = auto()
+    CUT_SHORT = auto()  # After the head and `Delivery.sent` bytes of the body.
+    CLOSE = auto()  # In place of the reply.
+    RESET = auto()
+
+
+class Delivery(Struct, kw_only=True, gc=False):
+    """How faults want a reply to travel. Times are real seconds."""
+
+    # The sandbox's `life`. When that is over, so is any waiting.
+    life: int
+    wait: float = 0
+    # How long the body takes, piece by piece.
+    spread: float = 0
+    ending: Ending = Ending.WHOLE
+    sent: int = 0
+
+
 class Reply(Struct, gc=False):
     body: bytes
     content_type: str
     status: int = 200
     headers: Sequence[tuple[str, str]] = ()
+    delivery: Delivery | None = None
 
 
 class Call(Struct, kw_only=True):
@@ -33,6 +54,16 @@ class Call(Struct, kw_only=True):
     secure: bool = False
     # The client's TLS certificate, in DER.
     certificate: bytes | None = None
+    # The client's address.
+    peer: str = ""
+    # The host that the client asked the proxy for, if it came that way.
+    tunnel: str | None = None
+    # Whether the carrier can do what the faults that need a socket ask of it.
+    on_socket: bool = False
+
+    # The pipeline fills these in.
+    certificate_owner: str | None = None
+    fault: str | None = None
 
     # A view fills these in as it learns them, for the journal.
     user: str | None = None

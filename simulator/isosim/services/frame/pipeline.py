@@ -1,14 +1,17 @@
-"""The path of one request: lock, view, commit or undo, journal."""
+"""The path of one request: lock, view, faults, commit or undo, journal."""
 
 import logging
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 from isosim.core.errors import StorageError
 from isosim.core.journal import Entry, Outcome
 from isosim.core.rules import Finding, Refusal, Severity
 from isosim.core.store import Change, Holds
 from isosim.sandbox.registry import Registry
-from isosim.services.frame import rules
+from isosim.services.frame import gate, identity, rules
+from isosim.services.frame.faults import running
+from isosim.services.frame.faults.records import FAULTS
 from isosim.services.frame.http import TEXT, Call, Reply
 from isosim.services.frame.service import Endpoint, plain_refusal
 
@@ -20,7 +23,7 @@ def answer(
 ) -> Reply:
     sandbox = call.sandbox
     with sandbox:
-        reply, changes = _run(endpoint, call, variables)
+        reply, changes = _decide(registry, endpoint, call, variables)
         if call.findings:
             _name_rules(reply, call.findings)
         entry = _entry(endpoint, call, reply, changes)
@@ -39,13 +42,31 @@ def unknown_sandbox(sandbox_id: str) -> Reply:
     return reply
 
 
+def _decide(
+    registry: Registry, endpoint: Endpoint, call: Call, variables: Mapping[str, object]
+) -> tuple[Reply, list[Change]]:
+    sandbox = call.sandbox
+    if objection := gate.objection(registry, endpoint, call):
+        return plain_refusal(call, _refused(call, [objection])), []
+    if call.certificate:
+        network = sandbox.world.network
+        call.certificate_owner = identity.owner_of(call.certificate, registry.authority, network)
+    faults = sandbox.store.rows(FAULTS)
+    # An endpoint without methods stands in for a path that no ISO has.
+    if not (faults and endpoint.methods):
+        return _run(endpoint, call, variables)
+    view = partial(_run, endpoint, call, variables)
+    try:
+        return running.run(faults, endpoint, call, view, registry.logins)
+    except Exception as error:
+        call.fault, call.findings = None, []
+        return _failed(call, error), []
+
+
 def _run(
     endpoint: Endpoint, call: Call, variables: Mapping[str, object]
 ) -> tuple[Reply, list[Change]]:
     sandbox = call.sandbox
-    if call.oversize:
-        too_large = rules.BODY_TOO_LARGE.finding(limit=sandbox.world.limits.body_bytes)
-        return plain_refusal(call, _refused(call, [too_large])), []
     try:
         with sandbox.store.transaction() as transaction:
             reply = endpoint.view(call, **variables)
@@ -54,14 +75,18 @@ def _run(
                 sandbox.note_submission()
     except Refusal as refusal:
         return endpoint.service.refuse(call, _refused(call, refusal.findings)), []
-    except StorageError as error:
-        failure = rules.NOT_STORED.finding(cause=str(error))
     except Exception as error:
-        log.exception("%s %s failed", call.method, call.path)
-        failure = rules.SIMULATOR_FAILED.finding(cause=repr(error))
+        return _failed(call, error), []
+    return reply, changes
+
+
+def _failed(call: Call, error: Exception) -> Reply:
+    if isinstance(error, StorageError):
+        failure = rules.NOT_STORED.finding(cause=str(error))
     else:
-        return reply, changes
-    return plain_refusal(call, _refused(call, [failure])), []
+        log.error("%s %s failed", call.method, call.path, exc_info=error)
+        failure = rules.SIMULATOR_FAILED.finding(cause=repr(error))
+    return plain_refusal(call, _refused(call, [failure]))
 
 
 def _refused(call: Call, findings: Sequence[Finding]) -> Sequence[Finding]:
@@ -94,4 +119,5 @@ def _entry(endpoint: Endpoint, call: Call, reply: Reply, changes: list[Change]) 
         reply_body=reply.body,
         changes=changes,
         findings=call.findings or (),
+        fault=call.fault,
     )

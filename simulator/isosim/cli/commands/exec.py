@@ -1,0 +1,72 @@
+"""`isosim exec`."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from collections.abc import Mapping, Sequence
+
+import click
+
+from isosim.client.entries import printable
+from isosim.client.journal import Journal
+from isosim.client.simulator import Simulator
+from isosim.core.errors import InputError
+
+_SIGNALLED = 128  # A shell reports death by a signal as this plus the signal's number.
+
+
+@click.command("exec", context_settings={"allow_interspersed_args": False})
+@click.option("--now", metavar="TIME", help="Freeze the clock here. Otherwise it is the real one.")
+@click.option("--world", metavar="NAME|FILE", help="The world.  [default: demo]")
+@click.option("--as", "user", metavar="USER", help="Whose certificate.  [default: acme]")
+@click.option("--strict", is_flag=True, help="Fail if anything was refused or drew a warning.")
+@click.argument("program", metavar="-- COMMAND...", nargs=-1, required=True)
+def command(
+    now: str | None, world: str | None, user: str | None, strict: bool, program: tuple[str, ...]
+) -> None:
+    """Run an unmodified client against a throwaway simulator.
+
+    The command gets variables that send the ISOs' host names to the simulator. Its exit status is
+    passed on, and a summary of what it sent goes to standard error.
+
+    A client that ignores proxy settings still reaches the real ISO.
+    """
+    with Simulator(now, world) as simulator:
+        sandbox = simulator.existing()
+        status = _run(program, os.environ | sandbox.env(user))
+        complaints = sandbox.journal.complaints()
+        click.echo(_summary(sandbox.journal), err=True)
+    if complaints:
+        click.echo(f"Refusals and warnings:\n{complaints}", err=True)
+    sys.exit(status or int(strict and bool(complaints)))
+
+
+def _run(program: Sequence[str], variables: Mapping[str, str]) -> int:
+    # Windows finds a .cmd or .bat only by its full name.
+    found = shutil.which(program[0]) or program[0]
+    try:
+        child = subprocess.Popen([found, *program[1:]], env=variables)
+    except OSError as error:
+        raise InputError(f"Cannot run {program[0]}: {error.strerror}") from None
+    # The terminal sends Ctrl-C to the command as well, which decides what comes of it.
+    interrupt = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    terminate = signal.signal(signal.SIGTERM, lambda *_: child.terminate())
+    status = child.wait()
+    signal.signal(signal.SIGINT, interrupt)
+    signal.signal(signal.SIGTERM, terminate)
+    return status if status >= 0 else _SIGNALLED - status
+
+
+def _summary(journal: Journal) -> str:
+    summary = journal.summary()
+    if not summary.total:
+        return (
+            "isosim: no request came. If the command sent any, it ignores the proxy settings or "
+            "does not trust ISOSIM_CA_FILE, and it may have reached the real ISO."
+        )
+    lines = [f"isosim: {summary.total:,} request{'' if summary.total == 1 else 's'}"]
+    for (service, operation, outcome), count in summary.counts.items():
+        lines.append(printable(f"  {count:>5,}  {outcome:<8}  {service} {operation}", 200))
+    return "\n".join(lines)

@@ -1,0 +1,164 @@
+"""Adding, listing and removing a sandbox's faults."""
+
+from datetime import datetime
+from typing import Annotated
+
+from msgspec import Meta, Struct, field
+
+from isosim.control.declare import SANDBOX, Input, Routes
+from isosim.core import timetext
+from isosim.core.clock import LATEST
+from isosim.core.errors import CapacityError, InputError, NotFoundError
+from isosim.core.text import suggest
+from isosim.core.typed import FieldError
+from isosim.sandbox.registry import Registry
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.frame.faults.effects import Effect
+from isosim.services.frame.faults.records import FAULTS, Fault, Match
+from isosim.services.installed import services
+
+routes = Routes("faults")
+
+MOST_FAULTS = 1000
+
+
+class NewFault(Input, frozen=True, kw_only=True):
+    """Of the requests that fit `match`, it lets `skip` pass, then strikes each with `probability`
+    until it has struck `times`. By default it strikes them all, until it is removed.
+
+    It acts from `start` (by default now) until `end`, or for `duration`, in sandbox time.
+    """
+
+    effect: Effect
+    match: Match = field(default_factory=Match)
+    times: Annotated[int, Meta(ge=1, le=10**9)] | None = None
+    skip: Annotated[int, Meta(ge=0, le=10**9)] = 0
+    probability: Annotated[float, Meta(ge=0, le=1)] | None = None
+    start: str | None = None
+    end: str | None = None
+    duration: str | None = None
+
+
+class FaultView(Struct):
+    """`fired` counts the requests that it has struck. `active` is whether it can strike now."""
+
+    id: int
+    match: Match
+    effect: Effect
+    times: int | None
+    skip: int
+    probability: float
+    start: str | None
+    end: str | None
+    fired: int
+    active: bool
+
+
+class FaultList(Struct):
+    faults: list[FaultView]
+
+
+@routes.add("GET", f"{SANDBOX}/faults")
+def list_all(sandbox: Sandbox) -> FaultList:
+    """List the faults, oldest first, spent ones included."""
+    return FaultList([_view(fault, sandbox) for fault in sandbox.store.rows(FAULTS)])
+
+
+@routes.add("POST", f"{SANDBOX}/faults", 201)
+def add(registry: Registry, sandbox: Sandbox, body: NewFault) -> FaultView:
+    """Add a fault.
+
+    Every delay that fits a request strikes it. Of the other faults, only the oldest that fits does.
+    """
+    if problem := body.effect.problem():
+        raise FieldError(("effect",), problem)
+    if body.effect.needs_socket and registry.sockets is None:
+        raise InputError(
+            f"The fault {body.effect.type} needs a socket, and create_app() alone has none. "
+            "Use isosim.Simulator(), the iso fixture or `isosim serve`"
+        )
+    _check_match(body.match, sandbox)
+    if len(sandbox.store.rows(FAULTS)) >= MOST_FAULTS:
+        raise CapacityError(f"A sandbox holds at most {MOST_FAULTS:,} faults. Remove some")
+    start, end = _window(body, sandbox.now)
+    fault = Fault(
+        id=sandbox.store.next("faults"),
+        match=body.match,
+        effect=body.effect,
+        times=body.times,
+        skip=body.skip,
+        probability=1 if body.probability is None else body.probability,
+        start=start,
+        end=end,
+    )
+    sandbox.store.put(FAULTS, fault)
+    return _view(fault, sandbox)
+
+
+@routes.add("DELETE", f"{SANDBOX}/faults")
+def clear(sandbox: Sandbox) -> None:
+    """Remove every fault."""
+    for fault in sandbox.store.rows(FAULTS):
+        sandbox.store.delete(FAULTS, fault.id)
+
+
+@routes.add("GET", f"{SANDBOX}/faults/<fault_id>")
+def read(sandbox: Sandbox, fault_id: str) -> FaultView:
+    """Describe one fault."""
+    return _view(_find(sandbox, fault_id), sandbox)
+
+
+@routes.add("DELETE", f"{SANDBOX}/faults/<fault_id>")
+def remove(sandbox: Sandbox, fault_id: str) -> None:
+    """Remove one fault."""
+    sandbox.store.delete(FAULTS, _find(sandbox, fault_id).id)
+
+
+def _find(sandbox: Sandbox, fault_id: str) -> Fault:
+    for fault in sandbox.store.rows(FAULTS):
+        if str(fault.id) == fault_id:
+            return fault
+    raise NotFoundError(f"There is no fault {fault_id!r}")
+
+
+def _check_match(match: Match, sandbox: Sandbox) -> None:
+    """A misspelt name would strike nothing, and let a test pass by mistake."""
+    for what, name, known in (
+        ("service", match.service, services()),
+        ("user", match.user, sandbox.world.users),
+    ):
+        if name is not None and name not in known:
+            raise FieldError(("match", what), f"there is no {what} {name!r}.{suggest(name, known)}")
+    if match.path is not None and (match.path[0] not in "/*" or match.path.startswith("/s/")):
+        raise FieldError(
+            ("match", "path"), "write the ISO's own path, such as /marketsgateway/xml/submit"
+        )
+
+
+def _window(body: NewFault, now: datetime) -> tuple[datetime | None, datetime | None]:
+    if body.end is not None and body.duration is not None:
+        raise InputError("Give either end or duration, not both")
+    start = None if body.start is None else timetext.parse_time(body.start)
+    end = None if body.end is None else timetext.parse_time(body.end)
+    if body.duration is not None:
+        start = start or now
+        end = min(start + timetext.parse_duration(body.duration), LATEST)
+    if start and end and end <= start:
+        raise InputError(f"The fault would end by the time it starts, {timetext.spoken(start)}")
+    return start, end
+
+
+def _view(fault: Fault, sandbox: Sandbox) -> FaultView:
+    start, end = (None if at is None else timetext.iso(at) for at in (fault.start, fault.end))
+    return FaultView(
+        id=fault.id,
+        match=fault.match,
+        effect=fault.effect,
+        times=fault.times,
+        skip=fault.skip,
+        probability=fault.probability,
+        start=start,
+        end=end,
+        fired=fault.fired,
+        active=fault.is_active(sandbox.now),
+    )

@@ -1,0 +1,147 @@
+"""One client's connection: uvicorn's protocol, plus what faults and slow clients call for.
+
+This is the only module that reaches into uvicorn, which is why its version is pinned.
+"""
+
+import asyncio
+import contextlib
+import socket
+import struct
+import sys
+from typing import Any, NamedTuple
+
+import httptools
+from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol, RequestResponseCycle
+
+from isosim.server import plain
+
+STATE_KEY = "connection"
+# Closing with a linger of no seconds sends RST in place of FIN.
+_NO_LINGER = struct.pack("HH" if sys.platform == "win32" else "ii", 1, 0)
+
+
+class Tunnel(NamedTuple):
+    """What the proxy learnt before it passed a connection on."""
+
+    host: str
+    sandbox_id: str
+
+
+class Connection(HttpToolsProtocol):
+    """A client has `timeout_keep_alive` seconds for each of its turns: to begin a request, to
+    finish it, and to take the reply. `check_pace` enforces that.
+    """
+
+    tunnel: Tunnel | None = None
+    # The client's TLS certificate, in DER.
+    certificate: bytes | None = None
+    # Set while a fault holds the reply back, and resolved if the connection is lost.
+    waiter: "asyncio.Future[None] | None" = None
+    # With pipelining this is not `cycle`, which is the latest request to come.
+    _answering: RequestResponseCycle | None = None
+    _head_bytes = 0
+
+    def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
+        super().connection_made(transport)
+        self.app_state = {STATE_KEY: self}
+        self._turn_began = self.loop.time()
+        if tls := transport.get_extra_info("ssl_object"):
+            self.certificate = tls.getpeercert(binary_form=True)
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        super().connection_lost(exc)
+        self._unset_keepalive_if_required()
+        self._abandon()
+
+    def data_received(self, data: bytes) -> None:
+        self._unset_keepalive_if_required()
+        earlier = self.scope
+        try:
+            self.parser.feed_data(data)
+        except httptools.HttpParserUpgrade as upgrade:
+            self._decline_upgrade(data[upgrade.args[0] :])
+        except httptools.HttpParserError:
+            self._turn_away(400, "This is not an HTTP request. Is the client speaking HTTPS?")
+        else:
+            if self.scope is not earlier:
+                self._turn_began, self._head_bytes = self.loop.time(), 0
+            elif self._is_in_head():
+                self._head_bytes += len(data)
+                if self._head_bytes > plain.MOST_HEAD_BYTES:
+                    self._turn_away(431, plain.HEAD_TOO_LARGE)
+
+    def on_response_complete(self) -> None:
+        self._turn_began = self.loop.time()
+        super().on_response_complete()
+
+    def shutdown(self) -> None:
+        """Waits neither for a fault nor for an idle client's half of TLS's goodbye."""
+        if self.waiter or self._answering is None or self._answering.response_complete:
+            self.abort()
+        else:
+            super().shutdown()
+
+    def check_pace(self, now: float) -> None:
+        cycle = self._answering
+        unanswered = cycle is not None and not (cycle.response_complete or cycle.disconnected)
+        if cycle and unanswered and not (cycle.more_body or self.flow.write_paused):
+            self._turn_began = now  # It is our turn.
+        elif now - self._turn_began > self.timeout_keep_alive:
+            sending = bool(cycle and cycle.more_body) if unanswered else self._is_in_head()
+            if sending and not self.transport.is_closing():
+                self.transport.write(plain.reply(408, plain.too_slow(self.timeout_keep_alive)))
+            self.abort()
+
+    def close(self) -> None:
+        """After what has been written so far."""
+        self._abandon()
+        self.transport.close()
+
+    def abort(self) -> None:
+        self._abandon()
+        self.transport.abort()
+
+    def reset(self) -> None:
+        if not self.transport.is_closing():
+            with contextlib.suppress(OSError):
+                raw = self.transport.get_extra_info("socket")
+                raw.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, _NO_LINGER)
+        self.abort()
+
+    def _start_asgi_task(self, cycle: RequestResponseCycle, app: Any) -> None:
+        self._answering = cycle
+        super()._start_asgi_task(cycle, app)
+
+    def _abandon(self) -> None:
+        """Tells uvicorn that no reply is owed."""
+        if self._answering is not None:
+            self._answering.disconnected = True
+            self._answering.message_event.set()
+        if self.waiter and not self.waiter.done():
+            self.waiter.set_result(None)
+
+    def _is_in_head(self) -> bool:
+        return self.scope is not None and (self.cycle is None or self.cycle.scope is not self.scope)
+
+    def _turn_away(self, status: int, text: str) -> None:
+        if not self.transport.is_closing():
+            self.transport.write(plain.reply(status, text))
+        self.close()
+
+    def _should_upgrade(self) -> bool:
+        """Makes uvicorn leave every request with an Upgrade header to `_decline_upgrade`."""
+        return True
+
+    def _decline_upgrade(self, rest: bytes) -> None:
+        """Java offers HTTP/2 with each request, and the parser then skips the body. So start over
+        on the same request without the offer.
+        """
+        method = self.scope["method"]
+        if method == "CONNECT":
+            self._turn_away(405, "This is not the proxy's port. See --proxy-port")
+            return
+        version = self.scope["http_version"].encode()
+        lines = [b"%s %s HTTP/%s" % (method.encode(), self.url, version)]
+        lines += [b"%s: %s" % header for header in self.headers if header[0] != b"upgrade"]
+        self.parser = httptools.HttpRequestParser(self)
+        self.data_received(b"\r\n".join([*lines, b"", rest]))

@@ -1,0 +1,47 @@
+"""Proxy ports that each lead to one sandbox."""
+
+import asyncio
+import socket
+from functools import partial
+
+from isosim.core.errors import CapacityError, InputError, NotFoundError
+from isosim.sandbox.sandbox import Sandbox
+from isosim.server import ports
+from isosim.server.proxy import Handshake, Proxy
+
+
+class SandboxPorts:
+    """Any thread may call its methods, holding the sandbox's lock."""
+
+    def __init__(self, proxy: Proxy, host: str, loop: asyncio.AbstractEventLoop) -> None:
+        self._proxy = proxy
+        self._host = host
+        self._loop = loop
+        self._ports: dict[Sandbox, int] = {}
+        # Touched only on the event loop.
+        self._servers: dict[Sandbox, asyncio.Task[asyncio.Server]] = {}
+
+    def open_proxy(self, sandbox: Sandbox) -> int:
+        if self._proxy.registry.find(sandbox.id) is not sandbox:
+            raise NotFoundError(f"There is no sandbox {sandbox.id!r}")
+        if sandbox not in self._ports:
+            try:
+                listener = ports.listen(self._host, 0, "--host")
+            except InputError as error:
+                raise CapacityError(f"{error}. Delete sandboxes that are done with") from None
+            self._ports[sandbox] = listener.getsockname()[1]
+            # A client that comes before the loop gets to this waits in the listener's backlog.
+            self._loop.call_soon_threadsafe(self._start, sandbox, listener)
+        return self._ports[sandbox]
+
+    def close_proxy(self, sandbox: Sandbox) -> None:
+        if self._ports.pop(sandbox, None):
+            self._loop.call_soon_threadsafe(self._stop, sandbox)
+
+    def _start(self, sandbox: Sandbox, listener: socket.socket) -> None:
+        protocol = partial(Handshake, self._proxy, sandbox.id)
+        starting = self._loop.create_server(protocol, sock=listener, backlog=ports.BACKLOG)
+        self._servers[sandbox] = self._loop.create_task(starting)
+
+    def _stop(self, sandbox: Sandbox) -> None:
+        self._servers.pop(sandbox).add_done_callback(lambda started: started.result().close())

@@ -1,0 +1,67 @@
+"""TLS contexts: a certificate for the name that a client asked for, made on first use."""
+
+import socket
+import ssl
+import tempfile
+from functools import lru_cache
+from pathlib import Path
+
+from isosim.core import hostnames
+from isosim.sandbox.registry import Registry
+
+_LOOPBACK = ("localhost", "127.0.0.1", "::1")
+_REMEMBERED = 256
+
+
+class Contexts:
+    def __init__(self, registry: Registry, listening_on: str, scratch: Path) -> None:
+        self._registry = registry
+        self._scratch = scratch
+        own = (listening_on.lower(), socket.gethostname().lower())
+        names = (*_LOOPBACK, *own, *registry.default_world.network.hosts)
+        self._own_names = tuple(dict.fromkeys(filter(hostnames.is_host, names)))
+        self._context = lru_cache(_REMEMBERED)(self._build)
+
+    def for_host(self, host: str) -> ssl.SSLContext:
+        return self._context((host,), self._trusted())
+
+    def for_https_port(self) -> ssl.SSLContext:
+        """It has no certificate itself, and hands over once the client has named a host."""
+        context = _asking_for_a_certificate()
+        context.sni_callback = self._hand_over
+        return context
+
+    def _hand_over(self, tls: ssl.SSLSocket | ssl.SSLObject, name: str | None, _: object) -> None:
+        host, registry = (name or "").lower(), self._registry
+        if host in registry.iso_hosts or any(host in s.world.network.hosts for s in registry.all()):
+            tls.context = self.for_host(host)
+        else:
+            tls.context = self._context(self._own_names, self._trusted())
+
+    def _trusted(self) -> frozenset[str]:
+        """Of every sandbox, since a request picks its sandbox only after the handshake."""
+        networks = (sandbox.world.network for sandbox in self._registry.all())
+        return frozenset(pem for network in networks for pem in network.authorities.values())
+
+    def _build(self, hosts: tuple[str, ...], trusted: frozenset[str]) -> ssl.SSLContext:
+        from isosim.core import certificates
+
+        authority = self._registry.authority.own
+        context = _asking_for_a_certificate()
+        context.load_verify_locations(cadata=authority.certificate_pem().decode())
+        for pem in trusted:
+            context.load_verify_locations(cadata=certificates.der_of(pem))
+        # The ssl module reads a key only from a file.
+        with tempfile.TemporaryDirectory(dir=self._scratch) as folder:
+            path = Path(folder, "server.pem")
+            path.write_bytes(certificates.for_server(authority, hosts).pem())
+            context.load_cert_chain(path)
+        return context
+
+
+def _asking_for_a_certificate() -> ssl.SSLContext:
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.verify_mode = ssl.CERT_OPTIONAL
+    # A world may trust an issuing authority without the root above it.
+    context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
+    return context
