@@ -3,7 +3,7 @@
 from isosim.core.rules import Basis, Rule, Severity
 
 _NOT_STORED = "Nothing was stored, so it is safe to send the request again"
-_STORED = "The request took effect. A client should query before it sends a submit again."
+_STORED = "The request reached the ISO. A client should query before it sends a submit again."
 
 
 def _rule(kind: str, text: str, advice: str, severity: Severity = Severity.ERROR) -> Rule:
