@@ -1,7 +1,156 @@
 """`iso.nsi`."""
 
-from isosim.client.control import Facet
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
+from datetime import datetime
+from typing import Any, Literal, TypeAlias
+
+from isosim.client.control import Duration, Facet, Time, duration_text, given, segment
+from isosim.client.entries import Finding, read_finding
+
+RequestType: TypeAlias = Literal["RT", "DAY"]
+
+
+@dataclass(frozen=True)
+class Interval:
+    """The own side is the simulated one. MW and sink are None for a side that has no figure."""
+
+    start: datetime
+    stop: datetime
+    own_mw: int | None
+    own_sink: str | None
+    partner_mw: int | None
+    partner_sink: str | None
+    own_verified: bool
+    partner_verified: bool
+    overridden: bool
+    checked_out: bool
+
+
+@dataclass(frozen=True)
+class Receipt:
+    """What came of a poll or a push. The counts are of quarter hours, hours and days together."""
+
+    outcome: str
+    findings: list[Finding]
+    matched: int
+    differing: int
+
+    @property
+    def rules(self) -> list[str]:
+        return [finding.rule for finding in self.findings]
 
 
 class Nsi(Facet):
-    """Steers the neighbour that checks out net scheduled interchange."""
+    """Steers the neighbour that checks out net scheduled interchange.
+
+    `area` is your own authority. Without `start` and `stop`, the window is today and tomorrow.
+    """
+
+    def intervals(
+        self,
+        area: str,
+        start: Time | None = None,
+        stop: Time | None = None,
+        *,
+        period: Literal["quarter", "hour", "day"] = "quarter",
+    ) -> list[Interval]:
+        """Both sides' figures and flags, wherever either side has a figure."""
+        query = given(start=start, stop=stop, period=period)
+        return _intervals(self._control.call("GET", _path(area, "intervals"), query=query))
+
+    def agree(
+        self, area: str, start: Time | None = None, stop: Time | None = None
+    ) -> list[Interval]:
+        """Verify the intervals, as if `area` had reported the same figures."""
+        body = given(start=start, stop=stop)
+        return _intervals(self._control.call("POST", _path(area, "agree"), body))
+
+    def differ(
+        self, area: str, mw: int, start: Time | None = None, stop: Time | None = None
+    ) -> list[Interval]:
+        """Publish `mw` more than the tags' net, unverified, until told to agree."""
+        body = given(mw=mw, start=start, stop=stop)
+        return _intervals(self._control.call("POST", _path(area, "differ"), body))
+
+    def override(self, area: str, start: Time, stop: Time, *, mw: int, sink: str) -> list[Interval]:
+        """Publish `mw` into `sink` whatever the tags say, with `overriddenFlag` set."""
+        body = given(start=start, stop=stop, mw=mw, sink=sink)
+        return _intervals(self._control.call("POST", _path(area, "overrides"), body))
+
+    def clear_overrides(
+        self, area: str, start: Time | None = None, stop: Time | None = None
+    ) -> None:
+        """Without a window, all of the area's."""
+        self._control.call("DELETE", _path(area, "overrides"), query=given(start=start, stop=stop))
+
+    def push(self, payload: str | bytes, *, compare: bool = True) -> Receipt:
+        """Hand over an NsiCheckout document in place of a poll."""
+        data = payload.encode() if isinstance(payload, str) else payload
+        query = {"compare": str(compare).lower()}
+        return _receipt(self._control.send("POST", "/nsi/payloads", data, query).json())
+
+    def connect(
+        self,
+        area: str,
+        url: str,
+        *,
+        every: Duration | None = None,
+        behind: Duration | None = None,
+        ahead: Duration | None = None,
+        types: Sequence[RequestType] | None = None,
+        integrated: bool | None = None,
+        timeout: float | None = None,
+        user: str | None = None,
+        password: str | None = None,
+        headers: Mapping[str, str] | None = None,
+        certificate: str | None = None,
+        key: str | None = None,
+        ca: str | None = None,
+    ) -> None:
+        """Give the URL of your own getnsi. It is polled by `poll`, and `every` so often.
+
+        `certificate`, `key` and `ca` are PEM text.
+        """
+        durations = given(every=every, behind=behind, ahead=ahead)
+        body = {name: duration_text(duration) for name, duration in durations.items()}
+        body |= given(url=url, types=types, integrated=integrated, timeout=timeout)
+        body |= given(user=user, password=password, headers=dict(headers or {}))
+        body |= given(certificate=certificate, key=key, ca=ca)
+        self._control.call("PUT", _path(area, "endpoint"), body)
+
+    def disconnect(self, area: str) -> None:
+        self._control.call("DELETE", _path(area, "endpoint"))
+
+    def poll(
+        self,
+        area: str,
+        start: Time | None = None,
+        stop: Time | None = None,
+        *,
+        type: RequestType = "RT",  # noqa: A002
+    ) -> Receipt:
+        """Poll now. Without `start` and `stop`, the window is that of a scheduled poll."""
+        body = given(start=start, stop=stop, type=type)
+        return _receipt(self._control.call("POST", _path(area, "poll"), body)["receipts"][0])
+
+
+def _path(area: str, part: str) -> str:
+    return f"/nsi/areas/{segment(area)}/{part}"
+
+
+def _intervals(reply: dict[str, Any]) -> list[Interval]:
+    names = [field.name for field in fields(Interval)]
+    return [
+        Interval(
+            datetime.fromisoformat(found["start"]),
+            datetime.fromisoformat(found["stop"]),
+            *(found[name] for name in names[2:]),
+        )
+        for found in reply["intervals"]
+    ]
+
+
+def _receipt(found: dict[str, Any]) -> Receipt:
+    findings = [read_finding(finding) for finding in found["findings"]]
+    return Receipt(found["outcome"], findings, found["matched"], found["differing"])

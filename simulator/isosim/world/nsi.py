@@ -1,7 +1,45 @@
 """The balancing authority that answers NSI requests."""
 
-from isosim.world.section import Section
+from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
+
+from msgspec import Meta
+
+from isosim.world.etags import Authority, TagStatus
+from isosim.world.section import Name, Problems, Section, must_exist
+
+if TYPE_CHECKING:
+    from isosim.world.model import World
+
+Proof: TypeAlias = Literal["certificate", "login", "basic"]
 
 
 class Nsi(Section, frozen=True, kw_only=True):
-    """The balancing authority that answers NSI requests."""
+    """`authority` is the one simulated. `readers` gives each user the areas that it may read.
+
+    The specification leaves the rest open, so their defaults are assumed: how callers identify
+    themselves, which tags count, how half a MW rounds, who is the sink of a zero net, and whether
+    an interval without tags is listed when others in the window have some.
+    """
+
+    authority: Authority = "PJM"
+    readers: dict[Name, tuple[Authority, ...]] = {}
+    identify_by: Annotated[tuple[Proof, ...], Meta(min_length=1)] = (
+        "certificate",
+        "login",
+        "basic",
+    )
+    counted_statuses: tuple[TagStatus, ...] = (TagStatus.CONFIRMED,)
+    rounding: Literal["half-up", "half-even", "down"] = "half-up"
+    zero_sink: Literal["creator", "requestor"] = "creator"
+    idle_intervals: Literal["omitted", "zero"] = "omitted"
+
+    def areas_of(self, user: str) -> list[str]:
+        return [area for area in self.readers.get(user, ()) if area != self.authority]
+
+    def areas(self) -> list[str]:
+        """The authorities that check out with this one."""
+        return sorted({area for user in self.readers for area in self.areas_of(user)})
+
+    def problems(self, world: "World") -> Problems:
+        for user in self.readers:
+            yield from must_exist(("nsi", "readers", user), user, world.users, "user")

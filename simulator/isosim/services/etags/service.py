@@ -115,7 +115,8 @@ def delete(sandbox: Sandbox, name: str) -> None:
     """Forget the tag and its scheduled changes. A standing tag is again as the world has it."""
     require(sandbox, name)
     store, scheduled = sandbox.store, waiting(sandbox, name)
-    if not (scheduled or store.get(TAGS, name) or store.get(AMENDMENTS, name)):
+    created, amended = store.get(TAGS, name), store.get(AMENDMENTS, name)
+    if not (scheduled or created or amended):
         raise ConflictError(
             f"{name} is a standing tag. Withdraw it, or remove it from the world's etags.standing"
         )

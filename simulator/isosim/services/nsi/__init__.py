@@ -1,0 +1,1 @@
+"""A neighbouring balancing authority that checks out net scheduled interchange (NSI)."""

@@ -1,0 +1,183 @@
+"""Three-part verification: both sides' figures and flags, and a test's ways of steering them."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from isosim.core import calendar, timetext
+from isosim.core.errors import InputError, NotFoundError
+from isosim.core.text import suggest
+from isosim.sandbox.events import on_world_change
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.etags.service import EVER, NEVER, TagChange, on_tag_change
+from isosim.services.nsi.periods import Period, Window
+from isosim.services.nsi.records import ADJUSTMENTS, REPORTS, Adjustment, Report
+from isosim.services.nsi.totals import Totals, sink_of
+
+
+class Interval(Struct, frozen=True, kw_only=True):
+    """The own side is the simulated one. MW and sink are None for a side that has no figure."""
+
+    start: datetime
+    stop: datetime
+    own_mw: int | None
+    own_sink: str | None
+    partner_mw: int | None
+    partner_sink: str | None
+    own_verified: bool
+    partner_verified: bool
+    overridden: bool
+
+    @property
+    def checked_out(self) -> bool:
+        return self.own_verified and self.partner_verified
+
+
+def require_area(sandbox: Sandbox, area: str) -> None:
+    if area not in (known := sandbox.world.nsi.areas()):
+        raise NotFoundError(
+            f"{sandbox.world.nsi.authority} does not check out with {area!r}: no user has that "
+            f"area in the world's nsi.readers.{suggest(area, known)}"
+        )
+
+
+def window_of(sandbox: Sandbox, start: datetime | None, stop: datetime | None) -> Window:
+    """By default from the start of today to the end of the day after the start's."""
+    start = start or Period.DAY.floor(sandbox.now)
+    window = Window(start, stop or calendar.end_of(calendar.day_of(start) + calendar.DAY))
+    if window.stop <= start:
+        raise InputError(f"stop must be after the start, {timetext.spoken(start)}")
+    if limit := window.excess(sandbox.world.limits):
+        raise InputError(f"From start to stop is more than the limit of {limit}")
+    return window
+
+
+def report_for(sandbox: Sandbox, area: str, period: Period, start: datetime) -> Report | None:
+    return sandbox.store.get(REPORTS, (period.value, start), (area, calendar.day_of(start)))
+
+
+def intervals(sandbox: Sandbox, area: str, window: Window, period: Period) -> list[Interval]:
+    """Those that the window touches and for which either side has a figure."""
+    require_area(sandbox, area)
+    totals = Totals(sandbox, area, window.widened(period))
+    return list(compared(sandbox, area, totals, window, period))
+
+
+def compared(
+    sandbox: Sandbox, area: str, totals: Totals, window: Window, period: Period
+) -> Iterator[Interval]:
+    settings = sandbox.world.nsi
+    for start in window.starts(period):
+        own, report = totals.mw[period].get(start), report_for(sandbox, area, period, start)
+        if own is None and report is None:
+            continue
+        yield Interval(
+            start=start,
+            stop=period.end_of(start),
+            own_mw=None if own is None else abs(own),
+            own_sink=None if own is None else sink_of(settings, area, own),
+            partner_mw=abs(report.mw) if report else None,
+            partner_sink=sink_of(settings, area, report.mw) if report else None,
+            own_verified=bool(report and report.own_verified),
+            partner_verified=bool(report and report.partner_verified),
+            overridden=period is Period.QUARTER and start in totals.overridden,
+        )
+
+
+def agree(sandbox: Sandbox, area: str, window: Window) -> None:
+    """As if the partner had reported the neighbour's figures, verified. It ends `differ`."""
+    _drop_adjustments(sandbox, area, window, override=False)
+    _assume_reported(sandbox, area, window, verified=True)
+    _recheck(sandbox, window)
+
+
+def differ(sandbox: Sandbox, area: str, window: Window, mw: int) -> None:
+    """The partner is taken to have the tags' net, and the neighbour `mw` more than that."""
+    if not mw:
+        raise InputError("mw must not be 0. To end a difference, tell the neighbour to agree")
+    _drop_adjustments(sandbox, area, window, override=False)
+    totals = _assume_reported(sandbox, area, window, verified=False)
+    for start in window.starts(Period.QUARTER):
+        net = totals.mw[Period.QUARTER].get(start)
+        if start in totals.overridden:
+            raise InputError(f"{timetext.spoken(start)} is overridden. Clear the override first")
+        if net is not None:
+            sandbox.store.put(ADJUSTMENTS, Adjustment(area, start, -mw if net < 0 else mw, False))
+    _recheck(sandbox, window)
+
+
+def override(sandbox: Sandbox, area: str, window: Window, mw: int, sink: str) -> None:
+    """Publish `mw` into `sink` for each quarter hour, whatever the tags say."""
+    require_area(sandbox, area)
+    authority = sandbox.world.nsi.authority
+    if sink not in (authority, area):
+        raise InputError(f"sink must be {authority} or {area}, not {sink!r}")
+    if window.widened(Period.QUARTER) != window:
+        raise InputError("An override must start and stop on a quarter hour")
+    for start in window.starts(Period.QUARTER):
+        sandbox.store.put(ADJUSTMENTS, Adjustment(area, start, -mw if sink == area else mw, True))
+    _recheck(sandbox, window)
+
+
+def clear_overrides(sandbox: Sandbox, area: str, window: Window | None) -> None:
+    """Without a window, all of the area's."""
+    window = window or Window(EVER, NEVER)
+    _drop_adjustments(sandbox, area, window, override=True)
+    _recheck(sandbox, window)
+
+
+def _drop_adjustments(sandbox: Sandbox, area: str, window: Window, *, override: bool) -> None:
+    require_area(sandbox, area)
+    start, stop = window.widened(Period.QUARTER)
+    for change in list(sandbox.store.scan(ADJUSTMENTS)):
+        if (change.area, change.override) == (area, override) and start <= change.start < stop:
+            sandbox.store.delete(ADJUSTMENTS, change.start, ADJUSTMENTS.group(change))
+
+
+def _assume_reported(sandbox: Sandbox, area: str, window: Window, *, verified: bool) -> Totals:
+    totals = Totals(sandbox, area, window.widened(Period.DAY))
+    if not any(start in totals.mw[Period.QUARTER] for start in window.starts(Period.QUARTER)):
+        raise InputError(
+            f"There is no interchange with {area} from {timetext.spoken(window.start)} to "
+            f"{timetext.spoken(window.stop)}. Create or confirm a tag first, or give start and stop"
+        )
+    for period in Period:
+        for start in window.starts(period):
+            in_part = start < window.start or period.end_of(start) > window.stop
+            if verified and in_part and period is not Period.QUARTER:
+                continue
+            if (mw := totals.mw[period].get(start)) is not None:
+                sandbox.store.put(REPORTS, Report(area, period, start, mw, verified, verified))
+            else:
+                forget(sandbox, area, period, start)
+    return totals
+
+
+def forget(sandbox: Sandbox, area: str, period: Period, start: datetime) -> None:
+    sandbox.store.delete(REPORTS, (period.value, start), (area, calendar.day_of(start)))
+
+
+@on_tag_change
+def _after_tag_change(sandbox: Sandbox, change: TagChange) -> None:
+    _recheck(sandbox, Window(change.start, change.end))
+
+
+@on_world_change
+def _after_world_change(sandbox: Sandbox) -> None:
+    _recheck(sandbox, Window(EVER, NEVER))
+
+
+def _recheck(sandbox: Sandbox, changed: Window) -> None:
+    """Clear both flags of each verified interval whose own figure has moved."""
+    for area, day in sandbox.store.groups(REPORTS):
+        whole = Window(calendar.start_of(day), calendar.end_of(day))
+        if whole.stop <= changed.start or changed.stop <= whole.start:
+            continue
+        if verified := [r for r in sandbox.store.rows(REPORTS, (area, day)) if r.own_verified]:
+            own = Totals(sandbox, area, whole).mw
+            for report in verified:
+                if own[report.period].get(report.start, 0) != report.mw:
+                    cleared = replace(report, own_verified=False, partner_verified=False)
+                    sandbox.store.put(REPORTS, cleared)

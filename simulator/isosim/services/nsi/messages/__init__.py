@@ -1,0 +1,1 @@
+"""The query string of getnsi, and the NsiCheckout payload in both directions."""

@@ -1,0 +1,170 @@
+"""Takes in a partner's payload, polled or pushed: compares it, keeps it and journals it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import datetime
+
+from msgspec import Struct
+
+from isosim.core.journal import Entry, Outcome
+from isosim.core.rules import Finding, Refusal, Severity
+from isosim.core.store import Change, Holds
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.nsi import checkout, rules, service
+from isosim.services.nsi.messages import payload
+from isosim.services.nsi.messages.names import utc_text
+from isosim.services.nsi.messages.payload import Figure, Payload
+from isosim.services.nsi.messages.query import Query
+from isosim.services.nsi.periods import Period
+from isosim.services.nsi.records import REPORTS, Report
+from isosim.services.nsi.totals import Totals, sink_of
+
+_MOST_OF_A_RULE = 10
+
+
+class Receipt(Struct, frozen=True):
+    """What came of a payload. The counts are of quarter hours, hours and days together."""
+
+    outcome: Outcome
+    findings: list[Finding]
+    area: str | None = None
+    matched: int = 0
+    differing: int = 0
+
+
+def refused(area: str | None, findings: Sequence[Finding]) -> Receipt:
+    return Receipt(Outcome.REJECTED, _first_few(findings), area)
+
+
+def receive(
+    sandbox: Sandbox,
+    data: bytes,
+    area: str | None = None,
+    asked: Query | None = None,
+    *,
+    compare: bool = True,
+) -> Receipt:
+    """Without `compare`, the payload is only checked: nothing is verified or kept."""
+    try:
+        read = payload.parse(sandbox, data, [area] if area else sandbox.world.nsi.areas(), asked)
+    except Refusal as refusal:
+        return refused(area, refusal.findings)
+    findings = list(read.findings)
+    figures = _in_window(read, findings)
+    matched, differing = _compare(sandbox, read, figures, findings) if compare else (0, 0)
+    claim = next((figure for figure in figures.values() if figure.verified), None)
+    if asked and claim and not service.has_been_read(sandbox, read.area):
+        authority = sandbox.world.nsi.authority
+        findings.append(
+            rules.VERIFIED_UNSEEN.finding(claim.line, authority=authority, area=read.area)
+        )
+    flawed = any(finding.severity is Severity.ERROR for finding in findings)
+    outcome = Outcome.PARTIAL if flawed else Outcome.ACCEPTED
+    return Receipt(outcome, _first_few(findings), read.area, matched, differing)
+
+
+def push(sandbox: Sandbox, data: bytes, *, compare: bool = True) -> Receipt:
+    """Take a payload as if a poll had fetched it. Its header says who wrote it, and for when."""
+    with sandbox.store.transaction() as transaction:
+        receipt = receive(sandbox, data, compare=compare)
+    entry = entry_for(sandbox, "push", receipt, transaction.changes)
+    entry.method, entry.target, entry.status = "POST", "/_isosim/nsi/payloads", 200
+    entry.request_body = data
+    add_to_journal(sandbox, entry)
+    return receipt
+
+
+def entry_for(sandbox: Sandbox, operation: str, receipt: Receipt, changes: list[Change]) -> Entry:
+    """A journal entry that still lacks the exchange itself."""
+    return Entry(
+        time=sandbox.now,
+        service="nsi",
+        endpoint=operation,
+        account=receipt.area,
+        status=0,
+        outcome=receipt.outcome,
+        method="",
+        target="",
+        request_headers={},
+        changes=[change for change in changes if change.table.holds is not Holds.BOOKKEEPING],
+        findings=receipt.findings,
+    )
+
+
+def add_to_journal(sandbox: Sandbox, entry: Entry) -> None:
+    limits = sandbox.world.limits
+    sandbox.journal.add(entry, limits.journal_entries, limits.journal_bytes)
+
+
+def _in_window(read: Payload, findings: list[Finding]) -> dict[tuple[Period, datetime], Figure]:
+    asked = read.query.window
+    covered = read.query.type.covers(asked)
+    figures = {}
+    for figure in read.figures:
+        start, stop = covered.widened(figure.period)
+        if start <= figure.start < stop:
+            figures[figure.period, figure.start] = figure
+        # The specification calls the window inclusive, so an interval that touches it is no fault.
+        elif figure.start > asked.stop or figure.period.end_of(figure.start) < asked.start:
+            when = utc_text(figure.start)
+            findings.append(
+                rules.OUTSIDE_WINDOW.finding(figure.line, period=figure.period, start=when)
+            )
+    return figures
+
+
+def _compare(
+    sandbox: Sandbox,
+    read: Payload,
+    figures: dict[tuple[Period, datetime], Figure],
+    findings: list[Finding],
+) -> tuple[int, int]:
+    """Replaces what the partner last reported for the window. No figure counts as 0 MW."""
+    area, query = read.area, read.query
+    window = query.type.covers(query.window)
+    totals = Totals(sandbox, area, window)
+    has_hours = query.integrated or any(period is Period.HOUR for period, _ in figures)
+    matched, differences = 0, []
+    for period in (query.type.period, *([Period.HOUR] if has_hours else [])):
+        for start in window.starts(period):
+            own, figure = totals.mw[period].get(start), figures.get((period, start))
+            same = (own or 0) == (figure.mw if figure else 0)
+            if figure is None:
+                checkout.forget(sandbox, area, period, start)
+            else:
+                report = Report(area, period, start, figure.mw, same, figure.verified)
+                if report != checkout.report_for(sandbox, area, period, start):
+                    sandbox.store.put(REPORTS, report)
+                matched += same
+            if not same:
+                differences.append((period, start, own, figure))
+    if differences:
+        period, start, own, figure = differences[0]
+        findings.append(
+            rules.VALUES_DIFFER.finding(
+                figure.line if figure else None,
+                count=len(differences),
+                period=period,
+                start=utc_text(start),
+                authority=sandbox.world.nsi.authority,
+                area=area,
+                own=_flow(sandbox, area, own),
+                theirs=_flow(sandbox, area, figure.mw if figure else None),
+            )
+        )
+    return matched, len(differences)
+
+
+def _flow(sandbox: Sandbox, area: str, mw: int | None) -> str:
+    return "nothing" if mw is None else f"{abs(mw)} MW into {sink_of(sandbox.world.nsi, area, mw)}"
+
+
+def _first_few(findings: Sequence[Finding]) -> list[Finding]:
+    """One mistake usually repeats in every interval."""
+    seen: Counter[str] = Counter()
+    kept = []
+    for finding in findings:
+        seen[finding.rule] += 1
+        if seen[finding.rule] <= _MOST_OF_A_RULE:
+            kept.append(finding)
+    return kept

@@ -1,0 +1,67 @@
+"""The neighbour's endpoint."""
+
+import base64
+from collections.abc import Sequence
+
+from isosim.core.rules import Finding, Refusal
+from isosim.services.frame.http import Call, Reply
+from isosim.services.frame.identity import certificate_user
+from isosim.services.frame.service import Service, plain_refusal
+from isosim.services.nsi import examples, rules
+from isosim.services.nsi.messages import query, reply
+from isosim.services.nsi.service import get_nsi
+from isosim.services.sso import callers
+from isosim.services.sso.service import check_password
+
+_WAYS = {
+    "certificate": "a client certificate (X-Isosim-User over plain HTTP)",
+    "login": "a PJM login cookie",
+    "basic": "HTTP Basic",
+}
+
+
+def _refuse(call: Call, findings: Sequence[Finding]) -> Reply:
+    refusal = plain_refusal(call, findings)
+    if refusal.status == 401 and "basic" in call.sandbox.world.nsi.identify_by:
+        # Java and .NET send Basic credentials only when challenged.
+        refusal.headers = (("WWW-Authenticate", 'Basic realm="NSI", charset="UTF-8"'),)
+    return refusal
+
+
+service = Service(
+    name="nsi",
+    title="NSI automated checkout",
+    prefix="/NSI/rest",
+    hosts=("nsi.pjm.com",),
+    refuse=_refuse,
+    examples=examples.EXAMPLES,
+    recognise=examples.recognise,
+)
+
+
+@service.route("GET", "/getnsi", "getnsi")
+def getnsi(call: Call) -> Reply:
+    call.user = user = _caller(call)
+    parameters = call.query
+    call.findings += query.unknown(parameters)
+    answer = get_nsi(call.sandbox, user, query.parse(parameters))
+    return Reply(reply.render(answer), "application/xml; charset=utf-8")
+
+
+def _caller(call: Call) -> str:
+    ways = call.sandbox.world.nsi.identify_by
+    if "certificate" in ways and (user := certificate_user(call)):
+        return user
+    if "login" in ways and callers.token_of(call):
+        return callers.login_of(call)[0].user
+    scheme, _, encoded = call.headers.get("authorization", "").partition(" ")
+    problem = "The request identifies no user."
+    if "basic" in ways and scheme.lower() == "basic":
+        try:
+            name, _, password = base64.b64decode(encoded.strip(), validate=True).partition(b":")
+            return check_password(call.sandbox, name.decode(), password.decode())
+        except ValueError:
+            problem = "The Basic credentials are not user:password in UTF-8 and Base64."
+        except Refusal:
+            problem = "The Basic user or password is wrong."
+    raise rules.NOT_IDENTIFIED.refusal(problem=problem, ways=" or ".join(_WAYS[w] for w in ways))

@@ -1,0 +1,211 @@
+"""What the neighbour refuses in a request, and what it finds wrong in a partner's payload."""
+
+from isosim.core.rules import Basis, Rule, Severity
+
+_SPEC = "PJM NSI Automated Checkout Data Specification"
+
+NOT_IDENTIFIED = Rule(
+    id="nsi.not-identified",
+    basis=Basis.ASSUMED,
+    source="World setting nsi.identify_by",
+    status=401,
+    text="Unauthorized",
+    fix="{problem} Identify a user of this world by {ways}.",
+)
+AREA_FORBIDDEN = Rule(
+    id="nsi.area-forbidden",
+    basis=Basis.ASSUMED,
+    source=f"{_SPEC} 2.3, and world setting nsi.readers",
+    status=403,
+    text="Not authorized for area {area}",
+    fix="Name your own authority in area, not {authority}, which answers. {user} may read: "
+    "{areas}. The world's nsi.readers grants more.",
+)
+MISSING_PARAMETER = Rule(
+    id="nsi.missing-parameter",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 4.1. The status and the wording are assumed",
+    status=400,
+    text="Missing parameter {name}",
+    fix="Add {name} to the query string: {expected}.",
+)
+BAD_PARAMETER = Rule(
+    id="nsi.bad-parameter",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 4.1. The status and the wording are assumed",
+    status=400,
+    text="Invalid parameter {name}: {value!r}",
+    fix="{name} is {expected}.",
+)
+REPEATED_PARAMETER = Rule(
+    id="nsi.repeated-parameter",
+    basis=Basis.ASSUMED,
+    source=f"{_SPEC} 4.1",
+    status=400,
+    text="Parameter {name} is given more than once",
+    fix="Give it once. Several areas go in one parameter, with commas between them.",
+)
+STOP_BEFORE_START = Rule(
+    id="nsi.stop-before-start",
+    basis=Basis.ASSUMED,
+    source=f"{_SPEC} 4.1",
+    status=400,
+    text="Invalid parameter stop: it is before start",
+    fix="Give a stop at or after the start. Both are UTC.",
+)
+WINDOW_TOO_LONG = Rule(
+    id="nsi.window-too-long",
+    basis=Basis.ASSUMED,
+    source="isosim's limits",
+    status=400,
+    text="From start to stop is more than the limit of {limit}",
+    fix="Use a shorter window, or raise the limit in the world.",
+)
+UNKNOWN_PARAMETER = Rule(
+    id="nsi.unknown-parameter",
+    basis=Basis.ASSUMED,
+    source=f"{_SPEC} 4.1",
+    severity=Severity.WARNING,
+    text="The parameter {name!r} was ignored",
+    fix="getnsi has no such parameter.{hint}",
+)
+
+HOST_NOT_ALLOWED = Rule(
+    id="nsi.poll-host-not-allowed",
+    basis=Basis.ASSUMED,
+    source="isosim's limits",
+    text="{host} is not a loopback host, and this server may not call it",
+    fix="Use localhost or 127.0.0.1, or start the server with --allow-host {host}.",
+)
+NO_REPLY = Rule(
+    id="nsi.poll-failed",
+    basis=Basis.ASSUMED,
+    source=f"{_SPEC} 3.1",
+    text="The poll got no usable reply: {cause}",
+    fix="Check that the endpoint is up and answers in time, and the URL and certificates given "
+    "with it.",
+)
+BAD_STATUS = Rule(
+    id="nsi.poll-status",
+    basis=Basis.ASSUMED,
+    source=f"{_SPEC} 3.1",
+    text="The endpoint answered with status {status}",
+    fix="Answer with 200 and a payload, even when there are no tags. Redirects are not followed. "
+    "For 401 or 403, check the credentials given with the URL.",
+)
+MALFORMED = Rule(
+    id="nsi.payload-malformed",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 3.1",
+    text="The payload is not usable XML: {cause}",
+    fix="Send one well-formed NsiCheckout document, in the encoding that it declares.",
+)
+INVALID = Rule(
+    id="nsi.payload-invalid",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 7.1",
+    text="The payload breaks the schema: {cause}",
+    fix="Follow the schema's order and types. Only NsiCheckout, Profiles and the lists whose names "
+    "end in Totals or Intervals take the namespace, so bind it to a prefix.",
+)
+BAD_TIME = Rule(
+    id="nsi.payload-time",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 2.1",
+    text="{name} cannot be read as an instant: {value!r}",
+    fix="Write a time from 1970 to 2399 with Z or an offset, such as 2025-07-15T16:00:00Z.",
+)
+WRONG_CREATOR = Rule(
+    id="nsi.payload-creator",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 2.2",
+    text="creatorBA is {found!r}",
+    fix="creatorBA is the authority that wrote the payload. {authority} expects: {expected}.",
+)
+WRONG_CHECKOUT = Rule(
+    id="nsi.payload-checkout",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 2.4",
+    text="No total has checkoutBA {authority}",
+    fix="checkoutBA is the area asked for, not the payload's creator. Found: {found}.",
+)
+WRONG_TYPE = Rule(
+    id="nsi.payload-type",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 5.1 to 5.3",
+    text="The payload has {found} where {expected} is called for",
+    fix="Repeat the request's type in requestType. RT goes with NsiTotals and DAY with "
+    "DailyNsiTotals.",
+)
+BAD_INTERVAL = Rule(
+    id="nsi.payload-interval",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 4.1 and 5.2 to 5.4. That days are Eastern is assumed",
+    text="{start} to {stop} is not {expected}",
+    fix="Give one figure for each quarter hour, clock hour or Eastern day. This one was ignored.",
+)
+REPEATED_INTERVAL = Rule(
+    id="nsi.payload-repeats",
+    basis=Basis.ASSUMED,
+    source=f"{_SPEC} 2.5",
+    text="The {period} from {start} is given more than once",
+    fix="Give one net figure for each interval. All of this one's were ignored.",
+)
+WRONG_SINK = Rule(
+    id="nsi.payload-sink",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 2.5",
+    text="sinkBA is {found!r}",
+    fix="Count only the leg between {authority} and {area}, and name the one that the net flows "
+    "into. This interval was ignored.",
+)
+BAD_MW = Rule(
+    id="nsi.payload-mw",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 2.5 and 5.4. The upper bound is isosim's",
+    text="{name} is {value}",
+    fix="Give the size of the net, from 0 and in at most 12 digits: sinkBA gives its direction. "
+    "This interval was ignored.",
+)
+NOT_ECHOED = Rule(
+    id="nsi.payload-not-echoed",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 5.1",
+    severity=Severity.WARNING,
+    text="{name} is {found}, but the request had {asked}",
+    fix="Repeat the request's parameters at the top of the payload. start and stop are UTC.",
+)
+OUTSIDE_WINDOW = Rule(
+    id="nsi.payload-outside-window",
+    basis=Basis.ASSUMED,
+    source=f"{_SPEC} 4.1",
+    severity=Severity.WARNING,
+    text="The {period} from {start} is outside the window of the request",
+    fix="Send the intervals from start to stop, which are UTC. This one was ignored.",
+)
+UNCOUNTED_TAG = Rule(
+    id="nsi.payload-tag-type",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 5.5",
+    severity=Severity.WARNING,
+    text="The tag {name!r} is of type {type!r}",
+    fix="Only Normal and Emergency tags count towards NSI. Leave the others out.",
+)
+VALUES_DIFFER = Rule(
+    id="nsi.values-differ",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 6",
+    severity=Severity.WARNING,
+    text="{count} interval(s) differ. For the {period} from {start}, {authority} has {own} and "
+    "{area} has {theirs}",
+    fix="They stay unverified until size and direction agree. Ask getnsi with tag=t to compare "
+    "the tags behind them.",
+)
+VERIFIED_UNSEEN = Rule(
+    id="nsi.verified-unseen",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 6",
+    severity=Severity.WARNING,
+    text="verifiedMatch is true, but nobody has asked {authority} for the NSI of {area}",
+    fix="Set verifiedMatch only after fetching the neighbour's NSI and finding it equal to yours.",
+)

@@ -1,0 +1,80 @@
+"""Answers getnsi."""
+
+from decimal import Decimal
+
+from msgspec.structs import replace
+
+from isosim.core.rules import Refusal
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.etags import profiles
+from isosim.services.etags.records import Tag
+from isosim.services.nsi import checkout, rules
+from isosim.services.nsi.messages.query import Query
+from isosim.services.nsi.messages.reply import Answer, Published
+from isosim.services.nsi.periods import Period, Window
+from isosim.services.nsi.totals import Totals, sink_of, whole_mw
+
+
+def get_nsi(sandbox: Sandbox, user: str, query: Query) -> Answer:
+    _check(sandbox, user, query)
+    window = query.type.covers(query.window)
+    periods = [query.type.period, *([Period.HOUR] if query.integrated else [])]
+    lists: dict[str, dict[Period, list[Published]]] = {}
+    tags: dict[str, Tag] = {}
+    for area in query.areas:
+        totals = Totals(sandbox, area, window)
+        lists[area] = {p: _published(sandbox, area, totals, window, p) for p in periods}
+        tags |= {tag.name: tag for tag in totals.tags}
+        if not has_been_read(sandbox, area):
+            sandbox.store.next(f"nsi.read.{area}")
+    cut = (_cut(sandbox, tags[name], window) for name in sorted(tags) if query.tag)
+    authority = sandbox.world.nsi.authority
+    return Answer(query, authority, sandbox.now, lists, [tag for tag in cut if tag.profile])
+
+
+def has_been_read(sandbox: Sandbox, area: str) -> bool:
+    return sandbox.store.count(f"nsi.read.{area}") > 0
+
+
+def _check(sandbox: Sandbox, user: str, query: Query) -> None:
+    settings = sandbox.world.nsi
+    readable = settings.areas_of(user)
+    if forbidden := [area for area in query.areas if area not in readable]:
+        facts = {"user": user, "authority": settings.authority}
+        areas = ", ".join(readable) or "none"
+        raise Refusal(
+            *(
+                rules.AREA_FORBIDDEN.finding(None, area=a, areas=areas, **facts)
+                for a in forbidden[:20]
+            )
+        )
+    if limit := query.window.excess(sandbox.world.limits, len(query.areas)):
+        raise rules.WINDOW_TOO_LONG.refusal(limit=limit)
+
+
+def _published(
+    sandbox: Sandbox, area: str, totals: Totals, window: Window, period: Period
+) -> list[Published]:
+    settings = sandbox.world.nsi
+    idle_sink = sink_of(settings, area, 0)
+    # Where the partner reported 0 for an interval without tags, it must see that verified.
+    listed = {
+        i.start: Published(
+            i.start, i.stop, i.own_sink or idle_sink, i.own_mw or 0, i.own_verified, i.overridden
+        )
+        for i in checkout.compared(sandbox, area, totals, window, period)
+        if i.own_mw is not None or i.own_verified
+    }
+    if not listed or settings.idle_intervals == "omitted":
+        return list(listed.values())
+    return [
+        listed.get(start) or Published(start, period.end_of(start), idle_sink, 0, False, False)
+        for start in window.starts(period)
+    ]
+
+
+def _cut(sandbox: Sandbox, tag: Tag, window: Window) -> Tag:
+    """Specification 5.5: the parts of the profile that reach into the window, each one whole."""
+    parts = profiles.within(tag.profile, *window)
+    rounded = (replace(p, mw=Decimal(whole_mw(sandbox.world.nsi, p.mw))) for p in parts)
+    return replace(tag, profile=tuple(rounded))
