@@ -11,6 +11,7 @@ from isosim.core.errors import NotFoundError
 from isosim.core.store import TABLES, Holds, Table
 from isosim.core.text import suggest
 from isosim.sandbox.sandbox import Sandbox
+from isosim.sandbox.state import PAST_WORLDS
 
 routes = Routes("data")
 
@@ -42,4 +43,5 @@ def read(sandbox: Sandbox, table: str) -> Records:
 
 
 def _visible() -> dict[str, Table[Any]]:
-    return {name: table for name, table in TABLES.items() if table.holds is not Holds.BOOKKEEPING}
+    shown = (t for t in TABLES.values() if t.holds is not Holds.BOOKKEEPING)
+    return {table.name: table for table in shown if table is not PAST_WORLDS}
