@@ -70,3 +70,15 @@ def test_path_of_a_real_file_and_unusable_keys_are_refused(box, mutual, tmp_path
     ):
         with pytest.raises(SimulatorError, match="PEM text"):
             box.nsi.connect("MISO", **mutual | change)
+
+
+def test_simulator_is_polled_over_https_with_a_users_certificate(iso, iso_server):
+    world = {"extends": "demo", "nsi": {"authority": "MISO", "readers": {"acme": ["PJM"]}}}
+    ca, certificate = (
+        iso.control.transport.send("GET", f"/_isosim/{name}", {}, b"").text
+        for name in ("ca.pem", "certs/acme.pem")
+    )
+    with iso_server.sandbox(world=world) as miso:
+        url = f"{iso_server.https_url}/s/{miso.id}/NSI/rest/getnsi"
+        assert poll(iso, {"url": url, "ca": ca, "certificate": certificate}).outcome == "accepted"
+        miso.journal.assert_accepted(operation="getnsi", user="acme")

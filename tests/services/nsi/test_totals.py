@@ -156,3 +156,8 @@ def test_assumptions_are_settings(box):
     root = getnsi(box, integrated="t")
     assert flows(root) == [("PJM", 10)] + [("MISO", 0)] * 3
     assert flows(root, "IntegratedInterval") == [("PJM", 2)]
+
+
+def test_tag_is_never_dated_after_the_reply(tagged):
+    tagged.clock.set("2025-07-01T12:00Z")
+    assert texts(getnsi(tagged, tag="t"), "tagUpdateTimestamp") == ["2025-07-01T12:00:00.000Z"]

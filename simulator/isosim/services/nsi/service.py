@@ -77,4 +77,5 @@ def _cut(sandbox: Sandbox, tag: Tag, window: Window) -> Tag:
     """Specification 5.5: the parts of the profile that reach into the window, each one whole."""
     parts = profiles.within(tag.profile, *window)
     rounded = (replace(p, mw=Decimal(whole_mw(sandbox.world.nsi, p.mw))) for p in parts)
-    return replace(tag, profile=tuple(rounded))
+    # The clock may have been set back since the tag was made.
+    return replace(tag, profile=tuple(rounded), updated=min(tag.updated, sandbox.now))

@@ -21,7 +21,7 @@ COUNTED_TYPES = (TagType.NORMAL, TagType.EMERGENCY)
 
 _ROUNDINGS = {"half-up": ROUND_HALF_UP, "half-even": ROUND_HALF_EVEN, "down": ROUND_DOWN}
 _TICK = timedelta(microseconds=1)
-_MOST_INLINE = 2000  # Quarter hours times tags.
+_MOST_INLINE = 1000  # Quarter hours times tags.
 
 
 def whole_mw(settings: Nsi, mw: Decimal) -> int:
