@@ -1,7 +1,138 @@
 """ISO New England's customers, interfaces and deadlines."""
 
-from isosim.world.section import Section
+from datetime import date, time
+from decimal import Decimal
+from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias, get_args
+
+from msgspec import Meta, field
+
+from isosim.core.typed import FieldError
+from isosim.world.section import Days, Id, Minutes, Problems, Section, TimeOfDay, must_exist
+
+if TYPE_CHECKING:
+    from isosim.world.model import World
+
+# Every element name that is ours rather than ISO New England's. Replies are written through these.
+OurElement: TypeAlias = Literal[
+    "ISONE_ID",
+    "TRANSACTIONS",
+    "RT_STATUS",
+    "CLEARED_MW",
+    "CLEARING_PRICE",
+    "SUBMITTAL_RESULT",
+    "SUBMITTAL_STATUS",
+    "TRANSACTION_ISSUES",
+    "TRANSACTION_ISSUE",
+    "INTERVAL_ISSUES",
+    "INTERVAL_ISSUE",
+    "MARKET_TYPE",
+    "SEVERITY",
+    "MESSAGE",
+]
+_XmlName: TypeAlias = Annotated[str, Meta(pattern=r"^[A-Za-z_][A-Za-z0-9_.-]{0,63}$(?!\n)")]
+_Month: TypeAlias = Annotated[str, Meta(pattern=r"^[0-9]{4}-(0[1-9]|1[0-2])$")]
+_Status: TypeAlias = Annotated[int, Meta(ge=200, le=599)]
+_WITHOUT_BODY = (204, 205, 304)
+
+
+class Customer(Section, frozen=True, kw_only=True):
+    """A market participant, keyed by its customer id. The certificates of `users` act for it."""
+
+    name: str = ""
+    users: tuple[str, ...] = ()
+    subaccounts: tuple[Id, ...] = ()
+
+
+class Interface(Section, frozen=True, kw_only=True):
+    """An external node, keyed by its name. Bids on a `cts` interface cannot be queried."""
+
+    reservation_required: bool = False
+    cts: bool = False
+
+
+class ImportResource(Section, frozen=True, kw_only=True):
+    """`months` gives the capacity supply obligation by "YYYY-MM", and `obligation_mw` that of
+    every other month. The resource does not exist in a month that has neither.
+    """
+
+    obligation_mw: Decimal | None = None
+    months: dict[_Month, Decimal] = {}
+
+    def obligation_on(self, day: date) -> Decimal | None:
+        return self.months.get(f"{day:%Y-%m}", self.obligation_mw)
+
+
+class Reservation(Section, frozen=True, kw_only=True):
+    """An OASIS reservation, keyed by its number. Left out, `mw` and `interface` are any."""
+
+    mw: Decimal | None = None
+    interface: str | None = None
+
+
+class Statuses(Section, frozen=True, kw_only=True):
+    """Assumed: the HTTP status of each kind of reply."""
+
+    created: _Status = 200
+    modified: _Status = 200
+    accepted_with_error: _Status = 200
+    rejected: _Status = 400
+    unidentified: _Status = 401
+    forbidden: _Status = 403
+    not_found: _Status = 404
 
 
 class Nextt(Section, frozen=True, kw_only=True):
-    """ISO New England's customers, interfaces and deadlines."""
+    """Times of day fall on the day before the operating day."""
+
+    customers: dict[Id, Customer] = {}
+    interfaces: dict[str, Interface] = {}
+    locations: tuple[str, ...] = ()
+    import_resources: dict[Id, ImportResource] = {}
+    reservations: dict[Id, Reservation] = {}
+
+    day_ahead_close: TimeOfDay = "10:30"
+    real_time_days_ahead: Days = 10
+    query_limit: Annotated[int, Meta(ge=1)] = 200
+
+    # The rest is assumed.
+    results_post: TimeOfDay = "13:30"
+    self_schedule_lead_minutes: Minutes = 60
+    priced_lead_minutes: Minutes = 60
+    over_query_limit: Literal["truncate", "reject"] = "truncate"
+    # A submit this close to its deadline gets a warning. 0 turns the warning off.
+    last_moment_seconds: Minutes = 10
+    element_names: dict[OurElement, _XmlName] = {}
+    statuses: Statuses = field(default_factory=Statuses)
+
+    def customers_of(self, user: str) -> list[int]:
+        return [number for number, customer in self.customers.items() if user in customer.users]
+
+    def name_of(self, element: OurElement) -> str:
+        return self.element_names.get(element, element)
+
+    def problems(self, world: "World") -> Problems:
+        for number, customer in self.customers.items():
+            path = ("nextt", "customers", str(number), "users")
+            for user in customer.users:
+                yield from must_exist(path, user, world.users, "user")
+        for number, reservation in self.reservations.items():
+            path = ("nextt", "reservations", str(number), "interface")
+            yield from must_exist(path, reservation.interface, self.interfaces, "interface")
+            if (reservation.mw or 0) < 0:
+                yield FieldError((*path[:3], "mw"), "this cannot be negative")
+        for number, resource in self.import_resources.items():
+            if min([resource.obligation_mw or 0, *resource.months.values()]) < 0:
+                where = ("nextt", "import_resources", str(number))
+                yield FieldError(where, "an obligation cannot be negative")
+        if time.fromisoformat(self.results_post) < time.fromisoformat(self.day_ahead_close):
+            yield FieldError(("nextt", "results_post"), "this cannot be before day_ahead_close")
+        yield from self._reply_problems()
+
+    def _reply_problems(self) -> Problems:
+        names = [self.name_of(element) for element in get_args(OurElement)]
+        for element, name in self.element_names.items():
+            if names.count(name) > 1:
+                yield FieldError(("nextt", "element_names", element), f"{name} is already in use")
+        for kind in self.statuses.__struct_fields__:
+            if getattr(self.statuses, kind) in _WITHOUT_BODY:
+                yield FieldError(("nextt", "statuses", kind), "this status cannot carry a reply")

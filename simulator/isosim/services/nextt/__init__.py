@@ -1,0 +1,1 @@
+"""ISO New England's New England External Transaction Tool."""

@@ -1,0 +1,77 @@
+"""Warnings about an upload that NEXTT accepts."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterator
+
+import msgspec
+
+from isosim.core import calendar, timetext
+from isosim.core.rules import Finding
+from isosim.core.store import Store
+from isosim.services.nextt import ledger
+from isosim.services.nextt.records import FINGERPRINTS, Fingerprint, Market
+from isosim.services.nextt.rules import warnings
+from isosim.services.nextt.submittal import Submittal
+from isosim.services.nextt.values import Issue, Level, Upload
+
+_LONG_DAY_HOURS = 25
+
+
+def minor_issues(upload: Upload) -> Iterator[Issue]:
+    """The warnings that go into the reply."""
+    for reservation, count in Counter(upload.reservations or ()).items():
+        if count > 1:
+            line = upload.lines.get("OASIS_RESERVATIONS")
+            finding = warnings.RESERVATION_REPEATED.finding(line, reservation=reservation)
+            yield Issue(Level.WARNING, finding)
+    for bid in upload.bids:
+        if bid.ambiguous:
+            finding = warnings.AMBIGUOUS_TIME.finding(bid.line, written=bid.ambiguous)
+            yield Issue(Level.WARNING, finding, (bid.market, bid.start))
+
+
+def last_moment(submittal: Submittal) -> Iterator[Finding]:
+    firsts = (detail.bids[0] for detail in submittal.upload.details.values() if detail.bids)
+    deadlines = [*map(submittal.deadline_of, firsts), submittal.header_deadline]
+    if deadline := min(filter(None, deadlines), default=None):
+        seconds = (deadline - submittal.sandbox.now).total_seconds()
+        if seconds <= submittal.settings.last_moment_seconds:
+            yield warnings.LAST_MOMENT.finding(seconds=seconds, deadline=timetext.spoken(deadline))
+
+
+def long_days(store: Store, isone_id: int, upload: Upload) -> Iterator[Finding]:
+    """Call once the upload is stored: an earlier one may have supplied the missing hour."""
+    for market, detail in upload.details.items():
+        for day, count in Counter(calendar.day_of(bid.start) for bid in detail.bids).items():
+            if count != _LONG_DAY_HOURS - 1 or len(calendar.hours_of(day)) != _LONG_DAY_HOURS:
+                continue
+            for hour in calendar.hours_of(day):
+                if ledger.hour(store, isone_id, market, hour.start) is None:
+                    yield warnings.LONG_DAY.finding(
+                        upload.lines.get(f"{market}_INTERVALS"),
+                        day=day,
+                        market=market.spoken,
+                        hour=timetext.spoken(hour.start),
+                    )
+
+
+def note_creation(store: Store, isone_id: int) -> list[Finding]:
+    """Remembers a new transaction, and warns if an earlier one still holds the same bids."""
+    digest = _digest(store, isone_id)
+    earlier = store.get(FINGERPRINTS, digest)
+    if earlier is not None and _digest(store, earlier.isone_id) == digest:
+        original = earlier.isone_id
+        return [warnings.DUPLICATE_TRANSACTION.finding(isone_id=isone_id, original=original)]
+    store.put(FINGERPRINTS, Fingerprint(digest, isone_id))
+    return []
+
+
+def _digest(store: Store, isone_id: int) -> str:
+    terms = msgspec.structs.replace(ledger.transaction(store, isone_id), isone_id=0)
+    bids = [
+        (market, hour.start, hour.mw.normalize(), hour.price.normalize() if hour.price else 0)
+        for market in Market
+        for hour in ledger.hours(store, isone_id, market)
+    ]
+    return hashlib.blake2b(msgspec.json.encode((terms, bids)), digest_size=16).hexdigest()

@@ -1,0 +1,65 @@
+"""Reads the parameters of a query."""
+
+import re
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import TypeVar
+
+from isosim.core import timetext
+from isosim.core.errors import InputError
+from isosim.core.rules import Finding
+from isosim.core.text import suggest
+from isosim.services.nextt.records import Market, Status
+from isosim.services.nextt.rules import requests
+from isosim.services.nextt.values import Criteria
+
+T = TypeVar("T")
+
+_KNOWN = ("startdate", "enddate", "markettype", "rtstatus", "applydaterestrictions")
+
+
+def read(parameters: Sequence[tuple[str, str]]) -> Criteria:
+    given: dict[str, str] = {}
+    for name, value in parameters:
+        if name in given and name in _KNOWN:
+            raise requests.BAD_PARAMETER.refusal(name=name, problem="is given more than once")
+        given[name] = value
+    first, last = _day(given, "startdate"), _day(given, "enddate")
+    if last < first:
+        raise requests.BAD_PARAMETER.refusal(name="enddate", problem="is before startdate")
+    return Criteria(
+        first=first,
+        last=last,
+        market=_choice(given, "markettype", {market.value: market for market in Market}),
+        status=_choice(given, "rtstatus", {status.name: status for status in Status}),
+        clip=_choice(given, "applydaterestrictions", {"true": True, "false": False}) is not False,
+    )
+
+
+def ignored(parameters: Sequence[tuple[str, str]]) -> list[Finding]:
+    unknown = list(dict.fromkeys(name for name, _ in parameters if name not in _KNOWN))
+    return [
+        requests.UNKNOWN_PARAMETER.finding(name=name, hint=suggest(name, _KNOWN))
+        for name in unknown[: len(_KNOWN)]
+    ]
+
+
+def _day(given: Mapping[str, str], name: str) -> date:
+    if name not in given:
+        raise requests.BAD_PARAMETER.refusal(name=name, problem="is required")
+    problem = f"must be a day from 1970 to 2399 as yyyyMMdd, not {given[name]!r}"
+    if not re.fullmatch("[0-9]{8}", given[name]):
+        raise requests.BAD_PARAMETER.refusal(name=name, problem=problem)
+    try:
+        return timetext.parse_day(given[name])
+    except InputError:
+        raise requests.BAD_PARAMETER.refusal(name=name, problem=problem) from None
+
+
+def _choice(given: Mapping[str, str], name: str, allowed: Mapping[str, T]) -> T | None:
+    if name not in given:
+        return None
+    if given[name] not in allowed:
+        problem = f"must be one of {', '.join(allowed)}, not {given[name]!r}"
+        raise requests.BAD_PARAMETER.refusal(name=name, problem=problem)
+    return allowed[given[name]]

@@ -1,0 +1,93 @@
+"""Downloads: one transaction, or those that meet some criteria."""
+
+from collections.abc import Iterator, Sequence
+
+from isosim.core import calendar
+from isosim.core.blocking import leave_event_loop
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.nextt import callers, ledger
+from isosim.services.nextt.callers import Caller
+from isosim.services.nextt.records import BY_DAY, Hour, Market, Transaction
+from isosim.services.nextt.rules import requests
+from isosim.services.nextt.values import Criteria, Download, Selection
+from isosim.world.nextt import Nextt
+
+_QUICK_HOURS = 1500
+
+
+def download(sandbox: Sandbox, transaction: Transaction) -> Download:
+    """Everything about a transaction, whoever asks."""
+    day_ahead, real_time = (ledger.hours(sandbox.store, transaction.isone_id, m) for m in Market)
+    return Download(transaction, day_ahead, real_time)
+
+
+def by_id(sandbox: Sandbox, caller: Caller, isone_id: int) -> Download:
+    transaction = callers.own(sandbox, caller, isone_id)
+    if interface := _cts_interface(sandbox.world.nextt, transaction):
+        raise requests.CTS_NOT_QUERYABLE.refusal(interface=interface)
+    whole = download(sandbox, transaction)
+    if len(whole.day_ahead) + len(whole.real_time) > _QUICK_HOURS:
+        leave_event_loop()
+    return whole
+
+
+def by_criteria(sandbox: Sandbox, caller: Caller, criteria: Criteria) -> Selection:
+    """In order of id."""
+    settings, limits = sandbox.world.nextt, sandbox.world.limits
+    days = (criteria.last - criteria.first).days + 1
+    if days > limits.days:
+        raise requests.TOO_LARGE.refusal(count=days, unit="days", limit=limits.days)
+    found: list[Download] = []
+    hours = 0
+    for match in _matches(sandbox, caller, criteria):
+        if len(found) == settings.query_limit:
+            if settings.over_query_limit == "reject":
+                raise requests.TOO_MANY_TRANSACTIONS.refusal(limit=settings.query_limit)
+            return Selection(found, truncated=True)
+        found.append(match)
+        hours += len(match.day_ahead) + len(match.real_time)
+        if hours > limits.intervals:
+            raise requests.TOO_LARGE.refusal(count=hours, unit="intervals", limit=limits.intervals)
+    return Selection(found, truncated=False)
+
+
+def _matches(sandbox: Sandbox, caller: Caller, criteria: Criteria) -> Iterator[Download]:
+    candidates = {
+        entry.isone_id
+        for customer in caller.customers
+        for day in calendar.days(criteria.first, criteria.last)
+        for entry in sandbox.store.rows(BY_DAY, (customer, day))
+    }
+    hours_read = 0
+    for isone_id in sorted(candidates):
+        transaction = ledger.transaction(sandbox.store, isone_id)
+        if _cts_interface(sandbox.world.nextt, transaction):
+            continue
+        whole = download(sandbox, transaction)
+        hours_read += len(whole.day_ahead) + len(whole.real_time)
+        if hours_read > _QUICK_HOURS:
+            leave_event_loop()
+        if match := _selected(whole, criteria):
+            yield match
+
+
+def _selected(whole: Download, criteria: Criteria) -> Download | None:
+    begin, end = calendar.start_of(criteria.first), calendar.end_of(criteria.last)
+
+    def in_range(hours: Sequence[Hour]) -> list[Hour]:
+        return [hour for hour in hours if begin <= hour.start < end]
+
+    real_time = [hour for hour in whole.real_time if criteria.status in (None, hour.status)]
+    if criteria.status is not None and not in_range(real_time):
+        return None
+    day_ahead = () if criteria.market is Market.REAL_TIME else whole.day_ahead
+    real_time = [] if criteria.market is Market.DAY_AHEAD else real_time
+    clipped = Download(whole.transaction, in_range(day_ahead), in_range(real_time))
+    if not clipped.day_ahead and not clipped.real_time:
+        return None
+    return clipped if criteria.clip else Download(whole.transaction, day_ahead, real_time)
+
+
+def _cts_interface(settings: Nextt, transaction: Transaction) -> str | None:
+    known = (name for name in transaction.header.interfaces if name in settings.interfaces)
+    return next((name for name in known if settings.interfaces[name].cts), None)

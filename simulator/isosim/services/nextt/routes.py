@@ -1,0 +1,104 @@
+"""NEXTT's URLs."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from isosim.core.journal import Outcome
+from isosim.core.rules import CATALOGUE, Finding
+from isosim.services.frame.http import Call, Reply
+from isosim.services.frame.identity import certificate_user
+from isosim.services.frame.service import Service
+from isosim.services.nextt import callers, examples, queries, timetable
+from isosim.services.nextt import service as operations
+from isosim.services.nextt.callers import Caller
+from isosim.services.nextt.messages import criteria, upload, writing
+from isosim.services.nextt.rules import requests
+from isosim.services.nextt.values import Result, SubmittalStatus, Upload
+
+_XML = "application/xml; charset=utf-8"
+# The reply repeats an issue for every hour. The journal needs only enough to explain it.
+_MOST_FINDINGS_PER_RULE = 25
+
+
+def _refuse(call: Call, findings: Sequence[Finding]) -> Reply:
+    settings = call.sandbox.world.nextt
+    statuses = settings.statuses
+    special = {401: statuses.unidentified, 403: statuses.forbidden, 404: statuses.not_found}
+    status = special.get(CATALOGUE[findings[0].rule].status or 0, statuses.rejected)
+    return Reply(writing.result(operations.rejection(findings), settings), _XML, status)
+
+
+service = Service(
+    name="nextt",
+    title="ISO New England NEXTT",
+    prefix=examples.PATH,
+    hosts=("smd.iso-ne.com",),
+    refuse=_refuse,
+    deadlines=timetable.upcoming,
+    examples=examples.EXAMPLES,
+    recognise=examples.recognise,
+)
+
+
+@service.route("POST", "", "submit")
+def submit(call: Call) -> Reply:
+    result = operations.submit(call.sandbox, _caller(call), _upload(call))
+    return _answer(call, result, call.sandbox.world.nextt.statuses.created)
+
+
+@service.route("PUT", "/<isone_id>", "modify")
+def modify(call: Call, isone_id: str) -> Reply:
+    result = operations.modify(call.sandbox, _caller(call), _id(isone_id), _upload(call))
+    return _answer(call, result, call.sandbox.world.nextt.statuses.modified)
+
+
+@service.route("GET", "/<isone_id>", "get")
+def get(call: Call, isone_id: str) -> Reply:
+    download = queries.by_id(call.sandbox, _caller(call), _id(isone_id))
+    return Reply(writing.transaction(download, call.sandbox.world.nextt), _XML)
+
+
+@service.route("GET", "", "query")
+def query(call: Call) -> Reply:
+    caller, parameters, settings = _caller(call), call.query, call.sandbox.world.nextt
+    selection = queries.by_criteria(call.sandbox, caller, criteria.read(parameters))
+    call.findings += criteria.ignored(parameters)
+    if selection.truncated:
+        call.findings.append(requests.QUERY_TRUNCATED.finding(limit=settings.query_limit))
+    return Reply(writing.transactions(selection.downloads, settings), _XML)
+
+
+def _caller(call: Call) -> Caller:
+    call.user = certificate_user(call)
+    caller = callers.identify(call.sandbox.world, call.user)
+    call.account = ",".join(map(str, caller.customers))
+    return caller
+
+
+def _upload(call: Call) -> Upload:
+    return upload.read(call.body, call.sandbox.world, call.sandbox.schemas)
+
+
+def _id(text: str) -> int:
+    if not re.fullmatch("[0-9]{1,15}", text):
+        raise requests.UNKNOWN_TRANSACTION.refusal(isone_id=repr(text))
+    return int(text)
+
+
+def _answer(call: Call, result: Result, success: int) -> Reply:
+    settings = call.sandbox.world.nextt
+    call.outcome, status = {
+        SubmittalStatus.SUCCESS: (Outcome.ACCEPTED, success),
+        SubmittalStatus.ACCEPTED_WITH_ERROR: (
+            Outcome.PARTIAL,
+            settings.statuses.accepted_with_error,
+        ),
+        SubmittalStatus.REJECTED: (Outcome.REJECTED, settings.statuses.rejected),
+    }[result.status]
+    seen: Counter[str] = Counter()
+    for finding in dict.fromkeys([*(issue.finding for issue in result.issues), *result.regrets]):
+        seen[finding.rule] += 1
+        if seen[finding.rule] <= _MOST_FINDINGS_PER_RULE:
+            call.findings.append(finding)
+    return Reply(writing.result(result, settings), _XML, status)

@@ -1,0 +1,116 @@
+"""What the operations take and return."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+from decimal import Decimal
+from enum import StrEnum
+
+from msgspec import Struct
+
+from isosim.core.rules import Finding
+from isosim.services.nextt.records import BidType, Header, Hour, Market, Status, Transaction
+
+
+class Bid(Struct, frozen=True, gc=False):
+    """One hour of an upload. `ambiguous` is a time as written that could have meant two."""
+
+    market: Market
+    start: datetime
+    mw: Decimal
+    price: Decimal | None = None
+    line: int | None = None
+    ambiguous: str | None = None
+
+
+class Detail(Struct, frozen=True, kw_only=True):
+    """An upload's section for one market, with its hours in time order."""
+
+    kind: BidType | None = None
+    bids: Sequence[Bid] = ()
+
+
+class Options(Struct, frozen=True):
+    gis_id: str | None = None
+
+
+class Upload(Struct, frozen=True, kw_only=True):
+    """`reservations` and `options` are None where their section is absent, which keeps them.
+
+    `lines` gives the line of each element outside the intervals.
+    """
+
+    isone_id: int | None = None
+    header: Header
+    details: dict[Market, Detail] = {}
+    congestion_location: str | None = None
+    reservations: tuple[int, ...] | None = None
+    options: Options | None = None
+    lines: dict[str, int | None] = {}
+
+    @property
+    def bids(self) -> list[Bid]:
+        return [bid for detail in self.details.values() for bid in detail.bids]
+
+    def bids_in(self, market: Market) -> Sequence[Bid]:
+        return self.details[market].bids if market in self.details else ()
+
+
+class Level(StrEnum):
+    """An issue's severity."""
+
+    WARNING = "WARNING"
+    ERROR = "ERROR"
+    FATAL = "FATAL"
+
+
+class Issue(Struct, frozen=True, gc=False):
+    """An interval issue has an `hour`: its market and start. A transaction issue has none."""
+
+    level: Level
+    finding: Finding
+    hour: tuple[Market, datetime] | None = None
+
+
+class SubmittalStatus(StrEnum):
+    SUCCESS = "SUCCESS"
+    ACCEPTED_WITH_ERROR = "ACCEPTED WITH ERROR"
+    REJECTED = "REJECTED"
+
+
+class Result(Struct, frozen=True, kw_only=True):
+    """`issues` go into the reply. `regrets` are warnings for the journal alone."""
+
+    isone_id: int | None = None
+    header: Header | None = None
+    issues: Sequence[Issue] = ()
+    regrets: Sequence[Finding] = ()
+
+    @property
+    def status(self) -> SubmittalStatus:
+        levels = {issue.level for issue in self.issues}
+        if Level.FATAL in levels:
+            return SubmittalStatus.REJECTED
+        if Level.ERROR in levels:
+            return SubmittalStatus.ACCEPTED_WITH_ERROR
+        return SubmittalStatus.SUCCESS
+
+
+class Criteria(Struct, frozen=True, kw_only=True):
+    first: date
+    last: date
+    market: Market | None = None
+    status: Status | None = None
+    clip: bool = True
+
+
+class Download(Struct, frozen=True):
+    """A transaction with its hours in each market, in time order."""
+
+    transaction: Transaction
+    day_ahead: Sequence[Hour]
+    real_time: Sequence[Hour]
+
+
+class Selection(Struct, frozen=True):
+    downloads: Sequence[Download]
+    truncated: bool
