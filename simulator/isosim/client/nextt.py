@@ -1,7 +1,124 @@
 """`iso.nextt`."""
 
-from isosim.client.control import Facet
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from typing import Any, Literal
+
+from isosim.client.control import Day, Facet, Time, given, segment
+
+
+@dataclass(frozen=True)
+class Hour:
+    """Only real-time hours have a status, with a reason unless it is APPROVED."""
+
+    start: datetime
+    mw: Decimal
+    price: Decimal | None
+    status: str | None
+    reason: str | None
+    cleared_mw: Decimal | None
+    clearing_price: Decimal | None
+
+
+@dataclass(frozen=True)
+class Transaction:
+    isone_id: int
+    customer: int
+    direction: str
+    source: str | None
+    sink: str | None
+    tag: str | None
+    outside_id: str | None
+    day_ahead: list[Hour]
+    real_time: list[Hour]
+
+    @property
+    def statuses(self) -> list[str | None]:
+        """Of the real-time hours, in time order."""
+        return [hour.status for hour in self.real_time]
 
 
 class Nextt(Facet):
-    """Does what ISO New England's operators and markets do to a transaction."""
+    """Does what ISO New England's operators and markets do to a transaction.
+
+    A status applies to the open real-time hours that begin from `start` up to `end`.
+    """
+
+    def ids(self) -> list[int]:
+        """Of every customer's transactions, oldest first."""
+        records = self._control.call("GET", "/data/nextt.transactions")["records"]
+        return [record["isone_id"] for record in records]
+
+    def get(self, isone_id: int | str) -> Transaction:
+        """Leaves no trace in the journal."""
+        return _transaction(self._control.call("GET", f"/nextt/transactions/{segment(isone_id)}"))
+
+    def review(
+        self, isone_id: int | str, *, start: Time | None = None, end: Time | None = None
+    ) -> Transaction:
+        """Set ISOREVIEW. An hour still under review at its deadline is denied."""
+        return self._set(isone_id, "ISOREVIEW", start, end)
+
+    def withdraw(
+        self, isone_id: int | str, *, start: Time | None = None, end: Time | None = None
+    ) -> Transaction:
+        """Set WITHDRAWN."""
+        return self._set(isone_id, "WITHDRAWN", start, end)
+
+    def release(
+        self, isone_id: int | str, *, start: Time | None = None, end: Time | None = None
+    ) -> Transaction:
+        """Set PENDING ACTION, so that the next five-minute pass evaluates the hours again."""
+        return self._set(isone_id, "PENDING ACTION", start, end)
+
+    def pin_price(
+        self,
+        location: str,
+        price: float | Decimal | str,
+        *,
+        day: Day | None = None,
+        start: Time | None = None,
+        end: Time | None = None,
+        market: Literal["DA", "RT"] | None = None,
+    ) -> None:
+        """For a `day`, or from `start` to `end` (by default one hour), before results post."""
+        period = given(day=day, start=start, end=end, market=market)
+        self._control.call("POST", "/nextt/prices", {"location": location, "price": price} | period)
+
+    def _set(
+        self, isone_id: int | str, status: str, start: Time | None, end: Time | None
+    ) -> Transaction:
+        path = f"/nextt/transactions/{segment(isone_id)}/status"
+        body = given(status=status, start=start, end=end)
+        return _transaction(self._control.call("PUT", path, body))
+
+
+def _transaction(found: dict[str, Any]) -> Transaction:
+    header = found["transaction"]["header"]
+    return Transaction(
+        isone_id=found["transaction"]["isone_id"],
+        customer=header["customer"],
+        direction=header["direction"],
+        source=header["source"],
+        sink=header["sink"],
+        tag=header["tag"],
+        outside_id=header["outside_id"],
+        day_ahead=[_hour(hour) for hour in found["day_ahead"]],
+        real_time=[_hour(hour) for hour in found["real_time"]],
+    )
+
+
+def _hour(found: dict[str, Any]) -> Hour:
+    def number(name: str) -> Decimal | None:
+        return None if found[name] is None else Decimal(str(found[name]))
+
+    return Hour(
+        start=datetime.fromisoformat(found["start"]),
+        mw=Decimal(str(found["mw"])),
+        price=number("price"),
+        status=found["status"],
+        reason=found["reason"],
+        cleared_mw=number("cleared_mw"),
+        clearing_price=number("clearing_price"),
+    )

@@ -3,6 +3,7 @@
 import random
 from datetime import datetime
 from decimal import Decimal
+from functools import cache
 
 from msgspec.structs import replace
 
@@ -23,24 +24,32 @@ _CENTS_OFF_PEAK, _CENTS_ON_PEAK = (2200, 3800), (3500, 7500)
 _CENTS_OF_CONGESTION = (-200, 200)
 
 
-def price_at(sandbox: Sandbox, market: Market, location: str, start: datetime) -> Decimal:
-    """The pinned price, or else one that depends only on the seed, place and hour."""
-    if pinned := sandbox.store.get(PRICES, start, (market, location)):
-        return pinned.price
-    key = f"nextt {sandbox.world.seed} {market} {start.isoformat()}"
-    on_peak = calendar.eastern(start).hour in _PEAK_HOURS
-    energy = random.Random(key).randint(*(_CENTS_ON_PEAK if on_peak else _CENTS_OFF_PEAK))
-    congestion = random.Random(f"{key} {location}").randint(*_CENTS_OF_CONGESTION)
-    return Decimal(energy + congestion).scaleb(-2)
+class Prices:
+    """One market's prices, each worked out once for all the transactions that clear together."""
+
+    def __init__(self, sandbox: Sandbox, market: Market) -> None:
+        self._sandbox = sandbox
+        self._market = market
+        self.at = cache(self._at)
+
+    def _at(self, location: str, start: datetime) -> Decimal:
+        """The pinned price, or else one that depends only on the seed, place and hour."""
+        if pinned := self._sandbox.store.get(PRICES, start, (self._market, location)):
+            return pinned.price
+        key = f"nextt {self._sandbox.world.seed} {self._market} {start.isoformat()}"
+        on_peak = calendar.eastern(start).hour in _PEAK_HOURS
+        energy = random.Random(key).randint(*(_CENTS_ON_PEAK if on_peak else _CENTS_OFF_PEAK))
+        congestion = random.Random(f"{key} {location}").randint(*_CENTS_OF_CONGESTION)
+        return Decimal(energy + congestion).scaleb(-2)
 
 
-def cleared(sandbox: Sandbox, owner: Transaction, hour: Hour) -> Hour:
+def cleared(prices: Prices, owner: Transaction, hour: Hour) -> Hour:
     """An import sells at its price or more. Everything else pays its price or less."""
     header = owner.header
     by_congestion = owner.type_in(hour.market) is BidType.UPTO_CONGESTION
     inside = owner.congestion_location if by_congestion else None
     source, sink = (
-        None if name is None else price_at(sandbox, hour.market, name, hour.start)
+        None if name is None else prices.at(name, hour.start)
         for name in (header.source or inside, header.sink or inside)
     )
     sells = header.direction is Direction.IMPORT and not by_congestion

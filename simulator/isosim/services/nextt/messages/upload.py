@@ -28,7 +28,7 @@ _TYPES = {
     Market.DAY_AHEAD: (BidType.FIXED, BidType.PRICED, BidType.UPTO_CONGESTION),
     Market.REAL_TIME: (BidType.SELF_SCHEDULED, BidType.PRICED),
 }
-_INTEGER = re.compile(r"[+-]?0*([0-9]{1,15})")
+_INTEGER = re.compile(r"(?:\+|-(?=0+$))?0*([0-9]{1,15})")
 _DECIMAL = re.compile(r"[+-]?(?=\.?[0-9])0*[0-9]{0,9}(\.[0-9]{0,9}0*)?")
 _TIME = re.compile(r"([0-9-]{10}T)([0-9]{2})(:[0-9:]{5})(?:\.([0-9]+))?(Z|[+-][0-9:]{5})?")
 _MOST_VIOLATIONS = 20

@@ -1,0 +1,152 @@
+"""Whether a real-time hour is approved: at submittal, every five minutes, and at its deadline."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from decimal import Decimal
+
+from msgspec.structs import replace
+
+from isosim.core import calendar, timetext
+from isosim.core.rules import Finding
+from isosim.sandbox.events import EVENTS, on_event, on_world_change
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.etags import profiles
+from isosim.services.etags import service as tags
+from isosim.services.nextt import ledger, timetable
+from isosim.services.nextt.records import BY_TAG, UNAPPROVED, Hour, Market, Status, Transaction
+from isosim.services.nextt.rules import approval as rules
+from isosim.services.nextt.values import Issue, Level, Upload
+
+# It sorts before the deadlines' kind, so a pass at the instant of a deadline comes first.
+_PASS = "nextt.approval-pass"
+
+
+class _Backing:
+    """The e-Tag and reservations behind a transaction, as they stand, for hours in time order."""
+
+    def __init__(
+        self,
+        sandbox: Sandbox,
+        owner: Transaction,
+        hours: Sequence[Hour],
+        upload: Upload | None = None,
+    ) -> None:
+        self._owner = owner
+        self._name = owner.header.tag or ""
+        self._tag = tags.find(sandbox, self._name, hours[0].start, hours[-1].start + calendar.HOUR)
+        self._known = sandbox.world.nextt.reservations
+        self._lines = upload.lines if upload else {}
+        bids = upload.bids_in(Market.REAL_TIME) if upload else ()
+        self._hour_lines = {bid.start: bid.line for bid in bids}
+        self.faults = [*self._tag_faults(), *self._reservation_faults()]
+        sizes = [self._known[n].mw if n in self._known else None for n in owner.reservations]
+        self._reserved = None if not sizes or None in sizes else sum(filter(None, sizes))
+
+    def _tag_faults(self) -> Iterator[Finding]:
+        line = self._lines.get("ETAG_ID")
+        if self._tag is None:
+            yield rules.TAG_NOT_FOUND.finding(line, tag=self._name)
+        elif not self._tag.confirmed:
+            yield rules.TAG_NOT_CONFIRMED.finding(line, tag=self._name, status=self._tag.status)
+
+    def _reservation_faults(self) -> Iterator[Finding]:
+        for number in self._owner.reservations:
+            if number not in self._known:
+                problem = "does not exist"
+            elif self._known[number].interface not in (None, *self._owner.header.interfaces):
+                problem = f"is for {self._known[number].interface}"
+            else:
+                continue
+            line = self._lines.get("OASIS_RESERVATIONS")
+            yield rules.RESERVATION_INVALID.finding(line, reservation=number, problem=problem)
+
+    def shortfalls(self, hour: Hour) -> Iterator[Finding]:
+        line = self._hour_lines.get(hour.start)
+        if self._tag is not None:
+            tagged = profiles.least_mw(self._tag.profile, hour.start, hour.start + calendar.HOUR)
+            if hour.mw > tagged:
+                when = timetext.spoken(hour.start)
+                yield rules.TAG_MW_SHORT.finding(
+                    line, mw=hour.mw, tagged=tagged, tag=self._name, hour=when
+                )
+        if self._reserved is not None and hour.mw > self._reserved:
+            yield rules.RESERVATION_MW_SHORT.finding(
+                line, mw=hour.mw, reserved=self._reserved, hour=timetext.spoken(hour.start)
+            )
+
+
+def evaluate(
+    sandbox: Sandbox, owner: Transaction, hours: Sequence[Hour], upload: Upload | None = None
+) -> list[Issue]:
+    """Stores each of `hours`, which are in time order, as APPROVED or PENDING ACTION."""
+    if not hours:
+        return []
+    backing = _Backing(sandbox, owner, hours, upload)
+    issues = [Issue(Level.ERROR, finding) for finding in backing.faults]
+    for hour in hours:
+        shortfalls = list(backing.shortfalls(hour))
+        issues += (Issue(Level.ERROR, found, (hour.market, hour.start)) for found in shortfalls)
+        reason = _reason([*backing.faults, *shortfalls])
+        status = Status.PENDING if reason else Status.APPROVED
+        ledger.save_hour(sandbox.store, owner, replace(hour, status=status, reason=reason))
+    return issues
+
+
+def at_deadline(sandbox: Sandbox, owner: Transaction, hour: Hour) -> Hour:
+    """Tip H: only an hour that is approved, and would be again, is not denied."""
+    if hour.status is Status.WITHDRAWN:
+        return replace(hour, closed=True)
+    if hour.status is Status.APPROVED:
+        backing = _Backing(sandbox, owner, [hour])
+        cause = _reason([*backing.faults, *backing.shortfalls(hour)])
+        if cause is None:
+            return replace(hour, closed=True)
+        reason = f"Failed revalidation at the deadline: {cause}"
+    else:
+        reason = f"Not approved by the deadline: {hour.reason}"
+    return replace(hour, closed=True, status=Status.DENIED, reason=reason)
+
+
+def curtail_to_bids(sandbox: Sandbox, name: str, start: datetime) -> None:
+    """Tip E. Transactions that share a tag add up."""
+    store, end = sandbox.store, start + calendar.HOUR
+    sharing = store.rows(BY_TAG, name)
+    hours = (ledger.hour(store, entry.isone_id, Market.REAL_TIME, start) for entry in sharing)
+    total = sum((hour.standing_mw for hour in hours if hour), Decimal(0))
+    tag = tags.find(sandbox, name, start, end)
+    if tag and any(segment.mw > total for segment in profiles.within(tag.profile, start, end)):
+        had_pass = store.get(EVENTS, (_PASS, name)) is not None
+        tags.curtail(sandbox, name, start, end, total)
+        if not had_pass:
+            sandbox.cancel(_PASS, name)  # Lowering a closed hour can approve nothing.
+
+
+def request_pass(sandbox: Sandbox, name: str) -> None:
+    """NEXTT re-evaluates every five minutes. Only the pass after a change can find anything."""
+    if sandbox.store.get(EVENTS, (_PASS, name)) is None and sandbox.store.rows(UNAPPROVED, name):
+        sandbox.schedule(_PASS, name, timetable.next_pass(sandbox.now))
+
+
+@tags.on_tag_change
+def _tag_changed(sandbox: Sandbox, change: tags.TagChange) -> None:
+    request_pass(sandbox, change.name)
+
+
+@on_world_change
+def _reservations_may_have_changed(sandbox: Sandbox) -> None:
+    for name in sandbox.store.groups(UNAPPROVED):
+        request_pass(sandbox, name)
+
+
+@on_event(_PASS)
+def _pass(sandbox: Sandbox, name: str) -> None:
+    store = sandbox.store
+    for entry in store.rows(UNAPPROVED, name):
+        hours = ledger.hours(store, entry.isone_id, Market.REAL_TIME)
+        pending = [hour for hour in hours if hour.status is Status.PENDING]
+        if not evaluate(sandbox, ledger.transaction(store, entry.isone_id), pending):
+            store.delete(UNAPPROVED, entry.isone_id, name)
+
+
+def _reason(findings: Sequence[Finding]) -> str | None:
+    return "; ".join(finding.message for finding in findings) or None
