@@ -27,7 +27,13 @@ def test_approval_comes_at_the_first_pass_after_the_tag_is_confirmed(box, desk, 
 
 
 def test_hours_are_denied_one_by_one(box, desk, waiting):
-    for time, denied in [("08:59:59", 0), ("09:00", 1), ("09:59:59", 1), ("10:00", 2), ("11:00", 3)]:
+    for time, denied in [
+        ("08:59:59", 0),
+        ("09:00", 1),
+        ("09:59:59", 1),
+        ("10:00", 2),
+        ("11:00", 3),
+    ]:
         box.clock.set(f"2025-07-16 {time}")
         assert desk.statuses(waiting) == [DENIED] * denied + [PENDING] * (3 - denied)
     assert "Pending, not Confirmed" in box.nextt.get(waiting).real_time[0].reason
@@ -174,7 +180,9 @@ def test_one_jump_and_many_steps_end_alike(boxes, changes, stops):
         isone_id = Desk(stepped).create(rt((10, 14, 50)))
         for minute, status, mw in changes:
             when = at(8 + (minute - 0.5) / 60)
-            stepped.tags.create(TAG, ["NBSO", "ISNE"], [(at(0), at(24), mw)], status=status, at=when)
+            stepped.tags.create(
+                TAG, ["NBSO", "ISNE"], [(at(0), at(24), mw)], status=status, at=when
+            )
         with stepped.fork() as jumped:
             for minute in sorted(stops):
                 stepped.clock.set(at(8 + minute / 60))

@@ -110,6 +110,11 @@ def test_time_forms(desk, written, hour):
     assert desk.get(isone_id).all("INTERVAL_BEGIN")[0] == at(hour)
 
 
+def test_surplus_zeros_are_not_repeated_in_every_hour(desk):
+    isone_id = desk.create(da((10, 11, "-0." + "0" * 5000)))
+    assert desk.get(isone_id).all("BID_MW") == ["0.000000000"]
+
+
 def test_a_users_own_schema_replaces_ours(tmp_path):
     (tmp_path / "nextt.xsd").write_text(
         f'<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="{NAMESPACE}">'

@@ -32,7 +32,9 @@ def test_real_time_results_post_at_the_hours_end_and_only_approved_mw_clear(box,
         (EXPORT, "UPTO_CONGESTION", 8, [0, 5, 5]),
     ],
 )
-def test_priced_bids_a_cent_either_side_of_the_pinned_price(box, desk, header, kind, price, cleared):
+def test_priced_bids_a_cent_either_side_of_the_pinned_price(
+    box, desk, header, kind, price, cleared
+):
     for location, pinned in [(NEW_BRUNSWICK, 30), (".Z.MAINE", 34), (NORTHPORT, 42)]:
         box.nextt.pin_price(location, pinned, day="2025-07-16")
     bids = [(10 + n, 11 + n, 5, price + Decimal(n - 1) / 100) for n in range(3)]
@@ -92,4 +94,4 @@ def test_a_bad_pin_is_explained(box, change, complaint):
 )
 def test_the_clock_lists_the_next_deadlines(box, now, expected):
     box.clock.set(f"2025-07-15 {now}")
-    assert [f"{d.at:%d %H:%M}" for d in box.clock.deadlines if d.service == "nextt"] == expected
+    assert [f"{d.at:%d %H:%M}" for d in box.clock.deadlines() if d.service == "nextt"] == expected

@@ -19,6 +19,7 @@ from isosim.services.nextt.values import Issue, Level, Upload
 
 # It sorts before the deadlines' kind, so a pass at the instant of a deadline comes first.
 _PASS = "nextt.approval-pass"
+_MOST_REASONS = 3
 
 
 class _Backing:
@@ -149,4 +150,4 @@ def _pass(sandbox: Sandbox, name: str) -> None:
 
 
 def _reason(findings: Sequence[Finding]) -> str | None:
-    return "; ".join(finding.message for finding in findings) or None
+    return "; ".join(finding.message for finding in findings[:_MOST_REASONS]) or None

@@ -25,7 +25,9 @@ PATH = "/nextt/api/transactions"
 _XML = "application/xml"
 _NEW_ENGLAND = "ISNE"
 _LEAST_MW, _MOST_MW = 5, 50
-_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE.*?>)*+<(?:[\w.-]+:)?TRANSACTION[\s/>]", re.S)
+_ROOT = re.compile(
+    r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE.*?>)*+<(?:[\w.-]+:)?TRANSACTION[\s/>]", re.S
+)
 
 
 def recognise(data: bytes, _name: str, occasion: Occasion) -> Sample | None:
@@ -110,7 +112,9 @@ def _draft(direction: Direction, occasion: Occasion) -> tuple[str, Download]:
     world, dice = occasion.world, occasion.dice
     user = _submitter(world, [occasion.user] if occasion.user else list(world.users))
     if user is None:
-        raise InputError(f"This world has no NEXTT customer that {occasion.user or 'a user'} submits for")
+        raise InputError(
+            f"This world has no NEXTT customer that {occasion.user or 'a user'} submits for"
+        )
     header, priced = _header(occasion, user, direction), direction is Direction.EXPORT
     transaction = Transaction(
         isone_id=ledger.nth_id(1),
@@ -135,7 +139,9 @@ def _draft(direction: Direction, occasion: Occasion) -> tuple[str, Download]:
 def _post(occasion: Occasion, user: str, draft: Download) -> Sample:
     settings, day = occasion.world.nextt, _day(occasion)
     closes = [
-        timetable.deadline(settings, hour.market, draft.transaction.type_in(hour.market), hour.start)
+        timetable.deadline(
+            settings, hour.market, draft.transaction.type_in(hour.market), hour.start
+        )
         for hour in (*draft.day_ahead[:1], *draft.real_time[:1])
     ]
     at = _before(occasion, min(closes), day)

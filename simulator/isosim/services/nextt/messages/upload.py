@@ -29,7 +29,7 @@ _TYPES = {
     Market.REAL_TIME: (BidType.SELF_SCHEDULED, BidType.PRICED),
 }
 _INTEGER = re.compile(r"(?:\+|-(?=0+$))?0*([0-9]{1,15})")
-_DECIMAL = re.compile(r"[+-]?(?=\.?[0-9])0*[0-9]{0,9}(\.[0-9]{0,9}0*)?")
+_DECIMAL = re.compile(r"[+-]?(?=\.?[0-9])0*[0-9]{0,9}(?:\.[0-9]{0,9}(0*))?")
 _TIME = re.compile(r"([0-9-]{10}T)([0-9]{2})(:[0-9:]{5})(?:\.([0-9]+))?(Z|[+-][0-9:]{5})?")
 _MOST_VIOLATIONS = 20
 _QUICK_BYTES = 100_000
@@ -79,9 +79,11 @@ class _Fields:
         text = self.token(name)
         if text is None:
             return None
-        if not _DECIMAL.fullmatch(text) or (Decimal(text) < 0 and not signed):
+        match = _DECIMAL.fullmatch(text)
+        if match is None or (Decimal(text) < 0 and not signed):
             raise self.bad(name, f"{text!r} is not a number in range")
-        return +Decimal(text)  # The sign drops a minus from zero.
+        # Surplus zeros would be repeated in every hour of a download. The plus makes -0 into 0.
+        return +Decimal(text.removesuffix(match[1] or ""))
 
     def choice(self, name: str, allowed: Collection[E]) -> E | None:
         text = self.token(name)

@@ -10,8 +10,8 @@ TAG_NOT_FOUND = Rule(
     source=f"{OVERVIEW}: Transaction Submittal Responses",
     text="eTag ID referenced does not exist at OATi",
     fix=(
-        'Create and confirm the tag {tag} (iso.tags) before the deadline. Do not POST again: the '
-        'transaction is stored.'
+        "Create and confirm the tag {tag} (iso.tags) before the deadline. Do not POST again: the "
+        "transaction is stored."
     ),
 )
 TAG_NOT_CONFIRMED = Rule(
@@ -20,8 +20,8 @@ TAG_NOT_CONFIRMED = Rule(
     source=f"{OVERVIEW}: tip B",
     text="eTag status is {status}, not Confirmed",
     fix=(
-        'Confirm the tag {tag} before the deadline, and the next five-minute pass approves the '
-        'hours. Do not POST again: the transaction is stored.'
+        "Confirm the tag {tag} before the deadline, and the next five-minute pass approves the "
+        "hours. Do not POST again: the transaction is stored."
     ),
 )
 TAG_MW_SHORT = Rule(

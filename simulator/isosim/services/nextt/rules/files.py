@@ -23,7 +23,7 @@ SCHEMA = Rule(
     source=f"{OVERVIEW}: Tips for Success",
     text="The file does not match the schema: {cause}",
     fix=(
-        'Names are case sensitive and their order is fixed. An empty element is not null: leave '
+        "Names are case sensitive and their order is fixed. An empty element is not null: leave "
         'it out, or give it xsi:nil="true".'
     ),
 )
@@ -47,8 +47,8 @@ BAD_TIME = Rule(
     source=f"{OVERVIEW}: Time Format Options",
     text="{element} {problem}",
     fix=(
-        'Give whole hours, best in UTC (2025-07-16T04:00:00Z). A time without an offset is '
-        'Eastern prevailing time.'
+        "Give whole hours, best in UTC (2025-07-16T04:00:00Z). A time without an offset is "
+        "Eastern prevailing time."
     ),
 )
 EMPTY_INTERVAL = Rule(

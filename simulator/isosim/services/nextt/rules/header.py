@@ -72,8 +72,8 @@ CANNOT_CHANGE = Rule(
     source=f"{OVERVIEW}: tip G",
     text="{element} cannot be changed from {before}",
     fix=(
-        'Only the eTag, outside reference, import resource and subaccount can change. Set the '
-        'hours to 0 MW and submit a new transaction.'
+        "Only the eTag, outside reference, import resource and subaccount can change. Set the "
+        "hours to 0 MW and submit a new transaction."
     ),
 )
 TYPE_CHANGED = Rule(
@@ -110,8 +110,8 @@ HEADER_CLOSED = Rule(
     source=f"{OVERVIEW}: tip G",
     text="{elements} cannot be changed after the earliest self-schedule deadline",
     fix=(
-        'That deadline was {deadline}. Repeat the header as it stands (a field left out counts as '
-        'removed), or submit a new transaction for the later hours.'
+        "That deadline was {deadline}. Repeat the header as it stands (a field left out counts as "
+        "removed), or submit a new transaction for the later hours."
     ),
 )
 TOO_FAR_AHEAD = Rule(

@@ -9,8 +9,8 @@ MARKET_CLOSED = Rule(
     source=f"{OVERVIEW}: Modifying DAM or RTM Interval Data",
     text="The {market} market deadline has passed",
     fix=(
-        'The hour beginning {hour} closed at {deadline}. Leave closed hours out: those that a '
-        'modification does not name stay as they are.'
+        "The hour beginning {hour} closed at {deadline}. Leave closed hours out: those that a "
+        "modification does not name stay as they are."
     ),
 )
 PRICE_NOT_NULL = Rule(
@@ -32,11 +32,11 @@ OBLIGATION_EXCEEDED = Rule(
     basis=Basis.SPECIFIED,
     source=f"{OVERVIEW}: IMPORT_RESOURCE_ID",
     text=(
-        'Real-time transactions on import resource {resource} total {total} MW, more than its '
-        'capacity supply obligation of {obligation} MW'
+        "Real-time transactions on import resource {resource} total {total} MW, more than its "
+        "capacity supply obligation of {obligation} MW"
     ),
     fix=(
-        'Other transactions hold {others} MW in the hour beginning {hour}. Lower this bid or '
-        'theirs.'
+        "Other transactions hold {others} MW in the hour beginning {hour}. Lower this bid or "
+        "theirs."
     ),
 )

@@ -11,7 +11,7 @@ CERTIFICATE_REQUIRED = Rule(
     text="A client certificate is required",
     fix=(
         "Present a user's certificate (/_isosim/certs/<user>.pem). Over plain HTTP, send "
-        'X-Isosim-User: <user>.'
+        "X-Isosim-User: <user>."
     ),
 )
 NOT_A_CUSTOMER = Rule(
@@ -60,8 +60,8 @@ BAD_PARAMETER = Rule(
     source=f"{OVERVIEW}: Query Transaction by Criteria",
     text="Parameter {name} {problem}",
     fix=(
-        'Send startdate and enddate as yyyyMMdd, and at most one each of markettype, rtstatus and '
-        'applydaterestrictions.'
+        "Send startdate and enddate as yyyyMMdd, and at most one each of markettype, rtstatus and "
+        "applydaterestrictions."
     ),
 )
 UNKNOWN_PARAMETER = Rule(
@@ -79,8 +79,8 @@ QUERY_TRUNCATED = Rule(
     severity=Severity.WARNING,
     text="More than {limit} transactions match, and only the first {limit} were sent",
     fix=(
-        'Ask for fewer days, or filter by markettype or rtstatus. The reply does not say that it '
-        'was cut.'
+        "Ask for fewer days, or filter by markettype or rtstatus. The reply does not say that it "
+        "was cut."
     ),
 )
 TOO_MANY_TRANSACTIONS = Rule(

@@ -26,8 +26,8 @@ DUPLICATE_TRANSACTION = Rule(
     severity=Severity.WARNING,
     text="Transaction {isone_id} is the same as transaction {original}",
     fix=(
-        'Every POST creates a transaction. After a lost reply, query by date and look for your '
-        'OUTSIDE_REFERENCE_ID before sending it again.'
+        "Every POST creates a transaction. After a lost reply, query by date and look for your "
+        "OUTSIDE_REFERENCE_ID before sending it again."
     ),
 )
 LAST_MOMENT = Rule(
@@ -37,8 +37,8 @@ LAST_MOMENT = Rule(
     severity=Severity.WARNING,
     text="Submitted {seconds:g} seconds before the deadline of {deadline}",
     fix=(
-        'Submit earlier: a slow network or one retry would miss it. nextt.last_moment_seconds '
-        'sets the margin.'
+        "Submit earlier: a slow network or one retry would miss it. nextt.last_moment_seconds "
+        "sets the margin."
     ),
 )
 LONG_DAY = Rule(
@@ -48,7 +48,7 @@ LONG_DAY = Rule(
     severity=Severity.WARNING,
     text="{day} has 25 hours, but the {market} bid covers 24",
     fix=(
-        'The hour beginning {hour} has no bid. Build intervals from midnight to midnight Eastern, '
-        'in UTC.'
+        "The hour beginning {hour} has no bid. Build intervals from midnight to midnight Eastern, "
+        "in UTC."
     ),
 )
