@@ -1,6 +1,6 @@
 PYTHON ?= python3
 
-.PHONY: serve test lint
+.PHONY: serve test lint generate
 
 # Pass options like this: make serve ARGS="--now 2025-07-15T10:00"
 serve: .venv/installed
@@ -14,6 +14,9 @@ lint: .venv-dev/installed
 	.venv-dev/bin/ruff format --check .
 	.venv-dev/bin/mypy
 	.venv-dev/bin/lint-imports
+
+generate: .venv-dev/installed
+	.venv-dev/bin/python -m tools.generate
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

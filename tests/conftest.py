@@ -11,6 +11,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import isosim
+from tests.support.every_rule import EveryRule
 
 NOW = "2025-07-15 09:00"
 
@@ -31,6 +32,12 @@ settings.load_profile("quick")
 def pytest_addoption(parser):
     parser.addoption("--over-http", action="store_true", help="put `box` on a real server")
     parser.addoption("--no-skips", action="store_true", help="fail where a program is missing")
+    parser.addoption("--every-rule", action="store_true", help="fail unless every rule fires")
+
+
+def pytest_configure(config):
+    if config.getoption("every_rule"):
+        config.pluginmanager.register(EveryRule())
 
 
 @pytest.hookimpl(wrapper=True)

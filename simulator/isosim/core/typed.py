@@ -128,6 +128,13 @@ def _parts(value: Any, kind: Any, path: FieldPath) -> Iterator[tuple[str | int, 
 def _reword(value: Any, kind: Any, problem: str) -> str:
     problem = problem.replace("Object missing required field", "this needs the field")
     info = inspect.type_info(kind)
+    if isinstance(info, inspect.UnionType) and isinstance(value, dict):
+        tagged = [t for t in info.types if isinstance(t, inspect.StructType) and t.tag_field]
+        field, tags = next((str(t.tag_field) for t in tagged), ""), [str(t.tag) for t in tagged]
+        if tagged and field not in value:
+            return f"this needs the field `{field}`.{suggest('', tags)}"
+        if tagged and value[field] not in tags:
+            return f"there is no {field} {value[field]!r}.{suggest(str(value[field]), tags)}"
     if isinstance(info, inspect.LiteralType | inspect.EnumType):
         values = (
             info.values if isinstance(info, inspect.LiteralType) else [m.value for m in info.cls]

@@ -52,6 +52,7 @@ def sample(message: Submit | Query, occasion: Occasion) -> Sample:
         at=draft.at,
         body=envelope.request(root, writing.write(message.name, message.shape, content, " " * 6)),
         content_type="text/xml",
+        name=message.name,
         after=_prerequisites(draft.needs, earlier),
     )
 
@@ -77,11 +78,11 @@ def recognise(data: bytes, _name: str, occasion: Occasion) -> Sample | None:
 
 def _prerequisites(names: list[str], occasion: Occasion) -> list[Sample]:
     """Flat, in the order to send them, each once."""
-    found: dict[bytes, Sample] = {}
+    found: dict[str, Sample] = {}
     for name in dict.fromkeys(names):
         needed = sample(SUBMITS[name], occasion)
         for step in (*needed.after, replace(needed, after=())):
-            found.setdefault(re.sub(rb"\d", b"", step.body), step)
+            found.setdefault(step.name, step)
     return list(found.values())
 
 

@@ -40,6 +40,7 @@ service = Service(
         "marketsgatewayreservetrain.pjm.com",
     ),
     refuse=_refuse,
+    messages=gateway.MESSAGES,
     deadlines=windows.deadlines,
     examples=examples.declared(),
     recognise=examples.recognise,

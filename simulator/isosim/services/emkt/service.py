@@ -20,6 +20,8 @@ from isosim.services.sso.service import Caller
 
 discovery.modules("isosim.services.emkt.families")
 
+MESSAGES = dict.fromkeys([*SUBMITS, *QUERIES, *LIVE_QUERIES])
+
 C = TypeVar("C", bound=Context)
 
 _MOST_INLINE_BYTES = 256 * 1024
@@ -28,7 +30,7 @@ _MOST_INLINE_BYTES = 256 * 1024
 def message_names(payload: Element) -> tuple[str, ...]:
     """Only real names, so that a client cannot fill the journal's counts with invented ones."""
     names = dict.fromkeys([local_name(element) for element in payload])
-    return tuple([n for n in names if n in SUBMITS or n in QUERIES or n in LIVE_QUERIES])
+    return tuple([name for name in names if name in MESSAGES])
 
 
 def submit(

@@ -38,3 +38,9 @@ class Sample:
     content_type: str | None = None
     suffix: str = ".xml"
     after: Sequence["Sample"] = ()
+    # The example's name, where the service knows it.
+    name: str = ""
+
+    def as_file(self) -> bytes:
+        """The body, or the request line where there is none."""
+        return self.body or f"{self.method} {self.target}\n".encode()

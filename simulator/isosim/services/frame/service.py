@@ -1,6 +1,6 @@
 """How a service declares itself."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple, TypeAlias
@@ -31,6 +31,7 @@ class Service:
     """A service's endpoints, and what the rest of the simulator may ask of it.
 
     - `refuse` words the findings of a `Refusal` as this service would, whatever their rules.
+    - `messages` are the names that its views may put in `call.messages`.
     - `deadlines` gives the next one of each kind after an instant.
     - `examples` are keyed by message name, which is unique across services.
     - `recognise` takes a file's bytes and name. If the file is meant for this service, however
@@ -43,11 +44,17 @@ class Service:
     prefix: str
     hosts: tuple[str, ...]
     refuse: Refuse = plain_refusal
+    messages: Collection[str] = ()
     deadlines: Callable[[World, datetime], Iterable[Deadline]] | None = None
     examples: Mapping[str, Callable[[Occasion], Sample]] = field(default_factory=dict)
     recognise: Callable[[bytes, str, Occasion], Sample | None] | None = None
     outstanding: Callable[[Sandbox], Iterable[Finding]] | None = None
     endpoints: list["Endpoint"] = field(default_factory=list, repr=False)
+
+    @property
+    def operations(self) -> list[str]:
+        """The names by which the journal and faults can match its requests."""
+        return list(dict.fromkeys([*(e.name for e in self.endpoints), *self.messages]))
 
     def route(self, methods: str, path: str, name: str) -> Callable[[View], View]:
         """Declares a view, which takes the `Call` and the variables of `path`.

@@ -34,6 +34,7 @@ service = Service(
     prefix=PREFIX,
     hosts=("insched.pjm.com", "inschedtrain.pjm.com"),
     refuse=_refuse,
+    messages=("INTSCH", "ENGREC"),
     deadlines=deadlines.upcoming,
     examples=examples.EXAMPLES,
     recognise=examples.recognise,

@@ -1,0 +1,112 @@
+"""`isosim check`."""
+
+import dataclasses
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from isosim.cli import options
+from isosim.cli.rehearsal import Rehearsal
+from isosim.client.entries import printable
+from isosim.core import timetext
+from isosim.core.errors import InputError
+from isosim.services import installed
+from isosim.services.frame.samples import Occasion, Sample
+from isosim.world import loading
+
+
+@click.command("check")
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@click.option(
+    "--now", metavar="TIME", help="Send at this time. By default, when its dates are open."
+)
+@options.user
+@options.world
+@click.option("--schema-dir", envvar="ISOSIM_SCHEMA_DIR", help="Your copies of the official XSDs.")
+@click.option("--strict", is_flag=True, help="Exit with 1 on a warning too.")
+@click.option("-v", "--verbose", is_flag=True, help="Print the ISO's reply too.")
+@click.option("--json", "as_json", is_flag=True, help="Print a list of results, for tools.")
+def command(
+    files: tuple[str, ...],
+    now: str | None,
+    user: str | None,
+    world_source: str,
+    schema_dir: str | None,
+    strict: bool,
+    verbose: bool,
+    as_json: bool,
+) -> None:
+    """Say what the ISO would answer to each file, without a server. - is standard input.
+
+    Files are sent in order, so one may build on another. The exit status is 1 if any is refused,
+    whole or in part, and 2 if any cannot be read or is meant for no service.
+    """
+    world = loading.load(world_source)
+    options.check_user(world, user)
+    occasion = Occasion(world=world, now=options.now_or_wall(now), user=user)
+    rehearsal = Rehearsal(world, schema_dir)
+    results = []
+    for file in files:
+        try:
+            sample = _sample(file, occasion)
+            if now is not None:
+                sample = dataclasses.replace(sample, at=occasion.now)
+            results.append(_result(file, sample, rehearsal))
+        except InputError as error:
+            results.append({"file": file, "outcome": "unreadable", "error": str(error)})
+        if not as_json:
+            _show(results[-1], picked_time=now is None, verbose=verbose)
+    if as_json:
+        click.echo(json.dumps(results, indent=2))
+    sys.exit(max(_status(result, strict) for result in results))
+
+
+def _sample(file: str, occasion: Occasion) -> Sample:
+    try:
+        data = sys.stdin.buffer.read() if file == "-" else Path(file).read_bytes()
+    except OSError as error:
+        raise InputError(str(error.strerror)) from None
+    return installed.recognise(data, "upload.txt" if file == "-" else Path(file).name, occasion)
+
+
+def _result(file: str, sample: Sample, rehearsal: Rehearsal) -> dict[str, Any]:
+    entry = rehearsal.send(sample)
+    return {
+        "file": file,
+        "outcome": entry.outcome,
+        "service": entry.service,
+        "operation": entry.operation,
+        "user": sample.user,
+        "time": entry.time.isoformat(),
+        "status": entry.status,
+        "findings": [dataclasses.asdict(finding) for finding in entry.findings],
+        "reply": entry.reply["body"],
+    }
+
+
+def _status(result: dict[str, Any], strict: bool) -> int:
+    if result["outcome"] == "unreadable":
+        return 2
+    return int(result["outcome"] != "accepted" or (strict and bool(result["findings"])))
+
+
+def _show(result: dict[str, Any], *, picked_time: bool, verbose: bool) -> None:
+    file = result["file"]
+    if "error" in result:
+        click.echo(f"{file}: {result['error']}", err=True)
+        return
+    when = timetext.spoken(timetext.parse_time(result["time"]))
+    lines = [
+        f"{file}: {result['outcome']} by {result['service']} ({result['operation']}) as "
+        f"{result['user']} at {when}{', a time picked to suit its dates' if picked_time else ''}"
+    ]
+    for finding in result["findings"]:
+        where = f"{file}:{finding['line']}" if finding["line"] else file
+        rule = f"[{finding['rule']}, {finding['basis']}]"
+        lines.append(f"{where}: {finding['severity']}: {finding['message']} {rule}")
+        lines.append(f"    {finding['fix']}")
+    for line in lines + (result["reply"].splitlines() if verbose else []):
+        click.echo(printable(line, 1_000_000))

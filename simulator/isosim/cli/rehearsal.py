@@ -1,0 +1,45 @@
+"""Sends samples to a throwaway simulator inside this process."""
+
+from isosim.app import create_app
+from isosim.client.entries import Entry
+from isosim.client.sandbox import Sandbox
+from isosim.client.server import connect
+from isosim.client.transport import SimulatorError
+from isosim.control.declare import ROOT
+from isosim.core.errors import InputError
+from isosim.services.frame.samples import Sample
+from isosim.world.model import World
+
+
+class Rehearsal:
+    """Samples share a sandbox, so that each sees the ones before, while time runs forward."""
+
+    def __init__(self, world: World, schema_dir: str | None) -> None:
+        self._server = connect(create_app(world=world, schema_dir=schema_dir))
+        self._sandbox = self._server.sandbox()
+
+    def send(self, sample: Sample) -> Entry:
+        try:
+            self._sandbox.clock.set(sample.at)
+        except SimulatorError as error:
+            if error.status != 409:
+                raise
+            self._sandbox = self._server.sandbox(now=sample.at)
+        deliver(self._sandbox, sample)
+        return self._sandbox.journal.last()
+
+
+def deliver(sandbox: Sandbox, sample: Sample) -> None:
+    if sample.target.startswith(f"{ROOT}/"):
+        try:
+            sandbox.control.send(sample.method, sample.target.removeprefix(ROOT), sample.body)
+        except SimulatorError as error:
+            raise InputError(str(error)) from None
+    else:
+        sandbox.request(
+            sample.method,
+            sample.target,
+            sample.body,
+            user=sample.user,
+            content_type=sample.content_type,
+        )

@@ -1,0 +1,88 @@
+import json
+
+import pytest
+
+from isosim.services.installed import example_names
+from tests.support.emkt import demand_bid, envelope
+from tests.support.programs import ROOT
+
+
+@pytest.fixture
+def bid_file(tmp_path):
+    def write(name="bid.xml", **options):
+        (tmp_path / name).write_text(envelope("SubmitRequest", demand_bid(**options)))
+        return tmp_path / name
+
+    return write
+
+
+def test_the_list_covers_every_service_with_distinct_names(cli):
+    rows = [line.split() for line in cli("example", "--list").output.splitlines()]
+    assert {service for service, _ in rows} >= {"emkt", "powermeter", "inschedule", "nextt", "nsi"}
+    assert len({name.lower() for _, name in rows}) == len(rows) == len(example_names())
+
+
+def test_day_and_seed(cli):
+    def bid(seed):
+        return cli("example", "demandbid", "--day", "2025-11-02", "--seed", seed).stdout
+
+    assert bid(1).count("<DemandBidHourly") == 25
+    assert bid(1) == bid(1) != bid(2)
+
+
+def test_an_unknown_example_offers_the_nearest(cli):
+    result = cli("example", "DemandBids")
+    assert (result.exit_code, "Did you mean 'DemandBid'" in result.output) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "service"),
+    [("DemandBid", "emkt"), ("INTSCH", "inschedule")],
+)
+def test_an_example_piped_to_check_is_accepted(cli, name, service):
+    result = cli("check", "-", "--json", input=cli("example", name).stdout_bytes)
+    (found,) = json.loads(result.stdout)
+    assert (result.exit_code, found["service"], found["outcome"]) == (0, service, "accepted")
+
+
+def test_every_bundled_request_file_is_recognised_as_its_services(cli):
+    files = [p for p in sorted((ROOT / "fixtures/requests").glob("*/*")) if p.suffix != ".url"]
+    files = [p for p in files if not p.name.startswith("Query")]
+    results = json.loads(cli("check", "--json", *files).stdout)
+    assert [result.get("service") for result in results] == [file.parent.name for file in files]
+
+
+def test_check_picks_an_open_time_and_says_which(cli, bid_file):
+    result = cli("check", bid_file())
+    assert result.exit_code == 0
+    assert (
+        "accepted by emkt (DemandBid) as acme at 2025-07-15 10:00:00 EDT, a time picked"
+        in result.output
+    )
+
+
+def test_check_prints_line_rule_and_fix(cli, bid_file):
+    file = bid_file()
+    result = cli("check", file, "--now", "2025-07-15 11:00")
+    assert result.exit_code == 1
+    assert f"{file}:2: error: Market is not open [emkt.market-closed, specified]" in result.output
+    assert "Submit earlier" in result.output
+
+
+def test_files_for_earlier_days_may_follow_later_ones(cli, bid_file):
+    assert cli("check", bid_file("a.xml", day="2025-08-01"), bid_file("b.xml")).exit_code == 0
+
+
+def test_as_and_strict(cli, bid_file):
+    assert cli("check", bid_file(), "--as", "acme-ro").exit_code == 1
+    assert cli("check", bid_file(), "--as", "nobody").exit_code == 2
+    short = bid_file(day="2025-11-02")
+    assert (cli("check", short).exit_code, cli("check", short, "--strict").exit_code) == (0, 1)
+
+
+def test_an_unreadable_file_does_not_hide_the_others(cli, bid_file, tmp_path):
+    (tmp_path / "notes.txt").write_text("hello")
+    result = cli("check", tmp_path / "notes.txt", tmp_path / "missing.xml", bid_file())
+    assert result.exit_code == 2
+    for expected in ("not a file for any of", "No such file", "accepted"):
+        assert expected in result.output

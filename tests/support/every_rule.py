@@ -1,0 +1,38 @@
+"""`--every-rule` fails a run in which some rule of the catalogue never fired."""
+
+import pytest
+
+import isosim
+from isosim.client import entries
+from isosim.core.rules import CATALOGUE, Rule
+
+
+class EveryRule:
+    """Counts a rule that fires in this process, or that a test reads in a server's journal."""
+
+    def __init__(self):
+        self.fired = set()
+        finding, read_finding = Rule.finding, entries.read_finding
+
+        def fire(rule, /, *arguments, **values):
+            self.fired.add(rule.id)
+            return finding(rule, *arguments, **values)
+
+        def read(data):
+            self.fired.add(data["rule"])
+            return read_finding(data)
+
+        Rule.finding, entries.read_finding = fire, read
+
+    @pytest.hookimpl(optionalhook=True)
+    def pytest_testnodedown(self, node):
+        self.fired.update(getattr(node, "workeroutput", {}).get("fired", ()))
+
+    def pytest_sessionfinish(self, session):
+        if hasattr(session.config, "workeroutput"):
+            session.config.workeroutput["fired"] = sorted(self.fired)
+            return
+        isosim.create_app()
+        if silent := sorted(CATALOGUE.keys() - self.fired):
+            print(f"\nNo test fired these rules: {', '.join(silent)}")
+            session.exitstatus = pytest.ExitCode.TESTS_FAILED

@@ -1,0 +1,39 @@
+import json
+
+import jsonschema
+import pytest
+
+from isosim.core import yamlfile
+from isosim.services.emkt.engine.submittal import SUBMITS
+from tests.support.programs import ROOT
+from tools import generate, reach
+
+
+def test_generated_files_are_current():
+    wanted = generate.generated()
+    kept = {p.relative_to(ROOT).as_posix() for p in (ROOT / "fixtures/requests").glob("*/*")}
+    stale = [
+        n
+        for n, content in wanted.items()
+        if not (ROOT / n).exists() or (ROOT / n).read_bytes() != content
+    ]
+    assert stale + sorted(kept - wanted.keys()) == [], "Run `make generate`"
+
+
+def test_a_messages_rules_are_found_through_its_checks():
+    found = {rule.id for rule in reach.own_rules(SUBMITS["VirtualBid"])}
+    assert {"emkt.node-not-biddable", "emkt.segment-incomplete", "emkt.too-many-segments"} <= found
+    assert "emkt.portfolio-exists" not in found
+
+
+def test_the_world_schema_takes_the_bundled_files_and_no_misspelling():
+    validator = jsonschema.Draft202012Validator(
+        json.loads((ROOT / "schemas/world.schema.json").read_text())
+    )
+    for path in (ROOT / "fixtures/worlds").rglob("*.yaml"):
+        validator.validate(yamlfile.read(path).value)
+    validator.validate(
+        {"extends": "demo", "users": {"bolt": None}, "units": {"90000001": {"max_mw": 5}}}
+    )
+    with pytest.raises(jsonschema.ValidationError):
+        validator.validate({"emkt": {"day_ahed_close": "12:00"}})

@@ -1,0 +1,1 @@
+"""Scripts for isosim's developers. They are not installed."""

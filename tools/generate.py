@@ -1,0 +1,164 @@
+"""Writes the files that follow from the code. A test fails while any of them is out of date.
+
+Run it with `make generate`.
+"""
+
+import json
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import msgspec
+
+import isosim
+from isosim.core import timetext
+from isosim.core.rules import CATALOGUE, Rule, Severity
+from isosim.services import installed
+from isosim.services.emkt.engine.query import QUERIES
+from isosim.services.emkt.engine.submittal import SUBMITS, Submit
+from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
+from isosim.services.frame.samples import Occasion
+from isosim.world import loading
+from isosim.world.model import World
+from tools import reach
+
+ROOT = Path(__file__).resolve().parent.parent
+EXAMPLES_AT = "2025-07-15 09:00"
+_NOTICE = "<!-- Written by `make generate`. Edit the code, not this page. -->"
+
+
+def generated() -> dict[str, bytes]:
+    """By path from the project's root."""
+    isosim.create_app()  # Declares every rule and message.
+    texts = {
+        "docs/rules.md": "\n".join(_rules_page()),
+        "docs/emkt/coverage.md": "\n".join(_coverage_page()),
+        "schemas/world.schema.json": json.dumps(_world_schema(), indent=1),
+    }
+    return {path: f"{text}\n".encode() for path, text in texts.items()} | dict(_requests())
+
+
+def _requests() -> Iterator[tuple[str, bytes]]:
+    for name, service in installed.example_names().items():
+        occasion = Occasion(world=loading.load("demo"), now=timetext.parse_time(EXAMPLES_AT))
+        sample = installed.example(name, occasion)
+        suffix = sample.suffix if sample.body else ".url"
+        yield f"fixtures/requests/{service.name}/{name}{suffix}", sample.as_file()
+
+
+def _world_schema() -> dict[str, object]:
+    """A world file is a patch: any field may be null, and none is required."""
+    schema = msgspec.json.schema(World)
+    for definition in schema["$defs"].values():
+        definition.pop("required", None)
+    schema["$defs"]["World"]["properties"]["extends"] = {"type": "string"}
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **_as_patch(schema)}
+
+
+def _as_patch(schema: dict[str, object]) -> dict[str, object]:
+    def relaxed(key: str, value: object) -> object:
+        if isinstance(value, list) and key == "anyOf":
+            return [_as_patch(member) for member in value]
+        if not isinstance(value, dict) or key == "default":
+            return value
+        if key == "$defs":
+            return {name: _as_patch(each) for name, each in value.items()}
+        if key == "properties":
+            return {name: relaxed("additionalProperties", each) for name, each in value.items()}
+        inner = _as_patch(value)
+        return {"anyOf": [inner, {"type": "null"}]} if key == "additionalProperties" else inner
+
+    patch = {key: relaxed(key, value) for key, value in schema.items() if key != "propertyNames"}
+    if patch.get("format") == "decimal":
+        return patch | {"type": ["number", "string"]}
+    return patch
+
+
+def _table(heading: str, rows: Iterable[Iterable[str]]) -> Iterator[str]:
+    yield f"| {heading} |"
+    yield "|" + " --- |" * (heading.count("|") + 1)
+    for row in rows:
+        yield (
+            "| " + " | ".join(cell.replace("|", "\\|").replace("<", "&lt;") for cell in row) + " |"
+        )
+    yield ""
+
+
+def _template(text: str) -> str:
+    return re.sub(r"\{(\w+)[^}]*\}", r"*\1*", text).replace("\n", " ")
+
+
+def _basis(rule: Rule) -> str:
+    return f"{rule.basis}, warning" if rule.severity is Severity.WARNING else str(rule.basis)
+
+
+def _rules_page() -> Iterator[str]:
+    yield f"{_NOTICE}\n# Rules\n"
+    yield "Every refusal and warning comes from one of these. [Fidelity](fidelity.md) explains the"
+    yield "bases. Words in italics are filled in when a rule fires.\n"
+    groups: dict[str, list[Rule]] = defaultdict(list)
+    for rule_id in sorted(CATALOGUE):
+        groups[rule_id.partition(".")[0]].append(CATALOGUE[rule_id])
+    for group, rules in groups.items():
+        yield f"## {group}\n"
+        yield from _table(
+            "Rule | Basis | Text | Fix | Source",
+            (
+                [f"`{r.id}`", _basis(r), _template(r.text), _template(r.fix), r.source]
+                for r in rules
+            ),
+        )
+
+
+def _section_order(section: str) -> list[int]:
+    return [int(number) for number in re.findall(r"\d+", section)]
+
+
+def _own_rules(message: Submit) -> str:
+    rules = reach.own_rules(message)
+    return ", ".join(f"`{r.id.removeprefix('emkt.')}` ({_basis(r)})" for r in rules)
+
+
+def _coverage_page() -> Iterator[str]:
+    yield f"{_NOTICE}\n# Markets Gateway coverage\n"
+    yield "Sections are those of PJM's External Interface Specification, revision 83. Rule ids"
+    yield "begin with `emkt.`, and [Rules](../rules.md#emkt) has their texts.\n"
+    yield f"## Submits ({len(SUBMITS)})\n"
+    yield "Each is also held to the schema, ownership, its deadline and the hours of its day.\n"
+    yield from _table(
+        "Message | Section | Deadline | A resubmit | Its own rules",
+        (
+            [
+                m.name,
+                m.section,
+                m.window.description if m.window else "none",
+                m.behaviour,
+                _own_rules(m),
+            ]
+            for m in sorted(SUBMITS.values(), key=lambda m: (_section_order(m.section), m.name))
+        ),
+    )
+    yield f"## Queries ({len(QUERIES)})\n"
+    yield from _table(
+        "Query | Section | Reply | What it shows",
+        ([name, q.section, q.reply, q.description] for name, q in sorted(QUERIES.items())),
+    )
+    missing = sorted(set(LIVE_QUERIES) - set(QUERIES))
+    yield f"## Not modelled ({len(missing)})\n"
+    yield "PJM's gateway listed these in October 2023, but the specification omits them."
+    yield "Each gets the error `emkt.not-modelled`.\n"
+    yield from (f"- {name}" for name in missing)
+
+
+def main() -> None:
+    files = generated()
+    for stale in (ROOT / "fixtures" / "requests").glob("*/*"):
+        stale.unlink()
+    for name, content in files.items():
+        (ROOT / name).parent.mkdir(parents=True, exist_ok=True)
+        (ROOT / name).write_bytes(content)
+
+
+if __name__ == "__main__":
+    main()
