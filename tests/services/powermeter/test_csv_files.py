@@ -105,3 +105,9 @@ def test_a_download_of_two_days_can_be_uploaded_again(meter):
     meter.csv(downloaded)
     assert meter.findings() == [("undocumented-form", 5)]
     assert meter.stored() == before
+
+
+def test_a_file_with_both_decimal_marks_does_not_settle_a_comma(meter):
+    meter.csv(f'{CLEAN}1309,2:05,"1,5"\n1309,2:10,"1,234"\n')
+    assert meter.findings() == [("not-a-number", 5), ("ambiguous-number", 6)]
+    assert meter.five_minute(1309) == SAVED

@@ -42,13 +42,9 @@ class CsvUpload:
     def __init__(self, data: bytes) -> None:
         self.liberties = fields.Liberties()
         self._rows = list(self._split(self._decode(data)))
-        # A value such as 12,5 shows that this file's 1,234 is a little over one.
-        self._decimal_commas = any(
-            _DECIMAL_COMMA.fullmatch(cell) and not _THOUSANDS.fullmatch(cell)
-            for row in self._rows
-            for cell in row.cells
-            if "," in cell
-        )
+        # 12,5 shows that this file's 1,234 is a little over one, unless it also holds a 12.5.
+        marks = {_decimal_mark(cell) for row in self._rows for cell in row.cells}
+        self._decimal_commas = "," in marks and "." not in marks
 
     def meter_values(self) -> list[Block[Span]]:
         """One block for each meter, in the order in which they first appear."""
@@ -178,6 +174,14 @@ def _starts_by_ending(day: date) -> dict[str, datetime]:
     # On the short day, 2:00 and 3:00 are the same instant.
     by_ending.setdefault("3:00", by_ending["2:00"])
     return by_ending
+
+
+def _decimal_mark(cell: str) -> str | None:
+    """The mark in a number, where it cannot be a thousands separator."""
+    with_comma = cell.replace(".", ",")
+    if _DECIMAL_COMMA.fullmatch(with_comma) and not _THOUSANDS.fullmatch(with_comma):
+        return "," if "," in cell else "."
+    return None
 
 
 def _is_labelled(row: _Row) -> bool:
