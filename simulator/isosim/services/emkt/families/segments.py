@@ -44,3 +44,12 @@ def check_count(submission: Submission, hour: Node, count: int, most: int = MOST
     """`hour` is one of `after`, where stored and new segments have come together."""
     if count > most:
         submission.report(TOO_MANY_SEGMENTS, hour=hour.hour, count=count, most=most)
+
+
+def check_not_negative(
+    submission: Submission, part: Node, *fields: str, rule: Rule = NEGATIVE_MW
+) -> None:
+    """`part` is a node of `sent`. Fields that it lacks are passed over."""
+    for field in fields:
+        if (value := getattr(part, field, None)) and value < 0:
+            submission.report(rule, part, field, field=field, value=value)

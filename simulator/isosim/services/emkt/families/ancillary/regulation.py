@@ -1,0 +1,140 @@
+"""Regulation offers, hourly updates and half-hourly availability (4.14, 4.15, 5.1 to 5.3)."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
+
+from msgspec.structs import asdict
+
+from isosim.core.calendar import Hour
+from isosim.core.store import Store
+from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
+from isosim.services.emkt.engine.merging import Merge
+from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.submittal import Submittal
+from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE, Window
+from isosim.services.emkt.families.ancillary import regulation_checks as checks
+from isosim.services.emkt.families.ancillary.product import (
+    ZERO,
+    Product,
+    Standing,
+    first_given,
+    parts_for,
+    those_in,
+)
+from isosim.services.emkt.messages.shapes import Node
+
+BEFORE_THE_HALF_HOUR = Window("start of each half hour", BEFORE_THE_HOUR.closes, hourly=True)
+
+
+class Regulation(Product):
+    """`sections` are the offer's, the update's and the availability update's."""
+
+    def __init__(self, name: str, location: Locations, sections: tuple[str, str, str]) -> None:
+        super().__init__(name, location)
+        self.offer = Submittal(
+            f"{name}Offer",
+            section=sections[0],
+            location=location,
+            window=UNTIL_REBID_CLOSE,
+            merge=Merge.REPLACE,
+            checks=[checks.offer_is_sound],
+            example=self._offer_example,
+        )
+        self.update = Submittal(
+            f"{name}Update",
+            section=sections[1],
+            location=location,
+            window=BEFORE_THE_HOUR,
+            merge=Merge.BY_PART,
+            checks=[
+                checks.unit_update_is_sound if location is UNIT else checks.dsr_update_is_sound
+            ],
+            example=self._update_example,
+        )
+        self.availability = Submittal(
+            f"{name}AvailabilityUpdate",
+            section=sections[2],
+            location=location,
+            window=BEFORE_THE_HALF_HOUR,
+            merge=Merge.BY_PART,
+            example=self._availability_example,
+        )
+        read_back(self.offer, adjust=_with_scores)
+        read_back(self.update)
+        read_back(self.availability)
+
+    def in_effect(
+        self, store: Store, account: str, location: str, hour: Hour, minute: int = 0
+    ) -> Standing | None:
+        daily, hourly = self._daily_and_hourly(store, account, location, hour)
+        if daily is None and hourly is None:
+            return None
+        # A demand resource's hourly update has no status, so there the daily one stands.
+        status = hourly if hasattr(hourly, "Unavailable") else daily
+        available = not getattr(status, "Unavailable", False)
+        self_scheduled = available and bool(getattr(status, "SelfScheduled", False))
+        for period in parts_for(self.availability, store, account, location, hour):
+            if period.minute <= minute < period.minute + 30:
+                available = period.RegAvailability != "Not Available"
+                self_scheduled = period.RegAvailability == "Self Scheduled"
+        return Standing(
+            mw=(hourly.MW if hourly else daily.OfferMW) or ZERO,
+            price=first_given(ZERO, (hourly, "RegCapabilityOfferPrice"), (daily, "OfferPrice")),
+            available=available,
+            self_scheduled=self_scheduled,
+            min_mw=first_given(ZERO, (hourly, "MinMW"), (daily, "MinimumMW")),
+            mileage_price=first_given(
+                ZERO, (hourly, "RegMileageOfferPrice"), (daily, "MileageOfferPrice")
+            ),
+        )
+
+    def _offer_example(self, draft: Draft) -> dict[str, Any]:
+        location, resource = draft.pick(self.location)
+        return {
+            "location": location,
+            "day": draft.day,
+            "OfferMW": draft.about(resource.max_mw / 20),
+            "OfferPrice": draft.about(12, 2),
+            "OfferCost": draft.about(9, 2),
+            "Unavailable": False,
+            "SelfScheduled": False,
+            "MileageOfferPrice": draft.about(0.5, 2),
+            "MileageOfferCost": draft.about(0.3, 2),
+        }
+
+    def _update_example(self, draft: Draft) -> dict[str, Any]:
+        location, resource = draft.pick(self.location)
+        hourly = f"{self.update.name}Hourly"
+        values = {
+            "MW": draft.about(resource.max_mw / 25),
+            "MinMW": Decimal(0),
+            "Spilling": False,
+            "RegCapabilityOfferPrice": draft.about(14, 2),
+            "RegMileageOfferPrice": draft.about(0.6, 2),
+        }
+        values = those_in(self.update.shape.child(hourly), values)
+        hours = [hour | values for hour in draft.hours(17, 19)]
+        return {"location": location, "day": draft.day, hourly: hours}
+
+    def _availability_example(self, draft: Draft) -> dict[str, Any]:
+        location, _ = draft.pick(self.location)
+        periods = [
+            hour | {"minute": minute, "RegAvailability": status}
+            for hour in draft.hours(23, 23)
+            for minute, status in ((0, "Available"), (30, "Not Available"))
+        ]
+        return {"location": location, "day": draft.day, f"{self.availability.name}Hourly": periods}
+
+
+def _with_scores(asking: Asking, offers: list[Node]) -> Iterator[dict[str, Any]]:
+    for offer in offers:
+        score = asking.world.ancillary.score_of(int(offer.location))
+        yield asdict(offer) | {"PerformanceScore": score}
+
+
+REGULATION = Regulation("Regulation", UNIT, ("5.1", "5.2", "5.3"))
+# The specification numbers the last section 1.1. It follows 4.15.
+DSR_REGULATION = Regulation("DSRRegulation", DEMAND_RESOURCE, ("4.14", "4.15", "1.1 (after 4.15)"))

@@ -1,0 +1,91 @@
+"""The rules on regulation offers and updates."""
+
+from isosim.core.rules import Basis, Rule, Severity
+from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.families import limits
+from isosim.services.emkt.families.ancillary.product import (
+    NEGATIVE_OFFER,
+    NEGATIVE_UPDATE_PRICE,
+    ZERO,
+)
+from isosim.services.emkt.families.segments import check_not_negative
+from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.rules import spec
+
+OUTSIDE_ECONOMIC_LIMITS = Rule(
+    id="emkt.regulation-limit-order",
+    basis=Basis.SPECIFIED,
+    source=spec("5.2.3"),
+    text="MW limit values violate order check: Regulation {field} {value} is outside the economic "
+    "limits {low} to {high}",
+    fix="Keep Economic Min <= Regulation Min <= Regulation Max <= Economic Max. To widen the "
+    "economic limits, send UnitUpdate first.",
+)
+VOM_WITHOUT_ENERGY = Rule(
+    id="emkt.regulation-vom-rate",
+    basis=Basis.SPECIFIED,
+    source=spec("5.1.2"),
+    severity=Severity.WARNING,
+    text="VOMRate should be null, 0 or left out for the non-energy resource {location}",
+    fix="Leave it out. The world lists this unit in ancillary.non_energy_units.",
+)
+
+
+def offer_is_sound(submission: Submission) -> None:
+    sent = submission.sent
+    check_not_negative(
+        submission, sent, "OfferMW", "OfferPrice", "MileageOfferPrice", rule=NEGATIVE_OFFER
+    )
+    _check_minimum(submission, sent, "MinimumMW", "OfferMW")
+    _check_dsr_limits(submission, getattr(sent, "RegulationLimits", None))
+    if getattr(sent, "EnergyStorageLoss", None):
+        kinds = limits.STORAGE_KINDS
+        limits.check_kind(submission, "EnergyStorageLoss", kinds, sent, "EnergyStorageLoss")
+    non_energy = submission.world.ancillary.non_energy_units
+    if getattr(sent, "VOMRate", None) and int(sent.location) in non_energy:
+        submission.report(VOM_WITHOUT_ENERGY, sent, "VOMRate", location=sent.location)
+
+
+def unit_update_is_sound(submission: Submission) -> None:
+    for hour in submission.sent.RegulationUpdateHourly:
+        _check_hour(submission, hour)
+        if hour.RegulationLimits is not None:
+            _check_unit_limits(submission, hour)
+
+
+def dsr_update_is_sound(submission: Submission) -> None:
+    for hour in submission.sent.DSRRegulationUpdateHourly:
+        _check_hour(submission, hour)
+        _check_dsr_limits(submission, hour.RegulationLimits)
+
+
+def _check_hour(submission: Submission, hour: Node) -> None:
+    check_not_negative(submission, hour, "MW", rule=NEGATIVE_OFFER)
+    prices = "RegCapabilityOfferPrice", "RegMileageOfferPrice"
+    check_not_negative(submission, hour, *prices, rule=NEGATIVE_UPDATE_PRICE)
+    _check_minimum(submission, hour, "MinMW", "MW")
+
+
+def _check_minimum(submission: Submission, part: Node, least: str, offered: str) -> None:
+    check_not_negative(submission, part, least)
+    low, high = getattr(part, least), getattr(part, offered)
+    if high is None or high >= ZERO:
+        limits.check_min_max(submission, f"{least} and {offered}", low, high, part, least)
+
+
+def _check_dsr_limits(submission: Submission, band: Node) -> None:
+    if band is not None:
+        check_not_negative(submission, band, "minMW", "maxMW", rule=NEGATIVE_OFFER)
+        limits.check_min_max(submission, "RegulationLimits", band.minMW, band.maxMW, band)
+
+
+def _check_unit_limits(submission: Submission, hour: Node) -> None:
+    band, unit = hour.RegulationLimits, submission.resource
+    limits.check_min_max(submission, "RegulationLimits", band.minMW, band.maxMW, band)
+    high = unit.max_mw
+    low = -high if unit.kind in limits.STORAGE_KINDS else unit.min_mw
+    for field, value in (("minMW", band.minMW), ("maxMW", band.maxMW)):
+        if value is not None and not low <= value <= high:
+            submission.report(
+                OUTSIDE_ECONOMIC_LIMITS, band, field=field, value=value, low=low, high=high
+            )

@@ -1,0 +1,108 @@
+"""Synchronized, non-synchronized and secondary reserves (4.28 to 4.31, 5.22 to 5.27)."""
+
+from decimal import Decimal
+from typing import Any
+
+from isosim.core.calendar import Hour
+from isosim.core.store import Store
+from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
+from isosim.services.emkt.engine.merging import Empty, Merge
+from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.submittal import Submittal
+from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE
+from isosim.services.emkt.families.ancillary.product import (
+    NEGATIVE_OFFER,
+    NEGATIVE_UPDATE_PRICE,
+    ZERO,
+    Product,
+    Standing,
+    first_given,
+    those_in,
+)
+from isosim.services.emkt.families.segments import check_not_negative
+from isosim.services.emkt.messages.shapes import Shape
+
+
+class Reserve(Product):
+    """`sections` are the offer's and the update's."""
+
+    def __init__(self, name: str, location: Locations, sections: tuple[str, str]) -> None:
+        super().__init__(name, location)
+        self._hourly = f"{name}UpdateHourly"
+        self.offer = Submittal(
+            f"{name}Offer",
+            section=sections[0],
+            location=location,
+            window=UNTIL_REBID_CLOSE,
+            merge=Merge.REPLACE,
+            checks=[self._offer_is_sound],
+            example=self._offer_example,
+        )
+        self.update = Submittal(
+            f"{name}Update",
+            section=sections[1],
+            location=location,
+            window=BEFORE_THE_HOUR,
+            merge=Merge.BY_PART,
+            empty=Empty.IGNORED,
+            checks=[self._update_is_sound],
+            example=self._update_example,
+        )
+        read_back(self.offer)
+        read_back(self.update)
+
+    def in_effect(
+        self, store: Store, account: str, location: str, hour: Hour, minute: int = 0
+    ) -> Standing | None:
+        daily, hourly = self._daily_and_hourly(store, account, location, hour)
+        if daily is None and hourly is None:
+            return None
+        # Wherever a reserve message has Unavailable, it is true unless it is sent.
+        unavailable = getattr(hourly or daily, "Unavailable", False) is not False
+        return Standing(
+            mw=first_given(ZERO, (hourly, "OfferMW"), (daily, "OfferMW")),
+            price=first_given(ZERO, (hourly, "OfferPrice"), (daily, "OfferPrice")),
+            available=not unavailable,
+            self_scheduled=not unavailable and first_given(False, (hourly, "SelfScheduled")),
+        )
+
+    def _offer_is_sound(self, submission: Submission) -> None:
+        sent = submission.sent
+        check_not_negative(submission, sent, "OfferMW", "OfferPrice", rule=NEGATIVE_OFFER)
+
+    def _update_is_sound(self, submission: Submission) -> None:
+        for hour in getattr(submission.sent, self._hourly):
+            check_not_negative(submission, hour, "OfferMW", rule=NEGATIVE_OFFER)
+            check_not_negative(submission, hour, "OfferPrice", rule=NEGATIVE_UPDATE_PRICE)
+
+    def _example(self, draft: Draft, shape: Shape, share: str) -> tuple[dict[str, Any], ...]:
+        """The message's attributes, and the values offered."""
+        location, resource = draft.pick(self.location)
+        if self is NON_SYNCHRONIZED_RESERVE:  # It is held offline, by a unit that starts quickly.
+            units = UNIT.open_to(draft.occasion.world, draft.account).items()
+            quick = (each for each in units if each[1].kind == "combustion_turbine")
+            location, resource = next(quick, (location, resource))
+        values = {
+            "OfferMW": draft.about(resource.max_mw * Decimal(share)),
+            "OfferPrice": Decimal("0.02"),
+            "Unavailable": False,
+            "SelfScheduled": False,
+        }
+        return {"location": location, "day": draft.day}, those_in(shape, values)
+
+    def _offer_example(self, draft: Draft) -> dict[str, Any]:
+        where, values = self._example(draft, self.offer.shape, "0.1")
+        return where | values
+
+    def _update_example(self, draft: Draft) -> dict[str, Any]:
+        where, values = self._example(draft, self.update.shape.child(self._hourly), "0.08")
+        return where | {self._hourly: [hour | values for hour in draft.hours(17, 19)]}
+
+
+SYNCHRONIZED_RESERVE = Reserve("SynchronizedReserve", UNIT, ("5.26", "5.27"))
+NON_SYNCHRONIZED_RESERVE = Reserve("NonSynchronizedReserve", UNIT, ("5.22", "5.23"))
+SECONDARY_RESERVE = Reserve("SecondaryReserve", UNIT, ("5.24", "5.25"))
+DSR_SYNCHRONIZED_RESERVE = Reserve("DSRSynchronizedReserve", DEMAND_RESOURCE, ("4.30", "4.31"))
+DSR_SECONDARY_RESERVE = Reserve("DSRSecondaryReserve", DEMAND_RESOURCE, ("4.28", "4.29"))
