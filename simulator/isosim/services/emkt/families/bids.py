@@ -12,6 +12,7 @@ from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families import segments
+from isosim.services.emkt.families.bid_caps import within_demand_cap
 from isosim.services.emkt.families.nodes import remember_node
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
@@ -109,7 +110,7 @@ DEMAND_BID = Submittal(
     location=PRICING_NODE,
     window=UNTIL_DAY_AHEAD_CLOSE,
     merge=Merge.BY_FIELD,
-    checks=[node_takes_demand, demand_is_sound, remember_node],
+    checks=[node_takes_demand, demand_is_sound, within_demand_cap, remember_node],
     example=_demand_example,
 )
 VIRTUAL_BID = Submittal(

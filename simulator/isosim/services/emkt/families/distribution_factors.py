@@ -1,0 +1,134 @@
+"""How an aggregate's load is shared among buses, for a day (4.12) or by the hour (4.13)."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
+
+from msgspec.structs import replace
+
+from isosim.core.rules import Basis, Rule
+from isosim.services.emkt.engine.context import Asking, Context, Submission
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import Locations
+from isosim.services.emkt.engine.merging import Empty, Merge
+from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.submittal import Submittal
+from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE
+from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.rules import spec
+
+AGGREGATE = Locations("pricing node", lambda world: world.nodes, False, "Aggregate node")
+BUS = Locations("pricing node", lambda world: world.nodes, False, "Bus node")
+_TYPES = {AGGREGATE: ("Aggregate", "Zone"), BUS: ("Bus", "500")}
+
+WRONG_NODE_TYPE = Rule(
+    id="emkt.factor-node-type",
+    basis=Basis.SPECIFIED,
+    source=spec("4.12.3"),
+    text="{subject} is not valid: {location}",
+    fix="{location} is of type {found}. Use a node of type {wanted}.",
+)
+FACTORS_DO_NOT_SUM = Rule(
+    id="emkt.factors-do-not-sum",
+    basis=Basis.ASSUMED,
+    source=spec("4.12.1, which calls factors shares; world setting bidding.factor_sum_tolerance"),
+    text="The distribution factors of {location} sum to {total}, not 1",
+    fix="Stored buses count too, and cannot be deleted. Send a factor of 0 for one that has gone.",
+)
+
+
+def _aggregates(factors: Node) -> Iterator[tuple[object, Node]]:
+    """Each daily and hourly AggregateNode, with what identifies it in the message."""
+    for aggregate in factors.AggregateNode:
+        yield aggregate.location, aggregate
+    for hour in factors.DistributionFactorsHourly:
+        for aggregate in hour.AggregateNode:
+            yield (aggregate.location, hour.hour, hour.isDuplicateHour), aggregate
+
+
+def _check_node(context: Context, kind: Locations, at: Node) -> None:
+    node = context.locate(kind, at.location, at)
+    if node is not None and node.type not in _TYPES[kind]:
+        context.report(
+            WRONG_NODE_TYPE,
+            at,
+            subject=kind.subject,
+            location=at.location,
+            found=node.type,
+            wanted=" or ".join(_TYPES[kind]),
+        )
+
+
+def nodes_are_valid(submission: Submission) -> None:
+    for _, aggregate in _aggregates(submission.sent):
+        _check_node(submission, AGGREGATE, aggregate)
+        for bus in aggregate.BusNode:
+            _check_node(submission, BUS, bus)
+
+
+def factors_sum_to_one(submission: Submission) -> None:
+    tolerance = submission.world.bidding.factor_sum_tolerance
+    if tolerance is None or submission.after is None:
+        return
+    sent = dict(_aggregates(submission.sent))
+    for key, aggregate in _aggregates(submission.after):
+        if key in sent and abs((total := sum(b.factor for b in aggregate.BusNode)) - 1) > tolerance:
+            submission.report(
+                FACTORS_DO_NOT_SUM, sent[key], location=aggregate.location, total=total
+            )
+
+
+def _answer(asking: Asking) -> Node:
+    chosen = asking.locations(AGGREGATE)
+    stored = DISTRIBUTION_FACTORS.get(asking.sandbox.store, asking.account, asking.day)
+    if stored is None or chosen is None:
+        return stored or {"day": asking.day}
+
+    def narrowed(holder: Node) -> Node:
+        kept = tuple(each for each in holder.AggregateNode if each.location in chosen)
+        return replace(holder, AggregateNode=kept)
+
+    hours = (narrowed(hour) for hour in stored.DistributionFactorsHourly)
+    return replace(
+        narrowed(stored), DistributionFactorsHourly=tuple(h for h in hours if h.AggregateNode)
+    )
+
+
+def _example(draft: Draft) -> dict[str, Any]:
+    location, _ = draft.pick(AGGREGATE, lambda node: node.type in _TYPES[AGGREGATE])
+    first, one = draft.pick(BUS, lambda node: node.type in _TYPES[BUS])
+    second, _ = draft.pick(BUS, lambda node: node.type in _TYPES[BUS] and node is not one)
+
+    def shared(share: Decimal) -> dict[str, Any]:
+        buses = [{"location": first, "factor": share}, {"location": second, "factor": 1 - share}]
+        return {"AggregateNode": [{"location": location, "BusNode": buses}]}
+
+    peak = [hour | shared(draft.about(0.7, 4)) for hour in draft.hours(17, 18)]
+    return {"day": draft.day, **shared(draft.about(0.6, 4)), "DistributionFactorsHourly": peak}
+
+
+def _query_example(draft: Draft) -> dict[str, Any]:
+    draft.needs.append("DistributionFactors")
+    return {"day": draft.day, "All": {}}
+
+
+DISTRIBUTION_FACTORS = Submittal(
+    "DistributionFactors",
+    section="4.12 and 4.13",
+    location=None,
+    key=(),
+    window=UNTIL_DAY_AHEAD_CLOSE,
+    merge=Merge.BY_FIELD,
+    empty=Empty.REFUSED,
+    empty_part=Empty.REFUSED,
+    checks=[nodes_are_valid, factors_sum_to_one],
+    example=_example,
+)
+Query(
+    "QueryDistributionFactors",
+    section="4.12 and 4.13",
+    reply="DistributionFactors",
+    answer=_answer,
+    example=_query_example,
+    description="The account's own daily and hourly distribution factors",
+)

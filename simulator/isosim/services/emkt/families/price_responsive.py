@@ -1,0 +1,123 @@
+"""Price-responsive demand: hourly parameters (4.24) and response curves (4.25)."""
+
+from itertools import pairwise
+from typing import Any
+
+from isosim.core.calendar import MINUTE
+from isosim.core.rules import Basis, Rule
+from isosim.services.emkt import rules
+from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
+from isosim.services.emkt.engine.merging import Empty, Merge
+from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.submittal import Submittal
+from isosim.services.emkt.engine.windows import UNTIL_REBID_CLOSE, Window, day_before
+from isosim.services.emkt.families import limits, segments
+
+THREE_HOURS_AHEAD = Window(
+    "3 hours before each hour",
+    lambda settings, _, start: start - MINUTE * settings.price_responsive_lead_minutes,
+    hourly=True,
+)
+DAY_AHEAD_OR_REBID = Window(
+    "day-ahead close, and again from the results to the end of rebidding",
+    UNTIL_REBID_CLOSE.closes,
+    pause=lambda settings, day: (
+        day_before(day, settings.day_ahead_close),
+        day_before(day, settings.results_post),
+    ),
+)
+
+NOT_PRICE_RESPONSIVE = Rule(
+    id="emkt.not-price-responsive",
+    basis=Basis.SPECIFIED,
+    source=rules.spec("4.24.3 and 4.25.3"),
+    text="Location for Price-Responsive-Demand resource does not exist: {location}",
+    fix="Use a demand resource that the world lists in bidding.price_responsive.",
+)
+CURVE_FALLS = Rule(
+    id="emkt.response-curve-order",
+    basis=Basis.SPECIFIED,
+    source=rules.spec("4.25.1"),
+    text="Price curve segments must be in monotonic increasing order: segment {id} has {price}",
+    fix="The segment before it has {previous}. Number the segments from the lowest price up.",
+)
+
+
+def is_price_responsive(submission: Submission) -> None:
+    listed, location = submission.world.bidding.price_responsive, submission.sent.location
+    if listed is not None and int(location) not in listed:
+        submission.report(NOT_PRICE_RESPONSIVE, location=location)
+
+
+def hours_are_sound(submission: Submission) -> None:
+    for hour in submission.sent.PRDHourly:
+        segments.check_not_negative(
+            submission, hour, "MaxMW", "MinMW", "UpResponseRate", "DownResponseRate"
+        )
+        limits.check_min_max(submission, "PRDHourly", hour.MinMW, hour.MaxMW, hour, "MinMW")
+
+
+def curves_rise(submission: Submission) -> None:
+    for hour in submission.sent.PRDResponseCurveHourly:
+        curve = sorted(hour.PRDResponseCurveSegment, key=lambda segment: segment.id)
+        segments.check_sent(submission, curve)
+        for segment in curve:
+            if segment.MW is None and segment.Price is None:
+                submission.report(rules.CANNOT_DELETE, segment, element="PRDResponseCurveSegment")
+        for first, second in pairwise(s for s in curve if s.Price is not None):
+            if second.Price < first.Price:
+                submission.report(
+                    CURVE_FALLS, second, id=second.id, price=second.Price, previous=first.Price
+                )
+
+
+def _pick(draft: Draft) -> tuple[str, Any]:
+    world = draft.occasion.world
+    listed = world.bidding.price_responsive
+    suitable = [world.demand_resources[number] for number in listed or ()]
+    return draft.pick(DEMAND_RESOURCE, lambda resource: listed is None or resource in suitable)
+
+
+def _hourly_example(draft: Draft) -> dict[str, Any]:
+    location, resource = _pick(draft)
+    rates = {"UpResponseRate": draft.about(2, 2), "DownResponseRate": draft.about(3, 2)}
+    hours = [
+        hour | {"MaxMW": draft.load(resource.max_mw, hour), "MinMW": 0} | rates
+        for hour in draft.hours(13, 20)
+    ]
+    return {"location": location, "day": draft.day, "PRDHourly": hours}
+
+
+def _curve_example(draft: Draft) -> dict[str, Any]:
+    location, resource = _pick(draft)
+    curve = [
+        {"id": number, "MW": draft.about(resource.max_mw / 4), "Price": draft.about(price, 2)}
+        for number, price in enumerate((150, 400, 850), 1)
+    ]
+    hours = [hour | {"PRDResponseCurveSegment": curve} for hour in draft.hours(13, 20)]
+    return {"location": location, "day": draft.day, "PRDResponseCurveHourly": hours}
+
+
+PRD_HOURLY = Submittal(
+    "PRDHourlyDaily",
+    section="4.24",
+    location=DEMAND_RESOURCE,
+    window=THREE_HOURS_AHEAD,
+    merge=Merge.BY_PART,
+    empty=Empty.IGNORED,
+    checks=[is_price_responsive, hours_are_sound],
+    example=_hourly_example,
+)
+PRD_RESPONSE_CURVE = Submittal(
+    "PRDResponseCurve",
+    section="4.25",
+    location=DEMAND_RESOURCE,
+    window=DAY_AHEAD_OR_REBID,
+    merge=Merge.BY_PART,
+    checks=[is_price_responsive, curves_rise],
+    example=_curve_example,
+)
+read_back(PRD_HOURLY, "QueryPRDHourly")
+read_back(PRD_RESPONSE_CURVE)

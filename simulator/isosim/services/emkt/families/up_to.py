@@ -1,0 +1,250 @@
+"""Up-to congestion transactions (4.23) and their ids (7.23)."""
+
+from decimal import Decimal
+from typing import Any
+
+from msgspec.structs import replace
+
+from isosim.core.rules import Basis, Rule
+from isosim.core.store import Record, Table
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.emkt.engine.context import Asking, Submission
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import Locations, number_of
+from isosim.services.emkt.engine.merging import Merge
+from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.submittal import Submittal
+from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE
+from isosim.services.emkt.families import segments
+from isosim.services.emkt.rules import spec
+from isosim.world.model import World
+
+SOURCE = Locations("pricing node", lambda world: world.nodes, False, "Source location")
+SINK = Locations("pricing node", lambda world: world.nodes, False, "Sink location")
+
+SAME_ENDS = Rule(
+    id="emkt.source-is-sink",
+    basis=Basis.SPECIFIED,
+    source=spec("4.23.3; taken to hold for pseudo ties too"),
+    text="Source and Sink are the same",
+    fix="Both are {location}. A transaction runs between two different nodes.",
+)
+NOT_WILLING_TO_PAY = Rule(
+    id="emkt.up-to-not-willing-to-pay",
+    basis=Basis.SPECIFIED,
+    source=spec("4.23.3"),
+    text="Up To Transaction to be updated is not a Willing to Pay Up To Transaction",
+    fix="Create a new transaction, or set bidding.external_up_to.{id}.willing_to_pay in the world.",
+)
+OTHER_PARTICIPANT = Rule(
+    id="emkt.up-to-other-participant",
+    basis=Basis.SPECIFIED,
+    source=spec("4.23.3"),
+    text="Participant does not match the Participant for the Up To Transaction to update",
+    fix="{id} belongs to another account. Get a free id from QueryNewUpToTransactionID.",
+)
+ENDS_REQUIRED = Rule(
+    id="emkt.up-to-ends-required",
+    basis=Basis.SPECIFIED,
+    source=spec("4.23.3"),
+    text="Source and Sink are required when creating a new Up To Transaction",
+    fix="Add sourceLocation and sinkLocation, or give the TransactionID of one that exists.",
+)
+ENDS_FIXED = Rule(
+    id="emkt.up-to-ends-fixed",
+    basis=Basis.SPECIFIED,
+    source=spec("4.23.3"),
+    text="Updating source/sink location(s) not allowed",
+    fix="{id} runs from {source} to {sink}, on every day. Use a new id for another path.",
+)
+NOT_ELIGIBLE = Rule(
+    id="emkt.up-to-node-not-eligible",
+    basis=Basis.SPECIFIED,
+    source=spec("4.23.3"),
+    text="Source/Sink location not transaction eligible: {location}",
+    fix="Choose another node, or allow this one under bidding.up_to_nodes in the world.",
+)
+WHOLE_ID = Rule(
+    id="emkt.up-to-id-form",
+    basis=Basis.SPECIFIED,
+    source=spec("4.23.2"),
+    text="The ID of a new Up To Transaction must end with a single decimal: {id}",
+    fix="Whole numbers are for transactions made elsewhere. Use an id such as 123456.7, get one "
+    "from QueryNewUpToTransactionID, or leave TransactionID out.",
+)
+PRICE_BEYOND_LIMIT = Rule(
+    id="emkt.up-to-price-limit",
+    basis=Basis.ASSUMED,
+    source="World setting bidding.up_to_price_limit",
+    text="Price {price} is outside the range -{limit} to {limit}",
+    fix="Bid a price spread within the limit.",
+)
+
+
+class UpToPath(Record, frozen=True):
+    """What a transaction keeps from day to day, even when it has no hours."""
+
+    id: Decimal
+    account: str
+    source: str
+    sink: str
+    willing_to_pay: bool = True
+
+
+UP_TO_PATHS = Table("emkt.up_to_paths", UpToPath, key=lambda path: str(path.id))
+
+
+def find_path(sandbox: Sandbox, number: Decimal) -> UpToPath | None:
+    if number % 1:
+        return sandbox.store.get(UP_TO_PATHS, f"{number:.1f}")
+    made = sandbox.world.bidding.external_up_to.get(int(number))
+    if made is None:
+        return None
+    ends = str(made.source), str(made.sink)
+    return UpToPath(Decimal(int(number)), made.account, *ends, made.willing_to_pay)
+
+
+def _new_id(sandbox: Sandbox) -> Decimal:
+    """Never handed out twice, and never one that a client has chosen for itself."""
+    first = 100_000 + sandbox.world.seed % 800_000
+    while True:
+        number = Decimal(f"{first + sandbox.store.next('emkt.up_to_id')}.1")
+        if find_path(sandbox, number) is None:
+            return number
+
+
+def _is_eligible(world: World, location: str) -> bool:
+    number = number_of(location)
+    return world.bidding.up_to_nodes.get(number, world.nodes[number].type not in ("Bus", "500"))
+
+
+def check_ends(submission: Submission, source: str, sink: str) -> list[str]:
+    """Returns those of the two that exist."""
+    if source == sink:
+        submission.report(SAME_ENDS, location=source)
+    return [end for kind, end in ((SOURCE, source), (SINK, sink)) if submission.locate(kind, end)]
+
+
+def _create(submission: Submission) -> UpToPath | None:
+    sent, sandbox = submission.sent, submission.sandbox
+    if sent.TransactionID is not None and not sent.TransactionID % 1:
+        submission.report(WHOLE_ID, id=sent.TransactionID)
+    if sent.sourceLocation is None or sent.sinkLocation is None:
+        submission.report(ENDS_REQUIRED)
+        return None
+    for location in check_ends(submission, sent.sourceLocation, sent.sinkLocation):
+        if not _is_eligible(submission.world, location):
+            submission.report(NOT_ELIGIBLE, location=location)
+    if submission.refused:
+        return None
+    number = round(sent.TransactionID or _new_id(sandbox), 1)
+    path = UpToPath(number, submission.account, sent.sourceLocation, sent.sinkLocation)
+    sandbox.store.put(UP_TO_PATHS, path)
+    return path
+
+
+def _check_update(submission: Submission, path: UpToPath) -> None:
+    source, sink = submission.sent.sourceLocation, submission.sent.sinkLocation
+    if path.account != submission.account:
+        submission.report(OTHER_PARTICIPANT, id=path.id)
+    elif not path.willing_to_pay:
+        submission.report(NOT_WILLING_TO_PAY, id=path.id)
+    elif source not in (None, path.source) or sink not in (None, path.sink):
+        submission.report(ENDS_FIXED, id=path.id, source=path.source, sink=path.sink)
+
+
+def _attributes(path: UpToPath) -> dict[str, Any]:
+    return {"TransactionID": path.id, "sourceLocation": path.source, "sinkLocation": path.sink}
+
+
+class _UpTo(Submittal):
+    """Its key may be left out, so the transaction is found or made before its hours are kept."""
+
+    def apply(self, submission: Submission) -> None:
+        number = submission.sent.TransactionID
+        if number is not None and (path := find_path(submission.sandbox, number)):
+            _check_update(submission, path)
+        else:
+            path = _create(submission)
+        if path:
+            submission.sent = replace(submission.sent, **_attributes(path))
+        super().apply(submission)
+
+
+def hours_are_sound(submission: Submission) -> None:
+    limit = submission.world.bidding.up_to_price_limit
+    for hour in submission.sent.UpToTransactionHourly:
+        segments.check_not_negative(submission, hour, "MW")
+        if limit is not None and abs(hour.Price or 0) > limit:
+            submission.report(PRICE_BEYOND_LIMIT, hour, "Price", price=hour.Price, limit=limit)
+
+
+def _answer(asking: Asking) -> dict[str, Any]:
+    sent, store = asking.sent, asking.sandbox.store
+    if sent.TransactionID is not None:
+        path = find_path(asking.sandbox, sent.TransactionID)
+        if path is None or path.account != asking.account:
+            return {}
+        stored = UP_TO_TRANSACTION.get(store, asking.account, sent.day, path.id)
+        return {"UpToTransaction": [stored or _attributes(path) | {"day": sent.day}]}
+    found = UP_TO_TRANSACTION.of_account(store, asking.account, sent.day)
+    if sent.SourceLocation:
+        asking.locate(SOURCE, sent.SourceLocation, None, "SourceLocation")
+        found = [each for each in found if each.sourceLocation == sent.SourceLocation]
+    if sent.SinkLocation:
+        asking.locate(SINK, sent.SinkLocation, None, "SinkLocation")
+        found = [each for each in found if each.sinkLocation == sent.SinkLocation]
+    return {"UpToTransaction": found}
+
+
+def _example(draft: Draft) -> dict[str, Any]:
+    world = draft.occasion.world
+    nodes = SOURCE.open_to(world, draft.account).items()
+    eligible = [node for location, node in nodes if _is_eligible(world, location)]
+    # A path from PJM-RTO, the average of all prices, would not be believable.
+    likely = [node for node in eligible if node.type != "Aggregate"]
+    likely = (likely if len(likely) > 1 else eligible)[:2]
+    source, first = draft.pick(SOURCE, lambda node: node in likely)
+    sink, _ = draft.pick(SINK, lambda node: node in likely and node is not first)
+    price, limit = draft.about(12, 2), world.bidding.up_to_price_limit
+    bid = {"MW": draft.about(20), "Price": price if limit is None or price <= limit else Decimal(0)}
+    return {
+        "day": draft.day,
+        "sourceLocation": source,
+        "sinkLocation": sink,
+        "UpToTransactionHourly": [hour | bid for hour in draft.hours(15, 19)],
+    }
+
+
+def _query_example(draft: Draft) -> dict[str, Any]:
+    draft.needs.append("UpToTransaction")
+    return {"day": draft.day}
+
+
+# What is stored always has its id, source and sink. An hour may lack MW or Price.
+UP_TO_TRANSACTION = _UpTo(
+    "UpToTransaction",
+    section="4.23",
+    location=None,
+    key=("TransactionID",),
+    window=UNTIL_DAY_AHEAD_CLOSE,
+    merge=Merge.BY_FIELD,
+    checks=[hours_are_sound],
+    example=_example,
+)
+Query(
+    "QueryUpToTransactions",
+    section="4.23",
+    reply="UpToTransactionSet",
+    answer=_answer,
+    example=_query_example,
+    description="The account's own up-to transactions, by id or by source and sink",
+)
+Query(
+    "QueryNewUpToTransactionID",
+    section="7.23",
+    reply="NewUpToTransactionID",
+    answer=lambda asking: {"UpToTransactionID": _new_id(asking.sandbox)},
+    example=lambda _: {},
+    description="Private: an id that no transaction has, different each time",
+)
