@@ -1,7 +1,100 @@
-"""Reference data for generators' offers."""
+"""Reference data for generating units. Every default here is assumed."""
 
-from isosim.world.section import Section
+from decimal import Decimal
+from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
+
+from msgspec import Meta, field
+from msgspec.structs import asdict
+
+from isosim.core.typed import FieldError, FieldPath
+from isosim.world.section import Id, Minutes, Name, Problems, Section, must_exist
+
+if TYPE_CHECKING:
+    from isosim.world.model import World
+
+# Up to 40 characters, spaced as the gateway reads text.
+Label: TypeAlias = Annotated[str, Meta(max_length=40, pattern=r"^[!-~]+( [!-~]+)*$")]
+Starts: TypeAlias = Annotated[int, Meta(ge=0, le=999)]
+ExceptionStatus: TypeAlias = Literal["Pending", "Approved", "Denied", "Withdrawn"]
+
+
+class ParameterLimits(Section, frozen=True, kw_only=True):
+    """Times are in hours. One that is left out is typical of the unit's kind."""
+
+    description: Label | None = None
+    minimum_runtime: Decimal | None = None
+    minimum_downtime: Decimal | None = None
+    maximum_runtime: Decimal | None = None
+    maximum_daily_starts: Starts | None = None
+    maximum_weekly_starts: Starts | None = None
+    cold_startup_time: Decimal | None = None
+    intermediate_startup_time: Decimal | None = None
+    hot_startup_time: Decimal | None = None
+    cold_notification_time: Decimal | None = None
+    intermediate_notification_time: Decimal | None = None
+    hot_notification_time: Decimal | None = None
+
+
+class UnitSettings(Section, frozen=True, kw_only=True):
+    """`cir_mw` is the capacity interconnection right, by default the unit's `max_mw`.
+
+    A `closed_loop` hybrid cannot charge from the grid.
+    """
+
+    cir_mw: Decimal | None = None
+    closed_loop: bool = False
+    parameter_limits: ParameterLimits = field(default_factory=ParameterLimits)
+
+
+class InterfaceArea(Section, frozen=True, kw_only=True):
+    """A neighbouring area, whose load forecast one account submits."""
+
+    account: Name
 
 
 class Generation(Section, frozen=True, kw_only=True):
-    """Reference data for generators' offers."""
+    """`units` adds to the world's units, by the same numbers.
+
+    - `weather_points`: each point's description, by its name.
+    - `interface_units`: the units that take interface pricing offers. Left out, all do.
+    - `interface_areas`: with none, each account has one that bears its own name.
+    - `exception_outcome`: the status of a parameter limit exception, `exception_review_minutes`
+      after it is submitted.
+    """
+
+    units: dict[Id, UnitSettings] = {}
+    weather_points: dict[Label, str] = field(default_factory=lambda: {"PHL": "Philadelphia"})
+    interface_units: tuple[Id, ...] | None = None
+    interface_areas: dict[Label, InterfaceArea] = {}
+    exception_outcome: ExceptionStatus = "Pending"
+    exception_review_minutes: Minutes = 60
+
+    def of_unit(self, number: int) -> UnitSettings:
+        return self.units.get(number, _UNLISTED)
+
+    def problems(self, world: "World") -> Problems:
+        for number, settings in self.units.items():
+            path = ("generation", "units", str(number))
+            yield from must_exist(path, number, world.units, "unit")
+            unit = world.units.get(number)
+            if settings.closed_loop and unit is not None and unit.kind != "hybrid":
+                yield FieldError((*path, "closed_loop"), f"a {unit.kind} unit is no hybrid")
+            yield from _must_fit((*path, "cir_mw"), settings.cir_mw, Decimal("9999999.9"))
+            for name, value in asdict(settings.parameter_limits).items():
+                yield from _must_fit((*path, "parameter_limits", name), value, Decimal("9999.99"))
+        for number in self.interface_units or ():
+            yield from must_exist(("generation", "interface_units"), number, world.units, "unit")
+        for name, area in self.interface_areas.items():
+            where = ("generation", "interface_areas", name, "account")
+            yield from must_exist(where, area.account, world.accounts, "account")
+
+
+_UNLISTED = UnitSettings()
+
+
+def _must_fit(path: FieldPath, value: object, most: Decimal) -> Problems:
+    """A reply could not show a number that is larger than `most`, or has more places."""
+    if isinstance(value, Decimal) and not (
+        value.is_finite() and 0 <= value <= most and value == value.quantize(most)
+    ):
+        yield FieldError(path, f"must be from 0 to {most}, with no more decimal places than that")

@@ -1,0 +1,118 @@
+"""Interface pricing units' offers (6.1) and hourly output (6.2), and their areas' load (6.3)."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from isosim.core.rules import Basis, Rule
+from isosim.services.emkt.engine.context import Asking, Submission, periods
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import Locations
+from isosim.services.emkt.engine.merging import Merge
+from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.submittal import Submittal
+from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE
+from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.rules import spec
+from isosim.world.generation import InterfaceArea
+from isosim.world.grid import Unit
+from isosim.world.model import World
+
+NEGATIVE_VALUE = Rule(
+    id="emkt.interface-pricing-negative",
+    basis=Basis.SPECIFIED,
+    source=spec("6.1.2, 6.2.2 and 6.3.2"),
+    text="Negative {field} values are not allowed: {value}",
+    fix="Send zero or more.",
+)
+
+
+def _units(world: World) -> Mapping[int, Unit]:
+    listed = world.generation.interface_units
+    return world.units if listed is None else {number: world.units[number] for number in listed}
+
+
+def _areas(world: World) -> Mapping[str, InterfaceArea]:
+    return world.generation.interface_areas or {
+        account[:40]: InterfaceArea(account=account) for account in world.accounts
+    }
+
+
+INTERFACE_UNIT = Locations("interface pricing unit", _units)
+INTERFACE_AREA = Locations("interface pricing area", _areas, subject="Area", key=str)
+
+
+def offer_is_sound(submission: Submission) -> None:
+    segments = submission.sent.OfferSegment
+    for segment in segments:
+        for field in ("MW", "price"):
+            if (value := getattr(segment, field)) < 0:
+                submission.report(NEGATIVE_VALUE, segment, field=field, value=value)
+
+
+def hours_are_not_negative(submission: Submission) -> None:
+    for hours in periods(submission.shape, submission.sent):
+        for hour in hours:
+            if hour.MW is not None and hour.MW < 0:
+                submission.report(NEGATIVE_VALUE, hour, "MW", field="MW", value=hour.MW)
+
+
+def _in_the_area(asking: Asking, found: list[Node]) -> Iterable[Node]:
+    if (name := asking.sent.AreaName) is None:
+        return found
+    asking.locate(INTERFACE_AREA, name, None, "AreaName")
+    return [forecast for forecast in found if forecast.areaName == name]
+
+
+def _offer_example(draft: Draft) -> dict[str, Any]:
+    location, unit = draft.pick(INTERFACE_UNIT, lambda unit: unit.max_mw >= 1)
+    segments = [
+        {"MW": round(unit.max_mw * share / 4, 1), "price": draft.about(price, 2)}
+        for share, price in ((2, 22), (3, 29), (4, 41))
+    ]
+    return {"location": location, "day": draft.day, "slope": False, "OfferSegment": segments}
+
+
+def _update_example(draft: Draft) -> dict[str, Any]:
+    location, unit = draft.pick(INTERFACE_UNIT)
+    hours = [hour | {"MW": draft.load(unit.max_mw, hour)} for hour in draft.hours()]
+    return {"location": location, "day": draft.day, "IFPUnitUpdateHourly": hours}
+
+
+def _forecast_example(draft: Draft) -> dict[str, Any]:
+    name, _ = draft.pick(INTERFACE_AREA)
+    peak = draft.about(4200)
+    hours = [hour | {"MW": draft.load(peak, hour)} for hour in draft.hours()]
+    return {"areaName": name, "day": draft.day, "IFPAreaForecastHourly": hours}
+
+
+IFP_UNIT_OFFER = Submittal(
+    "IFPUnitOffer",
+    section="6.1",
+    location=INTERFACE_UNIT,
+    window=UNTIL_REBID_CLOSE,
+    merge=Merge.REPLACE,
+    checks=[offer_is_sound],
+    example=_offer_example,
+)
+IFP_UNIT_UPDATE = Submittal(
+    "IFPUnitUpdate",
+    section="6.2",
+    location=INTERFACE_UNIT,
+    window=BEFORE_THE_HOUR,
+    merge=Merge.BY_PART,
+    checks=[hours_are_not_negative],
+    example=_update_example,
+)
+IFP_AREA_FORECAST = Submittal(
+    "IFPAreaForecast",
+    section="6.3",
+    location=INTERFACE_AREA,
+    key=("areaName",),
+    window=BEFORE_THE_HOUR,
+    merge=Merge.BY_PART,
+    checks=[hours_are_not_negative],
+    example=_forecast_example,
+)
+read_back(IFP_UNIT_OFFER)
+read_back(IFP_UNIT_UPDATE)
+read_back(IFP_AREA_FORECAST, adjust=_in_the_area)

@@ -1,0 +1,94 @@
+"""A demand resource's daily (4.21) and hourly (4.22) parameters."""
+
+from decimal import Decimal
+from typing import Any
+
+from isosim.core.rules import Basis, Rule
+from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
+from isosim.services.emkt.engine.merging import Empty, Merge
+from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.submittal import Submittal
+from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_DAY_AHEAD_CLOSE
+from isosim.services.emkt.families import limits
+from isosim.services.emkt.families.units import quantities
+from isosim.services.emkt.families.units.quantities import Range
+from isosim.services.emkt.rules import spec
+from isosim.world.grid import DemandResource
+
+_TIMES = ("MinimumDownTime", "NotificationTime")
+
+NEGATIVE_TIME = Rule(
+    id="emkt.dsr-detail-negative-time",
+    basis=Basis.SPECIFIED,
+    source=spec("4.21.3"),
+    text="{field} must not be negative",
+    fix="Send zero or more hours, not {value}.",
+)
+
+
+def default_limits(resource: DemandResource) -> Range:
+    return Range(Decimal(0), round(resource.max_mw, 1))
+
+
+def detail_is_sound(submission: Submission) -> None:
+    quantities.check_not_negative(submission, submission.sent, *_TIMES, rule=NEGATIVE_TIME)
+    quantities.check_not_negative(submission, submission.sent, "ShutdownCost1", "ShutdownCost2")
+
+
+def update_is_sound(submission: Submission) -> None:
+    for hour in submission.sent.DSRUpdateHourly:
+        economic = default_limits(submission.resource).updated(hour.EconomicLimits)
+        limits.check_limit_order(submission, economic, None, hour)
+        quantities.check_mw(submission, hour, "EconomicLimits")
+        quantities.check_not_negative(submission, hour, *_TIMES, "ShutdownCost")
+
+
+def _detail_example(draft: Draft) -> dict[str, Any]:
+    location, _ = draft.pick(DEMAND_RESOURCE)
+    return {
+        "location": location,
+        "day": draft.day,
+        "ShutdownCost1": draft.about(250, 2),
+        "ShutdownCost2": draft.about(300, 2),
+        "MinimumDownTime": Decimal(2),
+        "NotificationTime": Decimal("0.5"),
+        "Flexible": True,
+    }
+
+
+def _update_example(draft: Draft) -> dict[str, Any]:
+    location, resource = draft.pick(DEMAND_RESOURCE)
+    hours = [
+        hour
+        | {
+            "EconomicLimits": {"minMW": Decimal(0), "maxMW": draft.load(resource.max_mw, hour)},
+            "CommitStatus": "Economic",
+        }
+        for hour in draft.hours(13, 20)
+    ]
+    return {"location": location, "day": draft.day, "DSRUpdateHourly": hours}
+
+
+DSR_DETAIL = Submittal(
+    "DSRDetail",
+    section="4.21",
+    location=DEMAND_RESOURCE,
+    window=UNTIL_DAY_AHEAD_CLOSE,
+    merge=Merge.REPLACE,
+    checks=[detail_is_sound],
+    example=_detail_example,
+)
+DSR_UPDATE = Submittal(
+    "DSRUpdate",
+    section="4.22",
+    location=DEMAND_RESOURCE,
+    window=BEFORE_THE_HOUR,
+    merge=Merge.BY_PART,
+    empty=Empty.IGNORED,
+    checks=[update_is_sound],
+    example=_update_example,
+)
+read_back(DSR_DETAIL)
+read_back(DSR_UPDATE)

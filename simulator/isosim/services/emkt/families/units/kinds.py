@@ -1,0 +1,64 @@
+"""What storage and hybrid units may send that other units may not."""
+
+from collections.abc import Iterable
+
+from isosim.core.rules import Basis, Rule
+from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.families import limits
+from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.rules import spec
+from isosim.world.model import World
+
+CHARGING = ("storage", "open-loop hybrid")
+
+_GENERATOR_STATUSES = ("Unavailable", "Economic", "Emergency", "MustRun")
+_STATUSES = {
+    "storage": ("Unavailable", "Charge", "Discharge", "Continuous"),
+    "open-loop hybrid": ("Unavailable", "Charge", "Discharge", "Continuous", "Intermittent"),
+    "closed-loop hybrid": ("Unavailable", "Discharge", "Intermittent"),
+}
+
+WRONG_COMMIT_STATUS = Rule(
+    id="emkt.commit-status-not-for-unit",
+    basis=Basis.SPECIFIED,
+    source=spec("5.7.2 and 5.9.2"),
+    text="Commit status {status} is not valid for unit {location}",
+    fix="This {kind} unit takes {allowed}.",
+)
+
+
+def kind_of(world: World, number: int) -> str:
+    """The unit's kind, with the two kinds of hybrid told apart."""
+    if (kind := world.units[number].kind) != "hybrid":
+        return kind
+    return f"{'closed' if world.generation.of_unit(number).closed_loop else 'open'}-loop hybrid"
+
+
+def unstated_status(world: World, number: int) -> str:
+    return "Unavailable" if kind_of(world, number) in _STATUSES else "Economic"
+
+
+def check_status(submission: Submission, at: Node, field: str) -> None:
+    location, status = submission.sent.location, getattr(at, field)
+    kind = kind_of(submission.world, int(location))
+    allowed = _STATUSES.get(kind, _GENERATOR_STATUSES)
+    if status is not None and status not in allowed:
+        values = {"status": status, "location": location, "allowed": ", ".join(allowed)}
+        submission.report(WRONG_COMMIT_STATUS, at, field, kind=kind, **values)
+
+
+def check_charging_fields(submission: Submission, at: Node, fields: Iterable[str]) -> None:
+    location = submission.sent.location
+    kind = kind_of(submission.world, int(location))
+    for field in () if kind in CHARGING else fields:
+        if getattr(at, field) is not None:
+            submission.report(
+                limits.WRONG_UNIT_KIND,
+                at,
+                field,
+                what=field,
+                location=location,
+                kinds=" or ".join(CHARGING),
+                name=submission.resource.name,
+                kind=kind,
+            )

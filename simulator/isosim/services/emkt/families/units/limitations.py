@@ -1,0 +1,201 @@
+"""Limitations on how long a unit can run, for want of fuel, water or permits (5.18)."""
+
+from typing import Any
+
+import msgspec
+from msgspec.structs import replace
+
+from isosim.core import calendar, timetext
+from isosim.core.rules import Basis, Rule
+from isosim.core.store import Record, Table
+from isosim.services.emkt import rules
+from isosim.services.emkt.engine.context import Asking, Submission
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import UNIT
+from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.submittal import Action
+from isosim.services.emkt.families.units import quantities
+from isosim.services.emkt.messages import shapes
+from isosim.services.emkt.messages.shapes import Node
+
+_UPDATE = "UnitLimitationsUpdate"
+_IDS_START_AFTER = 100_000
+_OF_THE_UNIT = ("Cooling Water", "Demineralized Water", "Other Consumables", "Natural Gas Supply")
+_OF_A_FUEL = ("Onsite Fuel", "Emissions")
+_FIELDS: list[Any] = [
+    ("account", str),
+    ("data", shapes.root("SubmitRequest").child(_UPDATE).record),
+]
+LIMITATIONS: Table[Any] = Table(
+    "emkt.UnitLimitations",
+    msgspec.defstruct("StoredLimitation", _FIELDS, bases=(Record,), frozen=True),
+    key=lambda row: row.data.LimitationId,
+)
+
+UNKNOWN_TYPE = Rule(
+    id="emkt.limitation-type",
+    basis=Basis.SPECIFIED,
+    source=rules.spec("5.18.2 and 5.18.3"),
+    text="Given Limitation Type is not valid: {type}",
+    fix=f"Use one of {', '.join(_OF_THE_UNIT)}. With UnitFuelTypes, {' and '.join(_OF_A_FUEL)} "
+    "are valid too.",
+)
+UNKNOWN_FUEL = Rule(
+    id="emkt.limitation-fuel",
+    basis=Basis.SPECIFIED,
+    source=rules.spec("5.18.3"),
+    text="Given Fuel Type is not valid: {primary}, {sub}",
+    fix="Use a primary and sub type that QueryFuelTypes lists.",
+)
+INVALID_TIMES = Rule(
+    id="emkt.limitation-times",
+    basis=Basis.ASSUMED,
+    source=rules.spec("5.18.3, which lists the error without saying what is valid"),
+    text="Start and end time is not valid",
+    fix="StartHour is {start} and EndHour {end}. Both must be on the hour, and the end later "
+    "than the start and not in the past.",
+)
+ENDED = Rule(
+    id="emkt.limitation-ended",
+    basis=Basis.SPECIFIED,
+    source=rules.spec("5.18.4"),
+    text="Limitation {id} has ended and cannot be updated",
+    fix="It ended at {end}. Submit a new one, without a LimitationId.",
+)
+FIXED_FIELD = Rule(
+    id="emkt.limitation-field-fixed",
+    basis=Basis.SPECIFIED,
+    source=rules.spec("5.18.4"),
+    text="{field} of limitation {id} cannot be updated",
+    fix="The location, fuel and type never change, nor does a StartHour that is past. Send the "
+    "stored value, or delete the limitation and submit another.",
+)
+UNKNOWN_LIMITATION = Rule(
+    id="emkt.unknown-limitation",
+    basis=Basis.ASSUMED,
+    source=rules.spec("5.18.4"),
+    text="Limitation does not exist: {id}",
+    fix="Use a LimitationId that QueryUnitLimitations returns.",
+)
+
+
+def _update(submission: Submission) -> None:
+    sent, store = submission.sent, submission.sandbox.store
+    submission.locate(UNIT, sent.Location, None, "Location")
+    _check_type(submission)
+    _check_times(submission)
+    # An id that is none of the account's makes this a new limitation, whose id is ignored.
+    row = store.get(LIMITATIONS, sent.LimitationId)
+    stored = row.data if row is not None and row.account == submission.account else None
+    if stored is not None:
+        _check_change(submission, stored)
+    if not submission.refused:
+        number = stored.LimitationId if stored else _IDS_START_AFTER + store.next(LIMITATIONS.name)
+        kept = replace(
+            sent,
+            LimitationId=number,
+            EstimatedHoursRemain=None,
+            DateModified=submission.sandbox.now,
+        )
+        store.put(LIMITATIONS, LIMITATIONS.record(submission.account, kept))
+
+
+def _check_type(submission: Submission) -> None:
+    kind, fuel = submission.sent.LimitationType, submission.sent.UnitFuelTypes
+    if kind not in _OF_THE_UNIT and (fuel is None or kind not in _OF_A_FUEL):
+        submission.report(UNKNOWN_TYPE, None, "LimitationType", type=kind)
+    if fuel is not None and not submission.world.schedules.is_fuel(fuel.Primary, fuel.Sub):
+        submission.report(UNKNOWN_FUEL, fuel, primary=fuel.Primary, sub=fuel.Sub)
+
+
+def _check_times(submission: Submission) -> None:
+    start, end = submission.sent.StartHour, submission.sent.EndHour
+    on_the_hour = all(calendar.floor(time, calendar.HOUR) == time for time in (start, end))
+    if not on_the_hour or end <= max(start, submission.sandbox.now):
+        times = {"start": timetext.spoken(start), "end": timetext.spoken(end)}
+        submission.report(INVALID_TIMES, None, "StartHour", **times)
+
+
+def _check_change(submission: Submission, stored: Node) -> None:
+    now, number = submission.sandbox.now, stored.LimitationId
+    if stored.EndHour <= now:
+        submission.report(ENDED, id=number, end=timetext.spoken(stored.EndHour))
+        return
+    started = ("StartHour",) if stored.StartHour <= now else ()
+    for field in ("Location", "UnitFuelTypes", "LimitationType", *started):
+        if getattr(submission.sent, field) != getattr(stored, field):
+            submission.report(FIXED_FIELD, None, field, field=field, id=number)
+
+
+def _delete(submission: Submission) -> None:
+    store, number = submission.sandbox.store, submission.sent.LimitationId
+    if (row := store.get(LIMITATIONS, number)) is None:
+        submission.report(UNKNOWN_LIMITATION, id=number)
+    elif row.account != submission.account:
+        what = f"limitation {number}"
+        submission.report(rules.ACCESS_DENIED, location=what, account=submission.account)
+    else:
+        store.delete(LIMITATIONS, number)
+
+
+def _answer(asking: Asking) -> dict[str, Any]:
+    first, last, chosen = asking.sent.startDay, asking.sent.endDay, asking.locations(UNIT)
+    quantities.check_days(asking, first, last)
+    start, end = calendar.start_of(first), calendar.end_of(last)
+    own = (r.data for r in asking.sandbox.store.rows(LIMITATIONS) if r.account == asking.account)
+    # The simulator burns no fuel, so the estimate is what the owner last stated.
+    found = [
+        replace(each, EstimatedHoursRemain=each.HrsRemainAtFullLoad)
+        for each in own
+        if each.StartHour < end and start < each.EndHour
+        if chosen is None or each.Location in chosen
+    ]
+    return {"UnitLimitations": found}
+
+
+def _example(draft: Draft) -> dict[str, Any]:
+    return {
+        "Location": draft.pick(UNIT)[0],
+        "LimitationType": "Demineralized Water",
+        "StartHour": calendar.start_of(draft.day),
+        "EndHour": calendar.end_of(draft.day + calendar.DAY * 2),
+        "HrsRemainAtFullLoad": 60,
+        "ReplenishedHrsAtLimitEnd": 120,
+        "UnlimitedAtReducedOutput": True,
+    }
+
+
+def _delete_example(draft: Draft) -> dict[str, Any]:
+    draft.needs.append(_UPDATE)
+    return {"LimitationId": _IDS_START_AFTER + 1}
+
+
+def _query_example(draft: Draft) -> dict[str, Any]:
+    draft.needs.append(_UPDATE)
+    return {"startDay": draft.day, "endDay": draft.day, "All": {}}
+
+
+Action(
+    _UPDATE,
+    section="5.18",
+    window=None,
+    perform=_update,
+    description="It adds a limitation, or with its LimitationId replaces one that has not ended.",
+    example=_example,
+)
+Action(
+    "UnitLimitationsDelete",
+    section="5.18",
+    window=None,
+    perform=_delete,
+    description="It deletes the limitation with that LimitationId.",
+    example=_delete_example,
+)
+Query(
+    "QueryUnitLimitations",
+    section="5.18",
+    reply="UnitLimitationsSet",
+    answer=_answer,
+    example=_query_example,
+    description="The account's limitations that cover any part of the days",
+)

@@ -1,0 +1,97 @@
+"""Ranges of MW, and checks on the numbers that a resource's parameters hold."""
+
+from datetime import date
+from decimal import Decimal
+from itertools import pairwise
+from typing import NamedTuple
+
+from isosim.core.rules import Basis, Rule
+from isosim.services.emkt.engine.context import Context, Submission
+from isosim.services.emkt.families import limits, segments
+from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.rules import spec
+
+# These draw power as well as make it, so their limits may go below zero.
+_TWO_WAY = (*limits.STORAGE_KINDS, "pumped_storage")
+
+RAMP_CURVE_ORDER = Rule(
+    id="emkt.ramp-curve-order",
+    basis=Basis.SPECIFIED,
+    source=spec("5.7.2 and 5.21.2"),
+    text="Ramp rate points must be in increasing order: {mw} MW follows {previous} MW",
+    fix="Sort the points by MW, and give each MW once.",
+)
+NEGATIVE_PARAMETER = Rule(
+    id="emkt.negative-unit-parameter",
+    basis=Basis.ASSUMED,
+    source=spec("5.7.3, among its other business or constraint violations"),
+    text="{field} must not be negative: {value}",
+    fix="Send the time, rate or cost as zero or more.",
+)
+DAYS_REVERSED = Rule(
+    id="emkt.unit-dates-reversed",
+    basis=Basis.ASSUMED,
+    source=spec("5.11.3, which refuses an effective day that is not valid"),
+    text="The end date {last} is before the start date {first}",
+    fix="Send the earlier date as the start. Both days count, so they may be equal.",
+)
+
+
+class Range(NamedTuple):
+    """Its fields bear the XML's names, so that it can stand for a limits element."""
+
+    minMW: Decimal  # noqa: N815
+    maxMW: Decimal  # noqa: N815
+
+    def updated(self, sent: Node) -> "Range":
+        """With whichever ends `sent`, an element or None, gives."""
+        if sent is None:
+            return self
+        return Range(stated(sent.minMW, self.minMW), stated(sent.maxMW, self.maxMW))
+
+
+def stated(value: Node, default: Node) -> Node:
+    return default if value is None else value
+
+
+def check_mw(submission: Submission, at: Node, *fields: str) -> None:
+    """No field is negative. Each is a number, or an element with `minMW` or `maxMW`."""
+    for field in fields:
+        value = getattr(at, field)
+        ends = (value, getattr(value, "minMW", None), getattr(value, "maxMW", None))
+        lowest = min((end for end in ends if isinstance(end, Decimal)), default=0)
+        if lowest < 0:
+            submission.report(segments.NEGATIVE_MW, at, field, field=field, value=lowest)
+
+
+def check_output_limits(submission: Submission, at: Node, *fields: str) -> None:
+    if submission.resource.kind not in _TWO_WAY:
+        check_mw(submission, at, *fields)
+
+
+def check_not_negative(
+    submission: Submission, at: Node, *fields: str, rule: Rule = NEGATIVE_PARAMETER
+) -> None:
+    for field in fields if at is not None else ():
+        if (value := getattr(at, field)) is not None and value < 0:
+            submission.report(rule, at, field, field=field, value=value)
+
+
+def check_charge_range(submission: Submission, at: Node, field: str, ends: Node) -> None:
+    """The specification gives charging no sign, so a range wholly at or below zero passes."""
+    if ends is not None and any(end is not None and end > 0 for end in (ends.minMW, ends.maxMW)):
+        limits.check_min_max(submission, field, ends.minMW, ends.maxMW, at, field)
+
+
+def check_ramp_curve(submission: Submission, curve: Node) -> None:
+    points = () if curve is None else curve.RampRate
+    for point in points:
+        check_not_negative(submission, point, "rate", "downRate")
+    for previous, point in pairwise(points):
+        if point.MW <= previous.MW:
+            submission.report(RAMP_CURVE_ORDER, point, mw=point.MW, previous=previous.MW)
+
+
+def check_days(context: Context, first: date, last: date, child: str | None = None) -> None:
+    if last < first:
+        context.report(DAYS_REVERSED, None, child, first=first, last=last)

@@ -1,0 +1,47 @@
+"""The state of charge that a storage or hybrid unit expects in each hour (5.19)."""
+
+from typing import Any
+
+from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import UNIT
+from isosim.services.emkt.engine.merging import Empty, Merge
+from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.submittal import Submittal
+from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR
+from isosim.services.emkt.families import limits
+from isosim.services.emkt.families.units import quantities
+
+
+def charge_is_not_negative(submission: Submission) -> None:
+    for hour in submission.sent.StorageUpdateHourly:
+        quantities.check_mw(submission, hour, "StateOfChargeMW")
+
+
+def _example(draft: Draft) -> dict[str, Any]:
+    """Four hours of storage: filled overnight, and emptied into the evening peak."""
+    location, unit = draft.pick(UNIT, lambda unit: unit.kind in limits.STORAGE_KINDS)
+    hours = [
+        hour
+        | {
+            "StateOfChargeMW": round(
+                unit.max_mw * max(0, min(hour["hour"], 4, 20 - hour["hour"])), 1
+            )
+        }
+        for hour in draft.hours()
+    ]
+    return {"location": location, "day": draft.day, "StorageUpdateHourly": hours}
+
+
+STORAGE_UPDATE = Submittal(
+    "StorageUpdate",
+    section="5.19",
+    location=UNIT,
+    window=BEFORE_THE_HOUR,
+    merge=Merge.BY_PART,
+    empty=Empty.REFUSED,
+    empty_part=Empty.REFUSED,
+    checks=[limits.only_for(*limits.STORAGE_KINDS), charge_is_not_negative],
+    example=_example,
+)
+read_back(STORAGE_UPDATE)

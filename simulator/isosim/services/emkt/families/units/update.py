@@ -1,0 +1,104 @@
+"""Hourly changes to a unit's limits and commit status (5.9)."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from msgspec.structs import asdict
+
+from isosim.services.emkt.engine.context import Asking, Submission
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import UNIT
+from isosim.services.emkt.engine.merging import Empty, Merge
+from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.submittal import Submittal
+from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR
+from isosim.services.emkt.families import limits
+from isosim.services.emkt.families.units import detail, kinds, quantities
+from isosim.services.emkt.families.units.quantities import Range
+from isosim.services.emkt.messages.shapes import Node
+
+_CHARGE_RANGES = ("ChargeEconomic", "ChargeEmergency")
+_CHARGE_FIELDS = (
+    "ChargeEconomicLimits",
+    "ChargeEmergencyLimits",
+    "ChargeSynchronizedLimits",
+    "ChargeSecondaryLimits",
+)
+_ONLY_SHOWN = (
+    "DefaultEconomicLimits",
+    "DefaultEmergencyLimits",
+    "DefaultChargeEconomicLimits",
+    "DefaultChargeEmergencyLimits",
+    "Cir",
+    "AreaName",
+)
+
+
+def fields_suit_the_unit(submission: Submission) -> None:
+    for hour in submission.sent.UnitUpdateHourly:
+        kinds.check_status(submission, hour, "CommitStatus")
+        kinds.check_charging_fields(submission, hour, _CHARGE_FIELDS)
+        limits.check_fields_for_kind(submission, hour, ["AncillaryOnly", "Flexible"], ["storage"])
+
+
+def limits_are_in_order(submission: Submission) -> None:
+    """With the unit's defaults standing in for the limits that an hour leaves out."""
+    default = detail.defaults(submission.sandbox, int(submission.sent.location), submission.day)
+    for hour in submission.sent.UnitUpdateHourly:
+        economic = default.economic.updated(hour.EconomicLimits)
+        emergency = default.emergency.updated(hour.EmergencyLimits)
+        limits.check_limit_order(submission, economic, emergency, hour)
+        quantities.check_output_limits(submission, hour, "EconomicLimits", "EmergencyLimits")
+        quantities.check_mw(submission, hour, "SynchronizedLimits", "SecondaryLimits")
+        quantities.check_not_negative(submission, hour, "CondenseNotificationTime")
+        for name in _CHARGE_RANGES:
+            ends, standing = getattr(hour, f"{name}Limits"), default.limit(name)
+            if standing is not None:
+                ends = Range(standing.minMW, standing.maxMW).updated(ends)
+            quantities.check_charge_range(submission, hour, f"{name}Limits", ends)
+
+
+def _with_defaults(asking: Asking, found: list[Node]) -> Iterator[dict[str, Any]]:
+    world = asking.world
+    for update in found:
+        if (number := int(update.location)) not in world.units:
+            continue
+        default = detail.defaults(asking.sandbox, number, update.day)
+        node = world.nodes[world.units[number].node]
+        shown = {
+            "DefaultEconomicLimits": default.economic._asdict(),
+            "DefaultEmergencyLimits": default.emergency._asdict(),
+            "DefaultChargeEconomicLimits": default.limit("ChargeEconomic"),
+            "DefaultChargeEmergencyLimits": default.limit("ChargeEmergency"),
+            "Cir": detail.interconnection_right(world, number),
+            "AreaName": None if node.zone is None else world.nodes[node.zone].name,
+        }
+        hours = [asdict(hour) | shown for hour in update.UnitUpdateHourly]
+        yield asdict(update) | {"UnitUpdateHourly": hours}
+
+
+def _example(draft: Draft) -> dict[str, Any]:
+    """A small derate through the afternoon's heat."""
+    location, unit = draft.pick(UNIT, detail.is_generator)
+    low, high = round(unit.min_mw, 1), round(unit.max_mw, 1)
+    derated = {
+        "EconomicLimits": {"minMW": low, "maxMW": round(high - (high - low) / 20, 1)},
+        "EmergencyLimits": {"minMW": low, "maxMW": high},
+        "CommitStatus": "Economic",
+    }
+    hours = [hour | derated for hour in draft.hours(14, 18)]
+    return {"location": location, "day": draft.day, "UnitUpdateHourly": hours}
+
+
+UNIT_UPDATE = Submittal(
+    "UnitUpdate",
+    section="5.9",
+    location=UNIT,
+    window=BEFORE_THE_HOUR,
+    merge=Merge.BY_PART,
+    empty=Empty.IGNORED,
+    ignored=_ONLY_SHOWN,
+    checks=[fields_suit_the_unit, limits_are_in_order],
+    example=_example,
+)
+read_back(UNIT_UPDATE, adjust=_with_defaults)
