@@ -1,0 +1,229 @@
+"""A schedule's operating parameters, for the day (5.5, 4.18) and for single hours (5.14)."""
+
+from typing import Any
+
+from isosim.core.errors import InputError
+from isosim.core.rules import Basis, Rule, Severity
+from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT
+from isosim.services.emkt.engine.merging import Empty, Merge
+from isosim.services.emkt.engine.submittal import Submittal
+from isosim.services.emkt.engine.windows import INTRADAY, UNTIL_DAY_AHEAD_CLOSE
+from isosim.services.emkt.families import limits
+from isosim.services.emkt.families.schedules import rosters
+from isosim.services.emkt.families.schedules.rosters import BY_SCHEDULE, DEMAND_RESOURCES, UNITS
+from isosim.services.emkt.families.segments import NEGATIVE_MW
+from isosim.services.emkt.messages.reading import NIL
+from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.rules import CANNOT_DELETE, spec
+
+_FUEL_FIELDS = ("EnergyFuelTypes", "StartupFuelTypes")
+_CHARGE_FIELDS = ("ChargeEconomicLimits", "ChargeEmergencyLimits")
+_HYDRO_KINDS = ("hydro", "pumped_storage")
+_EXAMPLE_FUELS = {
+    "nuclear": "Nuclear",
+    "hydro": "Hydro",
+    "pumped_storage": "Hydro",
+    "wind": "Wind",
+    "solar": "Solar",
+    "hybrid": "Solar",
+    "storage": "Storage",
+}
+
+RUNTIME_ORDER = Rule(
+    id="emkt.schedule-runtime-order",
+    basis=Basis.SPECIFIED,
+    source=spec("5.5.3"),
+    text="{lower} {low} is above {higher} {high}",
+    fix="Keep {lower} <= {higher}. Values stored earlier for this schedule and day count too.",
+)
+FUEL_TYPE_MISSING = Rule(
+    id="emkt.schedule-fuel-missing",
+    basis=Basis.SPECIFIED,
+    source=spec("5.5.2"),
+    text="{field} is required",
+    fix="The first ScheduleDetail of a schedule and day needs {field}. Later ones may omit it.",
+)
+FUEL_TYPE_INVALID = Rule(
+    id="emkt.schedule-fuel-invalid",
+    basis=Basis.ASSUMED,
+    source=spec("7.29, which lists the valid fuel types"),
+    text="Fuel type is not valid: {primary}, {sub}",
+    fix="Use a pair that QueryFuelTypes lists, or add it to schedules.fuel_types in the world.",
+)
+START_TOLERANCE_UNEXPLAINED = Rule(
+    id="emkt.start-tolerance-unexplained",
+    basis=Basis.ASSUMED,
+    source=spec("5.5.2, under TtsTolerance, Reason and EndDay"),
+    severity=Severity.WARNING,
+    text="An extended cold start takes {hours} hours, more than the TtsTolerance of {tolerance}",
+    fix="Say why in Reason and until when in EndDay, or shorten the extended cold times.",
+)
+
+
+def limits_are_sound(submission: Submission) -> None:
+    sent, after = submission.sent, submission.after
+    limits.check_fields_for_kind(submission, sent, _CHARGE_FIELDS, limits.STORAGE_KINDS)
+    if after is None:
+        return
+    limits.check_limit_order(
+        submission, after.EconomicLimits, after.EmergencyLimits, None, "EconomicLimits"
+    )
+    limits.check_limit_order(
+        submission,
+        after.ChargeEconomicLimits,
+        after.ChargeEmergencyLimits,
+        None,
+        "ChargeEconomicLimits",
+        prefix="Charge ",
+    )
+    if submission.resource.kind not in limits.STORAGE_KINDS:
+        for name in ("EconomicLimits", "EmergencyLimits"):
+            if (pair := getattr(sent, name)) is not None and pair.minMW < 0:
+                submission.report(NEGATIVE_MW, pair, field=f"{name} minMW", value=pair.minMW)
+
+
+def runtimes_are_sound(submission: Submission) -> None:
+    at, times = submission.sent.Runtimes, getattr(submission.after, "Runtimes", None)
+    if at is None or times is None:
+        return
+    if times.MaximumDailyEnergy is not None:
+        limits.check_kind(submission, "MaximumDailyEnergy", _HYDRO_KINDS, at, "MaximumDailyEnergy")
+    for name in ("MaximumDailyEnergy", "MaximumWeeklyEnergy"):
+        if (energy := getattr(times, name)) is not None and energy < 0:
+            submission.report(NEGATIVE_MW, at, name, field=name, value=energy)
+    for what in ("StartupTime", "NotificationTime"):
+        _check_cold_to_hot(submission, what, times, at)
+    for lower, higher in (
+        ("HotToIntermediateTime", "HotToColdTime"),
+        ("MaximumDailyStarts", "MaximumWeeklyStarts"),
+    ):
+        low, high = getattr(times, lower), getattr(times, higher)
+        if low is not None and high is not None and low > high:
+            submission.report(
+                RUNTIME_ORDER, at, lower, lower=lower, low=low, higher=higher, high=high
+            )
+    hours = (times.ExtendedColdStartupTime or 0) + (times.ExtendedColdNotificationTime or 0)
+    tolerance = times.TtsTolerance
+    if tolerance is not None and hours > tolerance and not (times.Reason and times.EndDay):
+        submission.report(START_TOLERANCE_UNEXPLAINED, at, hours=hours, tolerance=tolerance)
+
+
+def costs_are_in_order(submission: Submission) -> None:
+    if (costs := getattr(submission.after, "StartupCosts", None)) is not None:
+        _check_cold_to_hot(submission, "StartupCost", costs, submission.sent.StartupCosts)
+
+
+def fuels_are_known(submission: Submission) -> None:
+    for field in _FUEL_FIELDS:
+        fuel = getattr(submission.sent, field)
+        if getattr(submission.after, field, None) is None:
+            submission.report(FUEL_TYPE_MISSING, field=field)
+        elif fuel is not None and not submission.world.schedules.is_fuel(fuel.Primary, fuel.Sub):
+            submission.report(FUEL_TYPE_INVALID, fuel, primary=fuel.Primary, sub=fuel.Sub)
+
+
+def hours_are_sound(submission: Submission) -> None:
+    kept = getattr(submission.after, "ScheduleDetailUpdateHourly", ())
+    labels = {(hour.hour, hour.isDuplicateHour) for hour in kept}
+    for hour in submission.sent.ScheduleDetailUpdateHourly:
+        # An hour with nothing but empty costs is a delete by another name.
+        if hour.StartupCosts is not None and (hour.hour, hour.isDuplicateHour) not in labels:
+            submission.report(CANNOT_DELETE, hour, element="ScheduleDetailUpdateHourly")
+        if hour.StartupCosts is not None:
+            _check_cold_to_hot(submission, "StartupCost", hour.StartupCosts, hour.StartupCosts)
+        if hour.ReferenceSchedule is not None:
+            UNITS.require(submission, hour.ReferenceSchedule, hour, "ReferenceSchedule")
+
+
+def _check_cold_to_hot(submission: Submission, what: str, holder: Node, at: Node) -> None:
+    given = (getattr(holder, f"{state}{what}") for state in ("Cold", "Intermediate", "Hot"))
+    cold, intermediate, hot = (None if value is NIL else value for value in given)
+    limits.check_cold_to_hot(submission, what, cold, intermediate, hot, at, f"Cold{what}")
+
+
+def _example_costs(draft: Draft, size: int) -> dict[str, Any]:
+    per_mw = {
+        "NoLoadCost": 2,
+        "ColdStartupCost": 30,
+        "IntermediateStartupCost": 22,
+        "HotStartupCost": 15,
+    }
+    return {name: draft.about(size * cost, 2) for name, cost in per_mw.items()}
+
+
+def _detail_example(draft: Draft) -> dict[str, Any]:
+    where, unit = rosters.example_unit(draft)
+    fuels = {p: subs[0] for p, subs in draft.occasion.world.schedules.fuel_types.items() if subs}
+    if not fuels:
+        raise InputError("This world lists no fuel type in schedules.fuel_types")
+    usual = _EXAMPLE_FUELS.get(unit.kind, "Gas")
+    primary = usual if usual in fuels else next(iter(fuels))
+    output = {"minMW": round(unit.min_mw, 1), "maxMW": round(unit.max_mw, 1)}
+    return where | {
+        "EconomicLimits": output,
+        "EmergencyLimits": output,
+        "Runtimes": {
+            "MinimumRuntime": 4,
+            "MinimumDowntime": 4,
+            "ColdStartupTime": 6,
+            "IntermediateStartupTime": 4,
+            "HotStartupTime": 2,
+            "MaximumDailyStarts": 2,
+            "MaximumWeeklyStarts": 11,
+        },
+        "UseStartupNoLoad": True,
+        "StartupCosts": _example_costs(draft, int(unit.max_mw)),
+        **{field: {"Primary": primary, "Sub": fuels[primary]} for field in _FUEL_FIELDS},
+    }
+
+
+def _update_example(draft: Draft) -> dict[str, Any]:
+    where, unit = rosters.example_unit(draft)
+    costs = _example_costs(draft, int(unit.max_mw))
+    values = {"MinimumRuntime": 3, "NotificationTime": 1, "StartupCosts": costs}
+    return where | {"ScheduleDetailUpdateHourly": [hour | values for hour in draft.hours(17, 19)]}
+
+
+SCHEDULE_DETAIL = Submittal(
+    "ScheduleDetail",
+    section="5.5",
+    location=UNIT,
+    key=BY_SCHEDULE,
+    window=UNTIL_DAY_AHEAD_CLOSE,
+    merge=Merge.BY_FIELD,
+    empty=Empty.IGNORED,
+    ignored=("Cir",),
+    checks=[
+        UNITS.schedule_exists,
+        limits_are_sound,
+        runtimes_are_sound,
+        costs_are_in_order,
+        fuels_are_known,
+    ],
+    example=_detail_example,
+)
+SCHEDULE_DETAIL_UPDATE = Submittal(
+    "ScheduleDetailUpdate",
+    section="5.14",
+    location=UNIT,
+    key=BY_SCHEDULE,
+    window=INTRADAY,
+    merge=Merge.BY_PART,
+    empty=Empty.REFUSED,
+    empty_part=Empty.REFUSED,
+    checks=[UNITS.schedule_exists, hours_are_sound],
+    example=_update_example,
+)
+DSR_SCHEDULE_DETAIL = Submittal(
+    "DSRScheduleDetail",
+    section="4.18",
+    location=DEMAND_RESOURCE,
+    key=BY_SCHEDULE,
+    window=UNTIL_DAY_AHEAD_CLOSE,
+    merge=Merge.BY_FIELD,
+    empty=Empty.IGNORED,
+    checks=[DEMAND_RESOURCES.schedule_exists],
+    example=lambda draft: rosters.example_demand_resource(draft)[0] | {"Market": "Both"},
+)

@@ -1,0 +1,176 @@
+"""Price curves, for the day (5.4, 4.17) and for single hours (5.15, 4.26)."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from itertools import pairwise
+from typing import Any
+
+from isosim.core.rules import Basis, Rule, Severity
+from isosim.services.emkt.engine.context import Submission, periods
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT
+from isosim.services.emkt.engine.merging import Empty, Merge
+from isosim.services.emkt.engine.submittal import Submittal
+from isosim.services.emkt.engine.windows import INTRADAY, UNTIL_DAY_AHEAD_CLOSE
+from isosim.services.emkt.families.limits import STORAGE_KINDS
+from isosim.services.emkt.families.schedules import rosters
+from isosim.services.emkt.families.schedules.rosters import BY_SCHEDULE, DEMAND_RESOURCES, UNITS
+from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.rules import spec
+from isosim.world.grid import Unit
+
+OFFER_NOT_RISING = Rule(
+    id="emkt.offer-not-rising",
+    basis=Basis.SPECIFIED,
+    source=spec("5.4.3 and 4.17.3"),
+    text="Offer segments must be specified in monotonic increasing order",
+    fix="{mw} MW at ${price} follows {last_mw} MW at ${last_price}. Each segment needs more MW "
+    "than the one before, and no lower a price.",
+)
+OFFER_MW_NOT_POSITIVE = Rule(
+    id="emkt.offer-mw-not-positive",
+    basis=Basis.SPECIFIED,
+    source=spec("5.4.3 and 4.17.3"),
+    text="MW values must be positive: {mw}",
+    fix="Start the curve above 0 MW. Only storage and hybrid units may offer 0 or less.",
+)
+OFFER_ABOVE_CAP = Rule(
+    id="emkt.offer-above-cap",
+    basis=Basis.ASSUMED,
+    source="World setting emkt.offer_price_cap",
+    severity=Severity.WARNING,
+    text="An offer price of {price} counts only up to ${limit}",
+    fix="The offer is kept as sent. QueryScheduleOfferPriceCaps shows each hour's cap.",
+)
+DSR_OFFER_ABOVE_CAP = Rule(
+    id="emkt.dsr-offer-above-cap",
+    basis=Basis.SPECIFIED,
+    source=spec("4.17.3"),
+    text="Offer prices may not exceed ${limit}: {price}",
+    fix="Lower the price, or raise schedules.demand_resource_price_cap in the world.",
+)
+
+
+def unit_curves_are_sound(submission: Submission) -> None:
+    limit = submission.world.emkt.offer_price_cap
+    for curve in _curves(submission):
+        _check_shape(submission, curve, can_charge=submission.resource.kind in STORAGE_KINDS)
+        _check_prices(submission, curve, limit, OFFER_ABOVE_CAP)
+
+
+def demand_curves_are_sound(submission: Submission) -> None:
+    limit = submission.world.schedules.demand_resource_price_cap
+    for curve in _curves(submission):
+        _check_shape(submission, curve, can_charge=False)
+        _check_prices(submission, curve, limit, DSR_OFFER_ABOVE_CAP)
+
+
+def _curves(submission: Submission) -> list[Sequence[Node]]:
+    hours = [hour for listed in periods(submission.shape, submission.sent) for hour in listed]
+    return [holder.OfferSegment for holder in hours or [submission.sent]]
+
+
+def _check_shape(submission: Submission, curve: Sequence[Node], *, can_charge: bool) -> None:
+    for point in () if can_charge else curve:
+        if point.MW <= 0:
+            submission.report(OFFER_MW_NOT_POSITIVE, point, mw=point.MW)
+    for last, point in pairwise(curve):
+        if point.MW <= last.MW or point.price < last.price:
+            submission.report(
+                OFFER_NOT_RISING,
+                point,
+                mw=point.MW,
+                price=point.price,
+                last_mw=last.MW,
+                last_price=last.price,
+            )
+
+
+def _check_prices(
+    submission: Submission, curve: Sequence[Node], limit: Decimal, rule: Rule
+) -> None:
+    if above := [point for point in curve if point.price > limit]:
+        submission.report(rule, above[0], limit=limit, price=above[0].price)
+
+
+def _curve(draft: Draft, low: Decimal, high: Decimal, *prices: int) -> list[dict[str, Any]]:
+    step = (high - low) / (len(prices) - 1)
+    by_mw = {round(low + step * n, 1): draft.about(price, 2) for n, price in enumerate(prices)}
+    return [{"MW": mw, "price": price} for mw, price in by_mw.items() if mw > 0]
+
+
+def _unit_curve(draft: Draft, unit: Unit, *prices: int) -> list[dict[str, Any]]:
+    return _curve(draft, unit.min_mw or unit.max_mw / 4, unit.max_mw, *prices)
+
+
+def _offer_example(draft: Draft) -> dict[str, Any]:
+    where, unit = rosters.example_unit(draft)
+    return where | {"slope": False, "OfferSegment": _unit_curve(draft, unit, 18, 24, 31, 42)}
+
+
+def _update_example(draft: Draft) -> dict[str, Any]:
+    where, unit = rosters.example_unit(draft)
+    curve = _unit_curve(draft, unit, 20, 27, 35, 48)
+    hours = [hour | {"OfferSegment": curve} for hour in draft.hours(17, 19)]
+    # The last tenth of a MW in one hour is dear enough for QueryScheduleOfferPriceCaps to show.
+    settings, top = draft.occasion.world.emkt, curve[-1]
+    dear = min(settings.offer_verification_price + 150, settings.offer_price_cap)
+    peak = [top | {"MW": top["MW"] - Decimal("0.1")}, top | {"price": max(dear, top["price"])}]
+    hours[-1]["OfferSegment"] = curve[:-1] + peak
+    return where | {"ScheduleOfferUpdateHourly": hours}
+
+
+def _demand_offer_example(draft: Draft) -> dict[str, Any]:
+    where, resource = rosters.example_demand_resource(draft)
+    curve = _curve(draft, resource.max_mw / 2, resource.max_mw, 40, 55)
+    return where | {"slope": False, "OfferSegment": curve}
+
+
+def _demand_update_example(draft: Draft) -> dict[str, Any]:
+    where, resource = rosters.example_demand_resource(draft)
+    curve = {"OfferSegment": _curve(draft, resource.max_mw / 2, resource.max_mw, 44, 57)}
+    return where | {"DSRScheduleOfferUpdateHourly": [hour | curve for hour in draft.hours(17, 19)]}
+
+
+SCHEDULE_OFFER = Submittal(
+    "ScheduleOffer",
+    section="5.4",
+    location=UNIT,
+    key=BY_SCHEDULE,
+    window=UNTIL_DAY_AHEAD_CLOSE,
+    merge=Merge.REPLACE,
+    checks=[UNITS.schedule_exists, unit_curves_are_sound],
+    example=_offer_example,
+)
+SCHEDULE_OFFER_UPDATE = Submittal(
+    "ScheduleOfferUpdate",
+    section="5.15",
+    location=UNIT,
+    key=BY_SCHEDULE,
+    window=INTRADAY,
+    merge=Merge.BY_PART,
+    empty=Empty.REFUSED,
+    checks=[UNITS.schedule_exists, unit_curves_are_sound],
+    example=_update_example,
+)
+DSR_SCHEDULE_OFFER = Submittal(
+    "DSRScheduleOffer",
+    section="4.17",
+    location=DEMAND_RESOURCE,
+    key=BY_SCHEDULE,
+    window=UNTIL_DAY_AHEAD_CLOSE,
+    merge=Merge.REPLACE,
+    checks=[DEMAND_RESOURCES.schedule_exists, demand_curves_are_sound],
+    example=_demand_offer_example,
+)
+DSR_SCHEDULE_OFFER_UPDATE = Submittal(
+    "DSRScheduleOfferUpdate",
+    section="4.26",
+    location=DEMAND_RESOURCE,
+    key=BY_SCHEDULE,
+    window=INTRADAY,
+    merge=Merge.BY_PART,
+    empty=Empty.REFUSED,
+    checks=[DEMAND_RESOURCES.schedule_exists, demand_curves_are_sound],
+    example=_demand_update_example,
+)

@@ -1,0 +1,79 @@
+"""Reading schedule messages back, for one schedule or for all."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import msgspec
+
+from isosim.core import calendar
+from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.locations import UNIT
+from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.submittal import Submittal
+from isosim.services.emkt.families.schedules import (
+    availability,
+    details,
+    fuel_supply,
+    in_effect,
+    offers,
+)
+from isosim.services.emkt.families.schedules.in_effect import ScheduleHour
+from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
+from isosim.services.emkt.messages.shapes import Node
+
+
+def _declare(
+    message: Submittal,
+    *,
+    with_all: bool = True,
+    stem: str | None = None,
+    complete: Callable[[Asking, Node], Node] | None = None,
+) -> None:
+    def adjust(asking: Asking, found: list[Node]) -> Iterator[Any]:
+        for stored in found:
+            if _is_shown(asking, message, stored):
+                yield complete(asking, stored) if complete else stored
+
+    stem = stem or message.name
+    read_back(message, f"Query{stem}", adjust=adjust)
+    if with_all:
+        read_back(message, f"QueryAll{stem}", f"All{message.name}Set", adjust)
+
+
+def _is_shown(asking: Asking, message: Submittal, stored: Node) -> bool:
+    """Its schedule still exists and, if the query asks that, is available in some hour."""
+    roster, is_available = (
+        (UNITS, in_effect.unit_schedule_is_available)
+        if message.location is UNIT
+        else (DEMAND_RESOURCES, in_effect.demand_schedule_is_available)
+    )
+    store, world, location = asking.sandbox.store, asking.world, stored.location
+    resource = roster.kind.get(world, location)
+    if resource is None or stored.schedule not in roster.numbers(store, location, resource):
+        return False
+    return not getattr(asking.sent, "available", False) or any(
+        is_available(ScheduleHour(store, world, resource, location, stored.schedule, hour))
+        for hour in calendar.hours_of(asking.day)
+    )
+
+
+def _with_cir(asking: Asking, detail: Node) -> Node:
+    world, unit = asking.world, int(detail.location)
+    rights = world.schedules.cir_mw.get(unit, round(world.units[unit].max_mw, 1))
+    return msgspec.structs.replace(detail, Cir=rights)
+
+
+_declare(offers.SCHEDULE_OFFER)
+_declare(offers.SCHEDULE_OFFER_UPDATE, stem="ScheduleUpdate")
+_declare(details.SCHEDULE_DETAIL, complete=_with_cir)
+_declare(details.SCHEDULE_DETAIL_UPDATE)
+_declare(availability.SCHEDULE_SELECTION)
+_declare(availability.SCHEDULE_AVAILABILITY_UPDATE)
+_declare(fuel_supply.SCHEDULE_RESTRICTION)
+_declare(fuel_supply.SCHEDULE_GAS_NOMINATION, with_all=False)
+read_back(availability.SCHEDULE_SWITCH)
+
+_declare(offers.DSR_SCHEDULE_OFFER, with_all=False)
+_declare(offers.DSR_SCHEDULE_OFFER_UPDATE, with_all=False)
+_declare(details.DSR_SCHEDULE_DETAIL)
+_declare(availability.DSR_SCHEDULE_SELECTION)

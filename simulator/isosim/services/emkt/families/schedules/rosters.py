@@ -1,0 +1,206 @@
+"""Which schedules a unit (5.8) or a demand resource (4.20) has. All else needs one first."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from isosim.core.rules import Basis, Rule
+from isosim.core.store import Store
+from isosim.services.emkt.engine.context import Asking, Submission
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
+from isosim.services.emkt.engine.merging import Empty, Merge
+from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.submittal import Check, Submittal
+from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.rules import spec
+from isosim.world.grid import DemandResource, Resource, Unit
+
+BY_SCHEDULE = ("location", "schedule")
+
+UNKNOWN_SCHEDULE = Rule(
+    id="emkt.unknown-schedule",
+    basis=Basis.SPECIFIED,
+    source=spec("5.8.1 and 4.20.1"),
+    text="Schedule {schedule} does not exist for location {location}",
+    fix="Add it with {message} first, which may come earlier in the same request.",
+)
+INVALID_SCHEDULE_CODE = Rule(
+    id="emkt.invalid-schedule-code",
+    basis=Basis.SPECIFIED,
+    source=spec("5.8.3"),
+    text="Invalid schedule code: {schedule}",
+    fix="Use a number that QueryScheduleDefinitions lists.",
+)
+SCHEDULE_NAME_MISSING = Rule(
+    id="emkt.schedule-name-missing",
+    basis=Basis.SPECIFIED,
+    source=spec("5.8.2 and 4.20.2"),
+    text="Schedule {schedule} must have a ScheduleName",
+    fix="Send the name with the description, or an empty element to delete the schedule.",
+)
+SCHEDULE_NAME_TAKEN = Rule(
+    id="emkt.schedule-name-taken",
+    basis=Basis.SPECIFIED,
+    source=spec("5.8.2 and 4.20.2"),
+    text="Schedule name {name} is not unique for location {location}",
+    fix="Schedule {other} has that name. Choose another, or rename both in one message.",
+)
+
+
+@dataclass
+class Roster:
+    """The schedules of one kind of resource: the world's, until its owner submits a change."""
+
+    name: str
+    part: str
+    kind: Locations
+
+    @property
+    def message(self) -> Submittal:
+        return UNIT_SCHEDULES if self.kind is UNIT else DSR_SCHEDULES
+
+    def listing(self, store: Store, location: str, resource: Resource) -> Node:
+        stored = self.message.get(store, resource.account, None, location)
+        return self._from_world(location, resource) if stored is None else stored
+
+    def numbers(self, store: Store, location: str, resource: Resource) -> list[int]:
+        stored = self.message.get(store, resource.account, None, location)
+        if stored is None:
+            return sorted(resource.schedules)
+        return [part.schedule for part in getattr(stored, self.part)]
+
+    def require(
+        self, submission: Submission, number: int, at: Node = None, child: str | None = None
+    ) -> None:
+        location = submission.sent.location
+        if number not in self.numbers(submission.sandbox.store, location, submission.resource):
+            submission.report(
+                UNKNOWN_SCHEDULE, at, child, schedule=number, location=location, message=self.name
+            )
+
+    def schedule_exists(self, submission: Submission) -> None:
+        self.require(submission, submission.sent.schedule)
+
+    def names_are_sound(self, submission: Submission) -> None:
+        kept = getattr(submission.after, self.part, ())
+        for part in getattr(submission.sent, self.part):
+            name, number = part.ScheduleName, part.schedule
+            if name is None and part.ScheduleDescription is not None:
+                submission.report(SCHEDULE_NAME_MISSING, part, schedule=number)
+            others = [p.schedule for p in kept if p.ScheduleName == name and p.schedule != number]
+            if name is not None and others:
+                submission.report(
+                    SCHEDULE_NAME_TAKEN,
+                    part,
+                    "ScheduleName",
+                    name=name,
+                    location=submission.sent.location,
+                    other=others[0],
+                )
+
+    def initial(self, submission: Submission) -> Node:
+        return self._from_world(submission.sent.location, submission.resource)
+
+    def answer(self, asking: Asking) -> dict[str, Any]:
+        store, chosen = asking.sandbox.store, asking.resources(self.kind)
+        return {self.name: [self.listing(store, *found) for found in chosen.items()]}
+
+    def _from_world(self, location: str, resource: Resource) -> Node:
+        shape = self.message.shape
+        parts = tuple(
+            shape.child(self.part).record(number, given.name, given.description or None)
+            for number, given in sorted(resource.schedules.items())
+        )
+        return shape.record(location, parts)
+
+
+UNITS = Roster("UnitSchedules", "UnitSchedule", UNIT)
+DEMAND_RESOURCES = Roster("DSRSchedules", "DSRSchedule", DEMAND_RESOURCE)
+
+
+def codes_are_defined(submission: Submission) -> None:
+    defined = submission.world.schedules
+    for part in submission.sent.UnitSchedule:
+        if part.ScheduleName and part.schedule not in defined.cost_based + defined.price_based:
+            submission.report(INVALID_SCHEDULE_CODE, part, schedule=part.schedule)
+
+
+def example_unit(draft: Draft) -> tuple[dict[str, Any], Unit]:
+    """The attributes that name the examples' cost-based schedule, and its unit."""
+    location, unit, number = _cost_schedule(draft)
+    if number not in unit.schedules:
+        draft.needs.append(UNITS.name)
+    return {"location": location, "schedule": number, "day": draft.day}, unit
+
+
+def example_demand_resource(draft: Draft) -> tuple[dict[str, Any], DemandResource]:
+    location, resource = draft.pick(DEMAND_RESOURCE)
+    if not resource.schedules:
+        draft.needs.append(DEMAND_RESOURCES.name)
+    number = min(resource.schedules, default=1)
+    return {"location": location, "schedule": number, "day": draft.day}, resource
+
+
+def _cost_schedule(draft: Draft) -> tuple[str, Unit, int]:
+    world = draft.occasion.world
+    location, unit = draft.pick(UNIT, lambda unit: unit.max_mw >= 1)
+    usable = [number for number in world.schedules.cost_based if number <= 12]
+    owned = [number for number in usable if number in unit.schedules]
+    return location, unit, min(owned or usable, default=1)
+
+
+def _named(resource: Resource, number: int, name: str, description: str) -> dict[str, Any]:
+    given = resource.schedules.get(number)
+    name = given.name if given else f"{name}{number}"
+    return {"schedule": number, "ScheduleName": name, "ScheduleDescription": description}
+
+
+def _unit_example(draft: Draft) -> dict[str, Any]:
+    location, unit, cost = _cost_schedule(draft)
+    price = max(draft.occasion.world.schedules.price_based, default=None)
+    parts = [_named(unit, cost, "COST", "Cost-based offer")]
+    if price:
+        parts.append(_named(unit, price, "PRICE", "Price-based offer"))
+    return {"location": location, "UnitSchedule": parts}
+
+
+def _demand_resource_example(draft: Draft) -> dict[str, Any]:
+    location, resource = draft.pick(DEMAND_RESOURCE)
+    parts = [
+        _named(resource, 1, "CURTAIL", "Curtailment offer"),
+        _named(resource, 2, "BACKUP", "On-site generation"),
+    ]
+    return {"location": location, "DSRSchedule": parts}
+
+
+def _declare(
+    roster: Roster, section: str, example: Callable[[Draft], dict[str, Any]], *checks: Check
+) -> Submittal:
+    def query_example(draft: Draft) -> dict[str, Any]:
+        draft.needs.append(roster.name)
+        return {"All": {}}
+
+    Query(
+        f"Query{roster.name}",
+        section=section,
+        reply=f"{roster.name}Set",
+        answer=roster.answer,
+        example=query_example,
+        description=f"Private: the schedules of each {roster.kind.what} of the account",
+    )
+    return Submittal(
+        roster.name,
+        section=section,
+        location=roster.kind,
+        window=None,
+        merge=Merge.BY_PART,
+        empty=Empty.IGNORED,
+        initial=roster.initial,
+        checks=[roster.names_are_sound, *checks],
+        example=example,
+    )
+
+
+UNIT_SCHEDULES: Submittal = _declare(UNITS, "5.8", _unit_example, codes_are_defined)
+DSR_SCHEDULES: Submittal = _declare(DEMAND_RESOURCES, "4.20", _demand_resource_example)
