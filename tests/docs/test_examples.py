@@ -29,7 +29,7 @@ def test_checking_a_file(tmp_path, iso_server):
 def test_the_world_file(tmp_path):
     (tmp_path / "mine.yaml").write_text(blocks("docs/worlds.md", "yaml")[0])
     world = loading.load(tmp_path / "mine.yaml")
-    assert (world.units[70000001].account, "acme-ro" in world.users) == ("ZEPH", False)
+    assert (world.units[70000001].account, 91000101 in world.demand_resources) == ("ZEPH", False)
 
 
 def test_bidding_with_curl(tmp_path):
