@@ -44,6 +44,14 @@ def test_operators_statuses_can_be_selected(box, desk, made):
         assert desk.query(last="20250717", rtstatus=status).all("RT_STATUS") == [status]
 
 
+def test_a_transaction_matches_a_status_until_its_last_such_hour_changes(box, desk):
+    isone_id = desk.create(da((10, 11, 1)), rt((10, 12, 101)))
+    for time, pending, denied in [("08:59", 1, 0), ("09:00", 1, 1), ("10:00", 0, 1)]:
+        box.clock.set(f"2025-07-16 {time}")
+        assert desk.query(rtstatus="PENDING").ids == [isone_id] * pending
+        assert desk.query(rtstatus="DENIED").ids == [isone_id] * denied
+
+
 def test_a_customer_sees_only_its_own(box, made):
     bolt = Desk(box, "bolt")
     assert bolt.query().ids == []

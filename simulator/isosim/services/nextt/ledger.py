@@ -80,12 +80,21 @@ def save_hour(store: Store, owner: Transaction, after: Hour) -> None:
     if before == after:
         return
     store.put(HOURS, after)
-    if before is None:
-        day = calendar.day_of(after.start)
-        if not store.get(BY_DAY, isone_id, (header.customer, day)):
-            store.put(BY_DAY, OnDay(header.customer, day, isone_id))
+    if before is None or before.status is not after.status:
+        _count(store, header.customer, after, 1)
+        if before is not None:
+            _count(store, header.customer, before, -1)
     change = after.standing_mw - (before.standing_mw if before else 0)
     _use(store, header.import_resource, after.start, change)
+
+
+def _count(store: Store, customer: int, counted: Hour, change: int) -> None:
+    group = (customer, calendar.day_of(counted.start), str(counted.status or counted.market))
+    entry = store.get(BY_DAY, counted.isone_id, group)
+    if total := (entry.hours if entry else 0) + change:
+        store.put(BY_DAY, OnDay(*group, counted.isone_id, total))
+    else:
+        store.delete(BY_DAY, counted.isone_id, group)
 
 
 def _use(store: Store, resource: int | None, start: datetime, change: Decimal) -> None:

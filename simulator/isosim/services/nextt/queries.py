@@ -7,7 +7,7 @@ from isosim.core.blocking import leave_event_loop
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.nextt import callers, ledger
 from isosim.services.nextt.callers import Caller
-from isosim.services.nextt.records import BY_DAY, Hour, Market, Transaction
+from isosim.services.nextt.records import BY_DAY, Hour, Market, Status, Transaction
 from isosim.services.nextt.rules import requests
 from isosim.services.nextt.values import Criteria, Download, Selection
 from isosim.world.nextt import Nextt
@@ -56,7 +56,8 @@ def _matches(sandbox: Sandbox, caller: Caller, criteria: Criteria) -> Iterator[D
         entry.isone_id
         for customer in caller.customers
         for day in calendar.days(criteria.first, criteria.last)
-        for entry in sandbox.store.rows(BY_DAY, (customer, day))
+        for kind in _kinds(criteria)
+        for entry in sandbox.store.rows(BY_DAY, (customer, day, kind))
     }
     hours_read = 0
     for isone_id in sorted(candidates):
@@ -71,6 +72,14 @@ def _matches(sandbox: Sandbox, caller: Caller, criteria: Criteria) -> Iterator[D
             yield match
 
 
+def _kinds(criteria: Criteria) -> list[str]:
+    """A transaction is a candidate if it has an hour of one of these kinds on those days."""
+    if criteria.status is not None:
+        return [criteria.status]
+    day_ahead = [] if criteria.market is Market.REAL_TIME else [Market.DAY_AHEAD]
+    return [*day_ahead, *([] if criteria.market is Market.DAY_AHEAD else Status)]
+
+
 def _selected(whole: Download, criteria: Criteria) -> Download | None:
     begin, end = calendar.start_of(criteria.first), calendar.end_of(criteria.last)
 
@@ -78,8 +87,6 @@ def _selected(whole: Download, criteria: Criteria) -> Download | None:
         return [hour for hour in hours if begin <= hour.start < end]
 
     real_time = [hour for hour in whole.real_time if criteria.status in (None, hour.status)]
-    if criteria.status is not None and not in_range(real_time):
-        return None
     day_ahead = () if criteria.market is Market.REAL_TIME else whole.day_ahead
     real_time = [] if criteria.market is Market.DAY_AHEAD else real_time
     clipped = Download(whole.transaction, in_range(day_ahead), in_range(real_time))

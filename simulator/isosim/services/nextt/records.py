@@ -119,9 +119,13 @@ class PinnedPrice(Record, frozen=True):
 
 
 class OnDay(Record, frozen=True):
+    """How many of a transaction's hours on a day are day-ahead, or have one real-time status."""
+
     customer: int
     day: date
+    kind: str
     isone_id: int
+    hours: int
 
 
 class OnTag(Record, frozen=True):
@@ -172,7 +176,7 @@ BY_DAY = Table(
     "nextt.by_day",
     OnDay,
     key=lambda e: e.isone_id,
-    group=lambda e: (e.customer, e.day),
+    group=lambda e: (e.customer, e.day, e.kind),
     holds=Holds.BOOKKEEPING,
 )
 BY_TAG = Table(
