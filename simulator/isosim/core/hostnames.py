@@ -21,7 +21,7 @@ def address(host: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
 def is_host(text: str) -> bool:
     """Containers' names often have underscores, although DNS does not allow them."""
     is_name = len(text) <= _LONGEST and _NAME.fullmatch(text.replace("_", "-"))
-    return bool(is_name or address(text))
+    return bool(is_name or (address(text) and "%" not in text))
 
 
 def is_loopback(host: str) -> bool:

@@ -57,9 +57,8 @@ class Connection(HttpToolsProtocol):
         self._unset_keepalive_if_required()
         earlier = self.scope
         try:
-            self.parser.feed_data(data)
-        except httptools.HttpParserUpgrade as upgrade:
-            self._decline_upgrade(data[upgrade.args[0] :])
+            while data_after := self._feed(data):
+                data = data_after
         except httptools.HttpParserError:
             self._turn_away(400, "This is not an HTTP request. Is the client speaking HTTPS?")
         else:
@@ -132,16 +131,24 @@ class Connection(HttpToolsProtocol):
         """Makes uvicorn leave every request with an Upgrade header to `_decline_upgrade`."""
         return True
 
-    def _decline_upgrade(self, rest: bytes) -> None:
+    def _feed(self, data: bytes) -> bytes:
+        """Returns what is still to be parsed."""
+        try:
+            self.parser.feed_data(data)
+        except httptools.HttpParserUpgrade as upgrade:
+            return self._decline_upgrade(data[upgrade.args[0] :])
+        return b""
+
+    def _decline_upgrade(self, rest: bytes) -> bytes:
         """Java offers HTTP/2 with each request, and the parser then skips the body. So start over
         on the same request without the offer.
         """
         method = self.scope["method"]
         if method == "CONNECT":
             self._turn_away(405, "This is not the proxy's port. See --proxy-port")
-            return
+            return b""
         version = self.scope["http_version"].encode()
         lines = [b"%s %s HTTP/%s" % (method.encode(), self.url, version)]
         lines += [b"%s: %s" % header for header in self.headers if header[0] != b"upgrade"]
         self.parser = httptools.HttpRequestParser(self)
-        self.data_received(b"\r\n".join([*lines, b"", rest]))
+        return b"\r\n".join([*lines, b"", rest])

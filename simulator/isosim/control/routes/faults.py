@@ -125,6 +125,7 @@ def _check_match(match: Match, sandbox: Sandbox) -> None:
     """A misspelt name would strike nothing, and let a test pass by mistake."""
     for what, name, known in (
         ("service", match.service, services()),
+        ("operation", match.operation, _operations(match.service)),
         ("user", match.user, sandbox.world.users),
     ):
         if name is not None and name not in known:
@@ -133,6 +134,15 @@ def _check_match(match: Match, sandbox: Sandbox) -> None:
         raise FieldError(
             ("match", "path"), "write the ISO's own path, such as /marketsgateway/xml/submit"
         )
+
+
+def _operations(only: str | None) -> list[str]:
+    chosen = (service for service in services().values() if only in (None, service.name))
+    return [
+        name
+        for service in chosen
+        for name in (*(endpoint.name for endpoint in service.endpoints), *service.examples)
+    ]
 
 
 def _window(body: NewFault, now: datetime) -> tuple[datetime | None, datetime | None]:

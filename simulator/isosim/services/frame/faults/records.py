@@ -1,6 +1,5 @@
 """Faults as they are stored, with their counts, so that a fork or a snapshot carries both."""
 
-from collections.abc import Sequence
 from datetime import datetime
 from fnmatch import fnmatchcase
 from typing import Annotated
@@ -31,12 +30,9 @@ class Match(Record, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_
         return (
             self.service in (None, endpoint.service.name)
             and self.user in (None, call.user)
-            and (self.operation in (None, endpoint.name) or self._names(call.messages))
+            and (self.operation in (None, endpoint.name) or self.operation in call.messages)
             and (self.path is None or fnmatchcase(f"{call.path}/", f"{self.path.rstrip('/')}/*"))
         )
-
-    def _names(self, messages: Sequence[str]) -> bool:
-        return self.operation in messages or self.operation == "+".join(messages)
 
 
 class Fault(Record, frozen=True, kw_only=True):
