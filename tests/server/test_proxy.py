@@ -41,6 +41,12 @@ def test_a_client_logs_in_and_bids_under_the_real_names(server, sandbox, certifi
     assert wire.stored_mw(sandbox) == [42]
 
 
+def test_nextt_knows_a_customer_by_its_certificate(server, sandbox, certificate_of):
+    with wire.tunnel(server, "smd.iso-ne.com", sandbox.id, certificate_of("bolt")) as sock:
+        wire.ask(sock, "GET", "/nextt/api/transactions", {"Host": "smd.iso-ne.com"})
+    assert (sandbox.journal.last().service, sandbox.journal.last().user) == ("nextt", "bolt")
+
+
 def test_a_host_serves_only_its_own_service(server, sandbox):
     with wire.tunnel(server, "marketsgateway.pjm.com", sandbox.id) as sock:
         assert log_in(sock).status == 404

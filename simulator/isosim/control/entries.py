@@ -17,7 +17,7 @@ _COOKIE_VALUE = re.compile(r"=[^;]*")
 _SECRET_NAME = r"(?:password|passwd|token|tokenid|pjmauth|pjmauthtrain)"
 # In a query string, a form or JSON: where a client that misreads the documents may put one.
 _SECRET_VALUE = re.compile(
-    rf"""({_SECRET_NAME}=)[^&\s]*|({_SECRET_NAME}"\s*:\s*")(?:[^"\\]|\\.)*""", re.IGNORECASE
+    rf"""({_SECRET_NAME}=)[^&\s]*|({_SECRET_NAME}"\s*:\s*")(?:[^"\\]|\\.)*+""", re.IGNORECASE
 )
 _TOKEN = re.compile(r'(?<="tokenId":")[^"]*')
 

@@ -37,6 +37,8 @@ def command(
         sandbox = simulator.existing()
         status = _run(program, os.environ | sandbox.env(user))
         complaints = sandbox.journal.complaints()
+        if sys.stderr.isatty():  # The command's last line may lack its end.
+            click.echo(err=True)
         click.echo(_summary(sandbox.journal), err=True)
     if complaints:
         click.echo(f"Refusals and warnings:\n{complaints}", err=True)
