@@ -138,11 +138,7 @@ def _check_match(match: Match, sandbox: Sandbox) -> None:
 
 def _operations(only: str | None) -> list[str]:
     chosen = (service for service in services().values() if only in (None, service.name))
-    return [
-        name
-        for service in chosen
-        for name in (*(endpoint.name for endpoint in service.endpoints), *service.examples)
-    ]
+    return [name for service in chosen for name in service.operations]
 
 
 def _window(body: NewFault, now: datetime) -> tuple[datetime | None, datetime | None]:
