@@ -25,6 +25,7 @@ PATH = "/nextt/api/transactions"
 _XML = "application/xml"
 _NEW_ENGLAND = "ISNE"
 _LEAST_MW, _MOST_MW = 5, 50
+_QUERY = re.compile(rf"(?:GET +)?(?:https?://[^/\s]+)?({PATH}(?:[/?][!-~]*)?)")
 _ROOT = re.compile(
     r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE.*?>)*+<(?:[\w.-]+:)?TRANSACTION[\s/>]", re.S
 )
@@ -32,6 +33,10 @@ _ROOT = re.compile(
 
 def recognise(data: bytes, _name: str, occasion: Occasion) -> Sample | None:
     head = text.for_display(data)[:65536]
+    if query := _QUERY.fullmatch(head.strip()):
+        users = list(occasion.world.users)
+        user = occasion.user or _submitter(occasion.world, users) or ""
+        return Sample(method="GET", target=query[1], user=user, at=occasion.now)
     if NAMESPACE not in head and not _ROOT.match(head):
         return None
     try:
@@ -146,7 +151,10 @@ def _post(occasion: Occasion, user: str, draft: Download) -> Sample:
     ]
     at = _before(occasion, min(closes), day)
     body = writing.transaction(draft, settings, with_id=False)
-    return Sample(method="POST", target=PATH, user=user, at=at, body=body, content_type=_XML)
+    name = f"Nextt{draft.transaction.header.direction.title()}"
+    return Sample(
+        method="POST", target=PATH, user=user, at=at, body=body, content_type=_XML, name=name
+    )
 
 
 def _new(direction: Direction, occasion: Occasion) -> Sample:
