@@ -8,6 +8,7 @@ from pathlib import Path
 from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
+from isosim.console import blueprint as console
 from isosim.control import blueprint as control
 from isosim.control import guard
 from isosim.control.declare import ROOT
@@ -62,6 +63,7 @@ def create_app(
     for service in services().values():
         app.register_blueprint(blueprints.blueprint(service, registry))
     app.register_blueprint(control.blueprint(registry))
+    app.register_blueprint(console.blueprint(registry))
     guard.install(app, registry, services())
     app.register_error_handler(HTTPException, lambda error: _unrouted(registry, error))
     app.wsgi_app = blueprints.with_sandbox_prefix(app.wsgi_app)  # type: ignore[method-assign,assignment]

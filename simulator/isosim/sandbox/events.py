@@ -24,6 +24,7 @@ EVENTS = Table("events", Event, key=lambda e: (e.kind, e.subject), holds=Holds.B
 Handler: TypeAlias = Callable[["Sandbox", str], None]
 HANDLERS: dict[str, Handler] = {}
 WORLD_WATCHERS: list[Callable[["Sandbox"], None]] = []
+REWIND_WATCHERS: list[Callable[["Sandbox"], None]] = []
 
 
 def on_event(kind: str) -> Callable[[Handler], Handler]:
@@ -43,6 +44,12 @@ def on_event(kind: str) -> Callable[[Handler], Handler]:
 def on_world_change(watcher: Callable[["Sandbox"], None]) -> Callable[["Sandbox"], None]:
     """Declares a function to call after a sandbox's world is patched, to move its events."""
     WORLD_WATCHERS.append(watcher)
+    return watcher
+
+
+def on_rewind(watcher: Callable[["Sandbox"], None]) -> Callable[["Sandbox"], None]:
+    """Declares a function to call after a sandbox's clock has moved back, to move its events."""
+    REWIND_WATCHERS.append(watcher)
     return watcher
 
 

@@ -13,7 +13,7 @@ from isosim.core.journal import Journal
 from isosim.core.schemas import Schemas
 from isosim.core.store import Holds, Store
 from isosim.sandbox import state
-from isosim.sandbox.events import EVENTS, HANDLERS, WORLD_WATCHERS, Agenda, Event
+from isosim.sandbox.events import EVENTS, HANDLERS, REWIND_WATCHERS, WORLD_WATCHERS, Agenda, Event
 from isosim.world.model import World
 
 # A counter, so that deleting what was submitted does not free the clock again.
@@ -165,3 +165,6 @@ class Sandbox:
             if table.holds is Holds.RESULTS:
                 for record in list(self.store.scan(table)):
                     self.store.delete(table, table.key(record), table.group(record))
+        self.now = self.horizon = now
+        for watcher in REWIND_WATCHERS:
+            watcher(self)

@@ -17,6 +17,8 @@ from isosim.services.installed import services
 routes = Routes("journal")
 
 _MOST_INLINE = 50
+# Entries that no ISO endpoint made: stray paths, hosts that the proxy refused, and NSI checkout.
+_OTHER_OPERATIONS = ("unknown", "proxy", "poll", "push")
 
 
 class JournalFilter(Input, frozen=True, kw_only=True):
@@ -45,9 +47,14 @@ class JournalFilter(Input, frozen=True, kw_only=True):
         """A misspelt name would match nothing, and let a test pass by mistake."""
         if self.rule is not None and self.rule not in CATALOGUE:
             raise InputError(f"There is no rule {self.rule!r}.{suggest(self.rule, CATALOGUE)}")
-        known = [*services(), "http"]
-        if self.service is not None and self.service not in known:
-            raise InputError(f"There is no service {self.service!r}.{suggest(self.service, known)}")
+        operations = [name for service in services().values() for name in service.operations]
+        for what, names, known in (
+            ("service", [self.service], [*services(), "http"]),
+            ("operation", (self.operation or "").split("+"), [*operations, *_OTHER_OPERATIONS]),
+        ):
+            for name in names:
+                if name and name not in known:
+                    raise InputError(f"There is no {what} {name!r}.{suggest(name, known)}")
 
     def select(self, sandbox: Sandbox) -> list[Entry]:
         self.check()
