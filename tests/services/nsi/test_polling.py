@@ -40,6 +40,14 @@ def test_schedule_polls_when_due_and_once_for_a_long_jump(box, endpoint):
     assert len(endpoint.requests) == 3
 
 
+def test_schedule_follows_a_clock_that_is_set_back(box, endpoint):
+    box.nsi.connect("MISO", endpoint.url, every="15m")
+    box.clock.set("2020-01-01 09:00")
+    assert endpoint.requests == []
+    box.clock.advance("15m")
+    assert len(endpoint.requests) == 1
+
+
 def test_credentials_are_sent_and_never_shown(box, endpoint):
     endpoint.answer = lambda request: request.reply(f"{request.path} {request.headers}", 500)
     endpoint.url += "?code=query-secret"

@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import ConflictError, InputError, NotFoundError
 from isosim.core.rules import Refusal
-from isosim.sandbox.events import on_event
+from isosim.sandbox.events import on_event, on_rewind
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.nsi import checkout, outbound, receiving, rules
 from isosim.services.nsi.messages import query as query_string
@@ -25,9 +25,7 @@ def connect(sandbox: Sandbox, partner: Partner) -> None:
     if limit := _window(partner, sandbox.now).excess(sandbox.world.limits):
         raise InputError(f"behind and ahead add up to more than the limit of {limit}")
     sandbox.store.put(PARTNERS, partner)
-    sandbox.cancel(_DUE, partner.area)
-    if partner.every_seconds:
-        sandbox.schedule(_DUE, partner.area, sandbox.now + timedelta(seconds=partner.every_seconds))
+    _start_schedule(sandbox, partner)
 
 
 def disconnect(sandbox: Sandbox, area: str) -> None:
@@ -63,6 +61,18 @@ def poll_now(
     if receipts is None:
         raise ConflictError("The sandbox was reset or deleted, or the endpoint changed, meanwhile")
     return receipts
+
+
+def _start_schedule(sandbox: Sandbox, partner: Partner) -> None:
+    sandbox.cancel(_DUE, partner.area)
+    if partner.every_seconds:
+        sandbox.schedule(_DUE, partner.area, sandbox.now + timedelta(seconds=partner.every_seconds))
+
+
+@on_rewind
+def _restart_schedules(sandbox: Sandbox) -> None:
+    for partner in sandbox.store.rows(PARTNERS):
+        _start_schedule(sandbox, partner)
 
 
 @on_event(_DUE)
