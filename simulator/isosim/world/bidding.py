@@ -35,8 +35,9 @@ class Bidding(Section, frozen=True, kw_only=True):
     external_up_to: dict[Id, ExternalUpTo] = {}
     # The demand resources that are price-responsive demand. None means all of them.
     price_responsive: tuple[Id, ...] | None = None
-    # How far from 1 an aggregate's distribution factors may sum. None turns the check off.
-    factor_sum_tolerance: Decimal | None = Decimal("0.0001")
+    # Whether an aggregate's distribution factors must sum to 1, and how nearly.
+    check_factor_sums: bool = True
+    factor_sum_tolerance: Decimal = Decimal("0.0001")
 
     def demand_cap(self, account: str, node: int) -> Decimal | None:
         own = self.demand_caps.get(account)

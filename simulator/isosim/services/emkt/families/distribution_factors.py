@@ -68,7 +68,7 @@ def nodes_are_valid(submission: Submission) -> None:
 
 def factors_sum_to_one(submission: Submission) -> None:
     tolerance = submission.world.bidding.factor_sum_tolerance
-    if tolerance is None or submission.after is None:
+    if not submission.world.bidding.check_factor_sums or submission.after is None:
         return
     sent = dict(_aggregates(submission.sent))
     for key, aggregate in _aggregates(submission.after):
