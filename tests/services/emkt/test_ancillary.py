@@ -74,6 +74,19 @@ def test_regulation_limits_lie_within_the_economic_ones(gateway, low, high, rule
     assert gateway.try_submit(sent("RegulationUpdate", limits(low, high))).rules == rules
 
 
+def test_the_economic_limits_are_those_of_the_hour(gateway):
+    gateway.submit(sent("UnitUpdate", '<EconomicLimits minMW="150" maxMW="300"/>'))
+    assert gateway.try_submit(sent("RegulationUpdate", limits(150, "300.1"))).rules == [ORDER]
+    gateway.submit(sent("RegulationUpdate", limits(150, 300)))
+    gateway.submit(one_hour("RegulationUpdate", UNIT, limits(100, 400), hour=9))
+
+
+def test_storage_regulates_while_it_charges(gateway):
+    too_low = sent("RegulationUpdate", limits("-50.1", 50), STORAGE)
+    assert gateway.try_submit(too_low).rules == [ORDER]
+    gateway.submit(sent("RegulationUpdate", limits(-50, 50), STORAGE))
+
+
 def test_only_storage_has_a_storage_loss(gateway):
     loss = fields(EnergyStorageLoss="0.001")
     assert gateway.try_submit(sent("RegulationOffer", loss)).rules == ["emkt.wrong-unit-kind"]

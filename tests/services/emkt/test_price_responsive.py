@@ -32,7 +32,8 @@ def test_a_curve_has_whole_segments_whose_prices_rise(gateway, bids, rules):
 
 
 @pytest.mark.parametrize(
-    ("time", "is_open"), [("10:59:59", True), ("11:00", False), ("13:29:59", False), ("13:30", True)]
+    ("time", "is_open"),
+    [("10:59:59", True), ("11:00", False), ("13:29:59", False), ("13:30", True)],
 )
 def test_curves_are_shut_out_while_the_market_clears(box, gateway, time, is_open):
     box.clock.set(f"2025-07-15 {time}")

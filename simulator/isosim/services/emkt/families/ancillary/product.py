@@ -1,7 +1,7 @@
 """What all regulation and reserve products share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -11,8 +11,11 @@ from isosim.core import calendar
 from isosim.core.calendar import Hour
 from isosim.core.rules import Basis, Rule
 from isosim.core.store import Store
+from isosim.services.emkt.engine.drafting import Draft
 from isosim.services.emkt.engine.locations import Locations
-from isosim.services.emkt.engine.submittal import Submittal
+from isosim.services.emkt.engine.merging import Empty, Merge
+from isosim.services.emkt.engine.submittal import Check, Submittal
+from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE
 from isosim.services.emkt.messages.shapes import Node, Shape
 from isosim.services.emkt.rules import spec
 
@@ -47,13 +50,42 @@ class Standing:
 
 
 class Product(ABC):
-    """One service from one kind of resource, with its messages."""
+    """One service from one kind of resource. `sections` and `checks` are for offer and update."""
 
-    offer: Submittal
-    update: Submittal
-
-    def __init__(self, name: str, location: Locations) -> None:
+    def __init__(
+        self,
+        name: str,
+        location: Locations,
+        sections: Sequence[str],
+        checks: tuple[Check, Check],
+        empty_update: Empty,
+    ) -> None:
         self.name, self.location = name, location
+        self.offer = Submittal(
+            f"{name}Offer",
+            section=sections[0],
+            location=location,
+            window=UNTIL_REBID_CLOSE,
+            merge=Merge.REPLACE,
+            checks=checks[:1],
+            example=self._offer_example,
+        )
+        self.update = Submittal(
+            f"{name}Update",
+            section=sections[1],
+            location=location,
+            window=BEFORE_THE_HOUR,
+            merge=Merge.BY_PART,
+            empty=empty_update,
+            checks=checks[1:],
+            example=self._update_example,
+        )
+
+    @abstractmethod
+    def _offer_example(self, draft: Draft) -> dict[str, Any]: ...
+
+    @abstractmethod
+    def _update_example(self, draft: Draft) -> dict[str, Any]: ...
 
     @abstractmethod
     def in_effect(

@@ -11,10 +11,10 @@ from isosim.core.store import Store
 from isosim.services.emkt.engine.context import Asking
 from isosim.services.emkt.engine.drafting import Draft
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
-from isosim.services.emkt.engine.merging import Merge
+from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE, Window
+from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, Window
 from isosim.services.emkt.families.ancillary import regulation_checks as checks
 from isosim.services.emkt.families.ancillary.product import (
     ZERO,
@@ -33,27 +33,8 @@ class Regulation(Product):
     """`sections` are the offer's, the update's and the availability update's."""
 
     def __init__(self, name: str, location: Locations, sections: tuple[str, str, str]) -> None:
-        super().__init__(name, location)
-        self.offer = Submittal(
-            f"{name}Offer",
-            section=sections[0],
-            location=location,
-            window=UNTIL_REBID_CLOSE,
-            merge=Merge.REPLACE,
-            checks=[checks.offer_is_sound],
-            example=self._offer_example,
-        )
-        self.update = Submittal(
-            f"{name}Update",
-            section=sections[1],
-            location=location,
-            window=BEFORE_THE_HOUR,
-            merge=Merge.BY_PART,
-            checks=[
-                checks.unit_update_is_sound if location is UNIT else checks.dsr_update_is_sound
-            ],
-            example=self._update_example,
-        )
+        hourly = checks.unit_update_is_sound if location is UNIT else checks.dsr_update_is_sound
+        super().__init__(name, location, sections, (checks.offer_is_sound, hourly), Empty.DELETES)
         self.availability = Submittal(
             f"{name}AvailabilityUpdate",
             section=sections[2],

@@ -1,5 +1,6 @@
 """The rules on regulation offers and updates."""
 
+from isosim.core import calendar
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt.engine.context import Submission
 from isosim.services.emkt.families import limits
@@ -9,6 +10,7 @@ from isosim.services.emkt.families.ancillary.product import (
     ZERO,
 )
 from isosim.services.emkt.families.segments import check_not_negative
+from isosim.services.emkt.families.units.in_effect import Operating, unit_hours
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 
@@ -47,10 +49,13 @@ def offer_is_sound(submission: Submission) -> None:
 
 
 def unit_update_is_sound(submission: Submission) -> None:
-    for hour in submission.sent.RegulationUpdateHourly:
+    sent = submission.sent
+    operating = unit_hours(submission.sandbox, int(sent.location), sent.day)
+    for hour in sent.RegulationUpdateHourly:
         _check_hour(submission, hour)
-        if hour.RegulationLimits is not None:
-            _check_unit_limits(submission, hour)
+        existing = calendar.find_hour(sent.day, hour.hour, hour.isDuplicateHour)
+        if existing and hour.RegulationLimits is not None:
+            _check_unit_limits(submission, hour.RegulationLimits, operating[existing])
 
 
 def dsr_update_is_sound(submission: Submission) -> None:
@@ -79,11 +84,11 @@ def _check_dsr_limits(submission: Submission, band: Node) -> None:
         limits.check_min_max(submission, "RegulationLimits", band.minMW, band.maxMW, band)
 
 
-def _check_unit_limits(submission: Submission, hour: Node) -> None:
-    band, unit = hour.RegulationLimits, submission.resource
-    limits.check_min_max(submission, "RegulationLimits", band.minMW, band.maxMW, band)
-    high = unit.max_mw
-    low = -high if unit.kind in limits.STORAGE_KINDS else unit.min_mw
+def _check_unit_limits(submission: Submission, band: Node, operating: Operating) -> None:
+    ends = operating.regulation.updated(band) if operating.regulation else band
+    limits.check_min_max(submission, "RegulationLimits", ends.minMW, ends.maxMW, band)
+    high = operating.economic_max
+    low = -high if submission.resource.kind in limits.STORAGE_KINDS else operating.economic_min
     for field, value in (("minMW", band.minMW), ("maxMW", band.maxMW)):
         if value is not None and not low <= value <= high:
             submission.report(

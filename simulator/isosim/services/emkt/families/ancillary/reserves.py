@@ -8,10 +8,8 @@ from isosim.core.store import Store
 from isosim.services.emkt.engine.context import Submission
 from isosim.services.emkt.engine.drafting import Draft
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
-from isosim.services.emkt.engine.merging import Empty, Merge
+from isosim.services.emkt.engine.merging import Empty
 from isosim.services.emkt.engine.query import read_back
-from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE
 from isosim.services.emkt.families.ancillary.product import (
     NEGATIVE_OFFER,
     NEGATIVE_UPDATE_PRICE,
@@ -29,27 +27,9 @@ class Reserve(Product):
     """`sections` are the offer's and the update's."""
 
     def __init__(self, name: str, location: Locations, sections: tuple[str, str]) -> None:
-        super().__init__(name, location)
+        checks = self._offer_is_sound, self._update_is_sound
+        super().__init__(name, location, sections, checks, Empty.IGNORED)
         self._hourly = f"{name}UpdateHourly"
-        self.offer = Submittal(
-            f"{name}Offer",
-            section=sections[0],
-            location=location,
-            window=UNTIL_REBID_CLOSE,
-            merge=Merge.REPLACE,
-            checks=[self._offer_is_sound],
-            example=self._offer_example,
-        )
-        self.update = Submittal(
-            f"{name}Update",
-            section=sections[1],
-            location=location,
-            window=BEFORE_THE_HOUR,
-            merge=Merge.BY_PART,
-            empty=Empty.IGNORED,
-            checks=[self._update_is_sound],
-            example=self._update_example,
-        )
         read_back(self.offer)
         read_back(self.update)
 
