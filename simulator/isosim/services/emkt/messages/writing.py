@@ -9,6 +9,12 @@ from isosim.services.emkt.messages.shapes import Shape
 from isosim.services.emkt.messages.values import Simple
 
 
+class Written(str):
+    """Elements that `write` has already made, which stand in for one item of a reply."""
+
+    __slots__ = ()
+
+
 def write(name: str, shape: Shape, content: Any, indent: str | None = None) -> str:
     """None is left out. With `indent`, each element gets its own line, starting with that text."""
     parts: list[str] = []
@@ -17,6 +23,9 @@ def write(name: str, shape: Shape, content: Any, indent: str | None = None) -> s
 
 
 def _write(parts: list[str], name: str, kind: Shape | Simple, content: Any, margin: str) -> None:
+    if type(content) is Written:
+        parts.append(content)
+        return
     if isinstance(kind, Simple):
         parts.append(f"{margin}<{name}>{kind.write(content)}</{name}>")
         return
