@@ -10,8 +10,8 @@ emkt:
 accounts:
   NO: {name: Énergie Nord}
 users:
-  miso: null
   acme: {password: 007}
+  acme-ro: {read_only: null}
 """
 
 
@@ -27,11 +27,11 @@ def load(tmp_path):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
 def test_a_world_extends_another_however_it_was_saved(load, encoding, newline):
-    world = load(MINE.replace("miso", "acme-ro").replace("\n", newline).encode(encoding))
+    world = load(MINE.replace("\n", newline).encode(encoding))
     assert (world.emkt.day_ahead_close, world.emkt.results_post) == ("12:00", "13:30")
     assert world.accounts["NO"].name == "Énergie Nord"
     assert (world.users["acme"].password, world.users["acme"].accounts) == ("007", ("ACME",))
-    assert "acme-ro" not in world.users
+    assert not world.users["acme-ro"].read_only
     assert world.nodes is loading.load("demo").nodes
 
 
