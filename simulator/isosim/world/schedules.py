@@ -48,8 +48,6 @@ class Schedules(Section, frozen=True, kw_only=True):
     # By unit. Steam, turbine and combined-cycle units that are left out have the default ones.
     pipelines: dict[Id, tuple[PipelineName, ...]] = {}
     default_pipelines: tuple[PipelineName, ...] = ("Transco", "Texas Eastern")
-    # Capacity interconnection rights by unit. Left out, they are the unit's `max_mw`.
-    cir_mw: dict[Id, Decimal] = {}
     # By unit, the price up to which its costs are verified. Left out, `emkt.offer_price_cap`.
     verified_prices: dict[Id, Decimal] = {}
     # Specified (4.17.3), unlike the rest.
@@ -64,14 +62,16 @@ class Schedules(Section, frozen=True, kw_only=True):
     def problems(self, world: "World") -> Problems:
         for number in sorted({*self.cost_based} & {*self.price_based}):
             yield FieldError(("schedules", "price_based"), f"{number} is also in cost_based")
-        for name in ("pipelines", "cir_mw", "verified_prices"):
+        for name in ("pipelines", "verified_prices"):
             for unit in getattr(self, name):
                 yield from must_exist(("schedules", name, str(unit)), unit, world.units, "unit")
-        for name, places in (("cir_mw", 1), ("verified_prices", 2)):
-            for unit, value in getattr(self, name).items():
-                if not (value.is_finite() and 0 <= value < 10**6 and value == round(value, places)):
-                    problem = f"must be from 0 to 999999, in steps of {10**-places}"
-                    yield FieldError(("schedules", name, str(unit)), problem)
+        prices: dict[tuple[str, ...], Decimal] = {
+            ("demand_resource_price_cap",): self.demand_resource_price_cap,
+            **{("verified_prices", str(unit)): p for unit, p in self.verified_prices.items()},
+        }
+        for path, price in prices.items():
+            if not (price.is_finite() and 0 <= price < 10**6 and price == round(price, 2)):
+                yield FieldError(("schedules", *path), "must be from 0 to 999999.99, in cents")
         codes = {*self.cost_based, *self.price_based}
         for kind, valid in (("units", codes), ("demand_resources", {1, 2})):
             for location, resource in getattr(world, kind).items():

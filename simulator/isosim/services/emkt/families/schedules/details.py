@@ -13,7 +13,7 @@ from isosim.services.emkt.engine.windows import INTRADAY, UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families import limits
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.families.schedules.rosters import BY_SCHEDULE, DEMAND_RESOURCES, UNITS
-from isosim.services.emkt.families.segments import NEGATIVE_MW
+from isosim.services.emkt.families.units import kinds, quantities
 from isosim.services.emkt.messages.reading import NIL
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import CANNOT_DELETE, spec
@@ -64,24 +64,14 @@ START_TOLERANCE_UNEXPLAINED = Rule(
 
 def limits_are_sound(submission: Submission) -> None:
     sent, after = submission.sent, submission.after
-    limits.check_fields_for_kind(submission, sent, _CHARGE_FIELDS, limits.STORAGE_KINDS)
-    if after is None:
-        return
-    limits.check_limit_order(
-        submission, after.EconomicLimits, after.EmergencyLimits, None, "EconomicLimits"
-    )
-    limits.check_limit_order(
-        submission,
-        after.ChargeEconomicLimits,
-        after.ChargeEmergencyLimits,
-        None,
-        "ChargeEconomicLimits",
-        prefix="Charge ",
-    )
-    if submission.resource.kind not in limits.STORAGE_KINDS:
-        for name in ("EconomicLimits", "EmergencyLimits"):
-            if (pair := getattr(sent, name)) is not None and pair.minMW < 0:
-                submission.report(NEGATIVE_MW, pair, field=f"{name} minMW", value=pair.minMW)
+    kinds.check_charging_fields(submission, sent, _CHARGE_FIELDS)
+    for field in _CHARGE_FIELDS:
+        quantities.check_charge_range(submission, sent, field, getattr(sent, field))
+    quantities.check_output_limits(submission, sent, "EconomicLimits", "EmergencyLimits")
+    if after is not None:
+        limits.check_limit_order(
+            submission, after.EconomicLimits, after.EmergencyLimits, None, "EconomicLimits"
+        )
 
 
 def runtimes_are_sound(submission: Submission) -> None:
@@ -90,9 +80,7 @@ def runtimes_are_sound(submission: Submission) -> None:
         return
     if times.MaximumDailyEnergy is not None:
         limits.check_kind(submission, "MaximumDailyEnergy", _HYDRO_KINDS, at, "MaximumDailyEnergy")
-    for name in ("MaximumDailyEnergy", "MaximumWeeklyEnergy"):
-        if (energy := getattr(times, name)) is not None and energy < 0:
-            submission.report(NEGATIVE_MW, at, name, field=name, value=energy)
+    quantities.check_mw(submission, at, "MaximumDailyEnergy", "MaximumWeeklyEnergy")
     for what in ("StartupTime", "NotificationTime"):
         _check_cold_to_hot(submission, what, times, at)
     for lower, higher in (

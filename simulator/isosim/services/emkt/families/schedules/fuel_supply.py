@@ -14,7 +14,7 @@ from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import UNTIL_END_OF_DAY, Window
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.families.schedules.rosters import BY_SCHEDULE, UNITS
-from isosim.services.emkt.families.segments import NEGATIVE_MW
+from isosim.services.emkt.families.units import quantities
 from isosim.services.emkt.rules import spec
 
 _SPELLINGS = {f"TransitionMWAto{x}": f"TransitionMWAto{x.swapcase()}" for x in "BCDbcd"}
@@ -57,9 +57,7 @@ UNTIL_END_OF_GAS_DAY = Window(
 
 def transitions_are_sound(submission: Submission) -> None:
     sent, after = submission.sent, submission.after
-    for name in ("TransitionMW", *_SPELLINGS):
-        if (mw := getattr(sent, name)) is not None and mw < 0:
-            submission.report(NEGATIVE_MW, None, name, field=name, value=mw)
+    quantities.check_mw(submission, sent, "TransitionMW", *_SPELLINGS)
     for name in ("TransitionTime", "TransitionMW"):
         if after is not None and getattr(after, name) and not after.DualFuelAvailable:
             submission.report(TRANSITION_WITHOUT_DUAL_FUEL, None, name, field=name)

@@ -19,6 +19,7 @@ from isosim.services.emkt.families.schedules import (
 )
 from isosim.services.emkt.families.schedules.in_effect import ScheduleHour
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
+from isosim.services.emkt.families.units.detail import interconnection_right
 from isosim.services.emkt.messages.shapes import Node
 
 
@@ -58,8 +59,7 @@ def _is_shown(asking: Asking, message: Submittal, stored: Node) -> bool:
 
 
 def _with_cir(asking: Asking, detail: Node) -> Node:
-    world, unit = asking.world, int(detail.location)
-    rights = world.schedules.cir_mw.get(unit, round(world.units[unit].max_mw, 1))
+    rights = interconnection_right(asking.world, int(detail.location))
     return msgspec.structs.replace(detail, Cir=rights)
 
 
