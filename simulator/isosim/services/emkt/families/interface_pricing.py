@@ -1,6 +1,7 @@
 """Interface pricing units' offers (6.1) and hourly output (6.2), and their areas' load (6.3)."""
 
 from collections.abc import Iterable, Mapping
+from itertools import pairwise
 from typing import Any
 
 from isosim.core.rules import Basis, Rule
@@ -11,6 +12,7 @@ from isosim.services.emkt.engine.merging import Merge
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE
+from isosim.services.emkt.families.schedules.offers import OFFER_NOT_RISING
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.generation import InterfaceArea
@@ -23,6 +25,13 @@ NEGATIVE_VALUE = Rule(
     source=spec("6.1.2, 6.2.2 and 6.3.2"),
     text="Negative {field} values are not allowed: {value}",
     fix="Send zero or more.",
+)
+NOT_RISING = Rule(
+    id="emkt.interface-offer-not-rising",
+    basis=Basis.ASSUMED,
+    source=spec("6.1.3, whose business rules are taken to include the order of 5.4.3"),
+    text=OFFER_NOT_RISING.text,
+    fix="Each segment needs more MW than the one before, and no lower a price.",
 )
 
 
@@ -47,6 +56,9 @@ def offer_is_sound(submission: Submission) -> None:
         for field in ("MW", "price"):
             if (value := getattr(segment, field)) < 0:
                 submission.report(NEGATIVE_VALUE, segment, field=field, value=value)
+    for previous, segment in pairwise(segments):
+        if segment.MW <= previous.MW or segment.price < previous.price:
+            submission.report(NOT_RISING, segment)
 
 
 def hours_are_not_negative(submission: Submission) -> None:

@@ -34,7 +34,7 @@ LIMIT_ORDER = Rule(
 STARTUP_ORDER = Rule(
     id="emkt.startup-order",
     basis=Basis.SPECIFIED,
-    source=spec("5.5"),
+    source=spec("5.5, and taken to hold for the default costs of 5.7"),
     text="{what}: {colder} {low} is less than {warmer} {high}",
     fix="Keep cold >= intermediate >= hot.",
 )
@@ -43,7 +43,7 @@ WRONG_UNIT_KIND = Rule(
     basis=Basis.SPECIFIED,
     source=spec("chapter 5, where a message or a field is for some kinds of unit only"),
     text="{what} is not valid for unit {location}",
-    fix="It is for {kinds} units only, and {name} is a {kind} unit. Leave it out, or use such a "
+    fix="It is for {kinds} units only, and {name} is of kind {kind}. Leave it out, or use such a "
     "unit.",
 )
 
@@ -66,7 +66,6 @@ def check_limit_order(
     emergency: Node,
     at: Node = None,
     child: str | None = None,
-    prefix: str = "",
 ) -> None:
     """`economic` and `emergency` each have `minMW` and `maxMW`, or are None."""
     limits = {
@@ -78,9 +77,7 @@ def check_limit_order(
     if found := _first_fall(limits):
         lower, higher = found
         values = {"low": limits[lower], "high": limits[higher]}
-        submission.report(
-            LIMIT_ORDER, at, child, lower=prefix + lower, higher=prefix + higher, **values
-        )
+        submission.report(LIMIT_ORDER, at, child, lower=lower, higher=higher, **values)
 
 
 def check_cold_to_hot(

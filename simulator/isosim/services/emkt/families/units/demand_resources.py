@@ -1,4 +1,7 @@
-"""A demand resource's daily (4.21) and hourly (4.22) parameters."""
+"""A demand resource's daily (4.21) and hourly (4.22) parameters.
+
+QueryDSRUpdate is in `families/demand_resource_areas.py`.
+"""
 
 from decimal import Decimal
 from typing import Any
@@ -11,7 +14,7 @@ from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_DAY_AHEAD_CLOSE
-from isosim.services.emkt.families import limits
+from isosim.services.emkt.families import limits, segments
 from isosim.services.emkt.families.units import quantities
 from isosim.services.emkt.families.units.quantities import Range
 from isosim.services.emkt.rules import spec
@@ -33,7 +36,7 @@ def default_limits(resource: DemandResource) -> Range:
 
 
 def detail_is_sound(submission: Submission) -> None:
-    quantities.check_not_negative(submission, submission.sent, *_TIMES, rule=NEGATIVE_TIME)
+    segments.check_not_negative(submission, submission.sent, *_TIMES, rule=NEGATIVE_TIME)
     quantities.check_not_negative(submission, submission.sent, "ShutdownCost1", "ShutdownCost2")
 
 
@@ -91,4 +94,3 @@ DSR_UPDATE = Submittal(
     example=_update_example,
 )
 read_back(DSR_DETAIL)
-read_back(DSR_UPDATE)

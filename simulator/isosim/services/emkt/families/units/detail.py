@@ -21,7 +21,7 @@ from isosim.services.emkt.families.units import kinds, quantities
 from isosim.services.emkt.families.units.quantities import Range, stated
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
-from isosim.world.grid import Unit
+from isosim.world.grid import Resource, Unit
 from isosim.world.model import World
 
 _CHARGE_RANGES = ("ChargeEconomic", "ChargeEmergency")
@@ -64,9 +64,13 @@ def defaults(sandbox: Sandbox, number: int, day: date) -> Defaults:
 
 
 def interconnection_right(world: World, number: int) -> Decimal:
-    return round(
-        Decimal(stated(world.generation.of_unit(number).cir_mw, world.units[number].max_mw)), 1
-    )
+    right = world.generation.of_unit(number).cir_mw
+    return round(world.units[number].max_mw if right is None else right, 1)
+
+
+def zone_name(world: World, resource: Resource) -> str:
+    """A node that lies in no zone stands for itself."""
+    return world.nodes[stated(world.nodes[resource.node].zone, resource.node)].name
 
 
 def fields_suit_the_unit(submission: Submission) -> None:

@@ -23,7 +23,7 @@ WRONG_COMMIT_STATUS = Rule(
     basis=Basis.SPECIFIED,
     source=spec("5.7.2 and 5.9.2"),
     text="Commit status {status} is not valid for unit {location}",
-    fix="This {kind} unit takes {allowed}.",
+    fix="A unit of kind {kind} takes {allowed}.",
 )
 
 

@@ -69,12 +69,8 @@ def check_output_limits(submission: Submission, at: Node, *fields: str) -> None:
         check_mw(submission, at, *fields)
 
 
-def check_not_negative(
-    submission: Submission, at: Node, *fields: str, rule: Rule = NEGATIVE_PARAMETER
-) -> None:
-    for field in fields if at is not None else ():
-        if (value := getattr(at, field)) is not None and value < 0:
-            submission.report(rule, at, field, field=field, value=value)
+def check_not_negative(submission: Submission, at: Node, *fields: str) -> None:
+    segments.check_not_negative(submission, at, *fields, rule=NEGATIVE_PARAMETER)
 
 
 def check_charge_range(submission: Submission, at: Node, field: str, ends: Node) -> None:

@@ -1,5 +1,6 @@
 """The state of charge that a storage or hybrid unit expects in each hour (5.19)."""
 
+from decimal import Decimal
 from typing import Any
 
 from isosim.services.emkt.engine.context import Submission
@@ -11,6 +12,7 @@ from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR
 from isosim.services.emkt.families import limits
 from isosim.services.emkt.families.units import quantities
+from isosim.world.grid import Unit
 
 
 def charge_is_not_negative(submission: Submission) -> None:
@@ -18,18 +20,14 @@ def charge_is_not_negative(submission: Submission) -> None:
         quantities.check_mw(submission, hour, "StateOfChargeMW")
 
 
-def _example(draft: Draft) -> dict[str, Any]:
+def _charge(unit: Unit, hour: int) -> Decimal:
     """Four hours of storage: filled overnight, and emptied into the evening peak."""
+    return round(unit.max_mw * max(0, min(hour, 4, 20 - hour)), 1)
+
+
+def _example(draft: Draft) -> dict[str, Any]:
     location, unit = draft.pick(UNIT, lambda unit: unit.kind in limits.STORAGE_KINDS)
-    hours = [
-        hour
-        | {
-            "StateOfChargeMW": round(
-                unit.max_mw * max(0, min(hour["hour"], 4, 20 - hour["hour"])), 1
-            )
-        }
-        for hour in draft.hours()
-    ]
+    hours = [hour | {"StateOfChargeMW": _charge(unit, hour["hour"])} for hour in draft.hours()]
     return {"location": location, "day": draft.day, "StorageUpdateHourly": hours}
 
 

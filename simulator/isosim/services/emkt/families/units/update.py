@@ -64,14 +64,13 @@ def _with_defaults(asking: Asking, found: list[Node]) -> Iterator[dict[str, Any]
         if (number := int(update.location)) not in world.units:
             continue
         default = detail.defaults(asking.sandbox, number, update.day)
-        node = world.nodes[world.units[number].node]
         shown = {
             "DefaultEconomicLimits": default.economic._asdict(),
             "DefaultEmergencyLimits": default.emergency._asdict(),
             "DefaultChargeEconomicLimits": default.limit("ChargeEconomic"),
             "DefaultChargeEmergencyLimits": default.limit("ChargeEmergency"),
             "Cir": detail.interconnection_right(world, number),
-            "AreaName": None if node.zone is None else world.nodes[node.zone].name,
+            "AreaName": detail.zone_name(world, world.units[number]),
         }
         hours = [asdict(hour) | shown for hour in update.UnitUpdateHourly]
         yield asdict(update) | {"UnitUpdateHourly": hours}

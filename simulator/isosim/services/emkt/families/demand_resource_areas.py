@@ -1,0 +1,40 @@
+"""QueryDSRUpdate (4.22.5), which names the area in each hour that has a reserve offer.
+
+It reads both units and reserves, and reserves already depend on units, so it stands apart.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from msgspec.structs import asdict
+
+from isosim.core import calendar
+from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
+from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.families.ancillary import DSR_SECONDARY_RESERVE, DSR_SYNCHRONIZED_RESERVE
+from isosim.services.emkt.families.units.demand_resources import DSR_UPDATE
+from isosim.services.emkt.families.units.detail import zone_name
+from isosim.services.emkt.messages.shapes import Node
+
+
+def _area(asking: Asking, location: str, part: Node) -> str | None:
+    resource = DEMAND_RESOURCE.get(asking.world, location)
+    hour = calendar.hours_by_label(asking.day)[part.hour, part.isDuplicateHour]
+    offers = (
+        reserve.in_effect(asking.sandbox.store, asking.account, location, hour)
+        for reserve in (DSR_SYNCHRONIZED_RESERVE, DSR_SECONDARY_RESERVE)
+    )
+    return zone_name(asking.world, resource) if resource and any(offers) else None
+
+
+def _with_areas(asking: Asking, found: list[Node]) -> Iterator[dict[str, Any]]:
+    for update in found:
+        hours = [
+            asdict(part) | {"AreaName": _area(asking, update.location, part)}
+            for part in update.DSRUpdateHourly
+        ]
+        yield asdict(update) | {"DSRUpdateHourly": hours}
+
+
+read_back(DSR_UPDATE, adjust=_with_areas)
