@@ -1,0 +1,127 @@
+"""`isosim run`."""
+
+import contextlib
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+import click
+
+from isosim.client.entries import printable
+from isosim.client.server import Server, connect
+from isosim.client.simulator import Simulator
+from isosim.core import yamlfile
+from isosim.core.errors import InputError
+from isosim.scenario import commands, library, reading, reports, running, schema
+from isosim.scenario.cases import Case
+from isosim.services.frame.selection import PREFIX
+
+
+@click.command("run")
+@click.argument("names", nargs=-1, metavar="SCENARIO...")
+@click.option("--all", "everything", is_flag=True, help="Run every bundled scenario.")
+@click.option("--list", "only_list", is_flag=True, help="List the scenarios instead.")
+@click.option("--check", "only_check", is_flag=True, help="Check the files, and run nothing.")
+@click.option("--schema", "only_schema", is_flag=True, help="Print the format's JSON Schema.")
+@click.option("--client", metavar="CMD", help="The command for `run: client` steps.")
+@click.option("--junit", metavar="FILE", type=Path, help="Write the results as JUnit XML.")
+@click.option("--url", help="Use this running server instead of starting one.")
+@click.option("--token", envvar="ISOSIM_TOKEN", help="That server's token, if it has one.")
+@click.option("-q", "--quiet", is_flag=True, help="Show only failures and the count.")
+def command(
+    names: tuple[str, ...],
+    everything: bool,
+    only_list: bool,
+    only_check: bool,
+    only_schema: bool,
+    client: str | None,
+    junit: Path | None,
+    url: str | None,
+    token: str | None,
+    quiet: bool,
+) -> None:
+    """Run scenario files, folders of them, or bundled scenarios such as `tour`.
+
+    Each gets a fresh sandbox. The exit status is 1 if any fails. It is 2 if any file has a mistake,
+    and then none is run.
+    """
+    if only_schema:
+        click.echo(schema.document())
+        return
+    paths = [path for name in names for path in library.find(name)]
+    if everything or (only_list and not names):
+        paths += library.bundled_files().values()
+    if not paths:
+        raise click.UsageError("Name a scenario, such as tour. --list shows the bundled ones.")
+    paths = list(dict.fromkeys(paths))
+    if only_list:
+        _list(paths)
+        return
+    with contextlib.ExitStack() as stack:
+        joined = stack.enter_context(connect(url.partition(PREFIX)[0], token)) if url else None
+        cases = _read(paths, None if client is None else commands.parse(client), joined)
+        if only_check:
+            click.echo(f"{len(paths)} checked")
+            return
+        _write(junit, b"")  # A path that cannot be written is better found out now.
+        server = joined or stack.enter_context(Simulator())
+        results = [_play(case, server, quiet) for case in cases]
+    _write(junit, reports.junit(results))
+    failed = [result for result in results if result.failure]
+    if len(results) > 1:
+        for result in failed:
+            click.echo(f"FAILED {_heading(result.case)}")
+    click.echo(f"{len(results) - len(failed)} passed" + f", {len(failed)} failed" * bool(failed))
+    sys.exit(1 if failed else 0)
+
+
+def _list(paths: list[Path]) -> None:
+    width = max(len(library.name_of(path)) for path in paths)
+    for path in paths:
+        fields = yamlfile.read(path).value
+        title = fields.get("title", "") if isinstance(fields, dict) else ""
+        click.echo(printable(f"{library.name_of(path):<{width}}  {title}", 300))
+
+
+def _read(
+    paths: Iterable[Path], client: commands.Command | None, server: Server | None
+) -> list[Case]:
+    cases, problems = [], []
+    for path in paths:
+        try:
+            cases += reading.read(path, client, server)
+        except InputError as error:
+            problems += [printable(line, 2000) for line in str(error).split("\n")]
+    if problems:
+        raise InputError("\n".join(["Nothing was run.", *problems]))
+    return cases
+
+
+def _play(case: Case, server: Server, quiet: bool) -> running.Result:
+    def show(step: running.Played) -> None:
+        click.secho(reports.step_line(step), fg="red" if step.failed else None)
+
+    if quiet:
+        result = running.play(case, server)
+    else:
+        click.secho(_heading(case), bold=True)
+        result = running.play(case, server, show)
+    if result.failure:
+        click.echo(f"{_heading(case) * quiet}\n{reports.failure_text(result)}\n")
+    elif not quiet:
+        click.echo()
+    return result
+
+
+def _heading(case: Case) -> str:
+    return printable(f"{library.name_of(case.path)}: {case.title}", 400)
+
+
+def _write(path: Path | None, content: bytes) -> None:
+    if path is None:
+        return
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None

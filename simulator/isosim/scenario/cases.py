@@ -1,0 +1,95 @@
+"""A scenario with one row of its parameters, and its steps as they are about to run."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from isosim.core import typed
+from isosim.core.text import suggest
+from isosim.core.typed import FieldError, FieldPath
+from isosim.core.yamlfile import Document
+from isosim.scenario.commands import Command
+from isosim.scenario.model import STEPS, Scenario, Step, as_text
+from isosim.scenario.variables import Scope
+from isosim.world.model import World
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case:
+    """`world_name` is set where the server knows the world by a name."""
+
+    path: Path
+    document: Document
+    scenario: Scenario
+    row: dict[str, Any]
+    values: dict[str, Any]
+    start: datetime
+    world: World
+    world_name: str | None
+    client: Command | None
+
+    @property
+    def title(self) -> str:
+        return self.scenario.title + describe_row(self.row)
+
+    def scope(self) -> Scope:
+        return Scope(self.start, dict(self.values))
+
+    def steps(self) -> list["Written"]:
+        return [Written(self.document, n, step) for n, step in enumerate(self.scenario.steps)]
+
+
+@dataclass
+class Written:
+    """A step as the file has it."""
+
+    document: Document
+    index: int
+    fields: dict[str, Any]
+    _filled: Any = None
+
+    def read(self, scope: Scope) -> Step:
+        kind = _kind_of(self.fields)
+        self._filled = self.fields if self.fields.get("verbatim") else scope.fill(self.fields)
+        return typed.convert(self._filled, kind)
+
+    def line(self, path: FieldPath = ()) -> int:
+        """`path` may hold keys that variables were filled into."""
+        written, filled = self.fields, self._filled
+        original: list[str | int] = []
+        for key in path:
+            if isinstance(written, dict) and isinstance(filled, dict) and key in filled:
+                name = list(written)[list(filled).index(key)]
+                written, filled = written[name], filled[key]
+            elif isinstance(written, list) and isinstance(key, int) and key < len(written):
+                name, written, filled = key, written[key], filled[key]  # type: ignore[assignment]
+            else:
+                name, written = key, None
+            original.append(name)
+        return self.document.line(("steps", self.index, *original))
+
+
+def describe_row(row: dict[str, Any]) -> str:
+    plain = [f"{k}={as_text(v)}" for k, v in row.items() if not isinstance(v, list | dict | None)]
+    return f" [{', '.join(plain)}]" if plain else ""
+
+
+def _kind_of(fields: dict[str, Any]) -> type[Step]:
+    actions = [key for key in fields if key in STEPS]
+    if len(actions) > 1:
+        problem = f"a step does one thing, and this one has `{actions[0]}`. Begin another with -"
+        raise FieldError((actions[1],), problem)
+    if actions:
+        return STEPS[actions[0]]
+    if list(fields) == ["say"]:
+        return Step
+    known = {name for kind in STEPS.values() for name in kind.__struct_encode_fields__}
+    for key in fields:
+        if key not in known:
+            hint = suggest(key, [*STEPS, "say"])
+            raise FieldError((key,), f"there is no such kind of step.{hint}")
+    problem = f"this step does nothing. Give it one of: {', '.join(STEPS)}"
+    raise FieldError(
+        (), problem + (". If it continues the step above, remove its -" * bool(fields))
+    )

@@ -1,0 +1,213 @@
+"""Walks through a case without a server, to find all that can be known to be wrong beforehand."""
+
+import json
+from collections.abc import Collection, Iterator
+from functools import cache
+from typing import Any
+
+from msgspec import inspect
+
+from isosim.app import create_app
+from isosim.control.routes.data import _visible
+from isosim.control.routes.faults import NewFault
+from isosim.core import timetext, typed
+from isosim.core.errors import InputError
+from isosim.core.rules import CATALOGUE
+from isosim.core.typed import FieldError
+from isosim.scenario import commands, comparing, model, requests, selecting, steering
+from isosim.scenario.cases import Case
+from isosim.scenario.problems import at, require_known
+from isosim.scenario.variables import UNKNOWN, is_unknown, time_from
+from isosim.services import installed
+from isosim.world import loading
+
+
+def problems(case: Case) -> Iterator[tuple[int, str]]:
+    """The first problem of each step, with its line."""
+    _declare_everything()
+    walk = _Walk(case)
+    for written in case.steps():
+        try:
+            with at():
+                walk.check(written.read(walk.scope))
+        except FieldError as error:
+            yield written.line(error.path), str(error).replace(UNKNOWN, "...")
+        captures = written.fields.get("capture")
+        for name in captures if isinstance(captures, dict) else ():
+            try:
+                walk.scope.define(name, UNKNOWN)
+            except InputError as error:
+                yield written.line(("capture", name)), f"capture.{name}: {error}"
+
+
+class _Walk:
+    """Follows the clock and the world, as far as they can be foreseen."""
+
+    def __init__(self, case: Case) -> None:
+        self.case = case
+        self.scope = case.scope()
+        self.world = case.world
+
+    def check(self, step: model.Step) -> None:
+        names = None
+        match step:
+            case model.SetClock() if not is_unknown(step.clock):
+                with at("clock"):
+                    self.scope.now = time_from(step.clock, self.scope.now)
+            case model.Advance() if not is_unknown(step.advance):
+                with at("advance"):
+                    later = self.scope.now + timetext.parse_duration(step.advance)
+                    self.scope.now = timetext.parse_time(timetext.iso(later))
+            case model.Login():
+                require_known("user", step.login, self.world.users, "login")
+            case model.Request():
+                self._request(step)
+            case model.Steering():
+                self._steering(step)
+            case model.Stored():
+                names = _stored(step)
+            case model.ReadJournal():
+                self._journal(step)
+            case model.Run():
+                self._run(step)
+        if isinstance(step, model.Observing):
+            _check_observation(step, names)
+
+    def _request(self, step: model.Request) -> None:
+        request = requests.build(step, self.world, self.scope.now, self.case.path.parent)
+        if isinstance(step, model.Example) and step.prerequisites and request.sample:
+            self.scope.now = max(self.scope.now, request.sample.at)
+        _check_rules(step.expect.rules or [], "expect", "rules")
+        for name, expected in step.expect.headers.items():
+            with at("expect", "headers", name):
+                comparing.check(expected)
+
+    def _steering(self, step: model.Steering) -> None:
+        call = steering.build(step)
+        try:
+            steering.check(call)
+            with at(*call.body_key):
+                self._follow(call, must_succeed=step.expect.status is None)
+        except FieldError as error:
+            if isinstance(step, model.AddFault) and error.path[:1] == ("effect",):
+                raise FieldError(("fault", *error.path[1:]), error.problem) from None
+            raise
+
+    def _follow(self, call: steering.ControlCall, *, must_succeed: bool) -> None:
+        body = call.body if isinstance(call.body, dict) else {}
+        if not must_succeed or is_unknown(json.dumps(body, ensure_ascii=False)):
+            return
+        match call.method, call.target:
+            case "PATCH", "/world":
+                self.world = loading.patched(self.world, body)
+            case "POST", "/reset":
+                self.world, self.scope.now = self.case.world, self.case.start
+            case "PUT", "/clock" if body.get("now"):
+                self.check(model.SetClock(clock=body["now"]))
+            case "PUT", "/clock" if body.get("advance"):
+                self.check(model.Advance(advance=body["advance"]))
+            case "POST", "/faults":
+                fault = typed.convert(body, NewFault)
+                if problem := fault.effect.problem():
+                    raise FieldError(("effect",), problem)
+                with at("match"):
+                    self._names(fault.match.service, fault.match.operation, fault.match.user)
+
+    def _journal(self, step: model.ReadJournal) -> None:
+        if isinstance(step.journal, model.Entries):
+            with at("journal"):
+                self._filter(step.journal)
+        for index, item in enumerate(step.expect.order):
+            with at("expect", "order", index):
+                self._filter(model.Entries(operation=item) if isinstance(item, str) else item)
+        _check_rules(step.expect.allow, "expect", "allow")
+        if step.expect.allow and step.expect.clean is not True:
+            raise FieldError(("expect", "allow"), "this goes with `clean: true`")
+
+    def _filter(self, wanted: model.Entries) -> None:
+        self._names(wanted.service, wanted.operation, wanted.user)
+        require_known("rule", wanted.rule, CATALOGUE, "rule")
+
+    def _names(self, service: str | None, operation: str | None, user: str | None) -> None:
+        services = installed.services()
+        require_known("service", service, [*services, "http"], "service")
+        require_known("user", user, self.world.users.keys() | self.case.world.users, "user")
+        meant = [each for name, each in services.items() if service in (None, name)]
+        known = {"unknown", *(name for each in meant for name in each.operations)}
+        if service in (None, "nsi"):
+            known |= {"poll", "push"}
+        for name in operation.split("+") if operation is not None else ():
+            require_known("operation", name, known, "operation")
+
+    def _run(self, step: model.Run) -> None:
+        with at("run"):
+            command = commands.of_step(step, self.case.client, self.case.path.parent)
+            if not is_unknown(command.arguments[0]):
+                command.program()
+        require_known("user", step.as_, self.world.users, "as")
+        commands.time_limit(step)
+        for name in step.task.keys() & commands.TASK_FIELDS:
+            raise FieldError(("task", name), "the runner sets this field. Choose another name")
+        for name, value in step.env.items():
+            if not name or "=" in name or "\0" in f"{name}{value}":
+                raise FieldError(("env", name), "an environment cannot hold this")
+
+
+@cache
+def _declare_everything() -> None:
+    """Rules and tables are declared as their modules load."""
+    create_app()
+
+
+def _check_rules(rules: model.Names, *path: str) -> None:
+    for index, rule in enumerate(model.listed(rules)):
+        require_known("rule", rule, CATALOGUE, *path, *([index] * isinstance(rules, list)))
+
+
+def _stored(step: model.Stored) -> Collection[str] | None:
+    tables = _visible()
+    require_known("table", step.stored, tables, "stored")
+    names = _field_names(tables[step.stored].record)
+    _check_xpaths(step.where, names, "where")
+    return names
+
+
+def _check_observation(step: Any, names: Collection[str] | None) -> None:
+    _check_xpaths(step.expect.xpath, names, "expect", "xpath")
+    for key in ("status", "count", "exit"):
+        with at("expect", key):
+            comparing.check(getattr(step.expect, key, None))
+    for key in ("text", "not_text"):
+        if "" in model.listed(getattr(step.expect, key)):
+            raise FieldError(("expect", key), "every text holds the empty one")
+    for name, source in step.capture.items():
+        with at("capture", name):
+            if isinstance(source, str):
+                selecting.check(source, names)
+            else:
+                comparing.pattern(source.regex)
+
+
+def _check_xpaths(
+    expectations: dict[str, model.Expected], names: Collection[str] | None, *path: str
+) -> None:
+    for expression, expected in expectations.items():
+        with at(*path, expression):
+            selecting.check(expression, names)
+            comparing.check(expected)
+
+
+def _field_names(kind: type) -> frozenset[str] | None:
+    """Every name within a type, or None where it may hold any."""
+    names, seen, waiting = {"records", "record", "item"}, set(), [inspect.type_info(kind)]
+    while waiting:
+        info = waiting.pop()
+        if isinstance(info, inspect.DictType | inspect.AnyType):
+            return None
+        if isinstance(info, inspect.StructType) and info.cls not in seen:
+            seen.add(info.cls)
+            names |= {field.encode_name for field in info.fields} | {info.tag_field or "item"}
+            waiting += [field.type for field in info.fields]
+        waiting += [*getattr(info, "types", ()), *getattr(info, "item_types", ())]
+        waiting += [getattr(info, key) for key in ("item_type", "type") if hasattr(info, key)]
+    return frozenset(names)

@@ -1,0 +1,154 @@
+"""Holds what a step saw to what it expects, and captures values from it."""
+
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from isosim.client.entries import Entry, Finding
+from isosim.client.transport import Response
+from isosim.core import text
+from isosim.core.errors import InputError
+from isosim.core.safexml import Element
+from isosim.core.typed import FieldPath
+from isosim.scenario import comparing, model, selecting
+from isosim.scenario.model import Expected, listed
+from isosim.scenario.problems import UnmetError, at
+from isosim.scenario.variables import Scope
+
+
+@dataclass
+class Seen:
+    """A reply, some records or a command's output: as text, and as a tree if one is asked for."""
+
+    text: str
+    read: Callable[[], Element]
+
+    @cached_property
+    def tree(self) -> Element:
+        return self.read()
+
+
+def seen_in(response: Response) -> Seen:
+    kind = response.headers.get("content-type", "")
+    return Seen(text.for_display(response.body), lambda: selecting.read(response.body, kind))
+
+
+def seen_among(plural: str, singular: str, items: list[Any]) -> Seen:
+    written = "\n".join(json.dumps(item, ensure_ascii=False) for item in items)
+    return Seen(written, lambda: selecting.from_json(plural, {singular: items}))
+
+
+def value(expected: Expected, found: Sequence[object], subject: str, *path: str) -> None:
+    texts = [model.as_text(each) for each in found]
+    if not comparing.holds(expected, texts):
+        wanted = comparing.describe(expected)
+        raise UnmetError(("expect", *path), subject, wanted, comparing.show(texts))
+
+
+def content(expect: model.Expect, seen: Seen) -> None:
+    for key, wanted in (("text", True), ("not_text", False)):
+        for index, piece in enumerate(listed(getattr(expect, key))):
+            if (piece in seen.text) != wanted:
+                expected = f"{'' if wanted else 'no '}{comparing.describe(piece)} in it"
+                actual = "it is not there" if wanted else "it is there"
+                raise UnmetError(("expect", key, index), "the text", expected, actual)
+    for expression, expected_value in expect.xpath.items():
+        with at("expect", "xpath", expression):
+            found = selecting.values(seen.tree, expression)
+        value(expected_value, found, expression, "xpath", expression)
+
+
+def reply(expect: model.ExpectReply, response: Response | None, entry: Entry | None) -> None:
+    """`entry` is None where the request never reached a service."""
+    outcome = entry.outcome if entry else "not journalled"
+    fired = sorted(set(entry.rules if entry else response.rules if response else ()))
+    actual = f"{outcome} ({', '.join(fired)})" if fired else outcome
+    judged = (expect.rules or None, expect.status, expect.reply is False or None)
+    wanted = expect.outcome or ("accepted" if judged == (None, None, None) else None)
+    if wanted not in (None, outcome):
+        raise UnmetError(_path(expect.outcome, "outcome"), "the outcome", str(wanted), actual)
+    if expect.rules is not None and (rules := sorted(set(listed(expect.rules)))) != fired:
+        shown = (", ".join(each) or "none" for each in (rules, fired))
+        raise UnmetError(("expect", "rules"), "the rules that fired", *shown)
+    needs_reply = expect.reply or expect.status is not None or bool(expect.headers)
+    if response is None and (needs_reply or expect.not_text):
+        raise UnmetError(("expect", "reply"), "the reply", "a whole reply", "none came")
+    if response is not None and expect.reply is False:
+        raise UnmetError(("expect", "reply"), "the reply", "none", f"status {response.status}")
+    if response is not None and expect.status is not None:
+        value(expect.status, [response.status], "the status", "status")
+    for name, expected in expect.headers.items():
+        found = response.headers.get(name.lower()) if response else None
+        value(expected, [] if found is None else [found], f"the header {name}", "headers", name)
+
+
+def count(expect: model.ExpectRecords, found: int, subject: str) -> None:
+    if expect.count is not None:
+        value(expect.count, [found], subject, "count")
+    elif not found:
+        raise UnmetError((), subject, "at least 1", "0")
+
+
+def fits(wanted: model.Entries, entry: Entry, by_client: bool) -> bool:
+    operations = (None, entry.endpoint, entry.operation, *entry.operation.split("+"))
+    return (
+        wanted.service in (None, entry.service)
+        and wanted.operation in operations
+        and wanted.user in (None, entry.user)
+        and wanted.outcome in (None, entry.outcome)
+        and wanted.rule in (None, *entry.rules)
+        and wanted.from_ in (None, "client" if by_client else "scenario")
+    )
+
+
+def order(
+    expect: model.ExpectEntries, entries: Sequence[Entry], by_client: Callable[[Entry], bool]
+) -> None:
+    remaining, since = iter(entries), ""
+    for index, item in enumerate(expect.order):
+        wanted = model.Entries(operation=item) if isinstance(item, str) else item
+        found = next((e for e in remaining if fits(wanted, e, by_client(e))), None)
+        if found is None:
+            expected = f"{describe_filter(wanted)}{since}"
+            raise UnmetError(("expect", "order", index), "the order", expected, "none came")
+        since = f", after #{found.seq}"
+
+
+def clean(expect: model.ExpectEntries, findings: Sequence[Finding]) -> None:
+    allowed = listed(expect.allow)
+    fired = (f.rule for f in findings if f.rule not in allowed and not f.rule.startswith("fault."))
+    if rules := ", ".join(dict.fromkeys(fired)):
+        raise UnmetError(("expect", "clean"), "refusals and warnings", "none", rules)
+
+
+def describe_filter(wanted: model.Entries) -> str:
+    names = zip(wanted.__struct_encode_fields__, wanted.__struct_fields__, strict=True)
+    given = ((shown, getattr(wanted, name)) for shown, name in names)
+    return ", ".join(f"{name} {value}" for name, value in given if value) or "all"
+
+
+def capture(step: model.Observing, seen: Seen, scope: Scope) -> None:
+    for name, source in step.capture.items():
+        with at("capture", name):
+            scope.define(name, _captured(source, seen))
+
+
+def _captured(source: str | model.Pattern, seen: Seen) -> object:
+    if isinstance(source, model.Pattern):
+        match = comparing.pattern(source.regex).search(seen.text)
+        if match is None:
+            raise InputError("nothing in the text matches this")
+        return match[1 if match.re.groups else 0] or ""
+    found = selecting.values(seen.tree, source)
+    if len(found) != 1:
+        raise InputError(f"this must select one value, and it selects {comparing.show(found)}")
+    is_number = isinstance(selecting.evaluate(seen.tree, source), float)
+    if is_number and found == ["NaN"]:
+        raise InputError("this is not a number")
+    return json.loads(found[0]) if is_number else found[0]
+
+
+def _path(given: object, key: str) -> FieldPath:
+    return () if given is None else ("expect", key)

@@ -1,0 +1,46 @@
+"""Finds scenario files: by path, by folder, or by the name of a bundled one."""
+
+import os
+from pathlib import Path
+
+from isosim.core.errors import NotFoundError
+from isosim.core.resources import bundled
+from isosim.core.text import suggest
+from isosim.scenario.model import SUFFIX
+
+_SKIPPED = ("node_modules", "site-packages")
+
+
+def bundled_files() -> dict[str, Path]:
+    """By name, such as "tour" or "emkt/late-bid"."""
+    return {name_of(path): path for path in _files_in(bundled("scenarios"))}
+
+
+def name_of(path: Path) -> str:
+    home = bundled("scenarios")
+    shown = path.relative_to(home) if path.is_relative_to(home) else path
+    return shown.as_posix().removesuffix(SUFFIX)
+
+
+def find(wanted: str) -> list[Path]:
+    """A bundled name may be a folder's, and may leave out a file's folder."""
+    path = Path(wanted)
+    if os.path.isfile(path):  # noqa: PTH113 - unlike Path's, it takes a name that is too long
+        return [path]
+    if found := _files_in(path):
+        return found
+    known, name = bundled_files(), wanted.replace("\\", "/").rstrip("/")
+    if found := [p for n, p in known.items() if name in (n, *n.rpartition("/")[::2]) and name]:
+        return found
+    if os.path.isdir(path):  # noqa: PTH112
+        raise NotFoundError(f"{wanted}: this folder holds no *{SUFFIX} file")
+    hint = "" if path.suffix else suggest(name, [*known, *(n.split("/")[-1] for n in known)])
+    raise NotFoundError(f"{wanted}: there is no such file, folder or bundled scenario.{hint}")
+
+
+def _files_in(folder: Path) -> list[Path]:
+    found = []
+    for parent, folders, files in os.walk(folder):
+        folders[:] = sorted(f for f in folders if not f.startswith(".") and f not in _SKIPPED)
+        found += [Path(parent, name) for name in sorted(files) if name.endswith(SUFFIX)]
+    return found

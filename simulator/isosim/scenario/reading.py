@@ -1,0 +1,128 @@
+"""Reads a scenario file into cases, each of them checked whole."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from isosim.client.server import Server
+from isosim.client.transport import SimulatorError
+from isosim.core import timetext, typed, yamlfile
+from isosim.core.errors import InputError
+from isosim.core.typed import FieldError, FieldPath
+from isosim.scenario import checking
+from isosim.scenario.cases import Case, describe_row
+from isosim.scenario.commands import REFERENCE, Command
+from isosim.scenario.model import FORMAT, Scenario, as_text, listed
+from isosim.scenario.problems import at
+from isosim.scenario.variables import Scope
+from isosim.world import loading
+from isosim.world.model import World
+
+_MOST_SHOWN = 20
+
+
+def read(path: Path, client: Command | None = None, server: Server | None = None) -> list[Case]:
+    """Raises `InputError`, with a line for each problem. `server` may know more worlds by name."""
+    document = yamlfile.read(path)
+    cases: list[Case] = []
+    problems: dict[int, str] = {}
+    try:
+        scenario = _scenario(document.value)
+        for index, row in enumerate(scenario.for_each or [{}]):
+            cases.append(case := _case(path, document, scenario, index, client, server))
+            for line, problem in checking.problems(case):
+                problems.setdefault(line, f"{document.name}:{line}: {problem}{describe_row(row)}")
+    except FieldError as error:
+        raise document.error(error) from None
+    if problems:
+        raise InputError("\n".join(problems[line] for line in sorted(problems)[:_MOST_SHOWN]))
+    return cases
+
+
+def _scenario(value: Any) -> Scenario:
+    if not isinstance(value, dict):
+        raise FieldError((), "a scenario is a mapping with `format: 1`, `title`, `start`, `steps`")
+    written = value.get("format")
+    if isinstance(written, int) and written > FORMAT:
+        raise FieldError(("format",), f"this isosim reads scenario format {FORMAT}. Upgrade it")
+    _check_unicode(value, ())
+    scenario = typed.convert(value, Scenario)
+    rows = scenario.for_each or []
+    for index, row in enumerate(rows):
+        for name in sorted(row.keys() ^ rows[0].keys()):
+            problem = f"every row needs the names of the first: {', '.join(rows[0])}"
+            raise FieldError(("for_each", index, name), problem)
+        for name in row.keys() & scenario.values.keys():
+            raise FieldError(("values", name), "for_each defines this name too")
+    return scenario
+
+
+def _check_unicode(value: Any, path: FieldPath) -> None:
+    if isinstance(value, dict | list):
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            _check_unicode(key, path)
+            _check_unicode(item, (*path, key))
+    elif isinstance(value, str) and any("\ud800" <= c <= "\udfff" for c in value):
+        raise FieldError(path, "this holds half of a surrogate pair. Write the character itself")
+
+
+def _case(
+    path: Path,
+    document: yamlfile.Document,
+    scenario: Scenario,
+    index: int,
+    client: Command | None,
+    server: Server | None,
+) -> Case:
+    # The start may use values, and values may be relative to the start.
+    before = _scope(scenario, index, datetime.now(UTC))
+    with at("start"):
+        start = timetext.parse_time(as_text(before.fill(scenario.start)))
+    scope = _scope(scenario, index, start)
+    with at("world"):
+        source = scope.fill(scenario.world)
+        world, name = _world(source, path.parent, server)
+    with at("client"):
+        if client is None and scenario.client is not None:
+            is_ours = scenario.client == "reference"
+            words = REFERENCE if is_ours else listed(scope.fill(scenario.client))
+            client = Command(words, path.parent)
+    return Case(
+        path=path,
+        document=document,
+        scenario=scenario,
+        row=scenario.for_each[index] if scenario.for_each else {},
+        values=scope.values,
+        start=start,
+        world=world,
+        world_name=name,
+        client=client,
+    )
+
+
+def _scope(scenario: Scenario, index: int, now: datetime) -> Scope:
+    scope = Scope(now)
+    row = scenario.for_each[index] if scenario.for_each else {}
+    for path, named in ((("for_each", index), row), (("values",), scenario.values)):
+        for name, value in named.items():
+            with at(*path, name):
+                scope.define(name, scope.fill(value))
+    return scope
+
+
+def _world(source: Any, folder: Path, server: Server | None) -> tuple[World, str | None]:
+    if not isinstance(source, str):
+        return loading.from_object(source, lambda name: _world(name, folder, server)[0]), None
+    if source in loading.bundled_names():
+        return loading.bundled_world(source), source
+    if "\0" in source or len(source.encode()) > 255:
+        raise InputError("this is neither the name of a world nor a file's")
+    if (folder / source).exists() or Path(source).suffix:
+        return loading.load(folder / source), None
+    if server is None:
+        return loading.bundled_world(source), source
+    try:
+        with server.sandbox(world=source) as sandbox:
+            return loading.from_object(sandbox.world.get()), source
+    except SimulatorError as error:
+        raise InputError(str(error)) from None

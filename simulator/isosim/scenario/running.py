@@ -1,0 +1,232 @@
+"""Plays a case in a fresh sandbox."""
+
+import dataclasses
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from isosim.client.entries import Entry
+from isosim.client.sandbox import Sandbox
+from isosim.client.server import Server
+from isosim.client.transport import Response, SimulatorError, to_json
+from isosim.core import text, timetext
+from isosim.core.typed import FieldError
+from isosim.scenario import commands, comparing, evidence, expecting, model, requests, steering
+from isosim.scenario.cases import Case, Written
+from isosim.scenario.expecting import Seen
+from isosim.scenario.problems import UnmetError, at
+from isosim.scenario.selecting import from_json, read, values
+from isosim.scenario.variables import time_from
+from isosim.world import loading
+from isosim.world.model import World
+
+
+@dataclass(frozen=True)
+class Played:
+    """One step. `at` is the sandbox's time after it."""
+
+    line: int
+    at: datetime
+    label: str
+    is_heading: bool = False
+    failed: bool = False
+
+
+@dataclass(frozen=True)
+class Failure:
+    line: int
+    message: str
+    evidence: str = ""
+
+
+@dataclass
+class Result:
+    case: Case
+    steps: list[Played] = field(default_factory=list)
+    failure: Failure | None = None
+    seconds: float = 0
+
+
+def play(case: Case, server: Server, watch: Callable[[Played], None] = lambda _: None) -> Result:
+    """Stops at the first step that fails. `watch` is told of each step as it ends."""
+    result, began = Result(case), time.perf_counter()
+    with server.sandbox(case.start, case.world_name or loading.to_object(case.world)) as sandbox:
+        player = _Player(case, sandbox)
+        for written in case.steps():
+            played, result.failure = player.attempt(written)
+            result.steps.append(played)
+            watch(played)
+            if result.failure:
+                break
+    result.seconds = time.perf_counter() - began
+    return result
+
+
+class _Player:
+    def __init__(self, case: Case, sandbox: Sandbox) -> None:
+        self.case = case
+        self.sandbox = sandbox
+        self.scope = case.scope()
+        self.client_spans: list[range] = []
+        self._world: World | None = case.world
+        # What the present step has to show, should it fail.
+        self.evidence = ""
+
+    @property
+    def world(self) -> World:
+        if self._world is None:
+            self._world = loading.from_object(self.sandbox.world.get())
+        return self._world
+
+    def attempt(self, written: Written) -> tuple[Played, Failure | None]:
+        self.evidence, failure, step = "", None, None
+        try:
+            with at():
+                step = written.read(self.scope)
+                self._take(step)
+            self.scope.now = timetext.parse_time(self.sandbox.clock.now().isoformat())
+        except (UnmetError, FieldError) as error:
+            failure = Failure(written.line(error.path), str(error), self.evidence)
+        except SimulatorError as error:
+            failure = Failure(written.line(), str(error), self.evidence)
+        label = evidence.label(step) if step else "the next step"
+        heading = type(step) is model.Step
+        return Played(written.line(), self.scope.now, label, heading, bool(failure)), failure
+
+    def _take(self, step: model.Step) -> None:
+        match step:
+            case model.SetClock():
+                self.sandbox.clock.set(time_from(step.clock, self.scope.now))
+            case model.Advance():
+                self.sandbox.clock.advance(step.advance)
+            case model.Login():
+                self.sandbox.login(step.login)
+            case model.Request():
+                self._judge(step, step.expect, self._request(step))
+            case model.Steering():
+                self._judge(step, step.expect, self._steer(step))
+            case model.Stored():
+                self._judge(step, step.expect, self._stored(step))
+            case model.ReadJournal():
+                self._judge(step, step.expect, self._journal(step))
+            case model.Run():
+                self._judge(step, step.expect, self._run(step))
+
+    def _judge(self, step: model.Observing, expect: model.Expect, seen: Seen) -> None:
+        expecting.content(expect, seen)
+        expecting.capture(step, seen, self.scope)
+
+    def _request(self, step: model.Request) -> Seen:
+        request = requests.build(step, self.world, self.scope.now, self.case.path.parent)
+        if isinstance(step, model.Example) and step.prerequisites and request.sample:
+            for earlier in request.sample.after:
+                self._wait_until(earlier.at)
+                expecting.reply(model.ExpectReply(), *self._send(requests.from_sample(earlier)))
+            self._wait_until(request.sample.at)
+        response, entry = self._send(request)
+        expecting.reply(step.expect, response, entry)
+        return expecting.seen_in(response or Response(0, {}, b""))
+
+    def _wait_until(self, instant: datetime) -> None:
+        if instant > self.sandbox.clock.now():
+            self.sandbox.clock.set(instant)
+
+    def _send(self, request: requests.Outgoing) -> tuple[Response | None, Entry | None]:
+        before = self._last_seq()
+        try:
+            response = self.sandbox.request(
+                request.method,
+                request.target,
+                request.body,
+                user=request.user,
+                content_type=None,
+                headers=request.headers,
+            )
+        except SimulatorError as error:
+            if error.status is not None:  # The login was refused.
+                raise
+            response = None
+        since = self.sandbox.journal.entries(after=before, bodies=False)
+        signing_on = request.target.startswith("/access/")
+        own = [e for e in since if e.endpoint != "poll" and (signing_on or e.service != "sso")]
+        if response is None and since and not own:
+            raise SimulatorError(f"{request.user} could not log in: no reply came")
+        entry = own[-1] if own else None
+        self.evidence = evidence.exchange(request, response, entry)
+        return response, entry
+
+    def _steer(self, step: model.Steering) -> Seen:
+        call, control = steering.build(step), self.sandbox.control
+        body = call.body.encode() if isinstance(call.body, str) else to_json(call.body or {})
+        body = b"" if call.body is None else body
+        if (call.method, call.target) == ("POST", "/reset"):
+            self.sandbox.reset()  # Which also forgets the logins.
+            self.client_spans.clear()
+            response = control.send("GET", "")
+        else:
+            headers = {"Content-Type": "application/json", **control.headers}
+            response = control.transport.send(
+                call.method, control.base + call.target, headers, body
+            )
+        if call.method != "GET" and call.target.startswith(("/world", "/reset")):
+            self._world = None
+        sent = requests.Outgoing(call.method, call.target, None, {}, body)
+        self.evidence = evidence.exchange(sent, response, None)
+        if step.expect.status is not None:
+            expecting.value(step.expect.status, [response.status], "the status", "status")
+        elif response.status >= 300:
+            raise UnmetError((call.key,), "the control call", "success", evidence.refusal(response))
+        return expecting.seen_in(response)
+
+    def _stored(self, step: model.Stored) -> Seen:
+        records = every = self.sandbox.data(step.stored)
+        for expression, expected in step.where.items():
+            with at("where", expression):
+                records = [
+                    record
+                    for record in records
+                    if comparing.holds(expected, values(from_json("record", record), expression))
+                ]
+        self.evidence = evidence.records(step.stored, records, every)
+        expecting.count(step.expect, len(records), f"the number of {step.stored} records")
+        return expecting.seen_among("records", "record", records)
+
+    def _journal(self, step: model.ReadJournal) -> Seen:
+        summary, every = self.sandbox.journal.summary(), self.sandbox.journal.entries()
+        if summary.dropped:
+            problem = f"{summary.dropped:,} entries were dropped. Raise the world's journal limits"
+            raise FieldError(("journal",), problem)
+        wanted = model.Entries() if step.journal == "all" else step.journal
+        entries = [e for e in every if expecting.fits(wanted, e, self._by_client(e))]
+        undone = [f for f in summary.outstanding if wanted.service in (None, f.rule.split(".")[0])]
+        self.evidence = evidence.entries(entries or every, undone)
+        expecting.count(step.expect, len(entries), "the number of journal entries")
+        expecting.order(step.expect, entries, self._by_client)
+        if step.expect.clean is True:
+            self.evidence = evidence.entries([e for e in entries if e.findings], undone)
+            expecting.clean(step.expect, [f for e in entries for f in e.findings] + undone)
+        plain = [dataclasses.asdict(e) | {"time": e.time.isoformat()} for e in entries]
+        return expecting.seen_among("entries", "entry", plain)
+
+    def _run(self, step: model.Run) -> Seen:
+        command = commands.of_step(step, self.case.client, self.case.path.parent)
+        before, user = self._last_seq(), step.as_ or requests.default_user(self.world)
+        with at("run"):
+            finished = commands.run(step, command, self.sandbox, user)
+        sent = self.sandbox.journal.entries(after=before, bodies=False)
+        self.client_spans.append(range(before + 1, sent[-1].seq + 1 if sent else 0))
+        self.evidence = evidence.run(command, finished, sent)
+        if finished.status is None:
+            expected = f"it ends within {step.time_limit}"
+            raise UnmetError(("time_limit",), "the command", expected, "it had to be stopped")
+        if step.expect.exit != "any":
+            expecting.value(step.expect.exit, [finished.status], "the exit status", "exit")
+        output = "".join(map(text.for_display, (finished.stdout, finished.stderr)))
+        return Seen(output, lambda: read(finished.stdout))
+
+    def _by_client(self, entry: Entry) -> bool:
+        return any(entry.seq in span for span in self.client_spans)
+
+    def _last_seq(self) -> int:
+        return next((e.seq for e in self.sandbox.journal.entries(limit=1, bodies=False)), 0)
