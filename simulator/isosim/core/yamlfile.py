@@ -1,25 +1,13 @@
 """Reads YAML 1.2 (and so JSON) into plain values, remembering the line of each."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from ruamel.yaml import YAML, events
-from ruamel.yaml.error import YAMLError
-
-from isosim.core import text
+from isosim.core import skimming, text
 from isosim.core.errors import InputError
 from isosim.core.typed import FieldError, FieldPath
-
-MOST_LEVELS = 64
-MOST_ALIASED_VALUES = 200_000
-
-_WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
-# A number with a leading zero stays text, so that an id such as 007 is not changed.
-_INTEGER = re.compile(r"[-+]?(0|[1-9][0-9]{0,30})")
-_FLOAT = re.compile(r"[-+]?((0|[1-9][0-9]{0,30})(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]{1,2})?")
 
 
 @dataclass
@@ -40,123 +28,43 @@ class Document:
         return InputError(f"{self.name}:{self.line(error.path)}: {error}")
 
 
+class Skimmed(NamedTuple):
+    """A file's value. `locate` finds its lines, which is slow, and only an error needs them."""
+
+    value: Any
+    locate: Callable[[], Document]
+
+
 def read(path: Path) -> Document:
+    return parse(_bytes_of(path), str(path))
+
+
+def skim(path: Path) -> Skimmed:
+    data, name = _bytes_of(path), str(path)
     try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from None
-    return parse(data, str(path))
+        return Skimmed(skimming.skim(_decoded(data, name)), lambda: parse(data, name))
+    except skimming.NotPlainError:
+        document = parse(data, name)
+        return Skimmed(document.value, lambda: document)
 
 
 def parse(data: bytes, name: str) -> Document:
+    from isosim.core import yamlevents
+
     document = Document(name)
-    try:
-        source = text.decode(data).text
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
-    try:
-        _Builder(document, YAML(typ="safe", pure=True).parse(source)).build()
-    except YAMLError as error:
-        raise _syntax_error(name, source, error) from None
-    except (AssertionError, ValueError, OverflowError) as error:
-        if isinstance(error, InputError):
-            raise
-        # The parser fails in these ways on an unknown %YAML version and on escapes past Unicode.
-        raise InputError(f"{name}: this is not YAML 1.2: {error}") from None
+    yamlevents.fill(document, _decoded(data, name))
     return document
 
 
-def _syntax_error(name: str, source: str, error: YAMLError) -> InputError:
-    mark = getattr(error, "problem_mark", None)
-    offset = mark.index if mark else getattr(error, "position", 0)
-    problem = getattr(error, "problem", None) or str(error).splitlines()[0]
-    if source[offset : offset + 1] == "\t":
-        problem = "a tab cannot stand here. Indent with spaces"
-    line = source.count("\n", 0, offset) + 1
-    return InputError(f"{name}:{line}: {problem}")
+def _bytes_of(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
 
 
-def _scalar(event: Any) -> Any:
-    written: str = event.value
-    if event.style or event.tag == "tag:yaml.org,2002:str":
-        return written
-    if written.lower() in _WORDS:
-        return _WORDS[written.lower()]
-    if _INTEGER.fullmatch(written):
-        return int(written)
-    return float(written) if _FLOAT.fullmatch(written) else written
-
-
-class _Builder:
-    """Builds values from the parser's events, so that depth and aliases can be bounded."""
-
-    def __init__(self, document: Document, stream: Iterator[Any]) -> None:
-        self.document = document
-        self.stream = stream
-        self.anchors: dict[str, tuple[Any, int, int]] = {}
-        self.values = 0
-        self.aliased = 0
-        self.deepest = 0
-
-    def build(self) -> None:
-        for event in self.stream:
-            if isinstance(event, events.DocumentStartEvent):
-                first = next(self.stream)
-                if not self.values:
-                    self.document.value = self.value(first, ())
-                elif getattr(first, "value", None) != "":
-                    raise self.error(event, "a file holds one document. Remove this ---")
-
-    def error(self, event: Any, problem: str) -> InputError:
-        return InputError(f"{self.document.name}:{event.start_mark.line + 1}: {problem}")
-
-    def reach(self, event: Any, level: int) -> None:
-        if level > MOST_LEVELS:
-            raise self.error(event, f"values are nested deeper than {MOST_LEVELS} levels")
-        self.deepest = max(self.deepest, level)
-
-    def value(self, event: Any, path: FieldPath) -> Any:
-        self.document.lines.setdefault(path, event.start_mark.line + 1)
-        if isinstance(event, events.AliasEvent):
-            return self.alias(event, len(path))
-        before, deepest = self.values, self.deepest
-        self.values, self.deepest = before + 1, 0
-        self.reach(event, len(path))
-        if isinstance(event, events.MappingStartEvent):
-            built: Any = self.mapping(path)
-        elif isinstance(event, events.SequenceStartEvent):
-            built = []
-            while not isinstance(item := next(self.stream), events.SequenceEndEvent):
-                built.append(self.value(item, (*path, len(built))))
-        else:
-            built = _scalar(event)
-        if event.anchor:
-            self.anchors[event.anchor] = (built, self.values - before, self.deepest - len(path))
-        self.deepest = max(self.deepest, deepest)
-        return built
-
-    def alias(self, event: Any, level: int) -> Any:
-        if event.anchor not in self.anchors:
-            raise self.error(event, f"*{event.anchor} names no earlier anchor")
-        built, size, height = self.anchors[event.anchor]
-        self.reach(event, level + height)
-        self.values += size
-        self.aliased += size
-        if self.aliased > MOST_ALIASED_VALUES:
-            raise self.error(event, f"aliases expand to more than {MOST_ALIASED_VALUES:,} values")
-        return built
-
-    def mapping(self, path: FieldPath) -> dict[str, Any]:
-        built: dict[str, Any] = {}
-        while not isinstance(event := next(self.stream), events.MappingEndEvent):
-            if not isinstance(event, events.ScalarEvent):
-                raise self.error(
-                    event, "a key must be plain text. Quote a value that starts with {"
-                )
-            if event.value in built:
-                raise self.error(event, f"{event.value!r} appears twice")
-            self.document.lines[(*path, event.value)] = event.start_mark.line + 1
-            built[event.value] = self.value(next(self.stream), (*path, event.value))
-        if isinstance(built.get("<<"), dict):
-            return {**built.pop("<<"), **built}
-        return built
+def _decoded(data: bytes, name: str) -> str:
+    try:
+        return text.decode(data).text
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None

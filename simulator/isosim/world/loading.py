@@ -63,7 +63,7 @@ def patched(base: World, patch: dict[str, Any]) -> World:
 
 
 def to_object(world_or_part: object) -> Any:
-    """Plain JSON values, which `from_object` reads back to an equal world."""
+    """Plain JSON values, with every field."""
     return msgspec.json.decode(msgspec.json.encode(world_or_part))
 
 
@@ -86,11 +86,12 @@ def _from_path(path: Path, chain: tuple[Path, ...]) -> World:
     files = sorted(p for p in path.iterdir() if p.suffix in _SUFFIXES) if path.is_dir() else [path]
     if not files:
         raise InputError(f"{path}: this folder holds no YAML or JSON file")
-    documents = [yamlfile.read(file) for file in files]
+    documents = [yamlfile.skim(file) for file in files]
     value: dict[str, Any] = {}
     for document in documents:
         if not isinstance(document.value, dict):
-            raise document.error(FieldError((), "a world is a mapping, such as `extends: demo`"))
+            problem = FieldError((), "a world is a mapping, such as `extends: demo`")
+            raise document.locate().error(problem)
         value = _union(value, document.value)
 
     def parent(name: str) -> World:
@@ -104,7 +105,7 @@ def _from_path(path: Path, chain: tuple[Path, ...]) -> World:
     try:
         return from_object(value, parent)
     except FieldError as error:
-        raise _source_of(error, documents).error(error) from None
+        raise _source_of(error, [d.locate() for d in documents]).error(error) from None
 
 
 def _union(first: Any, second: Any) -> Any:
