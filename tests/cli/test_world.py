@@ -24,6 +24,7 @@ def test_what_is_shown_loads_back_equal(cli, tmp_path, monkeypatch, name, form):
     (tmp_path / "unusual.yaml").write_text(UNUSUAL, encoding="utf-8")
     (tmp_path / "shown").write_bytes(cli("world", "show", name, *form).stdout_bytes)
     assert loading.load("shown") == loading.load(name)
+    assert loading.from_object(loading.to_object(loading.load(name))) == loading.load(name)
 
 
 def test_show_gives_the_demo_with_its_default_settings(cli):

@@ -63,8 +63,18 @@ def patched(base: World, patch: dict[str, Any]) -> World:
 
 
 def to_object(world_or_part: object) -> Any:
-    """Plain JSON values, with every field."""
-    return msgspec.json.decode(msgspec.json.encode(world_or_part))
+    """Plain JSON values, which `from_object` reads back to an equal world."""
+    value = msgspec.json.decode(msgspec.json.encode(world_or_part))
+    if isinstance(world_or_part, World):
+        _note_removals(value, msgspec.to_builtins(World(), str_keys=True))
+    return value
+
+
+def _note_removals(value: Any, default: Any) -> None:
+    """A member that the empty world has would come back, unless a null removes it."""
+    if isinstance(value, dict) and isinstance(default, dict):
+        for key, member in default.items():
+            _note_removals(value.setdefault(key, None), member)
 
 
 @cache

@@ -21,7 +21,7 @@ _ONE_CUSTOMER_IN = 2
 
 def add(world: World, plan: Plan) -> World:
     accounts, dice, nsi = list(world.accounts), plan.dice, Nsi()
-    tags = {}
+    tags: dict[str, StandingTag] = {}
     for index in range(max(len(_NEIGHBOURS), len(accounts) // 2)):
         path = tuple(dice.sample((nsi.authority, _NEIGHBOURS[index % len(_NEIGHBOURS)]), 2))
         start, end = dice.choice(_SHAPES)
