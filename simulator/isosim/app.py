@@ -15,7 +15,7 @@ from isosim.control.declare import ROOT
 from isosim.control.problems import problem
 from isosim.core import hostnames, timetext
 from isosim.core.authority import Authority
-from isosim.core.errors import InputError
+from isosim.core.errors import InputError, StorageError
 from isosim.core.schemas import Schemas
 from isosim.sandbox.registry import Registry
 from isosim.services.frame import blueprints, strays
@@ -25,6 +25,7 @@ from isosim.world import loading
 from isosim.world.model import World
 
 MOST_SANDBOXES = 10_000
+MOST_SNAPSHOT_BYTES = 512 * 2**20
 # Browsers ask for these unbidden. They are no client's mistake, so they stay out of the journal.
 _NOT_FOR_AN_ISO = (ROOT, "/favicon.ico", "/console", "/.well-known")
 
@@ -32,24 +33,29 @@ _NOT_FOR_AN_ISO = (ROOT, "/favicon.ico", "/console", "/.well-known")
 def create_app(
     *,
     now: str | datetime | None = None,
-    world: str | Path | World = "demo",
+    world: str | Path | World | None = None,
     schema_dir: str | Path | None = None,
     max_sandboxes: int = MOST_SANDBOXES,
     allow_hosts: Iterable[str] = (),
     token: str | None = None,
     state_dir: str | Path | None = None,
+    db: str | Path | None = None,
+    max_snapshot_bytes: int = MOST_SNAPSHOT_BYTES,
 ) -> Flask:
     """The simulator as a Flask app, for tests without sockets and for any WSGI host.
 
-    `now` freezes the default sandbox. `world` is that sandbox's, and the default for new ones.
+    `now` freezes the default sandbox. `world` is that sandbox's, and new ones' (else "demo").
     `allow_hosts` are the hosts, besides loopback, that the simulator may be told to call.
     Without a `token`, only this machine may steer it. `state_dir` keeps its certificate authority.
+    `db` is an SQLite file that keeps the sandboxes; `registry_of(app).close()` lets go of it.
     Sandboxes live in the process, so a WSGI host may use many threads but only one worker.
     """
+    chosen = world if world is None or isinstance(world, World) else loading.load(world)
+    start = None if now is None else timetext.parse_time(str(now))
     registry = Registry(
-        world if isinstance(world, World) else loading.load(world),
-        None if now is None else timetext.parse_time(str(now)),
+        chosen or loading.load("demo"),
         max_sandboxes,
+        max_snapshot_bytes,
         Schemas(None if schema_dir is None else Path(schema_dir)),
         hostnames.parse_all(allow_hosts),
     )
@@ -67,12 +73,31 @@ def create_app(
     guard.install(app, registry, services())
     app.register_error_handler(HTTPException, lambda error: _unrouted(registry, error))
     app.wsgi_app = blueprints.with_sandbox_prefix(app.wsgi_app)  # type: ignore[method-assign,assignment]
+    # Last, when every table and kind of event has been declared.
+    _open(registry, start, chosen, db)
     return app
 
 
 def registry_of(app: Flask) -> Registry:
     registry: Registry = app.extensions["isosim"]
     return registry
+
+
+def _open(
+    registry: Registry, now: datetime | None, world: World | None, db: str | Path | None
+) -> None:
+    if db is None:
+        registry.open(now, world, None)
+        return
+
+    from isosim.sandbox.database.sandboxes import Database
+
+    database = Database(Path(db))
+    try:
+        registry.open(now, world, database)
+    except (InputError, StorageError) as error:
+        database.close()
+        raise InputError(str(error)) from None
 
 
 def _checked(token: str | None) -> str | None:

@@ -1,6 +1,7 @@
 """What `isosim serve` prints."""
 
 import shlex
+from pathlib import Path
 
 import click
 
@@ -8,7 +9,7 @@ from isosim import __version__
 from isosim.client.entries import printable
 from isosim.core import calendar, timetext
 from isosim.core.journal import Entry, Outcome
-from isosim.sandbox.registry import DEFAULT
+from isosim.sandbox.registry import DEFAULT, Registry
 from isosim.sandbox.sandbox import Sandbox
 from isosim.server.serving import Addresses
 from isosim.world.participants import User
@@ -17,7 +18,16 @@ _MOST_USERS = 8
 _COLOURS = {Outcome.ACCEPTED: "green", Outcome.REJECTED: "red"}
 
 
-def greet(addresses: Addresses, sandbox: Sandbox) -> None:
+def note_deferred_options(registry: Registry) -> None:
+    if options := " and ".join(registry.deferred_options):
+        click.echo(
+            f"The default sandbox goes on as the database has it. Reset it to apply {options}.",
+            err=True,
+        )
+
+
+def greet(addresses: Addresses, registry: Registry, database: Path | None) -> None:
+    sandbox = registry.get(DEFAULT)
     pace = "running" if sandbox.clock.speed else "frozen"
     users = sandbox.world.users
     # A password of the user's own choosing may be a real one, so only the demo's is printed.
@@ -28,6 +38,10 @@ def greet(addresses: Addresses, sandbox: Sandbox) -> None:
     click.echo(f"  HTTPS   {addresses.https_url} (trust {addresses.ca_file})")
     click.echo(f"  Proxy   {addresses.proxy_url}")
     click.echo(f"  Clock   {timetext.spoken(sandbox.now)}, {pace}")
+    if database:
+        count = len(registry.all())
+        held = "1 sandbox" if count == 1 else f"{count:,} sandboxes"
+        click.echo(f"  Data    {click.format_filename(database)} ({held})")
     if logins:
         click.echo(f"  Logins  {', '.join(logins[:_MOST_USERS])}{more} (password {demo_password})")
     if members := [name for name in logins if users[name].accounts]:

@@ -1,9 +1,11 @@
 """A handle on one sandbox: the `iso` of a test."""
 
 import contextlib
+import os
 from collections.abc import Mapping
 from typing import Any
 
+from isosim.client import snapshots
 from isosim.client.clock import Clock
 from isosim.client.control import Control, Time, given, segment
 from isosim.client.environment import Environment
@@ -12,6 +14,7 @@ from isosim.client.journal import Journal
 from isosim.client.market import Market
 from isosim.client.nextt import Nextt
 from isosim.client.nsi import Nsi
+from isosim.client.snapshots import SnapshotSource
 from isosim.client.tags import Tags
 from isosim.client.transport import Response, SimulatorError
 from isosim.client.worlds import World
@@ -53,6 +56,19 @@ class Sandbox:
         fork = create(self._server, id, given(now=now) | {"from": self.id})
         fork._tokens = dict(self._tokens)
         return fork
+
+    def snapshot(self, file: str | os.PathLike[str] | None = None) -> dict[str, Any]:
+        """The whole sandbox but its journal, as JSON values. It is also written to any `file`."""
+        response = self.control.send("GET", "/snapshot")
+        if file is not None:
+            snapshots.write(file, response.body)
+        return dict(response.json())
+
+    def restore(self, snapshot: SnapshotSource, *, now: Time | None = None) -> None:
+        """Replace all that the sandbox holds. It is then frozen, and a reset returns there."""
+        snapshots.send(self.control, snapshot, now, replace=True)
+        self._tokens.clear()
+        self.clock.resync_local()
 
     def reset(self) -> None:
         """Return to how the sandbox was created."""

@@ -1,11 +1,13 @@
 """A handle on a running simulator."""
 
 import os
+import secrets
 from typing import TYPE_CHECKING, Any, Self
 
-from isosim.client import sandbox, worlds
+from isosim.client import sandbox, snapshots, worlds
 from isosim.client.control import Control, Time, given, segment
 from isosim.client.sandbox import Sandbox
+from isosim.client.snapshots import SnapshotSource
 from isosim.client.transport import AppTransport, SimulatorError, SocketTransport, Transport
 from isosim.client.worlds import WorldSource
 
@@ -33,8 +35,18 @@ class Server:
         world: WorldSource | None = None,
         *,
         id: str | None = None,  # noqa: A002
+        snapshot: SnapshotSource | None = None,
     ) -> Sandbox:
-        """A new sandbox, frozen at `now` (by default the present) in `world` (the server's)."""
+        """A new sandbox, frozen at `now` (by default the present) in `world` (the server's).
+
+        From a `snapshot`, it has that one's world and data, and by default its time.
+        """
+        if snapshot is not None:
+            if world is not None:
+                raise SimulatorError("A snapshot brings its own world. Patch it after restoring")
+            restored = Sandbox(self.control, secrets.token_hex(6) if id is None else id)
+            snapshots.send(restored.control, snapshot, now, replace=False)
+            return restored
         fields = given(now=now, world=None if world is None else worlds.to_send(world))
         return sandbox.create(self.control, id, fields)
 

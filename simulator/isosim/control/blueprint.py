@@ -1,5 +1,6 @@
 """Serves the declared control routes through Flask."""
 
+import re
 from functools import cache, partial
 from typing import Any
 
@@ -8,7 +9,7 @@ from flask import Blueprint, Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from isosim.control import openapi, problems
-from isosim.control.declare import ROOT, Raw, Route, Routes
+from isosim.control.declare import ROOT, SNAPSHOT, Raw, Route, Routes
 from isosim.core import discovery, text, typed
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError, StorageError
@@ -17,6 +18,7 @@ from isosim.sandbox.sandbox import Sandbox
 from isosim.services.frame.blueprints import read_body
 
 _MOST_LEVELS = 100
+_SNAPSHOT_PATH = re.compile(ROOT + SNAPSHOT.replace("<sandbox_id>", "[^/]+"))
 
 
 @cache
@@ -40,6 +42,13 @@ def blueprint(registry: Registry) -> Blueprint:
     built.register_error_handler(InputError, problems.from_error)
     built.register_error_handler(StorageError, problems.from_error)
     return built
+
+
+def body_limit(registry: Registry, path: str) -> int:
+    """The most bytes that one who may steer the server can send to a path outside the ISOs'."""
+    if _SNAPSHOT_PATH.fullmatch(path):
+        return registry.most_snapshot_bytes
+    return registry.default_world.limits.body_bytes
 
 
 def _respond(registry: Registry, route: Route, hints: dict[str, Any], **path: str) -> Response:
@@ -73,10 +82,13 @@ def _in_sandbox(sandbox: Sandbox, route: Route, arguments: dict[str, Any]) -> An
 
 def _body(registry: Registry) -> Any:
     """JSON under any content type, so that a bare `curl -d` works. No body means `{}`."""
-    limit = registry.default_world.limits.body_bytes
+    limit = body_limit(registry, request.path)
     data = read_body(limit)
     if data is None:
-        raise RequestEntityTooLarge(f"The body is larger than the limit of {limit:,} bytes")
+        raise RequestEntityTooLarge(
+            f"The body is larger than the limit of {limit:,} bytes. Only a snapshot sent with "
+            f"PUT {ROOT}/sandboxes/<id>/snapshot has a limit of its own, --max-snapshot-bytes"
+        )
     try:
         value = msgspec.json.decode(text.decode(data).text.strip() or "{}")
     except (msgspec.DecodeError, RecursionError) as error:

@@ -8,6 +8,7 @@ from msgspec import Struct
 
 ROOT = "/_isosim"
 SANDBOX = "/sandboxes/<sandbox_id>"
+SNAPSHOT = f"{SANDBOX}/snapshot"
 
 F = TypeVar("F", bound=Callable[..., Any])
 

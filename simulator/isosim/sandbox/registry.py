@@ -14,7 +14,8 @@ from isosim.core.journal import Entry
 from isosim.core.schemas import Schemas
 from isosim.core.store import Store
 from isosim.core.text import suggest
-from isosim.sandbox import state
+from isosim.sandbox import snapshots, state
+from isosim.sandbox.keeping import Keeper, Kept, holding
 from isosim.sandbox.sandbox import Sandbox
 from isosim.world import loading
 from isosim.world.model import World
@@ -39,8 +40,8 @@ class Registry:
     def __init__(
         self,
         world: World,
-        now: datetime | None,
         most_sandboxes: int,
+        most_snapshot_bytes: int,
         schemas: Schemas,
         allowed_hosts: frozenset[str] = frozenset(),
     ) -> None:
@@ -48,6 +49,9 @@ class Registry:
         self.allowed_hosts = allowed_hosts
         self.default_world = world
         self.most_sandboxes = most_sandboxes
+        self.most_snapshot_bytes = most_snapshot_bytes
+        # The options that a default sandbox from the database will follow only once it is reset.
+        self.deferred_options: list[str] = []
         # Told of every journal entry, under its sandbox's lock.
         self.listeners: list[Callable[[Sandbox, Entry], None]] = []
         # The layers above set these while the app is wired together.
@@ -59,7 +63,40 @@ class Registry:
         self._sandboxes: dict[str, Sandbox] = {}
         self._worlds: dict[str, World] = {}
         self._lock = threading.Lock()
-        self.add(DEFAULT, state.new_store(Clock(now) if now else Clock.wall(), world))
+        self._keeper: Keeper | None = None
+
+    def open(self, now: datetime | None, world: World | None, keeper: Keeper | None) -> None:
+        """Takes in what `keeper` holds. `now` and `world` are what was asked for `default`."""
+        self._keeper = keeper
+        sandboxes, self._worlds = keeper.load() if keeper else ({}, {})
+        if DEFAULT in sandboxes:
+            sandboxes[DEFAULT] = self._with_new_origin(sandboxes[DEFAULT], now, world)
+        for name, (origin, present, shelf) in sandboxes.items():
+            self._sandboxes[name] = Sandbox(name, origin, self.schemas, self.allowed_hosts, present)
+            self._sandboxes[name].keep_on(shelf)
+        if DEFAULT not in sandboxes:
+            clock = Clock(now) if now else Clock.wall()
+            self.add(DEFAULT, state.new_store(clock, self.default_world))
+
+    def close(self) -> None:
+        """Lets go of the database, if there is one."""
+        if self._keeper:
+            self._keeper.close()
+
+    def _with_new_origin(self, kept: Kept, now: datetime | None, world: World | None) -> Kept:
+        """Starting a server never loses data, so its options change only what a reset gives."""
+        clock, first_world = state.clock_and_world(kept.origin)
+        if now is not None and Clock(now) != clock:
+            clock = Clock(now)
+            self.deferred_options.append("--now")
+        if world is not None and world != first_world:
+            first_world = world
+            self.deferred_options.append("--world")
+        if not self.deferred_options:
+            return kept
+        origin = state.new_store(clock, first_world)
+        kept.shelf.replace(origin, kept.present)
+        return kept._replace(origin=origin)
 
     def find(self, sandbox_id: str) -> Sandbox | None:
         return self._sandboxes.get(sandbox_id)
@@ -80,16 +117,40 @@ class Registry:
     def fork(self, sandbox_id: str | None, source: Sandbox, now: datetime | None) -> Sandbox:
         """A frozen copy with an empty journal, moved on to `now` if that is given."""
         with source:
-            draft = Sandbox(source.id, source.store, self.schemas, self.allowed_hosts)
-            draft.now = source.now
-        with draft.store.transaction():
-            draft.set_clock(now or draft.now, 0)
-        return self.add(sandbox_id, draft.store)
+            store, then = source.store.copy(), source.now
+        source.start_errands()
+        return self.add(sandbox_id, self._frozen(store, then, now))
+
+    def restore(
+        self,
+        sandbox_id: str | None,
+        snapshot: snapshots.Document,
+        now: datetime | None,
+        replace: bool = False,
+    ) -> Sandbox:
+        """Like a fork of the sandbox that was saved."""
+        known = [self.default_world, *self._worlds.values(), *(s.world for s in self.all())]
+        store = snapshots.restore(snapshot, known)
+        origin = self._frozen(store, state.clock_and_world(store)[0].reading, now)
+        sandbox = self.find(sandbox_id) if replace and sandbox_id else None
+        if sandbox is None:
+            return self.add(sandbox_id, origin)
+        with sandbox:
+            sandbox.start_from(origin)
+        return sandbox
+
+    def _frozen(self, store: Store, then: datetime, now: datetime | None) -> Store:
+        """Takes `store`, which stands at `then`, and stops its clock there or at `now`."""
+        draft = Sandbox("draft", store, self.schemas, self.allowed_hosts, present=store)
+        draft.now = then
+        with store.transaction():
+            draft.set_clock(now or then, 0)
+        return store
 
     def add(self, sandbox_id: str | None, origin: Store) -> Sandbox:
         name = _checked(sandbox_id or secrets.token_hex(6))
         sandbox = Sandbox(name, origin, self.schemas, self.allowed_hosts)
-        with self._lock:
+        with holding(self._lock):
             if sandbox.id in self._sandboxes:
                 raise ConflictError(f"There is already a sandbox {sandbox.id!r}. Delete it first")
             if len(self._sandboxes) >= self.most_sandboxes:
@@ -97,6 +158,8 @@ class Registry:
                     f"This server holds its limit of {self.most_sandboxes:,} sandboxes. "
                     "Delete some, or raise --max-sandboxes"
                 )
+            if self._keeper:
+                sandbox.keep_on(self._keeper.add(name, origin))
             self._sandboxes[sandbox.id] = sandbox
         return sandbox
 
@@ -107,10 +170,10 @@ class Registry:
     def delete(self, sandbox: Sandbox) -> None:
         if sandbox.id == DEFAULT:
             raise ConflictError("The default sandbox always exists. Reset it instead")
-        with sandbox, self._lock:
+        with sandbox, holding(self._lock):
+            sandbox.discard()
             if self._sandboxes.get(sandbox.id) is sandbox:
                 del self._sandboxes[sandbox.id]
-            sandbox.end()
             if self.sockets:
                 self.sockets.close_proxy(sandbox)
 
@@ -128,7 +191,11 @@ class Registry:
         """Sandboxes made from an earlier world of this name keep that one."""
         if name in loading.bundled_names():
             raise ConflictError(f"{name!r} is a bundled world. Choose another name")
-        self._worlds[_checked(name)] = world
+        _checked(name)
+        with holding(self._lock):
+            if self._keeper:
+                self._keeper.name_world(name, world)
+            self._worlds = self._worlds | {name: world}
 
 
 def _checked(name: str) -> str:

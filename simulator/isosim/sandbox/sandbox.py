@@ -8,12 +8,13 @@ from datetime import datetime
 from isosim.core import timetext
 from isosim.core.blocking import WouldBlock, leave_event_loop, this_thread
 from isosim.core.clock import LATEST, Clock
-from isosim.core.errors import ConflictError, InputError
+from isosim.core.errors import ConflictError, InputError, StorageError
 from isosim.core.journal import Journal
 from isosim.core.schemas import Schemas
-from isosim.core.store import Holds, Store
+from isosim.core.store import Change, Holds, Store
 from isosim.sandbox import state
 from isosim.sandbox.events import EVENTS, HANDLERS, REWIND_WATCHERS, WORLD_WATCHERS, Agenda, Event
+from isosim.sandbox.keeping import Shelf
 from isosim.world.model import World
 
 # A counter, so that deleting what was submitted does not free the clock again.
@@ -33,6 +34,7 @@ class Sandbox:
         origin: Store,
         schemas: Schemas,
         allowed_hosts: frozenset[str] = frozenset(),
+        present: Store | None = None,
     ) -> None:
         self.id = sandbox_id
         self.origin = origin
@@ -45,10 +47,33 @@ class Sandbox:
         self.life = 0
         self._lock = threading.RLock()
         self._depth = 0
-        self._begin()
+        self._shelf: Shelf | None = None
+        self._entering = False
+        self._begin(present or origin.copy())
 
-    def _begin(self) -> None:
-        self.store = self.origin.copy()
+    def keep_on(self, shelf: Shelf) -> None:
+        """From now on, a change counts only once it is on `shelf`."""
+        self._shelf = shelf
+        self.store.on_commit = self._write
+
+    def _write(self, changes: list[Change]) -> None:
+        if self._shelf is None:
+            return
+        try:
+            self._shelf.write(self._unwritten + changes)
+        except StorageError:
+            if not self._entering:
+                raise
+            # A full disk cannot stop time. These events would run again after a restart, so they
+            # may wait for the next write.
+            self._unwritten += changes
+        else:
+            self._unwritten = []
+
+    def _begin(self, store: Store) -> None:
+        self.store = store
+        store.on_commit = self._write if self._shelf else None
+        self._unwritten: list[Change] = []
         self.journal = Journal()
         self.errands: dict[str, Callable[[], None]] = {}
         self._reload()
@@ -63,11 +88,14 @@ class Sandbox:
             raise WouldBlock
         self._depth += 1
         if self._depth == 1:
+            self._entering = True
             try:
                 self._catch_up(self.clock.now())
             except BaseException as error:
+                self._entering = False
                 self.__exit__(type(error))
                 raise
+            self._entering = False
         return self
 
     def __exit__(self, raised: type[BaseException] | None, *_: object) -> None:
@@ -79,8 +107,25 @@ class Sandbox:
         self._lock.release()
 
     def reset(self) -> None:
+        if self._shelf:
+            self._shelf.reset()
         self.end()
-        self._begin()
+        self._begin(self.origin.copy())
+
+    def start_from(self, origin: Store) -> None:
+        """Become `origin`, now and at every reset."""
+        if self._shelf:
+            self._shelf.replace(origin, origin)
+        self.origin = origin
+        self.end()
+        self._begin(origin.copy())
+
+    def discard(self) -> None:
+        """A request that is still under way may finish, but leaves nothing in the database."""
+        if self._shelf:
+            self._shelf.remove()
+        self._shelf = None
+        self.end()
 
     def end(self) -> None:
         self.life += 1

@@ -13,10 +13,9 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from isosim.app import MOST_SANDBOXES, create_app, registry_of
+from isosim.app import MOST_SANDBOXES, MOST_SNAPSHOT_BYTES, create_app, registry_of
 from isosim.cli import banner
 from isosim.core.errors import InputError
-from isosim.sandbox.registry import DEFAULT
 from isosim.server import ports
 from isosim.server.serving import CLIENT_TIMEOUT, Addresses, Listeners, Serving
 
@@ -40,8 +39,9 @@ def _option(flag: str, description: str, *names: str, **settings: Any) -> Callab
 @_option("--https-port", "The HTTPS port.", default=8151, type=_PORT)
 @_option("--proxy-port", "The port of the proxy for the ISOs' hosts.", default=8152, type=_PORT)
 @_option("--now", "Freeze the default sandbox here (ISO 8601, Eastern).", metavar="TIME")
-@_option("--world", "The world of new sandboxes.", default="demo", metavar="NAME|FILE")
+@_option("--world", "The world of new sandboxes.  [default: demo]", metavar="NAME|FILE")
 @_option("--state-dir", "Keep the certificate authority here between runs.", type=_NEW_FOLDER)
+@_option("--db", "Keep the sandboxes in this SQLite file between runs.", type=_FILE)
 @_option("--token", "Demand this of whoever steers the server. Needed beyond loopback.")
 @_option(
     "--client-timeout",
@@ -52,6 +52,12 @@ def _option(flag: str, description: str, *names: str, **settings: Any) -> Callab
 )
 @_option("--schema-dir", "Validate requests with your copies of the official XSDs.", type=_FOLDER)
 @_option("--max-sandboxes", "Refuse more.", default=MOST_SANDBOXES, type=click.IntRange(min=1))
+@_option(
+    "--max-snapshot-bytes",
+    "Refuse to load a larger snapshot.",
+    default=MOST_SNAPSHOT_BYTES,
+    type=click.IntRange(min=1),
+)
 @_option(
     "--allow-host",
     "Let the simulator call this host, besides loopback. May be repeated.",
@@ -74,6 +80,7 @@ def command(
     """Serve every ISO endpoint, the control API and the console."""
     app = create_app(**settings)
     registry = registry_of(app)
+    click.get_current_context().call_on_close(registry.close)
     listeners = Listeners(
         ports.listen(host, port, "--port"),
         _listen_beside(port, host, https_port, "--https-port"),
@@ -85,10 +92,12 @@ def command(
     if stop_with_stdin:
         threading.Thread(target=_stop_at_end_of_input, args=(serving,), daemon=True).start()
 
+    banner.note_deferred_options(registry)
+
     def on_ready(addresses: Addresses) -> None:
         if ready_file:
             _write_atomically(ready_file, addresses)
-        banner.greet(addresses, registry.get(DEFAULT))
+        banner.greet(addresses, registry, settings["db"])
 
     serving.run(on_ready)
     if ready_file:

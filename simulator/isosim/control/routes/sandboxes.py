@@ -18,11 +18,14 @@ routes = Routes("sandboxes")
 
 
 class NewSandbox(Input, frozen=True, kw_only=True):
-    """`world` is a name, or an object that may `extends` one. `from` is a sandbox to fork."""
+    """`world` is a name, or an object that may `extends` one. `from` is a sandbox to fork.
+    `snapshot` is a saved sandbox. Give at most one of the three.
+    """
 
     now: str | None = None
     world: str | dict[str, Any] | None = None
     source: str | None = field(default=None, name="from")
+    snapshot: dict[str, Any] | None = None
 
 
 class SandboxInfo(Struct):
@@ -40,25 +43,25 @@ class SandboxList(Struct):
 @routes.add("POST", "/sandboxes", 201)
 def create(registry: Registry, body: NewSandbox) -> SandboxInfo:
     """Create a frozen sandbox, with an id of the server's choosing."""
-    return _describe(_create(registry, None, body))
+    return describe(_create(registry, None, body))
 
 
 @routes.add("PUT", SANDBOX, 201)
 def create_named(registry: Registry, sandbox_id: str, body: NewSandbox) -> SandboxInfo:
     """Create a frozen sandbox with this id."""
-    return _describe(_create(registry, sandbox_id, body))
+    return describe(_create(registry, sandbox_id, body))
 
 
 @routes.add("GET", "/sandboxes")
 def list_all(registry: Registry) -> SandboxList:
     """List the sandboxes."""
-    return SandboxList([_describe(sandbox) for sandbox in registry.all()])
+    return SandboxList([describe(sandbox) for sandbox in registry.all()])
 
 
 @routes.add("GET", SANDBOX)
 def read(registry: Registry, sandbox_id: str) -> SandboxInfo:
     """Describe one sandbox."""
-    return _describe(registry.get(sandbox_id))
+    return describe(registry.get(sandbox_id))
 
 
 @routes.add("DELETE", SANDBOX)
@@ -72,11 +75,16 @@ def reset(registry: Registry, sandbox_id: str) -> SandboxInfo:
     """Return a sandbox to how it was created."""
     sandbox = registry.get(sandbox_id)
     registry.reset(sandbox)
-    return _describe(sandbox)
+    return describe(sandbox)
 
 
 def _create(registry: Registry, sandbox_id: str | None, body: NewSandbox) -> Sandbox:
     now = None if body.now is None else timetext.parse_time(body.now)
+    if body.snapshot is not None:
+        if body.world is not None or body.source is not None:
+            raise InputError("A snapshot is a whole sandbox, so it takes neither world nor from")
+        leave_event_loop()
+        return registry.restore(sandbox_id, body.snapshot, now)
     if body.source is None:
         return registry.create(sandbox_id, now, _world(registry, body.world))
     if body.world is not None:
@@ -92,7 +100,7 @@ def _world(registry: Registry, world: str | dict[str, Any] | None) -> World | No
     return None if world is None else registry.world(world)
 
 
-def _describe(sandbox: Sandbox) -> SandboxInfo:
+def describe(sandbox: Sandbox) -> SandboxInfo:
     url = f"{request.url_root}s/{sandbox.id}"
     now = timetext.iso(sandbox.clock.now())
     return SandboxInfo(sandbox.id, url, now, sandbox.clock.speed, sandbox.journal.total)

@@ -1,0 +1,1 @@
+"""Keeps sandboxes in SQLite. Requests read memory; the file is read only at start-up."""

@@ -1,0 +1,172 @@
+"""The SQLite file: recognising it, holding it against other servers, and writing to it."""
+
+import contextlib
+import sqlite3
+import threading
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+from isosim import __version__
+from isosim.core.errors import InputError, StorageError
+from isosim.sandbox.keeping import holding
+
+T = TypeVar("T")
+
+APPLICATION_ID = int.from_bytes(b"ISOS")
+
+# The first turns format 1 into format 2, and so on. They run in one transaction. A new file is
+# made in format 1 and goes through them too, so `_SCHEMA` never changes.
+MIGRATIONS: list[Callable[[sqlite3.Connection], None]] = []
+
+_SCHEMA = f"""
+BEGIN EXCLUSIVE;
+PRAGMA application_id = {APPLICATION_ID};
+PRAGMA user_version = 1;
+CREATE TABLE sandboxes (number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE);
+CREATE TABLE records (
+    number INTEGER PRIMARY KEY,
+    sandbox INTEGER NOT NULL,
+    in_origin INTEGER NOT NULL,  -- A reset brings it back.
+    in_present INTEGER NOT NULL,
+    table_name TEXT NOT NULL,
+    json BLOB NOT NULL,
+    world TEXT  -- The digest of the world that the record holds, if it holds one.
+);
+CREATE INDEX records_by_world ON records (world) WHERE world IS NOT NULL;
+CREATE TABLE named_worlds (name TEXT PRIMARY KEY, world TEXT NOT NULL);
+CREATE TABLE world_sections (
+    world TEXT, name TEXT, section TEXT NOT NULL, PRIMARY KEY (world, name)
+) WITHOUT ROWID;
+CREATE INDEX worlds_by_section ON world_sections (section);
+CREATE TABLE sections (digest TEXT PRIMARY KEY, json BLOB NOT NULL);
+
+-- A world, and each of its sections, goes when its last user does.
+CREATE VIEW used_worlds AS SELECT world FROM records UNION ALL SELECT world FROM named_worlds;
+CREATE TRIGGER record_gone AFTER DELETE ON records WHEN old.world IS NOT NULL BEGIN
+    DELETE FROM world_sections WHERE world = old.world
+    AND NOT EXISTS (SELECT 1 FROM used_worlds WHERE world = old.world);
+END;
+CREATE TRIGGER name_moved AFTER UPDATE ON named_worlds BEGIN
+    DELETE FROM world_sections WHERE world = old.world
+    AND NOT EXISTS (SELECT 1 FROM used_worlds WHERE world = old.world);
+END;
+CREATE TRIGGER world_gone AFTER DELETE ON world_sections BEGIN
+    DELETE FROM sections WHERE digest = old.section
+    AND NOT EXISTS (SELECT 1 FROM world_sections WHERE section = old.section);
+END;
+COMMIT;
+"""
+
+
+def current_format() -> int:
+    return 1 + len(MIGRATIONS)
+
+
+class File:
+    """Holds SQLite's exclusive lock until it is closed or the process ends, however it ends."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._lock = threading.Lock()
+        try:
+            self._look_without_touching()
+            self.connection = sqlite3.connect(
+                path.absolute(), timeout=0, isolation_level=None, check_same_thread=False
+            )
+            with contextlib.ExitStack() as unless_opened:
+                unless_opened.callback(self.connection.close)
+                self._prepare()
+                unless_opened.pop_all()
+        except OSError as error:
+            raise InputError(f"Cannot open the database {path}: {error.strerror}") from None
+        except sqlite3.Error as error:
+            raise self.refusal(error) from None
+
+    def write(self, work: Callable[[sqlite3.Connection], T]) -> T:
+        """Runs `work` in a transaction, perhaps twice, and returns once that is on the disk."""
+        with holding(self._lock):
+            try:
+                try:
+                    return self._commit(work)
+                except sqlite3.OperationalError:
+                    # The log may have taken the last of the room, and emptying it gives that back.
+                    self.connection.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+                    return self._commit(work)
+            except (sqlite3.Error, UnicodeError) as error:
+                raise StorageError(f"The database could not be written: {error}") from error
+
+    def close(self) -> None:
+        with self._lock:
+            self.connection.close()
+
+    def refusal(self, error: Exception) -> InputError:
+        code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & 0xFF
+        if code == sqlite3.SQLITE_BUSY:
+            return InputError(
+                f"The database {self.path} is in use by another server or program. "
+                "Stop that one, or choose another file"
+            )
+        if code == sqlite3.SQLITE_NOTADB:
+            return self._not_ours()
+        if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_ERROR):
+            return InputError(f"The database {self.path} is damaged: {error}")
+        return InputError(f"Cannot open the database {self.path}: {error}")
+
+    def _commit(self, work: Callable[[sqlite3.Connection], T]) -> T:
+        self.connection.execute("BEGIN IMMEDIATE")
+        with self.connection:
+            return work(self.connection)
+
+    def _look_without_touching(self) -> None:
+        """Opening a file in the ordinary way would replay its log, even if it is not ours."""
+        if not self.path.exists():
+            self.path.touch(0o600)  # It will hold passwords.
+        elif not self.path.is_file():
+            raise self._not_ours()
+        elif self.path.stat().st_size:
+            uri = f"{self.path.absolute().as_uri()}?immutable=1"
+            with contextlib.closing(sqlite3.connect(uri, uri=True)) as reader:
+                try:
+                    self._format(reader)
+                except sqlite3.DatabaseError as error:
+                    # A file that was left in mid-checkpoint is whole only together with its log.
+                    if error.sqlite_errorcode != sqlite3.SQLITE_CORRUPT:
+                        raise
+
+    def _prepare(self) -> None:
+        connection = self.connection
+        connection.execute("PRAGMA locking_mode = EXCLUSIVE")
+        connection.execute("PRAGMA synchronous = FULL")
+        if connection.execute("PRAGMA page_count").fetchone() == (0,):
+            # Before the log is switched on, so that the file itself says whose it is.
+            connection.executescript(_SCHEMA)
+        written = self._format(connection)
+        (verdict,) = connection.execute("PRAGMA quick_check(1)").fetchone()
+        if verdict != "ok":
+            raise self.refusal(ValueError(" ".join(verdict.split())))
+        connection.execute("PRAGMA journal_mode = WAL")
+        connection.execute(f"PRAGMA journal_size_limit = {16 * 2**20}")
+        self._commit(lambda _: self._migrate(written))
+        if written < current_format():
+            connection.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+
+    def _migrate(self, written: int) -> None:
+        for reached, migrate in enumerate(MIGRATIONS[written - 1 :], written + 1):
+            migrate(self.connection)
+            self.connection.execute(f"PRAGMA user_version = {reached}")
+
+    def _format(self, connection: sqlite3.Connection) -> int:
+        (owner,) = connection.execute("PRAGMA application_id").fetchone()
+        written: int = connection.execute("PRAGMA user_version").fetchone()[0]
+        if owner != APPLICATION_ID or written < 1:
+            raise self._not_ours()
+        if written > current_format():
+            raise InputError(
+                f"The database {self.path} has format {written}, which is newer than the format "
+                f"{current_format()} that isosim {__version__} reads. Upgrade isosim"
+            )
+        return written
+
+    def _not_ours(self) -> InputError:
+        return InputError(f"{self.path} is not an isosim database. Choose another file")
