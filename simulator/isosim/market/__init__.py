@@ -1,0 +1,1 @@
+"""Market clearing: numbers in, numbers out."""

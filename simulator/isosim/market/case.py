@@ -1,0 +1,112 @@
+"""One hour's market as numbers, and what comes of it. MW and $/MWh throughout."""
+
+from collections.abc import Mapping
+from enum import StrEnum
+from typing import NamedTuple, TypeAlias
+
+from msgspec import Struct
+
+from isosim.core.store import Record
+
+# A pricing node's id, or a region's name.
+Place: TypeAlias = int | str
+
+
+class Product(StrEnum):
+    SYNCHRONIZED = "synchronized"
+    NON_SYNCHRONIZED = "non_synchronized"
+    SECONDARY = "secondary"
+    # Regulation is sold by the half hour.
+    REGULATION_00 = "regulation_00"
+    REGULATION_30 = "regulation_30"
+
+
+REGULATION = {0: Product.REGULATION_00, 30: Product.REGULATION_30}
+
+
+class Site(NamedTuple):
+    """What a MW injected at a place does: 1 + `loss` arrives, and each interface takes a shift."""
+
+    loss: float = 0
+    shifts: tuple[float, ...] = ()
+    in_subzone: bool = False
+
+
+class Bid(Record, frozen=True):
+    """Injects up to `mw` at `source` and withdraws it at `sink`. One of them may be missing.
+
+    `price` is the least that a seller takes, or the most that a buyer pays: with both ends, for
+    the sink's LMP less the source's. Without a price it clears in full.
+    """
+
+    mw: float
+    price: float | None = None
+    source: Place | None = None
+    sink: Place | None = None
+
+
+class ReserveOffer(Record, frozen=True):
+    product: Product
+    mw: float
+    price: float = 0
+    self_scheduled: bool = False
+
+
+class Resource(Record, frozen=True):
+    """`curve` holds (MW, price) points: output up to each MW costs that price.
+
+    It runs between `min_mw` and `max_mw`, or not at all. Without a curve it sells no energy,
+    unless it must run, and all of `max_mw` is free for reserves.
+    """
+
+    place: Place
+    max_mw: float
+    min_mw: float = 0
+    curve: tuple[tuple[float, float], ...] = ()
+    must_run: bool = False
+    reserves: tuple[ReserveOffer, ...] = ()
+
+
+class Requirement(Struct, frozen=True):
+    products: tuple[Product, ...]
+    mw: float
+    penalty: float
+    subzone_only: bool = False
+
+
+class Case(Struct, frozen=True, kw_only=True):
+    """`limits` are the interfaces', in the order of each site's shifts.
+
+    What is bid at a place in `pins` trades at that price, outside the network.
+    """
+
+    sites: Mapping[Place, Site]
+    limits: tuple[float, ...] = ()
+    bids: tuple[Bid, ...] = ()
+    resources: tuple[Resource, ...] = ()
+    requirements: tuple[Requirement, ...] = ()
+    pins: Mapping[Place, float] = {}
+    shortage_penalty: float
+    surplus_penalty: float
+    interface_penalty: float
+
+
+class Dispatch(NamedTuple):
+    """`reserves` has the MW of each of the resource's offers."""
+
+    mw: float
+    reserves: tuple[float, ...]
+
+
+class Outcome(Struct, frozen=True, kw_only=True):
+    """Each tuple is in the order of the case's. A shadow price has the sign of its flow."""
+
+    energy_price: float
+    shadow_prices: tuple[float, ...]
+    flows: tuple[float, ...]
+    cleared: tuple[float, ...]
+    dispatch: tuple[Dispatch, ...]
+    requirement_prices: tuple[float, ...]
+    deficiencies: tuple[float, ...]
+    shortage: float
+    surplus: float
