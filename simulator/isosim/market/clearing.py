@@ -30,7 +30,7 @@ def clear(case: Case) -> Outcome:
 
 
 def _may_be_off(resource: Resource) -> bool:
-    if resource.must_run or not resource.curve or resource.min_mw < 0:
+    if resource.must_run or not resource.curve:
         return False
     return resource.min_mw > 0 or any(
         offer.product is Product.NON_SYNCHRONIZED for offer in resource.reserves

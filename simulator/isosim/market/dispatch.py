@@ -113,9 +113,7 @@ class _Model:
 
     def _add_resource(self, resource: Resource, state: State) -> _Plant:
         sells_energy = bool(resource.curve) or resource.must_run
-        floor = resource.min_mw if state is State.ON else min(resource.min_mw, 0)
-        if state is State.OFF or not sells_energy:
-            floor = 0
+        floor = resource.min_mw if state is State.ON and sells_energy else 0
         usable = [_is_usable(offer, state, sells_energy) for offer in resource.reserves]
         # For each half hour: the room above the output, and the room below it.
         above: list[int] = []

@@ -83,6 +83,8 @@ class Reserves(Section, frozen=True, kw_only=True):
     subzone: Needs = Needs(synchronized_mw=1700, primary_mw=2450)
     transfer_mw: MW = 800
     regulation_mw: MW = 750
+    # How far a MW of regulation moves in an hour, which an offer's mileage price is paid for.
+    regulation_mileage: Factor = 3
     fleet_share: Factor = 2
     fleet_performance_score: Share = 0.92
     synchronized_price: Price = 9

@@ -1,0 +1,1 @@
+"""The bridge between stored messages and the market. Reports read only `results`."""

@@ -1,0 +1,134 @@
+"""One hour's auction: a book's bids and offers, the background, and any steering."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from isosim.core.calendar import Hour
+from isosim.market import clearing
+from isosim.market.background import Background
+from isosim.market.case import REGULATION, Bid, Case, Outcome, Place, Product, Requirement, Site
+from isosim.market.network import Network
+from isosim.services.emkt.clearing.book import Seller
+from isosim.services.emkt.clearing.records import Service
+from isosim.world.market import AnyCondition, LimitInterface, PinPrice, ScaleLoad, TakeOut
+from isosim.world.model import World
+
+OUTAGE = "Outage"
+# Scalings multiply, and must stop short of what the solver takes for infinity.
+_MOST_LOAD_MW = 10_000_000
+# The products that count towards each service.
+SERVICES: dict[Service, tuple[Product, ...]] = {
+    "synchronized": (Product.SYNCHRONIZED,),
+    "primary": (Product.SYNCHRONIZED, Product.NON_SYNCHRONIZED),
+    "thirty_minute": (Product.SYNCHRONIZED, Product.NON_SYNCHRONIZED, Product.SECONDARY),
+}
+
+
+class Need(NamedTuple):
+    """A reserve requirement, of which `transfer_mw` comes from outside the subzone."""
+
+    service: Service
+    subzone: bool
+    mw: float
+    transfer_mw: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Auction:
+    """The case's bids and resources start with the clients', and its requirements with `needs`."""
+
+    world: World
+    hour: Hour
+    real_time: bool
+    sellers: Sequence[Seller]
+    forecast: dict[str, float]
+    ties: dict[str, float]
+    needs: list[Need]
+    case: Case
+    outcome: Outcome
+
+
+def hold(
+    world: World,
+    background: Background,
+    hour: Hour,
+    bids: Sequence[Bid],
+    sellers: Sequence[Seller],
+    conditions: Sequence[AnyCondition],
+    *,
+    real_time: bool,
+) -> Auction:
+    market, penalties = world.market, world.market.penalties
+    forecast, ties = background.forecast(hour), background.ties(hour)
+    limits = {name: interface.limit_mw for name, interface in market.interfaces.items()}
+    pins: dict[Place, float] = {}
+    for condition in conditions:
+        if isinstance(condition, PinPrice):
+            pins[condition.node] = round(condition.price, 2)
+        elif isinstance(condition, LimitInterface) and condition.interface in limits:
+            limits[condition.interface] = condition.limit_mw
+        elif isinstance(condition, ScaleLoad):
+            for region in (name for name in market.regions if condition.region in (None, name)):
+                forecast[region] = min(forecast[region] * condition.factor, _MOST_LOAD_MW)
+        elif isinstance(condition, TakeOut):
+            sellers = [_taken_out(s) if s.number == condition.unit else s for s in sellers]
+    share = background.forecast_error(hour) if real_time else market.day_ahead_share
+    load = [Bid(mw * share, sink=region) for region, mw in forecast.items()]
+    # An export is a negative injection, so that it does not count as demand.
+    imports = [Bid(mw, source=market.ties[name].region) for name, mw in ties.items()]
+    needs = _needs(world)
+    requirements = [
+        Requirement(SERVICES[n.service], n.mw - n.transfer_mw, penalties.reserve, n.subzone)
+        for n in needs
+    ]
+    if real_time:
+        mw = market.reserves.regulation_mw
+        requirements += [Requirement((p,), mw, penalties.regulation) for p in REGULATION.values()]
+    case = Case(
+        sites=_sites(world, bids, sellers),
+        limits=tuple(limits.values()),
+        bids=(*bids, *load, *imports),
+        resources=(*(s.resource for s in sellers), *background.fleet(hour, regulating=real_time)),
+        requirements=tuple(requirements),
+        pins=pins,
+        shortage_penalty=penalties.shortage,
+        surplus_penalty=penalties.surplus,
+        interface_penalty=penalties.interface,
+    )
+    return Auction(
+        world=world,
+        hour=hour,
+        real_time=real_time,
+        sellers=sellers,
+        forecast=forecast,
+        ties=ties,
+        needs=needs,
+        case=case,
+        outcome=clearing.clear(case),
+    )
+
+
+def _taken_out(seller: Seller) -> Seller:
+    idle = replace(seller.resource, min_mw=0, max_mw=0, curve=(), must_run=False)
+    return replace(seller, status=OUTAGE, schedule=None, resource=idle)
+
+
+def _needs(world: World) -> list[Need]:
+    reserves = world.market.reserves
+    return [
+        Need(service, subzone, mw, min(reserves.transfer_mw, mw) if subzone else 0)
+        for subzone, needs in ((False, reserves.rto), (True, reserves.subzone))
+        for service in SERVICES
+        if (mw := getattr(needs, f"{service}_mw"))
+    ]
+
+
+def _sites(world: World, bids: Sequence[Bid], sellers: Sequence[Seller]) -> dict[Place, Site]:
+    network = Network(world)
+    places = {b.source for b in bids} | {b.sink for b in bids} | {s.node for s in sellers}
+    sites: dict[Place, Site] = {name: network.of_region(name) for name in world.market.regions}
+    sites.update({node: network.of_node(node) for node in places if isinstance(node, int)})
+    return sites

@@ -1,0 +1,36 @@
+"""Remembers the latest results that were worked out on demand. Losing one only costs time."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from typing import Generic, TypeVar
+
+from isosim.core.blocking import leave_event_loop
+from isosim.world.market import Market
+from isosim.world.model import World
+
+T = TypeVar("T")
+
+
+class Memo(Generic[T]):
+    """For results without bids, which follow from a world's market and seed, and from `key`."""
+
+    def __init__(self, size: int) -> None:
+        self._size = size
+        self._lock = threading.Lock()
+        # An entry holds its market, so that no other can come to have the same id.
+        self._known: OrderedDict[Hashable, tuple[Market, T]] = OrderedDict()
+
+    def get(self, world: World, key: Hashable, work_out: Callable[[], T]) -> T:
+        whole = id(world.market), world.seed, key
+        with self._lock:
+            if (found := self._known.get(whole)) is not None:
+                self._known.move_to_end(whole)
+                return found[1]
+        leave_event_loop()
+        result = work_out()
+        with self._lock:
+            self._known[whole] = world.market, result
+            if len(self._known) > self._size:
+                self._known.popitem(last=False)
+        return result

@@ -1,0 +1,167 @@
+"""The market's results, for reports and for anything else that holds a sandbox.
+
+`day_ahead` and `real_time` give None until results post. `require_...` are their forms for a
+query: they refuse it instead. `after_...` and `during_the_day` time a report's example.
+"""
+
+from collections.abc import Iterator
+from datetime import date, datetime
+
+from isosim.core import calendar, timetext
+from isosim.core.calendar import MINUTE, Hour
+from isosim.core.rules import Basis, Rule
+from isosim.market import prices
+from isosim.market.case import Site
+from isosim.market.network import Network
+from isosim.market.prices import Price
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.emkt.clearing import events, running, steered, timetable
+from isosim.services.emkt.clearing.memo import Memo
+from isosim.services.emkt.clearing.records import DAY_AHEAD, REAL_TIME, DayResult, HourResult
+from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.windows import day_before
+from isosim.services.emkt.rules import spec
+from isosim.world.model import World
+
+__all__ = [
+    "NOT_CLEARED",
+    "DayAhead",
+    "Posted",
+    "after_rebidding",
+    "after_results",
+    "day_ahead",
+    "during_the_day",
+    "events",  # Importing it is what makes submits clear.
+    "has_posted",
+    "real_time",
+    "require_day_ahead",
+    "require_real_time",
+]
+
+NOT_CLEARED = Rule(
+    id="emkt.market-not-cleared",
+    basis=Basis.SPECIFIED,
+    source=spec("7.3.3, 7.7.3 and 7.17.3"),
+    text="Market has not cleared",
+    fix="{what} post at {posts}. Ask again then, or move the clock.",
+)
+
+_IDLE_DAYS: Memo[DayResult] = Memo(128)
+_IDLE_HOURS: Memo[HourResult] = Memo(1024)
+
+
+class Posted:
+    """Some hours of one market. Iterating gives each hour with its result, in time order.
+
+    `world` is the world as it stood when they posted.
+    """
+
+    def __init__(self, world: World, hours: tuple[Hour, ...], results: tuple[HourResult, ...]):
+        self.world, self.hours, self.results = world, hours, results
+        self._network: Network | None = None
+        self._prices: dict[Site, tuple[Price, ...]] = {}
+        self._pinned = {node for result in results for node in result.pins}
+
+    def __iter__(self) -> Iterator[tuple[Hour, HourResult]]:
+        return zip(self.hours, self.results, strict=True)
+
+    def prices(self, node: int) -> tuple[Price, ...]:
+        """For each hour. Empty for a node that did not exist then."""
+        if node not in self.world.nodes:
+            return ()
+        self._network = self._network or Network(self.world)
+        site = self._network.of_node(node)
+        if node in self._pinned:
+            return self._at(site, node)
+        if site not in self._prices:
+            self._prices[site] = self._at(site, node)
+        return self._prices[site]
+
+    def _at(self, site: Site, node: int) -> tuple[Price, ...]:
+        return tuple(
+            prices.price(
+                site, r.energy_price, [i.shadow_price for i in r.interfaces], r.pins.get(node)
+            )
+            for r in self.results
+        )
+
+
+class DayAhead(Posted):
+    def __init__(self, world: World, result: DayResult) -> None:
+        super().__init__(world, calendar.hours_of(result.day), result.hours)
+        self.result = result
+
+
+def day_ahead(sandbox: Sandbox, day: date) -> DayAhead | None:
+    """It may leave the event loop."""
+    store, (posts, world) = sandbox.store, timetable.day_ahead(sandbox, day)
+    if (stored := store.get(DAY_AHEAD, day)) is not None:
+        return DayAhead(world, stored)
+    if sandbox.now < posts:
+        return None
+    hours = calendar.hours_of(day)
+    held = tuple(steered.conditions(store, world, day, hour, "day_ahead") for hour in hours)
+    result = _IDLE_DAYS.get(world, (day, held), lambda: running.day_ahead(world, day, None, held))
+    return DayAhead(world, result)
+
+
+def real_time(sandbox: Sandbox, hour: Hour) -> Posted | None:
+    """That one hour, from its start on. It may leave the event loop."""
+    if sandbox.now < hour.start:
+        return None
+    store, world = sandbox.store, sandbox.world_at(hour.start)
+    result = store.get(REAL_TIME, hour.start)
+    if result is None:
+        held = steered.conditions(store, world, calendar.day_of(hour.start), hour, "real_time")
+        result = _IDLE_HOURS.get(
+            world, (hour, held), lambda: running.real_time(world, hour, None, held)
+        )
+    return Posted(world, (hour,), (result,))
+
+
+def has_posted(asking: Asking, what: str, posts: datetime) -> bool:
+    """Refuses the query if not. `what` is plural, such as "Reliability results for 2025-07-16"."""
+    if asking.sandbox.now < posts:
+        asking.report(NOT_CLEARED, what=what, posts=timetext.spoken(posts))
+    return asking.sandbox.now >= posts
+
+
+def require_day_ahead(asking: Asking) -> DayAhead | None:
+    """The query's day, or None once the query is refused."""
+    found = day_ahead(asking.sandbox, asking.day)
+    if found is None:
+        posts = timetable.day_ahead(asking.sandbox, asking.day).at
+        has_posted(asking, f"Day-ahead results for {asking.day}", posts)
+    return found
+
+
+def require_real_time(asking: Asking) -> list[tuple[Hour, HourResult]]:
+    """Those of `asking.hours()` that have posted. The query is refused if none has."""
+    hours = asking.hours()
+    if hours:
+        what = f"Real-time results for {asking.day} hour ending {hours[0].label}"
+        has_posted(asking, what, hours[0].start)
+    return [pair for hour in hours for pair in real_time(asking.sandbox, hour) or ()]
+
+
+def after_results(draft: Draft, *needs: str) -> dict[str, date]:
+    """Times an example for when day-ahead results post, and returns its `day` attribute."""
+    return _timed(draft, day_before(draft.day, draft.occasion.world.emkt.results_post), needs)
+
+
+def after_rebidding(draft: Draft, *needs: str) -> dict[str, date]:
+    world = draft.occasion.world
+    ends = day_before(draft.day, world.emkt.rebid_close) + MINUTE * world.market.reliability_minutes
+    return _timed(draft, max(ends, day_before(draft.day, world.emkt.results_post)), needs)
+
+
+def during_the_day(draft: Draft, *needs: str) -> dict[str, date]:
+    """Likewise for real-time results, when the hour ending 18 has posted."""
+    return _timed(draft, calendar.at(draft.day, "17:30"), needs)
+
+
+def _timed(draft: Draft, at: datetime, needs: tuple[str, ...]) -> dict[str, date]:
+    draft.needs += needs
+    draft.at = at
+    return {"day": draft.day}

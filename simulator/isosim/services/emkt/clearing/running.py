@@ -1,0 +1,91 @@
+"""Runs the day-ahead market for a day, and the real-time market for an hour."""
+
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from itertools import islice
+
+from isosim.core import calendar
+from isosim.core.calendar import Hour
+from isosim.market.background import Background
+from isosim.services.emkt.clearing import auction, tally
+from isosim.services.emkt.clearing.auction import Auction
+from isosim.services.emkt.clearing.book import Book, Order
+from isosim.services.emkt.clearing.records import Award, DayResult, HourResult
+from isosim.services.emkt.clearing.tally import total_mw
+from isosim.world.market import AnyCondition
+from isosim.world.model import World
+
+
+def day_ahead(
+    world: World, day: date, book: Book | None, conditions: Sequence[Sequence[AnyCondition]]
+) -> DayResult:
+    """`conditions` has each hour's."""
+    background, orders = Background(world.market, world.seed, day), _orders(world, book)
+    cleared: list[list[Decimal | None]] = [[] for _ in orders]
+    hours, peak = [], None
+    for n, hour in enumerate(calendar.hours_of(day)):
+        bids = [bid for order in orders for bid in order.bids[n]]
+        sellers = [s for s in book.sellers[n] if s.node in world.nodes] if book else []
+        held = auction.hold(world, background, hour, bids, sellers, conditions[n], real_time=False)
+        amounts = iter(held.outcome.cleared)
+        for order, so_far in zip(orders, cleared, strict=True):
+            count = len(order.bids[n])
+            so_far.append(total_mw(sum(islice(amounts, count))) if count else None)
+        hours.append(tally.hour_result(held))
+        if peak is None or sum(held.forecast.values()) > sum(peak.forecast.values()):
+            peak = held
+    awards: dict[str, list[Award]] = {}
+    for order, mw in zip(orders, cleared, strict=True):
+        award = Award(order.kind, order.source, order.sink, tuple(mw), order.transaction_id)
+        awards.setdefault(order.account, []).append(award)
+    assert peak is not None
+    return DayResult(
+        day=day,
+        hours=tuple(hours),
+        awards={account: tuple(found) for account, found in awards.items()},
+        scheduled_day_ahead=_scheduled_day_ahead(world, hours),
+        scheduled_after_rebid={"Capacity": _capacity_gap(peak)},
+    )
+
+
+def real_time(
+    world: World, hour: Hour, book: Book | None, conditions: Sequence[AnyCondition]
+) -> HourResult:
+    """`book` holds that one hour."""
+    background = Background(world.market, world.seed, calendar.day_of(hour.start))
+    bids = [bid for order in _orders(world, book) for bid in order.bids[0]]
+    sellers = book.sellers[0] if book else ()
+    held = auction.hold(world, background, hour, bids, sellers, conditions, real_time=True)
+    return tally.hour_result(held)
+
+
+def _orders(world: World, book: Book | None) -> list[Order]:
+    """Without those at a node that the world has since lost."""
+    return [
+        order
+        for order in (book.orders if book else ())
+        if all(end is None or end in world.nodes for end in (order.source, order.sink))
+    ]
+
+
+def _scheduled_day_ahead(world: World, hours: Sequence[HourResult]) -> dict[str, Decimal]:
+    scheduled = dict(world.market.reliability_mw)
+    must_run: dict[int, float] = {}
+    for number, unit in (item for hour in hours for item in hour.units.items()):
+        if unit.status == "MustRun":
+            must_run[number] = max(must_run.get(number, 0), float(unit.max_mw))
+    if must_run:
+        scheduled["Must Run"] = scheduled.get("Must Run", 0) + sum(must_run.values())
+    return {reason: total_mw(mw) for reason, mw in scheduled.items()}
+
+
+def _capacity_gap(peak: Auction) -> Decimal:
+    """How far the day-ahead schedule falls short of the forecast in the peak hour.
+
+    Increments supply nothing real, so the demand that they met is part of the gap.
+    """
+    cleared = list(zip(peak.case.bids, peak.outcome.cleared, strict=True))
+    demand = sum(mw for bid, mw in cleared if bid.source is None)
+    virtual = sum(mw for bid, mw in cleared if bid.sink is None and bid.price is not None)
+    return total_mw(max(sum(peak.forecast.values()) - demand + virtual + peak.outcome.shortage, 0))

@@ -1,0 +1,130 @@
+"""A test's hand on the market. It reaches only what has yet to post."""
+
+from datetime import date, datetime
+
+from msgspec.structs import replace
+
+from isosim.core import calendar, timetext
+from isosim.core.errors import ConflictError, InputError, NotFoundError
+from isosim.core.typed import FieldError
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.emkt.clearing import events, timetable
+from isosim.services.emkt.clearing.steered import (
+    DELAYS,
+    MESSAGES,
+    STEERING,
+    Delay,
+    Message,
+    Steering,
+)
+from isosim.world.market import AnyCondition, condition_problems
+
+
+def next_day(sandbox: Sandbox) -> date:
+    """The first operating day whose day-ahead results are still to come."""
+    day = calendar.day_of(sandbox.now) + calendar.DAY
+    while _has_posted(sandbox, day):
+        day += calendar.DAY
+    return day
+
+
+def steer(sandbox: Sandbox, condition: AnyCondition) -> Steering:
+    for problem in condition_problems(condition, sandbox.world):
+        raise problem
+    in_real_time = condition.market == "real_time"
+    day = condition.day or (calendar.day_of(sandbox.now) if in_real_time else next_day(sandbox))
+    timetext.parse_day(day.isoformat())
+    hours = calendar.hours_of(day)
+    for ending in sorted({*(condition.hours or ())} - {hour.ending for hour in hours}):
+        raise FieldError(("hours",), f"{day} has no hour ending {ending}")
+    starts = tuple(h.start for h in hours if condition.hours is None or h.ending in condition.hours)
+    if not in_real_time and _has_posted(sandbox, day):
+        raise _too_late(sandbox, day, ' To steer only the hours still to come, give market "real_time".')
+    to_come = tuple(start for start in starts if start > sandbox.now)
+    if in_real_time and (not to_come or (condition.hours and to_come != starts)):
+        hour = calendar.hour_at(starts[0] if condition.hours else starts[-1])
+        raise ConflictError(
+            f"Real-time results for {day} hour ending {hour.label} posted at "
+            f"{timetext.spoken(hour.start)}, and never change. Steer a later hour"
+        )
+    steering = Steering(
+        id=sandbox.store.next("emkt.steering"),
+        day=day,
+        condition=replace(condition, day=day),
+        day_ahead=() if in_real_time else starts,
+        real_time=() if condition.market == "day_ahead" else to_come,
+    )
+    sandbox.store.put(STEERING, steering)
+    return steering
+
+
+def pending(sandbox: Sandbox) -> list[Steering]:
+    """What still has hours to reach, by id."""
+    found = (s for s in sandbox.store.scan(STEERING) if _spent_part(sandbox, s) != s)
+    return sorted(found, key=lambda steering: steering.id)
+
+
+def withdraw(sandbox: Sandbox, number: int) -> None:
+    """The part that has posted is kept, since results without bids are worked out from it."""
+    steering = next((s for s in pending(sandbox) if s.id == number), None)
+    if steering is None:
+        raise NotFoundError(f"There is no condition {number} with hours still to come")
+    spent = _spent_part(sandbox, steering)
+    if spent.day_ahead or spent.real_time:
+        sandbox.store.put(STEERING, spent)
+    else:
+        sandbox.store.delete(STEERING, number, steering.day)
+
+
+def delay(sandbox: Sandbox, day: date, until: datetime) -> None:
+    """Replaces any earlier delay. A time that has passed ends it."""
+    if _has_posted(sandbox, day):
+        raise _too_late(sandbox, day)
+    if until > calendar.start_of(day):
+        raise InputError(
+            f"Results for {day} must post by the start of that day, not {timetext.spoken(until)}"
+        )
+    sandbox.store.put(DELAYS, Delay(day, max(until, sandbox.now)))
+    events.plan_day_ahead(sandbox, day)
+
+
+def delays(sandbox: Sandbox) -> list[Delay]:
+    return [each for each in sandbox.store.rows(DELAYS) if each.until > sandbox.now]
+
+
+def post_message(
+    sandbox: Sandbox, text: str, priority: int, start: datetime, end: datetime
+) -> Message:
+    if end <= start:
+        raise FieldError(("end",), f"this must be after the start, {timetext.spoken(start)}")
+    message = Message(sandbox.store.next("emkt.messages"), start, end, priority, text)
+    sandbox.store.put(MESSAGES, message)
+    return message
+
+
+def clear(sandbox: Sandbox) -> None:
+    """Withdraws every condition, ends every delay and removes every message."""
+    for steering in pending(sandbox):
+        withdraw(sandbox, steering.id)
+    for each in delays(sandbox):
+        if not _has_posted(sandbox, each.day):
+            delay(sandbox, each.day, sandbox.now)
+    for message in sandbox.store.rows(MESSAGES):
+        sandbox.store.delete(MESSAGES, message.id)
+
+
+def _spent_part(sandbox: Sandbox, steering: Steering) -> Steering:
+    return replace(
+        steering,
+        day_ahead=steering.day_ahead if _has_posted(sandbox, steering.day) else (),
+        real_time=tuple(start for start in steering.real_time if start <= sandbox.now),
+    )
+
+
+def _has_posted(sandbox: Sandbox, day: date) -> bool:
+    return timetable.day_ahead(sandbox, day).at <= sandbox.now
+
+
+def _too_late(sandbox: Sandbox, day: date, hint: str = "") -> ConflictError:
+    posted = timetext.spoken(timetable.day_ahead(sandbox, day).at)
+    return ConflictError(f"Day-ahead results for {day} posted at {posted}, and never change.{hint}")
