@@ -112,7 +112,9 @@ def _blocks(
     """Equal blocks, priced evenly between nothing and twice `price`."""
     return tuple(
         ReserveOffer(
-            product, mw * size / _RESERVE_BLOCKS, round(price * cost * (2 * n + 1) / _RESERVE_BLOCKS, 2)
+            product,
+            mw * size / _RESERVE_BLOCKS,
+            round(price * cost * (2 * n + 1) / _RESERVE_BLOCKS, 2),
         )
         for n in range(_RESERVE_BLOCKS)
     )

@@ -44,4 +44,6 @@ class Network:
             return Site(0, (0,) * len(self._shifts))
         dice = crc32(f"{self._world.seed} {zone}".encode())
         name = name or list(self._regions)[dice % len(self._regions)]
-        return self.of_region(name, (dice // 1000 % 7 - 3) * _LOSS_STEP * self._world.market.variation)
+        return self.of_region(
+            name, (dice // 1000 % 7 - 3) * _LOSS_STEP * self._world.market.variation
+        )

@@ -68,7 +68,9 @@ class Program:
         matrix = model.a_matrix_
         matrix.start_, matrix.index_, matrix.value_ = self._starts, self._rows, self._weights
         solver = _solver()
-        solver.passModel(model)  # It forgets the last basis, so no answer depends on an earlier one.
+        solver.passModel(
+            model
+        )  # It forgets the last basis, so no answer depends on an earlier one.
         solver.run()
         if (status := solver.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
             raise RuntimeError(f"HiGHS ended with {status}, though every row has a slack")

@@ -157,23 +157,23 @@ class Market(Section, frozen=True, kw_only=True):
 
     regions: dict[Label, Region] = field(
         default_factory=lambda: {
-            "WEST": Region(peak_load_mw=70_000, capacity_mw=94_000, cost=0.94, loss=-0.02),
+            "WEST": Region(peak_load_mw=70_000, capacity_mw=94_000, cost=0.86, loss=-0.02),
             "CENTRAL": Region(peak_load_mw=16_000, capacity_mw=27_000, loss=-0.005),
             "SOUTH": Region(
-                peak_load_mw=34_000, capacity_mw=38_000, cost=1.1, loss=0.025, in_subzone=True
+                peak_load_mw=34_000, capacity_mw=38_000, cost=1.2, loss=0.025, in_subzone=True
             ),
             "EAST": Region(
-                peak_load_mw=30_000, capacity_mw=33_000, cost=1.08, loss=0.02, in_subzone=True
+                peak_load_mw=30_000, capacity_mw=33_000, cost=1.15, loss=0.02, in_subzone=True
             ),
         }
     )
     interfaces: dict[Label, Interface] = field(
         default_factory=lambda: {
-            "WESTERN": Interface(limit_mw=9500, shifts={"WEST": 1}),
+            "WESTERN": Interface(limit_mw=10_500, shifts={"WEST": 1}),
             "AP SOUTH": Interface(
-                limit_mw=4300, shifts={"SOUTH": -1}, contingency="Loss of a 500 kV line"
+                limit_mw=4800, shifts={"SOUTH": -1}, contingency="Loss of a 500 kV line"
             ),
-            "EASTERN": Interface(limit_mw=6000, shifts={"EAST": -1}),
+            "EASTERN": Interface(limit_mw=6800, shifts={"EAST": -1}),
         }
     )
     ties: dict[Label, Tie] = field(

@@ -163,7 +163,9 @@ def _reserves(
     if (band := operating.regulation) is not None:
         most |= dict.fromkeys(_MINUTES, (band.maxMW - band.minMW) / 2)
     mileage = sandbox.world.market.reserves.regulation_mileage
-    for product, messages in () if operating.commit_status == "Unavailable" else kind.products.items():
+    for product, messages in (
+        () if operating.commit_status == "Unavailable" else kind.products.items()
+    ):
         if product in _MINUTES and not real_time:
             continue
         minute = _MINUTES.get(product, 0)

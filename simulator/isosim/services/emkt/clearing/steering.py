@@ -39,7 +39,9 @@ def steer(sandbox: Sandbox, condition: AnyCondition) -> Steering:
         raise FieldError(("hours",), f"{day} has no hour ending {ending}")
     starts = tuple(h.start for h in hours if condition.hours is None or h.ending in condition.hours)
     if not in_real_time and _has_posted(sandbox, day):
-        raise _too_late(sandbox, day, ' To steer only the hours still to come, give market "real_time".')
+        raise _too_late(
+            sandbox, day, ' To steer only the hours still to come, give market "real_time".'
+        )
     to_come = tuple(start for start in starts if start > sandbox.now)
     if in_real_time and (not to_come or (condition.hours and to_come != starts)):
         hour = calendar.hour_at(starts[0] if condition.hours else starts[-1])

@@ -67,7 +67,9 @@ def _resource(auction: Auction, seller: Seller, plant: Dispatch) -> ResourceResu
         emergency_max_mw=total_mw(float(seller.emergency_max_mw)),
         mw=total_mw(plant.mw),
         reserves=tuple(
-            ReserveAward(offer.product, stated, cents(offer.price), offer.self_scheduled, tenths(mw))
+            ReserveAward(
+                offer.product, stated, cents(offer.price), offer.self_scheduled, tenths(mw)
+            )
             for offer, stated, mw in offers
         ),
     )

@@ -1,0 +1,12 @@
+"""The reports of chapter 7 that show the energy market's results."""
+
+from isosim.services.emkt.families.energy_reports import (
+    awards,
+    dispatch,
+    messages,
+    prices,
+    system,
+    transactions,
+)
+
+__all__ = ["awards", "dispatch", "messages", "prices", "system", "transactions"]

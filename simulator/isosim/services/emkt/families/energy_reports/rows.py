@@ -1,0 +1,21 @@
+"""What the hourly reports share."""
+
+from isosim.core.blocking import leave_event_loop
+from isosim.core.calendar import Hour
+from isosim.services.emkt import rules
+from isosim.services.emkt.engine.context import Asking
+
+_MOST_INLINE_LOCATIONS = 40
+_LEAST_BYTES_AN_HOUR = 100
+
+
+def of_hour(hour: Hour) -> dict[str, object]:
+    return {"hour": hour.ending, "isDuplicateHour": hour.duplicate}
+
+
+def make_room(asking: Asking, locations: int) -> None:
+    """Call before writing a day for each. A reply that cannot fit is refused without the work."""
+    if locations * 23 * _LEAST_BYTES_AN_HOUR > (limit := asking.world.limits.body_bytes):
+        raise rules.REPLY_TOO_LARGE.refusal(limit=limit)
+    if locations > _MOST_INLINE_LOCATIONS:
+        leave_event_loop()
