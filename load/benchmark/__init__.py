@@ -1,0 +1,1 @@
+"""isosim against WireMock. Run `make benchmark`; docs/performance.md has the method."""

@@ -1,0 +1,38 @@
+"""The benchmark's table."""
+
+import sys
+from typing import NamedTuple
+
+HEADING = (
+    "| Measure | isosim | Against | Ratio | Target | Met |\n| --- | --- | --- | --- | --- | --- |"
+)
+
+
+class Row(NamedTuple):
+    measure: str
+    ours: str
+    theirs: str
+    quotient: str
+    target: str
+    met: bool | None
+
+    @classmethod
+    def ratio(
+        cls, name: str, ours: float, theirs: float, form: str, least: float = 0, most: float = 0
+    ) -> "Row":
+        quotient = ours / theirs
+        target = f"at least {least:g}" if least else f"at most {most:g}" if most else ""
+        met = quotient >= least if least else quotient <= most if most else None
+        return cls(name, form.format(ours), form.format(theirs), f"{quotient:.2f}", target, met)
+
+    @classmethod
+    def under(cls, name: str, value: float, form: str, limit: float) -> "Row":
+        return cls(name, form.format(value), "", "", f"under {form.format(limit)}", value < limit)
+
+    def __str__(self) -> str:
+        verdict = {True: "yes", False: "**no**", None: ""}[self.met]
+        return f"| {' | '.join([*self[:5], verdict])} |"
+
+
+def progress(text: str) -> None:
+    print(text, file=sys.stderr)
