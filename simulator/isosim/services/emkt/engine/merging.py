@@ -1,12 +1,15 @@
 """How a resubmitted message combines with what is stored."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from enum import Enum
+from functools import cache
+from operator import attrgetter
 from typing import Any
 
 from isosim.services.emkt import rules
 from isosim.services.emkt.engine.context import Context
+from isosim.services.emkt.messages import compiled
 from isosim.services.emkt.messages.reading import NIL
 from isosim.services.emkt.messages.shapes import Field, Node, Shape
 
@@ -59,7 +62,7 @@ class Merger:
             new, old = getattr(sent, name), None if stored is None else getattr(stored, name)
             if new is NIL:
                 value = None
-            elif new is None or new == () or name in self.ignored:
+            elif new is None or (field.repeated and not new) or name in self.ignored:
                 value = old
             elif not isinstance(field.type, Shape):
                 value = new
@@ -89,14 +92,22 @@ class Merger:
     def _parts(
         self, context: Context, field: Field, shape: Shape, stored: Node, sent: Node
     ) -> tuple[Node, ...]:
-        parts = {_identity(shape, part): part for part in stored}
+        identity, supersedes = _tools(shape)
+        shortcut = shape.fields.keys().isdisjoint(self.ignored)
+        if shortcut and len(stored) == len(sent) and all(map(supersedes, stored, sent)):
+            return tuple(sent)  # New values for the same hours: the commonest resubmit.
+        parts = dict(zip(map(identity, stored), stored, strict=True))
         seen = set()
         for part in sent:
-            key = _identity(shape, part)
+            key = identity(part)
             if key in seen:
-                context.report(rules.REPEATED, part, element=field.name, identity=key[0])
+                name = getattr(part, shape.identity[0])
+                context.report(rules.REPEATED, part, element=field.name, identity=name)
             seen.add(key)
             old = parts.pop(key, None)
+            if shortcut and supersedes(old, part):
+                parts[key] = part
+                continue
             if _is_empty(shape, part):
                 merged = self._emptied(context, self.empty_part, field.name, part, old)
             else:
@@ -108,15 +119,23 @@ class Merger:
         return tuple(parts[key] for key in sorted(parts))
 
 
-def _identity(shape: Shape, part: Node) -> tuple[Any, ...]:
-    return tuple(getattr(part, name) for name in shape.identity)
+@cache
+def _tools(shape: Shape) -> tuple[Callable[[Node], Any], Callable[[Node, Node], bool]]:
+    return attrgetter(*shape.identity), compiled.supersedes(shape)
 
 
 def _has_elements(shape: Shape, node: Node) -> bool:
-    return any(getattr(node, name) not in (None, ()) for name in shape.elements)
+    return _has_any(node, shape.elements.values())
 
 
 def _is_empty(shape: Shape, node: Node) -> bool:
     """Whether it holds nothing but what identifies it."""
-    content = [f for name, f in shape.fields.items() if name not in shape.identity]
-    return bool(content) and all(getattr(node, f.name) in (None, ()) for f in content)
+    return bool(shape.content) and not _has_any(node, shape.content)
+
+
+def _has_any(node: Node, fields: Iterable[Field]) -> bool:
+    for field in fields:
+        value = getattr(node, field.name)
+        if value if field.repeated else value is not None:
+            return True
+    return False

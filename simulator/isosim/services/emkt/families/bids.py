@@ -17,6 +17,8 @@ from isosim.services.emkt.families.nodes import remember_node
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 
+_ZERO = Decimal(0)  # Compares faster than 0, which would be converted for each hour.
+
 NODE_NOT_BIDDABLE = Rule(
     id="emkt.node-not-biddable",
     basis=Basis.SPECIFIED,
@@ -47,7 +49,7 @@ def node_takes_virtuals(submission: Submission) -> None:
 def demand_is_sound(submission: Submission) -> None:
     has_segments = False
     for hour in submission.sent.DemandBidHourly:
-        if hour.FixedDemand is not None and hour.FixedDemand < 0:
+        if hour.FixedDemand is not None and hour.FixedDemand < _ZERO:
             submission.report(
                 segments.NEGATIVE_MW,
                 hour,

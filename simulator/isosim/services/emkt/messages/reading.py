@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any, Final
 
 from isosim.core.safexml import Element, line_of, local_name
+from isosim.services.emkt.messages import compiled
 from isosim.services.emkt.messages.shapes import NAMESPACE, Field, Node, Shape
 from isosim.services.emkt.messages.values import DateRangeError, Simple
 
@@ -26,34 +27,7 @@ NIL: Final = _Nil()
 @cache
 def reader(shape: Shape) -> Callable[[Element], Node]:
     """Raises `DateRangeError`."""
-    attributes = {
-        name: f.type.by_text for name, f in shape.attributes.items() if isinstance(f.type, Simple)
-    }
-    children = {
-        f"{{{NAMESPACE}}}{name}": (name, _field_reader(f), f.repeated)
-        for name, f in shape.elements.items()
-    }
-    repeated = [name for name, f in shape.elements.items() if f.repeated]
-    record, text = shape.record, shape.text
-
-    def read(element: Element) -> Node:
-        values: dict[str, Any] = {name: [] for name in repeated}
-        for key, written in element.items():
-            if key in attributes:
-                values[str(key)] = attributes[str(key)][str(written)]
-        for child in element:
-            name, read_child, many = children[child.tag]
-            if many:
-                values[name].append(read_child(child))
-            else:
-                values[name] = read_child(child)
-        for name in repeated:
-            values[name] = tuple(values[name])
-        if text:
-            values["value"] = text.by_text[element.text or ""]
-        return record(**values)
-
-    return read
+    return compiled.reader(shape, _field_reader)
 
 
 def _field_reader(field: Field) -> Callable[[Element], Any]:

@@ -78,6 +78,11 @@ class Shape:
     def identity(self) -> tuple[str, ...]:
         return tuple(name for name in _IDENTIFYING if name in self.attributes)
 
+    @cached_property
+    def content(self) -> tuple[Field, ...]:
+        """The fields that do not identify it."""
+        return tuple(field for name, field in self.fields.items() if name not in self.identity)
+
     def child(self, name: str) -> "Shape":
         found = self.elements[name].type
         if not isinstance(found, Shape):

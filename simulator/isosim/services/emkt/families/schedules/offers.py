@@ -128,8 +128,14 @@ def _demand_offer_example(draft: Draft) -> dict[str, Any]:
 
 def _demand_update_example(draft: Draft) -> dict[str, Any]:
     where, resource = rosters.example_demand_resource(draft)
-    curve = {"OfferSegment": _curve(draft, resource.max_mw / 2, resource.max_mw, 44, 57)}
-    return where | {"DSRScheduleOfferUpdateHourly": [hour | curve for hour in draft.hours(17, 19)]}
+    curve = _curve(draft, resource.max_mw / 2, resource.max_mw, 44, 57)
+    hours = [hour | {"OfferSegment": curve} for hour in draft.hours(17, 19)]
+    # The last tenth of a MW in one hour is dear enough for QueryDSRScheduleCompositeOffer to show.
+    if curve and (top := curve[-1])["MW"] >= 1:
+        dear = max(draft.occasion.world.schedules.demand_resource_price_cap, top["price"])
+        peak = [top | {"MW": top["MW"] - Decimal("0.1")}, top | {"price": dear}]
+        hours[0]["OfferSegment"] = curve[:-1] + peak
+    return where | {"DSRScheduleOfferUpdateHourly": hours}
 
 
 SCHEDULE_OFFER = Submittal(
