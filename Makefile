@@ -1,6 +1,6 @@
 PYTHON ?= python3
 
-.PHONY: serve test lint generate
+.PHONY: serve test lint generate benchmark
 
 # Pass options like this: make serve ARGS="--now 2025-07-15T10:00"
 serve: .venv/installed
@@ -17,6 +17,9 @@ lint: .venv-dev/installed
 
 generate: .venv-dev/installed
 	.venv-dev/bin/python -m tools.generate
+
+benchmark: .venv-dev/installed
+	.venv-dev/bin/python -m load.benchmark $(ARGS)
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -1,5 +1,6 @@
 """The benchmark's command. Every server is its own child process, on loopback."""
 
+import compileall
 import itertools
 import shutil
 import tempfile
@@ -9,6 +10,7 @@ from pathlib import Path
 
 import click
 
+import isosim
 from load.benchmark import comparison, growth, report, servers
 
 _PARTS = ("load", "launch", "sandboxes", "million", "tenfold")
@@ -23,6 +25,8 @@ def main(parts: tuple[str, ...], rounds: int, seconds: int, warm_seconds: int) -
     """Measure isosim against its targets. It needs wrk, Java and npm."""
     if missing := [program for program in ("wrk", "java", "npm") if not shutil.which(program)]:
         raise click.ClickException(f"Install {' and '.join(missing)} first")
+    # An install has its bytecode. A checkout may not, and would compile it at every launch.
+    compileall.compile_dir(Path(isosim.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         jar = cache(lambda: servers.fetch_wiremock(Path(folder)))
         measures: dict[str, Callable[[], Iterator[report.Row]]] = {

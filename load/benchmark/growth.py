@@ -57,7 +57,9 @@ def tenfold(rounds: int, seconds: int) -> Iterator[Row]:
     base = median(costs.pop("base"))
     for name, found in costs.items():
         most = 12 if name == "message" else 1.2
-        yield Row.ratio(f"Ten times the {name}, against once", median(found), base, "{:,.0f} µs", most=most)
+        yield Row.ratio(
+            f"Ten times the {name}, against once", median(found), base, "{:,.0f} µs", most=most
+        )
 
 
 def _filled(server: isosim.Server, nodes: int, stored: int) -> isosim.Sandbox:

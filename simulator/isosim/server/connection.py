@@ -1,6 +1,6 @@
 """One client's connection: uvicorn's protocol, plus what faults and slow clients call for.
 
-This is the only module that reaches into uvicorn, which is why its version is pinned.
+This module and `express` reach into uvicorn, which is why its version is pinned.
 """
 
 import asyncio
@@ -72,6 +72,11 @@ class Connection(HttpToolsProtocol):
     def on_response_complete(self) -> None:
         self._turn_began = self.loop.time()
         super().on_response_complete()
+
+    def request_answered(self) -> None:
+        """For a reply that was written without uvicorn's knowledge."""
+        self.scope = None  # type: ignore[assignment]
+        self._turn_began, self._head_bytes = self.loop.time(), 0
 
     def shutdown(self) -> None:
         """Waits neither for a fault nor for an idle client's half of TLS's goodbye."""

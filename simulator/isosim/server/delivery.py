@@ -15,12 +15,16 @@ Send: TypeAlias = Callable[[Any], Awaitable[None]]
 _PIECES_A_SECOND = 20
 
 
-def head(reply: Reply) -> dict[str, Any]:
-    headers = [(name.encode(), value.encode("latin-1")) for name, value in reply.headers]
+def headers(reply: Reply) -> list[tuple[bytes, bytes]]:
+    pairs = [(name.encode(), value.encode("latin-1")) for name, value in reply.headers]
     if reply.status not in (204, 304):
-        headers.append((b"Content-Type", reply.content_type.encode()))
-        headers.append((b"Content-Length", b"%d" % len(reply.body)))
-    return {"type": "http.response.start", "status": reply.status, "headers": headers}
+        pairs.append((b"Content-Type", reply.content_type.encode()))
+        pairs.append((b"Content-Length", b"%d" % len(reply.body)))
+    return pairs
+
+
+def head(reply: Reply) -> dict[str, Any]:
+    return {"type": "http.response.start", "status": reply.status, "headers": headers(reply)}
 
 
 def body(data: bytes, more: bool = False) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import gc
 import os
 import signal
 import socket
@@ -23,6 +24,8 @@ from isosim.sandbox.registry import DEFAULT
 from isosim.server import ports
 from isosim.server.asgi import Carrier
 from isosim.server.connection import Connection
+from isosim.server.dispatch import Dispatch
+from isosim.server.express import ExpressConnection
 from isosim.server.proxy import Handshake, Proxy
 from isosim.server.sandbox_ports import SandboxPorts
 from isosim.server.tls import Contexts
@@ -73,9 +76,9 @@ class Serving:
         self._client_timeout = client_timeout
         self._workers = Workers()
         config = uvicorn.Config(
-            Carrier(app, self._workers),
+            Carrier(Dispatch(app), self._workers),
             interface="asgi3",
-            http=Connection,
+            http=ExpressConnection,
             ws="none",
             lifespan="off",
             log_level="error",
@@ -101,6 +104,8 @@ class Serving:
                 ca_file=str(self._registry.authority.publish(Path(scratch))),
                 pid=os.getpid(),
             )
+            # What exists by now lives as long as the server, so no collection need visit it.
+            gc.freeze()
             runner.run(self._serve(Path(scratch), partial(on_ready, addresses)))
 
     def stop(self) -> None:
@@ -132,7 +137,7 @@ class Serving:
     async def _start_https_and_proxy(self, scratch: Path) -> list[asyncio.Server]:
         loop = asyncio.get_running_loop()
         contexts = Contexts(self._registry, self._host, scratch)
-        connection = partial(Connection, self._server.config, self._server.server_state, {})
+        connection = partial(ExpressConnection, self._server.config, self._server.server_state, {})
         proxy = Proxy(self._registry, contexts, self._workers, connection, self._client_timeout)
         self._registry.sockets = SandboxPorts(proxy, self._address, loop)
         return [

@@ -23,18 +23,30 @@ def reader(shape: Shape, child_reader: Callable[[Field], Any]) -> Callable[[Elem
         names[f"{v}_of"] = field.type.by_text if _is_plain(shape, field) else child_reader(field)  # type: ignore[union-attr]
         lines.append(f"{v} = []" if field.repeated else f"{v} = {v}_default")
     if shape.attributes:
-        lines.append("for key, text in element.items():")
-        for number, name in enumerate(shape.attributes):
-            v = variable[name]
-            lines.append(f"    {'el' if number else ''}if key == {name!r}: {v} = {v}_of[text]")
+        lines += _attributes(shape, variable)
     if shape.elements:
         lines += _children(shape, variable)
     if shape.text:
         lines.append("{0} = {0}_of[element.text or '']".format(variable["value"]))
-    values = (f"tuple({variable[n]})" if f.repeated else variable[n] for n, f in shape.fields.items())
+    values = (
+        f"tuple({variable[n]})" if f.repeated else variable[n] for n, f in shape.fields.items()
+    )
     lines.append(f"return record({', '.join(values)})")
     read: Callable[[Element], Node] = _define(f"read_{shape.name}", "element", lines, names)
     return read
+
+
+def _attributes(shape: Shape, variable: dict[str, str]) -> list[str]:
+    lines = ["for key, text in element.items():"]
+    for number, name in enumerate(shape.attributes):
+        v = variable[name]
+        lines.append(f"    {'el' if number else ''}if key == {name!r}: {v} = {v}_of[text]")
+    required = [variable[name] for name, field in shape.attributes.items() if field.required]
+    if len(required) != 1:
+        return lines
+    # A lone attribute must be the required one, and lxml need not spell out its name.
+    lone = "if len(texts := element.values()) == 1: {0} = {0}_of[texts[0]]".format(*required)
+    return [lone, "else:", *(f"    {line}" for line in lines)]
 
 
 def _children(shape: Shape, variable: dict[str, str]) -> list[str]:
@@ -62,7 +74,9 @@ def supersedes(shape: Shape) -> Callable[[Node, Node], bool]:
     It may say no when unsure: that only costs the full merge.
     """
     content = shape.content
-    plain = [f.name for f in content if isinstance(f.type, Simple) and not (f.nillable or f.repeated)]
+    plain = [
+        f.name for f in content if isinstance(f.type, Simple) and not (f.nillable or f.repeated)
+    ]
     absent = {f.name: "== ()" if f.repeated else "is None" for f in content}
     same = [f"old.{name} == new.{name}" for name in shape.identity]
     of_new = [f"new.{name} {test}" for name, test in absent.items() if name not in plain]
