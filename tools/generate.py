@@ -14,6 +14,7 @@ import msgspec
 import isosim
 from isosim.core import timetext
 from isosim.core.rules import CATALOGUE, Rule, Severity
+from isosim.scenario import schema as scenario_schema
 from isosim.services import installed
 from isosim.services.emkt.engine.query import QUERIES
 from isosim.services.emkt.engine.submittal import SUBMITS, Submit
@@ -35,6 +36,7 @@ def generated() -> dict[str, bytes]:
         "docs/rules.md": "\n".join(_rules_page()),
         "docs/emkt/coverage.md": "\n".join(_coverage_page()),
         "schemas/world.schema.json": json.dumps(_world_schema(), indent=1),
+        "schemas/scenario.schema.json": scenario_schema.document().rstrip("\n"),
     }
     return {path: f"{text}\n".encode() for path, text in texts.items()} | dict(_requests())
 

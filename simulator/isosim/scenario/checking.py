@@ -8,7 +8,7 @@ from typing import Any
 from msgspec import inspect
 
 from isosim.app import create_app
-from isosim.control.routes.data import _visible
+from isosim.control.routes.data import visible_tables
 from isosim.control.routes.faults import NewFault
 from isosim.core import timetext, typed
 from isosim.core.errors import InputError
@@ -165,7 +165,7 @@ def _check_rules(rules: model.Names, *path: str) -> None:
 
 
 def _stored(step: model.Stored) -> Collection[str] | None:
-    tables = _visible()
+    tables = visible_tables()
     require_known("table", step.stored, tables, "stored")
     names = _field_names(tables[step.stored].record)
     _check_xpaths(step.where, names, "where")

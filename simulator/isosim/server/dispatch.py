@@ -10,11 +10,12 @@ from msgspec import Struct
 from werkzeug.exceptions import HTTPException
 
 from isosim.app import registry_of
+from isosim.control import blueprint as control
 from isosim.sandbox.registry import DEFAULT
 from isosim.sandbox.sandbox import Sandbox
 from isosim.server import wsgi
 from isosim.server.connection import Connection
-from isosim.services.frame import blueprints, pipeline, selection
+from isosim.services.frame import access, blueprints, pipeline, selection
 from isosim.services.frame.http import Call, Reply
 from isosim.services.frame.service import Endpoint
 from isosim.services.installed import services
@@ -62,8 +63,10 @@ class Dispatch:
         path = path.removesuffix("/")
         sandbox = self._registry.find(sandbox_id)
         found = self._fixed.get((scope["method"], path)) or self._match(scope["method"], path)
-        world = sandbox.world if sandbox and found else self._registry.default_world
-        limit = world.limits.body_bytes
+        if sandbox and found:
+            limit = sandbox.world.limits.body_bytes
+        else:
+            limit = self._other_limit(connection, headers, path)
         return Routed(scope, connection, headers, path, sandbox_id, sandbox, found, limit)
 
     def answer(self, routed: Routed, body: bytes | None) -> Reply:
@@ -95,6 +98,13 @@ class Dispatch:
             on_socket=True,
         )
         return pipeline.answer(self._registry, routed.found[0], call, routed.found[1])
+
+    def _other_limit(self, connection: Connection, headers: dict[str, str], path: str) -> int:
+        """Only one who may steer can make the server hold a body as large as a snapshot."""
+        peer = connection.client[0] if connection.client else ""
+        if connection.tunnel or access.objection(self._registry.token, headers, peer):
+            return self._registry.default_world.limits.body_bytes
+        return control.body_limit(self._registry, path)
 
     def _match(self, method: str, path: str) -> Found | None:
         try:

@@ -28,20 +28,20 @@ class Records(Struct):
 def count(sandbox: Sandbox) -> TableSizes:
     """Count the records of each table that holds any."""
     leave_event_loop()
-    filled = (table for table in sandbox.store.tables() if table.name in _visible())
+    filled = (table for table in sandbox.store.tables() if table.name in visible_tables())
     return TableSizes({table.name: sum(1 for _ in sandbox.store.scan(table)) for table in filled})
 
 
 @routes.add("GET", f"{SANDBOX}/data/<table>")
 def read(sandbox: Sandbox, table: str) -> Records:
     """List a table's records, of every account, without leaving a trace in the journal."""
-    tables = _visible()
+    tables = visible_tables()
     if table not in tables:
         raise NotFoundError(f"There is no table {table!r}.{suggest(table, tables)}")
     leave_event_loop()
     return Records([msgspec.to_builtins(record) for record in sandbox.store.scan(tables[table])])
 
 
-def _visible() -> dict[str, Table[Any]]:
+def visible_tables() -> dict[str, Table[Any]]:
     shown = (t for t in TABLES.values() if t.holds is not Holds.BOOKKEEPING)
     return {table.name: table for table in shown if table is not PAST_WORLDS}
