@@ -17,6 +17,7 @@ lint: .venv-dev/installed
 
 generate: .venv-dev/installed
 	.venv-dev/bin/python -m tools.generate
+	.venv-dev/bin/python -m tools.public_names
 
 benchmark: .venv-dev/installed
 	.venv-dev/bin/python -m load.benchmark $(ARGS)

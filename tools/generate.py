@@ -12,6 +12,8 @@ from pathlib import Path
 import msgspec
 
 import isosim
+from isosim.control import blueprint as control
+from isosim.control.declare import SANDBOX
 from isosim.core import timetext
 from isosim.core.rules import CATALOGUE, Rule, Severity
 from isosim.scenario import schema as scenario_schema
@@ -34,6 +36,7 @@ def generated() -> dict[str, bytes]:
     isosim.create_app()  # Declares every rule and message.
     texts = {
         "docs/rules.md": "\n".join(_rules_page()),
+        "docs/routes.md": "\n".join(_routes_page()),
         "docs/emkt/coverage.md": "\n".join(_coverage_page()),
         "schemas/world.schema.json": json.dumps(_world_schema(), indent=1),
         "schemas/scenario.schema.json": scenario_schema.document().rstrip("\n"),
@@ -81,14 +84,12 @@ def _table(heading: str, rows: Iterable[Iterable[str]]) -> Iterator[str]:
     yield f"| {heading} |"
     yield "|" + " --- |" * (heading.count("|") + 1)
     for row in rows:
-        yield (
-            "| " + " | ".join(cell.replace("|", "\\|").replace("<", "&lt;") for cell in row) + " |"
-        )
+        yield ("| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |")
     yield ""
 
 
 def _template(text: str) -> str:
-    return re.sub(r"\{(\w+)[^}]*\}", r"*\1*", text).replace("\n", " ")
+    return re.sub(r"\{(\w+)[^}]*\}", r"*\1*", text).replace("\n", " ").replace("<", "&lt;")
 
 
 def _basis(rule: Rule) -> str:
@@ -111,6 +112,20 @@ def _rules_page() -> Iterator[str]:
                 for r in rules
             ),
         )
+
+
+def _routes_page() -> Iterator[str]:
+    yield f"{_NOTICE}\n# Control API routes\n"
+    yield "All are below `/_isosim`, and `…` is `/sandboxes/<id>`."
+    yield "[Control API](control-api.md) has the overview.\n"
+    yield from _table(
+        "Request | Effect",
+        (
+            [f"`{r.method} {r.path.replace(SANDBOX, '…')}`", (r.view.__doc__ or "").split("\n")[0]]
+            for routes in control.declared()
+            for r in routes.declared
+        ),
+    )
 
 
 def _section_order(section: str) -> list[int]:

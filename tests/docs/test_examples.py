@@ -38,3 +38,10 @@ def test_bidding_with_curl(tmp_path):
     assert printed.index("<Success>") < printed.index("ORA-20034") < printed.index("<DemandBidSet>")
     assert printed.count("<FixedDemand>") == 24
     assert "[emkt.market-closed, specified]" in printed
+
+
+def test_the_control_api_with_curl(tmp_path, iso_server):
+    printed = run_shell(blocks("docs/control-api.md", "sh")[0], iso_server, tmp_path)
+    assert '"now":"2025-07-15T11:00:00-04:00"' in printed
+    assert '"rule":"sso.bad-credentials"' in printed
+    assert "mine" not in [sandbox.id for sandbox in iso_server.sandboxes()]

@@ -11,6 +11,7 @@ from isosim.core.authority import Authority
 from isosim.core.clock import Clock
 from isosim.core.errors import CapacityError, ConflictError, InputError, NotFoundError
 from isosim.core.journal import Entry
+from isosim.core.metrics import Metrics
 from isosim.core.schemas import Schemas
 from isosim.core.store import Store
 from isosim.core.text import suggest
@@ -54,6 +55,7 @@ class Registry:
         self.deferred_options: list[str] = []
         # Told of every journal entry, under its sandbox's lock.
         self.listeners: list[Callable[[Sandbox, Entry], None]] = []
+        self.metrics = Metrics()
         # The layers above set these while the app is wired together.
         self.token: str | None = None
         self.authority = Authority()

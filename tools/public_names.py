@@ -1,0 +1,86 @@
+"""Lists the names that users' programs are written against.
+
+`tests/formats/public-names.txt` holds every name ever released, and a test fails if one goes.
+Running this module adds new names to that file. It never removes one.
+"""
+
+import dataclasses
+import inspect
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+import isosim
+from isosim.cli.main import main as cli
+from isosim.core import discovery
+from isosim.core.rules import CATALOGUE
+from isosim.services import installed
+
+PINNED = Path(__file__).resolve().parent.parent / "tests" / "formats" / "public-names.txt"
+
+
+def names() -> set[str]:
+    app = isosim.create_app()
+    routes = (rule for rule in app.url_map.iter_rules() if not rule.endpoint.startswith("console"))
+    return {
+        *(
+            f"route {method} {r.rule}"
+            for r in routes
+            for method in (r.methods or set()) - {"HEAD", "OPTIONS"}
+        ),
+        *(f"rule {rule_id}" for rule_id in CATALOGUE),
+        *(f"example {name}" for name in installed.example_names()),
+        *(f"command {name}" for name in _commands(cli, "isosim")),
+        *(f"python {name}" for name in _python(isosim.connect(app).sandbox())),
+    }
+
+
+def _commands(command: click.Command, path: str) -> Iterator[str]:
+    yield path
+    for parameter in command.params:
+        if isinstance(parameter, click.Option) and not parameter.hidden:
+            yield from (f"{path} {flag}" for flag in parameter.opts)
+    if isinstance(command, click.Group):
+        context = click.Context(command)
+        for name in command.list_commands(context):
+            if inner := command.get_command(context, name):
+                yield from _commands(inner, f"{path} {name}")
+
+
+def _python(sandbox: isosim.Sandbox) -> Iterator[str]:
+    for name in isosim.__all__:
+        yield from _described(f"isosim.{name}", getattr(isosim, name))
+    for name, member in vars(sandbox).items():
+        if not name.startswith("_") and name != "control":
+            yield f"iso.{name}"
+            if type(member).__module__.startswith("isosim."):
+                yield from _members(f"iso.{name}", type(member))
+    for module in discovery.modules("isosim.client"):
+        for name, kind in vars(module).items():
+            if (
+                dataclasses.is_dataclass(kind)
+                and kind.__module__ == module.__name__
+                and name != "Control"
+            ):
+                yield from (f"{name}.{field.name}" for field in dataclasses.fields(kind))
+
+
+def _members(path: str, kind: type) -> Iterator[str]:
+    for name in dir(kind):
+        if not name.startswith("_") and not hasattr(Exception, name):
+            yield from _described(f"{path}.{name}", getattr(kind, name))
+
+
+def _described(path: str, thing: object) -> Iterator[str]:
+    yield path
+    if isinstance(thing, type):
+        yield from _members(path, thing)
+    if callable(thing):
+        parameters = inspect.signature(thing).parameters
+        yield from (f"{path}({name})" for name in parameters if name != "self")
+
+
+if __name__ == "__main__":
+    known = set(PINNED.read_text().splitlines()) if PINNED.exists() else set()
+    PINNED.write_text("".join(f"{name}\n" for name in sorted(known | names())))
