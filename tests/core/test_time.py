@@ -43,6 +43,10 @@ def test_the_hour_at_an_instant():
         ("2025-07-15t11:00z", utc(2025, 7, 15, 11)),
         ("2025-11-02 01:30", utc(2025, 11, 2, 5, 30)),
         ("2025-11-02 01:30-05:00", utc(2025, 11, 2, 6, 30)),
+        ("2025-07-15 24:00", utc(2025, 7, 16, 4)),
+        ("2025-11-02T24:00:00.000", utc(2025, 11, 3, 5)),
+        ("2025-07-15T24:00:00+02:00", utc(2025, 7, 15, 22)),
+        ("20250715T1100 -0400", utc(2025, 7, 15, 15)),
     ],
 )
 def test_times(text, instant):
@@ -53,6 +57,10 @@ def test_times(text, instant):
     ("text", "cause"),
     [
         ("7/15/2025", "ISO 8601"),
+        ("2025-07-15-04:00", "ISO 8601"),
+        ("2025-07-15T10.5", "ISO 8601"),
+        ("2025-07-15T10:00+01:75", "ISO 8601"),
+        ("2025-07-15 24:01", "ISO 8601"),
         ("2025-03-09 02:30", "skip"),
         ("0001-01-01", "1970"),
         ("9999-12-31", "2399"),
@@ -84,3 +92,10 @@ def test_business_days_skip_weekends_and_holidays():
     assert BusinessDays().after(date(2025, 7, 7), -1) == thursday
     assert BusinessDays(working_days=(date(2025, 7, 4),)).after(thursday) == date(2025, 7, 4)
     assert BusinessDays(holidays=(date(2025, 7, 7),)).after(thursday, 2) == date(2025, 7, 9)
+
+
+def test_federal_holidays_last_as_long_as_the_clock():
+    days = BusinessDays()
+    assert days.is_holiday(date(2399, 11, 25))  # November's fourth Thursday.
+    assert not days.is_holiday(date(2399, 11, 18))
+    assert days.after(date(2101, 7, 1)) == date(2101, 7, 5)  # From a Friday, over Monday the 4th.

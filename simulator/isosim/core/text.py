@@ -2,7 +2,8 @@
 
 import codecs
 import difflib
-from collections.abc import Iterable
+from bisect import bisect
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from isosim.core.errors import InputError
@@ -15,6 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_MOST_COMPARED = 500
 
 
 class Decoded(NamedTuple):
@@ -46,11 +48,21 @@ def for_display(data: bytes) -> str:
 def suggest(word: str, known: Iterable[str]) -> str:
     """A sentence, with a leading space, that offers the nearest known word or lists them."""
     names = {name.lower(): name for name in known}
-    if close := difflib.get_close_matches(word.lower()[:200], names, n=1):
+    word = word.lower()[:200]
+    if close := difflib.get_close_matches(word, _neighbours(word, names), n=1):
         return f" Did you mean {names[close[0]]!r}?"
     if 0 < len(names) <= 30:
         return f" Choose from: {', '.join(names.values())}."
     return ""
+
+
+def _neighbours(word: str, names: Collection[str]) -> Collection[str]:
+    """Comparing with all of a large world's names is slow, so keep to those that sort near."""
+    if len(names) <= _MOST_COMPARED:
+        return names
+    ordered = sorted(names)
+    first = max(bisect(ordered, word) - _MOST_COMPARED // 2, 0)
+    return ordered[first : first + _MOST_COMPARED]
 
 
 def _candidates(data: bytes) -> list[str]:

@@ -1,28 +1,43 @@
 """Times and durations as users write and read them."""
 
+import contextlib
 import re
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 
 from isosim.core import calendar
 from isosim.core.errors import InputError
 
 _UNITS = {"w": 604_800, "d": 86_400, "h": 3600, "m": 60, "s": 1, "ms": 0.001}
 _PART = r"([0-9]{1,12}(?:\.[0-9]{1,6})?)\s*(ms|[wdhms])\s*"
+# `fromisoformat` alone reads "2025-07-15-04:00" as four in the morning, and "T10.5" as ten.
+_TIME = re.compile(
+    r"(?P<day>[0-9]{4}-?(?:[0-9]{2}-?[0-9]{2}|W[0-9]{2}-?[0-9]))"
+    r"(?:[T ](?P<clock>[0-9]{2}(?::?[0-9]{2}(?::?[0-9]{2}(?:[.,][0-9]+)?)?)?)"
+    r" ?(?P<offset>Z|[+-][0-9]{2}(?::?[0-5][0-9])?)?)?"
+)
+_END_OF_DAY = re.compile(r"24[:.,0]*")
 _LONGEST = calendar.LAST_DAY - calendar.FIRST_DAY
 
 
 def parse_time(text: str) -> datetime:
     """Read ISO 8601 as a UTC instant. Without an offset it is Eastern prevailing time.
 
-    Of the two 01:30s in autumn, the first is meant; the second needs its offset.
+    Of the two 01:30s in autumn, the first is meant; the second needs its offset. A day
+    may end at 24:00.
     """
+    parts = _TIME.fullmatch(text.strip().upper())
+    day, clock, offset = parts.groups("") if parts else ("", "", "")
+    ends_day = _END_OF_DAY.fullmatch(clock)
     try:
-        written = datetime.fromisoformat(text.strip().upper())
+        time_of_day = time.fromisoformat(("00" if ends_day or not clock else clock) + offset)
+        written = datetime.combine(date.fromisoformat(day), time_of_day)
     except ValueError:
         raise InputError(
             f"{text!r} is not a time. Write ISO 8601, such as 2025-07-15T10:30:00"
         ) from None
     _require_supported(written.date(), text)
+    if ends_day:
+        written += calendar.DAY
     if written.tzinfo is not None:
         return written.astimezone(UTC)
     instant = written.replace(tzinfo=calendar.EASTERN).astimezone(UTC)
@@ -38,6 +53,15 @@ def parse_day(text: str) -> date:
         raise InputError(f"{text!r} is not a day. Write YYYY-MM-DD") from None
     _require_supported(day, text)
     return day
+
+
+def day_in(text: str, *layouts: re.Pattern[str]) -> date | None:
+    """The day, if `text` is one in any of the layouts, whose groups are year, month and day."""
+    for layout in layouts:
+        if parts := layout.fullmatch(text):
+            with contextlib.suppress(ValueError):
+                return date(int(parts["year"]), int(parts["month"]), int(parts["day"]))
+    return None
 
 
 def parse_duration(text: str) -> timedelta:

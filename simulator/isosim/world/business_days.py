@@ -1,10 +1,21 @@
 """Which days PJM's settlement deadlines skip."""
 
+import sys
+from collections import Counter
 from datetime import date
 from functools import cache
+from typing import TYPE_CHECKING
 
 from isosim.core import calendar
-from isosim.world.section import Section
+from isosim.core.blocking import leave_event_loop
+from isosim.core.typed import FieldError
+from isosim.world.section import Problems, Section
+
+if TYPE_CHECKING:
+    from isosim.world.model import World
+
+_MOST_HOLIDAYS_A_YEAR = 100
+_LAST_KNOWN_YEAR = 2099  # The holidays package lists none after 2100.
 
 
 class BusinessDays(Section, frozen=True, kw_only=True):
@@ -23,9 +34,31 @@ class BusinessDays(Section, frozen=True, kw_only=True):
         """The `count`th business day after `day`, or before it when negative."""
         return calendar.add_business_days(day, count, self.is_holiday)
 
+    def problems(self, _world: "World") -> Problems:
+        """Deadlines are found by stepping over holidays, which must therefore end."""
+        listed = sorted(set(self.holidays))
+        path = ("business_days", "holidays")
+        if not all(map(calendar.is_supported, listed)):
+            years = f"{calendar.FIRST_DAY.year} to {calendar.LAST_DAY.year}"
+            yield FieldError(path, f"these days must be in the years {years}")
+        for year, count in Counter(day.year for day in listed).items():
+            if count > _MOST_HOLIDAYS_A_YEAR:
+                yield FieldError(path, f"{year} has more than {_MOST_HOLIDAYS_A_YEAR} holidays")
+
 
 @cache
 def _federal(year: int) -> frozenset[date]:
+    if "holidays" not in sys.modules:
+        leave_event_loop()
     import holidays  # Slow to import.
 
-    return frozenset(holidays.country_holidays("US", years=year))
+    if year <= _LAST_KNOWN_YEAR:
+        return frozenset(holidays.country_holidays("US", years=year))
+    earlier = range(_LAST_KNOWN_YEAR, 0, -1)
+    alike = next(other for other in earlier if _layout(other) == _layout(year))
+    return frozenset(day.replace(year=year) for day in _federal(alike))
+
+
+def _layout(year: int) -> tuple[int, int]:
+    """Years that agree on this have every date on the same weekday."""
+    return date(year, 1, 1).weekday(), date(year, 12, 31).weekday()

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self, TypeAlias
 from msgspec import Meta
 
 from isosim.core.typed import FieldError
-from isosim.world.section import Name, Problems, Section, TimeOfDay
+from isosim.world.section import CLOCK_TIME, END, Name, Problems, Section, TimeOfDay
 
 if TYPE_CHECKING:
     from isosim.world.model import World
@@ -17,9 +17,7 @@ MOST_MW = 1_000_000
 
 Authority: TypeAlias = Annotated[
     str,
-    Meta(
-        pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,31}$(?!\n)", description="An entity code, like MISO"
-    ),
+    Meta(pattern="^[A-Za-z0-9][A-Za-z0-9_.-]{0,31}" + END, description="An entity code, like MISO"),
 ]
 TagPath: TypeAlias = Annotated[tuple[Authority, ...], Meta(min_length=2, max_length=50)]
 
@@ -50,9 +48,7 @@ class Block(Section, frozen=True, kw_only=True):
     """MW between two Eastern times of each day."""
 
     start: TimeOfDay = "00:00"
-    end: Annotated[str, Meta(pattern=r"^(([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9])?|24:00)$")] = (
-        "24:00"
-    )
+    end: Annotated[str, Meta(pattern=f"^({CLOCK_TIME}|24:00){END}")] = "24:00"
     mw: Decimal = Decimal(0)
 
     @property

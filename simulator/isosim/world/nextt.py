@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias, get_args
 from msgspec import Meta, field
 
 from isosim.core.typed import FieldError
-from isosim.world.section import Days, Id, Minutes, Problems, Section, TimeOfDay, must_exist
+from isosim.world.section import END, Days, Id, Minutes, Problems, Section, TimeOfDay, must_exist
 
 if TYPE_CHECKING:
     from isosim.world.model import World
@@ -29,8 +29,8 @@ OurElement: TypeAlias = Literal[
     "SEVERITY",
     "MESSAGE",
 ]
-_XmlName: TypeAlias = Annotated[str, Meta(pattern=r"^[A-Za-z_][A-Za-z0-9_.-]{0,63}$(?!\n)")]
-_Month: TypeAlias = Annotated[str, Meta(pattern=r"^[0-9]{4}-(0[1-9]|1[0-2])$")]
+_XmlName: TypeAlias = Annotated[str, Meta(pattern="^[A-Za-z_][A-Za-z0-9_.-]{0,63}" + END)]
+_Month: TypeAlias = Annotated[str, Meta(pattern="^[0-9]{4}-(0[1-9]|1[0-2])" + END)]
 _Status: TypeAlias = Annotated[int, Meta(ge=200, le=599)]
 _WITHOUT_BODY = (204, 205, 304)
 

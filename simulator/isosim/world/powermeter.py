@@ -8,7 +8,7 @@ from msgspec import Meta
 
 from isosim.core import calendar
 from isosim.core.typed import FieldError, FieldPath
-from isosim.world.section import Id, Problems, Section, TimeOfDay, must_exist
+from isosim.world.section import Id, Minutes, Problems, Section, TimeOfDay, must_exist
 
 if TYPE_CHECKING:
     from isosim.world.model import World
@@ -83,6 +83,8 @@ class PowerMeter(Section, frozen=True, kw_only=True):
     # Assumed: corrections run from `deadline` on one business day of the next month to another.
     corrections_open_business_day: _BusinessDay = 1
     corrections_close_business_day: _BusinessDay = 3
+    # A value saved this close to its deadline gets a warning. 0 turns the warning off.
+    last_moment_seconds: Minutes = 10
     # Assumed: what a time without an offset means.
     times_without_offset: Literal["refuse", "utc", "eastern"] = "refuse"
     # Assumed: BR06 holds for five-minute values too, so they wait until their whole hour is over.

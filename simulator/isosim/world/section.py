@@ -7,12 +7,16 @@ from msgspec import Meta, Struct
 
 from isosim.core.typed import FieldError, FieldPath
 
+# Ends a pattern. In Python, $ alone lets a final line break through.
+END = r"$(?!\n)"
+CLOCK_TIME = "([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9])?"
+
 TimeOfDay: TypeAlias = Annotated[
     str,
-    Meta(pattern=r"^([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9])?$", description="Eastern, HH:MM"),
+    Meta(pattern=f"^{CLOCK_TIME}{END}", description="Eastern, HH:MM"),
 ]
 Id: TypeAlias = Annotated[int, Meta(ge=0, lt=10**15)]
-Name: TypeAlias = Annotated[str, Meta(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.@-]{0,63}$")]
+Name: TypeAlias = Annotated[str, Meta(pattern="^[A-Za-z0-9][A-Za-z0-9_.@-]{0,63}" + END)]
 Minutes: TypeAlias = Annotated[int, Meta(ge=0, le=1_000_000)]
 Days: TypeAlias = Annotated[int, Meta(ge=0, le=3660)]
 

@@ -48,6 +48,5 @@ def test_flags():
     assert parameters.flag("a", default=False) is True
     assert parameters.flag("b", default=True) is False
     assert parameters.flag("d", default=True) is True
-    assert parameters.unknown(["a", "b"]) == ["c"]
     with pytest.raises(ParameterError, match="c must be true or false"):
         parameters.flag("c", default=True)

@@ -26,6 +26,7 @@ def test_a_day_is_due_at_16_on_the_next_business_day(meter, box, start, end, hou
         meters = [meter.upload(number, day) for number in (1307, 1308, 1309)]
         return [*meters, meter.upload(1310, day, user="bolt"), meter.load(day)]
 
+    box.world.patch(powermeter={"last_moment_seconds": 0})
     box.clock.set(f"2025-{due} 15:59:59")
     receipts = send_all()
     assert [len(r.descriptions) for r in receipts] == [hours, hours, hours * 12, hours, hours]
@@ -34,6 +35,24 @@ def test_a_day_is_due_at_16_on_the_next_business_day(meter, box, start, end, hou
     for receipt in send_all():
         assert receipt.rules == ["powermeter.deadline-passed"]
         assert all(text.startswith("Cannot submit") for text in receipt.descriptions)
+
+
+@pytest.mark.parametrize(("time", "warned"), [("15:59:49", False), ("15:59:50", True)])
+def test_values_saved_in_the_last_ten_seconds_draw_one_warning(meter, box, time, warned):
+    box.clock.set(f"2025-07-15 {time}")
+    today, yesterday = span("2025-07-15T01:00:00-04:00"), span("2025-07-14T01:00:00-04:00")
+    assert meter.upload(1308, today).statuses == ["Success"]
+    assert meter.findings() == []
+    receipt = meter.upload(1308, today, yesterday, span("2025-07-14T02:00:00-04:00"))
+    assert (receipt.statuses, len(receipt.descriptions)) == (["Success"], 3)
+    assert meter.findings() == [("last-moment", 4)] * warned
+
+
+@pytest.mark.parametrize(("time", "warned"), [("15:59:49", False), ("15:59:50", True)])
+def test_a_correction_in_the_last_ten_seconds_draws_a_warning(meter, box, time, warned):
+    box.clock.set(f"2025-08-05 {time}")  # The third business day.
+    assert meter.correct(correction(1308, "2025-07", 5)).statuses == ["Success"]
+    assert meter.findings() == [("last-moment", 2)] * warned
 
 
 def test_a_worlds_holiday_moves_the_deadline(meter, box):

@@ -95,6 +95,7 @@ def list_all(sandbox: Sandbox, query: TagDay) -> TagList:
 @routes.add("GET", _TAG)
 def read(sandbox: Sandbox, name: str, query: TagDay) -> TagView:
     """Read an e-Tag and the changes scheduled for it."""
+    leave_event_loop()
     service.require(sandbox, name)
     return _view(sandbox, name, _start_of(query))
 

@@ -12,6 +12,7 @@ from isosim.services.etags.records import Profile, Segment
 from isosim.world.etags import MOST_MW
 
 _TICK = timedelta(microseconds=1)
+_UNLIMITED = Decimal("Infinity")
 
 
 def checked(segments: Iterable[Segment]) -> Profile:
@@ -35,10 +36,7 @@ def checked(segments: Iterable[Segment]) -> Profile:
 
 def within(profile: Profile, start: datetime, end: datetime) -> Profile:
     """The segments that reach into the period, each one whole."""
-    if end <= start:
-        return ()
-    first = bisect_right(profile, start, key=lambda segment: segment.end)
-    return profile[first : bisect_left(profile, end, key=lambda segment: segment.start)]
+    return profile[_reach(profile, start, end)] if start < end else ()
 
 
 def least_mw(profile: Profile, start: datetime, end: datetime) -> Decimal:
@@ -61,16 +59,45 @@ def average_mw(profile: Profile, start: datetime, end: datetime) -> Decimal:
 
 def curtailed(profile: Profile, limit: Segment) -> Profile:
     """The profile with no more than the limit's MW in the limit's period. It never raises MW."""
-    result: list[Segment] = []
-    for segment in profile:
-        start, end = max(segment.start, limit.start), min(segment.end, limit.end)
-        if start >= end or segment.mw <= limit.mw:
-            result.append(segment)
-            continue
-        parts = (
-            Segment(segment.start, start, segment.mw),
-            Segment(start, end, limit.mw),
-            Segment(end, segment.end, segment.mw),
-        )
-        result.extend(part for part in parts if part.start < part.end)
-    return tuple(result)
+    reach = _reach(profile, limit.start, limit.end)
+    if all(segment.mw <= limit.mw for segment in profile[reach]):
+        return profile
+    parts = [part for segment in profile[reach] for part in _lowered(segment, limit)]
+    before = profile[: reach.start]
+    # NEXTT curtails hour after hour to the same bid. That stays one segment.
+    if before and _continues(before[-1], parts[0]) and profile[reach.start].mw > parts[0].mw:
+        before, parts[0] = before[:-1], Segment(before[-1].start, parts[0].end, limit.mw)
+    return before + tuple(parts) + profile[reach.stop :]
+
+
+def with_limit(limits: Profile, limit: Segment) -> Profile:
+    """Curtailments as a profile, with one more. Where two overlap, the lower one holds."""
+    reach = _reach(limits, limit.start, limit.end)
+    touched = limits[reach]
+    ends = [limit.start, *(end for s in touched for end in (s.start, s.end)), limit.end]
+    gaps = zip(ends[::2], ends[1::2], strict=True)
+    # A gap limits nothing, so it counts as more MW than any limit.
+    unlimited = [Segment(start, end, _UNLIMITED) for start, end in gaps if start < end]
+    filled = sorted([*touched, *unlimited], key=lambda segment: segment.start)
+    return curtailed(limits[: reach.start] + tuple(filled) + limits[reach.stop :], limit)
+
+
+def _reach(profile: Profile, start: datetime, end: datetime) -> slice:
+    first = bisect_right(profile, start, key=lambda segment: segment.end)
+    return slice(first, bisect_left(profile, end, key=lambda segment: segment.start))
+
+
+def _lowered(segment: Segment, limit: Segment) -> list[Segment]:
+    if segment.mw <= limit.mw:
+        return [segment]
+    start, end = max(segment.start, limit.start), min(segment.end, limit.end)
+    parts = (
+        Segment(segment.start, start, segment.mw),
+        Segment(start, end, limit.mw),
+        Segment(end, segment.end, segment.mw),
+    )
+    return [part for part in parts if part.start < part.end]
+
+
+def _continues(first: Segment, second: Segment) -> bool:
+    return (first.end, first.mw) == (second.start, second.mw)

@@ -41,7 +41,7 @@ class Amendment(Record, frozen=True):
     name: str
     updated: datetime
     status: TagStatus | None = None
-    curtailments: tuple[Segment, ...] = ()
+    curtailments: Profile = ()
 
 
 class Create(Record, frozen=True, kw_only=True, tag="create", tag_field="action"):

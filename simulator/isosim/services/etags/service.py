@@ -177,11 +177,14 @@ def _apply(sandbox: Sandbox, name: str, action: Action) -> None:
     if after == before:
         return
     sandbox.store.put(TAGS, replace(after, updated=sandbox.now))
-    segments = (*after.profile, *(before.profile if before else ()))
-    start = min((segment.start for segment in segments), default=sandbox.now)
-    end = max((segment.end for segment in segments), default=sandbox.now)
-    if name in sandbox.world.etags.standing:
+    if isinstance(action, Curtail):
+        start, end = action.limit.start, action.limit.end
+    elif name in sandbox.world.etags.standing:
         start, end = EVER, NEVER
+    else:
+        segments = (*after.profile, *(before.profile if before else ()))
+        start = min((segment.start for segment in segments), default=sandbox.now)
+        end = max((segment.end for segment in segments), default=sandbox.now)
     _announce(sandbox, TagChange(name, start, end))
 
 
@@ -204,9 +207,10 @@ def _amend(sandbox: Sandbox, name: str, action: SetStatus | Curtail) -> None:
             return
         amendment, change = replace(amendment, status=action.status), TagChange(name, EVER, NEVER)
     else:
-        if action.limit in amendment.curtailments:
+        limits = profiles.with_limit(amendment.curtailments, action.limit)
+        if limits == amendment.curtailments:
             return
-        amendment = replace(amendment, curtailments=(*amendment.curtailments, action.limit))
+        amendment = replace(amendment, curtailments=limits)
         change = TagChange(name, action.limit.start, action.limit.end)
     sandbox.store.put(AMENDMENTS, replace(amendment, updated=sandbox.now))
     _announce(sandbox, change)

@@ -24,9 +24,9 @@ def tag_for(sandbox: Sandbox, name: str, start: datetime, end: datetime) -> Tag:
     status = standing.status
     if amendment := sandbox.store.get(AMENDMENTS, name):
         updated, status = amendment.updated, amendment.status or status
-        for limit in amendment.curtailments:
-            if profiles.within(profile, limit.start, limit.end):
-                profile = profiles.curtailed(profile, limit)
+        days = calendar.start_of(first), calendar.end_of(last)
+        for limit in profiles.within(amendment.curtailments, *days):
+            profile = profiles.curtailed(profile, limit)
     return Tag(
         name=name,
         index=_FIRST_INDEX + zlib.crc32(name.encode()) % 100_000_000,

@@ -1,13 +1,17 @@
 """Reads the query parameters that Power Meter's and InSchedule's downloads share."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from datetime import date
 
-from isosim.core import calendar
+from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
+from isosim.core.rules import Rule
+from isosim.services.frame import findings
+from isosim.services.frame.http import Call
 
-_DAY = re.compile(r"([0-9]{1,2})([-/])([0-9]{1,2})\2([0-9]{4})")
+_DAY = re.compile(r"(?P<month>[0-9]{1,2})([-/])(?P<day>[0-9]{1,2})\2(?P<year>[0-9]{4})")
 _FLAGS = {"true": True, "false": False}
 
 
@@ -23,10 +27,6 @@ class Parameters:
         for name, value in query:
             if value.strip():
                 self._values.setdefault(name, []).append(value.strip())
-
-    def unknown(self, known: Collection[str]) -> list[str]:
-        """The names that were sent and are not among `known`."""
-        return [name for name in self._values if name not in known]
 
     def text(self, name: str) -> str | None:
         values = self._values.get(name, ())
@@ -49,7 +49,7 @@ class Parameters:
             if default is None:
                 raise ParameterError(f"{name} is required, as MM-DD-YYYY")
             return default
-        day = _read_day(text)
+        day = timetext.day_in(text, _DAY)
         if day is None:
             raise ParameterError(f"{name} must be a date written MM-DD-YYYY, not {text[:40]!r}")
         if not calendar.is_supported(day):
@@ -76,9 +76,12 @@ class Parameters:
         return calendar.days(first, last)
 
 
-def _read_day(text: str) -> date | None:
-    written = _DAY.fullmatch(text)
+@contextmanager
+def reading(call: Call, known: Collection[str], unknown: Rule, bad: Rule) -> Iterator[Parameters]:
+    """Warns of other names under `unknown`, and refuses a `ParameterError` under `bad`."""
+    query = call.query
+    call.findings += findings.unknown_parameters(unknown, (p for p in query if p[1].strip()), known)
     try:
-        return date(int(written[4]), int(written[1]), int(written[3])) if written else None
-    except ValueError:
-        return None
+        yield Parameters(query)
+    except ParameterError as error:
+        raise bad.refusal(problem=str(error), known=", ".join(known)) from None

@@ -5,6 +5,7 @@ from datetime import date, datetime
 
 from isosim.core import calendar, timetext
 from isosim.core.rules import Finding
+from isosim.services.frame.findings import last_moment
 from isosim.services.inschedule import deadlines, hours, rules
 from isosim.services.inschedule.messages.fields import written
 from isosim.services.inschedule.messages.upload import Block, Kind
@@ -61,11 +62,10 @@ def _timing(world: World, now: datetime, block: Block) -> Iterator[Finding]:
         due, late = deadlines.for_reconciliation(world, block.first), rules.RECONCILIATION_LATE
         if now < calendar.end_of(block.first):
             yield rules.DAY_NOT_OVER.finding(line, day=day)
-    seconds = (due - now).total_seconds()
-    if seconds <= 0:
+    if now >= due:
         yield late.finding(line, day=day, deadline=timetext.spoken(due))
-    elif seconds <= world.inschedule.last_moment_seconds:
-        yield rules.LAST_MOMENT.finding(line, day=day, seconds=seconds)
+    within = world.inschedule.last_moment_seconds
+    yield from last_moment(rules.LAST_MOMENT, now, due, within, line, day=day)
 
 
 def _values(world: World, block: Block) -> Iterator[Finding]:

@@ -1,13 +1,14 @@
 """InSchedule's URLs."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from datetime import date
 
-from isosim.core import calendar, csvfile
+from isosim.core import calendar, csvfile, xmlfile
 from isosim.core.rules import CATALOGUE, Finding
+from isosim.services.frame.findings import first_few
 from isosim.services.frame.http import Call, Reply
-from isosim.services.frame.parameters import ParameterError, Parameters
+from isosim.services.frame.parameters import Parameters, reading
 from isosim.services.frame.service import Service, plain_refusal
 from isosim.services.inschedule import deadlines, examples, rules
 from isosim.services.inschedule import service as operations
@@ -15,7 +16,7 @@ from isosim.services.inschedule.examples import DOWNLOAD, PREFIX, UPLOAD
 from isosim.services.inschedule.messages import downloads, reply, upload
 from isosim.services.sso import callers
 
-_XML = "application/xml; charset=utf-8"
+_MOST_FINDINGS_PER_RULE = 100
 
 
 def _refuse(call: Call, findings: Sequence[Finding]) -> Reply:
@@ -25,7 +26,7 @@ def _refuse(call: Call, findings: Sequence[Finding]) -> Reply:
         return plain_refusal(call, findings)
     name = call.path.removeprefix(PREFIX + UPLOAD).strip("/")
     body = reply.refused(call.sandbox.now, name, findings)
-    return Reply(body, _XML, CATALOGUE[findings[0].rule].status or 200)
+    return Reply(body, xmlfile.CONTENT_TYPE, CATALOGUE[findings[0].rule].status or 200)
 
 
 service = Service(
@@ -49,8 +50,8 @@ def upload_file(call: Call, name: str | None = None) -> Reply:
     file = upload.parse(call.body, name, sandbox.world.limits)
     call.messages = [kind.value for kind in file.kinds]
     result = operations.upload(sandbox, caller, file)
-    call.findings += result.warnings
-    return Reply(reply.accepted(sandbox.now, name, result.steps), _XML)
+    call.findings += first_few(result.warnings, _MOST_FINDINGS_PER_RULE)
+    return Reply(reply.accepted(sandbox.now, name, result.steps), xmlfile.CONTENT_TYPE)
 
 
 @service.route("GET", f"{DOWNLOAD}/contracts", "contracts")
@@ -89,15 +90,8 @@ def download_companies(call: Call) -> Reply:
     return _csv(downloads.companies(call.sandbox.world, header=header))
 
 
-@contextmanager
-def _parameters(call: Call, *names: str) -> Iterator[Parameters]:
-    given, known = Parameters(call.query), ", ".join(names)
-    for name in given.unknown(names):
-        call.findings.append(rules.UNKNOWN_PARAMETER.finding(name=name, known=known))
-    try:
-        yield given
-    except ParameterError as error:
-        raise rules.BAD_PARAMETER.refusal(problem=str(error), known=known) from None
+def _parameters(call: Call, *known: str) -> AbstractContextManager[Parameters]:
+    return reading(call, known, rules.UNKNOWN_PARAMETER, rules.BAD_PARAMETER)
 
 
 def _days(call: Call, given: Parameters) -> tuple[date, date]:

@@ -26,6 +26,7 @@ from isosim.world.inschedule import Contract, Side
 from isosim.world.model import World
 
 _QUICK_DAYS = 100
+_QUICK_CONTRACTS = 500
 
 
 class Action(StrEnum):
@@ -94,6 +95,8 @@ def contracts(
     pending: bool = False,
 ) -> dict[int, Contract]:
     """Those in effect on any of the days, by number. Without an account, everybody's."""
+    if len(world.inschedule.contracts) > _QUICK_CONTRACTS:
+        leave_event_loop()
     return {
         number: contract
         for number, contract in sorted(world.inschedule.contracts.items())

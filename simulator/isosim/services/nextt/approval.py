@@ -87,7 +87,7 @@ def evaluate(
     for hour in hours:
         shortfalls = list(backing.shortfalls(hour))
         issues += (Issue(Level.ERROR, found, (hour.market, hour.start)) for found in shortfalls)
-        reason = _reason([*backing.faults, *shortfalls])
+        reason = _reason([*backing.faults[:_MOST_REASONS], *shortfalls])
         status = Status.PENDING if reason else Status.APPROVED
         ledger.save_hour(sandbox.store, owner, replace(hour, status=status, reason=reason))
     return issues

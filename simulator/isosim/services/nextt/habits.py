@@ -9,6 +9,7 @@ import msgspec
 from isosim.core import calendar, timetext
 from isosim.core.rules import Finding
 from isosim.core.store import Store
+from isosim.services.frame import findings
 from isosim.services.nextt import ledger
 from isosim.services.nextt.records import FINGERPRINTS, Fingerprint, Market
 from isosim.services.nextt.rules import warnings
@@ -35,9 +36,8 @@ def last_moment(submittal: Submittal) -> Iterator[Finding]:
     firsts = (detail.bids[0] for detail in submittal.upload.details.values() if detail.bids)
     deadlines = [*map(submittal.deadline_of, firsts), submittal.header_deadline]
     if deadline := min(filter(None, deadlines), default=None):
-        seconds = (deadline - submittal.sandbox.now).total_seconds()
-        if seconds <= submittal.settings.last_moment_seconds:
-            yield warnings.LAST_MOMENT.finding(seconds=seconds, deadline=timetext.spoken(deadline))
+        now, within = submittal.sandbox.now, submittal.settings.last_moment_seconds
+        yield from findings.last_moment(warnings.LAST_MOMENT, now, deadline, within)
 
 
 def long_days(store: Store, isone_id: int, upload: Upload) -> Iterator[Finding]:

@@ -1,11 +1,12 @@
 """NEXTT's URLs."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 
 from isosim.core.journal import Outcome
 from isosim.core.rules import CATALOGUE, Finding
+from isosim.core.xmlfile import CONTENT_TYPE
+from isosim.services.frame.findings import first_few
 from isosim.services.frame.http import Call, Reply
 from isosim.services.frame.identity import certificate_user
 from isosim.services.frame.service import Service
@@ -16,7 +17,6 @@ from isosim.services.nextt.messages import criteria, upload, writing
 from isosim.services.nextt.rules import requests
 from isosim.services.nextt.values import Result, SubmittalStatus, Upload
 
-_XML = "application/xml; charset=utf-8"
 # The reply repeats an issue for every hour. The journal needs only enough to explain it.
 _MOST_FINDINGS_PER_RULE = 25
 
@@ -26,7 +26,7 @@ def _refuse(call: Call, findings: Sequence[Finding]) -> Reply:
     statuses = settings.statuses
     special = {401: statuses.unidentified, 403: statuses.forbidden, 404: statuses.not_found}
     status = special.get(CATALOGUE[findings[0].rule].status or 0, statuses.rejected)
-    return Reply(writing.result(operations.rejection(findings), settings), _XML, status)
+    return Reply(writing.result(operations.rejection(findings), settings), CONTENT_TYPE, status)
 
 
 service = Service(
@@ -56,7 +56,7 @@ def modify(call: Call, isone_id: str) -> Reply:
 @service.route("GET", "/<isone_id>", "get")
 def get(call: Call, isone_id: str) -> Reply:
     download = queries.by_id(call.sandbox, _caller(call), _id(isone_id))
-    return Reply(writing.transaction(download, call.sandbox.world.nextt), _XML)
+    return Reply(writing.transaction(download, call.sandbox.world.nextt), CONTENT_TYPE)
 
 
 @service.route("GET", "", "query")
@@ -66,7 +66,7 @@ def query(call: Call) -> Reply:
     call.findings += criteria.ignored(parameters)
     if selection.truncated:
         call.findings.append(requests.QUERY_TRUNCATED.finding(limit=settings.query_limit))
-    return Reply(writing.transactions(selection.downloads, settings), _XML)
+    return Reply(writing.transactions(selection.downloads, settings), CONTENT_TYPE)
 
 
 def _caller(call: Call) -> Caller:
@@ -96,9 +96,6 @@ def _answer(call: Call, result: Result, success: int) -> Reply:
         ),
         SubmittalStatus.REJECTED: (Outcome.REJECTED, settings.statuses.rejected),
     }[result.status]
-    seen: Counter[str] = Counter()
-    for finding in dict.fromkeys([*(issue.finding for issue in result.issues), *result.regrets]):
-        seen[finding.rule] += 1
-        if seen[finding.rule] <= _MOST_FINDINGS_PER_RULE:
-            call.findings.append(finding)
-    return Reply(writing.result(result, settings), _XML, status)
+    findings = dict.fromkeys([*(issue.finding for issue in result.issues), *result.regrets])
+    call.findings += first_few(findings, _MOST_FINDINGS_PER_RULE)
+    return Reply(writing.result(result, settings), CONTENT_TYPE, status)

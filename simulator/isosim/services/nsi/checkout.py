@@ -171,12 +171,12 @@ def _after_world_change(sandbox: Sandbox) -> None:
 
 def _recheck(sandbox: Sandbox, changed: Window) -> None:
     """Clear both flags of each verified interval whose own figure has moved."""
+    first, last = calendar.day_of(changed.start), calendar.day_of(changed.stop)
     for area, day in sandbox.store.groups(REPORTS):
-        whole = Window(calendar.start_of(day), calendar.end_of(day))
-        if whole.stop <= changed.start or changed.stop <= whole.start:
+        if not first <= day <= last:
             continue
         if verified := [r for r in sandbox.store.rows(REPORTS, (area, day)) if r.own_verified]:
-            own = Totals(sandbox, area, whole).mw
+            own = Totals(sandbox, area, Window(calendar.start_of(day), calendar.end_of(day))).mw
             for report in verified:
                 if own[report.period].get(report.start, 0) != report.mw:
                     cleared = replace(report, own_verified=False, partner_verified=False)

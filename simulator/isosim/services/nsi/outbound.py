@@ -162,13 +162,15 @@ class Fetch:
             target = f"{address.path}?{'&'.join(filter(None, (address.query, query)))}"
             connection.request("GET", target, headers=_OWN_HEADERS | _credentials(self._partner))
             reply = stack.enter_context(connection.getresponse())
-            body = reply.read(self._most_bytes + 1)
+            body = bytearray()
+            while len(body) <= self._most_bytes and (chunk := reply.read(1 << 16)):
+                body += chunk
             if len(body) > self._most_bytes:
                 cause = f"it is larger than {self._most_bytes:,} bytes (limits.body_bytes)"
                 raise rules.NO_REPLY.refusal(cause=cause)
             if reply.length:
                 raise rules.NO_REPLY.refusal(cause=f"it ended {reply.length:,} bytes early")
-            return Fetched(reply.status, reply.getheader("Content-Type", ""), body)
+            return Fetched(reply.status, reply.getheader("Content-Type", ""), bytes(body))
 
     def _connect(self, address: Address) -> socket.socket:
         failures = []

@@ -1,6 +1,5 @@
 """Takes in a partner's payload, polled or pushed: compares it, keeps it and journals it."""
 
-from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime
 
@@ -10,6 +9,7 @@ from isosim.core.journal import Entry, Outcome
 from isosim.core.rules import Finding, Refusal, Severity
 from isosim.core.store import Change, Holds
 from isosim.sandbox.sandbox import Sandbox
+from isosim.services.frame.findings import first_few
 from isosim.services.nsi import checkout, rules, service
 from isosim.services.nsi.messages import payload
 from isosim.services.nsi.messages.names import utc_text
@@ -33,7 +33,7 @@ class Receipt(Struct, frozen=True):
 
 
 def refused(area: str | None, findings: Sequence[Finding]) -> Receipt:
-    return Receipt(Outcome.REJECTED, _first_few(findings), area)
+    return Receipt(Outcome.REJECTED, first_few(findings, _MOST_OF_A_RULE), area)
 
 
 def receive(
@@ -60,7 +60,7 @@ def receive(
         )
     flawed = any(finding.severity is Severity.ERROR for finding in findings)
     outcome = Outcome.PARTIAL if flawed else Outcome.ACCEPTED
-    return Receipt(outcome, _first_few(findings), read.area, matched, differing)
+    return Receipt(outcome, first_few(findings, _MOST_OF_A_RULE), read.area, matched, differing)
 
 
 def push(sandbox: Sandbox, data: bytes, *, compare: bool = True) -> Receipt:
@@ -157,14 +157,3 @@ def _compare(
 
 def _flow(sandbox: Sandbox, area: str, mw: int | None) -> str:
     return "nothing" if mw is None else f"{abs(mw)} MW into {sink_of(sandbox.world.nsi, area, mw)}"
-
-
-def _first_few(findings: Sequence[Finding]) -> list[Finding]:
-    """One mistake usually repeats in every interval."""
-    seen: Counter[str] = Counter()
-    kept = []
-    for finding in findings:
-        seen[finding.rule] += 1
-        if seen[finding.rule] <= _MOST_OF_A_RULE:
-            kept.append(finding)
-    return kept

@@ -3,6 +3,7 @@
 import base64
 from collections.abc import Sequence
 
+from isosim.core import xmlfile
 from isosim.core.rules import Finding, Refusal
 from isosim.services.frame.http import Call, Reply
 from isosim.services.frame.identity import certificate_user
@@ -45,7 +46,7 @@ def getnsi(call: Call) -> Reply:
     parameters = call.query
     call.findings += query.unknown(parameters)
     answer = get_nsi(call.sandbox, user, query.parse(parameters))
-    return Reply(reply.render(answer), "application/xml; charset=utf-8")
+    return Reply(reply.render(answer), xmlfile.CONTENT_TYPE)
 
 
 def _caller(call: Call) -> str:

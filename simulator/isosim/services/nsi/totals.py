@@ -1,6 +1,6 @@
 """Nets the e-Tags between the neighbour and one area. Positive MW flow into the neighbour."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
 from decimal import ROUND_DOWN, ROUND_HALF_EVEN, ROUND_HALF_UP, Decimal
@@ -78,19 +78,28 @@ class Totals:
         return counted and any(self._legs(tag))
 
     def _net(self) -> dict[datetime, int]:
-        energy: defaultdict[datetime, Decimal] = defaultdict(Decimal)
+        """Sweeps over the segments' ends, so that each quarter hour is visited once for all."""
+        steps: defaultdict[datetime, Decimal] = defaultdict(Decimal)
+        openings: Counter[datetime] = Counter()
         for tag in self.tags:
             direction = sum(self._legs(tag))
-            for segment in profiles.within(tag.profile, *self._window):
-                at, end = (
-                    max(segment.start, self._window.start),
-                    min(segment.end, self._window.stop),
-                )
-                quarter, mw = Period.QUARTER.floor(at), segment.mw * direction
-                while at < end:
-                    following = quarter + QUARTER_HOUR
-                    energy[quarter] += mw * ((min(following, end) - at) // _TICK)
-                    at = quarter = following
+            segments = profiles.within(tag.profile, *self._window)
+            if len(segments) > _MOST_INLINE:
+                leave_event_loop()
+            for segment in segments:
+                for at, sign in (
+                    (max(segment.start, self._window.start), 1),
+                    (min(segment.end, self._window.stop), -1),
+                ):
+                    steps[at] += segment.mw * direction * sign
+                    openings[at] += sign
+        energy: defaultdict[datetime, Decimal] = defaultdict(Decimal)
+        mw, flowing = Decimal(0), 0
+        for at, end in pairwise(sorted(steps)):
+            mw, flowing = mw + steps[at], flowing + openings[at]
+            for quarter in Window(at, end).starts(Period.QUARTER) if flowing else ():
+                overlap = min(quarter + QUARTER_HOUR, end) - max(quarter, at)
+                energy[quarter] += mw * (overlap // _TICK)
         ticks = QUARTER_HOUR // _TICK
         return {start: whole_mw(self._settings, total / ticks) for start, total in energy.items()}
 

@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 from isosim.core import calendar, csvfile
 from isosim.core.errors import InputError
+from isosim.core.xmlfile import Node
 from isosim.services.frame.samples import Occasion, Sample
 from isosim.services.powermeter import paths, timetable
 from isosim.services.powermeter.messages import xml_writer
 from isosim.services.powermeter.messages.csv_uploads import HEADERS
-from isosim.services.powermeter.messages.xml_writer import Node, document, intervals
+from isosim.services.powermeter.messages.xml_writer import document, intervals
 from isosim.services.powermeter.service import Series
 from isosim.services.powermeter.timetable import FIVE_MINUTES
 from isosim.world.powermeter import Submitted

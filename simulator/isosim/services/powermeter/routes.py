@@ -1,7 +1,7 @@
 """Power Meter's endpoints."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from datetime import date
 from functools import partial
 from typing import TypeVar
@@ -9,9 +9,10 @@ from typing import TypeVar
 from isosim.core import calendar, csvfile, schemas
 from isosim.core.blocking import leave_event_loop
 from isosim.core.rules import CATALOGUE, Finding
-from isosim.services.frame.http import TEXT, Call, Reply
-from isosim.services.frame.parameters import ParameterError, Parameters
-from isosim.services.frame.service import Service
+from isosim.services.frame.findings import first_few
+from isosim.services.frame.http import Call, Reply
+from isosim.services.frame.parameters import ParameterError, Parameters, reading
+from isosim.services.frame.service import Service, plain_refusal
 from isosim.services.powermeter import examples, paths, recognition, rules, timetable, uploads
 from isosim.services.powermeter import service as operations
 from isosim.services.powermeter.messages import (
@@ -31,6 +32,8 @@ from isosim.world.powermeter import MeterType
 R = TypeVar("R")
 
 _QUICK_BYTES = 16_000
+# The reply describes every interval. The journal needs only enough to explain it.
+_MOST_FINDINGS_PER_RULE = 300
 _TYPES: dict[str, MeterType | None] = {"all": None, "gen": "gen", "tie": "tie"}
 
 
@@ -38,13 +41,11 @@ def refuse(call: Call, findings: Sequence[Finding]) -> Reply:
     """An upload always gets a results file (BR23). Assumed: a download gets 400 and a text."""
     if callers.lacks_login(findings):
         return callers.sign_in_page()
-    rule = CATALOGUE.get(findings[0].rule)
-    status = rule.status if rule else None
+    if call.method not in ("PUT", "POST"):
+        return plain_refusal(call, findings)
     messages = [finding.message for finding in findings]
-    if call.method in ("PUT", "POST"):
-        body = results.render([uploads.Result(descriptions=messages, failed=len(messages))])
-        return Reply(body, xml_writer.CONTENT_TYPE, status or 200)
-    return Reply("".join(f"{m}\n" for m in messages).encode(errors="replace"), TEXT, status or 400)
+    body = results.render([uploads.Result(descriptions=messages, failed=len(messages))])
+    return Reply(body, xml_writer.CONTENT_TYPE, CATALOGUE[findings[0].rule].status or 200)
 
 
 service = Service(
@@ -71,7 +72,7 @@ def upload_meter_values(call: Call) -> Reply:
 @service.route("PUT POST", paths.FIVE_MINUTE_CSV, "upload-fiveminutesubmission")
 def upload_five_minute_csv(call: Call) -> Reply:
     caller = _uploader(call)
-    upload = CsvUpload(call.body)
+    upload = CsvUpload(call.body, call.sandbox.world.limits)
     blocks = upload.meter_values()
     done = operations.submit_meter_values(call.sandbox, caller, blocks, five_minute_only=True)
     return _receipt(call, upload, done)
@@ -116,20 +117,13 @@ def _receipt(call: Call, upload: XmlUpload | CsvUpload, done: Sequence[uploads.R
         schema = official or schemas.ours("powermeter/powermeter.xsd")
         for violation in schema.violations(upload.root)[:1]:
             upload.liberties.take(violation.line, violation.message, "Follow the schema")
-    call.findings += [*findings, *upload.liberties.findings]
+    call.findings += [*first_few(findings, _MOST_FINDINGS_PER_RULE), *upload.liberties.findings]
     call.outcome = uploads.outcome_of(done)
     return Reply(results.render(done), xml_writer.CONTENT_TYPE)
 
 
-@contextmanager
-def _parameters(call: Call, *known: str) -> Iterator[Parameters]:
-    parameters = Parameters(call.query)
-    for name in parameters.unknown(known)[:10]:
-        call.findings.append(rules.UNKNOWN_PARAMETER.finding(name=name, known=", ".join(known)))
-    try:
-        yield parameters
-    except ParameterError as error:
-        raise rules.BAD_PARAMETER.refusal(problem=str(error)) from None
+def _parameters(call: Call, *known: str) -> AbstractContextManager[Parameters]:
+    return reading(call, known, rules.UNKNOWN_PARAMETER, rules.BAD_PARAMETER)
 
 
 def _days(call: Call, parameters: Parameters) -> list[date]:

@@ -291,6 +291,14 @@ LONG_DAY_INCOMPLETE = Rule(
     text="24 hours were sent for {subject} on {day}, which has 25",
     fix="Daylight saving ends on this day. Send the missing hour too, from {start}.",
 )
+LAST_MOMENT = Rule(
+    id="powermeter.last-moment",
+    basis=Basis.ASSUMED,
+    source="World setting powermeter.last_moment_seconds",
+    severity=Severity.WARNING,
+    text="Values for {period} came {seconds:g} seconds before the deadline of {deadline}",
+    fix="Upload earlier. There was no time for a retry, or to send a failed value again.",
+)
 NEVER_RESENT = Rule(
     id="powermeter.never-resent",
     basis=Basis.ASSUMED,

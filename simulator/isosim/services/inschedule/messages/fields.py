@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from isosim.core import calendar
+from isosim.core import calendar, timetext
 from isosim.core.rules import Finding
 from isosim.services.inschedule import rules
 
@@ -108,7 +108,7 @@ class Fields:
 
     def day(self, which: str) -> date:
         field = self.next
-        day = _day(field.text)
+        day = timetext.day_in(field.text, _US_DATE, _ISO_DATE)
         if day is None or not calendar.is_supported(day):
             years = {"first": calendar.FIRST_DAY.year, "last": calendar.LAST_DAY.year}
             raise rules.BAD_DATE.refusal(field.line, which=which, found=field, **years)
@@ -168,11 +168,3 @@ class Fields:
 def written(day: date) -> str:
     """As an upload file has it."""
     return f"{day.month:02d}/{day.day:02d}/{day.year:04d}"
-
-
-def _day(text: str) -> date | None:
-    match = _US_DATE.fullmatch(text) or _ISO_DATE.fullmatch(text)
-    try:
-        return date(int(match["year"]), int(match["month"]), int(match["day"])) if match else None
-    except ValueError:
-        return None

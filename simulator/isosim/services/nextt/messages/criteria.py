@@ -8,7 +8,7 @@ from typing import TypeVar
 from isosim.core import timetext
 from isosim.core.errors import InputError
 from isosim.core.rules import Finding
-from isosim.core.text import suggest
+from isosim.services.frame.findings import unknown_parameters
 from isosim.services.nextt.records import Market, Status
 from isosim.services.nextt.rules import requests
 from isosim.services.nextt.values import Criteria
@@ -37,11 +37,7 @@ def read(parameters: Sequence[tuple[str, str]]) -> Criteria:
 
 
 def ignored(parameters: Sequence[tuple[str, str]]) -> list[Finding]:
-    unknown = list(dict.fromkeys(name for name, _ in parameters if name not in _KNOWN))
-    return [
-        requests.UNKNOWN_PARAMETER.finding(name=name, hint=suggest(name, _KNOWN))
-        for name in unknown[: len(_KNOWN)]
-    ]
+    return unknown_parameters(requests.UNKNOWN_PARAMETER, parameters, _KNOWN)
 
 
 def _day(given: Mapping[str, str], name: str) -> date:

@@ -30,7 +30,7 @@ _TYPES = {
 }
 _INTEGER = re.compile(r"(?:\+|-(?=0+$))?0*([0-9]{1,15})")
 _DECIMAL = re.compile(r"[+-]?(?=\.?[0-9])0*[0-9]{0,9}(?:\.[0-9]{0,9}(0*))?")
-_TIME = re.compile(r"([0-9-]{10}T)([0-9]{2})(:[0-9:]{5})(?:\.([0-9]+))?(Z|[+-][0-9:]{5})?")
+_TIME = re.compile(r"[0-9-]{10}T[0-9:]{8}(?:\.([0-9]+))?(Z|[+-][0-9:]{5})?")
 _MOST_VIOLATIONS = 20
 _QUICK_BYTES = 100_000
 _QUICK_HOURS = 500
@@ -213,15 +213,11 @@ def _time(fields: _Fields, name: str) -> tuple[datetime, str | None]:
     match = _TIME.fullmatch(text)
     if match is None:
         raise refusal(f"{text!r} is not a time between the years 1970 and 2399")
-    day, hour, rest, fraction, offset = match.groups("")
-    # XML Schema allows 24:00:00 for the end of a day, and Python does not.
-    midnight = hour == "24"
+    fraction, offset = match.groups("")
     try:
-        instant = timetext.parse_time(f"{day}{'23' if midnight else hour}{rest}{offset}")
+        instant = timetext.parse_time(text)
     except InputError as error:
         raise refusal(str(error)) from None
-    if midnight:
-        instant += calendar.HOUR
     if instant.minute or instant.second or fraction.strip("0"):
         raise refusal(f"{text!r} is not on the hour")
     twice = not offset and calendar.eastern(instant + calendar.HOUR).fold

@@ -1,12 +1,14 @@
 """Reads a partner's payload, and says what is wrong with it."""
 
+import contextlib
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import NamedTuple
 
-from isosim.core import calendar, safexml, schemas
+from isosim.core import safexml, schemas, timetext
+from isosim.core.errors import InputError
 from isosim.core.rules import Finding, Refusal
 from isosim.core.safexml import Element, line_of
 from isosim.sandbox.sandbox import Sandbox
@@ -18,6 +20,7 @@ from isosim.services.nsi.periods import Period, RequestType, Window
 from isosim.services.nsi.totals import COUNTED_TYPES
 
 _N = f"{{{names.NAMESPACE}}}"
+_OFFSET = re.compile("[Z+-]")
 _SHAPES = {
     Period.QUARTER: "a quarter hour that starts at :00, :15, :30 or :45",
     Period.HOUR: "a clock hour",
@@ -175,12 +178,8 @@ def _flag(parent: Element, name: str) -> bool:
 
 def _time(parent: Element, name: str) -> datetime:
     written = _text(parent, name).strip()
-    # XML Schema lets a day end at 24:00:00.
-    plain, ends_day = re.subn("T24:", "T00:", written)
-    try:
-        instant = datetime.fromisoformat(plain)
-    except ValueError:
-        instant = None
-    if instant is None or instant.tzinfo is None or not calendar.is_supported(instant.date()):
-        raise rules.BAD_TIME.refusal(line_of(_child(parent, name)), name=name, value=written[:80])
-    return instant.astimezone(UTC) + calendar.DAY * ends_day
+    # Without its offset, a time could be UTC as well as Eastern.
+    if _OFFSET.search(written[-6:]):
+        with contextlib.suppress(InputError):
+            return timetext.parse_time(written)
+    raise rules.BAD_TIME.refusal(line_of(_child(parent, name)), name=name, value=written[:80])

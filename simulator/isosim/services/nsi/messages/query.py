@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 
 from isosim.core import calendar
 from isosim.core.rules import Finding, Refusal
-from isosim.core.text import suggest
+from isosim.services.frame.findings import unknown_parameters
 from isosim.services.nsi import rules
 from isosim.services.nsi.periods import RequestType, Window
 
@@ -60,10 +60,7 @@ _PARAMETERS = {
 
 
 def unknown(pairs: Sequence[tuple[str, str]]) -> list[Finding]:
-    names = list(dict.fromkeys(name for name, _ in pairs if name not in _PARAMETERS))
-    return [
-        rules.UNKNOWN_PARAMETER.finding(name=n, hint=suggest(n, _PARAMETERS)) for n in names[:9]
-    ]
+    return unknown_parameters(rules.UNKNOWN_PARAMETER, pairs, _PARAMETERS)
 
 
 def parse(pairs: Sequence[tuple[str, str]]) -> Query:

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import NamedTuple
 
-from isosim.core.safexml import escape
-from isosim.services.etags.records import Tag
+from isosim.core import xmlfile
+from isosim.core.xmlfile import Node
+from isosim.services.etags.records import Segment, Tag
 from isosim.services.nsi.messages import names
 from isosim.services.nsi.messages.names import boolean_text, utc_text
 from isosim.services.nsi.messages.query import Query
@@ -32,74 +33,51 @@ class Answer(NamedTuple):
 
 
 def render(answer: Answer) -> bytes:
-    return "\n".join(_document(answer)).encode()
+    return xmlfile.write(f"nsi:{names.ROOT}", _checkout(answer), {"xmlns:nsi": names.NAMESPACE})
 
 
-def _document(answer: Answer) -> Iterator[str]:
+def _checkout(answer: Answer) -> Iterator[Node]:
     query, total = answer.query, names.TOTALS[answer.query.type]
-    yield '<?xml version="1.0" encoding="UTF-8"?>'
-    yield f'<nsi:{names.ROOT} xmlns:nsi="{names.NAMESPACE}">'
-    yield _leaves(
-        1,
-        requestStartTime=utc_text(query.window.start),
-        requestStopTime=utc_text(query.window.stop),
-        responseTimestamp=utc_text(answer.time),
-        requestType=query.type.value,
-        includeIntegrated=boolean_text(query.integrated),
-        includeTag=boolean_text(query.tag),
-        creatorBA=escape(answer.creator),
-    )
-    yield "  <RequestorBAs>"
-    yield from (_leaves(2, requestorBA=escape(area)) for area in query.areas)
-    yield f"  </RequestorBAs>\n  <nsi:{total}s>"
-    for area, lists in answer.totals.items():
-        yield f"    <{total}>\n{_leaves(3, checkoutBA=escape(area))}"
-        for period, intervals in lists.items():
-            yield from _intervals(period, intervals)
-        yield f"    </{total}>"
-    yield f"  </nsi:{total}s>"
+    yield "requestStartTime", utc_text(query.window.start)
+    yield "requestStopTime", utc_text(query.window.stop)
+    yield "responseTimestamp", utc_text(answer.time)
+    yield "requestType", query.type.value
+    yield "includeIntegrated", boolean_text(query.integrated)
+    yield "includeTag", boolean_text(query.tag)
+    yield "creatorBA", answer.creator
+    yield "RequestorBAs", [("requestorBA", area) for area in query.areas]
+    yield f"nsi:{total}s", [(total, _total(area, lists)) for area, lists in answer.totals.items()]
     if query.tag:
-        yield "  <RealTimeEnergyTransactions>"
-        for tag in answer.tags:
-            yield from _tag(tag)
-        yield "  </RealTimeEnergyTransactions>"
-    yield f"</nsi:{names.ROOT}>\n"
+        tags = (("RealTimeEnergyTransaction", _tag(tag)) for tag in answer.tags)
+        yield "RealTimeEnergyTransactions", tags
 
 
-def _intervals(period: Period, intervals: list[Published]) -> Iterator[str]:
-    element, mw = names.INTERVALS[period]
-    yield f"      <nsi:{element}s>"
-    for interval in intervals:
-        fields = {
-            "intervalStartTime": utc_text(interval.start),
-            "intervalStopTime": utc_text(interval.stop),
-            "sinkBA": escape(interval.sink),
-            mw: str(interval.mw),
-            "verifiedMatch": boolean_text(interval.verified),
-        }
-        if period is Period.QUARTER:
-            fields["overriddenFlag"] = boolean_text(interval.overridden)
-        yield f"        <{element}>\n{_leaves(5, **fields)}\n        </{element}>"
-    yield f"      </nsi:{element}s>"
+def _total(area: str, lists: dict[Period, list[Published]]) -> Iterator[Node]:
+    yield "checkoutBA", area
+    for period, intervals in lists.items():
+        name = names.INTERVALS[period].interval
+        yield f"nsi:{name}s", ((name, _interval(period, interval)) for interval in intervals)
 
 
-def _tag(tag: Tag) -> Iterator[str]:
-    yield "    <RealTimeEnergyTransaction>"
-    yield _leaves(
-        3,
-        tagIndex=str(tag.index),
-        tagName=escape(tag.name),
-        tagTransactionType=tag.type.value,
-        tagUpdateTimestamp=utc_text(tag.updated),
-    )
-    yield "      <nsi:Profiles>"
-    for part in tag.profile:
-        start, end = utc_text(part.start), utc_text(part.end)
-        fields = _leaves(5, startTime=start, endTime=end, mwEnergy=str(part.mw))
-        yield f"        <Profile>\n{fields}\n        </Profile>"
-    yield "      </nsi:Profiles>\n    </RealTimeEnergyTransaction>"
+def _interval(period: Period, interval: Published) -> Iterator[Node]:
+    yield "intervalStartTime", utc_text(interval.start)
+    yield "intervalStopTime", utc_text(interval.stop)
+    yield "sinkBA", interval.sink
+    yield names.INTERVALS[period].mw, interval.mw
+    yield "verifiedMatch", boolean_text(interval.verified)
+    if period is Period.QUARTER:
+        yield "overriddenFlag", boolean_text(interval.overridden)
 
 
-def _leaves(depth: int, /, **markup: str) -> str:
-    indent = "  " * depth
-    return "\n".join([f"{indent}<{name}>{text}</{name}>" for name, text in markup.items()])
+def _tag(tag: Tag) -> Iterator[Node]:
+    yield "tagIndex", tag.index
+    yield "tagName", tag.name
+    yield "tagTransactionType", tag.type.value
+    yield "tagUpdateTimestamp", utc_text(tag.updated)
+    yield "nsi:Profiles", (("Profile", _part(part)) for part in tag.profile)
+
+
+def _part(part: Segment) -> Iterator[Node]:
+    yield "startTime", utc_text(part.start)
+    yield "endTime", utc_text(part.end)
+    yield "mwEnergy", part.mw

@@ -7,15 +7,17 @@ from collections.abc import Iterator
 from datetime import date, datetime
 from decimal import Decimal
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
-from isosim.core import calendar, text
+from isosim.core import calendar, text, timetext
 from isosim.core.errors import InputError
 from isosim.core.rules import Finding, Refusal
 from isosim.services.powermeter import rules, timetable, wording
 from isosim.services.powermeter.messages import fields
 from isosim.services.powermeter.timetable import FIVE_MINUTES
 from isosim.services.powermeter.uploads import Block, Span, Unreadable
+from isosim.world.limits import Limits
 
 HEADERS = ("ID", "Interval Ending", "Value")
 
@@ -23,9 +25,13 @@ _COLUMNS = ["id", "intervalending", "value"]
 _SEPARATOR_HINT = re.compile(r"\Asep=.(?=\n)")
 _MIDNIGHT = r"(?:[ T]0?0:00(?::00)?)?"
 _DAYS = (
-    re.compile(r"(?P<m>[0-9]{1,2})([/-])(?P<d>[0-9]{1,2})\2(?P<y>[0-9]{4})" + _MIDNIGHT),
-    re.compile(r"(?P<y>[0-9]{4})([/-])(?P<m>[0-9]{1,2})\2(?P<d>[0-9]{1,2})" + _MIDNIGHT),
+    re.compile(r"(?P<month>[0-9]{1,2})([/-])(?P<day>[0-9]{1,2})\2(?P<year>[0-9]{4})" + _MIDNIGHT),
+    re.compile(r"(?P<year>[0-9]{4})([/-])(?P<month>[0-9]{1,2})\2(?P<day>[0-9]{1,2})" + _MIDNIGHT),
 )
+_FILLED_ROW = re.compile(r'[^\s,;|"][^\n]*')
+# A full file has three cells for each interval. The rest is room for blank rows and empty cells.
+_CELLS_PER_INTERVAL = 5
+_SPARE_CELLS = 100_000
 _ENDING = re.compile(r"([0-9]{1,2}):([0-5][0-9])(:00)? ?([AP]M)? ?(\*)?")
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(\.[0-9]*)?")
 _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]+,[0-9]+")
@@ -39,11 +45,12 @@ class _Row(NamedTuple):
 
 
 class CsvUpload:
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, limits: Limits) -> None:
         self.liberties = fields.Liberties()
+        self._limits = limits
         self._rows = list(self._split(self._decode(data)))
         # 12,5 shows that this file's 1,234 is a little over one, unless it also holds a 12.5.
-        marks = {_decimal_mark(cell) for row in self._rows for cell in row.cells}
+        marks = {_decimal_mark(cell) for row in self._rows for cell in row.cells[: len(HEADERS)]}
         self._decimal_commas = "," in marks and "." not in marks
 
     def meter_values(self) -> list[Block[Span]]:
@@ -80,6 +87,7 @@ class CsvUpload:
         separator = next((mark for mark in ",;\t|" if mark in sample), ",")
         if separator != ",":
             self.liberties.take(1, f"cells separated by {separator!r}", "Separate cells by commas")
+        _require_within(self._limits, content, separator)
         reader = csv.reader(
             io.StringIO(content), delimiter=separator, skipinitialspace=True, strict=True
         )
@@ -167,6 +175,17 @@ class CsvUpload:
         return fields.read_mw(plain, line, self.liberties)
 
 
+def _require_within(limits: Limits, content: str, separator: str) -> None:
+    """Counts before any row is built: a row takes a hundred times the memory of its text."""
+    most_rows = limits.intervals + 2 * limits.days  # Each day has two rows of heading.
+    if next(islice(_FILLED_ROW.finditer(content), most_rows, None), None):
+        raise rules.TOO_MANY_INTERVALS.refusal(limit=limits.intervals, unit="intervals")
+    most_cells = limits.intervals * _CELLS_PER_INTERVAL + _SPARE_CELLS
+    if content.count("\n") + content.count(separator) > most_cells:
+        problem = f"it has more than the {most_cells:,} cells that limits.intervals allows"
+        raise _unreadable(1, f"{problem}, counting empty ones")
+
+
 @lru_cache(maxsize=32)
 def _starts_by_ending(day: date) -> dict[str, datetime]:
     starts = timetable.starts(calendar.start_of(day), calendar.end_of(day), FIVE_MINUTES)
@@ -193,11 +212,7 @@ def _is_date_row(row: _Row) -> bool:
 
 
 def _read_day(written: str) -> date | None:
-    parts = _DAYS[0].fullmatch(written) or _DAYS[1].fullmatch(written)
-    try:
-        day = date(int(parts["y"]), int(parts["m"]), int(parts["d"])) if parts else None
-    except ValueError:
-        return None
+    day = timetext.day_in(written, *_DAYS)
     return day if day and calendar.is_supported(day) else None
 
 

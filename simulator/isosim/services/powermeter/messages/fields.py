@@ -1,10 +1,11 @@
 """Reads the ids, numbers, times and months in an upload."""
 
 import re
-from datetime import UTC, date, datetime
+from datetime import date, datetime
 from decimal import Decimal
 
 from isosim.core import calendar, timetext
+from isosim.core.errors import InputError
 from isosim.core.rules import Finding
 from isosim.services.powermeter import rules, wording
 from isosim.services.powermeter.uploads import Unreadable
@@ -17,7 +18,6 @@ _TIME = re.compile(
     r"([0-9]{4}-[0-9]{2}-[0-9]{2})[T ]([0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]{1,6}0*)?)?)"
     r"(Z|[+-](?:0[0-9]|1[0-4])(?::?[0-5][0-9])?)?"
 )
-_END_OF_DAY = re.compile(r"24:00(?::00(?:\.0+)?)?")
 
 
 class Liberties:
@@ -76,11 +76,9 @@ def read_time(
 
 def _instant(written: re.Match[str], without_offset: str) -> datetime | None:
     day, clock, offset = written.groups()
+    zone = offset or ("" if without_offset == "eastern" else "Z")
     try:
-        if _END_OF_DAY.fullmatch(clock):
-            day, clock = str(date.fromisoformat(day) + calendar.DAY), "00:00"
-        zone = offset or ("" if without_offset == "eastern" else "Z")
-        instant = timetext.parse_time(f"{day}T{clock}{zone}").astimezone(UTC)
-    except (ValueError, OverflowError):
+        instant = timetext.parse_time(f"{day}T{clock}{zone}")
+    except InputError:
         return None
     return instant if calendar.is_supported(calendar.day_of(instant)) else None

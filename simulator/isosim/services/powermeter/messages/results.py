@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from isosim.services.powermeter.messages.xml_writer import Node, document
+from isosim.core.xmlfile import Node
+from isosim.services.powermeter.messages.xml_writer import document
 from isosim.services.powermeter.uploads import Result
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from isosim.core import calendar, timetext
 from isosim.core.rules import Finding
 from isosim.sandbox.sandbox import Sandbox
+from isosim.services.frame.findings import last_moment
 from isosim.services.powermeter import rules, timetable, wording
 from isosim.services.powermeter.records import CORRECTIONS, Correction
 from isosim.services.powermeter.service import checks
@@ -64,6 +65,7 @@ def submit_corrections(
                 sandbox.store.put(CORRECTIONS, Correction(number, value.month, mw))
                 original = sum(_day_totals(reader, number, value.month).values(), ZERO)
                 _describe(result, mw, original, value.line)
+                result.findings += _last_moment(sandbox, value)
     return results
 
 
@@ -101,6 +103,12 @@ def _checked(
     if (number, month) in given:
         return rules.OVERLAP.finding(line, period=period, first=given[number, month])
     return checks.checked_mw(mw, checks.CORRECTION, period, line)
+
+
+def _last_moment(sandbox: Sandbox, value: MonthValue) -> list[Finding]:
+    closes = timetable.correction_window(sandbox.world, value.month).closes
+    within, period = sandbox.world.powermeter.last_moment_seconds, f"{value.month:%Y-%m}"
+    return last_moment(rules.LAST_MOMENT, sandbox.now, closes, within, value.line, period=period)
 
 
 def _describe(result: Result, mw: Decimal, original: Decimal, line: int | None) -> None:

@@ -8,9 +8,11 @@ from decimal import Decimal
 from typing import TypeAlias
 
 from isosim.core import calendar, timetext
+from isosim.core.blocking import leave_event_loop
 from isosim.core.rules import Finding
 from isosim.core.store import Table
 from isosim.sandbox.sandbox import Sandbox
+from isosim.services.frame.findings import last_moment
 from isosim.services.powermeter import rules, timetable, wording
 from isosim.services.powermeter.records import FAILED, FailedInterval, Value
 from isosim.services.powermeter.service import checks
@@ -69,7 +71,7 @@ class Batch:
                         result.report(failure, repeat=failure.rule in fired)
                         fired.add(failure.rule)
         for target, result in {t.subject: (t, r) for t, r, _ in self._work}.values():
-            result.findings += self._short_long_days(target)
+            result.findings += [*self._short_long_days(target), *self._last_moment(target)]
 
     def _save(self, target: Target, result: Result, start: datetime, span: Span) -> Finding | None:
         store, day, period = self._sandbox.store, calendar.day_of(start), wording.hour(start)
@@ -101,6 +103,14 @@ class Batch:
             return rules.OVERLAP.finding(line, period=period, first=target.given[start])
         return checks.checked_mw(span.mw, target.bounds, period, line)
 
+    def _last_moment(self, target: Target) -> list[Finding]:
+        """No interval is due sooner than the earliest."""
+        if not target.given:
+            return []
+        first, within = min(target.given), self._sandbox.world.powermeter.last_moment_seconds
+        day, now, line = calendar.day_of(first), self._sandbox.now, target.given[first]
+        return last_moment(rules.LAST_MOMENT, now, self._due[day], within, line, period=day)
+
     def _short_long_days(self, target: Target) -> Iterator[Finding]:
         for day, count in Counter(map(calendar.day_of, target.given)).items():
             if count * target.step != calendar.DAY or len(calendar.hours_of(day)) != 25:
@@ -119,6 +129,7 @@ class Batch:
 def never_resent(sandbox: Sandbox) -> Iterator[Finding]:
     """A warning for each meter or zone with intervals that failed and were not saved since."""
     for subject in sandbox.store.groups(FAILED):
+        leave_event_loop()  # One upload can fail a year of five-minute intervals.
         failed = sandbox.store.rows(FAILED, subject)
         start, rule = timetext.iso(failed[0].start), failed[0].rule
         yield rules.NEVER_RESENT.finding(count=len(failed), subject=subject, start=start, rule=rule)
