@@ -1,7 +1,144 @@
-"""Reference data that only reports show."""
+"""Reference data that only reports show. Every default here is assumed."""
 
-from isosim.world.section import Section
+from datetime import date, datetime
+from decimal import Decimal
+from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
+
+from msgspec import Meta
+
+from isosim.core import calendar
+from isosim.core.typed import FieldError, FieldPath
+from isosim.world.generation import _must_fit
+from isosim.world.section import Id, Problems, Section, TimeOfDay, must_exist
+
+if TYPE_CHECKING:
+    from isosim.world.model import World
+
+BilateralId: TypeAlias = Annotated[int, Meta(ge=0, le=9_999_999_999)]
+HourEnding: TypeAlias = Annotated[int, Meta(ge=1, le=24)]
+Traded: TypeAlias = Literal["regulation", "synchronized", "non_synchronized", "secondary"]
+
+WIND_KINDS = ("wind",)
+SOLAR_KINDS = ("solar", "hybrid")
+
+_MOST_MW = Decimal("9999999.9")
+_LONGEST_PARTY = 40
+
+
+class Bilateral(Section, frozen=True, kw_only=True):
+    """A trade of regulation or reserve between two accounts, keyed by its id.
+
+    It runs from `start_time` on `start` to `stop_time` on `stop`. A day that is left out is the one
+    asked for, and `stop_time` the end of the day. It is confirmed at noon on `confirmed`, if ever.
+    """
+
+    product: Traded
+    seller: str
+    buyer: str
+    mw: Decimal
+    start: date | None = None
+    stop: date | None = None
+    start_time: TimeOfDay = "00:00"
+    stop_time: TimeOfDay | None = None
+    confirmed: date | None = None
+    in_subzone: bool = False
+
+    def covers(self, day: date) -> bool:
+        if not (self.start or day) <= day <= (self.stop or day):
+            return False
+        begins, ends = self.span(day)
+        return max(begins, calendar.start_of(day)) < ends
+
+    def span(self, day: date) -> tuple[datetime, datetime]:
+        last = self.stop or day
+        ends = calendar.at(last, self.stop_time) if self.stop_time else calendar.end_of(last)
+        return calendar.at(self.start or day, self.start_time), ends
+
+    def problems(self, world: "World", path: FieldPath) -> Problems:
+        for side in ("seller", "buyer"):
+            yield from must_exist((*path, side), getattr(self, side), world.accounts, "account")
+            if len(getattr(self, side)) > _LONGEST_PARTY:
+                yield FieldError((*path, side), f"a report shows {_LONGEST_PARTY} characters only")
+        if self.seller == self.buyer:
+            yield FieldError((*path, "buyer"), "the buyer cannot be the seller too")
+        yield from _must_fit((*path, "mw"), self.mw, _MOST_MW)
+        if outside := list(_outside_calendar(self, path, "start", "stop", "confirmed")):
+            yield from outside
+        elif (self.start is None) == (self.stop is None):
+            begins, ends = self.span(calendar.FIRST_DAY)
+            if ends <= begins:
+                yield FieldError(path, "it must stop after it starts")
+
+
+class Registration(Section, frozen=True, kw_only=True):
+    """A demand resource's registration, from `effective` through `termination`.
+
+    Left out, `id` is the resource's own, and the days are those of the delivery year asked about.
+    The last two are the defaults that `DSRDetail` and `DSRUpdate` override.
+    """
+
+    id: Id | None = None
+    effective: date | None = None
+    termination: date | None = None
+    regulation: bool = True
+    synchronized: bool = True
+    secondary: bool = True
+    flexible: bool = True
+    shutdown_cost: Decimal = Decimal(0)
+    minimum_downtime: Decimal = Decimal(1)
+
+    def term(self, day: date) -> tuple[date, date]:
+        year = day.year if day.month >= 6 else day.year - 1
+        return self.effective or date(year, 6, 1), self.termination or date(year + 1, 5, 31)
+
+    def problems(self, path: FieldPath) -> Problems:
+        yield from _outside_calendar(self, path, "effective", "termination")
+        if self.effective and self.termination and self.termination < self.effective:
+            yield FieldError((*path, "termination"), f"it is before {self.effective}")
+        yield from _must_fit((*path, "shutdown_cost"), self.shutdown_cost, Decimal("99999999.99"))
+        yield from _must_fit((*path, "minimum_downtime"), self.minimum_downtime, Decimal("9999.99"))
 
 
 class Reports(Section, frozen=True, kw_only=True):
-    """Reference data that only reports show."""
+    """Every demand resource is registered, and every wind or solar unit has a seeded forecast.
+
+    - `forecast_mw`: by unit and hour ending, what replaces the seeded forecast on every day.
+    - `pivotal`: the resources whose regulation awards show a failed three pivotal supplier test.
+    """
+
+    bilaterals: dict[BilateralId, Bilateral] = {}
+    registrations: dict[Id, Registration] = {}
+    forecast_mw: dict[Id, dict[HourEnding, Decimal]] = {}
+    pivotal: tuple[Id, ...] = ()
+
+    def registration_of(self, number: int) -> Registration:
+        return self.registrations.get(number, _UNLISTED)
+
+    def problems(self, world: "World") -> Problems:
+        for number, bilateral in self.bilaterals.items():
+            yield from bilateral.problems(world, ("reports", "bilaterals", str(number)))
+        for number, registration in self.registrations.items():
+            path = ("reports", "registrations", str(number))
+            yield from must_exist(path, number, world.demand_resources, "demand resource")
+            yield from registration.problems(path)
+        for number, hours in self.forecast_mw.items():
+            path = ("reports", "forecast_mw", str(number))
+            unit = world.units.get(number)
+            if unit is None or unit.kind not in WIND_KINDS + SOLAR_KINDS:
+                yield FieldError(path, f"this world has no wind, solar or hybrid unit {number}")
+            for ending, mw in hours.items():
+                yield from _must_fit((*path, str(ending)), mw, _MOST_MW)
+        for number in self.pivotal:
+            if number not in world.units:
+                what = "unit or demand resource"
+                yield from must_exist(("reports", "pivotal"), number, world.demand_resources, what)
+
+
+_UNLISTED = Registration()
+
+
+def _outside_calendar(section: Section, path: FieldPath, *fields: str) -> Problems:
+    for name in fields:
+        if (day := getattr(section, name)) and not calendar.is_supported(day):
+            problem = f"must be from {calendar.FIRST_DAY} to {calendar.LAST_DAY}"
+            yield FieldError((*path, name), problem)

@@ -1,0 +1,12 @@
+"""Reports that need no clearing: they follow from the world and from what was submitted."""
+
+from isosim.services.emkt.families.reference_reports import (
+    bilaterals,
+    composite_offers,
+    forecasts,
+    registrations,
+    subzone,
+    switches,
+)
+
+__all__ = ["bilaterals", "composite_offers", "forecasts", "registrations", "subzone", "switches"]

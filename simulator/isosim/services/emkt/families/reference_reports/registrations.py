@@ -1,0 +1,41 @@
+"""The registrations of demand resources (7.30)."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from isosim.core import calendar
+from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
+from isosim.services.emkt.engine.query import Query
+
+
+def _registrations(asking: Asking) -> Iterator[dict[str, Any]]:
+    world, day = asking.world, asking.sent.day or calendar.day_of(asking.sandbox.now)
+    for location, resource in asking.resources(DEMAND_RESOURCE).items():
+        registered = world.reports.registration_of(int(location))
+        effective, termination = registered.term(day)
+        if effective <= day <= termination:
+            yield {
+                "location": location,
+                "RegistrationId": int(location) if registered.id is None else registered.id,
+                "EffectiveDay": effective,
+                "TerminationDay": termination,
+                "DSRName": resource.name,
+                "CSPOrgName": world.accounts[resource.account].name or resource.account,
+                "RegEnabled": registered.regulation,
+                # The element outlived signal D, which the 2025 redesign ended.
+                "RegDEnabled": False,
+                "SpinEnabled": registered.synchronized,
+                "SecondaryEnabled": registered.secondary,
+                "FlexibleEnabled": registered.flexible,
+            }
+
+
+Query(
+    "QueryDSRRegistration",
+    section="7.30",
+    reply="DSRRegistrationSet",
+    answer=lambda asking: {"DSRRegistration": list(_registrations(asking))},
+    example=lambda draft: {"day": draft.day, "All": {}},
+    description="Private: each demand resource's registration that is in effect on the day",
+)

@@ -1,0 +1,96 @@
+"""The hours in which a unit has moved from a price-based schedule to a cost-based one (7.31).
+
+The simulator runs no three pivotal supplier test, so only a ScheduleSwitch moves a unit.
+"""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import Any
+
+from isosim.core import calendar
+from isosim.core.blocking import leave_event_loop
+from isosim.core.calendar import Hour
+from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import UNIT
+from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.families.energy_reports import rows
+from isosim.services.emkt.families.schedules import availability, in_effect
+from isosim.services.emkt.families.schedules.in_effect import ScheduleHour
+from isosim.services.emkt.families.schedules.rosters import UNITS
+from isosim.world.grid import Unit
+
+_MOST_INLINE_UNITS = 10
+
+
+def _switches(asking: Asking) -> dict[str, Any]:
+    store, day = asking.sandbox.store, asking.sent.day or calendar.day_of(asking.sandbox.now)
+    units = asking.resources(UNIT)
+    stored = availability.SCHEDULE_SWITCH.of_account(store, asking.account, day)
+    switches = [switch for switch in stored if switch.ToCostBased and switch.location in units]
+    if len(switches) > _MOST_INLINE_UNITS:
+        leave_event_loop()
+    by_hour: dict[Hour, list[dict[str, Any]]] = {hour: [] for hour in calendar.hours_of(day)}
+    for switch in switches:
+        first = availability.starting_hour(switch)
+        for hour, move in _moves(asking, switch.location, units[switch.location], day):
+            if first and first.start <= hour.start:
+                by_hour[hour].append(move)
+    hours = [
+        rows.of_hour(hour) | {"TPSScheduleSwitchByLocation": moves}
+        for hour, moves in by_hour.items()
+        if moves
+    ]
+    return {"TPSScheduleSwitch": {"day": day, "TPSScheduleSwitchHourly": hours} if hours else None}
+
+
+def _moves(
+    asking: Asking, location: str, unit: Unit, day: date
+) -> Iterator[tuple[Hour, dict[str, Any]]]:
+    """Each hour in which the unit has a schedule to leave and one to go to."""
+    store, world = asking.sandbox.store, asking.world
+    names = {p.schedule: p.ScheduleName for p in UNITS.listing(store, location, unit).UnitSchedule}
+    for hour in calendar.hours_of(day):
+        schedules = [ScheduleHour(store, world, unit, location, n, hour) for n in sorted(names)]
+        schedules.sort(key=lambda schedule: not in_effect.unit_curve(schedule))
+        left = [
+            each.number
+            for each in schedules
+            if each.number in world.schedules.price_based
+            and each.selected(availability.SCHEDULE_SELECTION)
+        ]
+        taken = [
+            each.number
+            for each in schedules
+            if each.number in world.schedules.cost_based
+            and in_effect.unit_schedule_is_available(each)
+        ]
+        if left and taken:
+            move = {
+                "location": location,
+                "OrigScheduleName": names[left[0]],
+                "OrigScheduleType": _label(asking, left[0], "Price"),
+                "NewScheduleName": names[taken[0]],
+                "NewScheduleType": _label(asking, taken[0], "Cost"),
+            }
+            yield hour, move
+
+
+def _label(asking: Asking, number: int, basis: str) -> str:
+    limited = number in asking.world.schedules.parameter_limited
+    return f"{number}-{basis}{'-PLS' if limited else ''}"
+
+
+def _example(draft: Draft) -> dict[str, Any]:
+    draft.needs += [UNITS.name, availability.SCHEDULE_SWITCH.name]
+    return {"day": draft.day, "All": {}}
+
+
+Query(
+    "QueryTPSScheduleSwitch",
+    section="7.31",
+    reply="TPSScheduleSwitchSet",
+    answer=_switches,
+    example=_example,
+    description="Private: the hours in which a ScheduleSwitch has moved a unit to its cost offer",
+)

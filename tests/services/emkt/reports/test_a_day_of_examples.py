@@ -1,0 +1,27 @@
+from isosim.core.timetext import parse_time
+from isosim.services.emkt.engine.query import QUERIES
+from isosim.services.emkt.engine.submittal import SUBMITS
+from isosim.services.frame.samples import Occasion
+from isosim.services.installed import services
+from isosim.world.loading import load
+from tests.support.emkt import Answer
+
+
+def test_every_report_has_content_after_all_of_a_days_examples(box):
+    def send(sample):
+        box.clock.set(sample.at)
+        answer = Answer(box.request(sample.method, sample.target, sample.body, user=sample.user))
+        assert not answer.rules, (sample.name, answer.text)
+        return answer
+
+    def drafted(names):
+        occasion = Occasion(world=load("demo"), now=parse_time("2025-07-15 09:00"))
+        return [services()["emkt"].examples[name](occasion) for name in names]
+
+    submits = {s.name: s for each in drafted(SUBMITS) for s in (*each.after, each)}
+    reports = drafted(name for name, query in QUERIES.items() if query.section.startswith("7."))
+    for sample in submits.values():
+        send(sample)
+    answers = {sample.name: send(sample) for sample in sorted(reports, key=lambda s: s.at)}
+    assert len(answers) == 49
+    assert [name for name, a in answers.items() if not a.xml.xpath("*/* | *[text()]")] == []
