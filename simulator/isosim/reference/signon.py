@@ -1,0 +1,59 @@
+"""One PJM login for the whole job, renewed only when PJM no longer takes it."""
+
+import contextlib
+import json
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Self
+
+from .errors import GaveUpError, NoReplyError
+from .task import Task
+from .wire import Reply, Request, Wire
+
+_MOST_LOGINS = 3
+
+
+class Login:
+    """`ask` and `send` are the wire's, with the login's cookie."""
+
+    def __init__(self, task: Task, wire: Wire) -> None:
+        self._task, self._wire = task, wire
+        self._cookie: dict[str, str] = {}
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        # A login that cannot be ended expires by itself, and is no reason to fail the job.
+        with contextlib.suppress(NoReplyError, GaveUpError):
+            if self._cookie:
+                url = f"{self._task['urls']['sso']}/logout"
+                self._wire.send(Request("POST", url, headers=self._cookie))
+
+    def ask(self, request: Request) -> Reply:
+        return self._logged_in(self._wire.ask, request)
+
+    def send(self, request: Request) -> Reply:
+        return self._logged_in(self._wire.send, request)
+
+    def _logged_in(self, deliver: Callable[[Request], Reply], request: Request) -> Reply:
+        for _ in range(_MOST_LOGINS):
+            self._cookie = self._cookie or self._log_in()
+            reply = deliver(replace(request, headers={**request.headers, **self._cookie}))
+            # The Markets Gateway says 401. Power Meter and InSchedule say 200, with a sign-in page.
+            sign_in_page = reply.status == 200 and reply.headers.get_content_type() == "text/html"
+            if reply.status != 401 and not sign_in_page:
+                return reply
+            self._cookie = {}
+        raise GaveUpError(f"PJM took none of {_MOST_LOGINS} logins in a row")
+
+    def _log_in(self) -> dict[str, str]:
+        task = self._task
+        url = f"{task['urls']['sso']}/authenticate/pjmauthcert"
+        headers = {"X-OpenAM-Username": task["user"], "X-OpenAM-Password": task["password"]}
+        reply = self._wire.ask(Request("POST", url, headers=headers))
+        try:
+            return {"Cookie": f"pjmauth={json.loads(reply.body)['tokenId']}"}
+        except (ValueError, KeyError):
+            # A refused password is not tried again: that is how accounts get locked.
+            raise reply.unexpected() from None
