@@ -1,0 +1,65 @@
+format: 1
+title: Schedule an import whose e-Tag is curtailed
+about: >
+  The tag has been cut to 45 MW for two of the four hours. NEXTT stores the transaction, answers
+  200 with ACCEPTED WITH ERROR, and will deny those hours whole at their deadlines. The client
+  must lower them, and them alone, by modifying the transaction.
+world:
+  extends: demo
+  network: {hosts: [nextt.iso.test]}
+start: 2025-07-16 09:00
+client: reference
+
+steps:
+  - say: The tag is confirmed for 100 MW
+    tag: NBSO_ACME01DRILL01_ISNE
+    with:
+      path: [NBSO, ISNE]
+      profile: [{start: 2025-07-16 14:00, end: 2025-07-16 18:00, mw: 100}]
+  - say: It is curtailed to 45 MW from 15:00 to 17:00
+    tag: NBSO_ACME01DRILL01_ISNE
+    do: curtail
+    with: {mw: 45, start: 2025-07-16 15:00, end: 2025-07-16 17:00}
+
+  - say: The client schedules this afternoon's import
+    run: client
+    speed: 1
+    task:
+      job: import
+      urls:
+        nextt: https://nextt.iso.test/nextt/api
+      customer: 50051
+      reference: ACME-0716-B
+      interface: .I.SALBRYNB345 1
+      tag: NBSO_ACME01DRILL01_ISNE
+      start: 2025-07-16T14:00:00-04:00
+      mw: [60, 80, 90, 70]
+      firm_mw: [30, 35, 40, 25]
+    expect: {exit: any}
+
+  - say: There is one transaction with the client's reference
+    stored: nextt.transactions
+    where: {header/outside_id: ACME-0716-B}
+    expect:
+      count: 1
+      xpath:
+        record/header/source: .I.SALBRYNB345 1
+        record/header/tag: NBSO_ACME01DRILL01_ISNE
+        record/real_time_type: SELF_SCHEDULED
+    capture: {id: record/isone_id}
+  - say: There is no other
+    stored: nextt.transactions
+    expect: {count: 1}
+  - clock: 2025-07-16 18:00
+  - say: No hour was denied, and only the curtailed two were lowered
+    stored: nextt.hours
+    where: {isone_id: $(id)}
+    expect:
+      xpath:
+        record[1]/start: 2025-07-16 14:00
+        record[4]/start: 2025-07-16 17:00
+        record/status: APPROVED
+        record/cleared_mw: [60, 35, 40, 70]
+  - say: Nothing else was refused or drew a warning
+    journal: {from: client}
+    expect: {clean: true, allow: nextt.tag-mw-short}

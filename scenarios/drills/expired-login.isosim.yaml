@@ -1,0 +1,50 @@
+format: 1
+title: Upload meter values when the login has expired
+about: >
+  The login ends just before the upload arrives. Power Meter answers with status 200 and its sign-
+  in page, and saves nothing. The client must see that, log in again and send the upload again.
+world:
+  extends: demo
+  network: {hosts: [sso.iso.test, powermeter.iso.test]}
+start: 2025-07-15 09:00
+client: reference
+values:
+  mw: [212.408, 210.115, 209.87, 211.3, 218.642, 240.09, 275.551, 310.2, 342.718, 361.004,
+       372.95, 380.127, 384.5, 388.263, 391.7, 393.041, 392.866, 387.39, 371.225, 350.6,
+       318.474, 280.013, 247.78, 224.336]
+  backup_mw: [212.158, 209.865, 209.62, 211.05, 218.392, 239.84, 275.301, 309.95, 342.468,
+              360.754, 372.7, 379.877, 384.25, 388.013, 391.45, 392.791, 392.616, 387.14,
+              370.975, 350.35, 318.224, 279.763, 247.53, 224.086]
+
+steps:
+  - say: The login will end at the first upload
+    fault: expire_login
+    match: {service: powermeter, operation: upload-dailysubmission}
+    times: 1
+
+  - say: The client uploads yesterday's meter values
+    run: client
+    speed: 1
+    task:
+      job: meter-values
+      password: isosim
+      urls:
+        sso: https://sso.iso.test/access
+        powermeter: https://powermeter.iso.test/powermeter/rest
+      meter: 1308
+      day: 2025-07-14
+      mw: $(mw)
+      backup_mw: $(backup_mw)
+    expect: {exit: any}
+
+  - say: All 24 hours are saved
+    stored: powermeter.hourly
+    expect:
+      count: 24
+      xpath:
+        record/id: 1308
+        record/day: 2025-07-14
+        record/mw: $(mw)
+  - say: Nothing else was refused or drew a warning
+    journal: {from: client}
+    expect: {clean: true, allow: sso.not-logged-in}

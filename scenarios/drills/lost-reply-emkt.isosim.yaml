@@ -1,0 +1,54 @@
+format: 1
+title: Bid when the Markets Gateway's reply is lost
+about: >
+  Twice the connection closes without a reply, and the client cannot tell the submit that was
+  stored from the one that was not. It must go on until the gateway has answered, either by
+  sending the bid again or by querying it.
+world:
+  extends: demo
+  network: {hosts: [sso.iso.test, emkt.iso.test]}
+start: 2025-07-15 09:00
+client: reference
+values:
+  mw: [76.9, 73.2, 70.7, 69.5, 72.1, 78.2, 86.9, 94.3, 100.5, 105.5, 110.4, 114.2, 117.9, 120.4,
+       122.9, 124.1, 125.3, 121.6, 118.8, 113.7, 107.2, 98.6, 89.4, 81.3]
+
+steps:
+  - say: The first submit is lost on its way there
+    fault: {type: hang, seconds: 0}
+    match: {service: emkt, operation: submit}
+    times: 1
+  - say: The second is stored, and its reply is lost
+    fault: lost_reply
+    match: {service: emkt, operation: submit}
+    times: 1
+
+  - say: The client bids tomorrow's demand
+    run: client
+    speed: 1
+    task:
+      job: demand-bid
+      password: isosim
+      urls:
+        sso: https://sso.iso.test/access
+        emkt: https://emkt.iso.test/marketsgateway/xml
+      node: 51291
+      day: 2025-07-16
+      mw: $(mw)
+    expect: {exit: any}
+
+  - say: The bid stands
+    stored: emkt.DemandBid
+    expect:
+      count: 1
+      xpath:
+        record/day: 2025-07-16
+        record/data/location: 51291
+        //FixedDemand: $(mw)
+  - say: After the lost reply, the client made sure
+    journal: {service: emkt}
+    expect:
+      order: [{rule: fault.lost-reply}, {outcome: accepted}]
+  - say: Nothing was refused or drew a warning
+    journal: {from: client}
+    expect: {clean: true}

@@ -1,0 +1,89 @@
+format: 1
+title: Schedule an import when NEXTT's reply is lost
+about: >
+  Twice the connection closes without a reply, and only the second POST was stored. Every POST
+  makes a transaction, so a client that retries blindly imports twice, and one that never retries
+  imports nothing. It must look for its own reference first.
+world:
+  extends: demo
+  network: {hosts: [nextt.iso.test]}
+start: 2025-07-16 09:00
+client: reference
+
+steps:
+  - say: ACME already has another import that day
+    send: POST /nextt/api/transactions
+    body: |
+      <TRANSACTION xmlns="http://www.iso-ne.com/2018/nextt">
+        <OUTSIDE_REFERENCE_ID>ACME-0716-A</OUTSIDE_REFERENCE_ID>
+        <RESPONSIBLE_CUSTOMER_ID>50051</RESPONSIBLE_CUSTOMER_ID>
+        <DIRECTION>IMPORT</DIRECTION>
+        <SOURCE_INTERFACE_PNODE_NAME>.I.SALBRYNB345 1</SOURCE_INTERFACE_PNODE_NAME>
+        <ETAG_ID>NBSO_ACME01IMPORT1_ISNE</ETAG_ID>
+        <RT_DETAIL>
+          <RT_TRANSACTION_TYPE>SELF_SCHEDULED</RT_TRANSACTION_TYPE>
+          <RT_INTERVALS>
+            <RT_INTERVAL>
+              <INTERVAL_BEGIN>2025-07-16T19:00:00-04:00</INTERVAL_BEGIN>
+              <INTERVAL_END>2025-07-16T21:00:00-04:00</INTERVAL_END>
+              <BID_MW>50</BID_MW>
+            </RT_INTERVAL>
+          </RT_INTERVALS>
+        </RT_DETAIL>
+      </TRANSACTION>
+  - say: The first POST is lost on its way there
+    fault: {type: hang, seconds: 0}
+    match: {service: nextt, operation: submit}
+    times: 1
+  - say: The second is stored, and its reply is lost
+    fault: lost_reply
+    match: {service: nextt, operation: submit}
+    times: 1
+
+  - say: The client schedules this afternoon's import
+    run: client
+    speed: 1
+    task:
+      job: import
+      urls:
+        nextt: https://nextt.iso.test/nextt/api
+      customer: 50051
+      reference: ACME-0716-B
+      interface: .I.SALBRYNB345 1
+      tag: NBSO_ACME01IMPORT1_ISNE
+      start: 2025-07-16T14:00:00-04:00
+      mw: [60, 80, 90, 70]
+      firm_mw: [30, 35, 40, 25]
+    expect: {exit: any}
+
+  - say: There is one transaction with the client's reference
+    stored: nextt.transactions
+    where: {header/outside_id: ACME-0716-B}
+    expect:
+      count: 1
+      xpath:
+        record/header/source: .I.SALBRYNB345 1
+        record/header/tag: NBSO_ACME01IMPORT1_ISNE
+        record/real_time_type: SELF_SCHEDULED
+    capture: {id: record/isone_id}
+  - say: The earlier import is the only other one
+    stored: nextt.transactions
+    expect:
+      xpath: {record/header/outside_id: [ACME-0716-A, ACME-0716-B]}
+  - say: After the lost reply, the client made sure
+    journal: {service: nextt}
+    expect:
+      order: [{rule: fault.lost-reply}, {outcome: accepted}]
+  - clock: 2025-07-16 18:00
+  - say: All four hours flowed in full
+    stored: nextt.hours
+    where: {isone_id: $(id)}
+    expect:
+      xpath:
+        record[1]/start: 2025-07-16 14:00
+        record[4]/start: 2025-07-16 17:00
+        record/status: APPROVED
+        record/cleared_mw: [60, 80, 90, 70]
+  - say: Nothing was refused or drew a warning
+    journal: {from: client}
+    expect: {clean: true}

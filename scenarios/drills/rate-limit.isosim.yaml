@@ -1,0 +1,49 @@
+format: 1
+title: Send a schedule under a rate limit
+about: >
+  PJM takes one request every two seconds, logins included, and answers the others with 429 and
+  Retry-After. The client must neither give up nor hammer.
+world:
+  extends: demo
+  network: {hosts: [sso.iso.test, inschedule.iso.test]}
+start: 2025-07-15 09:00
+client: reference
+values:
+  mw: [25, 25, 25, 25, 25, 25, 25, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50,
+       50, 25]
+
+steps:
+  - say: InSchedule turns the first request away, however slow the client is
+    fault: {type: status, status: 429, retry_after: 1}
+    match: {service: inschedule}
+    times: 1
+  - say: One request gets through every two seconds
+    fault: {type: rate_limit, requests: 1, per: 2s}
+    times: 21  # By then the client has failed, and need not be kept waiting.
+
+  - say: The client sends tomorrow's schedule
+    run: client
+    speed: 1
+    task:
+      job: schedules
+      password: isosim
+      urls:
+        sso: https://sso.iso.test/access
+        inschedule: https://inschedule.iso.test/inschedule/rest
+      account: ACME
+      contract: 123456789
+      schedules:
+        - {day: 2025-07-16, mw: $(mw)}
+    expect: {exit: any}
+
+  - say: The schedule is in
+    stored: inschedule.schedules
+    where: {contract: 123456789, day: 2025-07-16}
+    expect:
+      xpath: {record/pending: $(mw)}
+  - say: The limit turned away no more than 20 requests
+    journal: {rule: fault.rate-limit}
+    expect: {count: {at_most: 20}}
+  - say: Nothing was refused or drew a warning
+    journal: {from: client}
+    expect: {clean: true}

@@ -1,0 +1,41 @@
+format: 1
+title: Bid the 23-hour day
+about: >
+  Clocks go forward on March 9, so there is no hour ending 03. A client that numbers the hours
+  from 1 to 23 has its whole bid refused, with status 200.
+world:
+  extends: demo
+  network: {hosts: [sso.iso.test, emkt.iso.test]}
+start: 2025-03-08 09:00
+client: reference
+values:
+  mw: [76.9, 73.2, 69.5, 72.1, 78.2, 86.9, 94.3, 100.5, 105.5, 110.4, 114.2, 117.9, 120.4,
+       122.9, 124.1, 125.3, 121.6, 118.8, 113.7, 107.2, 98.6, 89.4, 81.3]
+
+steps:
+  - say: The client bids tomorrow's demand
+    run: client
+    speed: 1
+    task:
+      job: demand-bid
+      password: isosim
+      urls:
+        sso: https://sso.iso.test/access
+        emkt: https://emkt.iso.test/marketsgateway/xml
+      node: 51291
+      day: 2025-03-09
+      mw: $(mw)
+    expect: {exit: any}
+
+  - say: All 23 hours are bid, each with its own MW
+    stored: emkt.DemandBid
+    expect:
+      count: 1
+      xpath:
+        record/day: 2025-03-09
+        record/data/location: 51291
+        count(//DemandBidHourly[hour=3]): 0
+        //FixedDemand: $(mw)
+  - say: Nothing was refused or drew a warning
+    journal: {from: client}
+    expect: {clean: true}

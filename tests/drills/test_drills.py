@@ -1,0 +1,148 @@
+"""Each drill passes careful clients, and fails one that has its flaw, for that reason."""
+
+import json
+import re
+import shlex
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+from isosim.core import yamlfile
+from isosim.scenario import commands, library, reading, reports, running
+from tests.support.manual import blocks
+from tests.support.programs import ROOT
+
+DRILLS = {library.name_of(path).split("/")[1]: path for path in library.find("drills")}
+FLAWED = Path(__file__).with_name("flawed.py")
+
+
+def play(server, path, *arguments):
+    client = (
+        commands.parse(shlex.join([sys.executable, *map(str, arguments)])) if arguments else None
+    )
+    (case,) = reading.read(path, client, None)
+    return running.play(case, server)
+
+
+def failures(server, names, *arguments):
+    """Side by side, since several spend their time waiting."""
+    with ThreadPoolExecutor(4) as pool:
+        results = pool.map(lambda name: play(server, DRILLS[name], *arguments), names)
+        return [reports.failure_text(result) for result in results if result.failure]
+
+
+def test_the_reference_client_passes_them_all(iso_server):
+    assert failures(iso_server, DRILLS) == []
+
+
+def test_so_does_a_careful_client_that_works_another_way(iso_server):
+    assert failures(iso_server, DRILLS, FLAWED, "none") == []
+
+
+def test_a_slow_start_fails_no_drill_with_a_fast_clock(iso_server):
+    names = ["outage-before-close", "late-results"]
+    assert failures(iso_server, names, FLAWED, "starts-slowly") == []
+
+
+@pytest.mark.parametrize("drill", DRILLS)
+def test_a_client_that_does_nothing_fails(iso_server, drill):
+    result = play(iso_server, DRILLS[drill], "-c", "pass")
+    assert result.failure.message.startswith("the number of")
+    assert result.steps[-2].label.startswith("The client")
+
+
+@pytest.mark.parametrize(
+    ("drill", "flaw", "step", "evidence"),
+    [
+        ("long-day", "counts-hours", "All 25 hours", "isDuplicateHour"),
+        ("long-day", "extra-hour-last", "All 25 hours", "81.3"),
+        ("short-day", "counts-hours", "All 23 hours", "0 of the 0 records"),
+        ("short-day", "skips-hour-2", "All 23 hours", "0 of the 0 records"),
+        ("lost-reply-emkt", "sends-once", "The bid stands", "0 of the 0 records"),
+        ("lost-reply-emkt", "sends-twice", "After the lost reply", "outcome accepted"),
+        ("lost-reply-nextt", "retries-blindly", "There is one transaction", "2 of the 3 records"),
+        ("lost-reply-nextt", "sends-once", "There is one transaction", "0 of the 1 records"),
+        ("lost-reply-nextt", "takes-any-transaction", "There is one transaction", "0 of the 1 records"),
+        ("expired-login", "trusts-200", "All 24 hours", "0 of the 0 records"),
+        ("expired-login", "logs-in-every-time", "Nothing else", "sso.login-per-request"),
+        ("outage-before-close", "gives-up", "The bid was in", "0 of the 0 records"),
+        ("outage-before-close", "waits-15-minutes", "The bid was in", "0 of the 0 records"),
+        ("late-results", "gives-up", "The client got", "at least 1"),
+        ("late-results", "wrong-day", "The client got", "ClearedMW"),
+        ("partial-meter-upload", "trusts-200", "All 24 hours", "22 of the 22 records"),
+        ("partial-meter-upload", "replaces-all", "All 24 hours", "record/mw"),
+        ("holiday-deadline", "knows-no-holidays", "Wednesday's schedule", "0 of the 1 records"),
+        ("holiday-deadline", "one-file", "Wednesday's schedule", "0 of the 0 records"),
+        ("curtailed-tag", "trusts-200", "No hour was denied", "DENIED"),
+        ("curtailed-tag", "replaces-all", "No hour was denied", "record/cleared_mw"),
+        ("curtailed-tag", "posts-the-change", "There is one transaction", "2 of the 2 records"),
+        ("rate-limit", "gives-up", "The schedule is in", "0 of the 0 records"),
+    ],
+)  # fmt: skip
+def test_a_flawed_client_fails(iso_server, drill, flaw, step, evidence):
+    result = play(iso_server, DRILLS[drill], FLAWED, flaw)
+    assert result.failure
+    assert result.steps[-1].label.startswith(step)
+    assert evidence in (text := reports.failure_text(result))
+    assert "Traceback" not in text
+
+
+def test_a_client_that_hammers_at_the_rate_limit_fails(iso_server, tmp_path):
+    """Here the clock is frozen, so that the machine's speed does not matter."""
+    path = changed(tmp_path, "rate-limit", "speed: 1\n", "speed: 0\n")
+    result = play(iso_server, path, FLAWED, "hammers")
+    assert result.failure
+    assert result.steps[-1].label.startswith("The limit turned away")
+
+
+def test_a_client_that_floods_the_gateway_for_results_fails(iso_server, tmp_path):
+    """Here the results post after 40 queries, rather than with the clock."""
+    path = changed(tmp_path, "late-results", 'clock: "13:30"', 'clock: "13:50"')
+    path.write_text(path.read_text().replace("times: 1\n", "times: 40\n"))
+    result = play(iso_server, path, FLAWED, "hammers")
+    assert result.failure
+    assert result.steps[-1].label.startswith("It asked too early")
+
+
+def changed(folder, drill, old, new):
+    text = DRILLS[drill].read_text()
+    assert text.count(old) == 1
+    path = folder / DRILLS[drill].name
+    path.write_text(text.replace(old, new))
+    return path
+
+
+@pytest.mark.parametrize("drill", DRILLS)
+def test_a_drill_names_only_hosts_that_resolve_nowhere(drill):
+    hosts = yamlfile.read(DRILLS[drill]).value["world"]["network"]["hosts"]
+    assert sorted(hosts) == sorted(host for task in tasks(drill) for host in hosts_of(task))
+    assert all(host.endswith(".test") for host in hosts)
+
+
+@pytest.mark.parametrize("drill", DRILLS)
+def test_the_manual_has_the_drill_and_every_field_of_its_task(drill):
+    page = (ROOT / "docs/drills.md").read_text()
+    (task,) = tasks(drill)
+    assert f"| `{drill}` | `{task['job']}` |" in page
+    section = page.split(f"### `{task['job']}`")[1].split("\n#")[0]
+    assert [f for f in task.keys() - {"job", "urls", "password"} if f"`{f}`" not in section] == []
+
+
+def test_the_manuals_task_is_one_that_a_client_gets(iso_server, tmp_path):
+    script = "import os, shutil, sys; shutil.copy(os.environ['ISOSIM_TASK'], sys.argv[1])"
+    play(iso_server, DRILLS["late-results"], "-c", script, tmp_path / "task.json")
+    given, shown = (tmp_path / "task.json").read_text(), blocks("docs/drills.md", "json")[0]
+    given, shown = json.loads(given), json.loads(shown)
+    assert given.pop("started") > 0 < shown.pop("started")
+    assert given.pop("now")[:15] == shown.pop("now")[:15]
+    assert given == shown
+
+
+def tasks(drill):
+    return [s["task"] for s in yamlfile.read(DRILLS[drill]).value["steps"] if "run" in s]
+
+
+def hosts_of(task):
+    return [re.match("https://(.*?)/", url)[1] for url in task["urls"].values()]
