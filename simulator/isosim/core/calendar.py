@@ -15,6 +15,8 @@ MINUTE = timedelta(minutes=1)
 FIRST_DAY = date(1970, 1, 1)
 LAST_DAY = date(2399, 12, 31)
 
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+
 
 class Hour(NamedTuple):
     """One hour of a market day. The autumn day has two hours ending 2; spring has no 3."""
@@ -83,7 +85,7 @@ def hour_at(instant: datetime) -> Hour:
 
 def floor(instant: datetime, step: timedelta) -> datetime:
     """The last multiple of `step` (an hour or a divisor of one) at or before `instant`."""
-    return instant - (instant - start_of(FIRST_DAY)) % step
+    return instant - (instant - _EPOCH) % step
 
 
 def days(first: date, last: date) -> list[date]:

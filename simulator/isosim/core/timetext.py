@@ -3,6 +3,7 @@
 import contextlib
 import re
 from datetime import UTC, date, datetime, time, timedelta
+from functools import lru_cache
 
 from isosim.core import calendar
 from isosim.core.errors import InputError
@@ -79,6 +80,7 @@ def iso(instant: datetime) -> str:
     return calendar.eastern(instant).isoformat()
 
 
+@lru_cache(maxsize=256)  # A deadline is quoted for every interval that misses it.
 def spoken(instant: datetime) -> str:
     """For sentences: "2025-07-15 11:00:00 EDT"."""
     return f"{calendar.eastern(instant):%Y-%m-%d %H:%M:%S %Z}"

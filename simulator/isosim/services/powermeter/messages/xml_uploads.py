@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from datetime import datetime
 
+from lxml import etree
+
 from isosim.core import safexml, text
 from isosim.core.errors import InputError
 from isosim.core.rules import Finding, Refusal
@@ -16,6 +18,7 @@ from isosim.world.model import World
 NAMESPACE = "http://www.pjm.com/soa/schemas/external/pm/v1"
 
 _DECLARATION = re.compile(r"\A(\s*)<\?xml\s[^>]*\?>")
+_HAS_MORE_VALUES = etree.XPath("count(.//intervalValue) + count(.//interval) > $most")
 _OVERRIDES = "loadWithoutLossesOverrideValues"
 _UPLOAD_OF = {
     "HourlyLoadValues": "loadsubmission",
@@ -33,6 +36,9 @@ class XmlUpload:
         self._example = example
         self._without_offset = world.powermeter.times_without_offset
         self.root = self._parse(data, world.limits.xml_levels)
+        # Counted at once, since reading so many one by one would take most of a minute.
+        if _HAS_MORE_VALUES(self.root, most=world.limits.intervals):
+            raise rules.TOO_MANY_INTERVALS.refusal(limit=world.limits.intervals, unit="intervals")
 
     def meter_values(self) -> list[Block[Span]]:
         return [
