@@ -3,8 +3,8 @@ from csv import DictReader
 
 import pytest
 
-from isosim.services.emkt.engine.query import QUERIES
 from isosim.services.emkt.messages.shapes import Shape
+from isosim.services.emkt.service import QUERIES
 from tests.support.emkt import Gateway
 
 REPEATS_7_15 = "7.26"
@@ -46,7 +46,7 @@ def element_names(shape):
             yield from element_names(field.type)
 
 
-def test_every_section_has_one_query_under_its_live_name(box, reports, live):
+def test_every_section_has_one_query_under_its_live_name(reports, live):
     assert len(reports) == 50
     expected = {
         section: [name for name in row["request_elements_as_printed"].split() if name in live]
@@ -57,7 +57,7 @@ def test_every_section_has_one_query_under_its_live_name(box, reports, live):
     assert declared == expected
 
 
-def test_every_element_of_a_report_is_named_in_its_section(box, reports, text):
+def test_every_element_of_a_report_is_named_in_its_section(reports, text):
     unnamed = {}
     for query in (query for query in QUERIES.values() if query.section in reports):
         row = reports[query.section]

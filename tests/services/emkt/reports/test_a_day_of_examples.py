@@ -6,6 +6,8 @@ from isosim.services.installed import services
 from isosim.world.loading import load
 from tests.support.emkt import Answer
 
+EXAMPLES = services()["emkt"].examples
+
 
 def test_every_report_has_content_after_all_of_a_days_examples(box):
     def send(sample):
@@ -16,7 +18,7 @@ def test_every_report_has_content_after_all_of_a_days_examples(box):
 
     def drafted(names):
         occasion = Occasion(world=load("demo"), now=parse_time("2025-07-15 09:00"))
-        return [services()["emkt"].examples[name](occasion) for name in names]
+        return [EXAMPLES[name](occasion) for name in names]
 
     submits = {s.name: s for each in drafted(SUBMITS) for s in (*each.after, each)}
     reports = drafted(name for name, query in QUERIES.items() if query.section.startswith("7."))
