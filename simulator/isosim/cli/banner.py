@@ -37,6 +37,7 @@ def greet(addresses: Addresses, registry: Registry, database: Path | None) -> No
     click.echo(f"isosim {__version__} is serving {addresses.url}")
     click.echo(f"  HTTPS   {addresses.https_url} (trust {addresses.ca_file})")
     click.echo(f"  Proxy   {addresses.proxy_url}")
+    click.echo(f"  Console {addresses.url}/")
     click.echo(f"  Clock   {timetext.spoken(sandbox.now)}, {pace}")
     if database:
         count = len(registry.all())

@@ -56,6 +56,9 @@ class Registry:
         # Told of every journal entry, under its sandbox's lock.
         self.listeners: list[Callable[[Sandbox, Entry], None]] = []
         self.metrics = Metrics()
+        # Known once a server carries the app.
+        self.https_port: int | None = None
+        self.proxy_port: int | None = None
         # The layers above set these while the app is wired together.
         self.token: str | None = None
         self.authority = Authority()

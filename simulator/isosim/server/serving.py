@@ -139,6 +139,8 @@ class Serving:
         contexts = Contexts(self._registry, self._host, scratch)
         connection = partial(ExpressConnection, self._server.config, self._server.server_state, {})
         proxy = Proxy(self._registry, contexts, self._workers, connection, self._client_timeout)
+        self._registry.https_port = self._listeners.https.getsockname()[1]
+        self._registry.proxy_port = self._listeners.proxy.getsockname()[1]
         self._registry.sockets = SandboxPorts(proxy, self._address, loop)
         return [
             await loop.create_server(

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
 from msgspec import Meta, field
 from msgspec.structs import asdict
 
-from isosim.core.typed import FieldError, FieldPath
-from isosim.world.section import Id, Minutes, Name, Problems, Section, must_exist
+from isosim.core.typed import FieldError
+from isosim.world.section import Id, Minutes, Name, Problems, Section, must_exist, must_fit
 
 if TYPE_CHECKING:
     from isosim.world.model import World
@@ -79,9 +79,9 @@ class Generation(Section, frozen=True, kw_only=True):
             unit = world.units.get(number)
             if settings.closed_loop and unit is not None and unit.kind != "hybrid":
                 yield FieldError((*path, "closed_loop"), f"a {unit.kind} unit is no hybrid")
-            yield from _must_fit((*path, "cir_mw"), settings.cir_mw, Decimal("9999999.9"))
+            yield from must_fit((*path, "cir_mw"), settings.cir_mw, Decimal("9999999.9"))
             for name, value in asdict(settings.parameter_limits).items():
-                yield from _must_fit((*path, "parameter_limits", name), value, Decimal("9999.99"))
+                yield from must_fit((*path, "parameter_limits", name), value, Decimal("9999.99"))
         for number in self.interface_units or ():
             yield from must_exist(("generation", "interface_units"), number, world.units, "unit")
         for name, area in self.interface_areas.items():
@@ -90,11 +90,3 @@ class Generation(Section, frozen=True, kw_only=True):
 
 
 _UNLISTED = UnitSettings()
-
-
-def _must_fit(path: FieldPath, value: object, most: Decimal) -> Problems:
-    """A reply could not show a number that is larger than `most`, or has more places."""
-    if isinstance(value, Decimal) and not (
-        value.is_finite() and 0 <= value <= most and value == value.quantize(most)
-    ):
-        yield FieldError(path, f"must be from 0 to {most}, with no more decimal places than that")

@@ -8,8 +8,7 @@ from msgspec import Meta
 
 from isosim.core import calendar
 from isosim.core.typed import FieldError, FieldPath
-from isosim.world.generation import _must_fit
-from isosim.world.section import Id, Problems, Section, TimeOfDay, must_exist
+from isosim.world.section import Id, Problems, Section, TimeOfDay, must_exist, must_fit
 
 if TYPE_CHECKING:
     from isosim.world.model import World
@@ -61,7 +60,7 @@ class Bilateral(Section, frozen=True, kw_only=True):
                 yield FieldError((*path, side), f"a report shows {_LONGEST_PARTY} characters only")
         if self.seller == self.buyer:
             yield FieldError((*path, "buyer"), "the buyer cannot be the seller too")
-        yield from _must_fit((*path, "mw"), self.mw, _MOST_MW)
+        yield from must_fit((*path, "mw"), self.mw, _MOST_MW)
         if outside := list(_outside_calendar(self, path, "start", "stop", "confirmed")):
             yield from outside
         elif (self.start is None) == (self.stop is None):
@@ -95,8 +94,8 @@ class Registration(Section, frozen=True, kw_only=True):
         yield from _outside_calendar(self, path, "effective", "termination")
         if self.effective and self.termination and self.termination < self.effective:
             yield FieldError((*path, "termination"), f"it is before {self.effective}")
-        yield from _must_fit((*path, "shutdown_cost"), self.shutdown_cost, Decimal("99999999.99"))
-        yield from _must_fit((*path, "minimum_downtime"), self.minimum_downtime, Decimal("9999.99"))
+        yield from must_fit((*path, "shutdown_cost"), self.shutdown_cost, Decimal("99999999.99"))
+        yield from must_fit((*path, "minimum_downtime"), self.minimum_downtime, Decimal("9999.99"))
 
 
 class Reports(Section, frozen=True, kw_only=True):
@@ -127,7 +126,7 @@ class Reports(Section, frozen=True, kw_only=True):
             if unit is None or unit.kind not in WIND_KINDS + SOLAR_KINDS:
                 yield FieldError(path, f"this world has no wind, solar or hybrid unit {number}")
             for ending, mw in hours.items():
-                yield from _must_fit((*path, str(ending)), mw, _MOST_MW)
+                yield from must_fit((*path, str(ending)), mw, _MOST_MW)
         for number in self.pivotal:
             if number not in world.units:
                 what = "unit or demand resource"

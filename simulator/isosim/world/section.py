@@ -1,6 +1,7 @@
 """What every part of a world has in common."""
 
 from collections.abc import Container, Iterator
+from decimal import Decimal
 from typing import Annotated, TypeAlias
 
 from msgspec import Meta, Struct
@@ -34,3 +35,11 @@ class Section(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
 def must_exist(path: FieldPath, name: object, known: Container[object], what: str) -> Problems:
     if name is not None and name not in known:
         yield FieldError(path, f"this world has no {what} {name!r}")
+
+
+def must_fit(path: FieldPath, value: object, most: Decimal) -> Problems:
+    """A reply could not show a number that is larger than `most`, or has more places."""
+    if isinstance(value, Decimal) and not (
+        value.is_finite() and 0 <= value <= most and value == value.quantize(most)
+    ):
+        yield FieldError(path, f"must be from 0 to {most}, with no more decimal places than that")
