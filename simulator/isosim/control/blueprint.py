@@ -18,6 +18,7 @@ from isosim.sandbox.sandbox import Sandbox
 from isosim.services.frame.blueprints import read_body
 
 _MOST_LEVELS = 100
+_MANY_PARTS = 1_000_000
 _SNAPSHOT_PATH = re.compile(ROOT + SNAPSHOT.replace("<sandbox_id>", "[^/]+"))
 
 
@@ -89,6 +90,9 @@ def _body(registry: Registry) -> Any:
             f"The body is larger than the limit of {limit:,} bytes. Only a snapshot sent with "
             f"PUT {ROOT}/sandboxes/<id>/snapshot has a limit of its own, --max-snapshot-bytes"
         )
+    # Each list or object takes some 100 bytes of memory, however short its text.
+    if data.count(b"[") + data.count(b"{") > (most := max(_MANY_PARTS, len(data) // 16)):
+        raise InputError(f"The body has more lists and objects than the limit of {most:,}")
     try:
         value = msgspec.json.decode(text.decode(data).text.strip() or "{}")
     except (msgspec.DecodeError, RecursionError) as error:

@@ -13,6 +13,8 @@ Element: TypeAlias = etree._Element
 _ILLEGAL = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _ATTRIBUTE = _TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
+_MANY_ELEMENTS = 1_000_000
+_FEWEST_BYTES_EACH = 16
 _PROLOG = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->)*+<!DOCTYPE", re.DOTALL)
 
 
@@ -52,6 +54,7 @@ def parse(data: bytes, most_levels: int | None = None) -> Element:
     Leave `most_levels` out only where a schema bounds the depth, and call `check_depth` when the
     schema refuses the document.
     """
+    _require_roomy(data)
     try:
         root = etree.fromstring(data, _parsers.parser)
     except etree.XMLSyntaxError as error:
@@ -86,6 +89,16 @@ def escape(text: str) -> str:
 def escape_attribute(text: str) -> str:
     """For an attribute value in double quotes."""
     return _ILLEGAL.sub("\ufffd", text).translate(_ATTRIBUTE)
+
+
+def _require_roomy(data: bytes) -> None:
+    """An element takes some 200 bytes of memory, however short its tag."""
+    if len(data) > _MANY_ELEMENTS:
+        ends = data.count(b"</") + data.count(b"<\0/")
+        most = max(_MANY_ELEMENTS, len(data) // _FEWEST_BYTES_EACH)
+        if data.count(b"<") - ends > most:
+            message = f"There are more elements than the limit of {most:,} for a body of this size"
+            raise XmlError(Flaw.MALFORMED, message, 1)
 
 
 @cache

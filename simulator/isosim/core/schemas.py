@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from isosim.core import largexml
 from isosim.core.errors import InputError
 from isosim.core.resources import bundled
 from isosim.core.safexml import Element
 
+_SHORT_BYTES = 16 * 1024
 _XS = "{http://www.w3.org/2001/XMLSchema}"
 
 
@@ -31,14 +33,14 @@ class Validator:
         # An lxml schema keeps its error log on itself, so each validation borrows its own.
         self._idle = [self._compile()]
 
-    def violations(self, root: Element) -> list[Violation]:
+    def violations(self, root: Element, size: int | None = None) -> list[Violation]:
+        """`size` is the document's in bytes. Knowing that it is short saves counting elements."""
         with self._lock:
             schema = self._idle.pop() if self._idle else self._compile()
         try:
-            if schema.validate(root):
+            if size is not None and size <= _SHORT_BYTES and schema.validate(root):
                 return []
-            log: list[etree._LogEntry] = list(schema.error_log)  # type: ignore[call-overload]
-            return [Violation(e.message, e.line or None, e.path or "") for e in log]
+            return [Violation(*error) for error in largexml.errors(schema, root)]
         finally:
             self._idle.append(schema)
 

@@ -38,7 +38,7 @@ def submit(
 ) -> tuple[str, list[Finding]]:
     """The transaction id, and any warnings. Each message sees the ones before it."""
     caller.require_write_access()
-    validation.validate(sandbox, payload)
+    validation.validate(sandbox, payload, len(body))
     findings: list[Finding] = []
     names: dict[str, None] = {}
     with sandbox.store.transaction() as transaction:

@@ -8,9 +8,9 @@ from isosim.services.emkt import rules
 from isosim.services.emkt.messages import envelope, reading, shapes, xerces
 
 
-def validate(sandbox: Sandbox, payload: Element) -> None:
+def validate(sandbox: Sandbox, payload: Element, size: int | None = None) -> None:
     official = sandbox.schemas.official(payload.tag)
-    violations = (official or schemas.ours(shapes.SCHEMA)).violations(payload)
+    violations = (official or schemas.ours(shapes.SCHEMA)).violations(payload, size)
     if violations:
         try:
             safexml.check_depth(payload, sandbox.world.limits.xml_levels)
