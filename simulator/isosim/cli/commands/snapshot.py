@@ -42,4 +42,4 @@ def load(server: Server, sandbox_id: str, file: str, now: str | None) -> None:
     source = click.get_binary_stream("stdin").read() if file == "-" else file
     sandbox = Sandbox(server.control, sandbox_id)
     sandbox.restore(source, now=now)
-    click.echo(f"{sandbox.url} is frozen at {timetext.spoken(sandbox.clock.now)}")
+    click.echo(f"{sandbox.url} is frozen at {timetext.spoken(sandbox.clock.now())}")

@@ -1,0 +1,98 @@
+"""Fills a sandbox from every service's examples and every kind of steering."""
+
+import contextlib
+from collections.abc import Iterable
+from datetime import UTC, datetime, timedelta
+from typing import NamedTuple
+
+from isosim.cli.rehearsal import deliver
+from isosim.client.sandbox import Sandbox
+from isosim.client.server import Server
+from isosim.core import timetext
+from isosim.core.errors import InputError
+from isosim.services import installed
+from isosim.services.frame.samples import Occasion, Sample
+from isosim.world import loading
+
+NOW = timetext.parse_time("2025-07-15 09:00")
+_PENDING_TAG = "MISO_ACME01A000777_PJM"
+
+
+class Question(NamedTuple):
+    """A request that stores nothing."""
+
+    method: str
+    target: str
+    user: str
+    content_type: str | None
+    body: str
+
+    def ask(self, sandbox: Sandbox) -> tuple[int, bytes]:
+        reply = sandbox.request(
+            self.method, self.target, self.body, user=self.user, content_type=self.content_type
+        )
+        return reply.status, reply.body
+
+
+def example(name: str, now: datetime = NOW) -> list[Sample]:
+    """The example's requests, with those it builds on first."""
+    sample = installed.example(name, Occasion(world=loading.load("demo"), now=now))
+    return [*sample.after, sample]
+
+
+def all_examples() -> list[Sample]:
+    """In time order, each request once."""
+    steps = (step for name in installed.example_names() for step in example(name))
+    unique = {(step.method, step.target, step.body): step for step in steps}
+    return sorted(unique.values(), key=lambda step: step.at)
+
+
+def questions(samples: Iterable[Sample]) -> list[Question]:
+    return [
+        Question(s.method, s.target, s.user, s.content_type, s.body.decode())
+        for s in samples
+        if s.method == "GET" or "/xml/query" in s.target
+    ]
+
+
+def send(sandbox: Sandbox, samples: Iterable[Sample]) -> None:
+    """Examples are written to stand alone, so one may be refused because of another."""
+    for sample in samples:
+        if sample.at > sandbox.clock.now():
+            sandbox.clock.set(sample.at)
+        with contextlib.suppress(InputError):
+            deliver(sandbox, sample)
+
+
+def fill(server: Server, sandbox_id: str | None = None) -> Sandbox:
+    """It ends after the day-ahead results, with events still pending."""
+    samples = all_examples()
+    sandbox = server.sandbox(now=samples[0].at, id=sandbox_id)
+    send(sandbox, (sample for sample in samples if sample.at <= NOW))
+    _steer_markets(sandbox)
+    send(sandbox, (sample for sample in samples if sample.at > NOW))
+    sandbox.clock.set(max(sandbox.clock.now(), NOW + timedelta(hours=12)))
+    send(sandbox, example("NexttImport", sandbox.clock.now().astimezone(UTC)))
+    _steer_the_rest(sandbox)
+    return sandbox
+
+
+def _steer_markets(sandbox: Sandbox) -> None:
+    sandbox.nextt.pin_price(".I.ROSETON 345 1", "41.50", day=NOW.date() + timedelta(days=1))
+
+
+def _steer_the_rest(sandbox: Sandbox) -> None:
+    now, hour = sandbox.clock.now().replace(minute=0, second=0), timedelta(hours=1)
+    profile = [(now + hour, now + 4 * hour, 100)]
+    sandbox.tags.create(_PENDING_TAG, ["MISO", "PJM"], profile, status="Pending")
+    sandbox.tags.confirm(_PENDING_TAG)
+    sandbox.tags.curtail(_PENDING_TAG, 40, start=now + 3 * hour, at=now + 2 * hour)
+    standing = next(iter(sandbox.world.get()["etags"]["standing"]))
+    sandbox.tags.curtail(standing, 5, start=now + hour, end=now + 2 * hour)
+    sandbox.nsi.agree("MISO", now + hour, now + 2 * hour)
+    sandbox.nsi.differ("MISO", 10, now + 2 * hour, now + 3 * hour)
+    # Without `every` it is never called.
+    sandbox.nsi.connect("DUK", f"{sandbox.url}/NSI/rest/getnsi", user="duk", password="isosim")
+    sandbox.faults.status(503, user="acme-ro", times=2)
+    sandbox.faults.delay(0.01, user="acme-ro", probability=0.5)
+    sandbox.world.patch(description="Changed once, so that there is an earlier world")
