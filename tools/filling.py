@@ -15,7 +15,9 @@ from isosim.services.frame.samples import Occasion, Sample
 from isosim.world import loading
 
 NOW = timetext.parse_time("2025-07-15 09:00")
-_PENDING_TAG = "MISO_ACME01A000777_PJM"
+CURTAILED_TAG = "MISO_ACME01A000777_PJM"
+# Sent again at the end, for the records that last only until a day is over or they are deleted.
+_STILL_OPEN = ("NexttImport", "DemandBid", "UnitLimitationsUpdate")
 
 
 class Question(NamedTuple):
@@ -65,14 +67,17 @@ def send(sandbox: Sandbox, samples: Iterable[Sample]) -> None:
 
 
 def fill(server: Server, sandbox_id: str | None = None) -> Sandbox:
-    """It ends after the day-ahead results, with events still pending."""
+    """It ends with one day's results posted and another's still to come."""
     samples = all_examples()
-    sandbox = server.sandbox(now=samples[0].at, id=sandbox_id)
+    # Most submitted bodies are then archived, which keeps the sandbox small.
+    world = {"extends": "demo", "limits": {"kept_message_bytes": 20_000}}
+    sandbox = server.sandbox(samples[0].at, world, id=sandbox_id)
     send(sandbox, (sample for sample in samples if sample.at <= NOW))
     _steer_markets(sandbox)
     send(sandbox, (sample for sample in samples if sample.at > NOW))
     sandbox.clock.set(max(sandbox.clock.now(), NOW + timedelta(hours=12)))
-    send(sandbox, example("NexttImport", sandbox.clock.now().astimezone(UTC)))
+    for name in _STILL_OPEN:
+        send(sandbox, example(name, sandbox.clock.now().astimezone(UTC)))
     _steer_the_rest(sandbox)
     return sandbox
 
@@ -84,9 +89,9 @@ def _steer_markets(sandbox: Sandbox) -> None:
 def _steer_the_rest(sandbox: Sandbox) -> None:
     now, hour = sandbox.clock.now().replace(minute=0, second=0), timedelta(hours=1)
     profile = [(now + hour, now + 4 * hour, 100)]
-    sandbox.tags.create(_PENDING_TAG, ["MISO", "PJM"], profile, status="Pending")
-    sandbox.tags.confirm(_PENDING_TAG)
-    sandbox.tags.curtail(_PENDING_TAG, 40, start=now + 3 * hour, at=now + 2 * hour)
+    sandbox.tags.create(CURTAILED_TAG, ["MISO", "PJM"], profile, status="Pending")
+    sandbox.tags.confirm(CURTAILED_TAG)
+    sandbox.tags.curtail(CURTAILED_TAG, 40, start=now + 3 * hour, at=now + 2 * hour)
     standing = next(iter(sandbox.world.get()["etags"]["standing"]))
     sandbox.tags.curtail(standing, 5, start=now + hour, end=now + 2 * hour)
     sandbox.nsi.agree("MISO", now + hour, now + 2 * hour)
@@ -95,4 +100,4 @@ def _steer_the_rest(sandbox: Sandbox) -> None:
     sandbox.nsi.connect("DUK", f"{sandbox.url}/NSI/rest/getnsi", user="duk", password="isosim")
     sandbox.faults.status(503, user="acme-ro", times=2)
     sandbox.faults.delay(0.01, user="acme-ro", probability=0.5)
-    sandbox.world.patch(description="Changed once, so that there is an earlier world")
+    sandbox.world.patch(etags={"standing": {standing: {"daily": [{"mw": 150}]}}})

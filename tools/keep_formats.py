@@ -10,11 +10,10 @@ import sys
 from contextlib import closing
 from pathlib import Path
 
-from ruamel.yaml import YAML
-
 from isosim.client.sandbox import Sandbox
 from isosim.client.simulator import Simulator
 from isosim.core.store import TABLES
+from isosim.world import loading, writing
 from tools import filling
 
 SANDBOX = "kept"
@@ -25,10 +24,9 @@ def keep(folder: Path) -> list[str]:
     """Returns the names of the tables that stayed empty."""
     folder.mkdir(parents=True, exist_ok=True)
     database = folder / "database.sqlite"
+    (folder / "world.yaml").write_bytes(writing.as_yaml(loading.load("demo")))
     with Simulator(now=filling.NOW, db=database) as server:
         server.load_world(NAMED_WORLD, {"extends": "demo", "seed": 7})
-        with (folder / "world.yaml").open("w", encoding="utf-8", newline="\n") as out:
-            YAML().dump(server.existing().world.get(), out)
         sandbox = filling.fill(server, SANDBOX)
         snapshot = sandbox.snapshot(folder / "snapshot.json")
         with sandbox.fork() as full, server.sandbox(now=sandbox.clock.now()) as empty:

@@ -11,7 +11,7 @@ import pytest
 from isosim.sandbox import snapshots
 from isosim.sandbox.database import file
 from tests.support.keeping import NOW, bid, on_database, transaction_id
-from tools.filling import Question
+from tools.filling import CURTAILED_TAG, Question
 from tools.keep_formats import NAMED_WORLD, SANDBOX
 
 FOLDERS = sorted(Path(__file__).parent.glob("v[0-9]*"))
@@ -31,7 +31,7 @@ def check(sandbox, folder):
         status, body = Question(**reply["question"]).ask(sandbox)
         assert (status, body.decode()) == (200, reply["body"]), reply["question"]
     sandbox.clock.advance("72h")
-    assert "events" not in sandbox.snapshot()["tables"]
+    assert [part.mw for part in sandbox.tags.get(CURTAILED_TAG).profile] == [100, 40]
 
 
 def test_the_present_formats_are_kept():

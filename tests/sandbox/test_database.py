@@ -13,7 +13,10 @@ from isosim.sandbox.database import file
 from tests.support import emkt, wire
 from tests.support.keeping import NOW, bid, bids, on_database, submit, transaction_id
 
-LARGE = {"extends": "demo", "nodes": {str(10**10 + n): {"name": f"BUS {n}", "type": "Bus"} for n in range(3000)}}
+LARGE = {
+    "extends": "demo",
+    "nodes": {str(10**10 + n): {"name": f"BUS {n}", "type": "Bus"} for n in range(3000)},
+}
 
 
 @pytest.fixture
@@ -46,7 +49,13 @@ def test_sandboxes_come_back_with_their_origins(path):
         server.sandbox(id="gone").delete()
         first.fork(id="emptied").restore(server.sandbox(NOW, id="empty").snapshot())
     with on_database(path) as server:
-        assert [s.id for s in server.sandboxes()] == ["default", "first", "fork", "emptied", "empty"]
+        assert [s.id for s in server.sandboxes()] == [
+            "default",
+            "first",
+            "fork",
+            "emptied",
+            "empty",
+        ]
         assert transaction_id(bid(server.existing("first"), 9)) == last_id + 1
         fork = server.existing("fork")
         assert (bids(fork), fork.clock.now().hour) == ({(51291, 7): 2, (51291, 8): 3}, 10)
@@ -86,13 +95,20 @@ def test_a_world_is_written_once_shared_again_and_dropped_with_its_last_user(pat
         assert len(server.existing("s0").world.get()["nodes"]) > 3000
         server.existing("s0").delete()
     assert sql(path, "SELECT count(DISTINCT world) FROM world_sections") == [(1,)]
-    assert sql(path, "SELECT count(*) FROM sections") == sql(path, "SELECT count(*) FROM world_sections")
+    assert sql(path, "SELECT count(*) FROM sections") == sql(
+        path, "SELECT count(*) FROM world_sections"
+    )
 
 
 def test_a_running_clock_runs_on_while_the_server_is_down(path, monkeypatch):
     with on_database(path) as server:
         fast = server.sandbox(NOW, id="fast")
-        fast.tags.create("T", ["MISO", "PJM"], [("2025-07-17 13:00", "2025-07-17 14:00", 9)], at="2025-07-16 09:00")
+        fast.tags.create(
+            "T",
+            ["MISO", "PJM"],
+            [("2025-07-17 13:00", "2025-07-17 14:00", 9)],
+            at="2025-07-16 09:00",
+        )
         fast.control.call("PUT", "/clock", {"speed": 60})
     later = datetime.now(UTC).timestamp() + 3600
     monkeypatch.setattr("time.time", lambda: later)
@@ -114,9 +130,17 @@ def test_options_change_only_what_the_default_sandbox_resets_to(path, tmp_path):
         assert server.sandbox().world.get()["seed"] == 5
     with on_database(path) as server:
         default = server.existing()
-        assert (bids(default), default.clock.now().month, default.world.get()["seed"] == 5) == ({(51291, 7): 1}, 7, False)
+        assert (bids(default), default.clock.now().month, default.world.get()["seed"] == 5) == (
+            {(51291, 7): 1},
+            7,
+            False,
+        )
         default.reset()
-        assert (default.tables(), default.clock.now().month, default.world.get()["seed"]) == ({}, 8, 5)
+        assert (default.tables(), default.clock.now().month, default.world.get()["seed"]) == (
+            {},
+            8,
+            5,
+        )
 
 
 def test_a_full_disk_refuses_the_submit_and_keeps_the_rest(path):
@@ -148,7 +172,12 @@ def test_a_full_disk_refuses_the_submit_and_keeps_the_rest(path):
 def test_time_passes_while_nothing_can_be_written(path, monkeypatch):
     with on_database(path, now=NOW) as server:
         default = server.existing()
-        default.tags.create("T", ["MISO", "PJM"], [("2025-07-15 13:00", "2025-07-15 14:00", 9)], at="2025-07-15 09:30")
+        default.tags.create(
+            "T",
+            ["MISO", "PJM"],
+            [("2025-07-15 13:00", "2025-07-15 14:00", 9)],
+            at="2025-07-15 09:30",
+        )
         default.login("acme")
         default.control.call("PUT", "/clock", {"speed": 1})
         connection_of(server).execute("PRAGMA query_only = 1")
@@ -214,9 +243,15 @@ def another_program_that_crashed(path):
         (cut_short, "is damaged"),
         (ours("DROP TABLE sections"), "is damaged: no such table"),
         (ours("DELETE FROM sections"), "is damaged: a world lacks"),
-        (ours("DELETE FROM records WHERE table_name = 'clock'"), "is damaged: a sandbox has no clock"),
+        (
+            ours("DELETE FROM records WHERE table_name = 'clock'"),
+            "is damaged: a sandbox has no clock",
+        ),
         (ours("UPDATE records SET table_name = 'x' WHERE table_name = 'counters'"), "no table 'x'"),
-        (ours("UPDATE records SET json = '{}' WHERE table_name = 'counters'"), "record of counters"),
+        (
+            ours("UPDATE records SET json = '{}' WHERE table_name = 'counters'"),
+            "record of counters",
+        ),
     ],
 )
 def test_an_unusable_file_is_refused_untouched(path, make, reason):

@@ -1,5 +1,6 @@
 """Whatever a service stores comes back unchanged from a snapshot and from the database."""
 
+import json
 from datetime import UTC, date, datetime
 from decimal import Decimal
 
@@ -9,9 +10,10 @@ from msgspec import inspect
 
 import isosim
 from isosim.app import registry_of
-from isosim.core.store import TABLES, Record
+from isosim.core.store import TABLES
 from isosim.sandbox import restoring
 from isosim.services.installed import example_names
+from isosim.world.section import Section
 from tests.support.keeping import on_database, records
 from tools import filling
 
@@ -31,14 +33,16 @@ SCALARS = {
 def specimen(kind):
     """A value with every field filled. It fails on a type that JSON would not bring back."""
     match kind:
-        case inspect.StructType(cls=cls) if not issubclass(cls, Record):
-            return cls()  # A world, or a part of one.
+        case inspect.StructType(cls=cls) if issubclass(cls, Section) and not any(f.required for f in kind.fields):
+            return cls()
         case inspect.StructType():
             return kind.cls(**{field.name: specimen(field.type) for field in kind.fields})
         case inspect.UnionType():
             return specimen(next(t for t in kind.types if not isinstance(t, inspect.NoneType)))
         case inspect.VarTupleType():
             return (specimen(kind.item_type),)
+        case inspect.DictType():
+            return {specimen(kind.key_type): specimen(kind.value_type)}
         case inspect.TupleType():
             return tuple(map(specimen, kind.item_types))
         case inspect.EnumType() | inspect.LiteralType():
@@ -52,7 +56,7 @@ def specimen(kind):
 
 def test_every_table_has_a_record_that_json_brings_back(app):
     for table in TABLES.values():
-        if issubclass(table.record, Record):
+        if issubclass(table.record, msgspec.Struct):
             record = specimen(inspect.type_info(table.record))
             as_in_the_database = msgspec.json.decode(msgspec.json.encode(record), type=table.record)
             as_in_a_snapshot = msgspec.convert(restoring.plain(record), table.record, str_keys=True)
@@ -79,7 +83,7 @@ def filled(tmp_path_factory):
     path = tmp_path_factory.mktemp("filled") / "team.sqlite"
     with on_database(path) as first:
         original = filling.fill(first, "full")
-        snapshot = original.snapshot()
+        snapshot = json.dumps(original.snapshot(), sort_keys=True).encode()  # As `jq -S` would.
         first.registry.get("full").keep_on(None)
     with on_database(path) as second:
         twins = [second.existing("full"), second.sandbox(snapshot=snapshot, id="restored")]
@@ -103,14 +107,20 @@ def test_the_twins_answer_byte_for_byte_now_and_after_their_events(filled):
 
     def answers(sandbox):
         for user in ("acme", "bolt"):
-            sandbox.login(user)  # So that all three have logged in as often.
+            sandbox.login(user)  # So that all have logged in as often.
         said = [question.ask(sandbox) for question in filling.questions(samples)]
         filling.send(sandbox, [s for s in samples if s.method != "GET"][:20])
-        said += [entry["reply"]["body"] for entry in sandbox.control.call("GET", "/journal")["entries"][-20:]]
+        said += [
+            entry["reply"]["body"]
+            for entry in sandbox.control.call("GET", "/journal")["entries"][-20:]
+        ]
         sandbox.clock.advance("30h")
         said += [question.ask(sandbox) for question in filling.questions(samples)]
-        return said + [sandbox.control.call("GET", path) for path in ("/faults", "/world", "/clock", "/snapshot")]
+        return said + [
+            sandbox.control.call("GET", path)
+            for path in ("/faults", "/world", "/clock", "/snapshot")
+        ]
 
-    original, reopened, restored = map(answers, sandboxes)
-    assert reopened == original
-    assert restored == original
+    original, *twins = map(answers, sandboxes)
+    for twin in twins:
+        assert twin == original

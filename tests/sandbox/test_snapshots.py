@@ -15,7 +15,9 @@ SEVEN = {(51291, 7): 42}
 @pytest.fixture
 def saved(box):
     bid(box, 42)
-    box.tags.create("T", ["MISO", "PJM"], [("2025-07-15 13:00", "2025-07-15 14:00", 9)], at="2025-07-15 12:00")
+    box.tags.create(
+        "T", ["MISO", "PJM"], [("2025-07-15 13:00", "2025-07-15 14:00", 9)], at="2025-07-15 12:00"
+    )
     box.world.patch(seed=3)
     return box.snapshot()
 
@@ -25,7 +27,12 @@ def test_data_logins_and_counters_carry_on(boxes, box):
     cookie = {"Cookie": f"pjmauth={box.login('bolt')}"}
     with boxes.sandbox(snapshot=box.snapshot()) as restored:
         assert restored.journal.entries() == []
-        assert restored.request("GET", "/powermeter/rest/secure/download/xml/meteraccounts", headers=cookie).status != 401
+        assert (
+            restored.request(
+                "GET", "/powermeter/rest/secure/download/xml/meteraccounts", headers=cookie
+            ).status
+            != 401
+        )
         assert bids(restored) == SEVEN
         assert transaction_id(bid(restored, 5, hour=8)) == first + 1
         assert bids(box) == SEVEN
@@ -123,9 +130,15 @@ def edit(path, value):
         (edit(["tables", "emkt.Nothing"], [{}]), "no table 'emkt.Nothing'"),
         (edit(["tables", "clock"], []), "tables.clock: this does not belong"),
         (edit(["tables", "counters", 0, "value"], "one"), r"tables.counters\[0\]: Expected `int`"),
-        (edit(["tables", "counters"], lambda rows: rows * 2), "counters holds the same record twice"),
+        (
+            edit(["tables", "counters"], lambda rows: rows * 2),
+            "counters holds the same record twice",
+        ),
         (edit(["tables", "events", 0, "kind"], "doom"), "no event of the kind 'doom'"),
-        (edit(["world", "users", "acme", "accounts"], ["GONE"]), "world.users.acme.accounts: .*no account 'GONE'"),
+        (
+            edit(["world", "users", "acme", "accounts"], ["GONE"]),
+            "world.users.acme.accounts: .*no account 'GONE'",
+        ),
         (edit(["world", "seed"], -1), "world.seed"),
         (edit(["past_worlds", 0, "world"], 7), r"past_worlds\[0\].world"),
         (edit(["tables", "events", 0, "at"], "2025-07-15T12:00:00"), "checksum"),
@@ -138,7 +151,10 @@ def edit(path, value):
 def test_damage_is_refused_with_its_reason_and_changes_nothing(boxes, box, saved, damage, reason):
     intact = box.snapshot()
     damage(saved)
-    for attempt in (lambda: boxes.sandbox(snapshot=saved, id="damaged"), lambda: box.restore(saved)):
+    for attempt in (
+        lambda: boxes.sandbox(snapshot=saved, id="damaged"),
+        lambda: box.restore(saved),
+    ):
         with pytest.raises(SimulatorError, match=reason) as refused:
             attempt()
         assert refused.value.status == 400
@@ -155,7 +171,10 @@ def leaves(value, path=()):
 
 
 def test_no_edit_of_a_record_gets_through(boxes, saved):
-    text, values = json.dumps(saved), [[[]], "NaN", 10**30, "0001-01-01T00:00:00+23:00", "1e999999", 1e308]
+    text, values = (
+        json.dumps(saved),
+        [[[]], "NaN", 10**30, "0001-01-01T00:00:00+23:00", "1e999999", 1e308],
+    )
     for number, path in enumerate(leaves(saved["tables"], ("tables",))):
         damaged = json.loads(text)
         edit(path, values[number % len(values)])(damaged)

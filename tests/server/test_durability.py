@@ -48,7 +48,10 @@ class Bidder:
         assert stored in ([n / 10] * 48 for n in (self.acknowledged[-1][0], self.sent))
         for number, given in self.acknowledged[since:]:
             asked = emkt.envelope("QueryByTransaction", f"<TransactionID>{given}</TransactionID>")
-            assert self.body(number) in sandbox.request("POST", emkt.BY_TRANSACTION, asked, user="acme").text
+            assert (
+                self.body(number)
+                in sandbox.request("POST", emkt.BY_TRANSACTION, asked, user="acme").text
+            )
 
 
 @pytest.fixture
@@ -57,13 +60,17 @@ def nursery(tmp_path):
     script = Path(__file__).with_name("nursery.py")
     command = [sys.executable, script, "serve", "--port=0", "--stop-with-stdin", *options]
     variables = environment(TMPDIR=str(tmp_path))
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0, env=variables) as process:
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0, env=variables
+    ) as process:
         yield process
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="It needs fork and SIGKILL")
 def test_kill_9_loses_no_acknowledged_submit_and_leaves_none_half_done(nursery, tmp_path):
-    bidders = [Bidder(*pair) for pair in zip(["default", "default", "other", "other"], NODES, strict=True)]
+    bidders = [
+        Bidder(*pair) for pair in zip(["default", "default", "other", "other"], NODES, strict=True)
+    ]
     dice, ready_file, marks = random.Random(9), tmp_path / "ready", None
     for number in range(ROUNDS + 1):
         nursery.stdin.write(b"\n")
@@ -99,7 +106,9 @@ def test_a_file_that_cannot_grow_refuses_the_submit_and_keeps_the_rest(tmp_path)
         default = server.existing()
         _, hard = before = resource.prlimit(server.pid, resource.RLIMIT_FSIZE)
         resource.prlimit(server.pid, resource.RLIMIT_FSIZE, (400_000, hard))
-        replies = (submit(default, emkt.demand_bid(mw, hours=[7]), " " * 20_000) for mw in range(1, 200))
+        replies = (
+            submit(default, emkt.demand_bid(mw, hours=[7]), " " * 20_000) for mw in range(1, 200)
+        )
         accepted = len(list(itertools.takewhile(lambda reply: reply.status == 200, replies)))
         default.journal.assert_rejected(rule="http.not-stored")
         assert bids(default) == {(51291, 7): accepted}

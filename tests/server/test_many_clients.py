@@ -62,7 +62,11 @@ def test_one_sandbox_loses_no_update_and_keeps_accounts_apart(host):
     def client(number):
         mine, (user, node, hour), ids = host.existing(shared.id), own_cell(number), []
         for step in range(3):
-            ids.append(transaction_id(send(mine, number, 100 * step + number + 1, (number + step) % 3 == 0)))
+            ids.append(
+                transaction_id(
+                    send(mine, number, 100 * step + number + 1, (number + step) % 3 == 0)
+                )
+            )
             if step == number % 3:
                 mine.clock.advance("1s")
         seen = bids(mine, user)

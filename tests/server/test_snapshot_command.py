@@ -15,7 +15,9 @@ MIB = 2**20
 
 
 def snapshot(*arguments, **options):
-    return CliRunner().invoke(main, ["snapshot", *map(str, arguments)], catch_exceptions=False, **options)
+    return CliRunner().invoke(
+        main, ["snapshot", *map(str, arguments)], catch_exceptions=False, **options
+    )
 
 
 def test_save_and_load_through_a_file_and_a_pipe(server, sandbox, tmp_path):
@@ -26,7 +28,17 @@ def test_save_and_load_through_a_file_and_a_pipe(server, sandbox, tmp_path):
     assert piped.strip() == file.read_bytes()
     bid(sandbox, 7)
     assert "09:00" in snapshot("load", file, "--url", sandbox.url).output
-    loaded = snapshot("load", "-", "--url", server.url, "--sandbox", "piped", "--now", "2025-07-15 10:30", input=piped)
+    loaded = snapshot(
+        "load",
+        "-",
+        "--url",
+        server.url,
+        "--sandbox",
+        "piped",
+        "--now",
+        "2025-07-15 10:30",
+        input=piped,
+    )
     assert "10:30" in loaded.output
     with server.existing("piped") as other:
         assert bids(sandbox) == bids(other) == {(51291, 7): 42}
@@ -34,7 +46,11 @@ def test_save_and_load_through_a_file_and_a_pipe(server, sandbox, tmp_path):
 
 @pytest.mark.parametrize(
     ("action", "name", "reason"),
-    [("load", "missing.json", "Cannot read"), ("load", "other.json", "other.json: This is not a snapshot"), ("save", "no/folder.json", "Cannot write")],
+    [
+        ("load", "missing.json", "Cannot read"),
+        ("load", "other.json", "other.json: This is not a snapshot"),
+        ("save", "no/folder.json", "Cannot write"),
+    ],
 )
 def test_a_wrong_file_is_named(sandbox, tmp_path, action, name, reason):
     (tmp_path / "other.json").write_text('{"name": "package"}')
@@ -53,7 +69,10 @@ def test_a_snapshot_may_pass_the_body_limit(server, sandbox):
 
 @pytest.mark.parametrize(
     ("headers", "status"),
-    [({"Content-Length": 512 * MIB + 1}, 413), ({"Content-Length": 33 * MIB, "Origin": "null"}, 403)],
+    [
+        ({"Content-Length": 512 * MIB + 1}, 413),
+        ({"Content-Length": 33 * MIB, "Origin": "null"}, 403),
+    ],
 )
 def test_too_large_a_snapshot_or_a_strangers_is_refused_unread(server, headers, status):
     with wire.dial(server.url) as sock:

@@ -39,9 +39,8 @@ def store_of(records: Iterable[tuple[Table[Any], Any]]) -> Store:
             if store.get(table, key, group) is not None:
                 raise InputError(f"{table.name} holds the same record twice")
             store.put(table, record)
-    for table in (state.CLOCK, state.WORLD):
-        if not store.rows(table):
-            raise InputError(f"a sandbox has no {table.name}")
+    if not (store.rows(state.CLOCK) and store.rows(state.WORLD)):
+        raise InputError("a sandbox has no clock or no world")
     for event in store.rows(EVENTS):
         if event.kind not in HANDLERS:
             raise InputError(f"this isosim has no event of the kind {event.kind!r}")

@@ -48,6 +48,7 @@ class Sandbox:
         self._lock = threading.RLock()
         self._depth = 0
         self._shelf: Shelf | None = None
+        self._unwritten: list[Change] = []
         self._entering = False
         self._begin(present or origin.copy())
 
@@ -73,7 +74,7 @@ class Sandbox:
     def _begin(self, store: Store) -> None:
         self.store = store
         store.on_commit = self._write if self._shelf else None
-        self._unwritten: list[Change] = []
+        self._unwritten = []
         self.journal = Journal()
         self.errands: dict[str, Callable[[], None]] = {}
         self._reload()

@@ -14,7 +14,7 @@ from isosim.core.clock import LATEST, Clock
 from isosim.core.errors import InputError
 from isosim.core.store import Store, Table
 from isosim.core.typed import FieldError, convert
-from isosim.sandbox import restoring, state
+from isosim.sandbox import ordering, restoring, state
 from isosim.world.model import World
 
 Document: TypeAlias = dict[str, Any]
@@ -42,6 +42,7 @@ class Snapshot(Struct, kw_only=True, forbid_unknown_fields=True):
     world: Any
     past_worlds: list[EarlierWorld]
     tables: dict[str, list[Any]]
+    order: list[ordering.Order] = []
 
 
 def current_format() -> int:
@@ -57,6 +58,7 @@ def take(store: Store, now: datetime) -> Snapshot:
         past_worlds=[EarlierWorld(p.until, p.world) for p in store.rows(state.PAST_WORLDS)],
         tables={t.name: list(store.scan(t)) for t in store.tables() if t not in _OUTSIDE_TABLES},
     )
+    snapshot.order = list(ordering.orders_in(snapshot, ()))
     snapshot.checksum = checksum(snapshot)
     return snapshot
 
@@ -74,9 +76,12 @@ def restore(document: Document, known: Sequence[World] = ()) -> Store:
     intact = document.get("checksum") == checksum(document)
     if not intact and written < current_format():
         raise _altered()
-    for migrate in MIGRATIONS[written - 1 :]:
-        document = migrate(document)
     try:
+        if intact:
+            orders = convert(document.get("order", []), list[ordering.Order], ("order",))
+            document = ordering.reordered(document, orders)
+        for migrate in MIGRATIONS[written - 1 :]:
+            document = migrate(document)
         store = restoring.store_of(_records(convert(document, Snapshot), list(known)))
     except InputError as error:
         raise InputError(f"The snapshot is damaged: {error}") from None

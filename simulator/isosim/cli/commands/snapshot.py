@@ -1,5 +1,7 @@
 """`isosim snapshot`."""
 
+import sys
+
 import click
 
 from isosim.cli.remote import with_sandbox, with_server
@@ -39,7 +41,7 @@ def load(server: Server, sandbox_id: str, file: str, now: str | None) -> None:
 
     What the sandbox held before is lost. Its clock is frozen, and a reset returns to the snapshot.
     """
-    source = click.get_binary_stream("stdin").read() if file == "-" else file
+    source = sys.stdin.buffer.read() if file == "-" else file
     sandbox = Sandbox(server.control, sandbox_id)
     sandbox.restore(source, now=now)
     click.echo(f"{sandbox.url} is frozen at {timetext.spoken(sandbox.clock.now())}")
