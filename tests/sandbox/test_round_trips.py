@@ -33,7 +33,9 @@ SCALARS = {
 def specimen(kind):
     """A value with every field filled. It fails on a type that JSON would not bring back."""
     match kind:
-        case inspect.StructType(cls=cls) if issubclass(cls, Section) and not any(f.required for f in kind.fields):
+        case inspect.StructType(cls=cls) if issubclass(cls, Section) and not any(
+            f.required for f in kind.fields
+        ):
             return cls()
         case inspect.StructType():
             return kind.cls(**{field.name: specimen(field.type) for field in kind.fields})
