@@ -5,11 +5,11 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from isosim.core import typed
 from isosim.core.text import suggest
 from isosim.core.typed import FieldError, FieldPath
 from isosim.core.yamlfile import Document
-from isosim.scenario.commands import Command
+from isosim.scenario import unknowns
+from isosim.scenario.commands import Command, require_list
 from isosim.scenario.model import STEPS, Scenario, Step, as_text
 from isosim.scenario.variables import Scope
 from isosim.world.model import World
@@ -52,7 +52,8 @@ class Written:
     def read(self, scope: Scope) -> Step:
         kind = _kind_of(self.fields)
         self._filled = self.fields if self.fields.get("verbatim") else scope.fill(self.fields)
-        return typed.convert(self._filled, kind)
+        require_list(self._filled, "run", "client")
+        return unknowns.convert(self._filled, kind)
 
     def line(self, path: FieldPath = ()) -> int:
         """`path` may hold keys that variables were filled into."""

@@ -1,6 +1,7 @@
 """Walks through a case without a server, to find all that can be known to be wrong beforehand."""
 
 import json
+import re
 from collections.abc import Collection, Iterator
 from functools import cache
 from typing import Any
@@ -17,7 +18,8 @@ from isosim.core.typed import FieldError
 from isosim.scenario import commands, comparing, model, requests, selecting, steering
 from isosim.scenario.cases import Case
 from isosim.scenario.problems import at, require_known
-from isosim.scenario.variables import UNKNOWN, is_unknown, time_from
+from isosim.scenario.unknowns import UNKNOWN, is_unknown
+from isosim.scenario.variables import time_from
 from isosim.services import installed
 from isosim.world import loading
 
@@ -31,7 +33,7 @@ def problems(case: Case) -> Iterator[tuple[int, str]]:
             with at():
                 walk.check(written.read(walk.scope))
         except FieldError as error:
-            yield written.line(error.path), str(error).replace(UNKNOWN, "...")
+            yield written.line(error.path), re.sub(rf"({UNKNOWN}|\\ue000)+", "...", str(error))
         captures = written.fields.get("capture")
         for name in captures if isinstance(captures, dict) else ():
             try:

@@ -71,6 +71,13 @@ def parse(line: str) -> Command:
     return command
 
 
+def require_list(fields: Mapping[str, object], key: str, word: str) -> None:
+    """A command line is the likeliest mistake, and a type error would not explain it."""
+    if isinstance(fields.get(key), str) and fields[key] != word:
+        with at(key):
+            raise InputError(f"write `{word}`, or a list of arguments such as [python, client.py]")
+
+
 def of_step(step: Run, client: Command | None, folder: Path) -> Command:
     if step.run != "client":
         return Command(listed(step.run), folder)

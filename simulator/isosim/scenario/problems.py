@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from isosim.core.errors import InputError
 from isosim.core.text import suggest
 from isosim.core.typed import FieldError, FieldPath
+from isosim.scenario.unknowns import is_unknown
 
 
 class UnmetError(Exception):
@@ -28,5 +29,5 @@ def at(*path: str | int) -> Iterator[None]:
 
 
 def require_known(what: str, name: str | None, known: Collection[str], *path: str | int) -> None:
-    if name is not None and name not in known:
+    if name is not None and name not in known and not is_unknown(name):
         raise FieldError(path, f"there is no {what} {name!r}.{suggest(name, known)}")

@@ -11,7 +11,7 @@ from isosim.core.errors import InputError
 from isosim.core.typed import FieldError, FieldPath
 from isosim.scenario import checking
 from isosim.scenario.cases import Case, describe_row
-from isosim.scenario.commands import REFERENCE, Command
+from isosim.scenario.commands import REFERENCE, Command, require_list
 from isosim.scenario.model import FORMAT, Scenario, as_text, listed
 from isosim.scenario.problems import at
 from isosim.scenario.variables import Scope
@@ -46,6 +46,7 @@ def _scenario(value: Any) -> Scenario:
     if isinstance(written, int) and written > FORMAT:
         raise FieldError(("format",), f"this isosim reads scenario format {FORMAT}. Upgrade it")
     _check_unicode(value, ())
+    require_list(value, "client", "reference")
     scenario = typed.convert(value, Scenario)
     rows = scenario.for_each or []
     for index, row in enumerate(rows):

@@ -17,7 +17,7 @@ from isosim.core.errors import InputError
 from isosim.scenario import selecting
 from isosim.scenario.model import Example, Query, Request, Send, Submit, Upload, as_text, listed
 from isosim.scenario.problems import at, require_known
-from isosim.scenario.variables import is_unknown
+from isosim.scenario.unknowns import is_unknown
 from isosim.services import installed
 from isosim.services.frame.samples import Occasion, Sample
 from isosim.world.model import World
@@ -63,7 +63,7 @@ def from_sample(sample: Sample) -> Outgoing:
 
 
 def build(step: Request, world: World, now: datetime, folder: Path) -> Outgoing:
-    user = None if step.as_ is UNSET else step.as_
+    user = None if step.as_ is UNSET or is_unknown(step.as_) else step.as_
     require_known("user", user, world.users, "as")
     request = _unedited(step, Occasion(world=world, now=now, user=user), folder)
     return replace(

@@ -16,7 +16,7 @@ from isosim.core.errors import InputError
 from isosim.core.safexml import Element
 from isosim.scenario.model import as_text
 from isosim.scenario.problems import require_known
-from isosim.scenario.variables import UNKNOWN
+from isosim.scenario.unknowns import UNKNOWN
 
 _QUOTED = re.compile(r"""'[^']*'|"[^"]*\"""")
 _WORD = re.compile(r"(?<![\w.])([^\W\d][\w.-]*)\s*(\(|::|:)?")

@@ -12,19 +12,20 @@ from werkzeug.routing import Map, Rule
 from isosim.client.control import given, segment
 from isosim.control.blueprint import declared
 from isosim.control.declare import SANDBOX, Route
-from isosim.core import timetext, typed
+from isosim.core import timetext
 from isosim.core.errors import InputError
 from isosim.core.text import suggest
 from isosim.core.typed import FieldError, FieldPath
+from isosim.scenario import unknowns
 from isosim.scenario.model import AddFault, ChangeTag, ChangeWorld, Steer, Steering
 from isosim.scenario.problems import at, require_known
 from isosim.scenario.requests import request_line
-from isosim.scenario.variables import is_unknown
+from isosim.scenario.unknowns import is_unknown
 
 # The control API takes these as text, and reads them itself.
 _READERS = {
-    **dict.fromkeys(("at", "now", "start", "end", "stop"), timetext.parse_time),
-    **dict.fromkeys(("advance", "duration", "every", "per"), timetext.parse_duration),
+    **dict.fromkeys(("at", "now", "start", "end", "stop", "until"), timetext.parse_time),
+    **dict.fromkeys(("advance", "by", "duration", "every", "per"), timetext.parse_duration),
     "day": timetext.parse_day,
 }
 
@@ -65,7 +66,8 @@ def check(call: ControlCall) -> None:
             if isinstance(call.body, dict):
                 raise InputError("this call takes no fields")
         elif path != "/world":
-            _check_body({} if call.body is None else call.body, hints["body"])
+            unknowns.convert({} if call.body is None else call.body, hints["body"])
+            _check_times(call.body)
 
 
 def _fault(step: AddFault) -> ControlCall:
@@ -117,25 +119,6 @@ def _check_query(query: dict[str, str], kind: Any) -> None:
         except msgspec.ValidationError as error:
             raise InputError(f"bad parameter: {error}") from None
         _check_times(query)
-
-
-def _check_body(body: Any, kind: Any) -> None:
-    try:
-        typed.convert(body, kind)
-    except FieldError as error:
-        if not _is_captured(body, error):
-            raise
-    _check_times(body)
-
-
-def _is_captured(body: Any, error: FieldError) -> bool:
-    """Whether the value at fault has yet to be captured, so that nothing is known against it."""
-    for key in error.path:
-        try:
-            body = body[key]
-        except (LookupError, TypeError):
-            return False
-    return is_unknown(body) and "no such field" not in error.problem
 
 
 def _check_times(value: Any) -> None:

@@ -16,9 +16,7 @@ from isosim.core.errors import InputError
 from isosim.core.text import suggest
 from isosim.scenario.model import as_text
 from isosim.scenario.problems import at
-
-# While a file is checked, this stands for what has yet to be captured.
-UNKNOWN = "\ue000"
+from isosim.scenario.unknowns import UNKNOWN, is_unknown
 
 _LONGEST = 32 * 1024 * 1024
 _NAME = r"[A-Za-z_][A-Za-z0-9_]*"
@@ -121,10 +119,6 @@ class Scope:
             return _BUILT_IN[name](self.now)
         hint = suggest(name, [*self.values, *_BUILT_IN])
         raise InputError(f"nothing before this defines $({name}).{hint}")
-
-
-def is_unknown(value: object) -> bool:
-    return isinstance(value, str) and UNKNOWN in value
 
 
 def time_from(text: str, now: datetime) -> datetime:
