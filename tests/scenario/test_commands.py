@@ -99,3 +99,8 @@ time.sleep(100)"""
 def test_client_that_cannot_run_is_refused(line):
     with pytest.raises(InputError, match="cannot be run"):
         commands.parse(line)
+
+
+def test_output_is_shown_when_what_the_client_stored_falls_short(play, script):
+    steps = "- {run: client, expect: {exit: any}}\n- stored: emkt.DemandBid"
+    assert "! gave up" in play(steps, script("raise SystemExit('gave up')")).failure.evidence

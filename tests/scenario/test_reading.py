@@ -16,10 +16,22 @@ from tests.support.programs import ROOT
 SAMPLE = ROOT / "tests/formats/v1/scenario.isosim.yaml"
 FIELDS = yamlfile.read(SAMPLE).value
 PLACES = [path for path in yamlfile.read(SAMPLE).lines if path]
-ODD_TEXTS = ["", "$(", "$(today+99999999d)", "$(now|%Q)", "0001-01-01", "1e999999", "\0", "٣", "//["]
+ODD_TEXTS = [
+    "",
+    "$(",
+    "$(today+99999999d)",
+    "$(now|%Q)",
+    "0001-01-01",
+    "1e999999",
+    "\0",
+    "٣",
+    "//[",
+]
 VALUES = st.recursive(
     st.none() | st.booleans() | st.integers() | st.text(max_size=8) | st.sampled_from(ODD_TEXTS),
-    lambda inner: st.lists(inner, max_size=2) | st.dictionaries(st.text(max_size=4), inner, max_size=2),
+    lambda inner: (
+        st.lists(inner, max_size=2) | st.dictionaries(st.text(max_size=4), inner, max_size=2)
+    ),
     max_leaves=3,
 )
 
@@ -65,10 +77,23 @@ def test_other_bytes_are_refused_by_name(scratch, data):
 
 
 # Below these, the names are the author's own.
-FREE = {"values", "for_each", "users", "capture", "task", "env", "headers", "xpath", "set", "replace"}
+FREE = {
+    "values",
+    "for_each",
+    "users",
+    "capture",
+    "task",
+    "env",
+    "headers",
+    "xpath",
+    "set",
+    "replace",
+}
 
 
-@given(place=st.sampled_from([p for p in PLACES if isinstance(p[-1], str) and not FREE & {*p[:-1]}]))
+@given(
+    place=st.sampled_from([p for p in PLACES if isinstance(p[-1], str) and not FREE & {*p[:-1]}])
+)
 def test_no_misspelt_key_goes_unnoticed(scratch, place):
     fields, holder = copy_with_holder(place)
     holder[f"{place[-1]}x"] = holder.pop(place[-1])

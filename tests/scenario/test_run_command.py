@@ -15,7 +15,9 @@ GOOD, BAD, MISSPELT = "- example: DemandBid", "- stored: emkt.DemandBid", "- clo
 
 @pytest.fixture
 def run(iso_server):
-    return lambda *words: CliRunner().invoke(main, ["run", "--url", iso_server.url, *map(str, words)])
+    return lambda *words: CliRunner().invoke(
+        main, ["run", "--url", iso_server.url, *map(str, words)]
+    )
 
 
 def test_folder_is_run_and_reported(run, write, tmp_path):

@@ -52,7 +52,15 @@ def test_hours_are_real_ones_across_a_clock_change():
 
 @pytest.mark.parametrize(
     "written",
-    ["$(today", "$(today+1h)", "$(n+1d)", "$(today+140000d)", "$(now|%-d)", "$(now|UTC)", "x$(all)"],
+    [
+        "$(today",
+        "$(today+1h)",
+        "$(n+1d)",
+        "$(today+140000d)",
+        "$(now|%-d)",
+        "$(now|UTC)",
+        "x$(all)",
+    ],
 )
 def test_what_cannot_be_meant_is_refused(written):
     with pytest.raises(InputError):

@@ -72,6 +72,7 @@ class _Player:
         self._world: World | None = case.world
         # What the present step has to show, should it fail.
         self.evidence = ""
+        self.last_run = ""
 
     @property
     def world(self) -> World:
@@ -87,6 +88,8 @@ class _Player:
                 self._take(step)
             self.scope.now = timetext.parse_time(self.sandbox.clock.now().isoformat())
         except (UnmetError, FieldError) as error:
+            if self.last_run and isinstance(step, model.Stored | model.ReadJournal):
+                self.evidence += f"\n\nThe last command:\n{self.last_run}"
             failure = Failure(written.line(error.path), str(error), self.evidence)
         except SimulatorError as error:
             failure = Failure(written.line(), str(error), self.evidence)
@@ -216,7 +219,7 @@ class _Player:
             finished = commands.run(step, command, self.sandbox, user)
         sent = self.sandbox.journal.entries(after=before, bodies=False)
         self.client_spans.append(range(before + 1, sent[-1].seq + 1 if sent else 0))
-        self.evidence = evidence.run(command, finished, sent)
+        self.evidence = self.last_run = evidence.run(command, finished, sent)
         if finished.status is None:
             expected = f"it ends within {step.time_limit}"
             raise UnmetError(("time_limit",), "the command", expected, "it had to be stopped")

@@ -16,7 +16,7 @@ def is_unknown(value: object) -> bool:
 
 
 def convert(value: Any, kind: type[T]) -> T:
-    """Where the mark does not fit a field, 1 is tried in its place, and then the field's default."""
+    """Where the mark does not fit a field, 1 is tried in its place, and then the default."""
     stood_in = set()
     while True:
         try:
