@@ -135,6 +135,9 @@ def _reword(value: Any, kind: Any, problem: str) -> str:
             return f"this needs the field `{field}`.{suggest('', tags)}"
         if tagged and value[field] not in tags:
             return f"there is no {field} {value[field]!r}.{suggest(str(value[field]), tags)}"
+    if isinstance(info, inspect.UnionType) and isinstance(value, str):
+        choices = (inspect.LiteralType, inspect.EnumType)
+        info = next((member for member in info.types if isinstance(member, choices)), info)
     if isinstance(info, inspect.LiteralType | inspect.EnumType):
         values = (
             info.values if isinstance(info, inspect.LiteralType) else [m.value for m in info.cls]

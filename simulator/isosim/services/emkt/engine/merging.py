@@ -21,7 +21,7 @@ class Merge(Enum):
     """
 
     REPLACE = "The message replaces what is stored"
-    BY_PART = "Each hour or part sent replaces the stored one; the others stay"
+    BY_PART = "Each hour or other part sent replaces the stored one; the others stay"
     BY_FIELD = "Each value or segment sent replaces the stored one; the others stay"
 
 
