@@ -1,7 +1,146 @@
 """`iso.market`."""
 
-from isosim.client.control import Facet
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from typing import Any, Literal, TypeAlias
+
+from isosim.client.control import Day, Duration, Facet, Time, duration_text, given, segment
+
+Number: TypeAlias = float | Decimal
+# One hour ending, or several.
+Hours: TypeAlias = int | Iterable[int]
+MarketName: TypeAlias = Literal["day_ahead", "real_time"]
+
+
+@dataclass(frozen=True)
+class Price:
+    """`hour` is the hour ending. `duplicate` marks the second one ending 2 in autumn."""
+
+    hour: int
+    duplicate: bool
+    start: datetime
+    lmp: Decimal
+    energy: Decimal
+    congestion: Decimal
+    loss: Decimal
 
 
 class Market(Facet):
-    """Steers PJM's market clearing."""
+    """Steers PJM's market clearing.
+
+    The first four methods each add a condition and return its id. `day` defaults to the next
+    operating day whose results are still to come (to today for `market="real_time"`), `hours` to
+    all of them, and `market` to both. Results that have posted cannot be steered.
+    """
+
+    def pin_price(
+        self,
+        node: int,
+        price: Number,
+        *,
+        day: Day | None = None,
+        hours: Hours | None = None,
+        market: MarketName | None = None,
+    ) -> int:
+        """Set a node's LMP. What is bid or offered there clears against it."""
+        return self._add("pin_price", day, hours, market, node=node, price=_plain(price))
+
+    def scale_load(
+        self,
+        factor: Number,
+        *,
+        region: str | None = None,
+        day: Day | None = None,
+        hours: Hours | None = None,
+        market: MarketName | None = None,
+    ) -> int:
+        """Multiply the background load of one region, or of all."""
+        return self._add("scale_load", day, hours, market, factor=_plain(factor), region=region)
+
+    def take_out(
+        self,
+        unit: int,
+        *,
+        day: Day | None = None,
+        hours: Hours | None = None,
+        market: MarketName | None = None,
+    ) -> int:
+        """The unit or demand resource clears nothing."""
+        return self._add("take_out", day, hours, market, unit=unit)
+
+    def limit_interface(
+        self,
+        interface: str,
+        limit_mw: Number,
+        *,
+        day: Day | None = None,
+        hours: Hours | None = None,
+        market: MarketName | None = None,
+    ) -> int:
+        fields = {"interface": interface, "limit_mw": _plain(limit_mw)}
+        return self._add("limit_interface", day, hours, market, **fields)
+
+    def withdraw(self, condition: int) -> None:
+        """From the hours that have yet to post."""
+        self._control.call("DELETE", f"/market/conditions/{segment(condition)}")
+
+    def delay_results(
+        self, by: Duration | None = None, *, until: Time | None = None, day: Day | None = None
+    ) -> datetime:
+        """Returns when they will post."""
+        body = given(day=day, until=until, by=None if by is None else duration_text(by))
+        return datetime.fromisoformat(self._control.call("PUT", "/market/delay", body)["until"])
+
+    def post_message(
+        self,
+        text: str,
+        *,
+        priority: int | None = None,
+        start: Time | None = None,
+        end: Time | None = None,
+    ) -> None:
+        """By default it is in effect for a day from now."""
+        body = given(text=text, priority=priority, start=start, end=end)
+        self._control.call("POST", "/market/messages", body)
+
+    def steering(self) -> dict[str, list[dict[str, Any]]]:
+        """The `conditions` and `delays` that have yet to run out, and the `messages`."""
+        return dict(self._control.call("GET", "/market"))
+
+    def clear(self) -> None:
+        """Withdraw every condition, delay and message."""
+        self._control.call("DELETE", "/market")
+
+    def prices(self, node: int, day: Day, market: MarketName = "day_ahead") -> list[Price]:
+        """The posted hours in time order. It leaves no trace in the journal."""
+        query = {"node": node, "day": day, "market": market}
+        return [
+            Price(
+                found["hour"],
+                found["duplicate"],
+                datetime.fromisoformat(found["start"]),
+                *(
+                    Decimal(f"{found[part]:.2f}")
+                    for part in ("lmp", "energy", "congestion", "loss")
+                ),
+            )
+            for found in self._control.call("GET", "/market/prices", query=query)["prices"]
+        ]
+
+    def _add(
+        self,
+        kind: str,
+        day: Day | None,
+        hours: Hours | None,
+        market: MarketName | None,
+        **fields: object,
+    ) -> int:
+        listed = None if hours is None else [hours] if isinstance(hours, int) else list(hours)
+        body = given(type=kind, day=day, hours=listed, market=market, **fields)
+        return int(self._control.call("POST", "/market/conditions", body)["id"])
+
+
+def _plain(number: Number) -> float:
+    return float(number) if isinstance(number, Decimal) else number

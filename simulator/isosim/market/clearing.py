@@ -14,11 +14,13 @@ def clear(case: Case) -> Outcome:
     states = [State.UNDECIDED if _may_be_off(r) else State.ON for r in case.resources]
     outcome = dispatch(case, states)
     undecided = [n for n, state in enumerate(states) if state is State.UNDECIDED]
-    if not undecided:
-        return outcome
+    settled = True
     for n in undecided:
-        enough = max(case.resources[n].min_mw - _TOLERANCE, _TOLERANCE)
-        states[n] = State.ON if outcome.dispatch[n].mw >= enough else State.OFF
+        resource, mw = case.resources[n], outcome.dispatch[n].mw
+        states[n] = State.ON if mw >= max(resource.min_mw - _TOLERANCE, _TOLERANCE) else State.OFF
+        settled &= not resource.reserves and (states[n] is State.ON or not mw)
+    if settled:
+        return outcome
     while True:
         outcome = dispatch(case, states)
         running = (n for n in undecided if states[n] is State.ON)

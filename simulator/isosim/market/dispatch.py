@@ -85,9 +85,11 @@ class _Model:
             rows = [self._balance, *self._interfaces]
             cost, weights = 0.0, [0.0] * len(rows)
             for place, sign in ((source, 1), (sink, -1)):
+                if place is None:
+                    continue
                 if place in self._case.pins:
                     cost -= sign * self._case.pins[place] + _NUDGE
-                elif place is not None:
+                else:
                     site = self._case.sites[place]
                     effects = zip(weights, (1 + site.loss, *site.shifts), strict=True)
                     weights = [weight + sign * effect for weight, effect in effects]

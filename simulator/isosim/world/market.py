@@ -169,7 +169,7 @@ class Market(Section, frozen=True, kw_only=True):
     )
     interfaces: dict[Label, Interface] = field(
         default_factory=lambda: {
-            "WESTERN": Interface(limit_mw=10_500, shifts={"WEST": 1}),
+            "WESTERN": Interface(limit_mw=8000, shifts={"WEST": 1}),
             "AP SOUTH": Interface(
                 limit_mw=4800, shifts={"SOUTH": -1}, contingency="Loss of a 500 kV line"
             ),

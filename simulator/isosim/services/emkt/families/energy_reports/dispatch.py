@@ -9,7 +9,7 @@ from isosim.core.calendar import HOUR
 from isosim.market.case import REGULATION, Product
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt.clearing import results
-from isosim.services.emkt.clearing.records import DAY_AHEAD, REAL_TIME, ResourceResult
+from isosim.services.emkt.clearing.records import DAY_AHEAD, REAL_TIME, HourResult, ResourceResult
 from isosim.services.emkt.engine.context import Asking
 from isosim.services.emkt.engine.drafting import Draft
 from isosim.services.emkt.engine.locations import UNIT
@@ -95,16 +95,20 @@ def _called(sandbox: Sandbox, unit: int, running: bool) -> tuple[datetime | None
         hour.start
         for day in days
         for hour in (day.hours if day else ())
-        if hour.start > start and unit in hour.units and hour.units[unit].mw
+        if hour.start > start and _runs(hour, unit)
     }
     if not running:
         return min(planned, default=None), None
     on, off = start, start + HOUR
-    while (before := store.get(REAL_TIME, on - HOUR)) and getattr(before.units.get(unit), "mw", 0):
+    while _runs(store.get(REAL_TIME, on - HOUR), unit):
         on -= HOUR
     while off in planned:
         off += HOUR
     return on, off
+
+
+def _runs(hour: HourResult | None, unit: int) -> bool:
+    return hour is not None and unit in hour.units and hour.units[unit].mw > 0
 
 
 def _example(draft: Draft) -> dict[str, Any]:

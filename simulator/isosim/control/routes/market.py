@@ -1,0 +1,182 @@
+"""Steering PJM's market, and reading its prices without a login."""
+
+from datetime import date, datetime
+from typing import Annotated
+
+from msgspec import Meta, Struct
+
+from isosim.control.declare import SANDBOX, Input, Routes
+from isosim.core import calendar, timetext
+from isosim.core.errors import ConflictError, InputError, NotFoundError
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.emkt.clearing import results, steering, timetable
+from isosim.services.emkt.clearing.steered import MESSAGES, Message, Steering
+from isosim.world.market import AnyCondition, MarketName, MessageText, Priority
+
+routes = Routes("market")
+_MARKET = f"{SANDBOX}/market"
+
+
+class ResultsDelay(Input, frozen=True, kw_only=True):
+    """`until` is a time, and `by` a duration like "2h" after the usual one. Give one of them.
+
+    `day` defaults to the next operating day whose results are still to come.
+    """
+
+    day: str | None = None
+    until: str | None = None
+    by: str | None = None
+
+
+class NewMarketMessage(Input, frozen=True, kw_only=True):
+    """It is in effect from `start`, by default now, until `end`, by default a day after that."""
+
+    text: MessageText
+    priority: Priority = 100
+    start: str | None = None
+    end: str | None = None
+
+
+class PriceQuery(Input, frozen=True, kw_only=True):
+    node: Annotated[int, Meta(ge=0)]
+    day: str
+    market: MarketName = "day_ahead"
+
+
+class ConditionView(Struct):
+    id: int
+    condition: AnyCondition
+
+
+class DelayView(Struct):
+    day: date
+    until: str
+
+
+class MarketMessageView(Struct):
+    id: int
+    text: str
+    priority: int
+    start: str
+    end: str
+
+
+class MarketSteering(Struct):
+    conditions: list[ConditionView]
+    delays: list[DelayView]
+    messages: list[MarketMessageView]
+
+
+class HourPrice(Struct):
+    """`hour` is the hour ending, and `duplicate` marks the second one ending 2 in autumn."""
+
+    hour: int
+    duplicate: bool
+    start: str
+    lmp: float
+    energy: float
+    congestion: float
+    loss: float
+
+
+class PriceList(Struct):
+    prices: list[HourPrice]
+
+
+@routes.add("GET", _MARKET)
+def read(sandbox: Sandbox) -> MarketSteering:
+    """List the conditions and delays that have yet to run out, and the messages posted."""
+    return MarketSteering(
+        [_condition(each) for each in steering.pending(sandbox)],
+        [DelayView(each.day, timetext.iso(each.until)) for each in steering.delays(sandbox)],
+        [_message(each) for each in sandbox.store.rows(MESSAGES)],
+    )
+
+
+@routes.add("DELETE", _MARKET, status=204)
+def clear(sandbox: Sandbox) -> None:
+    """Withdraw every condition, delay and message. Results that have posted stay as they are."""
+    steering.clear(sandbox)
+
+
+@routes.add("POST", f"{_MARKET}/conditions", status=201)
+def add_condition(sandbox: Sandbox, body: AnyCondition) -> ConditionView:
+    """Pin a price, scale load, take out a unit or limit an interface, for one operating day.
+
+    `day` defaults to the next one whose results are still to come, or to today for the real-time
+    market alone. Results that have posted never change: steering them gets 409.
+    """
+    return _condition(steering.steer(sandbox, body))
+
+
+@routes.add("DELETE", f"{_MARKET}/conditions/<condition_id>", status=204)
+def withdraw_condition(sandbox: Sandbox, condition_id: str) -> None:
+    """Withdraw a condition from the hours that have yet to post."""
+    if not (condition_id.isascii() and condition_id.isdigit() and len(condition_id) < 19):
+        raise NotFoundError(f"There is no condition {condition_id!r}")
+    steering.withdraw(sandbox, int(condition_id))
+
+
+@routes.add("PUT", f"{_MARKET}/delay")
+def delay(sandbox: Sandbox, body: ResultsDelay) -> DelayView:
+    """Delay a day's day-ahead results, at most to the start of that day.
+
+    It replaces any earlier delay of that day, and `by` "0s" ends one.
+    """
+    day = steering.next_day(sandbox) if body.day is None else timetext.parse_day(body.day)
+    usual = calendar.at(day - calendar.DAY, sandbox.world.emkt.results_post)
+    if body.until is not None and body.by is None:
+        until = timetext.parse_time(body.until)
+        if until < usual:
+            raise InputError(f"Results for {day} are not due until {timetext.spoken(usual)}")
+    elif body.by is not None and body.until is None:
+        until = usual + timetext.parse_duration(body.by)
+    else:
+        raise InputError("Give either until or by")
+    steering.delay(sandbox, day, until)
+    return DelayView(day, timetext.iso(timetable.day_ahead(sandbox, day).at))
+
+
+@routes.add("POST", f"{_MARKET}/messages", status=201)
+def post_message(sandbox: Sandbox, body: NewMarketMessage) -> MarketMessageView:
+    """Post an operator's message, which QueryMessages then shows."""
+    start = sandbox.now if body.start is None else timetext.parse_time(body.start)
+    end = start + calendar.DAY if body.end is None else timetext.parse_time(body.end)
+    return _message(steering.post_message(sandbox, body.text, body.priority, start, end))
+
+
+@routes.add("GET", f"{_MARKET}/prices")
+def prices(sandbox: Sandbox, query: PriceQuery) -> PriceList:
+    """Read a node's posted prices for a day, in time order. 409 while there are none."""
+    day = timetext.parse_day(query.day)
+    if query.node not in sandbox.world.nodes:
+        raise NotFoundError(f"This world has no node {query.node}")
+    found: list[results.Posted | None]
+    if query.market == "day_ahead":
+        found, posts = [results.day_ahead(sandbox, day)], timetable.day_ahead(sandbox, day).at
+    else:
+        found = [results.real_time(sandbox, hour) for hour in calendar.hours_of(day)]
+        posts = calendar.start_of(day)
+    if found[0] is None:
+        raise _not_posted(day, posts)
+    return PriceList(
+        [
+            HourPrice(hour.ending, hour.duplicate, timetext.iso(hour.start), *map(float, price))
+            for posted in found
+            if posted is not None
+            for hour, price in zip(posted.hours, posted.prices(query.node), strict=False)
+        ]
+    )
+
+
+def _not_posted(day: date, posts: datetime) -> ConflictError:
+    return ConflictError(f"Prices for {day} post at {timetext.spoken(posts)}. Move the clock")
+
+
+def _condition(steered: Steering) -> ConditionView:
+    return ConditionView(steered.id, steered.condition)
+
+
+def _message(message: Message) -> MarketMessageView:
+    start, end = timetext.iso(message.start), timetext.iso(message.end)
+    return MarketMessageView(message.id, message.text, message.priority, start, end)
