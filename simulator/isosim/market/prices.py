@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from isosim.market.case import Site
@@ -20,8 +21,9 @@ def lmp(site: Site, energy_price: float, shadow_prices: Sequence[float]) -> floa
     return energy_price * (1 + site.loss) + _congestion(site, shadow_prices)
 
 
+@lru_cache(maxsize=8192)  # Clients poll for the same prices.
 def price(
-    site: Site, energy_price: float, shadow_prices: Sequence[float], pin: float | None = None
+    site: Site, energy_price: float, shadow_prices: tuple[float, ...], pin: float | None = None
 ) -> Price:
     """The loss component takes up the rounding, and congestion the distance to a pin."""
     energy = cents(energy_price)

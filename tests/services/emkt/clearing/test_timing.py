@@ -142,3 +142,26 @@ def test_bids_at_what_the_world_has_lost_are_dropped(boxes, when):
         box.world.patch(nodes={7: None}, units={8: None})
         box.clock.set("2025-07-16 18:00")
         assert in_hour(gateway.query(market_results("Demand")), 18, "ClearedMW") == [5]
+
+
+def test_a_day_clears_after_the_clock_was_set_back_over_it(gateway, box):
+    gateway.submit(f'<DemandBid location="{AECO}" day="{DAY}"/>')
+    box.clock.set(RESULTS)
+    box.clock.set("2025-07-15 09:00")
+    gateway.submit(demand(100))
+    box.clock.set(RESULTS)
+    assert in_hour(gateway.query(market_results("Demand")), 18, "ClearedMW") == [100]
+
+
+@pytest.mark.parametrize("when", ["2025-07-15 12:00", "2025-07-16 01:30"])
+def test_a_snapshot_goes_on_to_the_same_results(boxes, box, when):
+    submit_examples(box)
+    box.market.pin_price(AECO, 77, hours=[1, 3])
+    box.market.delay_results("1h")
+    box.clock.set(when)
+    with boxes.sandbox(snapshot=box.snapshot()) as restored:
+        for each in (box, restored):
+            each.clock.set("2025-07-16 03:00")
+        for table in ("emkt.day_ahead", "emkt.real_time"):
+            assert restored.data(table) == box.data(table) != []
+        assert Gateway(restored).query(PRICES).text == Gateway(box).query(PRICES).text

@@ -5,7 +5,7 @@ from datetime import date
 from isosim.core import calendar
 from isosim.core.calendar import Hour
 from isosim.core.store import Holds, Record, Table
-from isosim.sandbox.events import EVENTS, on_event, on_world_change
+from isosim.sandbox.events import EVENTS, on_event, on_rewind, on_world_change
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt.clearing import orders, running, sellers, steered, timetable
 from isosim.services.emkt.clearing.book import CLOSED_BOOKS, Book
@@ -55,6 +55,16 @@ def plan_day_ahead(sandbox: Sandbox, day: date) -> None:
 def _follow_the_timetable(sandbox: Sandbox) -> None:
     for trading in sandbox.store.rows(TRADING_DAYS):
         plan_day_ahead(sandbox, trading.day)
+
+
+@on_rewind
+def _forget_the_days(sandbox: Sandbox) -> None:
+    """The clock goes back only when nothing is stored, so these were marked by idle deletes."""
+    for trading in sandbox.store.rows(TRADING_DAYS):
+        sandbox.store.delete(TRADING_DAYS, trading.day)
+        sandbox.store.delete(CLOSED_BOOKS, trading.day)
+        for kind in (_CLOSE, _POST, _HOUR):
+            sandbox.cancel(kind, trading.day.isoformat())
 
 
 @on_event(_CLOSE)

@@ -61,6 +61,7 @@ class Posted:
         self.world, self.hours, self.results = world, hours, results
         self._network: Network | None = None
         self._prices: dict[Site, tuple[Price, ...]] = {}
+        self._duals = [tuple([i.shadow_price for i in result.interfaces]) for result in results]
         self._pinned = {node for result in results for node in result.pins}
 
     def __iter__(self) -> Iterator[tuple[Hour, HourResult]]:
@@ -80,10 +81,8 @@ class Posted:
 
     def _at(self, site: Site, node: int) -> tuple[Price, ...]:
         return tuple(
-            prices.price(
-                site, r.energy_price, [i.shadow_price for i in r.interfaces], r.pins.get(node)
-            )
-            for r in self.results
+            prices.price(site, result.energy_price, duals, result.pins.get(node))
+            for result, duals in zip(self.results, self._duals, strict=True)
         )
 
 
