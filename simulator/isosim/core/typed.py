@@ -27,6 +27,7 @@ class FieldError(InputError):
 
 def convert(value: Any, kind: type[T], path: FieldPath = ()) -> T:
     """`value` as a `kind`. Decimals must be finite and of a size that arithmetic can bear."""
+    _check_text(value, path)
     try:
         typed = msgspec.convert(value, kind, str_keys=True)
     except msgspec.ValidationError as error:
@@ -46,6 +47,20 @@ def merge_patch(base: Any, patch: Any) -> Any:
         else:
             merged[key] = merge_patch(merged.get(key), value)
     return merged
+
+
+def _check_text(value: Any, path: FieldPath) -> None:
+    """An escape such as \\ud800 gives half a character, which no reply or snapshot could hold."""
+    try:
+        msgspec.json.encode(value)
+    except UnicodeEncodeError:
+        if isinstance(value, dict | list):
+            for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+                _check_text(key, path)
+                _check_text(item, (*path, key))
+        raise FieldError(path, f"{ascii(value)[:80]} holds half a Unicode character") from None
+    except TypeError:
+        pass  # Not a plain value, which the conversion will say.
 
 
 def _check_decimals(value: Any, path: FieldPath) -> None:
