@@ -119,7 +119,8 @@ def test_the_journal_keeps_10_000_entries(server, capped):
             sock.sendall(request * 1429)
             received = b""
             while received.count(b"HTTP/1.1 401") < 1429:
-                assert (more := sock.recv(1 << 20))
+                more = sock.recv(1 << 20)
+                assert more
                 received += more
     summary = capped.control.call("GET", "/journal/summary")
     assert (summary["dropped"], summary["counts"][0]["count"]) == (3, 10_003)
