@@ -34,7 +34,7 @@ def refusal(path):
         (f"{BID} ; expct: {{}}", "Did you mean 'expect'?"),
         (f"{BID} ; expect: ;   staus: 200", "Did you mean 'status'?"),
         (f"{BID} ; expect: ;   count: 1", "no such field"),
-        (f"{BID} ; expect: ;   outcome: refused", "'refused'"),
+        (f"{BID} ; expect: ;   outcome: refused", "is not allowed"),
         (f"{BID} ; expect: ;   text: ''", "every text holds"),
         (
             f"{BID} ; expect: ;   rules: ;   - emkt.schema ;   - emkt.closed",
@@ -72,6 +72,8 @@ def refusal(path):
         ("tag: T ; do: curtail ; with: ;   mws: 1", "Did you mean 'mw'?"),
         ("tag: T ; do: confirm ; with: ;   at: noon", "is not a time"),
         ("steer: POST /nextt/price", "Did you mean 'POST /nextt/prices'?"),
+        ("steer: POST /market/conditions ; with: {type: pin_prize}", "Did you mean 'pin_price'?"),
+        ("steer: PUT /market/delay ; with: {by: ages}", "is not a duration"),
         ("steer: GET /nextt/prices", "takes POST"),
         ("steer: GET /tags?dy=2025-07-15", "Did you mean 'day'?"),
         ("steer: DELETE /faults ; with: {id: 1}", "takes no fields"),
@@ -137,6 +139,7 @@ def test_what_is_yet_to_be_captured_is_not_held_against_a_step(write):
         - steer: PUT /clock
           with: {now: $(time), speed: $(speed)}
         - login: $(user)
+        - stored: $(user)
         - example: DemandBid
           as: $(user)
           day: $(time|%Y-%m-%d)
@@ -162,10 +165,11 @@ def test_captured_value_hides_no_mistake_beside_it(write):
     assert "5 must be text" in second
 
 
-def test_later_format_asks_for_an_upgrade(tmp_path):
+@pytest.mark.parametrize(("written", "said"), [("2", "Upgrade"), ("'1'", "without quotes")])
+def test_other_format(tmp_path, written, said):
     path = tmp_path / "next.isosim.yaml"
-    path.write_text("format: 2\nnovelty: 1\n")
-    assert "Upgrade" in refusal(path)
+    path.write_text(f"format: {written}\nnovelty: 1\n")
+    assert said in refusal(path)
 
 
 def test_values_cannot_grow_without_bound(write):

@@ -57,14 +57,15 @@ class Written:
 
     def line(self, path: FieldPath = ()) -> int:
         """`path` may hold keys that variables were filled into."""
-        written, filled = self.fields, self._filled
+        written: Any = self.fields
+        filled = self._filled
         original: list[str | int] = []
         for key in path:
             if isinstance(written, dict) and isinstance(filled, dict) and key in filled:
-                name = list(written)[list(filled).index(key)]
+                name: str | int = list(written)[list(filled).index(key)]
                 written, filled = written[name], filled[key]
             elif isinstance(written, list) and isinstance(key, int) and key < len(written):
-                name, written, filled = key, written[key], filled[key]  # type: ignore[assignment]
+                name, written, filled = key, written[key], filled[key]
             else:
                 name, written = key, None
             original.append(name)

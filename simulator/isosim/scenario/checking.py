@@ -169,7 +169,7 @@ def _check_rules(rules: model.Names, *path: str) -> None:
 def _stored(step: model.Stored) -> Collection[str] | None:
     tables = visible_tables()
     require_known("table", step.stored, tables, "stored")
-    names = _field_names(tables[step.stored].record)
+    names = _field_names(tables[step.stored].record) if step.stored in tables else None
     _check_xpaths(step.where, names, "where")
     return names
 

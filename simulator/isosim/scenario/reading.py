@@ -45,6 +45,8 @@ def _scenario(value: Any) -> Scenario:
     written = value.get("format")
     if isinstance(written, int) and written > FORMAT:
         raise FieldError(("format",), f"this isosim reads scenario format {FORMAT}. Upgrade it")
+    if written == str(FORMAT):
+        raise FieldError(("format",), "write this number without quotes")
     _check_unicode(value, ())
     require_list(value, "client", "reference")
     scenario = typed.convert(value, Scenario)
