@@ -1,9 +1,105 @@
 """The console's URLs."""
 
-from flask import Blueprint
+from functools import partial
+from itertools import count
 
-from isosim.sandbox.registry import Registry
+from flask import Blueprint, Response, abort, jsonify, request
+from werkzeug.exceptions import HTTPException
+
+from isosim.console import assets, rendering, timeline
+from isosim.console.visit import Page, Route, Visit
+from isosim.control import problems
+from isosim.core import discovery, timetext
+from isosim.core.blocking import leave_event_loop
+from isosim.core.errors import InputError, StorageError
+from isosim.core.rules import Refusal
+from isosim.sandbox.registry import DEFAULT, Registry
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.frame.blueprints import SANDBOX_ID
+
+POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
+    "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'self'"
+)
+
+
+class Pulse:
+    """Tells an open page, without taking any lock, whether it may be out of date."""
+
+    def __init__(self) -> None:
+        self._numbers = count(1)
+        self._steered = 0
+
+    def note(self, response: Response) -> Response:
+        if request.blueprint == "control" and request.method != "GET":
+            self._steered = next(self._numbers)
+        return response
+
+    def stamp(self, sandbox: Sandbox) -> str:
+        minute = int(sandbox.clock.now().timestamp()) // 60
+        return f"{sandbox.life}.{sandbox.journal.total}.{self._steered}.{minute}"
 
 
 def blueprint(registry: Registry) -> Blueprint:
-    return Blueprint("console", __name__)
+    built, pulse = Blueprint("console", __name__), Pulse()
+    for module in discovery.modules("isosim.console.pages"):
+        for route in module.pages.declared:
+            view = partial(_respond, registry, pulse, route)
+            path = f"/console/<sandbox_id>{route.path}"
+            built.add_url_rule(path, route.name, view, methods=route.methods)
+            if not route.path:
+                built.add_url_rule("/", "home", view)
+                built.add_url_rule("/console", "console", view)
+
+    # No sandbox's id starts with an underscore.
+    @built.get("/console/_static/<version>/<name>")
+    def static_file(version: str, name: str) -> Response:
+        found = assets.files().get(name) or abort(404)
+        response = Response(found.body, content_type=found.content_type)
+        if version == assets.version():
+            response.headers["Cache-Control"] = "max-age=31536000, immutable"
+        return response
+
+    @built.get("/console/<sandbox_id>/pulse")
+    def read_pulse(sandbox_id: str) -> Response:
+        if (sandbox := registry.find(sandbox_id)) is None:
+            return jsonify(gone=True)
+        return jsonify(stamp=pulse.stamp(sandbox), now=timetext.spoken(sandbox.clock.now()))
+
+    built.after_app_request(pulse.note)
+    built.after_request(_secured)
+    return built
+
+
+def _respond(registry: Registry, pulse: Pulse, route: Route, **path: str) -> Response:
+    leave_event_loop()
+    wanted = path.pop("sandbox_id", None) or request.environ.get(SANDBOX_ID, DEFAULT)
+    visit = Visit(registry, registry.find(wanted) or registry.get(DEFAULT))
+    with visit.sandbox as sandbox:
+        # Read first: a change made while the page is built must still count as news.
+        stamp = pulse.stamp(sandbox)
+        try:
+            registry.get(wanted)
+            page = route.view(visit, **path)
+        except (InputError, StorageError) as error:
+            page = _trouble(str(error), problems.from_error(error).status_code)
+        except Refusal as refusal:
+            page = _trouble(f"{refusal.findings[0].message} {refusal.findings[0].fix}", 400)
+        except HTTPException as error:
+            page = _trouble(error.description or error.name, error.code or 400)
+        clock = timeline.clock_bar(sandbox) if isinstance(page, Page) else None
+    visit.sandbox.start_errands()
+    if isinstance(page, Response):
+        return page
+    html = rendering.render(page, visit=visit, clock=clock, stamp=stamp, section=route.section)
+    return Response(html.encode(errors="replace"), page.status, mimetype="text/html")
+
+
+def _trouble(message: str, status: int) -> Page:
+    return Page("trouble.html", {"message": message}, status)
+
+
+def _secured(response: Response) -> Response:
+    response.headers["Content-Security-Policy"] = POLICY
+    response.headers.setdefault("Cache-Control", "no-store")
+    return response

@@ -1,0 +1,86 @@
+"""A journal entry as shell commands that send it again."""
+
+import re
+import shlex
+from typing import NamedTuple
+from urllib.parse import quote
+
+from isosim.console.visit import Visit
+from isosim.control.entries import MASK, EntryView
+from isosim.core.journal import Entry
+from isosim.world.participants import User
+
+# The simulator made these requests, or no endpoint saw them.
+_NOT_SENT = ("poll", "push", "proxy")
+_CURLS_OWN = re.compile(
+    "host|content-length|connection|accept(-encoding)?|expect|transfer-encoding|user-agent"
+    "|origin|referer|sec-.*|proxy-.*|x-isosim-.*"
+)
+_UNPASTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufeff\ufffd]")
+_LONGEST_INLINE = 64 * 1024
+
+
+class Command(NamedTuple):
+    """`file` is the name under which the body must be saved first, if it cannot be pasted."""
+
+    text: str
+    file: str | None
+
+
+def command(visit: Visit, entry: Entry, view: EntryView) -> Command | None:
+    if entry.endpoint in _NOT_SENT:
+        return None
+    path, mark, query = view.request.path.partition("?")
+    url = visit.base_url + quote(path) + mark + quote(query, "%&=+:,/;@*", "latin-1", "replace")
+    parts, before = [f"curl -sS -X {shlex.quote(entry.method)} {shlex.quote(url)}"], ""
+    for name, value in view.request.headers.items():
+        if MASK not in value and not _CURLS_OWN.fullmatch(name):
+            parts.append(_header(name, value))
+    if entry.user and entry.endpoint != "authenticate" and "cookie" in entry.request_headers:
+        login = " \\\n  ".join(
+            [
+                f"curl -sS -X POST {shlex.quote(f'{visit.base_url}/access/authenticate')}",
+                _header("X-OpenAM-Username", entry.user),
+                _password(visit, entry.user),
+            ]
+        )
+        before = f"TOKEN=$({login} | cut -d'\"' -f4)\n"
+        parts.append('-b "pjmauth=$TOKEN"')
+    elif entry.user:
+        if entry.endpoint == "authenticate":
+            parts.append(_password(visit, entry.user))
+        parts.append(_header("X-Isosim-User", entry.user))
+        if visit.registry.token:
+            parts.append('-H "Authorization: Bearer $ISOSIM_TOKEN"')
+    body, file = sent_bytes(entry, view), None
+    if body and "content-type" not in entry.request_headers:
+        parts.append("-H Content-Type:")  # Or curl would add one.
+    if len(body) > _LONGEST_INLINE or _UNPASTABLE.search(text := body.decode(errors="replace")):
+        file = f"request-{entry.seq}.txt"
+        parts.append(f"--data-binary @{file}")
+    elif body:
+        parts.append(f"--data-raw {shlex.quote(text)}")
+    return Command(before + " \\\n  ".join(parts), file)
+
+
+def sent_bytes(entry: Entry, view: EntryView) -> bytes:
+    """The body as it came, unless the journal masks a part of it."""
+    is_masked = view.request.body.count(MASK) > entry.request_body.count(MASK.encode())
+    return view.request.body.encode(errors="replace") if is_masked else entry.request_body
+
+
+def shown_password(user: User | None) -> str | None:
+    """A password of the user's own choosing may be a real one, so only the demo's is shown."""
+    return user.password if user and user.password == User().password else None
+
+
+def _password(visit: Visit, user: str) -> str:
+    if password := shown_password(visit.sandbox.world.users.get(user)):
+        return _header("X-OpenAM-Password", password)
+    return '-H "X-OpenAM-Password: $PASSWORD"'
+
+
+def _header(name: str, value: str) -> str:
+    # curl reads a file for a header that starts with @, which no valid name does.
+    line = _UNPASTABLE.sub("?", f"{name.lstrip('@')}: {value}")
+    return f"-H {shlex.quote(line)}"

@@ -1,0 +1,111 @@
+"""Markets Gateway: what is bid and offered for a day, and the transaction log."""
+
+from collections import Counter
+from datetime import date
+from typing import NamedTuple
+
+import msgspec
+from flask import Response
+
+from isosim.console import changes, curves
+from isosim.console.charts import Chart
+from isosim.console.pages.journal import attachment
+from isosim.console.sending import WEB_SUBMITS
+from isosim.console.visit import Page, Pages, Visit, whole_number
+from isosim.core import calendar
+from isosim.core.errors import NotFoundError
+from isosim.services.emkt.engine.submittal import SUBMITS, Submittal
+from isosim.services.emkt.engine.windows import day_before
+from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.records import LEDGER, TRANSACTIONS
+from isosim.world.model import World
+
+pages = Pages("gateway")
+
+_FIRST = ("DemandBid", "VirtualBid", "ScheduleOffer", "ScheduleOfferUpdate", "UpToTransaction")
+_MOST_VALUES = 600
+
+
+class Stored(NamedTuple):
+    kind: Submittal
+    account: str
+    message: Node
+
+
+class Card(NamedTuple):
+    kind: str
+    account: str
+    place: str
+    key: str
+    charts: list[Chart]
+    values: list[tuple[str, str]]
+    count: int
+
+
+@pages.add("/gateway")
+def bids(visit: Visit) -> Page:
+    store, world = visit.sandbox.store, visit.sandbox.world
+    kinds = [kind for kind in SUBMITS.values() if isinstance(kind, Submittal) and kind.dated]
+    kinds.sort(key=lambda kind: (*_FIRST, kind.name).index(kind.name))
+    days = {d for k in kinds if not k.carries_forward for _, d in store.groups(k.table)}
+    day = visit.day(visit.today + calendar.DAY, days)
+    stored = [Stored(kind, *found) for kind in kinds for found in kind.of_everyone(store, day)]
+    account, name = visit.choice("account", world.accounts), visit.choice("message", SUBMITS)
+    own = [each for each in stored if account in ("", each.account)]
+    chosen = (each for each in own if name in ("", each.kind.name))
+    listed = visit.slice(visit.search(chosen, lambda each: _words(world, each)), 12)
+    values = {
+        "day": day,
+        "days": sorted(sorted(days, key=lambda other: abs(other - day))[:5]),
+        "closes": day_before(day, world.emkt.day_ahead_close),
+        "accounts": sorted({each.account for each in stored} | {account} - {""}),
+        "counts": Counter(each.kind.name for each in own),
+        "listed": listed,
+        "cards": [_card(world, each, day) for each in listed.items],
+    }
+    return Page("gateway_bids.html", values)
+
+
+@pages.add("/gateway/transactions")
+def transactions(visit: Visit) -> Page:
+    store = visit.sandbox.store
+    found = visit.search(
+        reversed(store.rows(TRANSACTIONS)), lambda t: " ".join([t.id, t.account, t.user, *t.messages])
+    )
+    values = {
+        "listed": visit.slice(found, 100),
+        "ledger": store.get(LEDGER, 0),
+        "from_web": {submit.number for submit in store.rows(WEB_SUBMITS)},
+    }
+    return Page("gateway_transactions.html", values)
+
+
+@pages.add("/gateway/transactions/<number>")
+def transaction_file(visit: Visit, number: str) -> Response:
+    found = visit.sandbox.store.get(TRANSACTIONS, whole_number("transaction", number))
+    if found is None:
+        raise NotFoundError("There is no such transaction, or it has been archived")
+    return attachment(found.body, f"{found.id}.xml")
+
+
+def _place(world: World, stored: Stored) -> str:
+    kind, message = stored.kind, stored.message
+    found = kind.location and kind.location.get(world, str(getattr(message, kind.key[0])))
+    return str(getattr(found, "name", ""))
+
+
+def _key(stored: Stored) -> str:
+    named = ((name, getattr(stored.message, name)) for name in stored.kind.key)
+    return ", ".join(f"{value}" if name == "location" else f"{name} {value}" for name, value in named)
+
+
+def _words(world: World, stored: Stored) -> str:
+    return f"{stored.kind.name} {stored.account} {_key(stored)} {_place(world, stored)}"
+
+
+def _card(world: World, stored: Stored, day: date) -> Card:
+    kind, account, message = stored
+    fields = changes.leaves(msgspec.to_builtins(message))
+    values = [(path, value) for path, value in fields if path not in (*kind.key, "day")]
+    drawn, place = curves.charts_of(message, day), _place(world, stored)
+    return Card(kind.name, account, place, _key(stored), drawn, values[:_MOST_VALUES], len(values))

@@ -1,0 +1,67 @@
+"""NEXTT: a day's transactions hour by hour, each beside its e-Tag."""
+
+from datetime import date, datetime
+from typing import NamedTuple
+
+from isosim.console.pages.tags import TagDay, tag_day
+from isosim.console.visit import Page, Pages, Visit
+from isosim.core import calendar
+from isosim.services.etags import service as etags
+from isosim.services.nextt import ledger, queries
+from isosim.services.nextt.records import BY_DAY, Hour, Status, Transaction
+
+pages = Pages("nextt")
+
+
+class Row(NamedTuple):
+    """`reasons` has the labels of the hours that are held up, by status and reason."""
+
+    transaction: Transaction
+    day_ahead: dict[datetime, Hour]
+    real_time: dict[datetime, Hour]
+    tag: TagDay | None
+    reasons: dict[tuple[Status | None, str], list[str]]
+
+
+@pages.add("/nextt")
+def transactions(visit: Visit) -> Page:
+    store = visit.sandbox.store
+    groups = store.groups(BY_DAY)
+    days = {day for _, day, _ in groups}
+    day, status = visit.day(visit.today, days), visit.choice("status", list(Status))
+    chosen = (group for group in groups if group[1] == day and status in ("", group[2]))
+    ids = {entry.isone_id for group in chosen for entry in store.rows(BY_DAY, group)}
+    found = visit.search((ledger.transaction(store, number) for number in sorted(ids)), _words)
+    listed = visit.slice(found, 20)
+    values = {
+        "day": day,
+        "days": sorted(sorted(days, key=lambda other: abs(other - day))[:5]),
+        "hours": calendar.hours_of(day),
+        "statuses": list(Status),
+        "listed": listed,
+        "rows": [_row(visit, transaction, day) for transaction in listed.items],
+    }
+    return Page("nextt.html", values)
+
+
+def _words(transaction: Transaction) -> str:
+    header = transaction.header
+    said = (header.customer, header.direction, header.tag, header.outside_name, header.outside_id)
+    return " ".join(str(word) for word in (transaction.isone_id, *said, *header.interfaces) if word)
+
+
+def _row(visit: Visit, transaction: Transaction, day: date) -> Row:
+    start, end = calendar.start_of(day), calendar.end_of(day)
+    whole = queries.download(visit.sandbox, transaction)
+    day_ahead, real_time = (
+        {hour.start: hour for hour in hours if start <= hour.start < end}
+        for hours in (whole.day_ahead, whole.real_time)
+    )
+    reasons: dict[tuple[Status | None, str], list[str]] = {}
+    for hour in real_time.values():
+        if hour.reason:
+            label = calendar.hour_at(hour.start).label
+            reasons.setdefault((hour.status, hour.reason), []).append(label)
+    name = transaction.header.tag
+    tag = etags.find(visit.sandbox, name, start, end) if name else None
+    return Row(transaction, day_ahead, real_time, tag_day(visit, tag, day) if tag else None, reasons)

@@ -1,0 +1,51 @@
+"""NSI checkout: both sides' figures and flags for each interval of a day."""
+
+from isosim.console import charts
+from isosim.console.pages import tags
+from isosim.console.visit import Page, Pages, Visit
+from isosim.core import calendar
+from isosim.services.nsi import checkout
+from isosim.services.nsi.periods import QUARTER_HOUR, Period, Window
+from isosim.services.nsi.totals import Totals
+
+pages = Pages("nsi")
+
+
+@pages.add("/nsi")
+def intervals(visit: Visit) -> Page:
+    sandbox, day = visit.sandbox, visit.day(visit.today)
+    authority, areas = sandbox.world.nsi.authority, sandbox.world.nsi.areas()
+    if not areas:
+        return Page("nsi.html", {"areas": areas})
+    window = Window(calendar.start_of(day), calendar.end_of(day))
+    busy = (area for area in areas if Totals(sandbox, area, window).tags)
+    area = visit.choice("area", areas) or next(busy, areas[0])
+    period = Period(visit.choice("period", list(Period), Period.QUARTER))
+    found = checkout.intervals(sandbox, area, window, period)
+
+    def inward(mw: int, sink: str | None) -> int:
+        return mw if sink == authority else -mw
+
+    series = {
+        authority: {i.start: inward(i.own_mw, i.own_sink) for i in found if i.own_mw is not None},
+        area: {
+            i.start: inward(i.partner_mw, i.partner_sink) for i in found if i.partner_mw is not None
+        },
+    }
+    step = QUARTER_HOUR if period is Period.QUARTER else calendar.HOUR
+    chart = charts.by_time(day, series, f"MW into {authority}", step=step, size=(1360, 170))
+    listed = visit.slice([t for t in tags.on(visit, day) if {area, authority} <= {*t.path}], 10)
+    values = {
+        "authority": authority,
+        "areas": areas,
+        "area": area,
+        "day": day,
+        "hours": calendar.hours_of(day),
+        "period": period,
+        "window": window,
+        "intervals": found,
+        "chart": None if period is Period.DAY else chart,
+        "listed": listed,
+        "tags": [tags.tag_day(visit, tag, day) for tag in listed.items],
+    }
+    return Page("nsi.html", values)

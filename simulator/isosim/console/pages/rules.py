@@ -1,0 +1,28 @@
+"""The rule catalogue."""
+
+from isosim.console.visit import Page, Pages, Visit
+from isosim.core.rules import CATALOGUE, Basis
+
+pages = Pages("rules")
+
+
+@pages.add("/rules")
+def catalogue(visit: Visit) -> Page:
+    families = sorted({rule_id.partition(".")[0] for rule_id in CATALOGUE})
+    family, basis = visit.choice("service", families), visit.choice("basis", list(Basis))
+    fired = dict(visit.sandbox.journal.rule_counts)
+    chosen = (
+        rule
+        for rule_id, rule in sorted(CATALOGUE.items())
+        if family in ("", rule_id.partition(".")[0])
+        and basis in ("", rule.basis)
+        and (rule_id in fired or not visit.text("fired"))
+    )
+    found = visit.search(chosen, lambda r: f"{r.id} {r.code or ''} {r.text} {r.fix} {r.source}")
+    values = {
+        "listed": visit.slice(found, 100),
+        "families": families,
+        "bases": list(Basis),
+        "fired": fired,
+    }
+    return Page("rules.html", values)

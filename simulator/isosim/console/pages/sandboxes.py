@@ -1,0 +1,42 @@
+"""The sandboxes, and how to connect to one."""
+
+from flask import request
+
+from isosim.console.curl import shown_password
+from isosim.console.visit import Page, Pages, Visit
+from isosim.core import hostnames
+from isosim.core.authority import PKCS12_PASSWORD
+from isosim.sandbox.registry import DEFAULT
+from isosim.services.installed import services
+
+pages = Pages("sandboxes")
+
+_MOST_LOGINS = 25
+
+
+@pages.add("")
+def overview(visit: Visit) -> Page:
+    registry, sandbox = visit.registry, visit.sandbox
+    newest_first = sorted(reversed(registry.all()), key=lambda each: each.id != DEFAULT)
+    listed = visit.slice(visit.search(newest_first, lambda each: each.id), 25)
+    wanted = visit.text("login").casefold()
+    users = [
+        (name, user)
+        for name, user in sandbox.world.users.items()
+        if wanted in " ".join([name, *user.accounts]).casefold()
+    ]
+    host = hostnames.of_authority(request.host)
+    https, proxy = (getattr(registry, name, None) for name in ("https_port", "proxy_port"))
+    proxy_user = "" if sandbox.id == DEFAULT else f"{sandbox.id}:x@"
+    values = {
+        "listed": listed,
+        "worlds": registry.world_names(),
+        "world": sandbox.world,
+        "https_url": https and f"{hostnames.url('https', host, https)}/s/{sandbox.id}",
+        "proxy_url": proxy and hostnames.url("http", host, proxy).replace("//", f"//{proxy_user}"),
+        "services": services().values(),
+        "logins": [(name, user, shown_password(user)) for name, user in users[:_MOST_LOGINS]],
+        "more_logins": max(len(users) - _MOST_LOGINS, 0),
+        "pkcs12_password": PKCS12_PASSWORD,
+    }
+    return Page("sandboxes.html", values)

@@ -1,0 +1,25 @@
+"""Takes a file from any page's upload form, and shows what its service made of it."""
+
+from flask import Response, request
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from isosim.console import sending
+from isosim.console.visit import Pages, Visit
+from isosim.core.errors import InputError
+from isosim.services.frame.blueprints import OVERSIZE
+from isosim.services.frame.samples import Occasion
+from isosim.services.installed import recognise
+
+pages = Pages("journal")
+
+
+@pages.add("/upload", "POST")
+def upload(visit: Visit) -> Response:
+    world, limit = visit.sandbox.world, visit.registry.default_world.limits.body_bytes
+    if request.environ.get(OVERSIZE) or (request.content_length or 0) > limit:
+        raise RequestEntityTooLarge(f"The file is larger than the limit of {limit:,} bytes")
+    if not (file := request.files.get("file")):
+        raise InputError("Choose a file to upload")
+    occasion = Occasion(world=world, now=visit.sandbox.now, user=request.form.get("user") or None)
+    entry = sending.send(visit, recognise(file.read(), file.filename or "", occasion))
+    return Response(status=303, headers={"Location": visit.url("/journal", entry=entry.seq)})

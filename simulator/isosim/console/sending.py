@@ -1,0 +1,80 @@
+"""Sends a request from the console down the same path as a client's."""
+
+from flask import current_app
+from werkzeug.exceptions import HTTPException
+
+from isosim import __version__
+from isosim.console.visit import Visit
+from isosim.core.errors import InputError
+from isosim.core.journal import Entry
+from isosim.core.store import Holds, Record, Table
+from isosim.core.text import suggest
+from isosim.services.emkt.records import LEDGER
+from isosim.services.frame import pipeline
+from isosim.services.frame.http import Call
+from isosim.services.frame.samples import Sample
+from isosim.services.frame.service import Endpoint
+from isosim.services.installed import services
+from isosim.services.sso import service as sign_on
+
+_BY_CERTIFICATE = ("nextt", "nsi")
+
+
+class WebSubmit(Record, frozen=True):
+    """A Markets Gateway transaction that came from the console, which its log tells apart."""
+
+    number: int
+
+
+WEB_SUBMITS = Table(
+    "console.web_submits", WebSubmit, key=lambda w: w.number, holds=Holds.BOOKKEEPING
+)
+
+
+def send(visit: Visit, sample: Sample, account: str = "") -> Entry:
+    """Signs in for this one request, out of the journal's sight. Call it with the lock held."""
+    sandbox, store = visit.sandbox, visit.sandbox.store
+    if sample.user not in sandbox.world.users:
+        hint = suggest(sample.user, sandbox.world.users)
+        raise InputError(f"There is no user {sample.user!r}.{hint}")
+    path, _, query = sample.target.partition("?")
+    path = path.removesuffix("/")
+    endpoint, variables = _endpoint(sample.method, path)
+    given = {"content-type": sample.content_type, "suma-account": account}
+    headers = {name: value for name, value in given.items() if value}
+    headers["user-agent"] = f"isosim-console/{__version__}"
+    token, ledger = None, store.get(LEDGER, 0)
+    if endpoint.service.name not in _BY_CERTIFICATE:
+        with store.transaction():
+            token = sign_on.log_in(sandbox, sample.user)
+        headers["cookie"] = f"pjmauth={token}"
+    oversize = len(sample.body) > sandbox.world.limits.body_bytes
+    call = Call(
+        sandbox=sandbox,
+        method=sample.method,
+        path=path,
+        query_string=query,
+        headers=headers,
+        body=b"" if oversize else sample.body,
+        oversize=oversize,
+        secure=True,
+        certificate_owner=sample.user,
+    )
+    pipeline.answer(visit.registry, endpoint, call, variables)
+    with store.transaction():
+        if token:
+            sign_on.log_out(sandbox, token)
+        if (after := store.get(LEDGER, 0)) and after != ledger:
+            store.put(WEB_SUBMITS, WebSubmit(after.last))
+    return next(reversed(sandbox.journal))
+
+
+def _endpoint(method: str, path: str) -> tuple[Endpoint, dict[str, object]]:
+    try:
+        name, variables = current_app.url_map.bind("").match(path, method)
+    except HTTPException:
+        name = ""
+    service, _, number = name.partition(".")
+    if service not in services():
+        raise InputError(f"No ISO endpoint takes {method} {path}")
+    return services()[service].endpoints[int(number)], dict(variables)

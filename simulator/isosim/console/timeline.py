@@ -1,0 +1,117 @@
+"""The clock at the top of every page: the market day, its deadlines, and where to jump to."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from isosim.core import calendar
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.frame.service import Deadline
+from isosim.services.installed import services
+from isosim.world.model import World
+
+_SECOND = timedelta(seconds=1)
+_NAMES = {"emkt": "Gateway", "powermeter": "Power Meter", "inschedule": "InSchedule"}
+_DATES = re.compile(r" (?:for|of) (?:hour ending \S+|[0-9-]+(?: to [0-9-]+)?)")
+# Of the timeline's width, in percent, when it is at its narrowest.
+_LETTER = 0.66
+
+
+class Mark(NamedTuple):
+    """`x` is in percent of the day. `side` is where the label fits, if it does."""
+
+    x: float
+    deadline: Deadline
+    label: str
+    side: str | None
+    recurs: bool
+
+
+class Lane(NamedTuple):
+    service: str
+    marks: list[Mark]
+    next: Deadline
+
+
+class Jump(NamedTuple):
+    service: str
+    deadline: Deadline
+    wait: str
+    before: datetime
+    after: datetime
+
+
+class ClockBar(NamedTuple):
+    now: datetime
+    speed: float
+    x: float
+    hours: list[tuple[float, datetime]]
+    lanes: list[Lane]
+    jumps: list[Jump]
+
+
+def clock_bar(sandbox: Sandbox) -> ClockBar:
+    world, now = sandbox.world, sandbox.now
+    day = calendar.day_of(now)
+    start, end = calendar.start_of(day), calendar.end_of(day)
+
+    def place(instant: datetime) -> float:
+        return round((instant - start) / (end - start) * 100, 3)
+
+    lanes, jumps = [], []
+    for service in services().values():
+        if service.deadlines and (upcoming := sorted(service.deadlines(world, now))):
+            name = _NAMES.get(service.name, service.name.upper())
+            today = _between(service.deadlines, world, start, end)
+            lanes.append(Lane(name, _marks(today, place), upcoming[0]))
+            jumps += [_jump(name, deadline, now) for deadline in upcoming]
+    hours = [(place(hour.start), hour.start) for hour in calendar.hours_of(day)]
+    jumps.sort(key=lambda jump: jump.deadline.at)
+    return ClockBar(now, sandbox.clock.speed, place(now), hours, lanes, jumps)
+
+
+def _between(
+    upcoming: Callable[[World, datetime], Iterable[Deadline]],
+    world: World,
+    start: datetime,
+    end: datetime,
+) -> list[Deadline]:
+    found: set[Deadline] = set()
+    after = start - _SECOND
+    while more := [d for d in upcoming(world, after) if after < d.at < end]:
+        found.update(more)
+        after = min(more).at
+    return sorted(found)
+
+
+def _marks(deadlines: list[Deadline], place: Callable[[datetime], float]) -> list[Mark]:
+    """A deadline that comes every hour is a plain tick. The others get a label where one fits."""
+    labels = [_DATES.sub("", d.name).replace("Day-ahead", "DA") for d in deadlines]
+    times = Counter(labels)
+    marks, taken = [], 0.0
+    for number, (deadline, label) in enumerate(zip(deadlines, labels, strict=True)):
+        x, width, side = place(deadline.at), len(label) * _LETTER + 1, None
+        if times[label] <= 2:
+            later = zip(deadlines[number + 1 :], labels[number + 1 :], strict=True)
+            limit = next((place(d.at) for d, name in later if times[name] <= 2), 100)
+            side = "right" if taken <= x and x + width <= limit else None
+            side = side or ("left" if x - width >= taken else None)
+            taken = max(taken, x + width if side == "right" else x)
+        marks.append(Mark(x, deadline, label, side, times[label] > 2))
+    return marks
+
+
+def _jump(service: str, deadline: Deadline, now: datetime) -> Jump:
+    """A minute before, which is clear of the last-moment warnings; from there, a second before."""
+    before = deadline.at - calendar.MINUTE
+    if before <= now:
+        before = max(deadline.at - _SECOND, now)
+    return Jump(service, deadline, _wait(deadline.at - now), before, deadline.at + _SECOND)
+
+
+def _wait(left: timedelta) -> str:
+    hours, minutes = divmod(left.seconds // 60, 60)
+    parts = [f"{n}{unit}" for n, unit in ((left.days, "d"), (hours, "h"), (minutes, "m")) if n]
+    return " ".join(parts[:2]) or f"{left.seconds}s"
