@@ -11,7 +11,7 @@ from isosim.core.journal import Entry
 from isosim.world.participants import User
 
 # The simulator made these requests, or no endpoint saw them.
-_NOT_SENT = ("poll", "push", "proxy")
+NOT_SENT = ("poll", "push", "proxy")
 _CURLS_OWN = re.compile(
     "host|content-length|connection|accept(-encoding)?|expect|transfer-encoding|user-agent"
     "|origin|referer|sec-.*|proxy-.*|x-isosim-.*"
@@ -28,7 +28,7 @@ class Command(NamedTuple):
 
 
 def command(visit: Visit, entry: Entry, view: EntryView) -> Command | None:
-    if entry.endpoint in _NOT_SENT:
+    if entry.endpoint in NOT_SENT:
         return None
     path, mark, query = view.request.path.partition("?")
     url = visit.base_url + quote(path) + mark + quote(query, "%&=+:,/;@*", "latin-1", "replace")

@@ -11,7 +11,7 @@ from isosim.core import safexml, timetext
 from isosim.core.journal import Outcome
 from isosim.core.rules import Finding, Severity
 from isosim.services.powermeter import examples, paths, rules, wording
-from isosim.services.powermeter.messages.xml_writer import NAMESPACE
+from isosim.services.powermeter.messages.xml_uploads import NAMESPACE
 from isosim.services.sso.service import Caller
 from isosim.world.model import World
 

@@ -3,14 +3,14 @@
 from collections import Counter
 from typing import Any
 
-from flask import Response
+from flask import Response, request
 from msgspec.structs import replace
 
-from isosim.console import changes, curl, listing
+from isosim.console import changes, curl, export, listing
 from isosim.console.visit import Page, Pages, Visit, whole_number
 from isosim.control import entries
 from isosim.control.routes.journal import JournalFilter
-from isosim.core.errors import NotFoundError
+from isosim.core.errors import InputError, NotFoundError
 from isosim.core.journal import Entry, Outcome
 from isosim.core.rules import CATALOGUE
 from isosim.services.installed import services
@@ -48,6 +48,16 @@ def download(visit: Visit, seq: str, part: str) -> Response:
     if part == "request":
         return attachment(curl.sent_bytes(entry, view), f"request-{entry.seq}.txt")
     return attachment(view.reply.body.encode(errors="replace"), f"reply-{entry.seq}.txt")
+
+
+@pages.add("/journal/export", "POST")
+def export_scenario(visit: Visit) -> Response:
+    """The ticked entries, or else all that match the filters."""
+    ticked = [_entry(visit, seq) for seq in set(request.form.getlist("seq"))]
+    if not (chosen := sorted(ticked or _matching(visit), key=lambda entry: entry.seq)):
+        raise InputError("There are no entries to export")
+    written = export.scenario(visit.sandbox, chosen)
+    return attachment(written.encode(errors="replace"), f"{visit.sandbox.id}.isosim.yaml")
 
 
 def attachment(body: bytes, name: str) -> Response:
