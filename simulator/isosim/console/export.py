@@ -12,7 +12,7 @@ from msgspec.structs import replace
 
 from isosim.console import curl
 from isosim.control import entries
-from isosim.core import timetext
+from isosim.core import timetext, yamlwriting
 from isosim.core.journal import Entry, Outcome
 from isosim.core.store import Holds
 from isosim.sandbox.sandbox import Sandbox
@@ -56,12 +56,11 @@ def scenario(sandbox: Sandbox, chosen: Sequence[Entry]) -> str:
         "start": timetext.iso(played[0].time),
         "world": _described(worlds[0]),
     }
-    lines = [f"{key}: {_flow(value)}" for key, value in head.items()] + ["steps:"]
+    parts = [yamlwriting.write(_literal(head)), "steps:\n"]
     for step in _steps(played, worlds, tags, numbers):
-        for number, (key, value) in enumerate(step.items()):
-            written = _block(value) if key == "body" else _flow(value)
-            lines.append(f"  {' ' if number else '-'} {key}: {written}")
-    return "\n".join([*lines, ""])
+        lines = "".join(_field(key, value) for key, value in step.items())[:-1].split("\n")
+        parts.append("  - " + "\n    ".join(lines) + "\n")
+    return "".join(parts)
 
 
 def _steps(
@@ -163,22 +162,17 @@ def _patch(before: dict[str, Any], after: dict[str, Any]) -> dict[str, Any]:
 
 
 def _literal(step: dict[str, Any]) -> dict[str, Any]:
-    """For the steps that have no `verbatim`: nothing in them may be taken for a variable."""
+    """For the parts that have no `verbatim`: nothing in them may be taken for a variable."""
     return dict(json.loads(re.sub(r"\$(?=[({])", "$$", json.dumps(step))))
 
 
-def _flow(value: object) -> str:
-    """JSON, which is YAML too."""
-    written = json.dumps(value, ensure_ascii=False)
-    return _UNPRINTABLE.sub(lambda found: f"\\u{ord(found[0]):04x}", written)
-
-
-def _block(text: str) -> str:
-    """Line for line where YAML can say so exactly, so that the file can be read and edited."""
-    lines = text.removesuffix("\n").split("\n")
-    if len(lines) == 1 or not lines[0][:1].strip() or not lines[-1].strip():
-        return _flow(text)
-    return ("|" if text.endswith("\n") else "|-") + "".join(f"\n      {line}" for line in lines)
+def _field(key: str, value: Any) -> str:
+    """A body goes line for line where YAML can say so exactly, so that it can be edited."""
+    lines = value.removesuffix("\n").split("\n") if key == "body" else []
+    if len(lines) < 2 or not lines[0][:1].strip() or not lines[-1].strip():
+        return yamlwriting.write({key: value})
+    style = "|" if value.endswith("\n") else "|-"
+    return f"{key}: {style}\n" + "".join(f"  {line}\n" for line in lines)
 
 
 def _began_with_data(sandbox: Sandbox) -> bool:

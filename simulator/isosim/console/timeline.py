@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from datetime import datetime, timedelta
+from itertools import pairwise
 from typing import NamedTuple
 
 from isosim.core import calendar
@@ -14,9 +15,9 @@ from isosim.world.model import World
 
 _SECOND = timedelta(seconds=1)
 _NAMES = {"emkt": "Gateway", "powermeter": "Power Meter", "inschedule": "InSchedule"}
-_DATES = re.compile(r" (?:for|of) (?:hour ending \S+|[0-9-]+(?: to [0-9-]+)?)")
+_DATES = re.compile(r" (?:for|through) (?:hour ending \S+|[0-9-]+(?: to [0-9-]+)?)")
 # Of the timeline's width, in percent, when it is at its narrowest.
-_LETTER = 0.66
+_LETTER = 0.78
 
 
 class Mark(NamedTuple):
@@ -26,7 +27,6 @@ class Mark(NamedTuple):
     deadline: Deadline
     label: str
     side: str | None
-    recurs: bool
 
 
 class Lane(NamedTuple):
@@ -65,7 +65,11 @@ def clock_bar(sandbox: Sandbox) -> ClockBar:
         if service.deadlines and (upcoming := sorted(service.deadlines(world, now))):
             name = _NAMES.get(service.name, service.name.upper())
             today = _between(service.deadlines, world, start, end)
-            lanes.append(Lane(name, _marks(today, place), upcoming[0]))
+            times = Counter(map(_label, today))
+            daily = [d for d in today if times[_label(d)] <= 2]
+            lanes.append(Lane(name, _marks(daily, place), upcoming[0]))
+            if hourly := [Mark(place(d.at), d, "", None) for d in today if d not in daily]:
+                lanes.append(Lane(f"{name} hourly", hourly, upcoming[0]))
             jumps += [_jump(name, deadline, now) for deadline in upcoming]
     hours = [(place(hour.start), hour.start) for hour in calendar.hours_of(day)]
     jumps.sort(key=lambda jump: jump.deadline.at)
@@ -86,20 +90,21 @@ def _between(
     return sorted(found)
 
 
+def _label(deadline: Deadline) -> str:
+    label = _DATES.sub("", deadline.name).replace("Day-ahead", "DA")
+    return label.replace("DA market", "DA").replace("results post", "results")
+
+
 def _marks(deadlines: list[Deadline], place: Callable[[datetime], float]) -> list[Mark]:
-    """A deadline that comes every hour is a plain tick. The others get a label where one fits."""
-    labels = [_DATES.sub("", d.name).replace("Day-ahead", "DA") for d in deadlines]
-    times = Counter(labels)
+    """Each has its label on the right or the left, wherever there is room."""
     marks, taken = [], 0.0
-    for number, (deadline, label) in enumerate(zip(deadlines, labels, strict=True)):
-        x, width, side = place(deadline.at), len(label) * _LETTER + 1, None
-        if times[label] <= 2:
-            later = zip(deadlines[number + 1 :], labels[number + 1 :], strict=True)
-            limit = next((place(d.at) for d, name in later if times[name] <= 2), 100)
-            side = "right" if taken <= x and x + width <= limit else None
-            side = side or ("left" if x - width >= taken else None)
-            taken = max(taken, x + width if side == "right" else x)
-        marks.append(Mark(x, deadline, label, side, times[label] > 2))
+    places = [place(deadline.at) for deadline in deadlines]
+    for deadline, (x, limit) in zip(deadlines, pairwise([*places, 100]), strict=True):
+        label = _label(deadline)
+        width = len(label) * _LETTER + 1.5
+        side = "right" if x + width <= limit else "left" if x - width >= taken else None
+        taken = x + width if side == "right" else x
+        marks.append(Mark(x, deadline, label, side))
     return marks
 
 

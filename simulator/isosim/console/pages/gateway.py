@@ -39,7 +39,7 @@ class Card(NamedTuple):
     key: str
     charts: list[Chart]
     values: list[tuple[str, str]]
-    count: int
+    total: int
 
 
 @pages.add("/gateway")
@@ -70,7 +70,8 @@ def bids(visit: Visit) -> Page:
 def transactions(visit: Visit) -> Page:
     store = visit.sandbox.store
     found = visit.search(
-        reversed(store.rows(TRANSACTIONS)), lambda t: " ".join([t.id, t.account, t.user, *t.messages])
+        reversed(store.rows(TRANSACTIONS)),
+        lambda t: " ".join([t.id, t.account, t.user, *t.messages]),
     )
     values = {
         "listed": visit.slice(found, 100),
@@ -96,7 +97,9 @@ def _place(world: World, stored: Stored) -> str:
 
 def _key(stored: Stored) -> str:
     named = ((name, getattr(stored.message, name)) for name in stored.kind.key)
-    return ", ".join(f"{value}" if name == "location" else f"{name} {value}" for name, value in named)
+    return ", ".join(
+        f"{value}" if name == "location" else f"{name} {value}" for name, value in named
+    )
 
 
 def _words(world: World, stored: Stored) -> str:

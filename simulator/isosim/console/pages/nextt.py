@@ -64,4 +64,6 @@ def _row(visit: Visit, transaction: Transaction, day: date) -> Row:
             reasons.setdefault((hour.status, hour.reason), []).append(label)
     name = transaction.header.tag
     tag = etags.find(visit.sandbox, name, start, end) if name else None
-    return Row(transaction, day_ahead, real_time, tag_day(visit, tag, day) if tag else None, reasons)
+    return Row(
+        transaction, day_ahead, real_time, tag_day(visit, tag, day) if tag else None, reasons
+    )

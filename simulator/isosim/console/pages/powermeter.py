@@ -1,13 +1,14 @@
 """Power Meter's screens, as one user sees them."""
 
 from collections.abc import Callable, Mapping
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
+from itertools import islice, product
 from typing import Any
 
 from flask import request
 
-from isosim.console import meter_entry
+from isosim.console import charts, meter_entry
 from isosim.console.meter_entry import Cell, Receipt
 from isosim.console.visit import Page, Pages, Slice, Visit
 from isosim.core import calendar, timetext
@@ -19,6 +20,7 @@ from isosim.services.sso.service import Caller, acting_for
 pages = Pages("powermeter")
 
 _ROWS = 40
+_LINES = 6
 # Without one, ties come before generators (BR09).
 _ORDERS: dict[str, Callable[[MeterAccount], Any]] = {
     "id": lambda seen: seen.id,
@@ -43,12 +45,21 @@ def daily_submission(visit: Visit) -> Page:
     # A five-minute meter shows its integrated hours, which cannot be edited (BR17).
     hourly = [seen for seen in listed.items if not seen.meter.five_minute]
     cells = [Cell(seen.id, hour.start) for seen in hourly for hour in hours]
+    receipt, shown = _submitted(visit, caller, cells, stored), stored()
+    names = {seen.id: f"{seen.name} ({seen.id})" for seen in listed.items}
+    series: dict[str, dict[datetime, Decimal]] = {}
+    for seen, hour in product(listed.items, hours):
+        if (mw := shown.get(Cell(seen.id, hour.start))) is not None:
+            series.setdefault(names[seen.id], {})[hour.start] = mw
     values = {
-        "receipt": _submitted(visit, caller, cells, stored),
-        "stored": stored(),
+        "receipt": receipt,
+        "stored": shown,
+        "chart": charts.by_time(day, dict(islice(series.items(), _LINES)), "MWh", size=(1360, 220)),
         "listed": listed,
         "due": timetable.due(world, day),
-        "over": {h.start for h in hours if timetable.opens(world, h.start, calendar.HOUR) <= sandbox.now},
+        "over": {
+            h.start for h in hours if timetable.opens(world, h.start, calendar.HOUR) <= sandbox.now
+        },
     }
     return Page("powermeter_submission.html", _frame(visit, caller, day) | values)
 
@@ -82,7 +93,9 @@ def corrections(visit: Visit) -> Page:
         return service.monthly_corrections(sandbox, caller.account, selection)
 
     def stored() -> dict[Cell, Decimal]:
-        return {Cell(t.account.id, month): t.correction for t in totals() if t.correction is not None}
+        return {
+            Cell(t.account.id, month): t.correction for t in totals() if t.correction is not None
+        }
 
     cells = [Cell(seen.id, month) for seen in listed.items]
     values = {
@@ -119,7 +132,9 @@ def _caller(visit: Visit) -> Caller | None:
         return None
     submitters = {meter.submitter for meter in world.powermeter.meters.values()}
     writers = (name for name in names if not world.users[name].read_only)
-    usual = next((name for name in writers if world.users[name].accounts[0] in submitters), names[0])
+    usual = next(
+        (name for name in writers if world.users[name].accounts[0] in submitters), names[0]
+    )
     name = visit.choice("user", names, usual)
     user, account = world.users[name], visit.text("account")
     return acting_for(name, user, account if account in user.accounts else None)
@@ -131,7 +146,9 @@ def _frame(visit: Visit, caller: Caller, day: date) -> dict[str, Any]:
         "users": _users(visit),
         "accounts": visit.sandbox.world.users[caller.user].accounts,
         "day": day,
-        "hours": [(hour.start, timetable.hour_label(hour.start)) for hour in calendar.hours_of(day)],
+        "hours": [
+            (hour.start, timetable.hour_label(hour.start)) for hour in calendar.hours_of(day)
+        ],
         "cell_of": Cell,
     }
 

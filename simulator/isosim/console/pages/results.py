@@ -33,7 +33,9 @@ class Awarded(NamedTuple):
 def prices_and_awards(visit: Visit) -> Page:
     sandbox, world = visit.sandbox, visit.sandbox.world
     tomorrow = visit.today + calendar.DAY
-    day = visit.day(tomorrow if timetable.day_ahead(sandbox, tomorrow).at <= sandbox.now else visit.today)
+    day = visit.day(
+        tomorrow if timetable.day_ahead(sandbox, tomorrow).at <= sandbox.now else visit.today
+    )
     hours, day_ahead = calendar.hours_of(day), results.day_ahead(sandbox, day)
     real_time = [posted for hour in hours if (posted := results.real_time(sandbox, hour))]
     account, node = visit.choice("account", world.accounts), _node(visit)
@@ -46,7 +48,10 @@ def prices_and_awards(visit: Visit) -> Page:
             if mw is not None:
                 of_kind = totals.setdefault(award.kind.capitalize(), {})
                 of_kind[hour.start] = of_kind.get(hour.start, 0) + mw
-    markets = {"Day-ahead": [day_ahead] if day_ahead else [], "Real-time": real_time}
+    markets: dict[str, Sequence[Posted]] = {
+        "Day-ahead": [day_ahead] if day_ahead else [],
+        "Real-time": real_time,
+    }
     prices = {name: _prices(posted, node) for name, posted in markets.items()}
     lmps = {name: {at: price.lmp for at, price in found.items()} for name, found in prices.items()}
     values = {
@@ -78,7 +83,9 @@ def _node(visit: Visit) -> int | None:
 
 
 def _prices(posted: Iterable[Posted], node: int | None) -> dict[datetime, Price]:
-    found = (zip(each.hours, each.prices(node), strict=False) for each in posted if node is not None)
+    found = (
+        zip(each.hours, each.prices(node), strict=False) for each in posted if node is not None
+    )
     return {hour.start: price for pairs in found for hour, price in pairs}
 
 

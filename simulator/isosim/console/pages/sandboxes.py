@@ -17,7 +17,7 @@ _MOST_LOGINS = 25
 @pages.add("")
 def overview(visit: Visit) -> Page:
     registry, sandbox = visit.registry, visit.sandbox
-    newest_first = sorted(reversed(registry.all()), key=lambda each: each.id != DEFAULT)
+    newest_first = sorted(registry.all()[::-1], key=lambda each: each.id != DEFAULT)
     listed = visit.slice(visit.search(newest_first, lambda each: each.id), 25)
     wanted = visit.text("login").casefold()
     users = [
@@ -26,7 +26,7 @@ def overview(visit: Visit) -> Page:
         if wanted in " ".join([name, *user.accounts]).casefold()
     ]
     host = hostnames.of_authority(request.host)
-    https, proxy = (getattr(registry, name, None) for name in ("https_port", "proxy_port"))
+    https, proxy = registry.https_port, registry.proxy_port
     proxy_user = "" if sandbox.id == DEFAULT else f"{sandbox.id}:x@"
     values = {
         "listed": listed,

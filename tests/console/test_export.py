@@ -1,0 +1,95 @@
+"""Exported scenarios pass when they are replayed."""
+
+import re
+
+import pytest
+from click.testing import CliRunner
+
+from isosim.cli.main import main
+from tests.support import emkt, inschedule, nextt
+from tests.support.console import submit, trade
+
+
+@pytest.fixture
+def replayed(console, iso_server, tmp_path):
+    """Exports some entries, requires `isosim run` to pass on them, and gives the file's text."""
+
+    def replay(*ticked, **filters):
+        response = console.client.post(
+            f"{console.root}/journal/export", data={"seq": ticked}, query_string=filters
+        )
+        (file := tmp_path / "exported.isosim.yaml").write_bytes(response.data)
+        result = CliRunner().invoke(main, ["run", str(file), "--url", iso_server.url])
+        assert result.exit_code == 0, result.output
+        return response.text
+
+    return replay
+
+
+def test_a_day_of_every_service(console, replayed):
+    trade(console.box)
+    console.post("/powermeter", {"mw-1308-2025071404": "x"})
+    console.box.request("GET", "/nowhere?a=%20b")
+    console.box.request("POST", emkt.SUBMIT, "<a/>")
+    written = replayed()
+    assert len(re.findall(r"- say: .?Entry", written)) == len(console.box.journal.entries())
+    assert "is left out: a fault struck it" in written
+    assert "world: demo\n" in written
+
+
+def test_earlier_writes_come_along(console, replayed):
+    console.box.request("POST", nextt.PATH, nextt.transaction(nextt.da((6, 9, 50))), user="acme")
+    submit(console.box, emkt.demand_bid())
+    assert console.box.request("GET", f"{nextt.PATH}/4000001", user="acme").status == 200
+    assert re.findall(r"Entry \d+[^\"\n]*", replayed(4)) == [
+        "Entry 1, which later ones build on",
+        "Entry 4",
+    ]
+
+
+def test_without_a_selection_the_filters_choose(console, replayed):
+    submit(console.box, emkt.demand_bid(mw=-1))
+    submit(console.box, emkt.demand_bid())
+    assert re.findall(r"Entry \d+", replayed(outcome="rejected")) == ["Entry 2"]
+
+
+@pytest.mark.iso(
+    world={
+        "extends": "demo",
+        "description": "$(not a variable)",
+        "emkt": {"day_ahead_close": "08:00"},
+    }
+)
+def test_the_world_and_its_changes_come_along(console, replayed):
+    assert submit(console.box, emkt.demand_bid()).rules == ["emkt.market-closed"]
+    console.box.clock.advance("1m")
+    console.box.world.patch({"emkt": {"day_ahead_close": "10:00"}})
+    assert submit(console.box, emkt.demand_bid()).rules == []
+    assert "extends: demo" in replayed()
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "a\n\n",
+        " a\nb",
+        "a\n  \n\tb: #c\n---\n$(d) é😀",
+        "a\r\nb\r\n",
+        "a\n\x85b",
+        inschedule.intsch("7-23 50").encode("utf-16"),
+    ],
+)
+def test_a_body_is_replayed_byte_for_byte(console, body):
+    import base64
+
+    from isosim.core import yamlfile
+
+    console.box.request("POST", inschedule.UPLOAD, body, user="acme")
+    written = console.client.post(f"{console.root}/journal/export", data={"seq": "2"}).data
+    (step,) = yamlfile.parse(written, "exported").value["steps"]
+    sent = step["body"].encode() if "body" in step else base64.b64decode(step["base64"])
+    assert sent == (body.encode() if isinstance(body, str) else body)
+
+
+def test_an_empty_journal_exports_nothing(console):
+    assert "There are no entries to export" in console.post("/journal/export", {}).text
