@@ -174,7 +174,7 @@ def test_copy_as_curl_sends_the_request_again(iso, page, visit):
     result = run(need("bash"), "-euc", page.evaluate("navigator.clipboard.readText()"))
     assert "must not be negative" in result.stdout, result.stderr
     first, again = iso.journal.entries(service="emkt")
-    assert (again.user, again.request.body) == ("acme", first.request.body)
+    assert (again.user, again.request["body"]) == ("acme", first.request["body"])
 
 
 def test_a_script_tag_in_a_request_stays_text(iso, page, visit):

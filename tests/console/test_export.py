@@ -1,11 +1,13 @@
 """Exported scenarios pass when they are replayed."""
 
+import base64
 import re
 
 import pytest
 from click.testing import CliRunner
 
 from isosim.cli.main import main
+from isosim.core import yamlfile
 from tests.support import emkt, inschedule, nextt
 from tests.support.console import submit, trade
 
@@ -16,7 +18,9 @@ def replayed(console, iso_server, tmp_path):
 
     def replay(*ticked, **filters):
         response = console.client.post(
-            f"{console.root}/journal/export", data={"seq": ticked}, query_string=filters
+            f"{console.root}/journal/export",
+            data={"seq": list(map(str, ticked))},
+            query_string=filters,
         )
         (file := tmp_path / "exported.isosim.yaml").write_bytes(response.data)
         result = CliRunner().invoke(main, ["run", str(file), "--url", iso_server.url])
@@ -80,10 +84,6 @@ def test_the_world_and_its_changes_come_along(console, replayed):
     ],
 )
 def test_a_body_is_replayed_byte_for_byte(console, body):
-    import base64
-
-    from isosim.core import yamlfile
-
     console.box.request("POST", inschedule.UPLOAD, body, user="acme")
     written = console.client.post(f"{console.root}/journal/export", data={"seq": "2"}).data
     (step,) = yamlfile.parse(written, "exported").value["steps"]

@@ -191,7 +191,7 @@ def test_prices_and_awards_show_once_they_post(console):
     console.box.clock.advance("1s")
     rows = console.get("/gateway/results", node="aeco").rows()
     assert ["AECO ACME demand", *["100.0"] * 24] in rows
-    query = '<QueryMarketPrices type="DayAhead" day="2025-07-16"><LocationName>51291</LocationName></QueryMarketPrices>'
+    query = '<QueryMarketPrices type="Public" day="2025-07-16"><LocationName>51291</LocationName></QueryMarketPrices>'
     answer = emkt.Answer(
         console.box.request("POST", emkt.QUERY, emkt.envelope("QueryRequest", query), user="acme")
     )

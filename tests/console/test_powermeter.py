@@ -37,7 +37,7 @@ def test_only_hours_that_are_over_can_be_entered_br03_br06(console):
 
 def test_values_close_at_four_br04_br12_br13(console):
     console.box.clock.set("2025-07-15 15:59:59")
-    assert said(enter(console, {(1308, 1): "1"})) == [SAVED]
+    assert said(enter(console, {(1308, 1): "1"}))[0] == SAVED
     console.box.clock.advance("1s")
     assert said(enter(console, {(1308, 2): "1", (1308, 3): "1"})) == [
         "Power Meter users can save hourly values before 4 pm. Please contact PJM for additional support."

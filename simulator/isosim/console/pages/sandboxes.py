@@ -17,7 +17,10 @@ _MOST_LOGINS = 25
 @pages.add("")
 def overview(visit: Visit) -> Page:
     registry, sandbox = visit.registry, visit.sandbox
-    newest_first = sorted(registry.all()[::-1], key=lambda each: each.id != DEFAULT)
+    newest_first = [
+        registry.get(DEFAULT),
+        *(s for s in reversed(registry.all()) if s.id != DEFAULT),
+    ]
     listed = visit.slice(visit.search(newest_first, lambda each: each.id), 25)
     wanted = visit.text("login").casefold()
     users = [
