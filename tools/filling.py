@@ -8,7 +8,7 @@ from typing import NamedTuple
 from isosim.cli.rehearsal import deliver
 from isosim.client.sandbox import Sandbox
 from isosim.client.server import Server
-from isosim.core import timetext
+from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.services import installed
 from isosim.services.frame.samples import Occasion, Sample
@@ -75,15 +75,22 @@ def fill(server: Server, sandbox_id: str | None = None) -> Sandbox:
     send(sandbox, (sample for sample in samples if sample.at <= NOW))
     _steer_markets(sandbox)
     send(sandbox, (sample for sample in samples if sample.at > NOW))
-    sandbox.clock.set(max(sandbox.clock.now(), NOW + timedelta(hours=12)))
+    last_day = max(calendar.day_of(sandbox.clock.now()), calendar.day_of(NOW))
+    sandbox.clock.set(calendar.at(last_day + calendar.DAY, "09:00"))
     for name in _STILL_OPEN:
         send(sandbox, example(name, sandbox.clock.now().astimezone(UTC)))
+    sandbox.clock.advance("2h30m")  # Past the close of the day-ahead market.
     _steer_the_rest(sandbox)
     return sandbox
 
 
 def _steer_markets(sandbox: Sandbox) -> None:
     sandbox.nextt.pin_price(".I.ROSETON 345 1", "41.50", day=NOW.date() + timedelta(days=1))
+    sandbox.market.pin_price(51291, 55.5, hours=[17, 18])
+    sandbox.market.scale_load(1.1, hours=8)
+    sandbox.market.take_out(90000002, hours=9)
+    sandbox.market.delay_results("20m")
+    sandbox.market.post_message("Results will be late")
 
 
 def _steer_the_rest(sandbox: Sandbox) -> None:

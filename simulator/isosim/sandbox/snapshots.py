@@ -82,7 +82,7 @@ def restore(document: Document, known: Sequence[World] = ()) -> Store:
             document = ordering.reordered(document, orders)
         for migrate in MIGRATIONS[written - 1 :]:
             document = migrate(document)
-        store = restoring.store_of(_records(convert(document, Snapshot), list(known)))
+        store = restoring.store_of(_records(_outline(document), list(known)))
     except InputError as error:
         raise InputError(f"The snapshot is damaged: {error}") from None
     # Last, since the checks above can say where the damage is. They cannot see all of it: records
@@ -90,6 +90,13 @@ def restore(document: Document, known: Sequence[World] = ()) -> Store:
     if not intact:
         raise _altered()
     return store
+
+
+def _outline(document: Document) -> Snapshot:
+    try:
+        return msgspec.convert(document, Snapshot)
+    except msgspec.ValidationError:
+        return convert(document, Snapshot)  # Slower, but it names the field and the fix.
 
 
 def _altered() -> InputError:
