@@ -39,7 +39,7 @@ def store_of(records: Iterable[tuple[Table[Any], Any]]) -> Store:
             if store.get(table, key, group) is not None:
                 raise InputError(f"{table.name} holds the same record twice")
             store.put(table, record)
-    if not (store.rows(state.CLOCK) and store.rows(state.WORLD)):
+    if not {state.CLOCK, state.WORLD} <= set(store.tables()):
         raise InputError("a sandbox has no clock or no world")
     for event in store.rows(EVENTS):
         if event.kind not in HANDLERS:

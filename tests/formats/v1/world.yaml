@@ -252,7 +252,7 @@ market:
       loss: 0.02
       in_subzone: true
   interfaces:
-    WESTERN: {limit_mw: 10500.0, shifts: {WEST: 1.0}, contingency: Actual}
+    WESTERN: {limit_mw: 8000.0, shifts: {WEST: 1.0}, contingency: Actual}
     AP SOUTH: {limit_mw: 4800.0, shifts: {SOUTH: -1.0}, contingency: Loss of a 500 kV line}
     EASTERN: {limit_mw: 6800.0, shifts: {EAST: -1.0}, contingency: Actual}
   ties:
