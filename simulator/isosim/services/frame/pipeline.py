@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Mapping, Sequence
 from functools import partial
+from time import perf_counter
 
 from isosim.core.errors import StorageError
 from isosim.core.journal import Entry, Outcome
@@ -21,7 +22,7 @@ log = logging.getLogger("isosim")
 def answer(
     registry: Registry, endpoint: Endpoint, call: Call, variables: Mapping[str, object]
 ) -> Reply:
-    sandbox = call.sandbox
+    sandbox, started = call.sandbox, perf_counter()
     with sandbox:
         reply, changes = _decide(registry, endpoint, call, variables)
         if call.findings:
@@ -31,6 +32,7 @@ def answer(
         sandbox.journal.add(entry, limits.journal_entries, limits.journal_bytes)
         for listener in registry.listeners:
             listener(sandbox, entry)
+    registry.metrics.observe(entry, perf_counter() - started)
     sandbox.start_errands()
     return reply
 

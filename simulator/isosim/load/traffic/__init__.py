@@ -1,0 +1,1 @@
+"""The simulated participants that the bundled profiles are made of."""
