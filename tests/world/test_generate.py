@@ -2,11 +2,9 @@ from datetime import UTC, datetime
 
 import pytest
 
+from isosim.app import create_app, registry_of
 from isosim.cli.rehearsal import deliver
 from isosim.core import skimming
-from isosim.core.clock import Clock
-from isosim.core.schemas import Schemas
-from isosim.sandbox.registry import Registry
 from isosim.services import installed
 from isosim.services.frame.samples import Occasion
 from isosim.world import loading, writing
@@ -50,7 +48,7 @@ def test_every_example_is_accepted(boxes, world, name):
 
 
 def test_sandboxes_share_a_loaded_world_and_a_patch_copies_one_section(world):
-    registry = Registry(loading.bundled_world("demo"), Clock.wall().reading, 10, Schemas())
+    registry = registry_of(create_app())
     registry.add_world("big", world)
     first, second = (registry.create(None, NOW, registry.world("big")) for _ in range(2))
     assert first.world is second.world is registry.fork(None, first, None).world is world

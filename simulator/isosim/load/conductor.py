@@ -74,7 +74,8 @@ class Conductor:
         shape, workers, stage = self.environment.shape_class, self._workers(), None
         try:
             server = hosts.simulator_at(self.environment.host)
-            stage = Stage(server, shape if isinstance(shape, Profile) else Profile(), self.options)
+            profile = shape if isinstance(shape, Profile) else Profile()  # type: ignore[no-untyped-call]
+            stage = Stage(server, profile, self.options)
             stage.build(len(workers))
             ids = [sandbox.id for sandbox in stage.sandboxes]
             if not isinstance(self.runner, MasterRunner):
@@ -190,7 +191,7 @@ class Conductor:
                 log.warning("This worker joined after the start, so it sits this run out")
         except (SimulatorError, InputError) as error:
             self._refuse(str(error))
-            self.runner.send_message(_REFUSAL, str(error))
+            self.runner.send_message(_REFUSAL, {"why": str(error)})
             gevent.spawn(self.runner.quit)
             raise StopTest("No load was sent") from None
 
@@ -214,6 +215,6 @@ class Conductor:
         self._unreported.discard(msg.node_id)
 
     def _hear_refusal(self, msg: Any, **_: object) -> None:
-        self._refuse(f"Worker {msg.node_id}: {msg.data}")
+        self._refuse(f"Worker {msg.node_id}: {msg.data['why']}")
         self._findings.troubles.append(f"worker {msg.node_id} refused to start")
         self._unreported.discard(msg.node_id)

@@ -71,7 +71,7 @@ class ClientUser(User):
     def run(self) -> None:  # type: ignore[misc]
         if self._problem is None:
             try:
-                super().run()
+                super().run()  # type: ignore[no-untyped-call]
             finally:
                 self.seat.occupants -= 1
         elif not isinstance(self._problem, StopUser):
@@ -80,7 +80,7 @@ class ClientUser(User):
             )
             conductor.log.error("%s: %s", type(self).__name__, self._problem)
 
-    def wait_time(self) -> float:  # type: ignore[override]
+    def wait_time(self) -> float:
         return self._think * self.dice.uniform(0.5, 1.5)
 
     def now(self) -> datetime:
