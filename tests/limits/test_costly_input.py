@@ -1,6 +1,7 @@
 """Input that is small, or within every limit, and that a careless reader would choke on."""
 
 import re
+from datetime import date, timedelta
 
 import pytest
 
@@ -107,6 +108,26 @@ def test_a_transaction_with_many_unknown_reservations(capped):
     assert (
         "nextt.reservation-invalid" in capped.request("POST", nextt.PATH, upload, user="acme").rules
     )
+
+
+def test_a_duration_of_millions_of_parts(capped):
+    with pytest.raises(SimulatorError) as refusal:
+        capped.clock.advance("1s" * 4_000_000)
+    assert refusal.value.status == 400
+
+
+def test_a_certificate_subject_of_spaces(capped):
+    for spaces in (1900, 200_000):
+        with pytest.raises(SimulatorError, match=r"network\.subjects"):
+            capped.world.patch(network={"subjects": {f"CN={' ' * spaces}\\": "acme"}})
+
+
+def test_deadlines_are_found_among_the_most_holidays_that_a_world_can_have(capped):
+    days = [date(year, 1, 1) + timedelta(n) for year in range(2000, 2050) for n in range(100)]
+    capped.world.patch(business_days={"holidays": days}, powermeter={"deadline_business_days": 250})
+    assert "powermeter" in {deadline.service for deadline in capped.clock.deadlines()}
+    with pytest.raises(SimulatorError, match="5000"):
+        capped.world.patch(business_days={"holidays": [*days, date(2050, 1, 1)]})
 
 
 def test_many_long_tags_are_netted_for_400_days(capped):

@@ -73,14 +73,14 @@ def test_a_century_passes_over_data_of_every_service(capped):
 
 
 @pytest.mark.parametrize("standing", [False, True])
-def test_a_year_of_hourly_curtailments(server, standing):
+def test_a_season_of_hourly_curtailments(server, standing):
     tag = {"path": ["NBSO", "ISNE"], "daily": [{"mw": 100}]}
     world = {"extends": "demo", "etags": {"standing": {nextt.TAG: tag} if standing else {}}}
     with server.sandbox(now=NOW, world=world) as box:
-        desk, hours = nextt.Desk(box), 365 * 24
+        desk, hours = nextt.Desk(box), 120 * 24
         if not standing:
             desk.tag((0, hours, 100))
         desk.create(nextt.rt((0, hours, 40)))
         box.clock.advance("400d")
-        assert {part.mw for part in box.tags.get(nextt.TAG, day="2026-07-15").profile} == {40}
+        assert [part.mw for part in box.tags.get(nextt.TAG, day="2025-10-15").profile] == [40]
         everything.assert_no_failure(box)

@@ -2,9 +2,12 @@
 
 import sys
 from collections import Counter
+from collections.abc import Callable
 from datetime import date
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
+
+from msgspec import Meta
 
 from isosim.core import calendar
 from isosim.core.blocking import leave_event_loop
@@ -14,6 +17,8 @@ from isosim.world.section import Problems, Section
 if TYPE_CHECKING:
     from isosim.world.model import World
 
+_Days = Annotated[tuple[date, ...], Meta(max_length=5000)]
+
 _MOST_HOLIDAYS_A_YEAR = 100
 _LAST_KNOWN_YEAR = 2099  # The holidays package lists none after 2100.
 
@@ -22,17 +27,25 @@ class BusinessDays(Section, frozen=True, kw_only=True):
     """Assumed: PJM keeps the US federal holidays, on the days they are observed."""
 
     federal_holidays: bool = True
-    holidays: tuple[date, ...] = ()
-    working_days: tuple[date, ...] = ()
+    holidays: _Days = ()
+    working_days: _Days = ()
 
     def is_holiday(self, day: date) -> bool:
-        if day in self.working_days:
-            return False
-        return day in self.holidays or (self.federal_holidays and day in _federal(day.year))
+        return self._test()(day)
 
     def after(self, day: date, count: int = 1) -> date:
         """The `count`th business day after `day`, or before it when negative."""
-        return calendar.add_business_days(day, count, self.is_holiday)
+        return calendar.add_business_days(day, count, self._test())
+
+    def _test(self) -> Callable[[date], bool]:
+        listed, working = frozenset(self.holidays), frozenset(self.working_days)
+
+        def is_holiday(day: date) -> bool:
+            if day in working:
+                return False
+            return day in listed or (self.federal_holidays and day in _federal(day.year))
+
+        return is_holiday
 
     def problems(self, _world: "World") -> Problems:
         """Deadlines are found by stepping over holidays, which must therefore end."""

@@ -10,7 +10,8 @@ from isosim.world.section import Name, Problems, Section, must_exist
 if TYPE_CHECKING:
     from isosim.world.model import World
 
-_PART = re.compile(r'\s*([A-Za-z0-9.]+)\s*=\s*(?:"([^"]*)"\s*|((?:\\.|[^,\\])*))(?:,|\Z)')
+_PART = re.compile(r'\s*+([A-Za-z0-9.]+)\s*=\s*+(?:"([^"]*)"\s*|((?:\\.|[^,\\])*))(?:,|\Z)')
+_LONGEST_SUBJECT = 2000
 # Windows and Java have their own names for some parts.
 _SYNONYMS = {"e": "emailaddress", "s": "st"}
 
@@ -54,6 +55,8 @@ class Network(Section, frozen=True, kw_only=True):
 
 def _parts(subject: str) -> frozenset[tuple[str, str]]:
     """Reads the forms that OpenSSL, keytool and Windows print. Empty if it is none of them."""
+    if len(subject) > _LONGEST_SUBJECT:
+        return frozenset()
     parts, position = set(), 0
     while position < len(subject):
         if not (found := _PART.match(subject, position)):
