@@ -1,5 +1,7 @@
 """schemathesis on the control API, from its own OpenAPI document, in this process."""
 
+import re
+
 import pytest
 import schemathesis
 from hypothesis import Phase, given, settings
@@ -95,6 +97,11 @@ def state(server, box):
 def test_the_document_is_valid_and_names_what_is_left_out(schema):
     schema.validate()
     assert OPERATIONS.keys() >= CALLING_OUT
+    for name in OPERATIONS.keys() - CALLING_OUT:
+        path, method = OPERATIONS[name]
+        body = str(DOCUMENT["paths"][path][method].get("requestBody"))
+        for kind in re.findall(r"schemas/(\w+)", body):
+            assert "url" not in DOCUMENT["components"]["schemas"][kind].get("properties", ()), name
 
 
 @pytest.mark.parametrize("name", sorted(OPERATIONS.keys() - CALLING_OUT))

@@ -4,6 +4,7 @@ import contextlib
 import json
 from datetime import UTC, datetime, timedelta, timezone
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -65,6 +66,19 @@ def test_any_bytes_are_text_or_refused(mark, data):
     text.for_display(mark + data).encode()
     with contextlib.suppress(InputError):
         assert not {"\0", "\r"} & set(text.decode(mark + data).text)
+
+
+def test_windows_1252_is_read():
+    words = "São João, “Åsa Größe” ···· créée"
+    assert text.decode(words.encode("cp1252")) == (words, "cp1252")
+
+
+@pytest.mark.parametrize(
+    "line", ["café".encode() + b" caf\xe9", "Энергия".encode("cp1251"), "电力公司".encode("gbk")]
+)
+def test_other_bytes_are_not_passed_off_as_windows_1252(line):
+    with pytest.raises(InputError, match="line 2 is not Windows-1252"):
+        text.decode(b"first\n" + line)
 
 
 WORDS = st.text(st.characters(codec="utf-8", max_codepoint=0xFFFF), max_size=8)

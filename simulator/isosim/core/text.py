@@ -2,6 +2,7 @@
 
 import codecs
 import difflib
+import re
 from bisect import bisect
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
@@ -16,6 +17,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# An accent or a quotation mark in UTF-8, or a whole word in the code page of another script.
+_NOT_WESTERN = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]|([\xa1-\xff])(?!\1)[\xa1-\xff]{3}")
 _MOST_COMPARED = 500
 
 
@@ -32,6 +35,8 @@ def decode(data: bytes) -> Decoded:
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
+            if encoding == "cp1252":
+                _require_western(data)
             text = text.lstrip("\ufeff").removesuffix("\x1a")
             return Decoded(text.replace("\r\n", "\n").replace("\r", "\n"), encoding)
     raise InputError("This is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8")
@@ -54,6 +59,15 @@ def suggest(word: str, known: Iterable[str]) -> str:
     if 0 < len(names) <= 30:
         return f" Choose from: {', '.join(names.values())}."
     return ""
+
+
+def _require_western(data: bytes) -> None:
+    """Nearly any bytes decode as Windows-1252, so look for the signs of something else."""
+    if found := _NOT_WESTERN.search(data):
+        line = data.count(b"\n", 0, found.start()) + 1
+        raise InputError(
+            f"This text is not all UTF-8, and line {line} is not Windows-1252. Save it as UTF-8"
+        )
 
 
 def _neighbours(word: str, names: Collection[str]) -> Collection[str]:

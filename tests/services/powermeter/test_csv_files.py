@@ -111,3 +111,8 @@ def test_a_file_with_both_decimal_marks_does_not_settle_a_comma(meter):
     meter.csv(f'{CLEAN}1309,2:05,"1,5"\n1309,2:10,"1,234"\n')
     assert meter.findings() == [("not-a-number", 5), ("ambiguous-number", 6)]
     assert meter.five_minute(1309) == SAVED
+
+
+def test_the_journal_explains_the_first_300_of_one_mistake_and_the_reply_all(meter):
+    receipt = meter.csv(five_minute_csv("07/14/2025", *["1309,noon,1"] * 301))
+    assert (len(receipt.descriptions), len(meter.findings())) == (301, 300)
