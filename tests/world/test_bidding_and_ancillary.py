@@ -10,7 +10,7 @@ from isosim.world.loading import load
     ("section", "settings", "complaint"),
     [
         ("bidding", {"demand_cap_mw": -1}, "demand_cap_mw: must be from 0"),
-        ("bidding", {"demand_cap_mw": "0.05"}, "at most one decimal"),
+        ("bidding", {"demand_cap_mw": "0.05"}, "no more decimal places"),
         ("bidding", {"demand_cap_mw": "NaN"}, "demand_cap_mw"),
         ("bidding", {"demand_caps": {"NOBODY": {}}}, "no account 'NOBODY'"),
         ("bidding", {"demand_caps": {"ACME": {7: 1}}}, "no node 7"),

@@ -3,11 +3,12 @@
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
-from isosim.core.typed import FieldError
-from isosim.world.section import Id, Problems, Section, must_exist
+from isosim.world.section import Id, Problems, Section, must_exist, must_fit
 
 if TYPE_CHECKING:
     from isosim.world.model import World
+
+_BEST = Decimal("1.000000")
 
 
 class Ancillary(Section, frozen=True, kw_only=True):
@@ -24,18 +25,13 @@ class Ancillary(Section, frozen=True, kw_only=True):
         return self.performance_scores.get(resource, self.performance_score)
 
     def problems(self, world: "World") -> Problems:
-        yield from _score_problems(self.performance_score, "performance_score")
+        yield from must_fit(("ancillary", "performance_score"), self.performance_score, _BEST)
         for number, score in self.performance_scores.items():
-            path = ("performance_scores", str(number))
-            yield from _score_problems(score, *path)
+            path = ("ancillary", "performance_scores", str(number))
+            yield from must_fit(path, score, _BEST)
             if number not in world.units:
                 yield from must_exist(
-                    ("ancillary", *path), number, world.demand_resources, "unit or demand resource"
+                    path, number, world.demand_resources, "unit or demand resource"
                 )
         for number in self.non_energy_units:
             yield from must_exist(("ancillary", "non_energy_units"), number, world.units, "unit")
-
-
-def _score_problems(score: Decimal, *path: str) -> Problems:
-    if not (score.is_finite() and 0 <= score <= 1 and round(score, 6) == score):
-        yield FieldError(("ancillary", *path), "must be from 0 to 1, with at most six decimals")

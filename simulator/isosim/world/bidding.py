@@ -3,8 +3,8 @@
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
-from isosim.core.typed import FieldError, FieldPath
-from isosim.world.section import Id, Name, Problems, Section, must_exist
+from isosim.core.typed import FieldError
+from isosim.world.section import Id, Name, Problems, Section, must_exist, must_fit
 
 if TYPE_CHECKING:
     from isosim.world.model import World
@@ -44,13 +44,13 @@ class Bidding(Section, frozen=True, kw_only=True):
         return own.get(node, self.demand_cap_mw) if own else self.demand_cap_mw
 
     def problems(self, world: "World") -> Problems:
-        yield from _cap_problems(("bidding", "demand_cap_mw"), self.demand_cap_mw)
+        yield from must_fit(("bidding", "demand_cap_mw"), self.demand_cap_mw, LARGEST_MW)
         for account, caps in self.demand_caps.items():
             path = ("bidding", "demand_caps", account)
             yield from must_exist(path, account, world.accounts, "account")
             for node, cap in caps.items():
                 yield from must_exist((*path, str(node)), node, world.nodes, "node")
-                yield from _cap_problems((*path, str(node)), cap)
+                yield from must_fit((*path, str(node)), cap, LARGEST_MW)
         for node in self.up_to_nodes:
             yield from must_exist(("bidding", "up_to_nodes", str(node)), node, world.nodes, "node")
         for number, made in self.external_up_to.items():
@@ -66,10 +66,3 @@ class Bidding(Section, frozen=True, kw_only=True):
             value = getattr(self, name)
             if value is not None and not (value.is_finite() and value >= 0):
                 yield FieldError(("bidding", name), "must be zero or more")
-
-
-def _cap_problems(path: FieldPath, cap: Decimal | None) -> Problems:
-    if cap is not None and not (
-        cap.is_finite() and 0 <= cap <= LARGEST_MW and round(cap, 1) == cap
-    ):
-        yield FieldError(path, f"must be from 0 to {LARGEST_MW} MW, with at most one decimal")

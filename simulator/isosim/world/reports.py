@@ -8,6 +8,7 @@ from msgspec import Meta
 
 from isosim.core import calendar
 from isosim.core.typed import FieldError, FieldPath
+from isosim.world.bidding import LARGEST_MW
 from isosim.world.section import Id, Problems, Section, TimeOfDay, must_exist, must_fit
 
 if TYPE_CHECKING:
@@ -20,7 +21,6 @@ Traded: TypeAlias = Literal["regulation", "synchronized", "non_synchronized", "s
 WIND_KINDS = ("wind",)
 SOLAR_KINDS = ("solar", "hybrid")
 
-_MOST_MW = Decimal("9999999.9")
 _LONGEST_PARTY = 40
 
 
@@ -60,7 +60,7 @@ class Bilateral(Section, frozen=True, kw_only=True):
                 yield FieldError((*path, side), f"a report shows {_LONGEST_PARTY} characters only")
         if self.seller == self.buyer:
             yield FieldError((*path, "buyer"), "the buyer cannot be the seller too")
-        yield from must_fit((*path, "mw"), self.mw, _MOST_MW)
+        yield from must_fit((*path, "mw"), self.mw, LARGEST_MW)
         if outside := list(_outside_calendar(self, path, "start", "stop", "confirmed")):
             yield from outside
         elif (self.start is None) == (self.stop is None):
@@ -126,7 +126,7 @@ class Reports(Section, frozen=True, kw_only=True):
             if unit is None or unit.kind not in WIND_KINDS + SOLAR_KINDS:
                 yield FieldError(path, f"this world has no wind, solar or hybrid unit {number}")
             for ending, mw in hours.items():
-                yield from must_fit((*path, str(ending)), mw, _MOST_MW)
+                yield from must_fit((*path, str(ending)), mw, LARGEST_MW)
         for number in self.pivotal:
             if number not in world.units:
                 what = "unit or demand resource"
