@@ -6,6 +6,7 @@ NEGATIVE = "emkt.negative-ancillary-offer"
 NEGATIVE_PRICE = "emkt.negative-ancillary-update-price"
 MIN_ABOVE_MAX = "emkt.minimum-above-maximum"
 ORDER = "emkt.regulation-limit-order"
+CHARGES_FASTER = '<EconomicLimits minMW="-40" maxMW="20"/><EmergencyLimits minMW="-40" maxMW="50"/>'
 RESERVES = [
     f"{kind}Reserve"
     for kind in ("Synchronized", "NonSynchronized", "Secondary", "DSRSynchronized", "DSRSecondary")
@@ -85,6 +86,25 @@ def test_storage_regulates_while_it_charges(gateway):
     too_low = sent("RegulationUpdate", limits("-50.1", 50), STORAGE)
     assert gateway.try_submit(too_low).rules == [ORDER]
     gateway.submit(sent("RegulationUpdate", limits(-50, 50), STORAGE))
+
+
+def test_storage_regulates_down_to_an_economic_minimum_beyond_its_maximum(gateway):
+    gateway.submit(sent("UnitUpdate", CHARGES_FASTER, STORAGE))
+    too_low = sent("RegulationUpdate", limits("-40.1", 20), STORAGE)
+    assert gateway.try_submit(too_low).rules == [ORDER]
+    gateway.submit(sent("RegulationUpdate", limits(-40, 20), STORAGE))
+
+
+@pytest.mark.parametrize(
+    ("status", "warnings"),
+    [({}, 0), ({"Unavailable": "false"}, 1), ({"Unavailable": 0, "SelfScheduled": 1}, 2)],
+)
+def test_a_status_in_a_regulation_update_draws_one_warning_a_field(box, gateway, status, warnings):
+    name = "RegulationUpdate"
+    hours = "".join(hourly(name, hour, fields(MW=5, **status)) for hour in (8, 9))
+    gateway.submit(message(name, UNIT, hours))
+    found = [finding.rule for finding in box.journal.last(operation="submit").findings]
+    assert found == ["emkt.regulation-update-status"] * warnings
 
 
 def test_only_storage_has_a_storage_loss(gateway):

@@ -52,3 +52,8 @@ def test_a_portfolio_selects_bids_for_its_account_alone(gateway):
 def test_a_name_stays_text_and_its_white_space_collapses(gateway):
     gateway.submit(portfolio("Create", name=" R&amp;D   &lt;é&gt; &quot;"), portfolio("Create"))
     assert listed(gateway, '<PortfolioName>R&amp;D &lt;é> "</PortfolioName>') == ['R&D <é> "']
+
+
+def test_removing_a_location_of_another_type_changes_nothing(gateway):
+    gateway.submit(portfolio("Create", 51291), portfolio("RemoveFrom", 90000001, kind="Generator"))
+    assert listed(gateway) == ["East", "51291"]

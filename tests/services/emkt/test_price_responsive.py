@@ -47,3 +47,17 @@ def test_the_world_may_say_which_resources_are_price_responsive(box, gateway, xm
     assert gateway.try_submit(xml).rules == ["emkt.not-price-responsive"]
     box.world.patch({"bidding": {"price_responsive": [DSR]}})
     gateway.submit(xml)
+
+
+@pytest.mark.parametrize(
+    ("bids", "rules"),
+    [
+        ([(1, 5, 100), (7, 3, 200)], []),
+        ([(7, 5, 100), (1, 3, 100)], []),
+        ([(7, 5, 100), (1, 3, 200)], ["emkt.response-curve-numbering"]),
+        ([(7, 3, 200), (1, 5, 100)], ["emkt.response-curve-numbering"]),
+    ],
+)
+def test_a_curve_that_rises_in_only_one_order_is_taken_with_a_warning(box, gateway, bids, rules):
+    gateway.submit(prd_curve(*bids))
+    assert box.journal.last(operation="submit").rules == rules

@@ -2,6 +2,7 @@ from decimal import Decimal
 
 import pytest
 
+from isosim.services.emkt.families.up_to import UP_TO_TRANSACTION
 from tests.support.ancillary import fields, query
 from tests.support.transactions import AECO, BGE, BUS, HUB, pseudo_tie, up_to, up_to_hour
 
@@ -107,7 +108,7 @@ def test_hourly_values(gateway, mw, price, rules):
 @pytest.mark.parametrize(
     ("xml", "rule"),
     [
-        (pseudo_tie((1, 5, 20), source=AECO), "emkt.source-is-sink"),
+        (pseudo_tie((1, 5, 20), source=AECO), "emkt.pseudo-tie-source-is-sink"),
         (pseudo_tie((1, 5, 20), source=7), "emkt.unknown-location"),
         (pseudo_tie((1, 5, 20), sink=7), "emkt.unknown-location"),
         (pseudo_tie((1, 5)), "emkt.segment-incomplete"),
@@ -133,3 +134,9 @@ def test_pseudo_ties_are_selected_by_either_end(gateway):
     assert ends(SourceLocationName=BUS) == [BUS, AECO, BUS, BGE]
     assert ends(SinkLocationName=AECO) == [HUB, AECO, BUS, AECO]
     assert ends(SourceLocationName=BUS, SinkLocationName=BGE) == [BUS, BGE]
+
+
+def test_a_transaction_is_not_described_as_one_that_can_be_deleted(gateway):
+    gateway.submit(up_to(BID, "5.1"), up_to("", "5.1"))
+    assert found(gateway, TransactionID="5.1").all("//@TransactionID | //MW") == ["5.1"]
+    assert "never the transaction" in UP_TO_TRANSACTION.behaviour

@@ -12,9 +12,9 @@ from isosim.world.grid import Node
 _MOST_INLINE_NODES = 1000
 
 
-def remember_node(submission: Submission, location: str | None = None) -> None:
-    """Adds a valid node, by default the message's own, to the account's bid nodes."""
-    store, number = submission.sandbox.store, int(location or submission.sent.location)
+def remember_node(submission: Submission) -> None:
+    """Adds the message's node to the account's bid nodes."""
+    store, number = submission.sandbox.store, int(submission.sent.location)
     if submission.after is not None and store.get(BID_NODES, number, submission.account) is None:
         store.put(BID_NODES, BidNode(submission.account, number))
 

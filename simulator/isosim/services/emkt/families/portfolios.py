@@ -53,11 +53,13 @@ def _changed(submission: Submission, kept: Portfolio | None, order: Node) -> Por
             del locations[location.name]  # Even one that the world has since lost.
         elif submission.locate(_KINDS[location.type], location.name, location) is None:
             continue
+        elif order.action == "RemoveFrom":
+            continue  # It is not a member. 9.1.3 refuses another type only when it is added.
         elif kind not in (None, location.type):
             submission.report(
                 PORTFOLIO_MIXED, location, kind=location.type, held=kind, name=order.name
             )
-        elif order.action != "RemoveFrom":
+        else:
             kind = location.type
             locations[location.name] = None
     return Portfolio(submission.account, order.name, kind if locations else None, tuple(locations))

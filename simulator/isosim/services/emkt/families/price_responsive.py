@@ -1,10 +1,11 @@
 """Price-responsive demand: hourly parameters (4.24) and response curves (4.25)."""
 
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any
 
 from isosim.core.calendar import MINUTE
-from isosim.core.rules import Basis, Rule
+from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt import rules
 from isosim.services.emkt.engine.context import Submission
 from isosim.services.emkt.engine.drafting import Draft
@@ -14,6 +15,7 @@ from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import UNTIL_REBID_CLOSE, Window, day_before
 from isosim.services.emkt.families import limits, segments
+from isosim.services.emkt.messages.shapes import Node
 
 THREE_HOURS_AHEAD = Window(
     "3 hours before each hour",
@@ -41,7 +43,15 @@ CURVE_FALLS = Rule(
     basis=Basis.SPECIFIED,
     source=rules.spec("4.25.1"),
     text="Price curve segments must be in monotonic increasing order: segment {id} has {price}",
-    fix="The segment before it has {previous}. Number the segments from the lowest price up.",
+    fix="The segment before it has {previous}. Send the segments from the lowest price up.",
+)
+CURVE_ORDER_IN_DOUBT = Rule(
+    id="emkt.response-curve-numbering",
+    basis=Basis.ASSUMED,
+    source=rules.spec("4.25.1, which does not say whether ids or places give the order"),
+    severity=Severity.WARNING,
+    text="The prices of hour {hour:02d} rise {rising}, but fall {falling}",
+    fix="Both send and number the segments from the lowest price up.",
 )
 
 
@@ -66,11 +76,22 @@ def curves_rise(submission: Submission) -> None:
         for segment in curve:
             if segment.MW is None and segment.Price is None:
                 submission.report(rules.CANNOT_DELETE, segment, element="PRDResponseCurveSegment")
-        for first, second in pairwise(s for s in curve if s.Price is not None):
-            if second.Price < first.Price:
+        as_sent, by_id = _falls(hour.PRDResponseCurveSegment), _falls(curve)
+        if as_sent and by_id:
+            for first, second in as_sent:
                 submission.report(
                     CURVE_FALLS, second, id=second.id, price=second.Price, previous=first.Price
                 )
+        elif as_sent or by_id:
+            rising, falling = ("by id", "as sent") if as_sent else ("as sent", "by id")
+            submission.report(
+                CURVE_ORDER_IN_DOUBT, hour, hour=hour.hour, rising=rising, falling=falling
+            )
+
+
+def _falls(curve: Iterable[Node]) -> list[tuple[Node, Node]]:
+    priced = (segment for segment in curve if segment.Price is not None)
+    return [(first, second) for first, second in pairwise(priced) if second.Price < first.Price]
 
 
 def _pick(draft: Draft) -> tuple[str, Any]:

@@ -1,35 +1,35 @@
 """Pseudo-tie transactions (4.27)."""
 
+from functools import partial
 from typing import Any
 
-from isosim.services.emkt.engine.context import Asking, Submission
+from isosim.core.rules import Basis, Rule
+from isosim.services.emkt.engine.context import Submission
 from isosim.services.emkt.engine.drafting import Draft
 from isosim.services.emkt.engine.merging import Merge
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families import segments
-from isosim.services.emkt.families.up_to import SINK, SOURCE, check_ends
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.families.up_to import SINK, SOURCE, between_ends, check_ends
+from isosim.services.emkt.rules import spec
+
+ONE_NODE = Rule(
+    id="emkt.pseudo-tie-source-is-sink",
+    basis=Basis.ASSUMED,
+    source=spec("4.23.3, which says so of up-to transactions only"),
+    text="Source or sink location is not valid: both are {location}",
+    fix="A pseudo tie runs between two different nodes.",
+)
 
 
 def pseudo_tie_is_sound(submission: Submission) -> None:
     sent = submission.sent
-    check_ends(submission, sent.sourceLocationName, sent.sinkLocationName)
+    check_ends(submission, sent.sourceLocationName, sent.sinkLocationName, ONE_NODE)
     for hour in sent.PseudoTieTransactionHourly:
         segments.check_sent(submission, hour.BidSegment)
     for hour in submission.after.PseudoTieTransactionHourly if submission.after else ():
         segments.check_count(submission, hour, len(hour.BidSegment))
-
-
-def _between_the_ends_asked(asking: Asking, found: list[Node]) -> list[Node]:
-    if source := asking.sent.SourceLocationName:
-        asking.locate(SOURCE, source, None, "SourceLocationName")
-        found = [each for each in found if each.sourceLocationName == source]
-    if sink := asking.sent.SinkLocationName:
-        asking.locate(SINK, sink, None, "SinkLocationName")
-        found = [each for each in found if each.sinkLocationName == sink]
-    return found
 
 
 def _example(draft: Draft) -> dict[str, Any]:
@@ -57,4 +57,8 @@ PSEUDO_TIE_TRANSACTION = Submittal(
     checks=[pseudo_tie_is_sound],
     example=_example,
 )
-read_back(PSEUDO_TIE_TRANSACTION, "QueryPseudoTieTransactions", adjust=_between_the_ends_asked)
+read_back(
+    PSEUDO_TIE_TRANSACTION,
+    "QueryPseudoTieTransactions",
+    adjust=partial(between_ends, suffix="Name"),
+)

@@ -12,7 +12,7 @@ MOST_SEGMENTS = 20
 SEGMENT_INCOMPLETE = Rule(
     id="emkt.segment-incomplete",
     basis=Basis.SPECIFIED,
-    source=spec("4.11.2"),
+    source=spec("4.11.2, 4.16.2, 4.25.2 and 4.27.2"),
     text="Bid segment {id} must have both MW and Price, or neither",
     fix="Send both to set the segment, or an empty element to delete it.",
 )

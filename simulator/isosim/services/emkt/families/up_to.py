@@ -16,6 +16,7 @@ from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families import segments
+from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.model import World
 
@@ -25,7 +26,7 @@ SINK = Locations("pricing node", lambda world: world.nodes, False, "Sink locatio
 SAME_ENDS = Rule(
     id="emkt.source-is-sink",
     basis=Basis.SPECIFIED,
-    source=spec("4.23.3; taken to hold for pseudo ties too"),
+    source=spec("4.23.3"),
     text="Source and Sink are the same",
     fix="Both are {location}. A transaction runs between two different nodes.",
 )
@@ -118,11 +119,21 @@ def _is_eligible(world: World, location: str) -> bool:
     return world.bidding.up_to_nodes.get(number, world.nodes[number].type not in ("Bus", "500"))
 
 
-def check_ends(submission: Submission, source: str, sink: str) -> list[str]:
-    """Returns those of the two that exist."""
+def check_ends(submission: Submission, source: str, sink: str, same: Rule) -> list[str]:
+    """Fires `same` if they are one node. Returns those of the two that exist."""
     if source == sink:
-        submission.report(SAME_ENDS, location=source)
+        submission.report(same, location=source)
     return [end for kind, end in ((SOURCE, source), (SINK, sink)) if submission.locate(kind, end)]
+
+
+def between_ends(asking: Asking, found: list[Node], suffix: str = "") -> list[Node]:
+    """Those with the source and sink asked for. A pseudo tie's names for both have a `suffix`."""
+    for kind, end in ((SOURCE, "source"), (SINK, "sink")):
+        element = f"{end.title()}Location{suffix}"
+        if location := getattr(asking.sent, element):
+            asking.locate(kind, location, None, element)
+            found = [each for each in found if getattr(each, f"{end}Location{suffix}") == location]
+    return found
 
 
 def _create(submission: Submission) -> UpToPath | None:
@@ -132,7 +143,7 @@ def _create(submission: Submission) -> UpToPath | None:
     if sent.sourceLocation is None or sent.sinkLocation is None:
         submission.report(ENDS_REQUIRED)
         return None
-    for location in check_ends(submission, sent.sourceLocation, sent.sinkLocation):
+    for location in check_ends(submission, sent.sourceLocation, sent.sinkLocation, SAME_ENDS):
         if not _is_eligible(submission.world, location):
             submission.report(NOT_ELIGIBLE, location=location)
     if submission.refused:
@@ -159,6 +170,11 @@ def _attributes(path: UpToPath) -> dict[str, Any]:
 
 class _UpTo(Submittal):
     """Its key may be left out, so the transaction is found or made before its hours are kept."""
+
+    @property
+    def behaviour(self) -> str:
+        deleting = "An empty message deletes that day's hours, but never the transaction."
+        return f"{self.merge.value}. {deleting}"
 
     def apply(self, submission: Submission) -> None:
         number = submission.sent.TransactionID
@@ -188,13 +204,7 @@ def _answer(asking: Asking) -> dict[str, Any]:
         stored = UP_TO_TRANSACTION.get(store, asking.account, sent.day, path.id)
         return {"UpToTransaction": [stored or _attributes(path) | {"day": sent.day}]}
     found = UP_TO_TRANSACTION.of_account(store, asking.account, sent.day)
-    if sent.SourceLocation:
-        asking.locate(SOURCE, sent.SourceLocation, None, "SourceLocation")
-        found = [each for each in found if each.sourceLocation == sent.SourceLocation]
-    if sent.SinkLocation:
-        asking.locate(SINK, sent.SinkLocation, None, "SinkLocation")
-        found = [each for each in found if each.sinkLocation == sent.SinkLocation]
-    return {"UpToTransaction": found}
+    return {"UpToTransaction": between_ends(asking, found)}
 
 
 def _example(draft: Draft) -> dict[str, Any]:

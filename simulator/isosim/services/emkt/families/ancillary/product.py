@@ -88,10 +88,16 @@ class Product(ABC):
     def _update_example(self, draft: Draft) -> dict[str, Any]: ...
 
     @abstractmethod
+    def _standing(self, daily: Node, hourly: Node) -> Standing:
+        """Either may be None, but not both."""
+
     def in_effect(
         self, store: Store, account: str, location: str, hour: Hour, minute: int = 0
     ) -> Standing | None:
         """None where there is neither an offer for the day nor an update for the hour."""
+        daily = self.offer.get(store, account, calendar.day_of(hour.start), location)
+        hourly = next(parts_for(self.update, store, account, location, hour), None)
+        return None if daily is None and hourly is None else self._standing(daily, hourly)
 
     def offers(
         self, store: Store, hour: Hour, minute: int = 0
@@ -105,12 +111,6 @@ class Product(ABC):
         """The accounts and locations with an offer or an update that day, in order."""
         sent = (*self.offer.of_everyone(store, day), *self.update.of_everyone(store, day))
         return sorted({(account, message.location) for account, message in sent})
-
-    def _daily_and_hourly(
-        self, store: Store, account: str, location: str, hour: Hour
-    ) -> tuple[Node, Node]:
-        daily = self.offer.get(store, account, calendar.day_of(hour.start), location)
-        return daily, next(parts_for(self.update, store, account, location, hour), None)
 
 
 def parts_for(

@@ -1,6 +1,7 @@
 """Regulation offers, hourly updates and half-hourly availability (4.14, 4.15, 5.1 to 5.3)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -50,17 +51,21 @@ class Regulation(Product):
     def in_effect(
         self, store: Store, account: str, location: str, hour: Hour, minute: int = 0
     ) -> Standing | None:
-        daily, hourly = self._daily_and_hourly(store, account, location, hour)
-        if daily is None and hourly is None:
-            return None
+        standing = super().in_effect(store, account, location, hour, minute)
+        for period in parts_for(self.availability, store, account, location, hour):
+            if standing and period.minute <= minute < period.minute + 30:
+                return replace(
+                    standing,
+                    available=period.RegAvailability != "Not Available",
+                    self_scheduled=period.RegAvailability == "Self Scheduled",
+                )
+        return standing
+
+    def _standing(self, daily: Node, hourly: Node) -> Standing:
         # A demand resource's hourly update has no status, so there the daily one stands.
         status = hourly if hasattr(hourly, "Unavailable") else daily
         available = not getattr(status, "Unavailable", False)
         self_scheduled = available and bool(getattr(status, "SelfScheduled", False))
-        for period in parts_for(self.availability, store, account, location, hour):
-            if period.minute <= minute < period.minute + 30:
-                available = period.RegAvailability != "Not Available"
-                self_scheduled = period.RegAvailability == "Self Scheduled"
         return Standing(
             mw=(hourly.MW if hourly else daily.OfferMW) or ZERO,
             price=first_given(ZERO, (hourly, "RegCapabilityOfferPrice"), (daily, "OfferPrice")),

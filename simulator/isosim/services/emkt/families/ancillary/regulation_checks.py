@@ -31,6 +31,14 @@ VOM_WITHOUT_ENERGY = Rule(
     text="VOMRate should be null, 0 or left out for the non-energy resource {location}",
     fix="Leave it out. The world lists this unit in ancillary.non_energy_units.",
 )
+HOURLY_STATUS_IN_DOUBT = Rule(
+    id="emkt.regulation-update-status",
+    basis=Basis.ASSUMED,
+    source=spec("5.2.2, which prints it, though 4.15.2 strikes it out and 5.3 does its job"),
+    severity=Severity.WARNING,
+    text="{field} in a RegulationUpdate may have ended with the 2025 regulation redesign",
+    fix="Leave it out, and send the status in a RegulationAvailabilityUpdate.",
+)
 
 
 def offer_is_sound(submission: Submission) -> None:
@@ -56,6 +64,10 @@ def unit_update_is_sound(submission: Submission) -> None:
         existing = calendar.find_hour(sent.day, hour.hour, hour.isDuplicateHour)
         if existing and hour.RegulationLimits is not None:
             _check_unit_limits(submission, hour.RegulationLimits, operating[existing])
+    for field in ("Unavailable", "SelfScheduled"):
+        stating = [hour for hour in sent.RegulationUpdateHourly if getattr(hour, field) is not None]
+        if stating:
+            submission.report(HOURLY_STATUS_IN_DOUBT, stating[0], field, field=field)
 
 
 def dsr_update_is_sound(submission: Submission) -> None:
@@ -88,7 +100,9 @@ def _check_unit_limits(submission: Submission, band: Node, operating: Operating)
     ends = operating.regulation.updated(band) if operating.regulation else band
     limits.check_min_max(submission, "RegulationLimits", ends.minMW, ends.maxMW, band)
     high = operating.economic_max
-    low = -high if submission.resource.kind in limits.STORAGE_KINDS else operating.economic_min
+    low = operating.economic_min
+    if submission.resource.kind in limits.STORAGE_KINDS:
+        low = min(low, -high)
     for field, value in (("minMW", band.minMW), ("maxMW", band.maxMW)):
         if value is not None and not low <= value <= high:
             submission.report(

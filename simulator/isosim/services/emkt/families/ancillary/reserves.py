@@ -3,8 +3,6 @@
 from decimal import Decimal
 from typing import Any
 
-from isosim.core.calendar import Hour
-from isosim.core.store import Store
 from isosim.services.emkt.engine.context import Submission
 from isosim.services.emkt.engine.drafting import Draft
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
@@ -20,7 +18,7 @@ from isosim.services.emkt.families.ancillary.product import (
     those_in,
 )
 from isosim.services.emkt.families.segments import check_not_negative
-from isosim.services.emkt.messages.shapes import Shape
+from isosim.services.emkt.messages.shapes import Node, Shape
 
 
 class Reserve(Product):
@@ -33,12 +31,7 @@ class Reserve(Product):
         read_back(self.offer)
         read_back(self.update)
 
-    def in_effect(
-        self, store: Store, account: str, location: str, hour: Hour, minute: int = 0
-    ) -> Standing | None:
-        daily, hourly = self._daily_and_hourly(store, account, location, hour)
-        if daily is None and hourly is None:
-            return None
+    def _standing(self, daily: Node, hourly: Node) -> Standing:
         # Wherever a reserve message has Unavailable, it is true unless it is sent.
         unavailable = getattr(hourly or daily, "Unavailable", False) is not False
         return Standing(
