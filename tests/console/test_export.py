@@ -93,3 +93,18 @@ def test_a_body_is_replayed_byte_for_byte(console, body):
 
 def test_an_empty_journal_exports_nothing(console):
     assert "There are no entries to export" in console.post("/journal/export", {}).text
+
+
+def test_a_tag_made_after_its_transaction_comes_after_it(console, replayed):
+    console.box.request("POST", nextt.PATH, nextt.transaction(nextt.rt((6, 9, 50))), user="acme")
+    profile = [{"start": "2025-07-16 06:00", "end": "2025-07-16 09:00", "mw": 50}]
+    console.box.tags.create(nextt.TAG, path=["NBSO", "ISNE"], profile=profile)
+    console.box.clock.advance("5m")
+    console.box.request("GET", f"{nextt.PATH}/4000001", user="acme")
+    assert re.findall(r"- (say|tag|clock):", replayed()) == ["say", "tag", "clock", "say"]
+
+
+@pytest.mark.iso(world={"extends": "demo", "users": {"acme": {"password": "hunter2"}}})
+def test_a_password_stays_out_of_the_file(console, replayed):
+    submit(console.box, emkt.demand_bid())
+    assert "hunter2" not in replayed()

@@ -1,8 +1,12 @@
 """What the pages show, and how they take bad input."""
 
+import io
+
 import pytest
+from click.testing import CliRunner
 
 import isosim
+from isosim.cli.main import main
 from tests.support import emkt, inschedule, nextt
 from tests.support.console import PAGES, Shown, send_example, submit, trade
 
@@ -313,3 +317,28 @@ def test_rules_are_found_by_their_code_and_by_having_fired(console):
     assert [(row[0], row[-1]) for row in console.get("/rules", fired="yes").rows()[1:]] == [
         ("emkt.negative-mw", "2")
     ]
+
+
+@pytest.mark.parametrize(
+    "path", ["/journal", "/gateway", "/inschedule", "/inschedule/reconciliations", "/nextt"]
+)
+def test_an_empty_page_suggests_a_file_that_is_accepted(console, path):
+    (suggested,) = console.get(path).all("//*[@class='empty']/pre")
+    _, *arguments, _, name = suggested.split()
+    console.upload(CliRunner().invoke(main, arguments).stdout, name)
+    assert console.box.journal.last().outcome == "accepted"
+
+
+@pytest.mark.iso(world={"extends": "demo", "users": {"acme": {"accounts": ["ACME", "BOLT"]}}})
+def test_a_user_of_two_accounts_chooses_one(console):
+    file = io.BytesIO(inschedule.intsch("7-23 50").encode())
+    shown = console.post(
+        "/upload", {"file": (file, "on peak é.txt"), "user": "acme", "account": "BOLT"}
+    )
+    assert console.box.journal.last().account == "BOLT"
+    assert "/upload/file/on peak é.txt" in shown.text
+    assert (
+        console.get("/powermeter", user="acme", account="BOLT")
+        .all("//main//h2")[-1]
+        .startswith("BOLT,")
+    )

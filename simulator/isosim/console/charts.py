@@ -1,7 +1,7 @@
 """Lays out line charts: values in, SVG coordinates out."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 from itertools import pairwise
@@ -27,6 +27,8 @@ class Trace(NamedTuple):
 class Line(NamedTuple):
     label: str
     path: str
+    # Between the line and zero.
+    area: str
     tips: list[tuple[Point, str]]
 
 
@@ -49,6 +51,7 @@ def by_time(
     *,
     step: timedelta = calendar.HOUR,
     size: tuple[int, int] = (440, 190),
+    hour_label: Callable[[datetime], str] = lambda start: calendar.hour_at(start).label,
 ) -> Chart | None:
     """Each value is level across the `step` from its start. A missing one leaves a gap."""
     midnight, hours, traces = calendar.start_of(day), calendar.hours_of(day), []
@@ -61,13 +64,15 @@ def by_time(
             trace.strokes[-1].extend([(left, float(value)), (right, float(value))])
             when = f"{calendar.eastern(start):%H:%M}"
             if step == calendar.HOUR:
-                when = f"HE {calendar.hour_at(start).label}"
+                when = f"HE {hour_label(start)}"
             tip = f"{label}, {when}: {amount(value)} {unit}"
             trace.tips.append((((left + right) / 2, float(value)), tip))
             reached = start + step
         traces.append(trace)
     every = 1 if size[0] > 800 else 2
-    ticks = [(n + 0.5, hour.label) for n, hour in enumerate(hours) if n % every == every - 1]
+    ticks = [
+        (n + 0.5, hour_label(hour.start)) for n, hour in enumerate(hours) if n % every == every - 1
+    ]
     return _laid_out(traces, (0, len(hours)), ticks, "Hour ending", unit, size)
 
 
@@ -125,8 +130,16 @@ def _laid_out(
         moves = [stroke[0], *(point for last, point in pairwise(stroke) if point != last)]
         return "M" + "L".join(f"{x:g} {y:g}" for x, y in map(at, moves))
 
+    def area(stroke: list[Point]) -> str:
+        return path([(stroke[0][0], 0), *stroke, (stroke[-1][0], 0)])
+
     lines = [
-        Line(label, "".join(map(path, strokes)), [(at(point), tip) for point, tip in tips])
+        Line(
+            label,
+            "".join(map(path, strokes)),
+            "".join(map(area, strokes)),
+            [(at(point), tip) for point, tip in tips],
+        )
         for label, strokes, tips in traces
     ]
     return Chart(

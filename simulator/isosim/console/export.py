@@ -19,9 +19,11 @@ from isosim.sandbox.sandbox import Sandbox
 from isosim.sandbox.state import PAST_WORLDS
 from isosim.services.etags.records import TAGS, Tag
 from isosim.services.frame.rules import BODY_TOO_LARGE, FOREIGN_ORIGIN, WRONG_HOST
+from isosim.services.nextt.rules.approval import TAG_NOT_FOUND
 from isosim.services.sso.rules import LOGIN_EXPIRED
 from isosim.world import loading
 from isosim.world.model import World
+from isosim.world.participants import User
 
 _HEADERS = ("content-type", "suma-account")
 _USING_TAGS = {"nextt", "nsi"}
@@ -41,7 +43,9 @@ def scenario(sandbox: Sandbox, chosen: Sequence[Entry]) -> str:
         or (entry.changes and entry.service in used and entry.seq < chosen[-1].seq)
     ]
     pasts = sandbox.store.rows(PAST_WORLDS)
-    worlds = [next((p.world for p in pasts if p.until > e.time), sandbox.world) for e in played]
+    spans = [(past.until, _shareable(past.world)) for past in pasts]
+    present = _shareable(sandbox.world)
+    worlds = [next((w for until, w in spans if until > e.time), present) for e in played]
     tags = sandbox.store.rows(TAGS) if used & _USING_TAGS else []
     about = (
         "Each request is sent at the time it was, and must end as it did. Faults, pinned prices "
@@ -76,7 +80,7 @@ def _steps(
             yield {"clock": timetext.iso(now)}
 
     for entry, its_world in zip(played, worlds, strict=True):
-        while waiting and waiting[-1].updated <= entry.time:
+        while waiting and _came_before(waiting[-1], entry):
             yield from reach(max(waiting[-1].updated, now))
             yield _literal(_tag(waiting.pop()))
         yield from reach(entry.time)
@@ -92,6 +96,12 @@ def _steps(
             if entry.user and world.sso.login_minutes and "cookie" in entry.request_headers:
                 yield _literal({"login": entry.user})
             yield {"say": say, **_request(entry)}
+
+
+def _came_before(tag: Tag, entry: Entry) -> bool:
+    """Under a frozen clock their times are equal, and only a finding can tell."""
+    missed = any(finding.rule == TAG_NOT_FOUND.id for finding in entry.findings)
+    return tag.updated <= entry.time and not (missed and tag.name.encode() in entry.request_body)
 
 
 def _left_out(entry: Entry) -> str | None:
@@ -138,6 +148,12 @@ def _tag(tag: Tag) -> dict[str, Any]:
     ]
     fields = {"status": tag.status, "type": tag.type, "path": tag.path, "profile": profile}
     return {"tag": tag.name, "with": fields}
+
+
+def _shareable(world: World) -> World:
+    """Without passwords of the user's own choosing. A scenario signs in with whatever is there."""
+    usual = User().password
+    return replace(world, users={n: replace(u, password=usual) for n, u in world.users.items()})
 
 
 def _described(world: World) -> str | dict[str, Any]:

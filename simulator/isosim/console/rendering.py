@@ -1,5 +1,6 @@
 """Turns a page's values into HTML. Everything is escaped, and no template marks anything safe."""
 
+from collections.abc import Iterable
 from datetime import date, datetime
 from decimal import Decimal
 from functools import cache
@@ -48,6 +49,10 @@ def _shifted(day: date, days: int) -> date:
     return min(max(day + calendar.DAY * days, calendar.FIRST_DAY), calendar.LAST_DAY)
 
 
+def _nearest(days: Iterable[date], day: date) -> list[date]:
+    return sorted(sorted(set(days) - {day}, key=lambda other: (abs(other - day), other))[:4])
+
+
 def _counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
@@ -69,6 +74,7 @@ def _templates() -> Environment:
         "eastern": _eastern,
         "iso": timetext.iso,
         "json": lambda value: msgspec.json.encode(value).decode(),
+        "nearest": _nearest,
         "shifted": _shifted,
         "spoken": timetext.spoken,
     }

@@ -1,5 +1,7 @@
 """Sends a request from the console down the same path as a client's."""
 
+from urllib.parse import unquote
+
 from flask import current_app
 from werkzeug.exceptions import HTTPException
 
@@ -38,7 +40,7 @@ def send(visit: Visit, sample: Sample, account: str = "") -> Entry:
         hint = suggest(sample.user, sandbox.world.users)
         raise InputError(f"There is no user {sample.user!r}.{hint}")
     path, _, query = sample.target.partition("?")
-    path = path.removesuffix("/")
+    path = unquote(path).removesuffix("/")
     endpoint, variables = _endpoint(sample.method, path)
     given = {"content-type": sample.content_type, "suma-account": account}
     headers = {name: value for name, value in given.items() if value}

@@ -96,13 +96,13 @@ def _label(deadline: Deadline) -> str:
 
 
 def _marks(deadlines: list[Deadline], place: Callable[[datetime], float]) -> list[Mark]:
-    """Each has its label on the right or the left, wherever there is room."""
+    """Each has its label on the left or the right, wherever there is room."""
     marks, taken = [], 0.0
     places = [place(deadline.at) for deadline in deadlines]
     for deadline, (x, limit) in zip(deadlines, pairwise([*places, 100]), strict=True):
         label = _label(deadline)
         width = len(label) * _LETTER + 1.5
-        side = "right" if x + width <= limit else "left" if x - width >= taken else None
+        side = "left" if x - width >= taken else "right" if x + width <= limit else None
         taken = x + width if side == "right" else x
         marks.append(Mark(x, deadline, label, side))
     return marks

@@ -56,7 +56,7 @@ def bids(visit: Visit) -> Page:
     listed = visit.slice(visit.search(chosen, lambda each: _words(world, each)), 12)
     values = {
         "day": day,
-        "days": sorted(sorted(days, key=lambda other: abs(other - day))[:5]),
+        "days": days,
         "closes": day_before(day, world.emkt.day_ahead_close),
         "accounts": sorted({each.account for each in stored} | {account} - {""}),
         "counts": Counter(each.kind.name for each in own),

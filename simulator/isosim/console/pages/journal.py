@@ -12,13 +12,12 @@ from isosim.control import entries
 from isosim.control.routes.journal import JournalFilter
 from isosim.core.errors import InputError, NotFoundError
 from isosim.core.journal import Entry, Outcome
-from isosim.core.rules import CATALOGUE
+from isosim.core.rules import CATALOGUE, Finding
 from isosim.services.installed import services
 
 pages = Pages("journal")
 
 _MOST_CHANGES = 30
-_MOST_FINDINGS = 30
 
 
 @pages.add("/journal")
@@ -98,10 +97,13 @@ def _detail(visit: Visit, entry: Entry) -> dict[str, Any]:
     view, whole = entries.view(replace(entry, changes=())), bool(visit.text("whole"))
     # When the simulator polls a partner, it is the partner's reply that the rules judge.
     in_reply = entry.endpoint == "poll"
+    by_rule: dict[str, list[Finding]] = {}
+    for finding in entry.findings:
+        by_rule.setdefault(finding.rule, []).append(finding)
     return {
         "entry": entry,
         "view": view,
-        "findings": [(f, CATALOGUE.get(f.rule)) for f in entry.findings[:_MOST_FINDINGS]],
+        "findings": [(CATALOGUE.get(rule), found) for rule, found in by_rule.items()],
         "request": listing.of(view.request.body, () if in_reply else entry.findings, whole=whole),
         "reply": listing.of(view.reply.body, entry.findings if in_reply else (), whole=whole),
         "changes": [changes.difference(change) for change in entry.changes[:_MOST_CHANGES]],

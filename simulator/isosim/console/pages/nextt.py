@@ -35,7 +35,7 @@ def transactions(visit: Visit) -> Page:
     listed = visit.slice(found, 20)
     values = {
         "day": day,
-        "days": sorted(sorted(days, key=lambda other: abs(other - day))[:5]),
+        "days": days,
         "hours": calendar.hours_of(day),
         "statuses": list(Status),
         "listed": listed,

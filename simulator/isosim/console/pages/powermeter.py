@@ -54,7 +54,13 @@ def daily_submission(visit: Visit) -> Page:
     values = {
         "receipt": receipt,
         "stored": shown,
-        "chart": charts.by_time(day, dict(islice(series.items(), _LINES)), "MWh", size=(1360, 220)),
+        "chart": charts.by_time(
+            day,
+            dict(islice(series.items(), _LINES)),
+            "MWh",
+            size=(1360, 220),
+            hour_label=timetable.hour_label,
+        ),
         "listed": listed,
         "due": timetable.due(world, day),
         "over": {

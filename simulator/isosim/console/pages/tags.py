@@ -32,7 +32,7 @@ def tags(visit: Visit) -> Page:
     listed = visit.slice(found, 50)
     values = {
         "day": day,
-        "days": sorted(sorted(days, key=lambda other: abs(other - day))[:5]),
+        "days": days,
         "hours": calendar.hours_of(day),
         "listed": listed,
         "tags": [tag_day(visit, tag, day) for tag in listed.items],

@@ -21,5 +21,6 @@ def upload(visit: Visit) -> Response:
     if not (file := request.files.get("file")):
         raise InputError("Choose a file to upload")
     occasion = Occasion(world=world, now=visit.sandbox.now, user=request.form.get("user") or None)
-    entry = sending.send(visit, recognise(file.read(), file.filename or "", occasion))
+    sample = recognise(file.read(), file.filename or "", occasion)
+    entry = sending.send(visit, sample, request.form.get("account", "").strip())
     return Response(status=303, headers={"Location": visit.url("/journal", entry=entry.seq)})

@@ -16,26 +16,31 @@ export function go(url) {
 
 export async function refresh(asked = false) {
   const turn = ++latest;
-  const response = await fetch(location.origin + location.pathname + location.search);
+  const source = document.body.dataset.source ?? location.pathname + location.search;
+  const response = await fetch(location.origin + source);
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
   if (turn !== latest) return;
   let whole = true;
   for (const fresh of regions(page)) {
     const region = document.getElementById(fresh.id);
     if (!region || served.get(fresh.id) === fresh.innerHTML) continue;
-    if (isInUse(region, asked)) whole = false;
+    if (wouldLoseValues(region, page) || (!asked && isInUse(region))) whole = false;
     else replace(region, fresh);
   }
   // A region that was left alone is tried again at the next pulse.
   stamp = whole ? page.body.dataset.stamp : null;
 }
 
-function isInUse(region, asked) {
-  if (asked) return false;
+function wouldLoseValues(region, page) {
+  return [...region.querySelectorAll(".changed")].some((cell) => !page.getElementById(cell.id));
+}
+
+function isInUse(region) {
   const selection = getSelection();
   return (
     region.matches(":active") ||
-    region.querySelector("select:focus:hover, input:focus:not([type=checkbox], [data-stored])") ||
+    region.querySelector(":popover-open, input:focus:not([type=checkbox], [data-stored])") ||
+    (CSS.supports("selector(:open)") && region.querySelector("select:open")) ||
     (!selection.isCollapsed && region.contains(selection.anchorNode))
   );
 }
@@ -46,7 +51,6 @@ function replace(region, fresh) {
   const caret = active?.dataset.stored !== undefined && [active.selectionStart, active.selectionEnd];
   const before = [...region.querySelectorAll("[id]")].map((old) => [old, old.scrollLeft, old.scrollTop]);
   region.replaceChildren(...fresh.childNodes);
-  if (fresh.hasAttribute("action")) region.setAttribute("action", fresh.getAttribute("action"));
   for (const [old, left, top] of before) {
     const twin = document.getElementById(old.id);
     if (!twin) continue;
@@ -78,6 +82,7 @@ function carryOver(old, twin) {
 
 async function beat() {
   const link = document.getElementById("link");
+  const began = performance.now();
   let trouble = "";
   try {
     if (!document.hidden) {
@@ -93,7 +98,9 @@ async function beat() {
   }
   if (link.textContent !== (trouble || "Live")) link.textContent = trouble || "Live";
   link.classList.toggle("down", Boolean(trouble));
-  setTimeout(beat, trouble ? 4 * EVERY_MS : EVERY_MS);
+  // A slow page is asked for less often, so that watching a sandbox does not hold up its client.
+  const rest = Math.min(Math.max(EVERY_MS, 4 * (performance.now() - began)), 5000);
+  setTimeout(beat, trouble ? 4 * EVERY_MS : rest);
 }
 
 setTimeout(beat, EVERY_MS);
