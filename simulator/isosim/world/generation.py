@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 # Up to 40 characters, spaced as the gateway reads text.
 Label: TypeAlias = Annotated[str, Meta(max_length=40, pattern=r"^[!-~]+( [!-~]+)*$")]
 Starts: TypeAlias = Annotated[int, Meta(ge=0, le=999)]
+Month: TypeAlias = Annotated[int, Meta(ge=1, le=12)]
 ExceptionStatus: TypeAlias = Literal["Pending", "Approved", "Denied", "Withdrawn"]
 
 
@@ -55,6 +56,7 @@ class InterfaceArea(Section, frozen=True, kw_only=True):
 class Generation(Section, frozen=True, kw_only=True):
     """`units` adds to the world's units, by the same numbers.
 
+    - `first_interval_months`: when `DefaultStartupCosts` of interval 1 hold. 2 has the rest.
     - `weather_points`: each point's description, by its name.
     - `interface_units`: the units that take interface pricing offers. Left out, all do.
     - `interface_areas`: with none, each account has one that bears its own name.
@@ -63,6 +65,7 @@ class Generation(Section, frozen=True, kw_only=True):
     """
 
     units: dict[Id, UnitSettings] = {}
+    first_interval_months: tuple[Month, ...] = (4, 5, 6, 7, 8, 9)
     weather_points: dict[Label, str] = field(default_factory=lambda: {"PHL": "Philadelphia"})
     interface_units: tuple[Id, ...] | None = None
     interface_areas: dict[Label, InterfaceArea] = {}

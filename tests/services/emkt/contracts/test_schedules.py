@@ -119,7 +119,8 @@ def offer_cases(prefix, update_query):
     )
     yield Case(
         name=update,
-        full=hourly(update, {15: high, 16: high}),
+        full=hourly(update, {15: high, 16: high}, slope="true" if prefix else None),
+        full_reads=hourly(update, {15: high, 16: high}),
         query=message(update_query),
         change=hourly(update, {16: low}),
         change_reads=hourly(update, {15: high, 16: low}),

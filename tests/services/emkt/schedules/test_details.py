@@ -143,6 +143,36 @@ def test_an_empty_group_and_a_nil_value_clear_what_they_name(gateway):
     assert stored(gateway).all("//Runtimes | //StartupCosts/*") == ["1.00"]
 
 
+@pytest.mark.parametrize("group", ["<Runtimes/>", "<StartupCosts/>"])
+def test_clearing_a_group_that_was_never_stored_is_no_error(gateway, group):
+    assert fired(gateway, message("ScheduleDetail", group, schedule="01")) == []
+    assert stored(gateway).all("//ScheduleDetail") == []
+
+
+@pytest.mark.parametrize(
+    ("field", "inside", "outside"),
+    [("EconomicLimits", 400, 400.1), ("EmergencyLimits", 400, 399.9)],
+)
+def test_the_units_defaults_stand_in_for_limits_left_out(gateway, field, inside, outside):
+    assert fired(gateway, detail(limits(field, 200.1, 200))) == ["emkt.limit-order"]
+    warned = fired(gateway, detail(limits(field, 100, outside)))
+    assert warned == ["emkt.schedule-limits-against-defaults"]
+    assert fired(gateway, detail(limits(field, 100, inside))) == []
+
+
+@pytest.mark.parametrize("content", ["", "<StartupCosts/>"])
+def test_an_hour_sent_without_values_loses_them(gateway, content):
+    gateway.submit(hourly("ScheduleDetailUpdate", dict.fromkeys((15, 16), tags(MinimumRuntime=2))))
+    assert fired(gateway, hourly("ScheduleDetailUpdate", {15: content})) == []
+    assert gateway.query(message("QueryScheduleDetailUpdate")).all("//@hour") == ["16"]
+
+
+def test_an_empty_demand_resource_detail_restores_the_default(gateway):
+    gateway.submit(message("DSRScheduleDetail", tags(Market="Balancing")))
+    assert fired(gateway, message("DSRScheduleDetail")) == []
+    assert gateway.query(message("QueryDSRScheduleDetail")).all("//Market") == []
+
+
 def test_an_empty_detail_deletes_nothing(gateway):
     gateway.submit(detail())
     assert fired(gateway, message("ScheduleDetail")) == ["emkt.empty-element-ignored"]
@@ -153,10 +183,11 @@ def test_an_empty_detail_deletes_nothing(gateway):
     ("content", "expected"),
     [
         (tags(StartupCosts=tags(ColdStartupCost=5, HotStartupCost=5)), []),
-        (tags(StartupCosts=tags(ColdStartupCost=5, HotStartupCost=5.01)), ["emkt.startup-order"]),
+        (
+            tags(StartupCosts=tags(ColdStartupCost=5, HotStartupCost=5.01)),
+            ["emkt.startup-cost-order"],
+        ),
         (tags(StartupCosts='<ColdStartupCost xsi:nil="true"/>' + tags(HotStartupCost=5)), []),
-        ("", ["emkt.cannot-delete"]),
-        ("<StartupCosts/>", ["emkt.cannot-delete"]),
         (tags(ReferenceSchedule=13), ["emkt.schema"]),
     ],
 )

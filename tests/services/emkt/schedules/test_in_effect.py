@@ -28,6 +28,7 @@ from tests.support.schedules import (
     switch,
     tags,
 )
+from tests.support.units import detail, startup_costs
 
 
 class Market:
@@ -110,3 +111,15 @@ def test_a_demand_resource_has_a_market_and_can_be_withdrawn(market):
     assert [(s.curve, s.market) for s in market.at(15, DSR)] == [(((5, 80),), "Balancing")]
     market.submit(selection("false", "DSRScheduleSelection"))
     assert market.at(15, DSR) == []
+
+
+@pytest.mark.parametrize(("day", "cold"), [("2025-09-30", 900), ("2025-10-01", 950)])
+def test_costs_fall_back_on_the_units_for_that_half_of_the_year(day, cold):
+    market = Market("2025-09-29 09:00")
+    market.submit(
+        detail(costs=startup_costs(900) + startup_costs(950, interval=2), day="2025-09-30"),
+        offer((100, 20), day=day),
+        message("ScheduleDetail", tags(StartupCosts=tags(HotStartupCost=7)) + FUELS, day=day),
+    )
+    (found,) = market.at(15, day=day)
+    assert (found.no_load_cost, found.cold_startup_cost, found.hot_startup_cost) == (50, cold, 7)

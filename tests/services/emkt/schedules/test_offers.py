@@ -113,6 +113,13 @@ def test_a_closed_hour_neither_blocks_later_ones_nor_can_be_deleted(box, gateway
     assert fired(gateway, hourly("ScheduleOfferUpdate", {15: ""})) == ["emkt.market-closed"]
 
 
+def test_a_demand_resources_update_ignores_slope(gateway):
+    name = "DSRScheduleOfferUpdate"
+    gateway.submit(hourly(name, dict.fromkeys((15, 16), curve((5, 20)))))
+    assert fired(gateway, hourly(name, {15: ""}, slope="true")) == []
+    assert gateway.query(message(f"Query{name}")).all("//@hour | //@slope") == ["16"]
+
+
 def test_an_offer_is_for_its_own_day_only(gateway):
     gateway.submit(offer((5, 20)))
     assert gateway.query(for_all("QueryAllScheduleOffer", day="2025-07-17")).all("*/*") == []

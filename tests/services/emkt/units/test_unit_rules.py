@@ -59,8 +59,8 @@ BOUNDARIES = [
         "minimum-above-maximum",
         *either(lambda ends: update(span("ChargeEconomicLimits", *ends), STORAGE), (0, -9), (9, 0)),
     ),
-    ("startup-order", *either(lambda c: detail(costs=startup_costs(cold=c)), 600, 599.99)),
-    ("startup-order", *either(lambda c: detail(costs=startup_costs(hot=c)), 600, 600.01)),
+    ("startup-cost-order", *either(lambda c: detail(costs=startup_costs(cold=c)), 600, 599.99)),
+    ("startup-cost-order", *either(lambda c: detail(costs=startup_costs(hot=c)), 600, 600.01)),
     (
         "repeated-element",
         *either(lambda n: detail(costs=startup_costs() + startup_costs(interval=n)), 2, 1),
@@ -86,7 +86,8 @@ BOUNDARIES = [
     ],
     ("wrong-unit-kind", charged(HYBRID), charged(STEAM)),
     ("wrong-unit-kind", detail(), detail(limits=span("StateOfCharge", 0, 9))),
-    ("wrong-unit-kind", detail(), detail(rest=tags(Flexible="true"))),
+    ("wrong-unit-kind", *either(lambda flag: detail(rest=tags(Flexible=flag)), "false", "true")),
+    ("wrong-unit-kind", *either(lambda f: update(tags(AncillaryOnly=f, Flexible=0)), 0, 1)),
     ("wrong-unit-kind", *either(lambda u: update(tags(AncillaryOnly="true"), u), STORAGE, HYBRID)),
     (
         "wrong-unit-kind",
@@ -97,9 +98,7 @@ BOUNDARIES = [
         detail(STORAGE, "Charge", limits=CHARGING),
         detail(STORAGE, "Charge", limits=span("ChargeEconomic", 0, 40)),
     ),
-    ("cannot-delete", charged(STORAGE), charged(STORAGE, None)),
-    ("cannot-delete", charged(STORAGE), daily("StorageUpdate", STORAGE)),
-    ("cannot-delete", weather({"PHL": tags(DaytimeTemperature=0)}), weather({"PHL": ""})),
+    ("cannot-delete", weather({"PHL": tags(DaytimeTemperature=0)}), weather({})),
     ("unknown-location", *either(lambda n: weather({n: tags(DaytimeTemperature=0)}), "EWR", "ewr")),
     ("schema", *either(lambda t: weather({"PHL": tags(DaytimeTemperature=t)}), 150, 150.1)),
     ("schema", *either(lambda t: weather({"PHL": tags(NighttimeTemperature=t)}), -100, -100.1)),
@@ -195,11 +194,33 @@ def test_an_update_without_hours_deletes_nothing(box, gateway):
     assert gateway.query(query("UnitUpdate")).all("//@hour") == ["07"]
 
 
-def test_a_demand_resource_shows_its_area_only_while_it_offers_reserve(gateway):
+@pytest.mark.parametrize(
+    ("full", "empty", "asked"),
+    [
+        (charged(STORAGE), charged(STORAGE, None), query("StorageUpdate")),
+        (charged(STORAGE), daily("StorageUpdate", STORAGE), query("StorageUpdate")),
+        (
+            weather({"PHL": tags(DaytimeTemperature=10)}),
+            weather({"PHL": ""}),
+            query("WeatherForecast", tags(WeatherPointName="PHL")),
+        ),
+    ],
+)
+def test_optional_values_may_be_left_out_but_not_deleted(box, gateway, full, empty, asked):
+    gateway.submit(empty)
+    assert box.journal.last().rules == []
+    gateway.submit(full, empty)
+    assert box.journal.last().rules == ["emkt.empty-element-ignored"]
+    assert gateway.query(asked).all("//StateOfChargeMW | //DaytimeTemperature") == ["10.0"]
+
+
+def test_a_demand_resource_shows_its_area_only_while_it_offers_reserve(box, gateway):
     gateway.submit(hourly("DSRUpdate", CURTAILMENT, dict.fromkeys((7, 8), tags(ShutdownCost=5))))
     gateway.submit(hourly("DSRSynchronizedReserveUpdate", CURTAILMENT, {8: tags(OfferMW=2)}))
     answer = gateway.query(query("DSRUpdate"))
-    assert answer.all("//*[AreaName]/@hour | //AreaName") == ["08", "PECO"]
+    assert answer.all("//*[AreaName]/@hour | //AreaName") == ["08", "MAD"]
+    box.world.patch(market={"regions": {"EAST": {"in_subzone": False}}})
+    assert gateway.query(query("DSRUpdate")).all("//AreaName") == ["RTO"]
 
 
 def test_a_weather_query_needs_a_defined_point(gateway):

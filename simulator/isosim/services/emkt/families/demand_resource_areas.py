@@ -1,4 +1,4 @@
-"""QueryDSRUpdate (4.22.5), which names the area in each hour that has a reserve offer.
+"""QueryDSRUpdate (4.22.5), which names the reserve area in each hour that has a reserve offer.
 
 It reads both units and reserves, and reserves already depend on units, so it stands apart.
 """
@@ -9,12 +9,12 @@ from typing import Any
 from msgspec.structs import asdict
 
 from isosim.core import calendar
+from isosim.market.network import Network
 from isosim.services.emkt.engine.context import Asking
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.families.ancillary import DSR_SECONDARY_RESERVE, DSR_SYNCHRONIZED_RESERVE
 from isosim.services.emkt.families.units.demand_resources import DSR_UPDATE
-from isosim.services.emkt.families.units.detail import zone_name
 from isosim.services.emkt.messages.shapes import Node
 
 
@@ -25,7 +25,10 @@ def _area(asking: Asking, location: str, part: Node) -> str | None:
         reserve.in_effect(asking.sandbox.store, asking.account, location, hour)
         for reserve in (DSR_SYNCHRONIZED_RESERVE, DSR_SECONDARY_RESERVE)
     )
-    return zone_name(asking.world, resource) if resource and any(offers) else None
+    if not (resource and any(offers)):
+        return None
+    areas, site = asking.world.market.reserves, Network(asking.world).of_node(resource.node)
+    return areas.subzone_name if site.in_subzone else areas.rto_name
 
 
 def _with_areas(asking: Asking, found: list[Node]) -> Iterator[dict[str, Any]]:

@@ -1,7 +1,6 @@
 """Interface pricing units' offers (6.1) and hourly output (6.2), and their areas' load (6.3)."""
 
 from collections.abc import Iterable, Mapping
-from itertools import pairwise
 from typing import Any
 
 from isosim.core.rules import Basis, Rule
@@ -12,7 +11,8 @@ from isosim.services.emkt.engine.merging import Merge
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE
-from isosim.services.emkt.families.schedules.offers import OFFER_NOT_RISING
+from isosim.services.emkt.families.schedules.offers import OFFER_NOT_RISING, check_rising
+from isosim.services.emkt.families.segments import check_not_negative
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.generation import InterfaceArea
@@ -31,7 +31,7 @@ NOT_RISING = Rule(
     basis=Basis.ASSUMED,
     source=spec("6.1.3, whose business rules are taken to include the order of 5.4.3"),
     text=OFFER_NOT_RISING.text,
-    fix="Each segment needs more MW than the one before, and no lower a price.",
+    fix=OFFER_NOT_RISING.fix,
 )
 
 
@@ -53,19 +53,14 @@ INTERFACE_AREA = Locations("interface pricing area", _areas, subject="Area", key
 def offer_is_sound(submission: Submission) -> None:
     segments = submission.sent.OfferSegment
     for segment in segments:
-        for field in ("MW", "price"):
-            if (value := getattr(segment, field)) < 0:
-                submission.report(NEGATIVE_VALUE, segment, field=field, value=value)
-    for previous, segment in pairwise(segments):
-        if segment.MW <= previous.MW or segment.price < previous.price:
-            submission.report(NOT_RISING, segment)
+        check_not_negative(submission, segment, "MW", "price", rule=NEGATIVE_VALUE)
+    check_rising(submission, segments, NOT_RISING)
 
 
 def hours_are_not_negative(submission: Submission) -> None:
     for hours in periods(submission.shape, submission.sent):
         for hour in hours:
-            if hour.MW is not None and hour.MW < 0:
-                submission.report(NEGATIVE_VALUE, hour, "MW", field="MW", value=hour.MW)
+            check_not_negative(submission, hour, "MW", rule=NEGATIVE_VALUE)
 
 
 def _in_the_area(asking: Asking, found: list[Node]) -> Iterable[Node]:

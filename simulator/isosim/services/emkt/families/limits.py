@@ -26,7 +26,7 @@ MIN_ABOVE_MAX = Rule(
 LIMIT_ORDER = Rule(
     id="emkt.limit-order",
     basis=Basis.SPECIFIED,
-    source=spec("4.22.3, 5.7.3 and 5.9.3"),
+    source=spec("4.22.3, 5.5.3, 5.7.3 and 5.9.3"),
     text="Limit order is violated: {lower} {low} is above {higher} {high}",
     fix="Keep Emergency MinMW <= Economic MinMW <= Economic MaxMW <= Emergency MaxMW. A limit "
     "that is left out keeps its default, so send that one too.",
@@ -34,9 +34,16 @@ LIMIT_ORDER = Rule(
 STARTUP_ORDER = Rule(
     id="emkt.startup-order",
     basis=Basis.SPECIFIED,
-    source=spec("5.5, and taken to hold for the default costs of 5.7"),
+    source=spec("5.5.3"),
     text="{what}: {colder} {low} is less than {warmer} {high}",
     fix="Keep cold >= intermediate >= hot.",
+)
+OTHER_STARTUP_ORDER = Rule(
+    id="emkt.startup-cost-order",
+    basis=Basis.ASSUMED,
+    source=spec("5.5.3, taken to hold for the default costs of 5.7 and the hourly ones of 5.14"),
+    text=STARTUP_ORDER.text,
+    fix=STARTUP_ORDER.fix,
 )
 WRONG_UNIT_KIND = Rule(
     id="emkt.wrong-unit-kind",
@@ -66,6 +73,7 @@ def check_limit_order(
     emergency: Node,
     at: Node = None,
     child: str | None = None,
+    rule: Rule = LIMIT_ORDER,
 ) -> None:
     """`economic` and `emergency` each have `minMW` and `maxMW`, or are None."""
     limits = {
@@ -77,7 +85,7 @@ def check_limit_order(
     if found := _first_fall(limits):
         lower, higher = found
         values = {"low": limits[lower], "high": limits[higher]}
-        submission.report(LIMIT_ORDER, at, child, lower=lower, higher=higher, **values)
+        submission.report(rule, at, child, lower=lower, higher=higher, **values)
 
 
 def check_cold_to_hot(
@@ -88,15 +96,14 @@ def check_cold_to_hot(
     hot: Decimal | None,
     at: Node = None,
     child: str | None = None,
+    rule: Rule = STARTUP_ORDER,
 ) -> None:
     """For start-up costs, start-up times and notification times."""
     states = {"hot": hot, "intermediate": intermediate, "cold": cold}
     if found := _first_fall(states):
         warmer, colder = found
         values = {"low": states[colder], "high": states[warmer]}
-        submission.report(
-            STARTUP_ORDER, at, child, what=what, colder=colder, warmer=warmer, **values
-        )
+        submission.report(rule, at, child, what=what, colder=colder, warmer=warmer, **values)
 
 
 def check_kind(
@@ -105,10 +112,15 @@ def check_kind(
     kinds: Collection[str],
     at: Node = None,
     child: str | None = None,
+    kind: str | None = None,
 ) -> bool:
-    """Whether the submission's unit is of one of `kinds`. `what` is refused if it is not."""
+    """Whether the submission's unit is of one of `kinds`. `what` is refused if it is not.
+
+    `kind` stands in for the world's, where a finer one is needed.
+    """
     unit = submission.resource
-    if unit.kind not in kinds:
+    kind = kind or unit.kind
+    if kind not in kinds:
         submission.report(
             WRONG_UNIT_KIND,
             at,
@@ -117,18 +129,25 @@ def check_kind(
             location=submission.sent.location,
             kinds=" or ".join(kinds),
             name=unit.name,
-            kind=unit.kind,
+            kind=kind,
         )
-    return unit.kind in kinds
+    return kind in kinds
 
 
 def check_fields_for_kind(
-    submission: Submission, at: Node, fields: Iterable[str], kinds: Collection[str]
+    submission: Submission,
+    at: Node,
+    fields: Iterable[str],
+    kinds: Collection[str],
+    kind: str | None = None,
 ) -> None:
-    """Refuses each of `fields` that `at` holds, unless the unit is of one of `kinds`."""
+    """Refuses each of `fields` that `at` holds, unless the unit is of one of `kinds`.
+
+    A flag that is false says what leaving it out would say (5.9.2), so any unit may send it.
+    """
     for name in fields:
-        if getattr(at, name) not in (None, ()):
-            check_kind(submission, name, kinds, at, name)
+        if (value := getattr(at, name)) is not False and value not in (None, ()):
+            check_kind(submission, name, kinds, at, name, kind)
 
 
 def only_for(*kinds: UnitKind) -> Callable[[Submission], None]:

@@ -9,12 +9,12 @@ from isosim.core.rules import Basis, Rule
 from isosim.services.emkt.engine import deadlines
 from isosim.services.emkt.engine.context import Submission
 from isosim.services.emkt.engine.drafting import Draft
-from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT
+from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import INTRADAY, UNTIL_DAY_AHEAD_CLOSE, UNTIL_END_OF_DAY
 from isosim.services.emkt.families.schedules import rosters
-from isosim.services.emkt.families.schedules.rosters import BY_SCHEDULE, DEMAND_RESOURCES, UNITS
+from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 
@@ -61,38 +61,30 @@ def _switch_example(draft: Draft) -> dict[str, Any]:
     return {"location": location, "day": draft.day, "ToCostBased": True, "StartingHour": 17}
 
 
-SCHEDULE_SELECTION = Submittal(
+SCHEDULE_SELECTION = UNITS.declare(
     "ScheduleSelection",
     section="5.6",
-    location=UNIT,
-    key=BY_SCHEDULE,
     window=UNTIL_DAY_AHEAD_CLOSE,
     merge=Merge.REPLACE,
     empty=Empty.IGNORED,
-    checks=[UNITS.schedule_exists],
     example=lambda draft: rosters.example_unit(draft)[0] | {"Available": True},
 )
-DSR_SCHEDULE_SELECTION = Submittal(
+DSR_SCHEDULE_SELECTION = DEMAND_RESOURCES.declare(
     "DSRScheduleSelection",
     section="4.19",
-    location=DEMAND_RESOURCE,
-    key=BY_SCHEDULE,
     window=UNTIL_DAY_AHEAD_CLOSE,
     merge=Merge.REPLACE,
     empty=Empty.IGNORED,
-    checks=[DEMAND_RESOURCES.schedule_exists],
     example=lambda draft: rosters.example_demand_resource(draft)[0] | {"Available": True},
 )
-SCHEDULE_AVAILABILITY_UPDATE = Submittal(
+SCHEDULE_AVAILABILITY_UPDATE = UNITS.declare(
     "ScheduleAvailabilityUpdate",
     section="5.17",
-    location=UNIT,
-    key=BY_SCHEDULE,
     window=INTRADAY,
     merge=Merge.BY_PART,
     empty=Empty.REFUSED,
     empty_part=Empty.REFUSED,
-    checks=[UNITS.schedule_exists, schedule_is_cost_based],
+    checks=[schedule_is_cost_based],
     example=_update_example,
 )
 SCHEDULE_SWITCH = Submittal(

@@ -6,17 +6,16 @@ from isosim.core.errors import InputError
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt.engine.context import Submission
 from isosim.services.emkt.engine.drafting import Draft
-from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import INTRADAY, UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families import limits
 from isosim.services.emkt.families.schedules import rosters
-from isosim.services.emkt.families.schedules.rosters import BY_SCHEDULE, DEMAND_RESOURCES, UNITS
+from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
 from isosim.services.emkt.families.units import kinds, quantities
+from isosim.services.emkt.families.units.detail import defaults
 from isosim.services.emkt.messages.reading import NIL
 from isosim.services.emkt.messages.shapes import Node
-from isosim.services.emkt.rules import CANNOT_DELETE, spec
+from isosim.services.emkt.rules import spec
 
 _FUEL_FIELDS = ("EnergyFuelTypes", "StartupFuelTypes")
 _CHARGE_FIELDS = ("ChargeEconomicLimits", "ChargeEmergencyLimits")
@@ -37,6 +36,14 @@ RUNTIME_ORDER = Rule(
     source=spec("5.5.3"),
     text="{lower} {low} is above {higher} {high}",
     fix="Keep {lower} <= {higher}. Values stored earlier for this schedule and day count too.",
+)
+AGAINST_DEFAULTS = Rule(
+    id="emkt.schedule-limits-against-defaults",
+    basis=Basis.ASSUMED,
+    source=spec("5.5.2 and 5.5.3, which do not say whether the order is checked on defaults"),
+    severity=Severity.WARNING,
+    text="With the unit's default limits, {lower} {low} is above {higher} {high}",
+    fix="PJM may refuse this. Send both EconomicLimits and EmergencyLimits.",
 )
 FUEL_TYPE_MISSING = Rule(
     id="emkt.schedule-fuel-missing",
@@ -68,10 +75,15 @@ def limits_are_sound(submission: Submission) -> None:
     for field in _CHARGE_FIELDS:
         quantities.check_charge_range(submission, sent, field, getattr(sent, field))
     quantities.check_output_limits(submission, sent, "EconomicLimits", "EmergencyLimits")
-    if after is not None:
-        limits.check_limit_order(
-            submission, after.EconomicLimits, after.EmergencyLimits, None, "EconomicLimits"
-        )
+    if sent.EconomicLimits or sent.EmergencyLimits:
+        default = defaults(submission.sandbox, int(sent.location), submission.day)
+        economic = after.EconomicLimits or default.economic
+        emergency = after.EmergencyLimits or default.emergency
+        both = after.EconomicLimits and after.EmergencyLimits
+        own = after.EconomicLimits or after.EmergencyLimits
+        rule = limits.LIMIT_ORDER if both or own.minMW > own.maxMW else AGAINST_DEFAULTS
+        child = "EconomicLimits" if sent.EconomicLimits else "EmergencyLimits"
+        limits.check_limit_order(submission, economic, emergency, None, child, rule)
 
 
 def runtimes_are_sound(submission: Submission) -> None:
@@ -104,8 +116,11 @@ def costs_are_in_order(submission: Submission) -> None:
 
 
 def fuels_are_known(submission: Submission) -> None:
+    sent = submission.sent
+    if submission.after is None and (sent.Runtimes or sent.StartupCosts):
+        return  # Clearing a group that was never stored is no error (4.9.5).
     for field in _FUEL_FIELDS:
-        fuel = getattr(submission.sent, field)
+        fuel = getattr(sent, field)
         if getattr(submission.after, field, None) is None:
             submission.report(FUEL_TYPE_MISSING, field=field)
         elif fuel is not None and not submission.world.schedules.is_fuel(fuel.Primary, fuel.Sub):
@@ -113,22 +128,19 @@ def fuels_are_known(submission: Submission) -> None:
 
 
 def hours_are_sound(submission: Submission) -> None:
-    kept = getattr(submission.after, "ScheduleDetailUpdateHourly", ())
-    labels = {(hour.hour, hour.isDuplicateHour) for hour in kept}
     for hour in submission.sent.ScheduleDetailUpdateHourly:
-        # An hour with nothing but empty costs is a delete by another name.
-        if hour.StartupCosts is not None and (hour.hour, hour.isDuplicateHour) not in labels:
-            submission.report(CANNOT_DELETE, hour, element="ScheduleDetailUpdateHourly")
-        if hour.StartupCosts is not None:
-            _check_cold_to_hot(submission, "StartupCost", hour.StartupCosts, hour.StartupCosts)
+        if (costs := hour.StartupCosts) is not None:
+            _check_cold_to_hot(submission, "StartupCost", costs, costs, limits.OTHER_STARTUP_ORDER)
         if hour.ReferenceSchedule is not None:
             UNITS.require(submission, hour.ReferenceSchedule, hour, "ReferenceSchedule")
 
 
-def _check_cold_to_hot(submission: Submission, what: str, holder: Node, at: Node) -> None:
+def _check_cold_to_hot(
+    submission: Submission, what: str, holder: Node, at: Node, rule: Rule = limits.STARTUP_ORDER
+) -> None:
     given = (getattr(holder, f"{state}{what}") for state in ("Cold", "Intermediate", "Hot"))
     cold, intermediate, hot = (None if value is NIL else value for value in given)
-    limits.check_cold_to_hot(submission, what, cold, intermediate, hot, at, f"Cold{what}")
+    limits.check_cold_to_hot(submission, what, cold, intermediate, hot, at, f"Cold{what}", rule)
 
 
 def _example_costs(draft: Draft, size: int) -> dict[str, Any]:
@@ -174,44 +186,33 @@ def _update_example(draft: Draft) -> dict[str, Any]:
     return where | {"ScheduleDetailUpdateHourly": [hour | values for hour in draft.hours(17, 19)]}
 
 
-SCHEDULE_DETAIL = Submittal(
+SCHEDULE_DETAIL = UNITS.declare(
     "ScheduleDetail",
     section="5.5",
-    location=UNIT,
-    key=BY_SCHEDULE,
     window=UNTIL_DAY_AHEAD_CLOSE,
     merge=Merge.BY_FIELD,
     empty=Empty.IGNORED,
     ignored=("Cir",),
-    checks=[
-        UNITS.schedule_exists,
-        limits_are_sound,
-        runtimes_are_sound,
-        costs_are_in_order,
-        fuels_are_known,
-    ],
+    checks=[limits_are_sound, runtimes_are_sound, costs_are_in_order, fuels_are_known],
     example=_detail_example,
 )
-SCHEDULE_DETAIL_UPDATE = Submittal(
+SCHEDULE_DETAIL_UPDATE = UNITS.declare(
     "ScheduleDetailUpdate",
     section="5.14",
-    location=UNIT,
-    key=BY_SCHEDULE,
     window=INTRADAY,
     merge=Merge.BY_PART,
     empty=Empty.REFUSED,
-    empty_part=Empty.REFUSED,
-    checks=[UNITS.schedule_exists, hours_are_sound],
+    # What an hour leaves out becomes null (5.14.4), so an empty one overrides nothing.
+    empty_part=Empty.DELETES,
+    checks=[hours_are_sound],
     example=_update_example,
 )
-DSR_SCHEDULE_DETAIL = Submittal(
+DSR_SCHEDULE_DETAIL = DEMAND_RESOURCES.declare(
     "DSRScheduleDetail",
     section="4.18",
-    location=DEMAND_RESOURCE,
-    key=BY_SCHEDULE,
     window=UNTIL_DAY_AHEAD_CLOSE,
-    merge=Merge.BY_FIELD,
-    empty=Empty.IGNORED,
-    checks=[DEMAND_RESOURCES.schedule_exists],
+    merge=Merge.REPLACE,
+    # Leaving out its one element is the only way to go back to the default (4.18.4).
+    empty=Empty.DELETES,
     example=lambda draft: rosters.example_demand_resource(draft)[0] | {"Market": "Both"},
 )

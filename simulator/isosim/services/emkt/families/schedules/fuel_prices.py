@@ -21,8 +21,8 @@ from isosim.services.emkt.messages.reading import NIL
 
 EXCEPTION_HOURS_INVALID = Rule(
     id="emkt.fuel-exception-hours",
-    basis=Basis.SPECIFIED,
-    source=rules.spec("5.20.3"),
+    basis=Basis.ASSUMED,
+    source=rules.spec("5.20.3, which lists the error without saying what is valid"),
     text="Start and end hour is not valid",
     fix="startHour is {start} and EndHour {end}. Both must be on the hour, and the end later.",
 )

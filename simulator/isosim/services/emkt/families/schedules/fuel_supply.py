@@ -8,9 +8,7 @@ from isosim.core import calendar
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt.engine.context import Submission
 from isosim.services.emkt.engine.drafting import Draft
-from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import UNTIL_END_OF_DAY, Window
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.families.schedules.rosters import BY_SCHEDULE, UNITS
@@ -116,29 +114,21 @@ def _nomination_example(draft: Draft) -> dict[str, Any]:
     }
 
 
-SCHEDULE_RESTRICTION = Submittal(
+SCHEDULE_RESTRICTION = UNITS.declare(
     "ScheduleRestriction",
     section="5.12",
-    location=UNIT,
-    key=BY_SCHEDULE,
     window=UNTIL_END_OF_DAY,
     merge=Merge.BY_FIELD,
     empty=Empty.REFUSED,
-    checks=[
-        UNITS.schedule_exists,
-        transitions_are_sound,
-        pipelines_are_listed,
-        keep_latest_spelling,
-    ],
+    checks=[transitions_are_sound, pipelines_are_listed, keep_latest_spelling],
     example=_restriction_example,
 )
-SCHEDULE_GAS_NOMINATION = Submittal(
+SCHEDULE_GAS_NOMINATION = UNITS.declare(
     "ScheduleGasNomination",
     section="5.13",
-    location=UNIT,
     key=(*BY_SCHEDULE, "pipelineOrLdcName"),
     window=UNTIL_END_OF_GAS_DAY,
     merge=Merge.REPLACE,
-    checks=[UNITS.schedule_exists, nomination_is_sound],
+    checks=[nomination_is_sound],
     example=_nomination_example,
 )

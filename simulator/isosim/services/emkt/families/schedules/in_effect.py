@@ -10,6 +10,7 @@ from isosim.core.store import Store
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families.schedules import availability, details, fuel_prices, offers
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
+from isosim.services.emkt.families.units.detail import default_costs
 from isosim.services.emkt.messages.shapes import Node
 from isosim.world.grid import Resource
 from isosim.world.model import World
@@ -26,6 +27,7 @@ class Point(NamedTuple):
 class ScheduleInEffect:
     """An available schedule that has a curve. Where a value is None, the resource's own applies.
 
+    Costs already fall back on those of the unit's UnitDetail.
     `curve` is priced as it counts: no higher than the hour's cap. Limits have `minMW` and `maxMW`.
     `market` is DayAhead, Balancing or Both. `detail` is the day's whole detail message, if any.
     """
@@ -154,10 +156,12 @@ def _of_unit(schedule: ScheduleHour, curve: tuple[Point, ...]) -> ScheduleInEffe
     update = schedule.hourly(details.SCHEDULE_DETAIL_UPDATE)
     runtimes = getattr(detail, "Runtimes", None)
     hourly_costs, costs = (getattr(holder, "StartupCosts", None) for holder in (update, detail))
+    day = calendar.day_of(schedule.hour.start)
+    unit_costs = default_costs(schedule.store, schedule.world, schedule.location, day)
     cap = price_cap(schedule)
 
     def cost(name: str) -> Decimal | None:
-        return _first((hourly_costs, name), (costs, name))
+        return _first((hourly_costs, name), (costs, name), (unit_costs, name.removesuffix("Cost")))
 
     return ScheduleInEffect(
         number=schedule.number,

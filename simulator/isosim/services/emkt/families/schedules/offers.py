@@ -8,13 +8,11 @@ from typing import Any
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt.engine.context import Submission, periods
 from isosim.services.emkt.engine.drafting import Draft
-from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import INTRADAY, UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families.limits import STORAGE_KINDS
 from isosim.services.emkt.families.schedules import rosters
-from isosim.services.emkt.families.schedules.rosters import BY_SCHEDULE, DEMAND_RESOURCES, UNITS
+from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.grid import Unit
@@ -74,10 +72,14 @@ def _check_shape(submission: Submission, curve: Sequence[Node], *, can_charge: b
     for point in () if can_charge else curve:
         if point.MW <= 0:
             submission.report(OFFER_MW_NOT_POSITIVE, point, mw=point.MW)
+    check_rising(submission, curve, OFFER_NOT_RISING)
+
+
+def check_rising(submission: Submission, curve: Sequence[Node], rule: Rule) -> None:
     for last, point in pairwise(curve):
         if point.MW <= last.MW or point.price < last.price:
             submission.report(
-                OFFER_NOT_RISING,
+                rule,
                 point,
                 mw=point.MW,
                 price=point.price,
@@ -138,45 +140,38 @@ def _demand_update_example(draft: Draft) -> dict[str, Any]:
     return where | {"DSRScheduleOfferUpdateHourly": hours}
 
 
-SCHEDULE_OFFER = Submittal(
+SCHEDULE_OFFER = UNITS.declare(
     "ScheduleOffer",
     section="5.4",
-    location=UNIT,
-    key=BY_SCHEDULE,
     window=UNTIL_DAY_AHEAD_CLOSE,
     merge=Merge.REPLACE,
-    checks=[UNITS.schedule_exists, unit_curves_are_sound],
+    checks=[unit_curves_are_sound],
     example=_offer_example,
 )
-SCHEDULE_OFFER_UPDATE = Submittal(
+SCHEDULE_OFFER_UPDATE = UNITS.declare(
     "ScheduleOfferUpdate",
     section="5.15",
-    location=UNIT,
-    key=BY_SCHEDULE,
     window=INTRADAY,
     merge=Merge.BY_PART,
     empty=Empty.REFUSED,
-    checks=[UNITS.schedule_exists, unit_curves_are_sound],
+    checks=[unit_curves_are_sound],
     example=_update_example,
 )
-DSR_SCHEDULE_OFFER = Submittal(
+DSR_SCHEDULE_OFFER = DEMAND_RESOURCES.declare(
     "DSRScheduleOffer",
     section="4.17",
-    location=DEMAND_RESOURCE,
-    key=BY_SCHEDULE,
     window=UNTIL_DAY_AHEAD_CLOSE,
     merge=Merge.REPLACE,
-    checks=[DEMAND_RESOURCES.schedule_exists, demand_curves_are_sound],
+    checks=[demand_curves_are_sound],
     example=_demand_offer_example,
 )
-DSR_SCHEDULE_OFFER_UPDATE = Submittal(
+DSR_SCHEDULE_OFFER_UPDATE = DEMAND_RESOURCES.declare(
     "DSRScheduleOfferUpdate",
     section="4.26",
-    location=DEMAND_RESOURCE,
-    key=BY_SCHEDULE,
     window=INTRADAY,
     merge=Merge.BY_PART,
     empty=Empty.REFUSED,
-    checks=[DEMAND_RESOURCES.schedule_exists, demand_curves_are_sound],
+    ignored=("slope",),
+    checks=[demand_curves_are_sound],
     example=_demand_update_example,
 )

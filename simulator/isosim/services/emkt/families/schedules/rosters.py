@@ -1,6 +1,6 @@
 """Which schedules a unit (5.8) or a demand resource (4.20) has. All else needs one first."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -81,6 +81,12 @@ class Roster:
 
     def schedule_exists(self, submission: Submission) -> None:
         self.require(submission, submission.sent.schedule)
+
+    def declare(self, name: str, *, checks: Sequence[Check] = (), **declared: Any) -> Submittal:
+        """A message about one schedule, which must exist."""
+        declared.setdefault("key", BY_SCHEDULE)
+        checks = [self.schedule_exists, *checks]
+        return Submittal(name, location=self.kind, checks=checks, **declared)
 
     def names_are_sound(self, submission: Submission) -> None:
         kept = getattr(submission.after, self.part, ())

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from msgspec.structs import replace
 
 from isosim.core.rules import Basis, Rule
+from isosim.core.store import Store
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt.engine.context import Asking, Submission
 from isosim.services.emkt.engine.drafting import Draft
@@ -24,8 +25,7 @@ from isosim.services.emkt.rules import spec
 from isosim.world.grid import Resource, Unit
 from isosim.world.model import World
 
-_CHARGE_RANGES = ("ChargeEconomic", "ChargeEmergency")
-_CHARGE_FIELDS = (*_CHARGE_RANGES, "ChargeSynchronized", "ChargeSecondary", "StateOfCharge")
+_CHARGE_FIELDS = (*kinds.CHARGE_RANGES, "ChargeSynchronized", "ChargeSecondary", "StateOfCharge")
 
 CHARGE_LIMITS_MISSING = Rule(
     id="emkt.charge-limits-missing",
@@ -63,6 +63,14 @@ def defaults(sandbox: Sandbox, number: int, day: date) -> Defaults:
     )
 
 
+def default_costs(store: Store, world: World, location: str, day: date) -> Node:
+    """The DefaultStartupCosts for the half of the year that `day` lies in, or None."""
+    detail = UNIT_DETAIL.get(store, world.units[int(location)].account, day, location)
+    interval = 1 if day.month in world.generation.first_interval_months else 2
+    listed = getattr(detail, "DefaultStartupCosts", ())
+    return next((costs for costs in listed if costs.interval == interval), None)
+
+
 def interconnection_right(world: World, number: int) -> Decimal:
     right = world.generation.of_unit(number).cir_mw
     return round(world.units[number].max_mw if right is None else right, 1)
@@ -79,7 +87,7 @@ def fields_suit_the_unit(submission: Submission) -> None:
     kinds.check_charging_fields(submission, sent.DefaultLimits, _CHARGE_FIELDS)
     limits.check_fields_for_kind(submission, sent, ["Flexible"], ["storage"])
     if kinds.kind_of(submission.world, int(sent.location)) in kinds.CHARGING:
-        for field in _CHARGE_RANGES:
+        for field in kinds.CHARGE_RANGES:
             if getattr(sent.DefaultLimits, field) is None:
                 submission.report(
                     CHARGE_LIMITS_MISSING, sent.DefaultLimits, field=field, location=sent.location
@@ -94,7 +102,7 @@ def limits_are_in_order(submission: Submission) -> None:
     for field in ("Regulation", "StateOfCharge"):
         if (ends := getattr(sent, field)) is not None:
             limits.check_min_max(submission, field, ends.minMW, ends.maxMW, ends)
-    for field in _CHARGE_RANGES:
+    for field in kinds.CHARGE_RANGES:
         quantities.check_charge_range(submission, sent, field, getattr(sent, field))
     if (pond := submission.sent.PumpStorageParameters) is not None:
         quantities.check_mw(submission, pond, "InitialMWH", "FinalMWH", "MaxMWH", "MinMWH")
@@ -106,7 +114,9 @@ def costs_and_rates_are_sound(submission: Submission) -> None:
     for costs in sent.DefaultStartupCosts:
         quantities.check_not_negative(submission, costs, "NoLoad", "HotStartup")
         cold_to_hot = (costs.ColdStartup, costs.IntermediateStartup, costs.HotStartup)
-        limits.check_cold_to_hot(submission, "DefaultStartupCosts", *cold_to_hot, costs)
+        limits.check_cold_to_hot(
+            submission, "DefaultStartupCosts", *cold_to_hot, costs, rule=limits.OTHER_STARTUP_ORDER
+        )
     quantities.check_ramp_curve(submission, sent.RampRateCurve)
     quantities.check_not_negative(
         submission,

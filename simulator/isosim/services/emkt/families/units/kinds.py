@@ -10,6 +10,7 @@ from isosim.services.emkt.rules import spec
 from isosim.world.model import World
 
 CHARGING = ("storage", "open-loop hybrid")
+CHARGE_RANGES = ("ChargeEconomic", "ChargeEmergency")
 
 _GENERATOR_STATUSES = ("Unavailable", "Economic", "Emergency", "MustRun")
 _STATUSES = {
@@ -48,17 +49,5 @@ def check_status(submission: Submission, at: Node, field: str) -> None:
 
 
 def check_charging_fields(submission: Submission, at: Node, fields: Iterable[str]) -> None:
-    location = submission.sent.location
-    kind = kind_of(submission.world, int(location))
-    for field in () if kind in CHARGING else fields:
-        if getattr(at, field) is not None:
-            submission.report(
-                limits.WRONG_UNIT_KIND,
-                at,
-                field,
-                what=field,
-                location=location,
-                kinds=" or ".join(CHARGING),
-                name=submission.resource.name,
-                kind=kind,
-            )
+    kind = kind_of(submission.world, int(submission.sent.location))
+    limits.check_fields_for_kind(submission, at, fields, CHARGING, kind)

@@ -37,8 +37,8 @@ STORAGE_UPDATE = Submittal(
     location=UNIT,
     window=BEFORE_THE_HOUR,
     merge=Merge.BY_PART,
-    empty=Empty.REFUSED,
-    empty_part=Empty.REFUSED,
+    empty=Empty.IGNORED,
+    empty_part=Empty.IGNORED,
     checks=[limits.only_for(*limits.STORAGE_KINDS), charge_is_not_negative],
     example=_example,
 )

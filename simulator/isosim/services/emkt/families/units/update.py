@@ -17,7 +17,6 @@ from isosim.services.emkt.families.units import detail, kinds, quantities
 from isosim.services.emkt.families.units.quantities import Range
 from isosim.services.emkt.messages.shapes import Node
 
-_CHARGE_RANGES = ("ChargeEconomic", "ChargeEmergency")
 _CHARGE_FIELDS = (
     "ChargeEconomicLimits",
     "ChargeEmergencyLimits",
@@ -51,7 +50,7 @@ def limits_are_in_order(submission: Submission) -> None:
         quantities.check_output_limits(submission, hour, "EconomicLimits", "EmergencyLimits")
         quantities.check_mw(submission, hour, "SynchronizedLimits", "SecondaryLimits")
         quantities.check_not_negative(submission, hour, "CondenseNotificationTime")
-        for name in _CHARGE_RANGES:
+        for name in kinds.CHARGE_RANGES:
             ends, standing = getattr(hour, f"{name}Limits"), default.limit(name)
             if standing is not None:
                 ends = Range(standing.minMW, standing.maxMW).updated(ends)

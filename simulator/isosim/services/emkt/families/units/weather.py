@@ -54,7 +54,7 @@ WEATHER_FORECAST = Submittal(
     window=UNTIL_END_OF_DAY,
     merge=Merge.BY_PART,
     empty=Empty.REFUSED,
-    empty_part=Empty.REFUSED,
+    empty_part=Empty.IGNORED,
     checks=[points_are_defined],
     example=_example,
 )
