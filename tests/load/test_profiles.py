@@ -49,6 +49,15 @@ def test_what_was_acknowledged_and_then_lost_fails_the_run(load, iso_server):
     assert "of requests failed" not in rush.output
 
 
+def test_a_run_that_is_terminated_still_reads_back_and_tidies_up(load, iso_server):
+    mixed = load("mixed-day", "--host", iso_server.url, *BRIEFLY, "-t", 60)
+    box = iso_server.existing(until(lambda: re.search(r"/s/(load-\S+)\n", mixed.output))[1])
+    until(lambda: box.journal.summary().total > 80)
+    mixed.process.terminate()
+    assert (mixed.status(), "; 0 lost" in mixed.output) == (0, True), mixed.output
+    assert box.id not in [each.id for each in iso_server.sandboxes()]
+
+
 def test_thresholds_decide_the_exit_status(load, iso_server):
     options = "meter-deadline", "--host", iso_server.url, *BRIEFLY
     delay = "--fault", '{"effect": {"type": "delay", "seconds": 0.2}}'

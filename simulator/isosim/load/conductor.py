@@ -1,6 +1,7 @@
 """Takes a run from its start to its verdict, in one process or over a master and its workers."""
 
 import logging
+import signal
 import time
 from argparse import Namespace
 from dataclasses import asdict
@@ -64,6 +65,17 @@ class Conductor:
             runner.register_message(_REFUSAL, self._hear_refusal)
             environment.events.test_stopping.add_listener(self.finish)
             environment.events.quitting.add_listener(self.finish)
+            if self.options.headless:
+                self._prepare_headless()
+
+    def _prepare_headless(self) -> None:
+        self.environment.process_exit_code = FAILED  # Until a run has passed.
+        # Without a shape, Locust starts timing -t at once, and setting the stage would use it up.
+        is_alone = not isinstance(self.runner, MasterRunner)
+        if is_alone and self.environment.shape_class is None and not self.begin():
+            raise SystemExit(WRONG_CALL)
+        # So would the imports: timers count from when the event loop last looked at the clock.
+        gevent.get_hub().loop.update_now()
 
     def begin(self) -> bool:
         """Sets the stage unless it is set. False means that it cannot be, and why is logged."""
@@ -88,10 +100,13 @@ class Conductor:
         # The master sends its options to the workers with each order to spawn.
         self.options.isosim_run = {"sandboxes": ids, "workers": workers}
         log.info("Loading %s", ", ".join(sandbox.url for sandbox in stage.sandboxes))
-        self.environment.process_exit_code = None
+        self.environment.process_exit_code = FAILED
         self._stage, self._findings, self._unreported = stage, Findings(), set(workers)
         self._began, self._finishing = time.monotonic(), None
         self._clock = gevent.spawn(self._drive_clock, stage)
+        if shape is not None and self.options.headless:
+            # Locust listens for this only once a shape has ended.
+            gevent.signal_handler(signal.SIGTERM, self.runner.quit)
         return True
 
     def progress(self) -> float:
@@ -129,7 +144,6 @@ class Conductor:
 
     def _finish(self, stage: Stage) -> None:
         findings, refusals = self._findings, 0
-        self.environment.process_exit_code = self.environment.process_exit_code or FAILED
         self._clock.kill()
         try:
             stage.clear_faults()

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from isosim.client.sandbox import Sandbox
 from isosim.client.server import Server
+from isosim.client.transport import SimulatorError
 from isosim.core import calendar
 from isosim.core.errors import InputError
 from isosim.world import loading
@@ -39,8 +40,11 @@ class Stage:
             sandbox = self.server.sandbox(midnight, sent, id=f"{name}-{number}")
             self.sandboxes.append(sandbox)
             self.profile.prepare(sandbox, world)
-            for fault in options.fault or ():
-                sandbox.control.call("POST", "/faults", fault)
+            try:
+                for fault in options.fault or ():
+                    sandbox.control.call("POST", "/faults", fault)
+            except SimulatorError as error:
+                raise InputError(f"--fault: {error}") from None
         self.move_to(self.profile.time_at(0))
 
     def move_to(self, now: datetime) -> None:

@@ -41,7 +41,8 @@ def _query(name: str, attributes: str, where: str = "") -> Request:
 
 
 def _figures(text: str) -> list[float]:
-    return [float(figure) for figure in _FIGURE.findall(text)]
+    """Without zeros: a day's results list a node at 0 MW once it is bid at for any other day."""
+    return [figure for figure in map(float, _FIGURE.findall(text)) if figure]
 
 
 def _hourly(element: str, day: date, contents: list[str]) -> str:
