@@ -1,20 +1,14 @@
 """`isosim exec`."""
 
 import os
-import shutil
-import signal
-import subprocess
 import sys
-from collections.abc import Mapping, Sequence
 
 import click
 
+from isosim.cli import foreground
 from isosim.client.entries import printable
 from isosim.client.journal import Journal
 from isosim.client.simulator import Simulator
-from isosim.core.errors import InputError
-
-_SIGNALLED = 128  # A shell reports death by a signal as this plus the signal's number.
 
 
 @click.command("exec", context_settings={"allow_interspersed_args": False})
@@ -35,7 +29,7 @@ def command(
     """
     with Simulator(now, world) as simulator:
         sandbox = simulator.existing()
-        status = _run(program, os.environ | sandbox.env(user))
+        status = foreground.run(program, os.environ | sandbox.env(user))
         complaints = sandbox.journal.complaints()
         if sys.stderr.isatty():  # The command's last line may lack its end.
             click.echo(err=True)
@@ -43,22 +37,6 @@ def command(
     if complaints:
         click.echo(f"Refusals and warnings:\n{complaints}", err=True)
     sys.exit(status or int(strict and bool(complaints)))
-
-
-def _run(program: Sequence[str], variables: Mapping[str, str]) -> int:
-    # Windows finds a .cmd or .bat only by its full name.
-    found = shutil.which(program[0]) or program[0]
-    try:
-        child = subprocess.Popen([found, *program[1:]], env=variables)
-    except OSError as error:
-        raise InputError(f"Cannot run {program[0]}: {error.strerror}") from None
-    # The terminal sends Ctrl-C to the command as well, which decides what comes of it.
-    interrupt = signal.signal(signal.SIGINT, signal.SIG_IGN)
-    terminate = signal.signal(signal.SIGTERM, lambda *_: child.terminate())
-    status = child.wait()
-    signal.signal(signal.SIGINT, interrupt)
-    signal.signal(signal.SIGTERM, terminate)
-    return status if status >= 0 else _SIGNALLED - status
 
 
 def _summary(journal: Journal) -> str:
