@@ -21,4 +21,4 @@ def test_a_wrong_call_names_its_cause(cli, arguments, problem):
 def test_a_missing_extra_is_named(cli, monkeypatch):
     monkeypatch.setitem(sys.modules, "locust", None)
     result = cli("load", "mixed-day")
-    assert (result.exit_code, "pip install 'isosim[load]'" in result.output) == (2, True)
+    assert (result.exit_code, "pip install './isosim[load]'" in result.output) == (2, True)

@@ -65,6 +65,7 @@ def test_the_prefix_outranks_the_header(api):
         ("GET /sandboxes/default/journal?limit=x", "", 400, "limit"),
         ("GET /sandboxes/default/journal?usr=x", "", 400, "Did you mean 'user'"),
         ("GET /sandboxes/default/data/sso.logins", "", 404, "no table"),
+        ("GET /sandboxes/default/world/user", "", 404, "Did you mean 'users'"),
         ("POST /health", "", 405, "not allowed"),
         ("GET /nothing", "", 404, "nothing at"),
     ],

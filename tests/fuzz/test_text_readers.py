@@ -81,7 +81,7 @@ def test_other_bytes_are_not_passed_off_as_windows_1252(line):
         text.decode(b"first\n" + line)
 
 
-WORDS = st.text(st.characters(codec="utf-8", max_codepoint=0xFFFF), max_size=8)
+WORDS = st.text(st.characters(codec="utf-8"), max_size=8)
 VALUES = st.recursive(
     st.none() | st.booleans() | st.integers(-(10**18), 10**18) | WORDS,
     lambda inner: st.lists(inner) | st.dictionaries(WORDS.filter("<<".__ne__), inner),

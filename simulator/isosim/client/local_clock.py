@@ -32,7 +32,7 @@ class LocalClock:
         try:
             from freezegun import api
         except ImportError:
-            raise ImportError("sync_local() needs freezegun: install isosim[pytest]") from None
+            raise ImportError("sync_local() needs freezegun, from the `pytest` extra") from None
         self.check_speed(speed)
         self.stop()
         freezer = api.freeze_time(now, tick=speed == 1)

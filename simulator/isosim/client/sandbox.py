@@ -105,7 +105,7 @@ class Sandbox:
     def login(self, user: str, password: str | None = None) -> str:
         """Log in at PJM's sign-on and return the token. The password defaults to the world's."""
         if password is None:
-            password = self.world.get()["users"].get(user, {}).get("password", "")
+            password = self.control.call("GET", "/world/users").get(user, {}).get("password", "")
         typed = password.encode().decode("latin-1")
         credentials = {"X-OpenAM-Username": user, "X-OpenAM-Password": typed}
         response = self.request("POST", "/access/authenticate", headers=credentials)

@@ -31,6 +31,8 @@ class Route:
     view: Callable[..., Any]
     status: int
     produces: str
+    # The media type of a body that the view reads for itself.
+    consumes: str | None
 
     @property
     def hints(self) -> dict[str, Any]:
@@ -54,10 +56,15 @@ class Routes:
     declared: list[Route] = field(default_factory=list)
 
     def add(
-        self, method: str, path: str, status: int = 200, produces: str = "application/json"
+        self,
+        method: str,
+        path: str,
+        status: int = 200,
+        produces: str = "application/json",
+        consumes: str | None = None,
     ) -> Callable[[F], F]:
         def register(view: F) -> F:
-            self.declared.append(Route(method, path, view, status, produces))
+            self.declared.append(Route(method, path, view, status, produces, consumes))
             return view
 
         return register

@@ -69,4 +69,6 @@ def _operation(tag: str, route: Route, schemas: dict[Any, Any]) -> dict[str, Any
     if "body" in hints:
         body = {"application/json": {"schema": schemas[hints["body"]]}}
         operation["requestBody"] = {"content": body}
+    elif route.consumes:
+        operation["requestBody"] = {"content": {route.consumes: {"schema": {"type": "string"}}}}
     return operation

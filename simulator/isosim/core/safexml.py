@@ -48,10 +48,10 @@ class _Parsers(threading.local):
 _parsers = _Parsers()
 
 
-def parse(data: bytes, most_levels: int | None = None) -> Element:
+def parse(data: bytes, most_levels: int | None = None, *, count_levels: bool = True) -> Element:
     """The root element, without comments. The encoding is the one that the document marks.
 
-    Leave `most_levels` out only where a schema bounds the depth, and call `check_depth` when the
+    Turn `count_levels` off only where a schema bounds the depth, and call `check_depth` when the
     schema refuses the document.
     """
     _require_roomy(data)
@@ -61,7 +61,7 @@ def parse(data: bytes, most_levels: int | None = None) -> Element:
         raise _explain(data, error, most_levels) from None
     if root.getroottree().docinfo.internalDTD is not None:
         raise _doctype(data)
-    if most_levels is not None:
+    if count_levels and most_levels is not None:
         check_depth(root, most_levels)
     return root
 

@@ -39,8 +39,14 @@ def _syntax_error(name: str, source: str, error: YAMLError) -> InputError:
     return InputError(f"{name}:{line}: {problem}")
 
 
-def _scalar(event: Any) -> Any:
+def _text(event: Any) -> str:
+    """JSON escapes a character past U+FFFF as a pair, whose halves the parser leaves apart."""
     written: str = event.value
+    return written.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "surrogatepass")
+
+
+def _scalar(event: Any) -> Any:
+    written = _text(event)
     if event.style or event.tag == "tag:yaml.org,2002:str":
         return written
     return plain_scalar(written)
@@ -112,10 +118,10 @@ class _Builder:
                 raise self.error(
                     event, "a key must be plain text. Quote a value that starts with {"
                 )
-            if event.value in built:
-                raise self.error(event, f"{event.value!r} appears twice")
-            self.document.lines[(*path, event.value)] = event.start_mark.line + 1
-            built[event.value] = self.value(next(self.stream), (*path, event.value))
+            if (key := _text(event)) in built:
+                raise self.error(event, f"{key!r} appears twice")
+            self.document.lines[(*path, key)] = event.start_mark.line + 1
+            built[key] = self.value(next(self.stream), (*path, key))
         if isinstance(built.get("<<"), dict):
             return {**built.pop("<<"), **built}
         return built

@@ -5,7 +5,7 @@ try:
 except ModuleNotFoundError as error:
     if error.name != "locust":
         raise
-    raise ModuleNotFoundError("isosim.load needs Locust: pip install 'isosim[load]'") from None
+    raise ModuleNotFoundError("isosim.load needs Locust: pip install './isosim[load]'") from None
 
 from isosim.load import options
 from isosim.load.conductor import Conductor

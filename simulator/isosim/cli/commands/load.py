@@ -42,7 +42,7 @@ def command(profile: str | None, arguments: Sequence[str], list_all: bool) -> No
         raise click.UsageError("Name a profile first, such as mixed-day. --list shows them all.")
     file = _file_of(profile)
     if importlib.util.find_spec("locust") is None:
-        raise InputError("This needs Locust. Install the `load` extra: pip install 'isosim[load]'")
+        raise InputError("This needs the `load` extra, for Locust: pip install './isosim[load]'")
     # Locust would listen on every interface. Only a master of remote workers has to.
     defaults = {"LOCUST_WEB_HOST": "127.0.0.1"}
     if not _has(arguments, "--master"):

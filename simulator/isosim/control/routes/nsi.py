@@ -212,7 +212,7 @@ def poll(registry: Registry, sandbox_id: str, area: str, body: NsiPoll) -> NsiRe
     return NsiReceipts(polling.poll_now(registry.get(sandbox_id), area, *body.ends(), body.type))
 
 
-@routes.add("POST", f"{SANDBOX}/nsi/payloads")
+@routes.add("POST", f"{SANDBOX}/nsi/payloads", consumes="text/xml")
 def push(registry: Registry, sandbox_id: str, query: NsiPush) -> Receipt:
     """Hand over an NsiCheckout document, the XML itself as the body, in place of a poll.
 

@@ -6,6 +6,8 @@ from msgspec import Struct
 
 from isosim.control.declare import SANDBOX, Routes
 from isosim.core.blocking import leave_event_loop
+from isosim.core.errors import NotFoundError
+from isosim.core.text import suggest
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
 from isosim.world import loading
@@ -36,6 +38,14 @@ def load(registry: Registry, name: str, body: dict[str, Any]) -> WorldList:
 def read(sandbox: Sandbox) -> World:
     """Read a sandbox's world."""
     return sandbox.world
+
+
+@routes.add("GET", f"{SANDBOX}/world/<section>")
+def read_section(sandbox: Sandbox, section: str) -> Any:
+    """Read one section of a sandbox's world, such as `users`."""
+    if section not in (known := World.__struct_fields__):
+        raise NotFoundError(f"A world has no section {section!r}.{suggest(section, known)}")
+    return getattr(sandbox.world, section)
 
 
 @routes.add("PATCH", f"{SANDBOX}/world")

@@ -27,7 +27,7 @@ _FLAWS = {
 def payload(data: bytes, expected_tag: str, most_levels: int) -> Element:
     """The one element in the Body."""
     try:
-        envelope = safexml.parse(data)
+        envelope = safexml.parse(data, most_levels, count_levels=False)
         body = envelope[-1] if len(envelope) else envelope
         # The schema bounds the depth of a valid payload, so only the rest needs looking at.
         if body.tag != _BODY or (len(envelope) > 1 and len(envelope[0])):
