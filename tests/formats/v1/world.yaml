@@ -192,6 +192,7 @@ bidding:
   factor_sum_tolerance: 0.0001
 generation:
   units: {90000001: {cir_mw: 385, parameter_limits: {description: Sub-Critical Coal Unit}}}
+  first_interval_months: [4, 5, 6, 7, 8, 9]
   weather_points: {PHL: Philadelphia, EWR: Newark, BWI: Baltimore}
   interface_units: null
   interface_areas: {ACME SOUTH: {account: ACME}, BOLT WEST: {account: BOLT}}
