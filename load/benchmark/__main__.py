@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 
 import click
+import psutil
 
 import isosim
 from load.benchmark import comparison, growth, report, servers
@@ -27,6 +28,7 @@ def main(parts: tuple[str, ...], rounds: int, seconds: int, warm_seconds: int) -
         raise click.ClickException(f"Install {' and '.join(missing)} first")
     # An install has its bytecode. A checkout may not, and would compile it at every launch.
     compileall.compile_dir(Path(isosim.__file__).parent, quiet=1)
+    before = psutil.cpu_times()
     with tempfile.TemporaryDirectory() as folder:
         jar = cache(lambda: servers.fetch_wiremock(Path(folder)))
         measures: dict[str, Callable[[], Iterator[report.Row]]] = {
@@ -38,6 +40,10 @@ def main(parts: tuple[str, ...], rounds: int, seconds: int, warm_seconds: int) -
         }
         rows = list(itertools.chain.from_iterable(measures[part]() for part in parts or _PARTS))
     click.echo("\n".join([report.HEADING, *map(str, rows)]))
+    after = psutil.cpu_times()
+    stolen = getattr(after, "steal", 0) - getattr(before, "steal", 0)
+    share = stolen / (sum(after) - sum(before))
+    click.echo(f"\n{psutil.cpu_count()} cores, of whose time a hypervisor took {share:.0%}.")
 
 
 main()

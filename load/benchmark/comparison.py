@@ -8,6 +8,8 @@ from load.benchmark import bids, servers, wrk
 from load.benchmark.report import Row, progress
 
 _LAUNCHES = 5
+_WARM_REQUESTS = 200_000
+_MOST_MORE_WARMING = 12
 
 
 def under_load(jar: Path, rounds: int, seconds: int, warm_seconds: int) -> Iterator[Row]:
@@ -20,7 +22,10 @@ def under_load(jar: Path, rounds: int, seconds: int, warm_seconds: int) -> Itera
         }
         for name, target in targets.items():
             progress(f"warming {name}")
-            wrk.drive(*target, bodies, warm_seconds if name == "xpath" else seconds)
+            if name == "xpath":
+                _warm(*target, bodies, warm_seconds)
+            else:
+                wrk.drive(*target, bodies, seconds)
         results: dict[str, list[wrk.Round]] = {name: [] for name in targets}
         for _ in range(rounds):
             for name, target in targets.items():
@@ -34,6 +39,14 @@ def under_load(jar: Path, rounds: int, seconds: int, warm_seconds: int) -> Itera
     yield Row.ratio("p99 latency", p99["isosim"], p99["xpath"], "{:.1f} ms", most=1)
     yield Row.ratio("The same, against a canned stub", p99["isosim"], p99["canned"], "{:.1f} ms")
     yield Row.ratio("Memory after the run", *memory, "{:,.0f} MB", most=0.2)
+
+
+def _warm(url: str, token: str, bodies: list[bytes], seconds: int) -> None:
+    """Java compiles by the count of calls, so a slow machine needs longer than `seconds`."""
+    sent = wrk.drive(url, token, bodies, seconds).requests
+    for _ in range(_MOST_MORE_WARMING):
+        if sent < _WARM_REQUESTS:
+            sent += wrk.drive(url, token, bodies, max(seconds // 4, 1)).requests
 
 
 def launch(jar: Path) -> Iterator[Row]:

@@ -67,7 +67,8 @@ def start_wiremock(jar: Path) -> Iterator[Running]:
     with tempfile.TemporaryDirectory() as root:
         Path(root, "mappings").mkdir()
         Path(root, "mappings", "stubs.json").write_text(json.dumps({"mappings": _stubs()}))
-        options = ["--bind-address=127.0.0.1", "--max-request-journal-entries=10000"]
+        # WireMock counts its journal on every request, so a longer one would slow it severalfold.
+        options = ["--bind-address=127.0.0.1", "--max-request-journal-entries=100"]
         command = ["java", "-jar", str(jar), f"--root-dir={root}", *options, "--port"]
         with _start(command, lambda _: _TOKEN) as running:
             yield running

@@ -80,6 +80,7 @@ def test_the_proxy_connects_to_nothing(server, sandbox, line, rule):
         reply = wire.ask(sock, method, target, {"Proxy-Authorization": wire.basic(sandbox.id)})
         assert (reply.status, reply.getheader("X-Isosim-Rule")) == (403, rule)
         assert not select.select([bait], [], [], 0.05)[0]
+    sandbox.journal.assert_rejected(rule=rule)
 
 
 @pytest.mark.parametrize(

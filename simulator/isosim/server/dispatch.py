@@ -11,6 +11,7 @@ from werkzeug.exceptions import HTTPException
 
 from isosim.app import registry_of
 from isosim.control import blueprint as control
+from isosim.control.declare import ROOT
 from isosim.sandbox.registry import DEFAULT
 from isosim.sandbox.sandbox import Sandbox
 from isosim.server import wsgi
@@ -107,6 +108,8 @@ class Dispatch:
         return control.body_limit(self._registry, path)
 
     def _match(self, method: str, path: str) -> Found | None:
+        if path.startswith(ROOT):
+            return None
         try:
             name, variables = self._urls.match(path, method)
         except HTTPException:

@@ -32,6 +32,7 @@ from isosim.server.tls import Contexts
 from isosim.server.workers import Workers
 
 CLIENT_TIMEOUT = 120
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 @dataclass(frozen=True)
@@ -106,6 +107,7 @@ class Serving:
             )
             # What exists by now lives as long as the server, so no collection need visit it.
             gc.freeze()
+            gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
             runner.run(self._serve(Path(scratch), partial(on_ready, addresses)))
 
     def stop(self) -> None:

@@ -28,16 +28,18 @@ def payload(data: bytes, expected_tag: str, most_levels: int) -> Element:
     """The one element in the Body."""
     try:
         envelope = safexml.parse(data, most_levels, count_levels=False)
-        body = envelope[-1] if len(envelope) else envelope
+        parts = list(envelope)
+        is_sound = [part.tag for part in parts] in ([_BODY], [_HEADER, _BODY])
         # The schema bounds the depth of a valid payload, so only the rest needs looking at.
-        if body.tag != _BODY or (len(envelope) > 1 and len(envelope[0])):
+        if not is_sound or (len(parts) > 1 and len(parts[0])):
             safexml.check_depth(envelope, most_levels)
     except XmlError as error:
         raise not_xml(error) from None
     if envelope.tag != _ENVELOPE:
         raise _not_soap(envelope, xerces.undeclared(envelope))
-    if len(envelope) != 1 or body.tag != _BODY:
+    if not is_sound:
         _check_parts(envelope)
+    body = parts[-1]
     if len(body) == 1:
         return body[0]
     if len(body):
