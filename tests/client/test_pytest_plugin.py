@@ -41,6 +41,22 @@ def test_that_fails(iso):
     requests.post(iso.url + "/access/authenticate")
     assert False
 """
+FOLDER_TESTS = """
+import pytest
+
+@pytest.mark.iso(world="./mine")
+def test_marker(iso):
+    assert iso.world.get()["seed"] == 42
+
+@pytest.mark.iso(world="demo")
+def test_a_name_stays_a_name(iso):
+    assert iso.world.get()["seed"] == 1997
+
+def test_without_a_marker(iso_server, monkeypatch):
+    monkeypatch.chdir("tests")
+    with iso_server.sandbox(world="mine/") as iso:
+        assert iso.world.get()["seed"] == 42
+"""
 
 
 def run_pytest(folder, *arguments):
@@ -70,3 +86,15 @@ def test_loading_the_plugin_imports_none_of_the_simulator():
     loaded = set(run(sys.executable, "-c", code).stdout.split())
     assert "isosim.client.pytest_plugin" in loaded
     assert not loaded & {"flask", "lxml", "msgspec", "uvicorn", "isosim.core"}
+
+
+def test_a_world_folder_is_found_beside_the_test(tmp_path, iso_server):
+    tests = tmp_path / "tests"
+    for name in ("mine", "demo"):
+        (tests / name).mkdir(parents=True)
+        (tests / name / "seed.yaml").write_text("seed: 42")
+    (tests / "test_it.py").write_text(FOLDER_TESTS)
+    options = ["-p", "isosim.client.pytest_plugin", "--isosim-url", iso_server.url]
+    variables = {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    result = run(sys.executable, "-m", "pytest", *options, cwd=tmp_path, env=variables)
+    assert "3 passed" in result.stdout, result.stdout

@@ -62,12 +62,16 @@ def pytest_runtest_makereport(
 
 def _settings(item: pytest.Item) -> dict[str, Any]:
     """A test's marker adds to its class's and its module's."""
+    from isosim.client.worlds import is_path
+
     settings: dict[str, Any] = {}
     for marker in item.iter_markers("iso"):
         if marker.args or marker.kwargs.keys() - {"now", "world"}:
             pytest.fail("pytest.mark.iso takes only now= and world=", pytrace=False)
         settings = {**marker.kwargs, **settings}
     world = settings.get("world")
-    if isinstance(world, str) and (beside := item.path.parent / world).is_file():
-        settings["world"] = beside
+    if isinstance(world, str):
+        beside = item.path.parent / world
+        if beside.is_file() or (is_path(world) and beside.is_dir()):
+            settings["world"] = beside
     return settings

@@ -22,18 +22,21 @@ class World(Facet):
         self._control.call("PATCH", "/world", {**(change or {}), **sections})
 
 
+def is_path(world: str) -> bool:
+    """A folder needs a slash, as in "./mine" or "mine/", to tell it from the name of a world."""
+    return world.endswith((".yaml", ".yml", ".json")) or "/" in world or os.sep in world
+
+
 def to_send(world: WorldSource) -> str | dict[str, Any]:
     """A name or an object. Files are read here, because the server reads none for a request."""
     if isinstance(world, Mapping):
         return dict(world)
-    path = Path(world)
-    looks_like_file = path.suffix in (".yaml", ".yml", ".json") or len(path.parts) > 1
-    if isinstance(world, str) and not looks_like_file:
+    if isinstance(world, str) and not is_path(world):
         return world
 
     from isosim.world import loading
 
     try:
-        return dict(loading.to_object(loading.load(path)))
+        return dict(loading.to_object(loading.load(Path(world))))
     except InputError as error:
         raise SimulatorError(str(error)) from None
