@@ -97,13 +97,13 @@ class Faults(Facet):
 
     def delay(
         self,
-        seconds: float,
+        seconds: float | None = None,
         *,
         up_to: float | None = None,
         sigma: float | None = None,
         **aim: Unpack[Aim],
     ) -> Fault:
-        """A late reply. `up_to` makes the wait uniform; `sigma` log-normal, about that median."""
+        """A reply `seconds` late, by default 1. `up_to` makes that uniform; `sigma` log-normal."""
         return self.add("delay", seconds=seconds, up_to=up_to, sigma=sigma, **aim)
 
     def status(
@@ -154,9 +154,14 @@ class Faults(Facet):
         return self.add("expire_login", **aim)
 
     def rate_limit(
-        self, requests: int, per: Duration = "1m", *, status: int = 429, **aim: Unpack[Aim]
+        self,
+        requests: int | None = None,
+        per: Duration = "1m",
+        *,
+        status: int = 429,
+        **aim: Unpack[Aim],
     ) -> Fault:
-        """Lets `requests` through in each period of sandbox time."""
+        """Lets `requests` through in each period of sandbox time: by default 600."""
         return self.add("rate_limit", requests=requests, per=per, status=status, **aim)
 
     def outage(self, *, status: int = 503, **aim: Unpack[Aim]) -> Fault:

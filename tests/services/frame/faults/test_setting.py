@@ -90,3 +90,8 @@ def test_every_service_words_an_iso_error(box, service):
             reply = box.request(endpoint.methods[0], endpoint.path, user="acme")
             assert reply.rules == ["fault.iso-error"]
             assert "Try later" in reply.text
+
+
+def test_python_has_the_defaults_of_the_control_api(box):
+    assert box.faults.delay().effect["seconds"] == 1
+    assert box.faults.rate_limit().effect["requests"] == 600
