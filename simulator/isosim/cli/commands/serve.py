@@ -26,14 +26,14 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 
 
 def _option(flag: str, description: str, *names: str, **settings: Any) -> Callable[[Any], Any]:
-    """Every option is also a variable: --https-port is ISOSIM_HTTPS_PORT."""
+    """An option that the environment can set too."""
     variable = "ISOSIM_" + flag.lstrip("-").upper().replace("-", "_")
     return click.option(
         flag, *names, envvar=variable, help=description, show_default=True, **settings
     )
 
 
-@click.command("serve", epilog="Every option is also a variable: --port is ISOSIM_PORT.")
+@click.command("serve", epilog="Variables can set these too: ISOSIM_PORT, and so on.")
 @_option("--host", "The address to listen on.", default="127.0.0.1")
 @_option("--port", "The HTTP port. 0 takes a free one.", default=8150, type=_PORT)
 @_option("--https-port", "The HTTPS port.", default=8151, type=_PORT)
@@ -51,7 +51,7 @@ def _option(flag: str, description: str, *names: str, **settings: Any) -> Callab
     metavar="SECONDS",
 )
 @_option("--schema-dir", "Validate requests with your copies of the official XSDs.", type=_FOLDER)
-@_option("--max-sandboxes", "Refuse more.", default=MOST_SANDBOXES, type=click.IntRange(min=1))
+@_option("--max-sandboxes", "The most to hold.", default=MOST_SANDBOXES, type=click.IntRange(min=1))
 @_option(
     "--max-snapshot-bytes",
     "Refuse to load a larger snapshot.",
@@ -77,7 +77,7 @@ def command(
     stop_with_stdin: bool,
     **settings: Any,
 ) -> None:
-    """Serve every ISO endpoint, the control API and the console."""
+    """Run a simulator until it is stopped, with its control API and web console."""
     app = create_app(**settings)
     registry = registry_of(app)
     click.get_current_context().call_on_close(registry.close)

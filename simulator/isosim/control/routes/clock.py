@@ -53,8 +53,8 @@ def read(sandbox: Sandbox) -> ClockState:
 def change(sandbox: Sandbox, body: ClockChange) -> ClockState:
     """Set or advance the clock, or change its speed.
 
-    Answers once every timed event on the way has run. The clock moves back only while nothing has
-    been submitted; after that the answer is 409.
+    Answers once every timed event on the way has run. Once something has been submitted, a
+    move back gets 409.
     """
     if body.now is not None and body.advance is not None:
         raise InputError("Give either now or advance, not both")

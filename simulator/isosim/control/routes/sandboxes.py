@@ -18,7 +18,7 @@ routes = Routes("sandboxes")
 
 
 class NewSandbox(Input, frozen=True, kw_only=True):
-    """`world` is a name, or an object that may `extends` one. `from` is a sandbox to fork.
+    """`world` names a world or writes one out. `from` is a sandbox to fork.
     `snapshot` is a saved sandbox. Give at most one of the three.
     """
 
