@@ -42,7 +42,7 @@ def create_app(
     db: str | Path | None = None,
     max_snapshot_bytes: int = MOST_SNAPSHOT_BYTES,
 ) -> Flask:
-    """The simulator as a Flask app, for tests without sockets and for any WSGI host.
+    """The simulator as a Flask app, which a WSGI host can serve or `connect` can call directly.
 
     `now` freezes the default sandbox. `world` is that sandbox's, and new ones' (else "demo").
     `allow_hosts` are the hosts, besides loopback, that the simulator may be told to call.
