@@ -18,13 +18,17 @@ _NODES = 2000
 def sandboxes() -> Iterator[Row]:
     with servers.start_isosim() as running, isosim.connect(running.url) as server:
         server.sandbox(bids.NOW)
-        before, times = running.resident_mb(), []
+        before, times, floors = running.resident_mb(), [], []
         for _ in range(_SANDBOXES):
             began = time.perf_counter()
             server.control.call("POST", "/sandboxes", {"now": bids.NOW})
-            times.append(time.perf_counter() - began)
+            created = time.perf_counter()
+            server.control.call("GET", "/health")
+            times.append(created - began)
+            floors.append(time.perf_counter() - created)
         each_kb = (running.resident_mb() - before) * 1000 / _SANDBOXES
     yield Row.under("A new sandbox, over HTTP", median(times) * 1000, "{:.2f} ms", 2)
+    yield Row("A health check, for scale", f"{median(floors) * 1000:.2f} ms", "", "", "", None)
     yield Row.under("An idle sandbox", each_kb, "{:.1f} KB", 50)
 
 
