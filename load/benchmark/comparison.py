@@ -7,7 +7,7 @@ from statistics import median
 from load.benchmark import bids, servers, wrk
 from load.benchmark.report import Row, progress
 
-_LAUNCHES = 5
+_LAUNCHES = 9
 _WARM_REQUESTS = 200_000
 _MOST_MORE_WARMING = 12
 
