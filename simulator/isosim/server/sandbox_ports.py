@@ -44,4 +44,9 @@ class SandboxPorts:
         self._servers[sandbox] = self._loop.create_task(starting)
 
     def _stop(self, sandbox: Sandbox) -> None:
-        self._servers.pop(sandbox).add_done_callback(lambda started: started.result().close())
+        starting = self._servers.pop(sandbox)
+        if starting.done():
+            # A callback would wait one more turn of the loop, in which a client could connect.
+            starting.result().close()
+        else:
+            starting.add_done_callback(lambda started: started.result().close())
