@@ -25,10 +25,12 @@ class _Discard:
         return None
 
 
-def errors(schema: etree.XMLSchema, root: Element) -> list[tuple[str, int | None, str]]:
+def errors(
+    schema: etree.XMLSchema, root: Element, size: int | None = None
+) -> list[tuple[str, int | None, str]]:
     """The message, line and path of all a small document's errors, or of a large one's first."""
     count, checked = None, root
-    if _IS_LARGE(root):
+    if (size is None or size > _CHUNK_BYTES) and _IS_LARGE(root):
         if (found := _first_errors(schema, root)) is None:
             return []
         # Cutting the tree short makes errors of its own, which come after the real ones.

@@ -12,7 +12,6 @@ from isosim.core.errors import InputError
 from isosim.core.resources import bundled
 from isosim.core.safexml import Element
 
-_SHORT_BYTES = 16 * 1024
 _XS = "{http://www.w3.org/2001/XMLSchema}"
 
 
@@ -38,9 +37,7 @@ class Validator:
         with self._lock:
             schema = self._idle.pop() if self._idle else self._compile()
         try:
-            if size is not None and size <= _SHORT_BYTES and schema.validate(root):
-                return []
-            return [Violation(*error) for error in largexml.errors(schema, root)]
+            return [Violation(*error) for error in largexml.errors(schema, root, size)]
         finally:
             self._idle.append(schema)
 

@@ -9,7 +9,7 @@ from isosim.core import timetext
 from isosim.core.blocking import WouldBlock, leave_event_loop, this_thread
 from isosim.core.clock import LATEST, Clock
 from isosim.core.errors import ConflictError, InputError, StorageError
-from isosim.core.journal import Journal
+from isosim.core.journal import Entry, Journal
 from isosim.core.schemas import Schemas
 from isosim.core.store import Change, Holds, Store
 from isosim.sandbox import state
@@ -133,6 +133,10 @@ class Sandbox:
         with contextlib.suppress(KeyError):  # Another thread may take the last one out first.
             while self.on_end:
                 self.on_end.pop()()
+
+    def add_to_journal(self, entry: Entry) -> None:
+        limits = self.world.limits
+        self.journal.add(entry, limits.journal_entries, limits.journal_bytes)
 
     def has_submissions(self) -> bool:
         return self.store.count(_SUBMITTED) > 0

@@ -2,7 +2,7 @@
 
 from typing import TypeVar
 
-from isosim.core import discovery, safexml
+from isosim.core import discovery
 from isosim.core.blocking import leave_event_loop
 from isosim.core.rules import Finding, Refusal, Severity
 from isosim.core.safexml import Element, line_of, local_name
@@ -48,7 +48,7 @@ def submit(
             if submission := _read(Submission, sandbox, caller, declared.shape, element, findings):
                 declared.apply(submission)
                 findings += submission.findings
-                if not (submission.findings and submission.refused):
+                if not submission.refused:
                     for listener in AFTER_SUBMIT:
                         listener(submission)
         rows = len([c for c in transaction.changes if c.table.holds is Holds.SUBMISSIONS])
@@ -76,9 +76,9 @@ def query(sandbox: Sandbox, caller: Caller, payload: Element) -> tuple[str, list
         if asking := _read(Asking, sandbox, caller, declared.shape, element, findings):
             content = declared.answer(asking)
             findings += asking.findings
-            for item in (
-                () if asking.refused else content if isinstance(content, list) else [content]
-            ):
+            if asking.refused:
+                continue
+            for item in content if isinstance(content, list) else [content]:
                 answers.append(writing.write(declared.reply, declared.reply_shape, item))
                 size += len(answers[-1])
     _raise_errors(findings)
@@ -111,7 +111,7 @@ def _read(
     try:
         return kind(sandbox, caller, shape, element)
     except DateRangeError as error:
-        findings.append(rules.NO_SUCH_MARKET.finding(safexml.line_of(element), day=str(error)))
+        findings.append(rules.NO_SUCH_MARKET.finding(line_of(element), day=str(error)))
         return None
 
 

@@ -28,8 +28,7 @@ def answer(
         if call.findings:
             _name_rules(reply, call.findings)
         entry = _entry(endpoint, call, reply, changes)
-        limits = sandbox.world.limits
-        sandbox.journal.add(entry, limits.journal_entries, limits.journal_bytes)
+        sandbox.add_to_journal(entry)
         for listener in registry.listeners:
             listener(sandbox, entry)
     registry.metrics.observe(entry, perf_counter() - started)

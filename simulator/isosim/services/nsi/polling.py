@@ -163,5 +163,5 @@ class _Poll:
             entry.status = reply.status
             entry.reply_headers = (("Content-Type", reply.content_type),)
             entry.reply_body = outbound.without_secrets(partner, reply.body)
-        receiving.add_to_journal(sandbox, entry)
+        sandbox.add_to_journal(entry)
         return receipt

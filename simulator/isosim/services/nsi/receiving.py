@@ -70,7 +70,7 @@ def push(sandbox: Sandbox, data: bytes, *, compare: bool = True) -> Receipt:
     entry = entry_for(sandbox, "push", receipt, transaction.changes)
     entry.method, entry.target, entry.status = "POST", "/_isosim/nsi/payloads", 200
     entry.request_body = data
-    add_to_journal(sandbox, entry)
+    sandbox.add_to_journal(entry)
     return receipt
 
 
@@ -89,11 +89,6 @@ def entry_for(sandbox: Sandbox, operation: str, receipt: Receipt, changes: list[
         changes=[change for change in changes if change.table.holds is not Holds.BOOKKEEPING],
         findings=receipt.findings,
     )
-
-
-def add_to_journal(sandbox: Sandbox, entry: Entry) -> None:
-    limits = sandbox.world.limits
-    sandbox.journal.add(entry, limits.journal_entries, limits.journal_bytes)
 
 
 def _in_window(read: Payload, findings: list[Finding]) -> dict[tuple[Period, datetime], Figure]:

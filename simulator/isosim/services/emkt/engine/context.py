@@ -37,7 +37,7 @@ class Context:
 
     @property
     def refused(self) -> bool:
-        return any(finding.severity is Severity.ERROR for finding in self.findings)
+        return bool(self.findings) and any(f.severity is Severity.ERROR for f in self.findings)
 
     def report(
         self, rule: Rule, at: Node = None, child: str | None = None, /, **values: object

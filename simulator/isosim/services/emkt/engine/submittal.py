@@ -1,5 +1,6 @@
 """A submit message's declaration, and the one procedure that applies any of them."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 from datetime import date
@@ -26,7 +27,7 @@ AFTER_SUBMIT: list[Check] = []
 
 
 @dataclass(eq=False)
-class Submit:
+class Submit(ABC):
     """What all submit messages declare. Their shape is the XSD's."""
 
     name: str
@@ -39,13 +40,14 @@ class Submit:
         self.shape: Shape = shapes.root("SubmitRequest").child(self.name)
         SUBMITS[self.name] = self
 
+    @abstractmethod
     def apply(self, submission: Submission) -> None:
-        raise NotImplementedError
+        """Checks the message and stores what it changes, reporting to `submission`."""
 
     @property
+    @abstractmethod
     def behaviour(self) -> str:
         """How it merges and deletes, in a sentence."""
-        raise NotImplementedError
 
 
 @dataclass(eq=False, kw_only=True)
@@ -159,7 +161,7 @@ class Submittal(Submit):
             deadlines.check_hours(submission, self.name)
         for check in self.checks if located else ():
             check(submission)
-        if not (submission.findings and submission.refused):
+        if not submission.refused:
             self._keep(submission, day, key)
 
     def _keep(self, submission: Submission, day: date | None, key: Key) -> None:
