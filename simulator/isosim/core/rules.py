@@ -1,8 +1,9 @@
 """Rules are data: every refusal and warning comes from one entry of this catalogue."""
 
+import copy
 from enum import StrEnum
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 _LONGEST_VALUE = 4000
 
@@ -44,6 +45,7 @@ class Rule(Struct, frozen=True, kw_only=True):
     """`text` goes over the wire and `fix` into the journal. Both are `str.format` templates.
 
     `status` is the HTTP status of a refusal that the service does not word in its usual reply.
+    `basis` holds for every finding, unless the rule fires through `based_on`.
     """
 
     id: str
@@ -59,6 +61,12 @@ class Rule(Struct, frozen=True, kw_only=True):
         if self.id in CATALOGUE:
             raise ValueError(f"There is already a rule {self.id}")
         CATALOGUE[self.id] = self
+
+    def based_on(self, basis: Basis) -> "Rule":
+        """This rule for a case with other evidence, such as a deadline that no document states."""
+        rule = copy.copy(self)
+        structs.force_setattr(rule, "basis", basis)
+        return rule
 
     def finding(self, line: int | None = None, **values: object) -> Finding:
         shown = {name: _clipped(value) for name, value in values.items()}
