@@ -20,6 +20,7 @@ from isosim.scenario import schema as scenario_schema
 from isosim.services import installed
 from isosim.services.emkt.engine.query import QUERIES
 from isosim.services.emkt.engine.submittal import SUBMITS, Submit
+from isosim.services.emkt.engine.windows import Window
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
 from isosim.services.frame.samples import Occasion
 from isosim.world import loading
@@ -137,19 +138,29 @@ def _own_rules(message: Submit) -> str:
     return ", ".join(f"`{r.id.removeprefix('emkt.')}` ({_basis(r)})" for r in rules)
 
 
+def _deadline(window: Window) -> str:
+    bases = [str(window.close_basis)]
+    if window.pause:
+        bases.append(f"pause {window.pause_basis}")
+    if window.specified_opening_days:
+        bases.append(f"opening {window.specified_opening_days} days ahead specified")
+    return f"{window.description} ({'; '.join(bases)})"
+
+
 def _coverage_page() -> Iterator[str]:
     yield f"{_NOTICE}\n# Markets Gateway coverage\n"
     yield "Sections are those of PJM's External Interface Specification, revision 83. Rule ids"
     yield "begin with `emkt.`, and [Rules](../rules.md#emkt) has their texts.\n"
     yield f"## Submits ({len(SUBMITS)})\n"
-    yield "Each is also held to the schema, ownership, its deadline and the hours of its day.\n"
+    yield "Each is also held to the schema, ownership, its deadline and the hours of its day."
+    yield "When a message opens is assumed, unless its deadline says otherwise.\n"
     yield from _table(
         "Message | Section | Deadline | A resubmit | Its own rules",
         (
             [
                 m.name,
                 m.section,
-                m.window.description if m.window else "none",
+                _deadline(m.window) if m.window else "none",
                 m.behaviour,
                 _own_rules(m),
             ]

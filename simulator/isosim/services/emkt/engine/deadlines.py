@@ -24,9 +24,10 @@ def check_hours(submission: Submission, name: str) -> None:
 
 def check_window(submission: Submission, name: str, window: Window) -> None:
     day, settings, now = submission.day, submission.world.emkt, submission.sandbox.now
-    if opens := window.shut_until(settings, day, now):
-        what = f"{name} for {day}"
-        submission.report(rules.MARKET_NOT_OPEN_YET, what=what, opens=timetext.spoken(opens))
+    if shut := window.shut_until(settings, day, now):
+        opens, basis = shut
+        rule = rules.MARKET_NOT_OPEN_YET.based_on(basis)
+        submission.report(rule, what=f"{name} for {day}", opens=timetext.spoken(opens))
         return
     starts = _touched(submission) if window.hourly else [(calendar.start_of(day), None)]
     for start, part in starts:
@@ -36,7 +37,8 @@ def check_window(submission: Submission, name: str, window: Window) -> None:
         left = (closes - now).total_seconds()
         if left <= settings.last_moment_seconds:
             hour = f" hour ending {calendar.hour_at(start).label}" if window.hourly else ""
-            rule = rules.MARKET_CLOSED if left <= 0 else rules.LAST_MOMENT
+            closed = rules.MARKET_CLOSED.based_on(window.close_basis)
+            rule = closed if left <= 0 else rules.LAST_MOMENT
             what, deadline = f"{name} for {day}{hour}", timetext.spoken(closes)
             submission.report(rule, part, what=what, deadline=deadline, seconds=left)
 

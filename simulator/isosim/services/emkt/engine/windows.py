@@ -1,11 +1,12 @@
 """When a message may be submitted. A deadline has passed at its exact instant."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 
 from isosim.core import calendar
 from isosim.core.calendar import DAY, MINUTE
+from isosim.core.rules import Basis
 from isosim.services.frame.service import Deadline
 from isosim.world.emkt import Gateway
 from isosim.world.model import World
@@ -17,20 +18,43 @@ class Window:
 
     An `hourly` window judges each hour or half hour of a message by itself. `pause` gives a
     stretch before the close during which the window is shut.
+
+    Its close, pause and opening are each assumed, unless a message's section states them: see
+    `specified`.
     """
 
     description: str
     closes: Callable[[Gateway, date, datetime], datetime]
     hourly: bool = False
     pause: Callable[[Gateway, date], tuple[datetime, datetime]] | None = None
+    close_basis: Basis = Basis.ASSUMED
+    pause_basis: Basis = Basis.ASSUMED
+    specified_opening_days: int | None = None
 
-    def shut_until(self, settings: Gateway, day: date, now: datetime) -> datetime | None:
-        """When the window next opens, if at `now` it has yet to."""
+    def specified(self, *, pause: bool = False, opening_days: int | None = None) -> "Window":
+        """This window for a message whose section says that a later submit is not allowed.
+
+        The section may also state the `pause`, and how many days ahead the window opens. One that
+        says "submit at any time, but to be effective..." states no deadline.
+        """
+        return replace(
+            self,
+            close_basis=Basis.SPECIFIED,
+            pause_basis=Basis.SPECIFIED if pause else Basis.ASSUMED,
+            specified_opening_days=opening_days,
+        )
+
+    def shut_until(
+        self, settings: Gateway, day: date, now: datetime
+    ) -> tuple[datetime, Basis] | None:
+        """When the window next opens, if at `now` it has yet to, and the basis for refusing."""
         opens = calendar.start_of(day - DAY * settings.bidding_opens_days)
         if now < opens:
-            return opens
+            days = self.specified_opening_days
+            too_early = days is not None and (day - calendar.day_of(now)).days > days
+            return opens, Basis.SPECIFIED if too_early else Basis.ASSUMED
         start, end = self.pause(settings, day) if self.pause else (now, now)
-        return end if start <= now < end else None
+        return (end, self.pause_basis) if start <= now < end else None
 
     def is_open(self, settings: Gateway, day: date, now: datetime) -> bool:
         """For the whole day, its first hour included."""

@@ -117,7 +117,7 @@ DISTRIBUTION_FACTORS = Submittal(
     section="4.12 and 4.13",
     location=None,
     key=(),
-    window=UNTIL_DAY_AHEAD_CLOSE,
+    window=UNTIL_DAY_AHEAD_CLOSE.specified(opening_days=7),
     merge=Merge.BY_FIELD,
     empty=Empty.REFUSED,
     empty_part=Empty.REFUSED,

@@ -135,7 +135,7 @@ PRD_RESPONSE_CURVE = Submittal(
     "PRDResponseCurve",
     section="4.25",
     location=DEMAND_RESOURCE,
-    window=DAY_AHEAD_OR_REBID,
+    window=DAY_AHEAD_OR_REBID.specified(pause=True),
     merge=Merge.BY_PART,
     checks=[is_price_responsive, curves_rise],
     example=_curve_example,
