@@ -10,8 +10,6 @@ def spec(section: str) -> str:
     return f"PJM External Interface Specification {section}"
 
 
-RECORDED = "Replies recorded from PJM's gateway in October 2023"
-
 CONTENT_TYPE = Rule(
     id="emkt.content-type",
     basis=Basis.SPECIFIED,
@@ -51,8 +49,11 @@ NOT_SOAP = Rule(
 )
 SCHEMA = Rule(
     id="emkt.schema",
-    basis=Basis.OBSERVED,
-    source=RECORDED,
+    basis=Basis.SPECIFIED,
+    source=spec(
+        "4.6. A finding has the basis that schemas/emkt marks on the broken constraint. The "
+        "reply's form was recorded from PJM's gateway in October 2023"
+    ),
     text="{problem}",
     fix="The request breaks the schema. {plain}",
 )

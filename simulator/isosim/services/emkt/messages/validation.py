@@ -1,11 +1,11 @@
 """Checks a request's payload against the schema: ours, or the user's official copy."""
 
 from isosim.core import safexml, schemas
-from isosim.core.rules import Refusal, Wording
+from isosim.core.rules import Basis, Refusal, Wording
 from isosim.core.safexml import Element, XmlError, line_of, local_name
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules
-from isosim.services.emkt.messages import envelope, reading, shapes, xerces
+from isosim.services.emkt.messages import constraints, envelope, reading, shapes, xerces
 
 
 def validate(sandbox: Sandbox, payload: Element, size: int | None = None) -> None:
@@ -17,9 +17,15 @@ def validate(sandbox: Sandbox, payload: Element, size: int | None = None) -> Non
         except XmlError as error:
             raise envelope.not_xml(error) from None
         first = violations[0]
-        problem = Wording(xerces.reword(first, payload)[:20_000])
+        problem = xerces.parse(first, payload)
+        wording = (xerces.reword(problem, payload) if problem else None) or first.message
         plain = first.message.replace(f"{{{shapes.NAMESPACE}}}", "")[:600]
-        raise rules.SCHEMA.refusal(first.line, problem=problem, plain=plain)
+        if official:
+            basis = Basis.SPECIFIED
+        else:
+            basis = constraints.basis_of(problem, payload) if problem else Basis.ASSUMED
+        rule = rules.SCHEMA.based_on(basis)
+        raise rule.refusal(first.line, problem=Wording(wording[:20_000]), plain=plain)
     if official:
         beyond = reading.unreadable(shapes.root(local_name(payload)), payload)
         if findings := [rules.NOT_MODELLED.finding(line, what=what) for line, what in beyond]:

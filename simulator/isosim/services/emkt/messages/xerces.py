@@ -5,6 +5,7 @@ Three of these sentences were recorded from the gateway: 2.4.a, 2.4.b and 2.1.
 
 import re
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from isosim.core.safexml import Element, local_name
 from isosim.core.schemas import Violation
@@ -34,6 +35,40 @@ _CONTENT = {
 }
 
 
+class Problem(NamedTuple):
+    """One of libxml2's errors: where it is, and the `text` that says what is wrong."""
+
+    element: Element
+    attribute: str | None
+    text: str
+
+    @property
+    def is_unexpected(self) -> bool:
+        return self.text.startswith("This element is not expected")
+
+    @property
+    def is_incomplete(self) -> bool:
+        return self.text.startswith("Missing child element")
+
+    @property
+    def is_unknown_attribute(self) -> bool:
+        return bool(re.match(r"The attribute '[^']*' is not allowed", self.text))
+
+    @property
+    def is_bad_value(self) -> bool:
+        return bool(self.facet) or "is not a valid value" in self.text
+
+    @property
+    def missing_attribute(self) -> str | None:
+        found = re.match(r"The attribute '([^']*)' is required", self.text)
+        return found[1] if found else None
+
+    @property
+    def facet(self) -> str | None:
+        found = _FACET.match(self.text)
+        return found[1] if found else None
+
+
 def undeclared(element: Element) -> str:
     return f"cvc-elt.1.a: Cannot find the declaration of element '{_as_written(element)}'."
 
@@ -58,48 +93,48 @@ def incomplete(element: Element, expected: Iterable[str]) -> str:
     )
 
 
-def reword(violation: Violation, root: Element) -> str:
-    """libxml2's own sentence stands where Xerces's is not known."""
-    parsed = _SUBJECT.match(violation.message)
-    if parsed is None:
-        return violation.message
-    _, attribute, problem = parsed.groups()
-    element = _follow(violation.path, root)
-    name = _as_written(element)
-    if problem.startswith("This element is not expected"):
-        return unexpected(element, _expected(problem, _type_of(element.getparent(), root)))
-    if problem.startswith("Missing child element"):
-        return incomplete(element, _expected(problem, _type_of(element, root)))
-    if missing := re.match(r"The attribute '([^']*)' is required", problem):
-        return f"cvc-complex-type.4: Attribute '{missing[1]}' must appear on element '{name}'."
-    if re.match(r"The attribute '[^']*' is not allowed", problem):
+def parse(violation: Violation, root: Element) -> Problem | None:
+    if parsed := _SUBJECT.match(violation.message):
+        return Problem(_follow(violation.path, root), parsed[2], parsed[3])
+    return None
+
+
+def reword(problem: Problem, root: Element) -> str | None:
+    """None where Xerces's sentence is not known."""
+    element, text, name = problem.element, problem.text, _as_written(problem.element)
+    if problem.is_unexpected:
+        return unexpected(element, _expected(text, _type_of(element.getparent(), root)))
+    if problem.is_incomplete:
+        return incomplete(element, _expected(text, _type_of(element, root)))
+    if missing := problem.missing_attribute:
+        return f"cvc-complex-type.4: Attribute '{missing}' must appear on element '{name}'."
+    if problem.is_unknown_attribute:
         return (
-            f"cvc-complex-type.3.2.2: Attribute '{attribute}' is not allowed to appear in "
+            f"cvc-complex-type.3.2.2: Attribute '{problem.attribute}' is not allowed to appear in "
             f"element '{name}'."
         )
-    if _FACET.match(problem) or "is not a valid value" in problem:
-        return _bad_value(problem, element, attribute, _type_of(element, root))
-    known = (sentence.format(name=name) for sign, sentence in _CONTENT.items() if sign in problem)
-    return next(known, violation.message)
+    if problem.is_bad_value:
+        return _bad_value(problem, _type_of(element, root))
+    known = (sentence.format(name=name) for sign, sentence in _CONTENT.items() if sign in text)
+    return next(known, None)
 
 
-def _bad_value(problem: str, element: Element, attribute: str | None, kind: object) -> str:
+def _bad_value(problem: Problem, kind: object) -> str:
+    element, attribute, facet = problem.element, problem.attribute, problem.facet
     if isinstance(kind, Shape):
         kind = kind.attributes[attribute].type if attribute in kind.attributes else kind.text
     simple = kind if isinstance(kind, Simple) else Simple("#AnonType", "anySimpleType", {})
     value = (element.get(attribute, "") if attribute else element.text or "").strip()[:200]
-    found = _FACET.match(problem)
-    if found is None:
+    if facet is None:
         base = "integer" if simple.base in ("int", "long") else simple.base
         return f"cvc-datatype-valid.1.2.1: '{value}' is not a valid value for '{base}'."
-    facet = found[1]
     if facet == "enumeration":
-        choices = problem.rpartition("set {")[2].removesuffix("}.").replace("'", "")
+        choices = problem.text.rpartition("set {")[2].removesuffix("}.").replace("'", "")
         return (
             f"cvc-enumeration-valid: Value '{value}' is not facet-valid with respect to "
             f"enumeration '[{choices}]'. It must be a value from the enumeration."
         )
-    limit = re.findall(r"'([^']*)'", problem)[-1]
+    limit = re.findall(r"'([^']*)'", problem.text)[-1]
     if facet.endswith("Digits"):
         part = value.partition(".")[2].rstrip("0") if facet == "fractionDigits" else value
         digits = f"{facet.removesuffix('Digits')} digits"
