@@ -52,17 +52,15 @@ def texts(root, name):
     return [element.text for element in root.iter(name)]
 
 
-def flows(root, interval="NsiInterval"):
+def flows(root, name="NsiInterval"):
     """The sink and MW of each interval."""
-    return [(element[2].text, int(element[3].text)) for element in root.iter(interval)]
+    return [(element[2].text, int(element[3].text)) for element in root.iter(name)]
 
 
 def payload(mw=100, sink="PJM", verified="false", quarters=4):
     """What MISO says of HOUR. Its first interval is on line 10."""
     intervals = "\n".join(
-        f"<NsiInterval><intervalStartTime>2025-07-15T{start}:00Z</intervalStartTime>"
-        f"<intervalStopTime>2025-07-15T{stop}:00Z</intervalStopTime><sinkBA>{sink}</sinkBA>"
-        f"<mwNet>{mw}</mwNet><verifiedMatch>{verified}</verifiedMatch></NsiInterval>"
+        interval("NsiInterval", "mwNet", f"15T{start}", f"15T{stop}", mw, sink, verified)
         for start, stop in pairwise(QUARTERS[: quarters + 1])
     )
     return f"""<n:NsiCheckout xmlns:n="{NAMESPACE}">
@@ -77,6 +75,24 @@ def payload(mw=100, sink="PJM", verified="false", quarters=4):
 {intervals}
 </n:NsiIntervals></NsiTotal></n:NsiTotals>
 </n:NsiCheckout>"""
+
+
+def interval(name, field, start, stop, mw, sink="PJM", verified="false"):
+    """Times are like 15T17:00, in July 2025 and UTC."""
+    return (
+        f"<{name}><intervalStartTime>2025-07-{start}:00Z</intervalStartTime>"
+        f"<intervalStopTime>2025-07-{stop}:00Z</intervalStopTime><sinkBA>{sink}</sinkBA>"
+        f"<{field}>{mw}</{field}><verifiedMatch>{verified}</verifiedMatch></{name}>"
+    )
+
+
+def hourly(text, mw, sink="PJM", verified="false"):
+    """The payload `text` with an integrated figure for HOUR."""
+    hour = interval(
+        "IntegratedInterval", "mwNetIntegrated", "15T17:00", "15T18:00", mw, sink, verified
+    )
+    listed = f"<n:IntegratedIntervals>{hour}</n:IntegratedIntervals></NsiTotal>"
+    return text.replace("Integrated>false", "Integrated>true").replace("</NsiTotal>", listed)
 
 
 class _Handler(BaseHTTPRequestHandler):

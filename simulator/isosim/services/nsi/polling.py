@@ -153,7 +153,9 @@ class _Poll:
                 finding = rules.BAD_STATUS.finding(status=reply.status)
                 receipt = receiving.refused(partner.area, [finding])
             else:
-                receipt = receiving.receive(sandbox, reply.body, partner.area, query)
+                receipt = receiving.receive(
+                    sandbox, reply.body, partner.area, query, content_type=reply.content_type
+                )
         entry = receiving.entry_for(sandbox, "poll", receipt, transaction.changes)
         url = outbound.shown_url(partner.url)
         entry.method = "GET"

@@ -10,14 +10,15 @@ from isosim.core.rules import Finding, Refusal, Severity
 from isosim.core.store import Change, Holds
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.frame.findings import first_few
-from isosim.services.nsi import checkout, rules, service
+from isosim.services.frame.media_types import is_xml
+from isosim.services.nsi import checkout, consistency, rules, served
 from isosim.services.nsi.messages import payload
 from isosim.services.nsi.messages.names import utc_text
 from isosim.services.nsi.messages.payload import Figure, Payload
 from isosim.services.nsi.messages.query import Query
 from isosim.services.nsi.periods import Period
 from isosim.services.nsi.records import REPORTS, Report
-from isosim.services.nsi.totals import Totals, sink_of
+from isosim.services.nsi.totals import Totals, flow_text
 
 _MOST_OF_A_RULE = 10
 
@@ -43,22 +44,24 @@ def receive(
     asked: Query | None = None,
     *,
     compare: bool = True,
+    content_type: str = "",
 ) -> Receipt:
-    """Without `compare`, the payload is only checked: nothing is verified or kept."""
+    """Without `compare`, the payload is checked by itself: nothing is verified or kept."""
     try:
         read = payload.parse(sandbox, data, [area] if area else sandbox.world.nsi.areas(), asked)
     except Refusal as refusal:
         return refused(area, refusal.findings)
     findings = list(read.findings)
+    if content_type and not is_xml(content_type):
+        findings.append(rules.CONTENT_TYPE.finding(found=content_type))
     figures = _in_window(read, findings)
-    matched, differing = _compare(sandbox, read, figures, findings) if compare else (0, 0)
-    claim = next((figure for figure in figures.values() if figure.verified), None)
-    if asked and claim and not service.has_been_read(sandbox, read.area):
-        authority = sandbox.world.nsi.authority
-        findings.append(
-            rules.VERIFIED_UNSEEN.finding(claim.line, authority=authority, area=read.area)
-        )
     flawed = any(finding.severity is Severity.ERROR for finding in findings)
+    if not flawed:
+        findings += consistency.check(read)
+    matched, differing = _compare(sandbox, read, figures, findings) if compare else (0, 0)
+    if compare:
+        # A flag that is hard-coded is wrong in every interval, and one of each rule says so.
+        findings += first_few(served.unfounded_flags(sandbox, read.area, read.figures), 1)
     outcome = Outcome.PARTIAL if flawed else Outcome.ACCEPTED
     return Receipt(outcome, first_few(findings, _MOST_OF_A_RULE), read.area, matched, differing)
 
@@ -143,12 +146,8 @@ def _compare(
                 start=utc_text(start),
                 authority=sandbox.world.nsi.authority,
                 area=area,
-                own=_flow(sandbox, area, own),
-                theirs=_flow(sandbox, area, figure.mw if figure else None),
+                own=flow_text(sandbox.world.nsi, area, own),
+                theirs=flow_text(sandbox.world.nsi, area, figure.mw if figure else None),
             )
         )
     return matched, len(differences)
-
-
-def _flow(sandbox: Sandbox, area: str, mw: int | None) -> str:
-    return "nothing" if mw is None else f"{abs(mw)} MW into {sink_of(sandbox.world.nsi, area, mw)}"

@@ -27,6 +27,15 @@ class Adjustment(Record, frozen=True):
     override: bool
 
 
+class Served(Record, frozen=True):
+    """The figures that getnsi last gave for a day, by quarter hours from midnight to the start."""
+
+    area: str
+    period: Period
+    day: date
+    mw: dict[int, int]
+
+
 class Partner(Record, frozen=True, kw_only=True):
     """An area's own NSI endpoint. Certificates and the key are PEM text."""
 
@@ -59,6 +68,13 @@ REPORTS = Table(
 )
 ADJUSTMENTS = Table(
     "nsi.adjustments", Adjustment, key=lambda a: a.start, group=_area_and_day, holds=Holds.STEERING
+)
+SERVED = Table(
+    "nsi.served",
+    Served,
+    key=lambda served: (served.period.value, served.day),
+    group=lambda served: served.area,
+    holds=Holds.BOOKKEEPING,
 )
 # Bookkeeping, which keeps its secrets out of the journal and of the listed data.
 PARTNERS = Table("nsi.partners", Partner, key=lambda p: p.area, holds=Holds.BOOKKEEPING)

@@ -32,7 +32,8 @@ MISSING_PARAMETER = Rule(
 BAD_PARAMETER = Rule(
     id="nsi.bad-parameter",
     basis=Basis.SPECIFIED,
-    source=f"{_SPEC} 4.1. The status and the wording are assumed",
+    source=f"{_SPEC} 4.1. The status, the wording, the range of years and the spelling of "
+    "values are assumed",
     status=400,
     text="Invalid parameter {name}: {value!r}",
     fix="{name} is {expected}.",
@@ -96,7 +97,7 @@ BAD_STATUS = Rule(
 MALFORMED = Rule(
     id="nsi.payload-malformed",
     basis=Basis.SPECIFIED,
-    source=f"{_SPEC} 3.1",
+    source=f"{_SPEC} 3.1. Refusing a DOCTYPE or deep nesting is assumed",
     text="The payload is not usable XML: {cause}",
     fix="Send one well-formed NsiCheckout document, in the encoding that it declares.",
 )
@@ -111,7 +112,7 @@ INVALID = Rule(
 BAD_TIME = Rule(
     id="nsi.payload-time",
     basis=Basis.SPECIFIED,
-    source=f"{_SPEC} 2.1",
+    source=f"{_SPEC} 2.1. The range of years is isosim's",
     text="{name} cannot be read as an instant: {value!r}",
     fix="Write a time from 1970 to 2399 with Z or an offset, such as 2025-07-15T16:00:00Z.",
 )
@@ -191,6 +192,80 @@ UNCOUNTED_TAG = Rule(
     text="The tag {name!r} is of type {type!r}",
     fix="Only Normal and Emergency tags count towards NSI. Leave the others out.",
 )
+BAD_TAG = Rule(
+    id="nsi.payload-tag",
+    basis=Basis.ASSUMED,
+    source=f"{_SPEC} 5.5",
+    text="The tag {name!r} {problem}",
+    fix="List each tag once, with its own name and index, the time of its last change, and a "
+    "profile whose parts have 0 MW or more and do not overlap.",
+)
+WRONG_REQUESTOR = Rule(
+    id="nsi.payload-requestor",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 2.3 and 5.1",
+    severity=Severity.WARNING,
+    text="No requestorBA is {authority}",
+    fix="requestorBA names those for whom the payload is written, not its creator. Found: {found}.",
+)
+EXTRA_TOTAL = Rule(
+    id="nsi.payload-extra-total",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 2.4 and 4.1",
+    severity=Severity.WARNING,
+    text="The total for {found!r} {problem}",
+    fix="Send one total for each area in the request, with all of that area's intervals.",
+)
+ZERO_SINK = Rule(
+    id="nsi.payload-zero-sink",
+    basis=Basis.ASSUMED,
+    source=f"{_SPEC} 2.5",
+    severity=Severity.WARNING,
+    text="sinkBA is {found!r} for a net of 0 MW",
+    fix="Name {authority} or {area} even when nothing flows.",
+)
+CONTENT_TYPE = Rule(
+    id="nsi.poll-content-type",
+    basis=Basis.ASSUMED,
+    source=f"{_SPEC} 3.1",
+    severity=Severity.WARNING,
+    text="The payload is XML, but its content type is {found!r}",
+    fix="Answer with the header Content-Type: application/xml.",
+)
+PART_MISSING = Rule(
+    id="nsi.payload-part-missing",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 5.4 and 5.5",
+    severity=Severity.WARNING,
+    text="The request asked for {what}, but the payload has interchange and none of them",
+    fix="For integrated=t list every hour that contributes to a total, and for tag=t every tag.",
+)
+NOT_REQUESTED = Rule(
+    id="nsi.payload-not-requested",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 4.1",
+    severity=Severity.WARNING,
+    text="The payload has {what}, which the request did not ask for",
+    fix="Send hourly figures only for integrated=t, and tags only for tag=t.",
+)
+SUM_DIFFERS = Rule(
+    id="nsi.payload-sum",
+    basis=Basis.ASSUMED,
+    source=f"{_SPEC} 5.3 and 5.4. The formulas are assumed",
+    severity=Severity.WARNING,
+    text="The {period} from {start} has {found}, but its {parts} {total}",
+    fix="An hour is the mean of its four quarter hours, and a day the sum of its hours. List every "
+    "interval that has interchange.",
+)
+TAGS_DIFFER = Rule(
+    id="nsi.payload-tag-sum",
+    basis=Basis.ASSUMED,
+    source=f"{_SPEC} 5.5. The formula is assumed",
+    severity=Severity.WARNING,
+    text="The {period} from {start} has {found}, which is no net of its tags: {sizes}",
+    fix="List every tag that contributes, with its current profile, and give a figure for every "
+    "interval in which tags flow. Set overriddenFlag on a figure that was entered by hand.",
+)
 VALUES_DIFFER = Rule(
     id="nsi.values-differ",
     basis=Basis.SPECIFIED,
@@ -206,6 +281,17 @@ VERIFIED_UNSEEN = Rule(
     basis=Basis.SPECIFIED,
     source=f"{_SPEC} 6",
     severity=Severity.WARNING,
-    text="verifiedMatch is true, but nobody has asked {authority} for the NSI of {area}",
-    fix="Set verifiedMatch only after fetching the neighbour's NSI and finding it equal to yours.",
+    text="verifiedMatch is true for the {period} from {start}, but nobody has asked {authority} "
+    "for that NSI of {area}",
+    fix="Keep the flag by interval. Set it only after fetching the neighbour's figure for that "
+    "quarter hour, hour or day and finding it equal to yours.",
+)
+VERIFIED_UNEQUAL = Rule(
+    id="nsi.verified-unequal",
+    basis=Basis.SPECIFIED,
+    source=f"{_SPEC} 6",
+    severity=Severity.WARNING,
+    text="verifiedMatch is true for {theirs} in the {period} from {start}, but the figure last "
+    "fetched from {authority} was {fetched}",
+    fix="Compare size and direction again whenever your figure changes or you fetch a new one.",
 )

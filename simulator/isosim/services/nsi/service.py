@@ -8,7 +8,7 @@ from isosim.core.rules import Refusal
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.etags import profiles
 from isosim.services.etags.records import Tag
-from isosim.services.nsi import checkout, rules
+from isosim.services.nsi import checkout, rules, served
 from isosim.services.nsi.messages.query import Query
 from isosim.services.nsi.messages.reply import Answer, Published
 from isosim.services.nsi.periods import Period, Window
@@ -25,15 +25,11 @@ def get_nsi(sandbox: Sandbox, user: str, query: Query) -> Answer:
         totals = Totals(sandbox, area, window)
         lists[area] = {p: _published(sandbox, area, totals, window, p) for p in periods}
         tags |= {tag.name: tag for tag in totals.tags}
-        if not has_been_read(sandbox, area):
-            sandbox.store.next(f"nsi.read.{area}")
+        for period in periods:
+            served.remember(sandbox, area, totals, window, period)
     cut = (_cut(sandbox, tags[name], window) for name in sorted(tags) if query.tag)
     authority = sandbox.world.nsi.authority
     return Answer(query, authority, sandbox.now, lists, [tag for tag in cut if tag.profile])
-
-
-def has_been_read(sandbox: Sandbox, area: str) -> bool:
-    return sandbox.store.count(f"nsi.read.{area}") > 0
 
 
 def _check(sandbox: Sandbox, user: str, query: Query) -> None:

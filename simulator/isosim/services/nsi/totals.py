@@ -34,6 +34,10 @@ def sink_of(settings: Nsi, area: str, mw: int) -> str:
     return settings.authority if inward else area
 
 
+def flow_text(settings: Nsi, area: str, mw: int | None) -> str:
+    return "nothing" if mw is None else f"{abs(mw)} MW into {sink_of(settings, area, mw)}"
+
+
 def days_of(window: Window) -> list[date]:
     return [calendar.day_of(start) for start in window.starts(Period.DAY)]
 

@@ -1,17 +1,20 @@
 """Reads a partner's payload, and says what is wrong with it."""
 
-import contextlib
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from datetime import datetime
+from decimal import Decimal
 from typing import NamedTuple
 
 from isosim.core import safexml, schemas, timetext
 from isosim.core.errors import InputError
-from isosim.core.rules import Finding, Refusal
+from isosim.core.rules import Basis, Finding, Refusal
 from isosim.core.safexml import Element, line_of
 from isosim.sandbox.sandbox import Sandbox
+from isosim.services.etags import profiles
+from isosim.services.etags.records import Profile, Segment
 from isosim.services.nsi import rules
 from isosim.services.nsi.messages import names
 from isosim.services.nsi.messages.names import boolean_text, utc_text
@@ -35,15 +38,31 @@ class Figure(NamedTuple):
     start: datetime
     mw: int
     verified: bool
+    overridden: bool
     line: int | None
 
 
+class ListedTag(NamedTuple):
+    name: str
+    profile: Profile
+    line: int | None
+
+    @property
+    def round_trip(self) -> bool:
+        """A tag is named SOURCE_CODE_SINK. One that returns to its source may net to nothing."""
+        source, *others = self.name.split("_")
+        return others[-1:] == [source]
+
+
 class Payload(NamedTuple):
-    """`figures` are the usable ones. `findings` tell of the others."""
+    """`figures` and `tags` are the usable ones. `findings` tell of the others."""
 
     area: str
     query: Query
     figures: list[Figure]
+    tags: list[ListedTag]
+    # It has figures for other authorities too, and does not say which tags are theirs.
+    shared: bool
     findings: list[Finding]
 
 
@@ -69,24 +88,39 @@ def parse(sandbox: Sandbox, data: bytes, areas: Sequence[str], asked: Query | No
     if limit := query.window.excess(sandbox.world.limits):
         raise rules.WINDOW_TOO_LONG.refusal(limit=limit)
     totals = _totals(root, echoed.type, query.type, authority)
-    findings = [*_unechoed(root, echoed, query), *_uncounted_tags(root)]
-    figures = []
-    for period in (query.type.period, Period.HOUR):
-        for element in (
-            e for total in totals for e in total.iter(names.INTERVALS[period].interval)
-        ):
-            try:
-                figures.append(_figure(element, period, authority, area))
-            except Refusal as refusal:
-                findings.extend(refusal.findings)
-    return Payload(area, query, _without_repeats(figures, findings), findings)
+    findings = [
+        *_unechoed(root, echoed, query),
+        *_addressees(root, totals, authority, polled=asked is not None),
+        *_uncounted_tags(root),
+    ]
+    by_area: dict[str, list[Figure]] = {authority: []}
+    for total in totals:
+        other = _text(total, "checkoutBA")
+        for period in (query.type.period, Period.HOUR):
+            for element in total.iter(names.INTERVALS[period].interval):
+                with _noting(findings):
+                    figure = _figure(element, period, other, area, findings)
+                    by_area.setdefault(other, []).append(figure)
+    usable = {other: _without_repeats(figures, findings) for other, figures in by_area.items()}
+    tags = _tags(root, findings)
+    return Payload(area, query, usable[authority], tags, len(usable) > 1, findings)
+
+
+@contextmanager
+def _noting(findings: list[Finding]) -> Iterator[None]:
+    """A refusal of one part of the payload becomes a finding, and the rest is still read."""
+    try:
+        yield
+    except Refusal as refusal:
+        findings.extend(refusal.findings)
 
 
 def _valid_root(sandbox: Sandbox, data: bytes) -> Element:
     try:
         root = safexml.parse(data, sandbox.world.limits.xml_levels)
     except safexml.XmlError as error:
-        raise rules.MALFORMED.refusal(error.line, cause=str(error)) from None
+        basis = Basis.SPECIFIED if error.flaw is safexml.Flaw.MALFORMED else Basis.ASSUMED
+        raise rules.MALFORMED.based_on(basis).refusal(error.line, cause=str(error)) from None
     if root.tag != _N + names.ROOT:
         cause = f"the root is {root.tag}, not {_N}{names.ROOT}"
         raise rules.INVALID.refusal(line_of(root), cause=cause)
@@ -107,31 +141,57 @@ def _totals(
     name, expected = safexml.local_name(found), f"{names.TOTALS[asked]}s"
     if name != expected:
         raise rules.WRONG_TYPE.refusal(line_of(found), found=name, expected=expected)
-    ours = [total for total in found if _text(total, "checkoutBA") == authority]
-    if len(found) and not ours:
+    if len(found) and all(_text(total, "checkoutBA") != authority for total in found):
         others = ", ".join(repr(_text(total, "checkoutBA")) for total in found)
         raise rules.WRONG_CHECKOUT.refusal(line_of(found[0][0]), authority=authority, found=others)
-    return ours
+    return list(found)
 
 
-def _figure(element: Element, period: Period, authority: str, area: str) -> Figure:
+def _addressees(
+    root: Element, totals: list[Element], authority: str, *, polled: bool
+) -> Iterator[Finding]:
+    requestors = list(root.iter("requestorBA"))
+    if requestors and all(requestor.text != authority for requestor in requestors):
+        found = ", ".join(repr(requestor.text or "") for requestor in requestors)
+        yield rules.WRONG_REQUESTOR.finding(
+            line_of(requestors[0]), authority=authority, found=found
+        )
+    seen = set()
+    for total in totals:
+        name, line = _text(total, "checkoutBA"), line_of(total)
+        if name in seen:
+            yield rules.EXTRA_TOTAL.finding(line, found=name, problem="is given more than once")
+        elif polled and name != authority:
+            yield rules.EXTRA_TOTAL.finding(line, found=name, problem="was not asked for")
+        seen.add(name)
+
+
+def _figure(
+    element: Element, period: Period, authority: str, area: str, findings: list[Finding]
+) -> Figure:
     line = line_of(element)
     start, stop = _time(element, "intervalStartTime"), _time(element, "intervalStopTime")
     if period.floor(start) != start or period.end_of(start) != stop:
-        shape = _SHAPES[period]
-        raise rules.BAD_INTERVAL.refusal(
-            line, start=utc_text(start), stop=utc_text(stop), expected=shape
+        basis = Basis.ASSUMED if period is Period.DAY else Basis.SPECIFIED
+        raise rules.BAD_INTERVAL.based_on(basis).refusal(
+            line, start=utc_text(start), stop=utc_text(stop), expected=_SHAPES[period]
         )
     name = names.INTERVALS[period].mw
     written = _text(element, name).strip()
     digits = written.lstrip("+-").lstrip("0")
-    if len(digits) > 12 or (digits and written.startswith("-")):
-        raise rules.BAD_MW.refusal(line_of(_child(element, name)), name=name, value=written[:40])
+    negative = digits and written.startswith("-")
+    if negative or len(digits) > 12:
+        rule = rules.BAD_MW.based_on(Basis.SPECIFIED if negative else Basis.ASSUMED)
+        raise rule.refusal(line_of(_child(element, name)), name=name, value=written[:40])
     mw, sink = int(digits or 0), _text(element, "sinkBA")
-    if mw and sink not in (authority, area):
-        line = line_of(_child(element, "sinkBA"))
-        raise rules.WRONG_SINK.refusal(line, found=sink, authority=authority, area=area)
-    return Figure(period, start, -mw if sink == area else mw, _flag(element, "verifiedMatch"), line)
+    if sink not in (authority, area):
+        rule, at = rules.WRONG_SINK if mw else rules.ZERO_SINK, line_of(_child(element, "sinkBA"))
+        finding = rule.finding(at, found=sink, authority=authority, area=area)
+        if mw:
+            raise Refusal(finding)
+        findings.append(finding)
+    verified, overridden = _flag(element, "verifiedMatch"), _flag(element, "overriddenFlag")
+    return Figure(period, start, -mw if sink == area else mw, verified, overridden, line)
 
 
 def _without_repeats(figures: list[Figure], findings: list[Finding]) -> list[Figure]:
@@ -164,6 +224,42 @@ def _uncounted_tags(root: Element) -> Iterator[Finding]:
             yield rules.UNCOUNTED_TAG.finding(line_of(tag), name=_text(tag, "tagName"), type=kind)
 
 
+def _tags(root: Element, findings: list[Finding]) -> list[ListedTag]:
+    written = None
+    with _noting(findings):
+        written = _time(root, "responseTimestamp")
+    tags: list[ListedTag] = []
+    seen: set[str | Decimal] = set()
+    for element in root.iter("RealTimeEnergyTransaction"):
+        with _noting(findings):
+            tags.append(_tag(element, written, seen))
+    return tags
+
+
+def _tag(element: Element, written: datetime | None, seen: set[str | Decimal]) -> ListedTag:
+    """`seen` collects the names and indexes of the tags read so far."""
+    name, line = _text(element, "tagName").strip(), line_of(element)
+    keys = {name, Decimal(_text(element, "tagIndex"))}
+    updated = _time(element, "tagUpdateTimestamp")
+    parts = [
+        Segment(_time(part, "startTime"), _time(part, "endTime"), Decimal(_text(part, "mwEnergy")))
+        for part in element.iter("Profile")
+    ]
+    if not name:
+        problem = "has no name"
+    elif keys & seen:
+        problem = "has the name or the index of an earlier one"
+    elif written and updated > written:
+        problem = f"was updated at {utc_text(updated)}, after the responseTimestamp"
+    else:
+        seen |= keys
+        try:
+            return ListedTag(name, profiles.checked(parts), line)
+        except InputError as error:
+            problem = f"has an unusable profile. {error}"
+    raise rules.BAD_TAG.refusal(line, name=name, problem=problem)
+
+
 def _child(parent: Element, name: str) -> Element:
     return next(parent.iterchildren(name))
 
@@ -173,13 +269,16 @@ def _text(parent: Element, name: str) -> str:
 
 
 def _flag(parent: Element, name: str) -> bool:
-    return _text(parent, name).strip() in ("true", "1")
+    return parent.findtext(name, "").strip() in ("true", "1")
 
 
 def _time(parent: Element, name: str) -> datetime:
     written = _text(parent, name).strip()
     # Without its offset, a time could be UTC as well as Eastern.
+    rule = rules.BAD_TIME
     if _OFFSET.search(written[-6:]):
-        with contextlib.suppress(InputError):
+        try:
             return timetext.parse_time(written)
-    raise rules.BAD_TIME.refusal(line_of(_child(parent, name)), name=name, value=written[:80])
+        except InputError:
+            rule = rule.based_on(Basis.ASSUMED)  # The schema took it, so only its year is at fault.
+    raise rule.refusal(line_of(_child(parent, name)), name=name, value=written[:80])

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
 from isosim.core import calendar
-from isosim.core.rules import Finding, Refusal
+from isosim.core.rules import Basis, Finding, Refusal
 from isosim.services.frame.findings import unknown_parameters
 from isosim.services.nsi import rules
 from isosim.services.nsi.periods import RequestType, Window
@@ -44,16 +44,24 @@ def _areas(text: str) -> tuple[str, ...]:
 class _Parameter(NamedTuple):
     read: Callable[[str], object]
     expected: str
+    # The values that the specification does not rule out, though we may.
+    arguable: str
     required: bool = True
 
 
-_TIME = _Parameter(_time, "a UTC time from 1970 to 2399, as YYYYMMDDhhmm with hours 00 to 23")
-_FLAG = _Parameter(_FLAGS.__getitem__, "t or f", required=False)
+_TIME = _Parameter(
+    _time,
+    "a UTC time from 1970 to 2399, as YYYYMMDDhhmm with hours 00 to 23",
+    "(?!19[7-9]|2[0-3])[0-9]{12}",
+)
+_FLAG = _Parameter(_FLAGS.__getitem__, "t or f", "[TF]|(?i:true|false)", required=False)
 _PARAMETERS = {
     "start": _TIME,
     "stop": _TIME,
-    "area": _Parameter(_areas, "one or more entity codes with commas between, such as DUK,CPLE"),
-    "type": _Parameter(RequestType, "RT or DAY"),
+    "area": _Parameter(
+        _areas, "one or more entity codes with commas between, such as DUK,CPLE", ".+"
+    ),
+    "type": _Parameter(RequestType, "RT or DAY", "(?i:RT|DAY)"),
     "tag": _FLAG,
     "integrated": _FLAG,
 }
@@ -67,7 +75,7 @@ def parse(pairs: Sequence[tuple[str, str]]) -> Query:
     """Raises a `Refusal` that names every bad parameter."""
     values: dict[str, Any] = {}
     findings = []
-    for name, (read, expected, required) in _PARAMETERS.items():
+    for name, (read, expected, arguable, required) in _PARAMETERS.items():
         given = [value for key, value in pairs if key == name]
         if len(given) > 1:
             findings.append(rules.REPEATED_PARAMETER.finding(name=name))
@@ -76,9 +84,9 @@ def parse(pairs: Sequence[tuple[str, str]]) -> Query:
                 values[name] = read(given[0])
             except (KeyError, ValueError):
                 shown = given[0][:200]
-                findings.append(
-                    rules.BAD_PARAMETER.finding(name=name, value=shown, expected=expected)
-                )
+                basis = Basis.ASSUMED if re.fullmatch(arguable, shown) else Basis.SPECIFIED
+                rule = rules.BAD_PARAMETER.based_on(basis)
+                findings.append(rule.finding(name=name, value=shown, expected=expected))
         elif required:
             findings.append(rules.MISSING_PARAMETER.finding(name=name, expected=expected))
     if findings:
