@@ -141,3 +141,62 @@ def test_a_unit_that_is_off_holds_only_non_synchronized_reserve():
     needs = (Requirement(tuple(offer.product for offer in offers), 100, 850),)
     outcome = clear(case(bids=(Bid(50, sink="A"),), resources=resources, requirements=needs))
     assert outcome.dispatch[0] == (0, (0, 30))
+
+
+@pytest.mark.parametrize(("pin", "mw"), [(None, 0), (20, 60), (19.99, 0)])
+def test_a_unit_is_not_kept_on_at_a_price_below_its_offer(pin, mw):
+    # The $20 unit is needed only while the $10 one holds the 40 MW of reserve. If it ran it would
+    # hold them itself, and the price would fall to $10. A pinned price does not fall.
+    spare = (ReserveOffer(Product.SYNCHRONIZED, 40),)
+    dear = unit("B", 100, 20, min_mw=20, reserves=spare)
+    resources = (
+        unit("A", 100, 10, reserves=(ReserveOffer(Product.SYNCHRONIZED, 40, 1),)),
+        dear,
+        unit("A", 100, 30),
+    )
+    parts = {"bids": (Bid(90, sink="A"),), "requirements": (Requirement(SYNCHRONIZED, 40, 850),)}
+    pins = {} if pin is None else {"B": pin}
+    outcome = clear(case({"A": Site(), "B": Site()}, resources=resources, pins=pins, **parts))
+    assert outputs(outcome)[1] == approx(mw)
+
+
+def test_a_unit_behind_a_limit_is_judged_at_its_own_price():
+    # It is paid $50 * (1 + 0.1) less a third of the line's $60, which is $35.
+    sites = TRIANGLE | {"D": Site(loss=0.1, shifts=(1 / 3,))}
+    spare = (ReserveOffer(Product.SYNCHRONIZED, 1),)
+    for asked, mw in ((34.99, 10), (35.01, 0)):
+        small = unit("D", 10, asked, min_mw=5, reserves=spare)
+        resources = (unit("A", 500, 10), unit("B", 500, 30), small)
+        outcome = clear(case(sites, limits=(150,), bids=(Bid(300, sink="C"),), resources=resources))
+        assert outputs(outcome)[2] == approx(mw)
+
+
+@pytest.mark.parametrize(("bid", "cleared"), [(0, 15), (-0.01, 0)])
+def test_a_spread_between_equal_prices_clears_at_zero(bid, cleared):
+    assert triangle(150, Bid(15, bid, "C", "C")).cleared[-1] == cleared
+
+
+def test_free_reserve_clears_no_more_than_is_needed():
+    resources = (Resource("A", 50, reserves=(ReserveOffer(Product.SYNCHRONIZED, 50),)),)
+    outcome = clear(case(resources=resources, requirements=(Requirement(SYNCHRONIZED, 20, 850),)))
+    assert outcome.dispatch[0].reserves == approx((20,))
+    assert outcome.requirement_prices == approx((0,), abs=0.001)
+
+
+def test_a_half_hour_of_regulation_is_paid_a_whole_hour_of_forgone_energy():
+    # Room for 20 MW costs the $10 unit $20 each for the hour: $40 a MWh, on top of its $2 offer.
+    cheap = unit("A", 100, 10, reserves=(ReserveOffer(Product.REGULATION_30, 50, 2),))
+    needs = (Requirement((Product.REGULATION_30,), 20, 850),)
+    resources = (cheap, unit("A", 100, 30))
+    outcome = clear(case(bids=(Bid(150, sink="A"),), resources=resources, requirements=needs))
+    assert outputs(outcome) == approx([80, 70])
+    assert outcome.requirement_prices == approx((42,))
+
+
+@pytest.mark.parametrize(
+    ("loss", "parts"),
+    [(0, ("20.01", "10.00", "10.01", "0")), (0.1, ("21.01", "10.00", "10.00", "1.01"))],
+)
+def test_the_parts_of_a_price_add_up_after_rounding(loss, parts):
+    # $10.004 of energy and as much of congestion. Without a loss factor there is no loss to adjust.
+    assert price(Site(loss, (-1,)), 10.004, (10.004,)) == tuple(map(Decimal, parts))

@@ -11,6 +11,7 @@ from tests.support.emkt import DAY
 
 RESULTS = "2025-07-15 13:30"
 AECO, BGE, AEP, HUB, STEAM, STEAM_BUS = 51291, 51292, 8445784, 51288, 90000001, 92000001
+RTO, PECO = 1, 51297
 
 _NONE = {"synchronized_mw": 0, "primary_mw": 0, "thirty_minute_mw": 0}
 _EMPTY = {"peak_load_mw": 0, "capacity_mw": 0, "cost": 1, "loss": 0}
@@ -98,3 +99,31 @@ def submit_examples(box, names=None, day=DAY):
             if step.at == now and step.body not in sent:
                 sent.add(step.body)
                 box.request(step.method, step.target, step.body, user=step.user)
+
+
+def paper_world(regions, **market):
+    """Round figures, and no network, ties or reserve requirements unless `market` gives them."""
+    plain = TRIANGLE["market"]
+    return TRIANGLE | {
+        "market": plain
+        | {
+            "regions": {name: _EMPTY | regions.get(name, {}) for name in plain["regions"]},
+            "interfaces": dict.fromkeys(["WESTERN", "AP SOUTH", "EASTERN"]),
+        }
+        | market
+        | {"reserves": plain["reserves"] | market.get("reserves", {})}
+    }
+
+
+def needs(synchronized=0, primary=0, thirty_minute=0):
+    return dict(zip(_NONE, (synchronized, primary, thirty_minute), strict=True))
+
+
+def daily(name, day=DAY):
+    return f'<Query{name} day="{day}"/>'
+
+
+def dispatch(gateway, unit=STEAM):
+    """The unit's dispatch at this moment, by element."""
+    answer = gateway.query(f"<QueryDispatchLambda>{at(unit)}</QueryDispatchLambda>")
+    return {field.tag: field.text for field in answer.xml.find("*/DispatchLambda")}

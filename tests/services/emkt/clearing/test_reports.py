@@ -11,7 +11,9 @@ from tests.support.market import (
     STEAM,
     TRIANGLE,
     at,
+    daily,
     demand,
+    dispatch,
     in_hour,
     market_prices,
     market_results,
@@ -23,10 +25,6 @@ from tests.support.market import (
 
 triangle = pytest.mark.iso(world=TRIANGLE)
 DAILY = ["BindingLimits", "DemandSummary", "InterfaceLimits", "NetTieSchedule", "DASchedMW"]
-
-
-def daily(name, day=DAY):
-    return f'<Query{name} day="{day}"/>'
 
 
 def test_a_morning_over_http(iso):
@@ -208,19 +206,18 @@ def test_dispatch_follows_the_real_time_hour(gateway, box):
     box.market.scale_load(1.4)
     box.market.take_out(STEAM, hours=[1, 2, 20])
 
-    def dispatch(now):
+    def dispatch_at(now):
         box.clock.set(now)
-        answer = gateway.query(f"<QueryDispatchLambda>{at(STEAM)}</QueryDispatchLambda>")
-        return {field.tag: field.text for field in answer.xml.find("*/DispatchLambda")}
+        return dispatch(gateway)
 
-    assert dispatch("2025-07-15 09:00")["Status"] == "No offer"
-    off = dispatch("2025-07-16 01:59")
+    assert dispatch_at("2025-07-15 09:00")["Status"] == "No offer"
+    off = dispatch_at("2025-07-16 01:59")
     assert (off["Status"], off["LambdaMW"]) == ("Outage", "0.0")
     assert (off["CalledOnTime"], off.get("CalledOffTime")) == (
         "2025-07-16T02:00:00.000-04:00",
         None,
     )
-    assert dispatch("2025-07-16 05:10") == {
+    assert dispatch_at("2025-07-16 05:10") == {
         "ScheduleDescription": "Cost-based offer",
         "ScheduleType": "Cost",
         "RegMWAssignment": "0.0",

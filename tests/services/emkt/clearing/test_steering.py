@@ -14,6 +14,7 @@ from tests.support.market import (
     STEAM,
     TRIANGLE,
     at,
+    daily,
     demand,
     in_hour,
     market_prices,
@@ -198,3 +199,43 @@ def test_the_manual_in_python(box):
 def test_the_manual_in_a_shell(iso_server, tmp_path):
     printed = run_shell(blocks("docs/market.md", "sh")[0], iso_server, tmp_path)
     assert '"lmp":950.0' in printed
+
+
+def test_results_can_be_delayed_to_the_very_start_of_the_day(box):
+    with pytest.raises(SimulatorError, match="by the start of that day"):
+        box.market.delay_results(until=f"{DAY} 00:00:01", day=DAY)
+    box.market.delay_results(until=f"{DAY} 00:00", day=DAY)
+    box.clock.set("2025-07-15 23:59:59")
+    assert len(box.market.steering()["delays"]) == 1
+    box.clock.advance("1s")
+    assert (len(lmps(box)), box.market.steering()["delays"]) == (24, [])
+
+
+@pytest.mark.iso(now=f"{DAY} 01:00")
+def test_a_real_time_hour_is_past_steering_from_the_instant_that_it_starts(box):
+    with pytest.raises(SimulatorError, match="hour ending 02"):
+        box.market.pin_price(AECO, 777, hours=[2, 3], market="real_time")
+    condition = box.market.pin_price(AECO, 777, market="real_time")
+    box.clock.advance("1h")
+    box.market.withdraw(condition)
+    box.clock.set(f"{DAY} 23:00")
+    assert [n for n, lmp in enumerate(lmps(box, market="real_time"), 1) if lmp == 777] == [3]
+    with pytest.raises(SimulatorError, match="hour ending 24"):
+        box.market.pin_price(AECO, 777, market="real_time")
+
+
+def test_a_standing_condition_holds_on_its_day_and_in_its_market_and_hours(box):
+    pin = {"type": "pin_price", "node": AECO, "price": 777, "hours": [2]}
+    box.world.patch(market={"conditions": {"pin": pin | {"day": DAY, "market": "real_time"}}})
+    box.clock.set("2025-07-17 02:00")
+    assert [n for n, lmp in enumerate(lmps(box, market="real_time"), 1) if lmp == 777] == [2]
+    assert 777 not in lmps(box) + lmps(box, day="2025-07-17", market="real_time")
+
+
+@pytest.mark.iso(world=TRIANGLE)
+def test_scalings_multiply(gateway, box):
+    box.market.scale_load(2)
+    box.market.scale_load(1.5, region="EAST", hours=1)
+    box.clock.set(RESULTS)
+    summary = gateway.query(daily("DemandSummary"))
+    assert summary.all('//*[Area="RTO"]/ForecastMW')[:2] == ["900.0", "600.0"]

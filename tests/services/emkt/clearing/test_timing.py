@@ -8,7 +8,9 @@ from tests.support.market import (
     RESULTS,
     STEAM,
     at,
+    daily,
     demand,
+    dispatch,
     in_hour,
     market_prices,
     market_results,
@@ -165,3 +167,21 @@ def test_a_snapshot_goes_on_to_the_same_results(boxes, box, when):
         for table in ("emkt.day_ahead", "emkt.real_time"):
             assert restored.data(table) == box.data(table) != []
         assert Gateway(restored).query(PRICES).text == Gateway(box).query(PRICES).text
+
+
+def test_reliability_results_post_the_worlds_minutes_after_rebidding(gateway, box):
+    box.world.patch(market={"reliability_minutes": 20})
+    for now, rules in (("14:34:59", ["emkt.market-not-cleared"]), ("14:35", [])):
+        box.clock.set(f"2025-07-15 {now}")
+        assert list(gateway.try_query(daily("RASchedMW")).rules) == rules
+
+
+@pytest.mark.parametrize("now", [RESULTS, f"{DAY} 00:00"])
+def test_a_new_owner_does_not_see_what_the_unit_cleared_before(gateway, box, now):
+    gateway.submit(offer((400, 1)))
+    box.clock.set(now)
+    box.world.patch(units={str(STEAM): {"account": "BOLT"}})
+    bolt = gateway.of("bolt")
+    assert set(bolt.query(market_results("Generation", at(STEAM))).all("//ClearedMW")) == {"0.0"}
+    box.clock.set(DAY)
+    assert dispatch(bolt)["Status"] == "No offer"

@@ -5,6 +5,7 @@ import pytest
 from tests.support.ancillary import DSR, UNIT, fields, hourly, message, one_hour, query
 from tests.support.emkt import DAY
 from tests.support.reports import fired, row, rows, world
+from tests.support.schedules import roster
 
 FUEL = fields(Primary="Gas", Sub="Natural Gas")
 PRICE_SCHEDULE = (
@@ -214,3 +215,55 @@ def test_a_switch_can_start_in_the_duplicate_hour(gateway):
 def test_nothing_shows_unless_the_unit_moves(gateway, messages):
     gateway.submit(*messages)
     assert gateway.query(query("TPSScheduleSwitch")).all("*/*") == []
+
+
+@pytest.mark.parametrize(
+    ("slope", "mw", "price"),
+    [
+        ("false", 100, "1100.00"),
+        ("false", 150, "1100.00"),
+        ("false", 150.1, "1300.00"),
+        ("false", 400, "1300.00"),
+        ("true", 100, "1100.00"),
+        ("true", 160, "1113.33"),  # 1,100 + 200 * 10 / 150
+        ("true", 170, "1126.67"),
+        ("true", 400, "1300.00"),
+    ],
+)
+def test_a_curve_is_level_before_its_first_point_and_after_its_last(gateway, slope, mw, price):
+    curve = offer((150, 1100), (300, 1300), extra=f' slope="{slope}"')
+    gateway.submit(curve, detail(0, 0, f'<EconomicLimits minMW="100" maxMW="{mw}"/>'))
+    assert composites(gateway)[0]["IncrementalOfferAtEconomicMax"] == price
+
+
+def test_a_missing_minimum_runtime_counts_as_one_hour(gateway):
+    gateway.submit(offer((400, 1000)), detail(0, 402))
+    first = composites(gateway)[0]
+    # 1,000 + 402 / 400, with the half cent rounded up.
+    assert (first["CalculatedCompositeOffer"], first["MinimumDowntime"]) == ("1001.01", "1.00")
+
+
+@pytest.mark.parametrize(
+    ("mw", "cost", "shown"),
+    [
+        (25, 25_250, [("2000.00", "true")]),  # 990 + 25,250 / 25 is just the cap.
+        (25, 25_250.25, [("2000.01", "false")]),
+        (0.5, 10, [("1010.00", "true")]),
+        (0, 10, []),
+    ],
+)
+def test_a_shutdown_cost_is_spread_over_one_hour_by_default(gateway, mw, cost, shown):
+    update = f'<EconomicLimits minMW="0" maxMW="{mw}"/>' + fields(ShutdownCost=cost)
+    gateway.submit(
+        offer((25, 990), name="DSRScheduleOffer", location=DSR), one_hour("DSRUpdate", DSR, update)
+    )
+    hours = composites(gateway, "DSRScheduleCompositeOffer")
+    assert [(h["CalculatedCompositeOffer"], h["ShutdownCostValid"]) for h in hours] == shown
+
+
+def test_a_switch_names_the_lowest_schedules_that_have_a_curve(gateway):
+    names = {2: "OIL", 3: "COAL", 79: "LIMITED", 91: "EARLY", 99: "MARKET"}
+    curves = (offer((400, 20), schedule=number) for number in (2, 3, 91, 99))
+    gateway.submit(roster(names), *curves, switch(24))
+    moved = gateway.query(query("TPSScheduleSwitch")).all("//TPSScheduleSwitchByLocation/*")
+    assert moved == ["EARLY", "91-Price", "OIL", "2-Cost-PLS"]

@@ -244,3 +244,9 @@ def test_the_documented_world_does_what_it_says(boxes, tmp_path):
     assert answer.one("*/*[BilateralID=42]/StopTime") == "2025-07-19T00:00:00.000-04:00"
     assert answer.one("*/*[RegistrationId=5150]/RegEnabled") == "false"
     assert answer.one("*/WindForecast/*[@hour=18]/MW") == "150.5"
+
+
+@pytest.mark.parametrize(("mw", "active"), [(0, "false"), (0.1, "true")])
+def test_any_requirement_makes_the_subzone_active(box, gateway, mw, active):
+    box.world.patch(market={"reserves": {"subzone": dict.fromkeys(NEEDS, mw)}})
+    assert gateway.query(query("ActiveSubzone", "")).all("*/*/*[@hour=1]/*")[1:] == [active] * 3
