@@ -171,3 +171,11 @@ def test_a_misspelt_parameter_draws_a_warning(meter):
 def test_a_world_that_makes_no_sense_is_refused(box, change, cause):
     with pytest.raises(SimulatorError, match=cause):
         box.world.patch(powermeter=change)
+
+
+@pytest.mark.parametrize(("user", "losses"), [("bolt", ["2.000"]), ("acme", [])])
+def test_only_a_distribution_company_bears_its_share_of_ehv_losses(meter, box, user, losses):
+    """BR34. The area loses 500 * 0.01, and BOLT's share is 0.4."""
+    box.world.patch(powermeter={"ehv_areas": {"EAST": {"shares": {"ACME": "0.6"}}}})
+    meter.upload(1311, span(NINE, mw="500"), user="bolt")
+    assert meter.xml("dailyallocation", user).xpath("shareLosses//mw/text()") == losses
