@@ -1,12 +1,14 @@
 """InSchedule's contracts and deadlines."""
 
 from datetime import date
+from decimal import Decimal
 from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
 
 from msgspec import Meta
 
 from isosim.core import calendar
 from isosim.core.typed import FieldError, FieldPath
+from isosim.world.powermeter import OversizeFactor, check_size
 from isosim.world.section import Id, Minutes, Problems, Section, TimeOfDay, must_exist
 
 if TYPE_CHECKING:
@@ -20,7 +22,8 @@ class Contract(Section, frozen=True, kw_only=True):
     """An internal bilateral contract, keyed by its number. It runs from `start` through `stop`.
 
     `distribution_company` is the account that reconciles it. `pending_stop` is a new last day that
-    the parties have not agreed on yet. It and the fields after it only show in downloads.
+    the parties have not agreed on yet. It and the fields up to `comments` only show in downloads.
+    `max_mw` is the contract's size. An hour's value far beyond that draws a warning.
     """
 
     seller: str
@@ -35,6 +38,7 @@ class Contract(Section, frozen=True, kw_only=True):
     service_type: str = "IBT"
     day_ahead: bool = False
     comments: str = ""
+    max_mw: Decimal | None = None
 
     def side_of(self, account: str) -> Side | None:
         return "seller" if account == self.seller else "buyer" if account == self.buyer else None
@@ -53,6 +57,7 @@ class Contract(Section, frozen=True, kw_only=True):
             yield from must_exist((*path, role), getattr(self, role), world.accounts, "account")
         for end in ("source", "sink"):
             yield from must_exist((*path, end), getattr(self, end), world.nodes, "node")
+        yield from check_size(path, self.max_mw)
         if self.seller == self.buyer:
             yield FieldError((*path, "buyer"), "the buyer cannot be the seller too")
         if self.stop < self.start:
@@ -68,7 +73,8 @@ class InSchedule(Section, frozen=True, kw_only=True):
 
     A month's reconciliations are due when the month `reconciliation_lag_months` later ends. An
     upload within `last_moment_seconds` of either deadline draws a warning. Assumed: a schedule's
-    MWh cannot be negative, unless `negative_schedules` is set.
+    MWh cannot be negative, unless `negative_schedules` is set. A value of more than
+    `oversize_factor` times its contract's `max_mw` draws a warning, unless that factor is 0.
     """
 
     contracts: dict[ContractId, Contract] = {}
@@ -77,6 +83,7 @@ class InSchedule(Section, frozen=True, kw_only=True):
     reconciliation_lag_months: Annotated[int, Meta(ge=0, le=120)] = 2
     last_moment_seconds: Minutes = 10
     negative_schedules: bool = False
+    oversize_factor: OversizeFactor = 2
 
     def problems(self, world: "World") -> Problems:
         for number, contract in self.contracts.items():

@@ -8,7 +8,7 @@ from msgspec import Meta
 
 from isosim.core import calendar
 from isosim.core.typed import FieldError, FieldPath
-from isosim.world.section import Id, Minutes, Problems, Section, TimeOfDay, must_exist
+from isosim.world.section import Id, Minutes, Problems, Section, TimeOfDay, must_exist, must_fit
 
 if TYPE_CHECKING:
     from isosim.world.model import World
@@ -17,16 +17,22 @@ if TYPE_CHECKING:
 Owners: TypeAlias = str | dict[str, Decimal]
 MeterType: TypeAlias = Literal["tie", "gen"]
 _BusinessDay: TypeAlias = Annotated[int, Meta(ge=1, le=250)]
+OversizeFactor: TypeAlias = Annotated[int, Meta(ge=0, le=1_000_000)]
 _FACTOR_PLACES = 9
+_MAX_SIZE = Decimal("999999999.999")
 
 
 class Submitted(Section, frozen=True, kw_only=True):
-    """What one account sends values for, from the day `effective` through the day `terminates`."""
+    """What one account sends values for, from the day `effective` through the day `terminates`.
+
+    `max_mw` is its size. A value far beyond that draws a warning.
+    """
 
     submitter: str
     name: str = ""
     effective: date = date(1997, 1, 1)
     terminates: date | None = None
+    max_mw: Decimal | None = None
 
     def is_effective(self, first: date, last: date) -> bool:
         """On at least one of these days."""
@@ -55,6 +61,12 @@ class Meter(Submitted, frozen=True, kw_only=True):
     def allocated(self) -> dict[str, Decimal]:
         return _factors(self.allocated_to or self.submitter)
 
+    def size(self, world: "World") -> Decimal | None:
+        """Without `max_mw`, a generator's meter has the size of all the units at its node."""
+        if self.max_mw is not None or self.type == "tie":
+            return self.max_mw
+        return sum(unit.max_mw for unit in world.units.values() if unit.node == self.node) or None
+
 
 class LoadZone(Submitted, frozen=True, kw_only=True):
     """A distribution company's zone. `overrides` lets it override its load without losses."""
@@ -80,11 +92,13 @@ class PowerMeter(Section, frozen=True, kw_only=True):
     # A day's values are due at this time, so many business days later (BR12).
     deadline: TimeOfDay = "16:00"
     deadline_business_days: _BusinessDay = 1
-    # Assumed: corrections run from `deadline` on one business day of the next month to another.
+    # Corrections run from `deadline` on one business day of the next month to another (BR37).
     corrections_open_business_day: _BusinessDay = 1
     corrections_close_business_day: _BusinessDay = 3
     # A value saved this close to its deadline gets a warning. 0 turns the warning off.
     last_moment_seconds: Minutes = 10
+    # A value of more than so many times its meter's or zone's size gets a warning. 0 turns it off.
+    oversize_factor: OversizeFactor = 2
     # Assumed: what a time without an offset means.
     times_without_offset: Literal["refuse", "utc", "eastern"] = "refuse"
     # Assumed: BR06 holds for five-minute values too, so they wait until their whole hour is over.
@@ -116,12 +130,19 @@ class PowerMeter(Section, frozen=True, kw_only=True):
             yield from _shares((*path, "shares"), area.shares, world)
 
 
+def check_size(path: FieldPath, max_mw: Decimal | None) -> Problems:
+    yield from must_fit((*path, "max_mw"), max_mw, _MAX_SIZE)
+    if max_mw is not None and max_mw.is_zero():
+        yield FieldError((*path, "max_mw"), "must be above 0. Leave it out if it is not known")
+
+
 def _factors(owners: Owners) -> dict[str, Decimal]:
     return {owners: Decimal(1)} if isinstance(owners, str) else owners
 
 
 def _submitted(path: FieldPath, item: Submitted, world: "World") -> Problems:
     yield from must_exist((*path, "submitter"), item.submitter, world.accounts, "account")
+    yield from check_size(path, item.max_mw)
     for name, day in (("effective", item.effective), ("terminates", item.terminates)):
         if day is not None and not calendar.is_supported(day):
             years = f"{calendar.FIRST_DAY.year} to {calendar.LAST_DAY.year}"

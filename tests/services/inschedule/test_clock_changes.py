@@ -24,11 +24,45 @@ def test_the_long_days_extra_hour_is_the_25th_column(desk):
         (["0-24 10", "24-25 0"], [], 240),
         (["0-25 10"], [], 250),
         (["7-23 10"], [], 160),
+        (["0-7 10"], [("long-day-hour-missing", 3)], 70),
+        (["0-2 0", "2-24 10"], [("long-day-hour-missing", 3)], 220),
+        (["0-24 0"], [], 0),
+        (["0-7 10", "23-25 10"], [], 90),
     ],
 )
 def test_24_hours_for_the_long_day_draw_a_warning(desk, hours, findings, total):
     assert desk.upload(intsch(*hours, day=LONG)).findings == findings
     assert desk.schedules("11-02-2025")[0].pending_total == total
+
+
+@pytest.mark.iso(now="2025-11-03 09:00")
+@pytest.mark.parametrize("file", [intsch, engrec])
+@pytest.mark.parametrize(
+    ("missing", "named"), [(0, "0-1"), (1, "1-2"), (23, "23-24"), (24, "the extra one")]
+)
+def test_the_warning_names_whichever_hour_of_the_long_day_is_missing(
+    desk, box, file, missing, named
+):
+    answer = desk.upload(file(*hourly(h for h in range(25) if h != missing), day=LONG), "bolt")
+    assert (answer.successful, answer.findings) == (True, [("long-day-hour-missing", 3)])
+    [finding] = box.journal.last().findings
+    assert finding.message == f"11/02/2025 has 25 hours, and {named} was left at zero"
+    assert f"Write {missing}-{missing + 1} 0 if" in finding.fix
+
+
+@pytest.mark.parametrize(
+    ("values", "warned"),
+    [([0] * 3 + [10] + [0] * 19, True), ([0] * 3 + [10] * 21, False), ([10] * 2 + [0] * 21, False)],
+)
+def test_23_values_in_a_row_are_shifted_even_if_the_third_is_zero(desk, values, warned):
+    hours = [f"{hour}-{hour + 1} {value}" for hour, value in enumerate(values)]
+    assert (
+        desk.upload(intsch(*hours, day=SHORT)).findings == [("short-day-hour-ignored", 7)] * warned
+    )
+
+
+def test_an_on_peak_schedule_for_the_short_day_is_clean(desk):
+    assert desk.upload(intsch("0-7 0", "7-23 10", day=SHORT)).findings == []
 
 
 @pytest.mark.parametrize("day", ["11/01/2025", "11/03/2025", SHORT])

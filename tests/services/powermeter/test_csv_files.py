@@ -4,6 +4,10 @@ import pytest
 
 from tests.support.powermeter import five_minute_csv, monday
 
+pytestmark = pytest.mark.iso(
+    world={"extends": "demo", "powermeter": {"meters": {"1309": {"max_mw": 1300}}}}
+)
+
 CLEAN = five_minute_csv("07/14/2025", "1309,1:05,12.5", "1309,24:00,-1234.5")
 SAVED = {monday("01:00"): "12.500", monday("23:55"): "-1234.500"}
 

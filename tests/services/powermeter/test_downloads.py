@@ -164,6 +164,8 @@ def test_a_misspelt_parameter_draws_a_warning(meter):
         ({"meters": {"1308": {"terminates": "9999-12-31"}}}, "1970 to 2399"),
         ({"meters": {"1308": {"allocated_to": {"ACME": 1, "BOLT": 1}}}}, "more than 1"),
         ({"meters": {"1307": {"allocated_to": "ACME"}}}, "must differ"),
+        ({"meters": {"1308": {"max_mw": 0}}}, "above 0"),
+        ({"zones": {"13": {"max_mw": -1}}}, "from 0 to 999999999.999"),
         ({"zones": {"13": {"loss_factor": 2}}}, "from 0 to 1"),
         ({"corrections_close_business_day": 1}, "close after they open"),
     ],

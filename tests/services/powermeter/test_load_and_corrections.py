@@ -49,6 +49,7 @@ def test_overrides_must_be_enabled(meter, box):
 
 
 def test_load_follows_from_meters_factors_and_overrides(meter, box):
+    box.world.patch(powermeter={"meters": {"1310": {"max_mw": 1300}}})
     hours = NINE, monday("11:00")
     meter.upload(1307, span(*hours, "100"))
     meter.upload(1308, span(*hours, "300"))

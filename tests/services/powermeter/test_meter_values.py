@@ -8,6 +8,7 @@ NINE = "2025-07-14T09:00:00.000-04:00"
 
 
 def test_a_saved_value_is_answered_in_pjms_layout(meter, box):
+    box.world.patch(powermeter={"meters": {"1308": {"max_mw": 1300}}})
     receipt = meter.upload(1308, span(monday("09:00"), mw="1234.5"))
     assert receipt.body.decode() == (
         '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
@@ -70,6 +71,7 @@ def test_a_later_upload_replaces_a_value(meter):
     [("9999.999", "9999.999"), ("-9999.999", "-9999.999"), ("4.0030", "4.003"), ("-0", "0.000")],
 )
 def test_values_at_the_limits_are_saved(meter, box, mw, saved):
+    box.world.patch(powermeter={"meters": {"1308": {"max_mw": 10_000}}})
     meter.upload(1308, span(monday("09:00"), mw=mw))
     assert meter.hourly(1308) == {monday("09:00"): saved}
     box.journal.assert_clean()

@@ -39,7 +39,8 @@ class MeterSubmitter(Participant):
         step = _FIVE_MINUTES if self._is_five_minute(meter) else calendar.HOUR
         start, end = calendar.start_of(day), calendar.floor(now, calendar.HOUR)
         count = (min(end, calendar.end_of(day)) - start) // step
-        values = [round(self.dice.uniform(10, 150), 3) for _ in range(count)]
+        most = min(float(self.world.powermeter.meters[meter].size(self.world) or 150), 150)
+        values = [round(self.dice.uniform(most / 15, most), 3) for _ in range(count)]
         intervals = "".join(
             f"<intervalValue><startDate>{(start + step * n).isoformat()}</startDate>"
             f"<endDate>{(start + step * (n + 1)).isoformat()}</endDate>"
@@ -101,8 +102,10 @@ class BilateralScheduler(Participant):
     @task
     def propose(self) -> None:
         contract, day = self.dice.choice(self.contracts), calendar.day_of(self.now()) + calendar.DAY
-        mwh, written = self.dice.randint(5, 200), f"{day:%m/%d/%Y}"
-        body = f"* INTSCH *\n{contract}\n{written}\n{written}\n0-24 {mwh}\n"
+        most = int(self.world.inschedule.contracts[contract].max_mw or 200)
+        mwh, written = min(self.dice.randint(5, 200), most), f"{day:%m/%d/%Y}"
+        hours = f"0-{max(24, len(calendar.hours_of(day)))}"
+        body = f"* INTSCH *\n{contract}\n{written}\n{written}\n{hours} {mwh}\n"
         target, success = f"{_SCHEDULES}/upload/file/schedule.txt", "<successful>true<.*Response>"
         what, total = f"contract {contract} on {day}", mwh * len(calendar.hours_of(day))
         with self.seat.lock:

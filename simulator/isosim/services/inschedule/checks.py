@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from datetime import date, datetime
 
 from isosim.core import calendar, timetext
-from isosim.core.rules import Finding
+from isosim.core.rules import Basis, Finding
 from isosim.services.frame.findings import last_moment
 from isosim.services.inschedule import deadlines, hours, rules
-from isosim.services.inschedule.messages.fields import written
+from isosim.services.inschedule.messages.fields import KWH, MWH, written
 from isosim.services.inschedule.messages.upload import Block, Kind
 from isosim.world.inschedule import Contract
 from isosim.world.model import World
@@ -23,22 +23,26 @@ def _of_block(world: World, now: datetime, account: str, block: Block) -> Iterat
     contract = world.inschedule.contracts.get(block.contract)
     if contract is None:
         yield rules.UNKNOWN_CONTRACT.finding(block.contract_line, contract=block.contract)
-    elif denial := _denial(contract, account, block):
+    elif denial := _denial(world, contract, account, block):
         yield denial
     else:
         yield from _dates(contract, block)
-        yield from _timing(world, now, block)
+        yield from _timing(world, now, contract, block)
         yield from _values(world, block)
+        yield from _oversize(world, contract, block)
         yield from hours.clock_change_findings(block)
 
 
-def _denial(contract: Contract, account: str, block: Block) -> Finding | None:
+def _denial(world: World, contract: Contract, account: str, block: Block) -> Finding | None:
     line, who = block.contract_line, {"account": account, "contract": block.contract}
     if block.kind is Kind.SCHEDULE and contract.side_of(account) is None:
         return rules.NOT_A_PARTY.finding(line, seller=contract.seller, buyer=contract.buyer, **who)
     if block.kind is Kind.RECONCILIATION and account != contract.distribution_company:
         company = contract.distribution_company or "none"
-        return rules.NOT_DISTRIBUTION_COMPANY.finding(line, company=company, **who)
+        # PJM's document says only that the sender must be some distribution company.
+        is_company = world.accounts[account].distribution_company
+        basis = Basis.ASSUMED if is_company else Basis.SPECIFIED
+        return rules.NOT_DISTRIBUTION_COMPANY.based_on(basis).finding(line, company=company, **who)
     return None
 
 
@@ -53,13 +57,15 @@ def _dates(contract: Contract, block: Block) -> Iterator[Finding]:
         )
 
 
-def _timing(world: World, now: datetime, block: Block) -> Iterator[Finding]:
+def _timing(world: World, now: datetime, contract: Contract, block: Block) -> Iterator[Finding]:
     """No day of a block is due sooner than its first."""
     line, day = block.date_line, written(block.first)
     if block.kind is Kind.SCHEDULE:
-        due, late = deadlines.for_schedule(world, block.first), rules.SCHEDULE_LATE
+        due = deadlines.for_schedule(world, block.first)
+        late = rules.SCHEDULE_LATE.based_on(deadlines.schedule_basis(world, contract))
     else:
-        due, late = deadlines.for_reconciliation(world, block.first), rules.RECONCILIATION_LATE
+        due = deadlines.for_reconciliation(world, block.first)
+        late = rules.RECONCILIATION_LATE.based_on(deadlines.reconciliation_basis(world))
         if now < calendar.end_of(block.first):
             yield rules.DAY_NOT_OVER.finding(line, day=day)
     if now >= due:
@@ -75,6 +81,18 @@ def _values(world: World, block: Block) -> Iterator[Finding]:
         for span in block.spans:
             if span.value < 0:
                 yield rules.NEGATIVE_SCHEDULE.finding(span.line, value=span.value)
+
+
+def _oversize(world: World, contract: Contract, block: Block) -> Iterator[Finding]:
+    """Once for a block, since a wrong unit shows in every value."""
+    size, factor = contract.max_mw, world.inschedule.oversize_factor
+    if size is None or not factor:
+        return
+    unit, per_mwh = (MWH, 1) if block.kind is Kind.SCHEDULE else (KWH, 1000)
+    if span := next((s for s in block.spans if abs(s.value) > size * factor * per_mwh), None):
+        yield rules.OVERSIZE.finding(
+            span.line, value=span.value, unit=unit.name, size=size, contract=block.contract
+        )
 
 
 def _repeats(blocks: Sequence[Block]) -> Iterator[Finding]:

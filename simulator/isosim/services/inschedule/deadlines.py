@@ -1,10 +1,12 @@
 """When schedules and reconciliations are due. A deadline has passed at its exact instant."""
 
 from collections.abc import Iterator
-from datetime import date, datetime
+from datetime import date, datetime, time
 
 from isosim.core import calendar
+from isosim.core.rules import Basis
 from isosim.services.frame.service import Deadline
+from isosim.world.inschedule import Contract
 from isosim.world.model import World
 
 
@@ -16,6 +18,17 @@ def for_schedule(world: World, day: date) -> datetime:
 
 def for_reconciliation(world: World, day: date) -> datetime:
     return calendar.start_of(_month(day, world.inschedule.reconciliation_lag_months + 1))
+
+
+def schedule_basis(world: World, contract: Contract) -> Basis:
+    """Only PJM's own deadline is observed, and not for a day-ahead contract."""
+    settings = world.inschedule
+    is_pjms = settings.due_business_days == 2 and time.fromisoformat(settings.due_time) == time(16)
+    return Basis.OBSERVED if is_pjms and not contract.day_ahead else Basis.ASSUMED
+
+
+def reconciliation_basis(world: World) -> Basis:
+    return Basis.SPECIFIED if world.inschedule.reconciliation_lag_months == 2 else Basis.ASSUMED
 
 
 def upcoming(world: World, now: datetime) -> Iterator[Deadline]:

@@ -49,7 +49,11 @@ def _confirmation(occasion: Occasion) -> Sample:
 
 
 def _proposal(occasion: Occasion, day: date, choice: _Choice) -> Sample:
-    values = [f"{h}-{h + 1} {occasion.dice.randint(80, 400) / 4:g}" for h in hours.start_hours(day)]
+    most = _most(occasion.world, choice, 4, 400)
+    values = [
+        f"{h}-{h + 1} {occasion.dice.randint(most // 5, most) / 4:g}"
+        for h in hours.start_hours(day)
+    ]
     lines = [f"* {Kind.SCHEDULE} *", str(choice.number), written(day), written(day), *values]
     due = deadlines.for_schedule(occasion.world, day)
     at = occasion.now if _is_in_time(occasion, due) else calendar.start_of(day)
@@ -59,11 +63,18 @@ def _proposal(occasion: Occasion, day: date, choice: _Choice) -> Sample:
 def _reconciliation(occasion: Occasion) -> Sample:
     day = occasion.day or calendar.day_of(occasion.now) - calendar.DAY
     choice = _choose(occasion, Kind.RECONCILIATION, day)
-    values = [f"{h}-{h + 1} {occasion.dice.randint(-5000, 5000)}" for h in hours.start_hours(day)]
+    most = _most(occasion.world, choice, 1000, 5000)
+    values = [f"{h}-{h + 1} {occasion.dice.randint(-most, most)}" for h in hours.start_hours(day)]
     lines = [f"* {Kind.RECONCILIATION} *", str(choice.number), written(day), *values, "-"]
     due, over = deadlines.for_reconciliation(occasion.world, day), calendar.end_of(day)
     at = max(occasion.now, over) if _is_in_time(occasion, due) else over
     return _upload(_file(lines), "reconciliation.txt", choice.user, at)
+
+
+def _most(world: World, choice: _Choice, steps_per_mwh: int, usual: int) -> int:
+    """The largest value to send, in steps, within the contract's size."""
+    size = world.inschedule.contracts[choice.number].max_mw
+    return usual if size is None else min(usual, int(size * steps_per_mwh))
 
 
 def _download(report: str, query: str, days_ahead: int, occasion: Occasion) -> Sample:

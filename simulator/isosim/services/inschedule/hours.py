@@ -42,13 +42,35 @@ def clock_change_findings(block: Block) -> Iterator[Finding]:
             advice = "Send that hour only for the day on which clocks go back."
             yield rules.UNDOCUMENTED_FORM.finding(extra.line, form=form, advice=advice)
     for day, length in lengths.items():
-        # A schedule that is zero at 1 a.m., such as an on-peak one, loses nothing.
-        if length == 25 and extra is None and (span := block.span_at(_REPEATED)) and span.value:
-            yield rules.EXTRA_HOUR_MISSING.finding(block.date_line, day=written(day))
-        if length == 23 and (span := block.span_at(_SKIPPED)) and span.value:
-            # 0-24 is a fair way to say "all day", and a range's other days do have the hour.
-            singled_out = span.stop - span.start == 1
-            counted_to_23 = all(map(block.span_at, range(_LAST))) and not block.span_at(_LAST)
-            if len(lengths) == 1 and (singled_out or counted_to_23):
-                values = {"day": written(day), "value": span.value}
-                yield rules.SKIPPED_HOUR_IGNORED.finding(span.line, **values)
+        if length == 25:
+            yield from _long_day(block, day)
+        # A range's other days do have the skipped hour.
+        if length == 23 and len(lengths) == 1:
+            yield from _short_day(block, day)
+
+
+def _long_day(block: Block, day: date) -> Iterator[Finding]:
+    missing = [hour for hour in range(SLOTS) if not block.span_at(hour)]
+    # A schedule for part of the day, such as an on-peak one, loses nothing unless 1 a.m. is in it.
+    is_repeat_lost = _EXTRA in missing and (span := block.span_at(_REPEATED)) and span.value
+    if is_repeat_lost or (len(missing) == 1 and any(span.value for span in block.spans)):
+        hours = f"{missing[-1]}-{missing[-1] + 1}"
+        which = "the extra one" if _EXTRA in missing else hours
+        yield rules.EXTRA_HOUR_MISSING.finding(
+            block.date_line, day=written(day), which=which, hours=hours
+        )
+
+
+def _short_day(block: Block, day: date) -> Iterator[Finding]:
+    if (span := block.span_at(_SKIPPED)) is None:
+        return
+    counted_to_23 = all(map(block.span_at, range(_LAST))) and not block.span_at(_LAST)
+    if span.value:
+        # 0-24 is a fair way to say "all day".
+        is_mistake = counted_to_23 or span.stop - span.start == 1
+    else:
+        # Of 23 values in a row, those after the skipped hour are each an hour early.
+        is_shifted = any(later.value for later in block.spans if later.start > _SKIPPED)
+        is_mistake = counted_to_23 and len(block.spans) == _LAST and is_shifted
+    if is_mistake:
+        yield rules.SKIPPED_HOUR_IGNORED.finding(span.line, day=written(day), value=span.value)

@@ -144,7 +144,7 @@ NOT_A_PARTY = Rule(
 NOT_DISTRIBUTION_COMPANY = Rule(
     id="inschedule.not-distribution-company",
     basis=Basis.SPECIFIED,
-    source=f"{_SPEC} VII",
+    source=f"{_SPEC}, the heading above VII",
     text="{account} is not the electric distribution company of contract {contract}",
     fix="Only a contract's distribution_company reconciles it, and this one has {company}.",
 )
@@ -218,8 +218,9 @@ EXTRA_HOUR_MISSING = Rule(
     basis=Basis.SPECIFIED,
     source=f"{_SPEC} IV notes 3 and 5, IX notes 3 and 7",
     severity=Severity.WARNING,
-    text="{day} has 25 hours, and the extra one was left at zero",
-    fix="Give the second 1 a.m. hour as 24-25. Write 24-25 0 if zero is meant.",
+    text="{day} has 25 hours, and {which} was left at zero",
+    fix="Number the hours by the clock from 0-1, and give the second 1 a.m. hour as 24-25. Write "
+    "{hours} 0 if zero is meant.",
 )
 SKIPPED_HOUR_IGNORED = Rule(
     id="inschedule.short-day-hour-ignored",
@@ -236,6 +237,15 @@ NO_HOURS = Rule(
     severity=Severity.WARNING,
     text="No hours are given for contract {contract} on {days}, so all are zero",
     fix="Check that the file is complete. Write 0-24 0 if zero is meant.",
+)
+OVERSIZE = Rule(
+    id="inschedule.far-beyond-size",
+    basis=Basis.ASSUMED,
+    source="World setting inschedule.oversize_factor",
+    severity=Severity.WARNING,
+    text="{value:,} {unit} in an hour is far beyond the {size} MW of contract {contract}",
+    fix="Schedules are in MWh and reconciliations in kWh, and a range's value counts in each of "
+    "its hours. If the value is right, raise the contract's max_mw in the world.",
 )
 REPEATED_DAY = Rule(
     id="inschedule.repeated-day",

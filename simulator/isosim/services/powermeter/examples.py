@@ -16,7 +16,7 @@ from isosim.services.powermeter.messages.csv_uploads import HEADERS
 from isosim.services.powermeter.messages.xml_writer import document, intervals
 from isosim.services.powermeter.service import Series
 from isosim.services.powermeter.timetable import FIVE_MINUTES
-from isosim.world.powermeter import Submitted
+from isosim.world.powermeter import Meter, Submitted
 
 
 class _Sender(NamedTuple):
@@ -24,6 +24,7 @@ class _Sender(NamedTuple):
 
     id: int
     user: str
+    size: Decimal | None
 
 
 def upload(path: str, user: str, at: datetime, body: bytes) -> Sample:
@@ -56,14 +57,14 @@ def _five_minute(occasion: Occasion) -> Sample:
 def _meter_values(occasion: Occasion, step: timedelta) -> Sample:
     day, at = _day(occasion)
     sender = _meter(occasion, day, step)
-    values = "meterValues", intervals(_values(occasion, day, at, step, 100), step)
+    values = "meterValues", intervals(_values(occasion, day, at, step, _typical(sender, 100)), step)
     return upload(paths.METER_VALUES, sender.user, at, _account(sender.id, values))
 
 
 def _five_minute_csv(occasion: Occasion) -> Sample:
     day, at = _day(occasion)
     sender = _meter(occasion, day, FIVE_MINUTES)
-    values = _values(occasion, day, at, FIVE_MINUTES, 100)
+    values = _values(occasion, day, at, FIVE_MINUTES, _typical(sender, 100))
     rows = [(sender.id, timetable.interval_ending(start), mw) for start, mw in values.items()]
     body = csvfile.write([("Date", f"{day:%m/%d/%Y}"), HEADERS, *rows])
     return upload(paths.FIVE_MINUTE_CSV, sender.user, at, body)
@@ -72,7 +73,9 @@ def _five_minute_csv(occasion: Occasion) -> Sample:
 def _load(occasion: Occasion) -> Sample:
     day, at = _day(occasion)
     sender = _sender(occasion, occasion.world.powermeter.zones, day, "load zone")
-    values = intervals(_values(occasion, day, at, calendar.HOUR, 4000), calendar.HOUR)
+    values = intervals(
+        _values(occasion, day, at, calendar.HOUR, _typical(sender, 4000)), calendar.HOUR
+    )
     body = document("HourlyLoadValues", [("zoneID", sender.id), ("loadValues", values)])
     return upload(paths.LOAD, sender.user, at, body)
 
@@ -81,7 +84,10 @@ def _correction(occasion: Occasion) -> Sample:
     month = _month(occasion)
     window = timetable.correction_window(occasion.world, month)
     sender = _sender(occasion, occasion.world.powermeter.meters, month, "meter")
-    value = "correctionValue", [("date", f"{month:%Y-%m}"), ("mw", str(_mw(occasion, 50)))]
+    value = (
+        "correctionValue",
+        [("date", f"{month:%Y-%m}"), ("mw", str(_mw(occasion, _typical(sender, 50))))],
+    )
     at = occasion.now if window.holds(occasion.now) else window.opens
     return upload(paths.CORRECTIONS, sender.user, at, _account(sender.id, value))
 
@@ -137,13 +143,20 @@ def _month(occasion: Occasion) -> date:
     return (occasion.day or timetable.month_to_correct(occasion.world, occasion.now)).replace(day=1)
 
 
-def _values(occasion: Occasion, day: date, at: datetime, step: timedelta, typical: int) -> Series:
+def _values(
+    occasion: Occasion, day: date, at: datetime, step: timedelta, typical: Decimal
+) -> Series:
     end = min(calendar.end_of(day), calendar.floor(at, calendar.HOUR))
     return {s: _mw(occasion, typical) for s in timetable.starts(calendar.start_of(day), end, step)}
 
 
-def _mw(occasion: Occasion, typical: int) -> Decimal:
-    return Decimal(occasion.dice.randint(typical * 800, typical * 1200)).scaleb(-3)
+def _typical(sender: _Sender, usual: int) -> Decimal:
+    """Values go a fifth above the typical one, and stay within the size."""
+    return min(Decimal(usual), sender.size * 5 / 6) if sender.size else Decimal(usual)
+
+
+def _mw(occasion: Occasion, typical: Decimal) -> Decimal:
+    return Decimal(occasion.dice.randint(int(typical * 800), int(typical * 1200))).scaleb(-3)
 
 
 def _meter(occasion: Occasion, day: date, step: timedelta) -> _Sender:
@@ -156,7 +169,8 @@ def _sender(occasion: Occasion, items: Mapping[int, Submitted], day: date, what:
     for number, item in items.items():
         for user in users_of(occasion, item.submitter) if item.is_effective(day, day) else ():
             if occasion.user in (None, user):
-                return _Sender(number, user)
+                size = item.size(occasion.world) if isinstance(item, Meter) else item.max_mw
+                return _Sender(number, user, size)
     who = occasion.user or "any user"
     raise InputError(f"This world has no {what} that {who} may submit on {day}")
 

@@ -57,7 +57,7 @@ service = Service(
     deadlines=timetable.deadlines,
     examples=examples.EXAMPLES,
     recognise=recognition.recognise,
-    outstanding=operations.never_resent,
+    outstanding=operations.outstanding,
 )
 
 

@@ -7,6 +7,8 @@ from isosim.core.rules import Basis, Rule, Severity
 
 _RULES = "PJM Power Meter business rules"
 _RESULTS = "PJM's sample upload results"
+_GUIDE = "PJM's command line guide"
+_WARNINGS = "isosim's warnings"
 _OURS = "isosim's reading of the Power Meter formats"
 
 # The whole file
@@ -21,7 +23,7 @@ READ_ONLY = Rule(
 UNREADABLE_FILE = Rule(
     id="powermeter.unreadable-file",
     basis=Basis.ASSUMED,
-    source=_OURS,
+    source=f"{_OURS}; {_RULES}, section 10",
     text="The file could not be read: {problem}.",
     fix="Send the file itself as the request's body, laid out as `isosim example {example}` shows.",
 )
@@ -73,7 +75,7 @@ BAD_ID = Rule(
 UNKNOWN_METER = Rule(
     id="powermeter.unknown-meter",
     basis=Basis.OBSERVED,
-    source=_RESULTS,
+    source=f"{_RESULTS}; {_GUIDE}",
     text="Meter account Id: {id} is not effective, or does not exist, for {period}.",
     fix="The meteraccounts download lists the meters in effect on a date. The world defines them "
     "under powermeter.meters.",
@@ -81,7 +83,7 @@ UNKNOWN_METER = Rule(
 NOT_SUBMITTER = Rule(
     id="powermeter.not-submitter",
     basis=Basis.OBSERVED,
-    source=f"{_RESULTS}; BR07, BR57 and BR60",
+    source=f"{_RESULTS}; {_GUIDE}; BR07, BR57 and BR60",
     text="{company} is not the submitter for Meter Account Id: {id} for {period}.",
     fix="Only {submitter} may send values for this meter.",
 )
@@ -128,7 +130,7 @@ MISSING_OFFSET = Rule(
 BAD_INTERVAL_ENDING = Rule(
     id="powermeter.bad-interval-ending",
     basis=Basis.ASSUMED,
-    source=f"{_RULES}, Five Minute Submission CSV Format",
+    source=f"{_RULES}, Five Minute Submission CSV Format and BR22",
     text="Interval Ending '{text}' {problem}.",
     fix="Intervals end from 0:05 to 24:00. The long day repeats an hour as 1:05* to 2:00*, and "
     "the short day goes from 2:00 to 3:05.",
@@ -143,7 +145,7 @@ BAD_ROW = Rule(
 BAD_MONTH = Rule(
     id="powermeter.bad-month",
     basis=Basis.SPECIFIED,
-    source=f"{_RULES}, BR40",
+    source=f"{_RULES}, BR40 and section 10",
     text="The date '{text}' is not a month from 1970 to 2399, written YYYY-MM.",
     fix="Write the corrected month like 2025-06.",
 )
@@ -195,8 +197,8 @@ CORRECTION_WINDOW = Rule(
 
 NOT_A_NUMBER = Rule(
     id="powermeter.not-a-number",
-    basis=Basis.ASSUMED,
-    source=f"{_RULES}, BR11, applied to uploads",
+    basis=Basis.SPECIFIED,
+    source=f"{_RULES}, section 10 and BR11",
     text="Value could not be understood as a number. You submitted: '{mw}' for {period}.",
     fix="Write a plain decimal, such as 123.4.",
 )
@@ -211,7 +213,7 @@ AMBIGUOUS_NUMBER = Rule(
 MW_TOO_HIGH = Rule(
     id="powermeter.mw-too-high",
     basis=Basis.OBSERVED,
-    source=f"{_RESULTS}; BR05 and BR52",
+    source=f"{_RESULTS}; {_GUIDE}; BR05 and BR52",
     text="MW Values must be less than {limit}. You submitted: {mw} for {period}.",
     fix="Check that the value is in MW and not kW. The limit itself is refused too.",
 )
@@ -232,7 +234,7 @@ NEGATIVE_LOAD = Rule(
 TOO_MANY_DECIMALS = Rule(
     id="powermeter.too-many-decimals",
     basis=Basis.OBSERVED,
-    source=_RESULTS,
+    source=f"{_RESULTS}; {_RULES}, section 10",
     text="MW Values cannot have more than three decimal places. You submitted: {mw} for {period}.",
     fix="Round the value to three decimal places.",
 )
@@ -278,7 +280,7 @@ UNDOCUMENTED_FORM = Rule(
 UNKNOWN_PARAMETER = Rule(
     id="powermeter.unknown-parameter",
     basis=Basis.ASSUMED,
-    source="isosim's warnings",
+    source=_WARNINGS,
     severity=Severity.WARNING,
     text="The parameter {name!r} was ignored",
     fix="This download takes {known}.",
@@ -286,10 +288,48 @@ UNKNOWN_PARAMETER = Rule(
 LONG_DAY_INCOMPLETE = Rule(
     id="powermeter.long-day-incomplete",
     basis=Basis.ASSUMED,
-    source=f"isosim's warnings; {_RULES}, BR15",
+    source=f"{_WARNINGS}; {_RULES}, BR15",
     severity=Severity.WARNING,
     text="24 hours were sent for {subject} on {day}, which has 25",
     fix="Daylight saving ends on this day. Send the missing hour too, from {start}.",
+)
+LONG_DAY_STRETCHED = Rule(
+    id="powermeter.long-day-stretched",
+    basis=Basis.ASSUMED,
+    source=f"{_WARNINGS}; {_RULES}, BR15",
+    severity=Severity.WARNING,
+    text="{count} values were sent for {subject} on {day}, which has 25 hours, and one of them "
+    "covers an extra hour",
+    fix="Daylight saving ends on this day. Give the repeated hour values of its own, and work out "
+    "each endDate in UTC.",
+)
+SHORT_DAY_OVERRUN = Rule(
+    id="powermeter.short-day-overrun",
+    basis=Basis.ASSUMED,
+    source=f"{_WARNINGS}; {_RULES}, BR14",
+    severity=Severity.WARNING,
+    text="24 hours were sent for {subject} on {day}, which has 23",
+    fix="Daylight saving begins on this day. The hour from {start} was saved on another day. Send "
+    "the hours from midnight to midnight, Eastern time.",
+)
+TOO_FEW_FIVE_MINUTE_VALUES = Rule(
+    id="powermeter.too-few-five-minute-values",
+    basis=Basis.ASSUMED,
+    source=f"{_WARNINGS}; {_RULES}, BR17 and BR22",
+    severity=Severity.WARNING,
+    text="Only {count} of the 12 five-minute values were sent for {subject} in each of {hours} "
+    "hours of {day}",
+    fix="Each value covers five minutes, so it counts as a twelfth of its hour. Send all twelve, "
+    "or give a longer value both a startDate and an endDate.",
+)
+OVERSIZE = Rule(
+    id="powermeter.far-beyond-size",
+    basis=Basis.ASSUMED,
+    source="World setting powermeter.oversize_factor",
+    severity=Severity.WARNING,
+    text="{mw} MW for {period} is far beyond the {size} MW of {subject}",
+    fix="It was saved. Check the id, and that the value is in MW and not kW. If it is right, set "
+    "this meter's or zone's max_mw in the world.",
 )
 LAST_MOMENT = Rule(
     id="powermeter.last-moment",
@@ -302,7 +342,7 @@ LAST_MOMENT = Rule(
 NEVER_RESENT = Rule(
     id="powermeter.never-resent",
     basis=Basis.ASSUMED,
-    source="isosim's warnings",
+    source=_WARNINGS,
     severity=Severity.WARNING,
     text="{count:,} failed interval(s) of {subject} were never sent again successfully",
     fix="The first starts at {start} and failed with {rule}. Read each uploadStatusDescription, "

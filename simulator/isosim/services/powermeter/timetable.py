@@ -1,10 +1,11 @@
 """When Power Meter takes which values, and what it calls the hours of a day."""
 
 from collections.abc import Iterator
-from datetime import date, datetime, timedelta
+from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
 from isosim.core import calendar
+from isosim.core.rules import Basis
 from isosim.services.frame.service import Deadline
 from isosim.world.model import World
 
@@ -37,6 +38,22 @@ def correction_window(world: World, month: date) -> Window:
         _deadline_after(world, last, settings.corrections_open_business_day),
         _deadline_after(world, last, settings.corrections_close_business_day),
     )
+
+
+def due_basis(world: World) -> Basis:
+    """A world that moves the deadline of BR12 no longer has PJM's word for it."""
+    is_stated = _has_stated_time(world) and world.powermeter.deadline_business_days == 1
+    return Basis.SPECIFIED if is_stated else Basis.ASSUMED
+
+
+def correction_basis(world: World, *, is_early: bool) -> Basis:
+    """BR37 opens the window on the first business day and closes it on the third."""
+    settings = world.powermeter
+    if is_early:
+        is_stated = settings.corrections_open_business_day == 1
+    else:
+        is_stated = settings.corrections_close_business_day == 3
+    return Basis.SPECIFIED if is_stated and _has_stated_time(world) else Basis.ASSUMED
 
 
 def oldest_open_day(world: World, now: datetime) -> date:
@@ -88,6 +105,10 @@ def interval_ending(start: datetime) -> str:
 
 def starts(first: datetime, end: datetime, step: timedelta) -> Iterator[datetime]:
     return (first + step * n for n in range((end - first) // step))
+
+
+def _has_stated_time(world: World) -> bool:
+    return time.fromisoformat(world.powermeter.deadline) == time(16)
 
 
 def _deadline_after(world: World, day: date, business_days: int) -> datetime:

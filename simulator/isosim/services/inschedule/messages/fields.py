@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from isosim.core import calendar, timetext
-from isosim.core.rules import Finding
+from isosim.core.rules import Basis, Finding
 from isosim.services.inschedule import rules
 
 _HEADER = re.compile(r"\*\s{0,80}+([A-Za-z]{1,20}+)\s{0,80}+\*")
@@ -111,7 +111,9 @@ class Fields:
         day = timetext.day_in(field.text, _US_DATE, _ISO_DATE)
         if day is None or not calendar.is_supported(day):
             years = {"first": calendar.FIRST_DAY.year, "last": calendar.LAST_DAY.year}
-            raise rules.BAD_DATE.refusal(field.line, which=which, found=field, **years)
+            # The range of years is ours.
+            rule = rules.BAD_DATE.based_on(Basis.ASSUMED) if day else rules.BAD_DATE
+            raise rule.refusal(field.line, which=which, found=field, **years)
         if field.text != written(day):
             self.note(field.line, "a date that is not mm/dd/yyyy", f"Write {written(day)}.")
         self.take()

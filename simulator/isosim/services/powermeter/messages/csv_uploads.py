@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from isosim.core import calendar, text, timetext
 from isosim.core.errors import InputError
-from isosim.core.rules import Finding, Refusal
+from isosim.core.rules import Basis, Finding, Refusal
 from isosim.services.powermeter import rules, timetable, wording
 from isosim.services.powermeter.messages import fields
 from isosim.services.powermeter.timetable import FIVE_MINUTES
@@ -22,6 +22,7 @@ from isosim.world.limits import Limits
 HEADERS = ("ID", "Interval Ending", "Value")
 
 _COLUMNS = ["id", "intervalending", "value"]
+_OFF_GRID = "is not on the boundary of a 5 minute interval"
 _SEPARATOR_HINT = re.compile(r"\Asep=.(?=\n)")
 _MIDNIGHT = r"(?:[ T]0?0:00(?::00)?)?"
 _DAYS = (
@@ -114,7 +115,7 @@ class CsvUpload:
         names = [re.sub(r"[\s_]", "", cell).lower() for cell in header.cells]
         if sorted(names) != _COLUMNS:
             problem = f"the row after the date must hold the headers {', '.join(HEADERS)}"
-            raise _unreadable(header.line, problem)
+            raise _unreadable(header.line, problem, Basis.SPECIFIED)
         if tuple(header.cells) != HEADERS:
             form = f"the headers {wording.quoted(', '.join(header.cells))}"
             self.liberties.take(header.line, form, f"Write them as {','.join(HEADERS)}")
@@ -140,7 +141,10 @@ class CsvUpload:
         start = self._start(day, ending, row.line)
         if isinstance(start, str):
             shown = wording.quoted(ending)
-            return rules.BAD_INTERVAL_ENDING.finding(row.line, text=shown, problem=start)
+            rule = rules.BAD_INTERVAL_ENDING
+            if start == _OFF_GRID:
+                rule = rule.based_on(Basis.SPECIFIED)  # BR22
+            return rule.finding(row.line, text=shown, problem=start)
         return Span(start, start + FIVE_MINUTES, self._mw(value, row.line), row.line)
 
     def _start(self, day: date, ending: str, line: int) -> datetime | str:
@@ -156,7 +160,7 @@ class CsvUpload:
         if label == "0:00":
             return "could mean the start or the end of the day, which ends at 24:00"
         if int(minute) % 5:
-            return "is not on the boundary of a 5 minute interval"
+            return _OFF_GRID
         return _starts_by_ending(day).get(label) or f"does not exist on {day:%m/%d/%Y}"
 
     def _mw(self, value: str, line: int) -> Decimal | Unreadable:
@@ -216,5 +220,6 @@ def _read_day(written: str) -> date | None:
     return day if day and calendar.is_supported(day) else None
 
 
-def _unreadable(line: int, problem: str) -> Refusal:
-    return rules.UNREADABLE_FILE.refusal(line, problem=problem, example="PowerMeterFiveMinuteCsv")
+def _unreadable(line: int, problem: str, basis: Basis = Basis.ASSUMED) -> Refusal:
+    rule = rules.UNREADABLE_FILE.based_on(basis)
+    return rule.refusal(line, problem=problem, example="PowerMeterFiveMinuteCsv")

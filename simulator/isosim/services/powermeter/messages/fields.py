@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
-from isosim.core.rules import Finding
+from isosim.core.rules import Basis, Finding, Rule
 from isosim.services.powermeter import rules, wording
 from isosim.services.powermeter.uploads import Unreadable
 
@@ -51,9 +51,9 @@ def read_mw(text: str, line: int | None, liberties: Liberties) -> Decimal | Unre
 
 def read_month(text: str, line: int | None) -> date | Finding:
     written = _MONTH.fullmatch(text)
-    if written and calendar.FIRST_DAY.year <= int(written[1]) <= calendar.LAST_DAY.year:
+    if written and _is_supported(written[1]):
         return date(int(written[1]), int(written[2]), 1)
-    return rules.BAD_MONTH.finding(line, text=wording.quoted(text))
+    return _for_year(rules.BAD_MONTH, written).finding(line, text=wording.quoted(text))
 
 
 def read_time(
@@ -65,13 +65,22 @@ def read_time(
     instant = _instant(written, without_offset) if written else None
     if written is None or instant is None:
         problem = f"'{shown}' is not a time from 1970 to 2399, written YYYY-MM-DDThh:mm:ss+hh:mm"
-        return rules.BAD_TIME.finding(line, problem=problem)
+        return _for_year(rules.BAD_TIME, written).finding(line, problem=problem)
     if not written[3] and without_offset == "refuse":
         return rules.MISSING_OFFSET.finding(line, text=shown)
     if not _DOCUMENTED_TIME.fullmatch(text):
         remedy = "Write times as YYYY-MM-DDThh:mm:ss, then a capital Z or an offset such as -04:00"
         liberties.take(line, f"the time {shown}", remedy)
     return instant
+
+
+def _is_supported(year: str) -> bool:
+    return calendar.FIRST_DAY.year <= int(year) <= calendar.LAST_DAY.year
+
+
+def _for_year(rule: Rule, written: re.Match[str] | None) -> Rule:
+    """PJM's documents give the form of a date. The range of years is ours."""
+    return rule.based_on(Basis.ASSUMED) if written and not _is_supported(written[0][:4]) else rule
 
 
 def _instant(written: re.Match[str], without_offset: str) -> datetime | None:

@@ -8,7 +8,7 @@ from lxml import etree
 
 from isosim.core import safexml, text
 from isosim.core.errors import InputError
-from isosim.core.rules import Finding, Refusal
+from isosim.core.rules import Basis, Finding, Refusal
 from isosim.core.safexml import Element, line_of, local_name
 from isosim.services.powermeter import rules, wording
 from isosim.services.powermeter.messages import fields
@@ -56,7 +56,9 @@ class XmlUpload:
         self._require_root("HourlyLoadValues")
         parts = self._parts(self.root, "zoneID", "loadValues", _OVERRIDES)
         if "zoneID" not in parts:
-            raise self._unreadable(line_of(self.root), "HourlyLoadValues has no zoneID")
+            raise self._unreadable(
+                line_of(self.root), "HourlyLoadValues has no zoneID", Basis.SPECIFIED
+            )
         zone = self._id(parts["zoneID"])
         blocks = {
             name: Block(zone, self._spans(part), line_of(part))
@@ -83,7 +85,7 @@ class XmlUpload:
 
     def _require_root(self, name: str) -> None:
         if local_name(self.root) != name:
-            raise self._misplaced(self.root, "as the root", (name,))
+            raise self._misplaced(self.root, "as the root", (name,), Basis.SPECIFIED)
         if self.root.tag != f"{{{NAMESPACE}}}{name}":
             raise rules.WRONG_NAMESPACE.refusal(line_of(self.root), name=name, namespace=NAMESPACE)
 
@@ -95,7 +97,9 @@ class XmlUpload:
             names = [local_name(child) for child in children]
             ids = [child for child in children if local_name(child) == "meterAccountID"]
             if not ids:
-                raise self._unreadable(line_of(account), "meterAccount has no meterAccountID")
+                raise self._unreadable(
+                    line_of(account), "meterAccount has no meterAccountID", Basis.SPECIFIED
+                )
             if len(ids) == 1:
                 parts = [child for child in children if child is not ids[0]]
                 if len(parts) > 1:
@@ -178,13 +182,16 @@ class XmlUpload:
             form = f"the text '{wording.quoted(stray.strip())}' between elements, which was skipped"
             self.liberties.take(line_of(beside), form, "Remove the text between elements")
 
-    def _misplaced(self, element: Element, where: str, expected: tuple[str, ...]) -> Refusal:
+    def _misplaced(
+        self, element: Element, where: str, expected: tuple[str, ...], basis: Basis = Basis.ASSUMED
+    ) -> Refusal:
         name = local_name(element)
         shown = wording.quoted(str(element.tag) if name in expected else name)
         problem = f"found {shown} {where}, where {' or '.join(expected)} is expected"
         if name in _UPLOAD_OF:
             problem += f". It belongs in the upload {_UPLOAD_OF[name]}"
-        return self._unreadable(line_of(element), problem)
+        return self._unreadable(line_of(element), problem, basis)
 
-    def _unreadable(self, line: int | None, problem: str) -> Refusal:
-        return rules.UNREADABLE_FILE.refusal(line, problem=problem, example=self._example)
+    def _unreadable(self, line: int | None, problem: str, basis: Basis = Basis.ASSUMED) -> Refusal:
+        rule = rules.UNREADABLE_FILE.based_on(basis)
+        return rule.refusal(line, problem=problem, example=self._example)

@@ -20,7 +20,7 @@ from isosim.services.powermeter.service.corrections import (
     monthly_corrections,
     submit_corrections,
 )
-from isosim.services.powermeter.service.intervals import never_resent
+from isosim.services.powermeter.service.intervals import outstanding
 from isosim.services.powermeter.service.readings import (
     Row,
     Submission,
@@ -48,7 +48,7 @@ __all__ = [
     "loss_factors",
     "meter_accounts",
     "monthly_corrections",
-    "never_resent",
+    "outstanding",
     "require_write_access",
     "submit_corrections",
     "submit_load",

@@ -1,10 +1,11 @@
 """The checks that intervals and monthly corrections share."""
 
+import re
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from isosim.core.rules import Finding
+from isosim.core.rules import Basis, Finding
 from isosim.services.powermeter import rules, wording
 from isosim.services.powermeter.service.accounts import company
 from isosim.services.powermeter.service.series import rounded
@@ -14,15 +15,23 @@ from isosim.world.model import World
 
 
 class Bounds(NamedTuple):
-    """A value must be under `limit`, and either over its negative or at least zero."""
+    """A value must be under `limit`, and either over its negative or at least zero.
+
+    `basis` is the evidence for that limit, and `decimals_basis` for the limit of three decimals.
+    """
 
     limit: Decimal
     signed: bool
+    basis: Basis = Basis.OBSERVED
+    decimals_basis: Basis = Basis.OBSERVED
 
 
 METER = Bounds(Decimal(10_000), signed=True)
 LOAD = Bounds(Decimal(33_000), signed=False)
-CORRECTION = Bounds(Decimal(10_000_000), signed=True)
+CORRECTION = Bounds(Decimal(10_000_000), signed=True, decimals_basis=Basis.SPECIFIED)
+# PJM's rules and samples give no limits for these two.
+FIVE_MINUTE = METER._replace(basis=Basis.ASSUMED, decimals_basis=Basis.SPECIFIED)
+OVERRIDE = LOAD._replace(basis=Basis.ASSUMED, decimals_basis=Basis.SPECIFIED)
 
 
 def require_write_access(caller: Caller) -> None:
@@ -34,7 +43,10 @@ def begin_result(block: Block[V], kind: str) -> Result:
     """A meter's result. It has already failed if the block has no usable id or no values."""
     result = Result(meter=block.id if isinstance(block.id, int) else None)
     if result.meter is None:
-        result.report(rules.BAD_ID.finding(block.line, text=block.id))
+        # The limit on the number of digits is ours.
+        is_too_long = re.fullmatch(r"\+?[0-9]{19,}(\.\.\.)?", str(block.id))
+        rule = rules.BAD_ID.based_on(Basis.ASSUMED) if is_too_long else rules.BAD_ID
+        result.report(rule.finding(block.line, text=block.id))
     elif not block.values:
         result.report(rules.NO_METER_VALUES.finding(block.line, kind=kind))
     return result
@@ -70,5 +82,11 @@ def checked_mw(
         rule = rules.TOO_MANY_DECIMALS
     else:
         return value
+    rule = rule.based_on(bounds.decimals_basis if rule is rules.TOO_MANY_DECIMALS else bounds.basis)
     limit = wording.amount(bounds.limit.copy_sign(mw))
     return rule.finding(line, limit=limit, mw=wording.submitted(mw), period=period)
+
+
+def is_oversize(world: World, mw: Decimal, size: Decimal | None) -> bool:
+    factor = world.powermeter.oversize_factor
+    return size is not None and factor > 0 and abs(mw) > size * factor

@@ -16,6 +16,7 @@ from isosim.services.powermeter.service.accounts import MeterAccount, Selection,
 from isosim.services.powermeter.service.series import ZERO, Budget, Reader, rounded
 from isosim.services.powermeter.uploads import Block, MonthValue, Result
 from isosim.services.sso.service import Caller
+from isosim.world.model import World
 
 _LARGE = Decimal(50_000)
 
@@ -66,6 +67,8 @@ def submit_corrections(
                 original = sum(_day_totals(reader, number, value.month).values(), ZERO)
                 _describe(result, mw, original, value.line)
                 result.findings += _last_moment(sandbox, value)
+                if abs(mw) < _LARGE:  # PJM's own warning covers the rest.
+                    result.findings += _oversize(sandbox.world, number, value, original + mw)
     return results
 
 
@@ -99,7 +102,9 @@ def _checked(
     window = timetable.correction_window(world, month)
     if not window.holds(sandbox.now):
         opens, closes = map(timetext.spoken, window)
-        return rules.CORRECTION_WINDOW.finding(line, period=period, opens=opens, closes=closes)
+        basis = timetable.correction_basis(world, is_early=sandbox.now < window.opens)
+        rule = rules.CORRECTION_WINDOW.based_on(basis)
+        return rule.finding(line, period=period, opens=opens, closes=closes)
     if (number, month) in given:
         return rules.OVERLAP.finding(line, period=period, first=given[number, month])
     return checks.checked_mw(mw, checks.CORRECTION, period, line)
@@ -109,6 +114,17 @@ def _last_moment(sandbox: Sandbox, value: MonthValue) -> list[Finding]:
     closes = timetable.correction_window(sandbox.world, value.month).closes
     within, period = sandbox.world.powermeter.last_moment_seconds, f"{value.month:%Y-%m}"
     return last_moment(rules.LAST_MOMENT, sandbox.now, closes, within, value.line, period=period)
+
+
+def _oversize(world: World, number: int, value: MonthValue, revised: Decimal) -> list[Finding]:
+    """Holds the average of the revised month against the meter's size."""
+    length = calendar.end_of(timetable.last_day(value.month)) - calendar.start_of(value.month)
+    average, size = revised / (length // calendar.HOUR), world.powermeter.meters[number].size(world)
+    if not checks.is_oversize(world, average, size):
+        return []
+    mw, period = f"A revised average of {wording.amount(average)}", wording.month(value.month)
+    subject = f"meter account {number}"
+    return [rules.OVERSIZE.finding(value.line, mw=mw, period=period, size=size, subject=subject)]
 
 
 def _describe(result: Result, mw: Decimal, original: Decimal, line: int | None) -> None:

@@ -1,21 +1,19 @@
 """Expands spans into intervals, and saves or fails each one."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 from decimal import Decimal
 from typing import TypeAlias
 
 from isosim.core import calendar, timetext
 from isosim.core.blocking import leave_event_loop
-from isosim.core.rules import Finding
-from isosim.core.store import Table
+from isosim.core.rules import Basis, Finding
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.frame.findings import last_moment
 from isosim.services.powermeter import rules, timetable, wording
-from isosim.services.powermeter.records import FAILED, FailedInterval, Value
-from isosim.services.powermeter.service import checks
+from isosim.services.powermeter.records import FAILED, HOURLY, FailedInterval, Value
+from isosim.services.powermeter.service import checks, mistakes
 from isosim.services.powermeter.service.series import Budget
 from isosim.services.powermeter.uploads import Result, Span
 
@@ -27,15 +25,13 @@ Access: TypeAlias = Callable[[date, str, int | None], Finding | None]
 class Target:
     """Where one upload's values for a meter or zone go. `saved_as` words the target in a result."""
 
-    id: int
-    subject: str
+    to: mistakes.Destination
     saved_as: str
-    table: Table[Value]
-    step: timedelta
+    size: Decimal | None
     bounds: checks.Bounds
     access: Access
-    # The line that gave each interval saved so far.
-    given: dict[datetime, int | None] = field(default_factory=dict)
+    # The span that gave each interval saved so far.
+    given: dict[datetime, Span] = field(default_factory=dict)
 
 
 class Batch:
@@ -50,10 +46,10 @@ class Batch:
     def add(self, target: Target, spans: Sequence[Span | Finding], result: Result) -> None:
         most_days = self._sandbox.world.limits.days
         for span in spans:
-            whole = span if isinstance(span, Finding) else _completed(span, target.step)
+            whole = span if isinstance(span, Finding) else _completed(span, target.to)
             if isinstance(whole, Span) and whole.start and whole.end:
-                self._budget.spend((whole.end - whole.start) // target.step, whole.line)
-                days = calendar.day_of(whole.end - target.step) - calendar.day_of(whole.start)
+                self._budget.spend((whole.end - whole.start) // target.to.step, whole.line)
+                days = calendar.day_of(whole.end - target.to.step) - calendar.day_of(whole.start)
                 if days.days >= most_days:
                     raise rules.TOO_MANY_INTERVALS.refusal(whole.line, limit=most_days, unit="days")
             else:
@@ -66,12 +62,13 @@ class Batch:
                 result.report(span)
             elif span.start and span.end:
                 fired: set[str] = set()
-                for start in timetable.starts(span.start, span.end, target.step):
+                for start in timetable.starts(span.start, span.end, target.to.step):
                     if failure := self._save(target, result, start, span):
                         result.report(failure, repeat=failure.rule in fired)
                         fired.add(failure.rule)
-        for target, result in {t.subject: (t, r) for t, r, _ in self._work}.values():
-            result.findings += [*self._short_long_days(target), *self._last_moment(target)]
+        for target, result in {t.to: (t, r) for t, r, _ in self._work}.values():
+            result.findings += mistakes.in_upload(self._sandbox, target.to, target.given)
+            result.findings += [*self._oversize(target), *self._last_moment(target)]
 
     def _save(self, target: Target, result: Result, start: datetime, span: Span) -> Finding | None:
         store, day, period = self._sandbox.store, calendar.day_of(start), wording.hour(start)
@@ -79,11 +76,11 @@ class Batch:
             return denied
         mw = self._checked(target, day, start, period, span)
         if isinstance(mw, Finding):
-            store.put(FAILED, FailedInterval(target.subject, start, mw.rule))
+            store.put(FAILED, FailedInterval(target.to.subject, start, mw.rule))
             return mw
-        target.given[start] = span.line
-        store.put(target.table, Value(target.id, day, start, mw))
-        store.delete(FAILED, start, target.subject)
+        target.given[start] = span
+        store.put(target.to.table, Value(target.to.id, day, start, mw))
+        store.delete(FAILED, start, target.to.subject)
         result.save(f"Saved the value: {wording.amount(mw)} for {target.saved_as} {period}.")
         return None
 
@@ -91,16 +88,22 @@ class Batch:
         self, target: Target, day: date, start: datetime, period: str, span: Span
     ) -> Decimal | Finding:
         world, now, line = self._sandbox.world, self._sandbox.now, span.line
-        if now < (opens := timetable.opens(world, start, target.step)):
-            return rules.FUTURE_INTERVAL.finding(line, period=period, opens=timetext.spoken(opens))
+        if now < (opens := timetable.opens(world, start, target.to.step)):
+            rule = rules.FUTURE_INTERVAL
+            if target.to.step == timetable.FIVE_MINUTES:
+                # PJM's samples are hourly. That a past interval waits for its hour is a guess.
+                is_over = start + target.to.step <= now
+                rule = rule.based_on(Basis.ASSUMED if is_over else Basis.SPECIFIED)
+            return rule.finding(line, period=period, opens=timetext.spoken(opens))
         if day not in self._due:
             self._due[day] = timetable.due(world, day)
         if now >= self._due[day]:
             deadline = timetext.spoken(self._due[day])
-            return rules.DEADLINE_PASSED.finding(line, period=period, day=day, deadline=deadline)
+            rule = rules.DEADLINE_PASSED.based_on(timetable.due_basis(world))
+            return rule.finding(line, period=period, day=day, deadline=deadline)
         # After the window: in PJM's sample results, a repeated future hour fails as that twice.
         if start in target.given:
-            return rules.OVERLAP.finding(line, period=period, first=target.given[start])
+            return rules.OVERLAP.finding(line, period=period, first=target.given[start].line)
         return checks.checked_mw(span.mw, target.bounds, period, line)
 
     def _last_moment(self, target: Target) -> list[Finding]:
@@ -108,25 +111,28 @@ class Batch:
         if not target.given:
             return []
         first, within = min(target.given), self._sandbox.world.powermeter.last_moment_seconds
-        day, now, line = calendar.day_of(first), self._sandbox.now, target.given[first]
+        day, now, line = calendar.day_of(first), self._sandbox.now, target.given[first].line
         return last_moment(rules.LAST_MOMENT, now, self._due[day], within, line, period=day)
 
-    def _short_long_days(self, target: Target) -> Iterator[Finding]:
-        for day, count in Counter(map(calendar.day_of, target.given)).items():
-            if count * target.step != calendar.DAY or len(calendar.hours_of(day)) != 25:
-                continue
-            stored = {v.start for v in self._sandbox.store.rows(target.table, (target.id, day))}
-            end = min(calendar.end_of(day), calendar.floor(self._sandbox.now, calendar.HOUR))
-            starts = timetable.starts(calendar.start_of(day), end, target.step)
-            failed = {f.start for f in self._sandbox.store.rows(FAILED, target.subject)}
-            if missing := set(starts) - stored - failed:
-                start = timetext.iso(min(missing))
-                yield rules.LONG_DAY_INCOMPLETE.finding(
-                    subject=target.subject, day=day, start=start
-                )
+    def _oversize(self, target: Target) -> Iterator[Finding]:
+        """Once for an upload, since a wrong unit or id shows in every value."""
+        for start, span in target.given.items():
+            mw = span.mw
+            if isinstance(mw, Decimal) and checks.is_oversize(self._sandbox.world, mw, target.size):
+                values = {
+                    "mw": wording.amount(mw),
+                    "size": target.size,
+                    "subject": target.to.subject,
+                }
+                yield rules.OVERSIZE.finding(span.line, period=wording.hour(start), **values)
+                return
 
 
-def never_resent(sandbox: Sandbox) -> Iterator[Finding]:
+def outstanding(sandbox: Sandbox) -> list[Finding]:
+    return [*_never_resent(sandbox), *mistakes.in_store(sandbox)]
+
+
+def _never_resent(sandbox: Sandbox) -> Iterator[Finding]:
     """A warning for each meter or zone with intervals that failed and were not saved since."""
     for subject in sandbox.store.groups(FAILED):
         leave_event_loop()  # One upload can fail a year of five-minute intervals.
@@ -135,8 +141,9 @@ def never_resent(sandbox: Sandbox) -> Iterator[Finding]:
         yield rules.NEVER_RESENT.finding(count=len(failed), subject=subject, start=start, rule=rule)
 
 
-def _completed(span: Span, step: timedelta) -> Span | Finding:
+def _completed(span: Span, to: mistakes.Destination) -> Span | Finding:
     """The span with both of its ends (BR19), if they are in order and on the grid (BR22)."""
+    step = to.step
     start = span.start or (span.end - step if span.end else None)
     if start is None:
         return rules.BAD_TIME.finding(span.line, problem="it has no startDate and no endDate")
@@ -147,5 +154,9 @@ def _completed(span: Span, step: timedelta) -> Span | Finding:
     for given in (span.start, span.end):
         if given and given != calendar.floor(given, step):
             interval = "an hourly" if step == calendar.HOUR else "a 5 minute"
-            return rules.OFF_GRID.finding(span.line, time=wording.time(given), interval=interval)
+            rule = rules.OFF_GRID
+            if to.table is HOURLY and given == calendar.floor(given, timetable.FIVE_MINUTES):
+                # BR22 allows five minutes, and no rule says that an hourly meter refuses them.
+                rule = rule.based_on(Basis.ASSUMED)
+            return rule.finding(span.line, time=wording.time(given), interval=interval)
     return span._replace(start=start, end=end)

@@ -10,7 +10,7 @@ from isosim.sandbox.sandbox import Sandbox
 from isosim.services.powermeter import records, rules
 from isosim.services.powermeter.service import checks
 from isosim.services.powermeter.service.intervals import Batch, Target
-from isosim.services.powermeter.timetable import FIVE_MINUTES
+from isosim.services.powermeter.service.mistakes import Destination
 from isosim.services.powermeter.uploads import Block, LoadUpload, Result, Span
 from isosim.services.sso.service import Caller
 from isosim.world.model import World
@@ -31,9 +31,11 @@ def submit_meter_values(
     targets: dict[int, Target] = {}
     for block in blocks:
         results.append(result := checks.begin_result(block, "Meter"))
-        if result.meter is not None:
-            target = _meter(sandbox.world, caller.account, result.meter, block, five_minute_only)
-            batch.add(targets.setdefault(result.meter, target), block.values, result)
+        if (number := result.meter) is None:
+            continue
+        if number not in targets:
+            targets[number] = _meter(sandbox.world, caller.account, number, block, five_minute_only)
+        batch.add(targets[number], block.values, result)
     batch.save()
     return results
 
@@ -68,18 +70,16 @@ def submit_load(sandbox: Sandbox, caller: Caller, upload: LoadUpload) -> list[Re
 
     batch, result = Batch(sandbox), Result(zone=number)
     target = Target(
-        id=number,
-        subject=f"zone {number}",
+        to=Destination(records.LOAD, number),
         saved_as=f"Zone Id: {number} for",
-        table=records.LOAD,
-        step=calendar.HOUR,
+        size=zone.max_mw,
         bounds=checks.LOAD,
         access=load_access,
     )
     batch.add(target, load.values, result)
     if overrides is not None:
-        subject, table = f"zone {number}'s overrides", records.LOAD_OVERRIDES
-        target = replace(target, subject=subject, table=table, access=override_access, given={})
+        to = Destination(records.LOAD_OVERRIDES, number)
+        target = replace(target, to=to, bounds=checks.OVERRIDE, access=override_access, given={})
         batch.add(target, overrides.values, result)
     batch.save()
     return [result]
@@ -100,12 +100,10 @@ def _meter(
     own = meter is not None and meter.submitter == account
     five_minute = five_minute_only or (meter.five_minute if meter and own else _has_minutes(block))
     return Target(
-        id=number,
-        subject=f"meter account {number}",
+        to=Destination(records.FIVE_MINUTE if five_minute else records.HOURLY, number),
         saved_as=f"Meter Account Id: {number} and",
-        table=records.FIVE_MINUTE if five_minute else records.HOURLY,
-        step=FIVE_MINUTES if five_minute else calendar.HOUR,
-        bounds=checks.METER,
+        size=meter.size(world) if meter else None,
+        bounds=checks.FIVE_MINUTE if five_minute else checks.METER,
         access=access,
     )
 
