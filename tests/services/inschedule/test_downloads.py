@@ -115,6 +115,7 @@ def test_every_download_needs_a_login(box, report):
     [
         ({"seller": "NOBODY"}, "no account 'NOBODY'"),
         ({"seller": "BOLT"}, "cannot be the seller too"),
+        ({"max_mw": 0}, "above 0"),
         ({"sink": 2}, "no node 2"),
         ({"stop": "1996-12-31"}, "before the start"),
         ({"distribution_company": "ACME"}, "not a distribution company"),

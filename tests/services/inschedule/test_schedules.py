@@ -158,3 +158,16 @@ def test_negative_mwh_need_a_setting(desk, box):
     box.world.patch(inschedule={"negative_schedules": True})
     desk.upload(intsch("0-2 -1.5"))
     assert desk.schedules()[0].pending_total == -3
+
+
+def test_the_reply_says_what_each_upload_did(desk):
+    uploads = [("acme", 1), ("acme", 2), ("acme", 2), ("bolt", 2), ("bolt", 3)]
+    said = [desk.upload(intsch(f"0-1 {mwh}"), user).messages[0] for user, mwh in uploads]
+    assert [text.partition("2025 ")[2] for text in said] == [
+        "inserted, pending confirmation by BOLT",
+        "updated, pending confirmation by BOLT",
+        "unchanged, pending confirmation by BOLT",
+        "confirmed",
+        "inserted, pending confirmation by ACME",
+    ]
+    assert desk.upload(engrec("0-1 1"), "bolt").messages[0].endswith("2025 inserted")

@@ -181,3 +181,24 @@ def test_only_a_distribution_company_bears_its_share_of_ehv_losses(meter, box, u
     box.world.patch(powermeter={"ehv_areas": {"EAST": {"shares": {"ACME": "0.6"}}}})
     meter.upload(1311, span(NINE, mw="500"), user="bolt")
     assert meter.xml("dailyallocation", user).xpath("shareLosses//mw/text()") == losses
+
+
+def test_a_meter_account_row_cell_by_cell(meter, box):
+    owners = {"ACME": "0.25", "BOLT": "0.75"}
+    change = {"terminates": "2025-07-31", "allocated_to": owners}
+    box.world.patch(powermeter={"meters": {"1309": change}})
+    assert meter.rows("meteraccount", id=1309)[1] == [
+        *("1309", "ACME CT 1", "GEN", "NO", "YES", "Bolt Electric Company", "Acme Power LLC"),
+        *("92000002", "ACME CT 1", "01/01/1997", "07/31/2025", "Bolt Electric Company (1)"),
+        "Acme Power LLC (0.25); Bolt Electric Company (0.75)",
+    ]
+    found = meter.xml("meteraccount", id=1309)
+    assert found.xpath("allocatedAccount/allocatedFactor/text()") == ["25", "75"]
+    assert [found.findtext(name) for name in ("ehv", "fiveMinuteSubmission")] == ["NO", "YES"]
+    ends = found.xpath("*/allocatedOwnership/terminateDate/text()")
+    assert ends == ["2025-08-01T00:00:00-04:00"] * 2
+    tie = meter.xml("meteraccount", id=1311)
+    assert [tie.findtext(name) for name in ("ehv", "fiveMinuteSubmission")] == ["YES", "NO"]
+    assert meter.rows("meteraccount", id=1311)[1][3:11] == [
+        *("YES", "NO", "Bolt Electric Company", "Bolt Electric Company", "", "", "01/01/1997", "")
+    ]
