@@ -60,6 +60,7 @@ def test_values_close_at_four_br04_br12_br13(console):
     ],
 )
 def test_the_messages_of_br05_br10_br11(console, typed, message):
+    console.box.world.patch(powermeter={"meters": {"1308": {"max_mw": 10_000}}})
     shown = enter(console, {(1308, 1): typed})
     assert (said(shown), hours_of(shown, 1308)[0]) == ([message], typed.strip())
     assert len(console.box.data("powermeter.hourly")) == (message == SAVED)
