@@ -11,7 +11,12 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import isosim
-from tests.support.every_rule import EveryRule
+from isosim.services.installed import services
+
+# Before any helper is imported, so that its asserts show their values.
+pytest.register_assert_rewrite("tests.support")
+# Importing the services fills the tables of rules, messages and events that tests read.
+services()
 
 NOW = "2025-07-15 09:00"
 
@@ -37,6 +42,8 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     if config.getoption("every_rule"):
+        from tests.support.every_rule import EveryRule
+
         config.pluginmanager.register(EveryRule())
 
 

@@ -2,11 +2,9 @@ import runpy
 from pathlib import Path
 
 from isosim.services.emkt.engine.submittal import SUBMITS
-from isosim.services.installed import services
 
 
 def test_every_submit_has_a_case():
-    services()
     files = (path for path in Path(__file__).parent.glob("test_*.py") if path != Path(__file__))
     found = (thing for path in files for thing in runpy.run_path(str(path)).values())
     cases = [case for thing in found for case in getattr(thing, "CASES", ())]
