@@ -1,4 +1,5 @@
 import json
+from datetime import datetime
 
 import pytest
 
@@ -39,7 +40,9 @@ def test_an_unknown_example_offers_the_nearest(cli):
     ("name", "service"),
     [("DemandBid", "emkt"), ("INTSCH", "inschedule")],
 )
-def test_an_example_piped_to_check_is_accepted(cli, name, service):
+@pytest.mark.parametrize("today", ["2025-07-15 13:00Z", "2025-11-01 03:59:59Z"])
+def test_an_example_piped_to_check_is_accepted(cli, name, service, today, monkeypatch):
+    monkeypatch.setattr("time.time", datetime.fromisoformat(today).timestamp)
     result = cli("check", "-", "--json", input=cli("example", name).stdout_bytes)
     (found,) = json.loads(result.stdout)
     assert (result.exit_code, found["service"], found["outcome"]) == (0, service, "accepted")

@@ -10,6 +10,7 @@ import datetime, socket, subprocess, sys, time
 import pytest, requests
 
 pytestmark = pytest.mark.iso(now="2025-07-15 10:00")
+IMPORTED_AT = time.time()
 
 @pytest.mark.parametrize("n", range(4))
 def test_each_test_has_a_fresh_sandbox(iso, n):
@@ -35,7 +36,7 @@ def test_sync_local(iso):
     assert time.time() == 1752588000
 
 def test_the_local_clock_is_given_back():
-    assert datetime.date.today() > datetime.date(2025, 7, 16)
+    assert time.time() > IMPORTED_AT
 
 def test_that_fails(iso):
     requests.post(iso.url + "/access/authenticate")

@@ -2,6 +2,7 @@ import pytest
 
 import isosim
 from tests.support.console import Console, chromium
+from tests.support.wire import PATIENCE
 
 
 @pytest.fixture(scope="session")
@@ -31,6 +32,7 @@ def page(browser):
     context = browser.new_context(
         viewport={"width": 1440, "height": 860}, permissions=["clipboard-read", "clipboard-write"]
     )
+    context.set_default_timeout(PATIENCE * 1000)
     opened = context.new_page()
     opened.errors = []
     opened.on("console", lambda m: m.type in ("error", "warning") and opened.errors.append(m.text))

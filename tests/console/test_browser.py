@@ -5,7 +5,7 @@ import re
 import pytest
 
 import isosim
-from tests.support import emkt, nextt
+from tests.support import emkt, nextt, wire
 from tests.support.console import PAGES, submit, trade
 from tests.support.programs import isosim as command
 from tests.support.programs import need, run
@@ -19,7 +19,7 @@ BAD_BID = emkt.demand_bid().replace('"17"><FixedDemand>', '"17"><FixedDemand>-')
 def expect(subject):
     from playwright.sync_api import expect as waiting
 
-    waiting.set_options(timeout=20_000)
+    waiting.set_options(timeout=wire.PATIENCE * 1000)
     return waiting(subject)
 
 
@@ -122,7 +122,8 @@ def test_unsaved_values_outlast_a_refresh_and_bring_a_reminder(iso, page, visit)
     expect(page.get_by_label("Meter 1308 hour 3", exact=True)).to_be_focused()
     asked = []
     page.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.dismiss()))
-    page.get_by_role("link", name="Rules").click()
+    with page.expect_event("dialog"):
+        page.get_by_role("link", name="Rules").click()
     assert asked == ["beforeunload"]
     press(page, "Discard")
     expect(cell).to_have_value("")

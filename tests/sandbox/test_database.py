@@ -13,6 +13,7 @@ from isosim.sandbox.database import file
 from tests.support import emkt, wire
 from tests.support.keeping import NOW, bid, bids, on_database, submit, transaction_id
 
+WALL = datetime(2026, 3, 2, tzinfo=UTC).timestamp()
 LARGE = {
     "extends": "demo",
     "nodes": {str(10**10 + n): {"name": f"BUS {n}", "type": "Bus"} for n in range(3000)},
@@ -101,6 +102,7 @@ def test_a_world_is_written_once_shared_again_and_dropped_with_its_last_user(pat
 
 
 def test_a_running_clock_runs_on_while_the_server_is_down(path, monkeypatch):
+    monkeypatch.setattr("time.time", lambda: WALL)
     with on_database(path) as server:
         fast = server.sandbox(NOW, id="fast")
         fast.tags.create(
@@ -110,10 +112,9 @@ def test_a_running_clock_runs_on_while_the_server_is_down(path, monkeypatch):
             at="2025-07-16 09:00",
         )
         fast.control.call("PUT", "/clock", {"speed": 60})
-    later = datetime.now(UTC).timestamp() + 3600
-    monkeypatch.setattr("time.time", lambda: later)
+    monkeypatch.setattr("time.time", lambda: WALL + 3600)
     with on_database(path) as server:
-        assert server.existing().clock.now().timestamp() == pytest.approx(later, abs=1)
+        assert server.existing().clock.now().timestamp() == WALL + 3600
         fast = server.existing("fast")
         assert (fast.clock.now().day, fast.tags.get("T").status) == (17, "Confirmed")
 
@@ -179,10 +180,10 @@ def test_time_passes_while_nothing_can_be_written(path, monkeypatch):
             at="2025-07-15 09:30",
         )
         default.login("acme")
+        monkeypatch.setattr("time.time", lambda: WALL)
         default.control.call("PUT", "/clock", {"speed": 1})
         connection_of(server).execute("PRAGMA query_only = 1")
-        later = datetime.now(UTC).timestamp() + 3600
-        monkeypatch.setattr("time.time", lambda: later)
+        monkeypatch.setattr("time.time", lambda: WALL + 3600)
         assert default.tags.get("T").status == "Confirmed"
         assert bid(default, 1).rules == ["http.not-stored"]
         for steer in (default.reset, lambda: default.clock.advance("5h")):

@@ -142,7 +142,7 @@ def test_dribble_sends_the_whole_reply_slowly(sandbox, send, bid):
 
 
 def test_dribble_begins_before_it_ends(sandbox, send):
-    sandbox.faults.dribble(20)
+    sandbox.faults.dribble(2 * wire.PATIENCE)
     reply = http.client.HTTPResponse(send())
     reply.begin()
     assert 0 < len(reply.read1()) < int(reply.getheader("Content-Length")) / 2

@@ -90,8 +90,8 @@ def tunnel(server, host, user=None, certificate=None, proxy_url=None):
 
 def eventually(condition):
     for _ in range(PATIENCE * 50):
-        if condition():
-            return
+        if value := condition():
+            return value
         time.sleep(0.02)
     raise AssertionError("It never came true")
 

@@ -90,7 +90,7 @@ def test_a_bad_world_is_explained(section, complaint):
 
 def test_the_manuals_commands(tmp_path):
     (script,) = manual.blocks("docs/nextt.md", "sh")
-    with isosim.Simulator() as server:
+    with isosim.Simulator("2025-07-15 09:00") as server:
         printed = manual.run_shell(script, server, tmp_path)
     (reply,) = manual.blocks("docs/nextt.md", "xml")
     assert printed.startswith(reply)

@@ -97,10 +97,12 @@ def test_a_window_includes_its_start_and_not_its_end(box):
 
 
 def test_retry_after_is_in_real_seconds_under_a_fast_clock(box):
-    box.faults.outage(duration="100h")
+    box.faults.outage(duration="1000h")
+    start = box.clock.now()
     box.clock.run(3600)
     reply = box.request("POST", wire.LOGIN, headers=wire.credentials())
-    assert 40 < int(reply.headers["retry-after"]) <= 100
+    hours_passed = (box.clock.freeze() - start).total_seconds() / 3600
+    assert 1000 - hours_passed <= int(reply.headers["retry-after"]) <= 1000
 
 
 def test_a_rate_limit_starts_afresh_each_period(box):
