@@ -7,7 +7,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 import requests
 
-from tests.support.load import BRIEFLY, free_ports, until
+from tests.support.load import HEADLESS, free_ports, paced
+from tests.support.wire import PATIENCE, eventually
 
 ONE_QUESTION = [("GET /_isosim/health", None)]
 REFUSAL = "does not identify itself as isosim"
@@ -39,39 +40,50 @@ def stranger():
 
 
 def test_a_stranger_is_asked_once_without_the_token(load, stranger):
-    rush = load("day-ahead-rush", "--host", stranger.url, *BRIEFLY, ISOSIM_TOKEN="secret")
+    rush = load("day-ahead-rush", "--host", stranger.url, *HEADLESS, ISOSIM_TOKEN="secret")
     assert (rush.status(), REFUSAL in rush.output) == (2, True), rush.output
     assert "Traceback" not in rush.output
     assert stranger.heard == ONE_QUESTION
 
 
-def test_other_users_in_the_same_file_send_nothing_either(load, stranger, tmp_path):
+@pytest.mark.parametrize("imports", ["isosim.load, locust", "locust"])
+def test_plain_locust_users_send_nothing_either(load, stranger, tmp_path, imports):
     (tmp_path / "mine.py").write_text(
-        "import isosim.load, locust\n"
+        f"import {imports}\n"
         "class Plain(locust.HttpUser):\n"
         "    tasks = [lambda user: user.client.get('/')]\n"
     )
-    mine = load("mine.py", "--host", stranger.url, *BRIEFLY)
+    mine = load("mine.py", "--host", stranger.url, *HEADLESS)
     assert (mine.status(), stranger.heard) == (2, ONE_QUESTION), mine.output
 
 
 def test_the_web_uis_host_field_is_checked_at_each_start(load, stranger, iso_server):
     (port,) = free_ports(1)
-    ui = load("nsi-checkout", "--host", iso_server.url, "--web-port", port, "--think", 0.02)
+    ui = load(
+        *paced("nsi-checkout"),
+        "--host",
+        iso_server.url,
+        "--web-port",
+        port,
+        "--think",
+        0.02,
+        "-s",
+        170,
+    )
     browser = requests.Session()
     browser.trust_env = False
 
     def start(host):
-        form = {"host": host, "user_count": 4, "spawn_rate": 4, "run_time": "1s"}
+        form = {"host": host, "user_count": 4, "spawn_rate": 4}
         try:
-            return browser.post(f"http://127.0.0.1:{port}/swarm", form, timeout=30).ok
+            return browser.post(f"http://127.0.0.1:{port}/swarm", form, timeout=PATIENCE).ok
         except requests.ConnectionError:
             return False
 
-    until(lambda: start(iso_server.url))
-    until(lambda: "Shape test stopping" in ui.output)
+    eventually(lambda: start(iso_server.url))
+    eventually(lambda: "Shape test stopping" in ui.output)
     assert "Passed" in ui.output
-    until(lambda: start(stranger.url) and REFUSAL in ui.output)
+    eventually(lambda: start(stranger.url) and REFUSAL in ui.output)
     assert set(stranger.heard) == set(ONE_QUESTION)
 
 
@@ -88,7 +100,7 @@ def test_a_worker_checks_the_host_for_itself(load, stranger):
     stranger.answer, (port,) = answer, free_ports(1)
     worker = load("day-ahead-rush", "--worker", "--master-host", "127.0.0.1", "--master-port", port)
     binding = "--master", "--master-bind-host", "127.0.0.1", "--master-bind-port", port
-    master = load("day-ahead-rush", *binding, "--host", stranger.url, *BRIEFLY)
+    master = load(*paced("day-ahead-rush"), *binding, "--host", stranger.url, *HEADLESS)
     assert (master.status(), REFUSAL in master.output) == (2, True), master.output
     assert (worker.status(), REFUSAL in worker.output) == (2, True), worker.output
     assert [line for line, _ in stranger.heard if " /_isosim/" not in line] == []

@@ -2,7 +2,7 @@
 
 import re
 
-from tests.support.load import BRIEFLY
+from tests.support.load import HEADLESS, paced
 from tests.support.manual import blocks
 from tests.support.programs import need
 
@@ -40,7 +40,9 @@ def test_a_python_client_is_timed_and_caught_when_it_ignores_refusals(load, iso_
     (tmp_path / "my_gateway.py").write_text(GATEWAY)
     (tmp_path / "mine.py").write_text(example)
     (tmp_path / "late.py").write_text(example.replace('"10:', '"11:'))
-    good, late = (load(f, "--host", iso_server.url, *BRIEFLY) for f in ("mine.py", "late.py"))
+    good, late = (
+        load(*paced(f), "--host", iso_server.url, *HEADLESS) for f in ("mine.py", "late.py")
+    )
     assert good.status() == 0, good.output
     assert re.search(r"CALL +bid +[1-9]", good.output)
     assert late.status() == 1
@@ -52,8 +54,8 @@ def test_a_command_is_timed_and_its_exit_status_counts(load, iso_server, tmp_pat
     need("curl"), need("sh")
     (tmp_path / "mine.py").write_text(blocks("docs/load.md", "python")[1])
     (tmp_path / "submit.sh").write_text(SUBMIT)
-    options = "--host", iso_server.url, *BRIEFLY, "-u", 2, "--world", "demo"
-    mine = load("mine.py", *options)
+    options = "--host", iso_server.url, *HEADLESS, "-u", 2, "--world", "demo"
+    mine = load(*paced("mine.py"), *options)
     assert mine.status() == 1
     assert re.search(r"COMMAND +submit +([2-9]|\d\d+) +1\(", mine.output), mine.output
     assert "exit status 3: No bids today" in mine.output

@@ -1,14 +1,26 @@
 """Runs Locust as a child process, since importing it would monkey-patch the tests."""
 
 import json
+import re
 import socket
 import subprocess
-import time
 from contextlib import ExitStack, contextmanager
 
-from tests.support.programs import ISOSIM, environment
+from tests.support.programs import ISOSIM, ROOT, environment
+from tests.support.wire import eventually
 
-BRIEFLY = ("--headless", "--only-summary", "-u", 10, "-t", 2, "--think", 0.02)
+# No run waits for these times: it is `paced`, or its test ends it.
+HEADLESS = ("--headless", "--only-summary", "-u", 10, "--think", 0.02, "-t", 170, "-s", 170)
+
+
+def paced(profile):
+    """The arguments that run a bundled profile, or a file, to its end under `pacing.py`."""
+    bundled = ROOT / f"load/profiles/{profile.replace('-', '_')}.py"
+    return (
+        profile,
+        "-f",
+        f"{bundled if bundled.exists() else profile},{ROOT}/tests/support/pacing.py",
+    )
 
 
 def fault(kind, **more):
@@ -19,14 +31,6 @@ def free_ports(count):
     with ExitStack() as stack:
         held = [stack.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(count)]
         return [each.getsockname()[1] for each in held]
-
-
-def until(found, seconds=60):
-    for _ in range(seconds * 20):
-        if value := found():
-            return value
-        time.sleep(0.05)
-    raise AssertionError("It never happened")
 
 
 class Load:
@@ -49,7 +53,15 @@ class Load:
         return self._log.read_text()
 
     def status(self):
-        return self.process.wait(120)
+        return self.process.wait(180)
+
+    def stop(self):
+        self.process.terminate()
+        return self.status()
+
+    def sandbox(self, server):
+        """The run's sandbox, once there is one."""
+        return server.existing(eventually(lambda: re.search(r"/s/(load-\S+)\n", self.output))[1])
 
 
 @contextmanager
@@ -58,5 +70,4 @@ def running(*how):
     try:
         yield load
     finally:
-        load.process.terminate()
-        load.status()
+        load.stop()

@@ -9,6 +9,7 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 import gevent
+import locust.log
 from locust.env import Environment
 from locust.exception import StopTest
 from locust.runners import STATE_MISSING, MasterRunner, Runner, WorkerRunner
@@ -18,7 +19,7 @@ from isosim.core.errors import InputError
 from isosim.load import hosts, options, verdict
 from isosim.load.seats import House
 from isosim.load.stage import Stage
-from isosim.load.verdict import Findings
+from isosim.load.verdict import Findings, Received
 
 log = logging.getLogger("isosim")
 
@@ -31,6 +32,12 @@ _installed: WeakKeyDictionary[Environment, "Conductor"] = WeakKeyDictionary()
 
 def of(environment: Environment) -> "Conductor":
     return _installed[environment]
+
+
+def _unhandled_errors() -> list[str]:
+    """Locust would exit with 2 for these, but the verdict's status replaces Locust's."""
+    failed = locust.log.unhandled_greenlet_exception
+    return ["Locust logged an unhandled exception"] if failed else []
 
 
 class Conductor:
@@ -140,25 +147,26 @@ class Conductor:
                 gevent.sleep(_CLOCK_STEP_SECONDS)
                 stage.move_to(stage.profile.time_at(self.progress()))
         except SimulatorError as error:
-            self._findings.troubles.append(f"the clock could not be moved: {error}")
+            self._findings.troubles.append(str(error))
 
     def _finish(self, stage: Stage) -> None:
-        findings, refusals = self._findings, 0
+        findings, received = self._findings, None
         self._clock.kill()
         try:
+            requests = stage.requests()  # Before reading back adds its own.
             stage.clear_faults()
             if isinstance(self.runner, MasterRunner):
                 self._gather_reports()
             else:
                 findings.add(self._close_house())
-            refusals = stage.refusals()
+            received = stage.received(requests)
+            stage.check_not_reset()
         except SimulatorError as error:
-            findings.troubles.append(f"nothing could be read back: {error}")
+            findings.troubles.append(str(error))
         if self.runner.exceptions:
             findings.troubles.append("a task raised an exception")
-        self._judge(
-            list(verdict.objections(self.runner.stats.total, findings, refusals, self.options))
-        )
+        findings.troubles += _unhandled_errors()
+        self._judge(received)
         stage.remove()
         self._stage = self.house = None
 
@@ -169,8 +177,11 @@ class Conductor:
             gevent.sleep(0.05)
         self._findings.troubles += [f"worker {w} left without a report" for w in self._unreported]
 
-    def _judge(self, objections: list[str]) -> None:
-        findings = self._findings
+    def _judge(self, received: Received | None) -> None:
+        findings, total = self._findings, self.runner.stats.total
+        objections = list(verdict.objections(total, findings, received, self.options))
+        if received is not None and (rules := verdict.unexpected_rules(findings, received)):
+            log.warning("Refusals and warnings in the journal: %s", rules)
         for loss in findings.lost[:_MOST_LOSSES_SHOWN]:
             log.error("Lost: %s", loss)
             self.runner.stats.log_error("READ", "read-back", f"lost: {loss}")
@@ -185,10 +196,10 @@ class Conductor:
         house, self.house = self.house, None
         if house is None:
             return Findings()
-        house.closed = True
         self.runner.stop_users(self.runner.user_classes_count)
-        checked, lost = house.read_back()
-        return Findings(checked, house.excused, lost)
+        house.read_back()
+        house.findings.troubles += _unhandled_errors()
+        return house.findings
 
     def _join(self, **_: object) -> None:
         """A worker checks the host for itself: the same name may lead elsewhere from here."""
@@ -226,6 +237,8 @@ class Conductor:
             client_id=msg.node_id, data=msg.data["statistics"]
         )
         self._findings.add(Findings(**msg.data["findings"]))
+        if self._finishing is None and msg.node_id in self._unreported:
+            self._findings.troubles.append(f"worker {msg.node_id} left before the end")
         self._unreported.discard(msg.node_id)
 
     def _hear_refusal(self, msg: Any, **_: object) -> None:

@@ -34,6 +34,7 @@ def add_to(parser: Any) -> None:
         metavar="JSON",
         help="A fault, as the control API takes it. May be repeated.",
     )
+    add("--strict", action="store_true", help="Fail on any warning or unexpected refusal.")
     add("--seed", type=int, default=0, help="Of the generated world and of the traffic.")
     add("--accounts", type=int, default=0, help="In the generated world. 0 is two for each user.")
     add("--world", default="", metavar="NAME|FILE", help="Use this world, not a generated one.")

@@ -11,6 +11,7 @@ from isosim.client.sandbox import Sandbox
 from isosim.client.server import Server
 from isosim.client.transport import Response, SimulatorError
 from isosim.core.errors import InputError
+from isosim.load.verdict import Findings
 from isosim.world import loading
 
 _CLOCK_SECONDS = 0.25
@@ -60,9 +61,7 @@ class House:
         self.sandboxes = [server.existing(sandbox_id) for sandbox_id in sandbox_ids]
         self.world = loading.from_object(self.sandboxes[0].world.get())
         self.place = place
-        # Refusals that the traffic expected, such as a poll before results post.
-        self.excused = 0
-        self.closed = False
+        self.findings = Findings()
         self._step = step
         self._seats: dict[tuple[str, str], Seat] = {}
         self._times: dict[str, tuple[float, datetime]] = {}
@@ -93,15 +92,17 @@ class House:
             self._times[sandbox.id] = time.monotonic(), now
         return now
 
-    def read_back(self) -> tuple[int, list[str]]:
-        """How many things were checked, and what is wrong with those that were lost."""
-        checked, lost = 0, []
-        for seat in self._seats.values():
-            for what, promise in seat.promises.items():
-                checked += 1
+    def read_back(self) -> None:
+        """Adds to the findings how many items were checked, and which were lost."""
+        findings = self.findings
+        promised = {seat: dict(seat.promises) for seat in self._seats.values()}
+        for seat, promises in promised.items():
+            for what, promise in promises.items():
+                findings.checked += 1
                 if problem := _broken(promise):
-                    lost.append(f"{what} of {seat.user} in {seat.sandbox.id}: {problem}")
-        return checked, lost
+                    findings.lost.append(f"{what} of {seat.user} in {seat.sandbox.id}: {problem}")
+        if any(seat.promises != promises for seat, promises in promised.items()):
+            findings.troubles.append("items were still being written after the users had stopped")
 
     def _writers_first(self) -> list[str]:
         """In an order that deals PJM's users, and NEXTT's among them, evenly to the processes."""

@@ -3,6 +3,7 @@
 import math
 import secrets
 from argparse import Namespace
+from collections import Counter
 from datetime import datetime
 from typing import TYPE_CHECKING
 
@@ -11,6 +12,7 @@ from isosim.client.server import Server
 from isosim.client.transport import SimulatorError
 from isosim.core import calendar
 from isosim.core.errors import InputError
+from isosim.load.verdict import Received
 from isosim.world import loading
 from isosim.world.generate import Size, generate
 from isosim.world.model import World
@@ -28,6 +30,8 @@ class Stage:
         self.profile = profile
         self.sandboxes: list[Sandbox] = []
         self._options = options
+        self._times: dict[str, datetime] = {}
+        self._prepared_requests = 0
 
     def build(self, processes: int) -> None:
         options, name = self._options, f"load-{secrets.token_hex(4)}"
@@ -45,29 +49,55 @@ class Stage:
                     sandbox.control.call("POST", "/faults", fault)
             except SimulatorError as error:
                 raise InputError(f"--fault: {error}") from None
-        self.move_to(self.profile.time_at(0))
+        for sandbox in self.sandboxes:
+            self._times[sandbox.id] = sandbox.clock.set(self.profile.time_at(0))
+        self._prepared_requests = self.requests()
 
     def move_to(self, now: datetime) -> None:
+        """By advancing, since setting the time would hide that a reset had put it back."""
         for sandbox in self.sandboxes:
-            sandbox.clock.set(now)
+            if step := now - self._times[sandbox.id]:
+                reached = sandbox.clock.advance(step)
+                _check_not_reset(sandbox, reached, now)
+                self._times[sandbox.id] = now if reached == now else sandbox.clock.set(now)
+
+    def check_not_reset(self) -> None:
+        for sandbox in self.sandboxes:
+            _check_not_reset(sandbox, sandbox.clock.now(), self._times[sandbox.id])
 
     def clear_faults(self) -> None:
         for sandbox in self.sandboxes:
             sandbox.faults.clear()
 
-    def refusals(self) -> int:
-        """As the simulator counts them, whatever the client made of its replies."""
-        return sum(
-            count
-            for sandbox in self.sandboxes
-            for (_, _, outcome), count in sandbox.journal.summary().counts.items()
-            if outcome in ("rejected", "partial")
-        )
+    def requests(self) -> int:
+        """How many have reached the sandboxes since they were prepared."""
+        totals = (sandbox.journal.summary().total for sandbox in self.sandboxes)
+        return sum(totals) - self._prepared_requests
+
+    def received(self, requests: int) -> Received:
+        """From the journals' counts, which include the entries that were dropped."""
+        refusals, rules = 0, Counter[str]()
+        for sandbox in self.sandboxes:
+            summary = sandbox.journal.summary()
+            counts = summary.counts.items()
+            refusals += sum(n for (*_, outcome), n in counts if outcome in ("rejected", "partial"))
+            rules.update(summary.rules)
+            rules.update(finding.rule for finding in summary.outstanding)
+        return Received(requests, refusals, rules)
 
     def remove(self) -> None:
         for sandbox in () if self._options.keep else self.sandboxes:
             sandbox.close()
         self.server.close()
+
+
+def _check_not_reset(sandbox: Sandbox, now: datetime, expected: datetime) -> None:
+    """Reading back cannot show a reset once the users have written every item again."""
+    if now < expected:
+        raise SimulatorError(
+            f"sandbox {sandbox.id} was reset or put back during the run, "
+            "so what it had acknowledged until then may be lost"
+        )
 
 
 def _generated(options: Namespace, processes: int) -> World:

@@ -72,6 +72,9 @@ class ClientUser(User):
         if self._problem is None:
             try:
                 super().run()  # type: ignore[no-untyped-call]
+            except (Exception, SystemExit) as error:
+                # Locust counts no error in on_stop, and sys.exit(0) would end it with no verdict.
+                self.house.findings.troubles.append(f"a {type(self).__name__} crashed: {error!r}")
             finally:
                 self.seat.occupants -= 1
         elif not isinstance(self._problem, StopUser):
@@ -134,6 +137,7 @@ class ClientUser(User):
 
     def overwriting(self, what: str) -> None:
         """Call before changing `what`: if no reply comes, either value may stand."""
+        self.house.findings.expects_checks = True
         self.seat.promises.pop(what, None)
 
     def start_timing(self) -> float:

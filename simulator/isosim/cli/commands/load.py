@@ -51,7 +51,7 @@ def command(profile: str | None, arguments: Sequence[str], list_all: bool) -> No
         if not _has(arguments, "--host", "-H", "--worker", *_HELP):
             defaults["LOCUST_HOST"] = stack.enter_context(Simulator()).url
         # -P, so that a folder named isosim or locust in the current one is not imported.
-        locust = [sys.executable, "-P", "-m", "locust", "-f", str(file), *arguments]
+        locust = [sys.executable, "-P", "-m", "isosim.load", "-f", str(file), *arguments]
         status = foreground.run(locust, defaults | os.environ)
     sys.exit(status)
 

@@ -38,6 +38,7 @@ class Participant(ClientUser):
 
     def send(self, request: Request, excuse: Excuse | None = None) -> str:
         """The text of a good reply. Any other ends the task."""
+        self.house.findings.expects_checks = True
         if self.by_certificate:
             return self._exchange(request, {}, excuse)
         if self.seat.token is None:
@@ -76,7 +77,7 @@ class Participant(ClientUser):
         excused = excuse is not None and reply.rules[:1] == [excuse.rule] and excuse.holds()
         if excuse is not None and excused:
             name, failure = f"{name} ({excuse.label})", None
-            self.house.excused += 1
+            self.house.findings.excuse(excuse.rule)
         if reply.status == 401:
             self.seat.token = None
         self.record(method, name, time.perf_counter() - took, failure, len(reply.body))
