@@ -40,6 +40,10 @@ class Stage:
         world = loading.load(options.world) if options.world else _generated(options, processes)
         # Sent with each sandbox, since behind a balancer a named world reaches only one simulator.
         sent, midnight = loading.to_object(world), calendar.start_of(self.profile.day)
+        if not options.world:
+            # Those few seconds of market time pass in an instant here, so chance would decide.
+            for service in ("emkt", "powermeter", "inschedule", "nextt"):
+                sent.setdefault(service, {})["last_moment_seconds"] = 0
         for number in range(1, options.sandboxes + 1):
             sandbox = self.server.sandbox(midnight, sent, id=f"{name}-{number}")
             self.sandboxes.append(sandbox)

@@ -25,11 +25,15 @@ class Request(NamedTuple):
 
 
 class Excuse(NamedTuple):
-    """A refusal by `rule` is no failure if `holds`. It is listed apart, under `label`."""
+    """A refusal by `rule` is no failure if `holds`. It is listed apart, under `label`.
+
+    `leaves` are the warnings that such a refusal leaves in the journal.
+    """
 
     rule: str
     label: str
     holds: Callable[[], bool]
+    leaves: tuple[str, ...] = ()
 
 
 class Participant(ClientUser):
@@ -45,9 +49,11 @@ class Participant(ClientUser):
             self.seat.token = self._log_in()
         return self._exchange(request, {"Cookie": f"pjmauth={self.seat.token}"}, excuse)
 
-    def if_late(self, rule: str, deadline: datetime) -> Excuse:
+    def if_late(self, rule: str, deadline: datetime, *leaves: str) -> Excuse:
         """For a request that the fast clock overtook on its way."""
-        return Excuse(rule, "late", lambda: self.house.now(self.sandbox, fresh=True) >= deadline)
+        return Excuse(
+            rule, "late", lambda: self.house.now(self.sandbox, fresh=True) >= deadline, leaves
+        )
 
     def _log_in(self) -> str:
         login = Request("login", "POST", "/access/authenticate", r'"tokenId".*\}')
@@ -78,6 +84,8 @@ class Participant(ClientUser):
         if excuse is not None and excused:
             name, failure = f"{name} ({excuse.label})", None
             self.house.findings.excuse(excuse.rule)
+            for warning in excuse.leaves:
+                self.house.findings.excuse(warning, count=0)
         if reply.status == 401:
             self.seat.token = None
         self.record(method, name, time.perf_counter() - took, failure, len(reply.body))

@@ -58,7 +58,9 @@ class MeterSubmitter(Participant):
             self.overwriting(what)
             self.send(
                 Request(name, "POST", target, "<uploadStatus>Success<.*</UploadResults>", body),
-                self.if_late("powermeter.deadline-passed", self._due(day)),
+                self.if_late(
+                    "powermeter.deadline-passed", self._due(day), "powermeter.never-resent"
+                ),
             )
             self.acknowledged(what, values, partial(self._stored, meter, day))
 
