@@ -89,3 +89,4 @@ def test_pytest_collects_scenarios(write, tmp_path, iso_server):
     assert "1 failed, 2 passed, 1 error" in result.stdout
     assert f"{bad}:5: the number of emkt.DemandBid records" in result.stdout
     assert f"{misspelt}:5: " in result.stdout
+    assert "a.isosim.yaml:6: the client sent no request" in result.stdout

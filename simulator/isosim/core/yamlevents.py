@@ -1,13 +1,12 @@
 """The full YAML parser, which notes the line of every value. It is slow, to import and to run."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import YAMLError
 
 from isosim.core.errors import InputError
-from isosim.core.skimming import plain_scalar
 from isosim.core.typed import FieldPath
 
 if TYPE_CHECKING:
@@ -17,9 +16,9 @@ MOST_LEVELS = 64
 MOST_ALIASED_VALUES = 200_000
 
 
-def fill(document: "Document", source: str) -> None:
+def fill(document: "Document", source: str, scalar: Callable[[str], Any]) -> None:
     try:
-        _Builder(document, YAML(typ="safe", pure=True).parse(source)).build()
+        _Builder(document, YAML(typ="safe", pure=True).parse(source), scalar).build()
     except YAMLError as error:
         raise _syntax_error(document.name, source, error) from None
     except (AssertionError, ValueError, OverflowError) as error:
@@ -45,19 +44,22 @@ def _text(event: Any) -> str:
     return written.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "surrogatepass")
 
 
-def _scalar(event: Any) -> Any:
+def _scalar(event: Any, scalar: Callable[[str], Any]) -> Any:
     written = _text(event)
     if event.style or event.tag == "tag:yaml.org,2002:str":
         return written
-    return plain_scalar(written)
+    return scalar(written)
 
 
 class _Builder:
     """Builds values from the parser's events, so that depth and aliases can be bounded."""
 
-    def __init__(self, document: "Document", stream: Iterator[Any]) -> None:
+    def __init__(
+        self, document: "Document", stream: Iterator[Any], scalar: Callable[[str], Any]
+    ) -> None:
         self.document = document
         self.stream = stream
+        self.scalar = scalar
         self.anchors: dict[str, tuple[Any, int, int]] = {}
         self.values = 0
         self.aliased = 0
@@ -94,7 +96,7 @@ class _Builder:
             while not isinstance(item := next(self.stream), events.SequenceEndEvent):
                 built.append(self.value(item, (*path, len(built))))
         else:
-            built = _scalar(event)
+            built = _scalar(event, self.scalar)
         if event.anchor:
             self.anchors[event.anchor] = (built, self.values - before, self.deepest - len(path))
         self.deepest = max(self.deepest, deepest)

@@ -35,8 +35,9 @@ class Skimmed(NamedTuple):
     locate: Callable[[], Document]
 
 
-def read(path: Path) -> Document:
-    return parse(_bytes_of(path), str(path))
+def read(path: Path, scalar: Callable[[str], Any] = skimming.plain_scalar) -> Document:
+    """`scalar` says what each unquoted value stands for."""
+    return parse(_bytes_of(path), str(path), scalar)
 
 
 def skim(path: Path) -> Skimmed:
@@ -48,11 +49,11 @@ def skim(path: Path) -> Skimmed:
         return Skimmed(document.value, lambda: document)
 
 
-def parse(data: bytes, name: str) -> Document:
+def parse(data: bytes, name: str, scalar: Callable[[str], Any] = skimming.plain_scalar) -> Document:
     from isosim.core import yamlevents
 
     document = Document(name)
-    yamlevents.fill(document, _decoded(data, name))
+    yamlevents.fill(document, _decoded(data, name), scalar)
     return document
 
 

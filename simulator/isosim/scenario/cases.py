@@ -8,7 +8,7 @@ from typing import Any
 from isosim.core.text import suggest
 from isosim.core.typed import FieldError, FieldPath
 from isosim.core.yamlfile import Document
-from isosim.scenario import unknowns
+from isosim.scenario import spelling, unknowns
 from isosim.scenario.commands import Command, require_list
 from isosim.scenario.model import STEPS, Scenario, Step, as_text
 from isosim.scenario.variables import Scope
@@ -33,6 +33,10 @@ class Case:
     def title(self) -> str:
         return self.scenario.title + describe_row(self.row)
 
+    @property
+    def runs_client(self) -> bool:
+        return any(isinstance(step.get("run"), str) for step in self.scenario.steps)
+
     def scope(self) -> Scope:
         return Scope(self.start, dict(self.values))
 
@@ -51,7 +55,8 @@ class Written:
 
     def read(self, scope: Scope) -> Step:
         kind = _kind_of(self.fields)
-        self._filled = self.fields if self.fields.get("verbatim") else scope.fill(self.fields)
+        verbatim = spelling.resolve(self.fields.get("verbatim"), ("verbatim",))
+        self._filled = spelling.resolve(self.fields if verbatim else scope.fill(self.fields))
         require_list(self._filled, "run", "client")
         return unknowns.convert(self._filled, kind)
 

@@ -2,11 +2,9 @@
 
 import json
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
-
-from msgspec import inspect
 
 from isosim.app import create_app
 from isosim.control.routes.data import visible_tables
@@ -14,8 +12,19 @@ from isosim.control.routes.faults import NewFault
 from isosim.core import timetext, typed
 from isosim.core.errors import InputError
 from isosim.core.rules import CATALOGUE
+from isosim.core.safexml import Element
 from isosim.core.typed import FieldError
-from isosim.scenario import commands, comparing, model, requests, selecting, steering
+from isosim.scenario import (
+    commands,
+    comparing,
+    expecting,
+    model,
+    outlines,
+    paths,
+    requests,
+    selecting,
+    steering,
+)
 from isosim.scenario.cases import Case
 from isosim.scenario.problems import at, require_known
 from isosim.scenario.unknowns import UNKNOWN, is_unknown
@@ -51,7 +60,7 @@ class _Walk:
         self.world = case.world
 
     def check(self, step: model.Step) -> None:
-        names = None
+        shape = None
         match step:
             case model.SetClock() if not is_unknown(step.clock):
                 with at("clock"):
@@ -67,13 +76,13 @@ class _Walk:
             case model.Steering():
                 self._steering(step)
             case model.Stored():
-                names = _stored(step)
+                shape = self._stored(step)
             case model.ReadJournal():
                 self._journal(step)
             case model.Run():
                 self._run(step)
         if isinstance(step, model.Observing):
-            _check_observation(step, names)
+            _check_observation(step, shape)
 
     def _request(self, step: model.Request) -> None:
         request = requests.build(step, self.world, self.scope.now, self.case.path.parent)
@@ -115,6 +124,18 @@ class _Walk:
                 with at("match"):
                     self._names(fault.match.service, fault.match.operation, fault.match.user)
 
+    def _stored(self, step: model.Stored) -> Element | None:
+        """Returns the outline of the records, unless the table's name is yet to be captured."""
+        require_known("table", step.stored, visible_tables(), "stored")
+        _check_xpaths(step.where, None, "where")
+        if is_unknown(step.stored):
+            return None
+        paths.check_filter(step.where, record := outlines.of_record(step.stored))
+        if isinstance(account := step.where.get("account"), str):
+            accounts = self.world.accounts.keys() | self.case.world.accounts
+            require_known("account", account, accounts, "where", "account")
+        return outlines.under("records", record)
+
     def _journal(self, step: model.ReadJournal) -> None:
         if isinstance(step.journal, model.Entries):
             with at("journal"):
@@ -129,6 +150,11 @@ class _Walk:
     def _filter(self, wanted: model.Entries) -> None:
         self._names(wanted.service, wanted.operation, wanted.user)
         require_known("rule", wanted.rule, CATALOGUE, "rule")
+        owner = (wanted.rule or "").partition(".")[0]
+        if owner != wanted.service and {owner, wanted.service} <= set(installed.services()) - {
+            "sso"
+        }:
+            raise FieldError(("rule",), f"{wanted.service} never fires a rule of {owner}")
 
     def _names(self, service: str | None, operation: str | None, user: str | None) -> None:
         services = installed.services()
@@ -138,6 +164,8 @@ class _Walk:
         known = {"unknown", *(name for each in meant for name in each.operations)}
         if service in (None, "nsi"):
             known |= {"poll", "push"}
+        if service in (None, "http"):
+            known |= {"proxy", "connection"}
         for name in operation.split("+") if operation is not None else ():
             require_known("operation", name, known, "operation")
 
@@ -166,50 +194,28 @@ def _check_rules(rules: model.Names, *path: str) -> None:
         require_known("rule", rule, CATALOGUE, *path, *([index] * isinstance(rules, list)))
 
 
-def _stored(step: model.Stored) -> Collection[str] | None:
-    tables = visible_tables()
-    require_known("table", step.stored, tables, "stored")
-    names = _field_names(tables[step.stored].record) if step.stored in tables else None
-    _check_xpaths(step.where, names, "where")
-    return names
-
-
-def _check_observation(step: Any, names: Collection[str] | None) -> None:
-    _check_xpaths(step.expect.xpath, names, "expect", "xpath")
+def _check_observation(step: Any, outline: Element | None) -> None:
+    _check_xpaths(step.expect.xpath, outline, "expect", "xpath")
     for key in ("status", "count", "exit"):
         with at("expect", key):
             comparing.check(getattr(step.expect, key, None))
-    for key in ("text", "not_text"):
-        if "" in model.listed(getattr(step.expect, key)):
-            raise FieldError(("expect", key), "every text holds the empty one")
+    expecting.check_texts(step.expect)
     for name, source in step.capture.items():
         with at("capture", name):
             if isinstance(source, str):
-                selecting.check(source, names)
+                selecting.check(source)
+                if outline is not None:
+                    paths.check(source, [outline])
             else:
                 comparing.pattern(source.regex)
 
 
 def _check_xpaths(
-    expectations: dict[str, model.Expected], names: Collection[str] | None, *path: str
+    expectations: dict[str, model.Expected], outline: Element | None, *path: str
 ) -> None:
     for expression, expected in expectations.items():
         with at(*path, expression):
-            selecting.check(expression, names)
+            selecting.check(expression)
             comparing.check(expected)
-
-
-def _field_names(kind: type) -> frozenset[str] | None:
-    """Every name within a type, or None where it may hold any."""
-    names, seen, waiting = {"records", "record", "item"}, set(), [inspect.type_info(kind)]
-    while waiting:
-        info = waiting.pop()
-        if isinstance(info, inspect.DictType | inspect.AnyType):
-            return None
-        if isinstance(info, inspect.StructType) and info.cls not in seen:
-            seen.add(info.cls)
-            names |= {field.encode_name for field in info.fields} | {info.tag_field or "item"}
-            waiting += [field.type for field in info.fields]
-        waiting += [*getattr(info, "types", ()), *getattr(info, "item_types", ())]
-        waiting += [getattr(info, key) for key in ("item_type", "type") if hasattr(info, key)]
-    return frozenset(names)
+            if outline is not None:
+                paths.check(expression, [outline], expected)

@@ -57,6 +57,11 @@ class Finished:
     stdout: bytes
     stderr: bytes
 
+    @property
+    def is_cut(self) -> bool:
+        """Whether only the end of a long output was kept."""
+        return max(len(self.stdout), len(self.stderr)) >= _MOST_OUTPUT
+
 
 def parse(line: str) -> Command:
     """The command of --client. It is split as a shell would, but no shell runs it."""

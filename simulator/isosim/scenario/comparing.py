@@ -44,7 +44,7 @@ def check(expected: Expected) -> None:
         raise InputError("this compares with nothing. Give a value, or at_least, contains, ...")
     for name, bound in given.items():
         with at(name):
-            if name in _ORDERS and not is_unknown(bound) and _ordered(as_text(bound)) is None:
+            if name in _ORDERS and not is_unknown(bound) and ordered(as_text(bound)) is None:
                 raise InputError(f"{bound!r} is not a number, a day or a time")
             if name == "matches":
                 pattern(bound)
@@ -84,7 +84,7 @@ def _fits(expected: Scalar | Bounds, found: str) -> bool:
 
 def _within(name: str, bound: Any, found: str) -> bool:
     if name in _ORDERS:
-        ours, theirs = _ordered(found), _ordered(as_text(bound))
+        ours, theirs = ordered(found), ordered(as_text(bound))
         return ours is not None and type(ours) is type(theirs) and _ORDERS[name](ours, theirs)
     if name == "not":
         return not _equal(bound, found)
@@ -98,13 +98,13 @@ def _equal(expected: Scalar, found: str) -> bool:
     written = as_text(expected)
     if written == found:
         return True
-    value = _ordered(written)
+    value = ordered(written)
     if isinstance(expected, str) and not (isinstance(value, datetime) and ":" in found):
         return False
-    return value is not None and value == _ordered(found) and (":" in written) == (":" in found)
+    return value is not None and value == ordered(found) and (":" in written) == (":" in found)
 
 
-def _ordered(text: str) -> Decimal | datetime | None:
+def ordered(text: str) -> Decimal | datetime | None:
     if _NUMBER.fullmatch(text):
         return Decimal(text)
     try:

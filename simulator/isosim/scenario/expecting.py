@@ -1,6 +1,7 @@
 """Holds what a step saw to what it expects, and captures values from it."""
 
 import json
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,33 +12,51 @@ from isosim.client.transport import Response
 from isosim.core import text
 from isosim.core.errors import InputError
 from isosim.core.safexml import Element
-from isosim.core.typed import FieldPath
-from isosim.scenario import comparing, model, selecting
+from isosim.core.typed import FieldError, FieldPath
+from isosim.scenario import comparing, model, outlines, paths, selecting
 from isosim.scenario.model import Expected, listed
 from isosim.scenario.problems import UnmetError, at
 from isosim.scenario.variables import Scope
 
+_OCCASIONAL_HEADERS = ("allow", "content-disposition", "location", "retry-after", "set-cookie")
+
 
 @dataclass
 class Seen:
-    """A reply, some records or a command's output: as text, and as a tree if one is asked for."""
+    """A reply, some records or a command's output: as text, and as a tree if one is asked for.
+
+    `outline` takes that tree, and gives the outlines of all that could have been seen.
+    """
 
     text: str
     read: Callable[[], Element]
+    outline: Callable[[Element], list[Element]]
 
     @cached_property
     def tree(self) -> Element:
         return self.read()
 
+    @cached_property
+    def outlines(self) -> list[Element]:
+        return self.outline(self.tree)
 
-def seen_in(response: Response) -> Seen:
+
+def seen_in(response: Response, outline: Callable[[Element], list[Element]]) -> Seen:
     kind = response.headers.get("content-type", "")
-    return Seen(text.for_display(response.body), lambda: selecting.read(response.body, kind))
+    return Seen(
+        text.for_display(response.body), lambda: selecting.read(response.body, kind), outline
+    )
 
 
-def seen_among(plural: str, singular: str, items: list[Any]) -> Seen:
-    written = "\n".join(json.dumps(item, ensure_ascii=False) for item in items)
-    return Seen(written, lambda: selecting.from_json(plural, {singular: items}))
+def seen_among(plural: str, item: Element, items: list[Any]) -> Seen:
+    """`item` is the outline of one. The text has them as JSON, and then without JSON's escapes."""
+    written = "\n".join(json.dumps(each, ensure_ascii=False) for each in items)
+    unescaped = re.sub(r'\\["\\nrt]', lambda found: json.loads(f'"{found[0]}"'), written)
+    return Seen(
+        f"{written}\n{unescaped}" if unescaped != written else written,
+        lambda: selecting.from_json(plural, {item.tag: items}),
+        lambda tree: outlines.including([outlines.under(plural, item)], tree),
+    )
 
 
 def value(expected: Expected, found: Sequence[object], subject: str, *path: str) -> None:
@@ -47,7 +66,14 @@ def value(expected: Expected, found: Sequence[object], subject: str, *path: str)
         raise UnmetError(("expect", *path), subject, wanted, comparing.show(texts))
 
 
+def check_texts(expect: model.Expect) -> None:
+    for key, pieces in (("text", expect.text), ("not_text", expect.not_text)):
+        if "" in listed(pieces):
+            raise FieldError(("expect", key), "every text holds the empty one")
+
+
 def content(expect: model.Expect, seen: Seen) -> None:
+    check_texts(expect)  # A captured value may be empty.
     for key, wanted in (("text", True), ("not_text", False)):
         for index, piece in enumerate(listed(getattr(expect, key))):
             if (piece in seen.text) != wanted:
@@ -58,6 +84,8 @@ def content(expect: model.Expect, seen: Seen) -> None:
         with at("expect", "xpath", expression):
             found = selecting.values(seen.tree, expression)
         value(expected_value, found, expression, "xpath", expression)
+        with at("expect", "xpath", expression):
+            paths.check(expression, seen.outlines, expected_value)
 
 
 def reply(expect: model.ExpectReply, response: Response | None, entry: Entry | None) -> None:
@@ -82,6 +110,15 @@ def reply(expect: model.ExpectReply, response: Response | None, entry: Entry | N
     for name, expected in expect.headers.items():
         found = response.headers.get(name.lower()) if response else None
         value(expected, [] if found is None else [found], f"the header {name}", "headers", name)
+        if response and found is None:
+            with at("expect", "headers", name):
+                paths.refuse_misspelling(name.lower(), [*response.headers, *_OCCASIONAL_HEADERS])
+
+
+def overlooks_refusal(expect: model.ExpectReply, entry: Entry) -> bool:
+    """PJM refuses with status 200, so that status alone does not show success."""
+    only_status = expect == model.ExpectReply(status=expect.status)
+    return only_status and entry.status < 300 and entry.outcome in ("rejected", "partial")
 
 
 def count(expect: model.ExpectRecords, found: int, subject: str) -> None:
@@ -144,6 +181,7 @@ def _captured(source: str | model.Pattern, seen: Seen) -> object:
     found = selecting.values(seen.tree, source)
     if len(found) != 1:
         raise InputError(f"this must select one value, and it selects {comparing.show(found)}")
+    paths.check(source, seen.outlines)
     is_number = isinstance(selecting.evaluate(seen.tree, source), float)
     if is_number and found == ["NaN"]:
         raise InputError("this is not a number")

@@ -3,11 +3,12 @@
 import os
 from pathlib import Path
 
-from isosim.core.errors import NotFoundError
+from isosim.core.errors import InputError, NotFoundError
 from isosim.core.resources import bundled
 from isosim.core.text import suggest
 from isosim.scenario.model import SUFFIX
 
+_SUFFIXES = (SUFFIX, ".isosim.yml")
 _SKIPPED = ("node_modules", "site-packages")
 
 
@@ -40,7 +41,13 @@ def find(wanted: str) -> list[Path]:
 
 def _files_in(folder: Path) -> list[Path]:
     found = []
-    for parent, folders, files in os.walk(folder):
+    for parent, folders, files in os.walk(folder, onerror=_refuse_unreadable):
         folders[:] = sorted(f for f in folders if not f.startswith(".") and f not in _SKIPPED)
-        found += [Path(parent, name) for name in sorted(files) if name.endswith(SUFFIX)]
+        found += [Path(parent, name) for name in sorted(files) if name.lower().endswith(_SUFFIXES)]
     return found
+
+
+def _refuse_unreadable(error: OSError) -> None:
+    """The scenarios in a folder that cannot be listed would be left out unnoticed."""
+    if isinstance(error, PermissionError):
+        raise InputError(f"{error.filename}: {error.strerror}")

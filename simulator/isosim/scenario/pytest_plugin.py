@@ -8,8 +8,12 @@ from typing import TYPE_CHECKING
 import pytest
 
 if TYPE_CHECKING:
+    from _pytest.terminal import TerminalReporter
+
     from isosim.client.server import Server
     from isosim.scenario.cases import Case
+
+_WARNING = "isosim_warning"
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -19,9 +23,17 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
-    if file_path.name.endswith(".isosim.yaml"):
+    if file_path.name.lower().endswith((".isosim.yaml", ".isosim.yml")):
         return ScenarioFile.from_parent(parent, path=file_path)
     return None
+
+
+def pytest_terminal_summary(terminalreporter: "TerminalReporter") -> None:
+    """Not through `warnings`, which a project's filters could hide or turn into failures."""
+    passed = terminalreporter.stats.get("passed", [])
+    warned = (text for test in passed for name, text in test.user_properties if name == _WARNING)
+    for text in dict.fromkeys(warned):
+        terminalreporter.write_line(f"isosim warning: {text}", yellow=True)
 
 
 class ScenarioFile(pytest.File):
@@ -34,7 +46,8 @@ class ScenarioFile(pytest.File):
         url, line = self.config.getoption("isosim_url"), self.config.getoption("isosim_client")
         try:
             with connect(url) if url else contextlib.nullcontext() as server:
-                cases = reading.read(self.path, commands.parse(line) if line else None, server)
+                client = None if line is None else commands.parse(line)
+                cases = reading.read(self.path, client, server)
         except (InputError, SimulatorError) as error:
             raise self.CollectError(str(error)) from None
         for case in cases:
@@ -48,8 +61,10 @@ class ScenarioFile(pytest.File):
             result = running.play(case, iso_server, lambda step: print(reports.step_line(step)))
             if result.failure:
                 pytest.fail(reports.failure_text(result), pytrace=False)
+            test.user_properties += [(_WARNING, text) for text in reports.warnings(result)]
 
-        return ScenarioTest.from_parent(self, name=printable(case.title, 300), callobj=play)
+        test = ScenarioTest.from_parent(self, name=printable(case.title, 300), callobj=play)
+        return test
 
 
 class ScenarioTest(pytest.Function):

@@ -9,7 +9,7 @@ from isosim.client.transport import SimulatorError
 from isosim.core import timetext, typed, yamlfile
 from isosim.core.errors import InputError
 from isosim.core.typed import FieldError, FieldPath
-from isosim.scenario import checking
+from isosim.scenario import checking, spelling
 from isosim.scenario.cases import Case, describe_row
 from isosim.scenario.commands import REFERENCE, Command, require_list
 from isosim.scenario.model import FORMAT, Scenario, as_text, listed
@@ -23,7 +23,7 @@ _MOST_SHOWN = 20
 
 def read(path: Path, client: Command | None = None, server: Server | None = None) -> list[Case]:
     """Raises `InputError`, with a line for each problem. `server` may know more worlds by name."""
-    document = yamlfile.read(path)
+    document = yamlfile.read(path, spelling.scalar)
     cases: list[Case] = []
     problems: dict[int, str] = {}
     try:
@@ -42,6 +42,9 @@ def read(path: Path, client: Command | None = None, server: Server | None = None
 def _scenario(value: Any) -> Scenario:
     if not isinstance(value, dict):
         raise FieldError((), "a scenario is a mapping with `format: 1`, `title`, `start`, `steps`")
+    # The others are resolved once variables are filled in.
+    unfilled = ("values", "for_each", "steps")
+    value = {k: v if k in unfilled else spelling.resolve(v, (k,)) for k, v in value.items()}
     written = value.get("format")
     if isinstance(written, int) and written > FORMAT:
         raise FieldError(("format",), f"this isosim reads scenario format {FORMAT}. Upgrade it")
@@ -83,7 +86,7 @@ def _case(
         start = timetext.parse_time(as_text(before.fill(scenario.start)))
     scope = _scope(scenario, index, start)
     with at("world"):
-        source = scope.fill(scenario.world)
+        source = spelling.resolve(scope.fill(scenario.world), ("world",))
         world, name = _world(source, path.parent, server)
     with at("client"):
         if client is None and scenario.client is not None:

@@ -7,7 +7,9 @@ from lxml import etree
 
 from isosim.client.entries import printable
 from isosim.core import calendar
+from isosim.core.safexml import Element
 from isosim.scenario import library
+from isosim.scenario.commands import REFERENCE
 from isosim.scenario.running import Played, Result
 
 
@@ -17,6 +19,17 @@ def step_line(step: Played) -> str:
         return f"  {label}"
     mark = "FAIL" if step.failed else "ok"
     return f"  {mark:>4}  {calendar.eastern(step.at):%m-%d %H:%M:%S}  {label}"
+
+
+def warnings(result: Result) -> list[str]:
+    """What a pass does not show."""
+    case, warned = result.case, (step for step in result.steps if step.warning)
+    found = [printable(f"{case.path}:{step.line}: {step.warning}", 2000) for step in warned]
+    for name in result.unfired_faults:
+        found.append(printable(f"{case.path}: the {name} fault met no request", 2000))
+    if case.client and case.client.arguments == REFERENCE and case.runs_client:
+        found.append("isosim's reference client was run, so this says nothing of yours")
+    return [] if result.failure else found
 
 
 def failure_text(result: Result) -> str:
@@ -46,6 +59,23 @@ def junit(results: Sequence[Result]) -> bytes:
             summary = printable(" ".join(result.failure.message.split()), 1000)
             etree.SubElement(case, "failure", message=summary).text = failure_text(result)
         etree.SubElement(case, "system-out").text = "\n".join(map(step_line, result.steps))
+        if warned := warnings(result):
+            etree.SubElement(case, "system-err").text = "\n".join(warned)
+    return _document(root)
+
+
+def junit_error(message: str) -> bytes:
+    """The report of a run that ended without results."""
+    totals = _totals([]) | {"tests": "1", "errors": "1"}
+    root = etree.Element("testsuites", totals)
+    suite = etree.SubElement(root, "testsuite", totals, name="isosim")
+    case = etree.SubElement(suite, "testcase", classname="isosim", name="isosim run")
+    lines = [printable(line, 2000) for line in message.split("\n")]
+    etree.SubElement(case, "error", message=lines[0]).text = "\n".join(lines)
+    return _document(root)
+
+
+def _document(root: Element) -> bytes:
     return etree.tostring(root, xml_declaration=True, encoding="UTF-8", pretty_print=True)
 
 

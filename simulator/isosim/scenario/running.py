@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import partial
 
 from isosim.client.entries import Entry
 from isosim.client.sandbox import Sandbox
@@ -12,7 +13,17 @@ from isosim.client.server import Server
 from isosim.client.transport import Response, SimulatorError, to_json
 from isosim.core import text, timetext
 from isosim.core.typed import FieldError
-from isosim.scenario import commands, comparing, evidence, expecting, model, requests, steering
+from isosim.scenario import (
+    commands,
+    comparing,
+    evidence,
+    expecting,
+    model,
+    outlines,
+    paths,
+    requests,
+    steering,
+)
 from isosim.scenario.cases import Case, Written
 from isosim.scenario.expecting import Seen
 from isosim.scenario.problems import UnmetError, at
@@ -24,13 +35,14 @@ from isosim.world.model import World
 
 @dataclass(frozen=True)
 class Played:
-    """One step. `at` is the sandbox's time after it."""
+    """One step. `at` is the sandbox's time after it. `warning` is what its pass does not show."""
 
     line: int
     at: datetime
     label: str
     is_heading: bool = False
     failed: bool = False
+    warning: str = ""
 
 
 @dataclass(frozen=True)
@@ -46,6 +58,7 @@ class Result:
     steps: list[Played] = field(default_factory=list)
     failure: Failure | None = None
     seconds: float = 0
+    unfired_faults: list[str] = field(default_factory=list)
 
 
 def play(case: Case, server: Server, watch: Callable[[Played], None] = lambda _: None) -> Result:
@@ -59,8 +72,17 @@ def play(case: Case, server: Server, watch: Callable[[Played], None] = lambda _:
             watch(played)
             if result.failure:
                 break
+        else:
+            result.unfired_faults = _unfired_faults(sandbox)
     result.seconds = time.perf_counter() - began
     return result
+
+
+def _unfired_faults(sandbox: Sandbox) -> list[str]:
+    """A rate limit is left out, since a careful client never meets it."""
+    faults = sandbox.control.call("GET", "/faults")["faults"]
+    types = (fault["effect"]["type"] for fault in faults if not fault["fired"])
+    return [name for name in types if name != "rate_limit"]
 
 
 class _Player:
@@ -73,6 +95,8 @@ class _Player:
         # What the present step has to show, should it fail.
         self.evidence = ""
         self.last_run = ""
+        self.warning = ""
+        self.client_was_silent: bool | None = None
 
     @property
     def world(self) -> World:
@@ -81,7 +105,7 @@ class _Player:
         return self._world
 
     def attempt(self, written: Written) -> tuple[Played, Failure | None]:
-        self.evidence, failure, step = "", None, None
+        self.evidence, self.warning, failure, step = "", "", None, None
         try:
             with at():
                 step = written.read(self.scope)
@@ -95,7 +119,8 @@ class _Player:
             failure = Failure(written.line(), str(error), self.evidence)
         label = evidence.label(step) if step else "the next step"
         heading = type(step) is model.Step
-        return Played(written.line(), self.scope.now, label, heading, bool(failure)), failure
+        played = Played(written.line(), self.scope.now, label, heading, bool(failure), self.warning)
+        return played, failure
 
     def _take(self, step: model.Step) -> None:
         match step:
@@ -129,7 +154,11 @@ class _Player:
             self._wait_until(request.sample.at)
         response, entry = self._send(request)
         expecting.reply(step.expect, response, entry)
-        return expecting.seen_in(response or Response(0, {}, b""))
+        if entry and expecting.overlooks_refusal(step.expect, entry):
+            self.warning = f"only the status was checked, and the outcome was {entry.outcome}"
+        service, accepted = (entry.service, entry.outcome == "accepted") if entry else ("", False)
+        outline = partial(outlines.of_reply, service, accepted=accepted)
+        return expecting.seen_in(response or Response(0, {}, b""), outline)
 
     def _wait_until(self, instant: datetime) -> None:
         if instant > self.sandbox.clock.now():
@@ -166,6 +195,7 @@ class _Player:
         if (call.method, call.target) == ("POST", "/reset"):
             self.sandbox.reset()  # Which also forgets the logins.
             self.client_spans.clear()
+            self.client_was_silent = None
             response = control.send("GET", "")
         else:
             headers = {"Content-Type": "application/json", **control.headers}
@@ -180,10 +210,14 @@ class _Player:
             expecting.value(step.expect.status, [response.status], "the status", "status")
         elif response.status >= 300:
             raise UnmetError((call.key,), "the control call", "success", evidence.refusal(response))
-        return expecting.seen_in(response)
+        if response.status >= 300:
+            return expecting.seen_in(response, outlines.of_unknown)
+        answer = outlines.of_type("json", steering.answer_type(call))
+        return expecting.seen_in(response, partial(outlines.including, [answer]))
 
     def _stored(self, step: model.Stored) -> Seen:
         records = every = self.sandbox.data(step.stored)
+        paths.check_filter(step.where, outline := outlines.of_record(step.stored))
         for expression, expected in step.where.items():
             with at("where", expression):
                 records = [
@@ -193,7 +227,7 @@ class _Player:
                 ]
         self.evidence = evidence.records(step.stored, records, every)
         expecting.count(step.expect, len(records), f"the number of {step.stored} records")
-        return expecting.seen_among("records", "record", records)
+        return expecting.seen_among("records", outline, records)
 
     def _journal(self, step: model.ReadJournal) -> Seen:
         summary, every = self.sandbox.journal.summary(), self.sandbox.journal.entries()
@@ -205,12 +239,21 @@ class _Player:
         undone = [f for f in summary.outstanding if wanted.service in (None, f.rule.split(".")[0])]
         self.evidence = evidence.entries(entries or every, undone)
         expecting.count(step.expect, len(entries), "the number of journal entries")
+        self._require_client(wanted, step.expect)
         expecting.order(step.expect, entries, self._by_client)
         if step.expect.clean is True:
             self.evidence = evidence.entries([e for e in entries if e.findings], undone)
             expecting.clean(step.expect, [f for e in entries for f in e.findings] + undone)
         plain = [dataclasses.asdict(e) | {"time": e.time.isoformat()} for e in entries]
-        return expecting.seen_among("entries", "entry", plain)
+        return expecting.seen_among("entries", outlines.of_entry(), plain)
+
+    def _require_client(self, wanted: model.Entries, expect: model.ExpectEntries) -> None:
+        """A client that did not run, or did not reach the sandbox, has shown nothing."""
+        if wanted.from_ == "client" and not self.client_spans:
+            raise FieldError(("journal", "from"), "no `run` step comes before this one")
+        judges_client = expect.clean is True and wanted.from_ != "scenario"
+        if judges_client and self.client_was_silent and expect.count is None:
+            raise UnmetError(("expect", "clean"), "the client's requests", "at least 1", "0")
 
     def _run(self, step: model.Run) -> Seen:
         command = commands.of_step(step, self.case.client, self.case.path.parent)
@@ -220,13 +263,18 @@ class _Player:
         sent = self.sandbox.journal.entries(after=before, bodies=False)
         self.client_spans.append(range(before + 1, sent[-1].seq + 1 if sent else 0))
         self.evidence = self.last_run = evidence.run(command, finished, sent)
+        if step.run == "client":
+            self.client_was_silent = not sent and self.client_was_silent is not False
+            self.warning = "" if sent else "the client sent no request to the sandbox"
         if finished.status is None:
             expected = f"it ends within {step.time_limit}"
             raise UnmetError(("time_limit",), "the command", expected, "it had to be stopped")
         if step.expect.exit != "any":
             expecting.value(step.expect.exit, [finished.status], "the exit status", "exit")
+        if finished.is_cut and step.expect.not_text:
+            raise FieldError(("expect", "not_text"), "the output is too long to be searched whole")
         output = "".join(map(text.for_display, (finished.stdout, finished.stderr)))
-        return Seen(output, lambda: read(finished.stdout))
+        return Seen(output, lambda: read(finished.stdout), outlines.of_unknown)
 
     def _by_client(self, entry: Entry) -> bool:
         return any(entry.seq in span for span in self.client_spans)

@@ -6,7 +6,6 @@ import io
 import json
 import math
 import re
-from collections.abc import Collection
 from typing import Any
 
 from lxml import etree
@@ -32,8 +31,7 @@ _NOT_IN_A_NAME = re.compile(r"[^A-Za-z0-9_.-]")
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def check(expression: str, names: Collection[str] | None = None) -> None:
-    """`names`, where they are known, are all that the document's elements can be called."""
+def check(expression: str) -> None:
     expression = expression.replace(UNKNOWN, "1")
     # The library finds an unknown function or prefix only once a node leads to it.
     for word, after in _WORD.findall(_QUOTED.sub("''", expression)):
@@ -41,8 +39,6 @@ def check(expression: str, names: Collection[str] | None = None) -> None:
             raise InputError(f"leave out the prefix {word}:, since namespaces are ignored")
         if after == "(" and word not in _OPERATORS:
             require_known("XPath 1.0 function", word, _FUNCTIONS)
-        elif not after and names is not None and word not in _OPERATORS:
-            require_known("field", word, names)
     evaluate(etree.Element("empty"), expression)
 
 
@@ -70,7 +66,7 @@ def read(body: bytes, content_type: str = "") -> Element:
     written = text.for_display(body)
     try:
         if written.lstrip().startswith(("{", "[")):
-            return from_json("json", json.loads(written))
+            return from_json("json", json.loads(written, parse_float=str))
         if "csv" in content_type:
             rows = csv.reader(io.StringIO(written))
             return from_json("csv", {"row": [{"cell": row} for row in rows]})

@@ -70,6 +70,10 @@ def check(call: ControlCall) -> None:
             _check_times(call.body)
 
 
+def answer_type(call: ControlCall) -> object:
+    return _route(call.method, unquote(call.target.partition("?")[0])).hints["return"]
+
+
 def _fault(step: AddFault) -> ControlCall:
     fields = msgspec.to_builtins(step)
     settings = given(**{name: fields[name] for name in _own_fields() if name != "fault"})

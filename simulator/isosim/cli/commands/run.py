@@ -2,7 +2,7 @@
 
 import contextlib
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import click
@@ -48,31 +48,56 @@ def command(
     if only_schema:
         click.echo(schema.document())
         return
-    paths = [path for name in names for path in library.find(name)]
-    if everything or (only_list and not names):
-        paths += library.bundled_files().values()
-    if not paths:
-        raise click.UsageError("Name a scenario, such as tour. --list shows the bundled ones.")
-    paths = list(dict.fromkeys(paths))
     if only_list:
-        _list(paths)
+        _list(_find(names, everything or not names))
         return
+    junit = None if only_check else junit
     with contextlib.ExitStack() as stack:
+        stack.enter_context(_reporting_errors(junit))
+        paths = _find(names, everything)
         joined = stack.enter_context(connect(url.partition(PREFIX)[0], token)) if url else None
         cases = _read(paths, None if client is None else commands.parse(client), joined)
         if only_check:
             click.echo(f"{len(paths)} checked")
             return
-        _write(junit, b"")  # A path that cannot be written is better found out now.
         server = joined or stack.enter_context(Simulator())
         results = [_play(case, server, quiet) for case in cases]
     _write(junit, reports.junit(results))
     failed = [result for result in results if result.failure]
+    for warning in dict.fromkeys(_warnings(results, client)):
+        click.echo(f"Warning: {warning}", err=True)
     if len(results) > 1:
         for result in failed:
             click.echo(f"FAILED {_heading(result.case)}")
     click.echo(f"{len(results) - len(failed)} passed" + f", {len(failed)} failed" * bool(failed))
     sys.exit(1 if failed else 0)
+
+
+def _find(names: Iterable[str], everything: bool) -> list[Path]:
+    paths = [path for name in names for path in library.find(name)]
+    if everything:
+        paths += library.bundled_files().values()
+    if not paths:
+        raise click.UsageError("Name a scenario, such as tour. --list shows the bundled ones.")
+    return list(dict.fromkeys(paths))
+
+
+@contextlib.contextmanager
+def _reporting_errors(junit: Path | None) -> Iterator[None]:
+    """However the run ends, an earlier run's report must not be taken for its own."""
+    _write(junit, reports.junit_error("The run did not finish."))
+    try:
+        yield
+    except Exception as error:
+        _write(junit, reports.junit_error(str(error)))
+        raise
+
+
+def _warnings(results: list[running.Result], client: str | None) -> Iterator[str]:
+    for result in results:
+        yield from reports.warnings(result)
+    if client is not None and not any(result.case.runs_client for result in results):
+        yield "--client was not run: no scenario has a `run: client` step"
 
 
 def _list(paths: list[Path]) -> None:

@@ -1,0 +1,40 @@
+"""Keeps an unquoted 12.500, 1e3 or TRUE as it was written, until its use is known."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from isosim.core.skimming import plain_scalar
+from isosim.core.typed import FieldPath
+from isosim.scenario.model import as_text
+
+_SENT_AS_TEXT = ("client", "env", "headers", "replace", "run", "set")
+_LOOKED_FOR = (("expect", "text"), ("expect", "not_text"))
+
+
+@dataclass(frozen=True)
+class Spelled:
+    """A number or a boolean that Python would write in another way."""
+
+    text: str
+    value: int | float | bool
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def scalar(written: str) -> Any:
+    value = plain_scalar(written)
+    return value if value is None or as_text(value) == written else Spelled(written, value)
+
+
+def resolve(value: Any, path: FieldPath = ()) -> Any:
+    """Makes each `Spelled` its text or its value. `path` leads from a step, or the file's top."""
+    if isinstance(value, dict):
+        return {key: resolve(item, (*path, key)) for key, item in value.items()}
+    if isinstance(value, list):
+        return [resolve(item, (*path, index)) for index, item in enumerate(value)]
+    if not isinstance(value, Spelled):
+        return value
+    is_part = path[0] in ("expect", "where") and path[-1] == "contains"
+    is_text = is_part or path[0] in _SENT_AS_TEXT or path[:2] in _LOOKED_FOR
+    return value.text if is_text else value.value
