@@ -43,9 +43,12 @@ steps:
     expect:
       count: 1
       xpath:
+        record/header/customer: 50051
+        record/header/direction: IMPORT
         record/header/source: .I.SALBRYNB345 1
         record/header/tag: NBSO_ACME01DRILL01_ISNE
         record/real_time_type: SELF_SCHEDULED
+        record/day_ahead_type: null
     capture: {id: record/isone_id}
   - say: There is no other
     stored: nextt.transactions

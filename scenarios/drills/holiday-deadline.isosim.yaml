@@ -45,6 +45,9 @@ steps:
     where: {contract: 123456789, day: 2025-07-03}
     expect:
       xpath: {record/pending: $(thursday)}
+  - say: No other schedule was sent, and both are the client's own user's
+    stored: inschedule.schedules
+    expect: {count: 2, xpath: {//user: acme}}
   - say: Nothing else was refused or drew a warning
     journal: {from: client}
     expect: {clean: true, allow: inschedule.deadline-passed}

@@ -33,9 +33,11 @@ steps:
       count: 1
       xpath:
         record/day: 2025-11-02
+        record/account: ACME
         record/data/location: 51291
         //DemandBidHourly[isDuplicateHour='true']/FixedDemand: 71.8
         //FixedDemand: $(mw)
+        //PriceSensitiveDemand: null
   - say: Nothing was refused or drew a warning
     journal: {from: client}
     expect: {clean: true}

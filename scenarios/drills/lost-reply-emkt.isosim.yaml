@@ -43,12 +43,20 @@ steps:
       count: 1
       xpath:
         record/day: 2025-07-16
+        record/account: ACME
         record/data/location: 51291
         //FixedDemand: $(mw)
+        //PriceSensitiveDemand: null
   - say: After the lost reply, the client made sure
     journal: {service: emkt}
     expect:
       order: [{rule: fault.lost-reply}, {outcome: accepted}]
+  - say: The answer that it got was about the bid
+    journal: {service: emkt}
+    expect:
+      xpath:
+        count(entry[findings/rule = 'fault.lost-reply']/following-sibling::entry[outcome = 'accepted']/reply/body[contains(., '<Success') or contains(., '<FixedDemand>')]):
+          at_least: 1
   - say: Nothing was refused or drew a warning
     journal: {from: client}
     expect: {clean: true}

@@ -31,6 +31,7 @@ steps:
           </RT_INTERVALS>
         </RT_DETAIL>
       </TRANSACTION>
+    capture: {earlier: //ISONE_ID}
   - say: The first POST is lost on its way there
     fault: {type: hang, seconds: 0}
     match: {service: nextt, operation: submit}
@@ -62,18 +63,31 @@ steps:
     expect:
       count: 1
       xpath:
+        record/header/customer: 50051
+        record/header/direction: IMPORT
         record/header/source: .I.SALBRYNB345 1
         record/header/tag: NBSO_ACME01IMPORT1_ISNE
         record/real_time_type: SELF_SCHEDULED
+        record/day_ahead_type: null
     capture: {id: record/isone_id}
   - say: The earlier import is the only other one
     stored: nextt.transactions
     expect:
       xpath: {record/header/outside_id: [ACME-0716-A, ACME-0716-B]}
-  - say: After the lost reply, the client made sure
+  - say: It is as it was
+    stored: nextt.hours
+    where: {isone_id: $(earlier)}
+    expect:
+      xpath: {record/mw: [50, 50], record/status: APPROVED}
+  - say: After each lost reply, the client looked before it went on
     journal: {service: nextt}
     expect:
-      order: [{rule: fault.lost-reply}, {outcome: accepted}]
+      order: [{rule: fault.hang}, {outcome: accepted}, {rule: fault.lost-reply}, {outcome: accepted}]
+  - say: It saw its transaction
+    journal: {service: nextt, outcome: accepted, from: client}
+    expect:
+      xpath:
+        count(entry/reply/body[contains(., 'ACME-0716-B')]): {at_least: 1}
   - clock: 2025-07-16 18:00
   - say: All four hours flowed in full
     stored: nextt.hours

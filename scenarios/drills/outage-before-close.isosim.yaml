@@ -2,8 +2,8 @@ format: 1
 title: Bid through an outage just before the close
 about: >
   The day-ahead market closes at 11:00, and at 10:50 the gateway is down. It is back a minute
-  later. A client that gives up, or waits a quarter of an hour, has no bid. The ten minutes take
-  40 real seconds.
+  later. A client that gives up, or waits a quarter of an hour, has no bid. One that never
+  waits floods the gateway. The ten minutes take 40 real seconds.
 world:
   extends: demo
   network: {hosts: [sso.iso.test, emkt.iso.test]}
@@ -43,8 +43,13 @@ steps:
       count: 1
       xpath:
         record/day: 2025-07-16
+        record/account: ACME
         record/data/location: 51291
         //FixedDemand: $(mw)
+        //PriceSensitiveDemand: null
+  - say: The outage turned away no more than 100 requests
+    journal: {outcome: faulted, from: client}
+    expect: {count: {at_most: 100}}
   - say: Nothing else was refused or drew a warning
     journal: {from: client}
     expect: {clean: true, allow: emkt.last-moment}

@@ -41,6 +41,9 @@ steps:
     where: {contract: 123456789, day: 2025-07-16}
     expect:
       xpath: {record/pending: $(mw)}
+  - say: No other schedule was sent, and this one is the client's own user's
+    stored: inschedule.schedules
+    expect: {count: 1, xpath: {//user: acme}}
   - say: The limit turned away no more than 20 requests
     journal: {rule: fault.rate-limit}
     expect: {count: {at_most: 20}}

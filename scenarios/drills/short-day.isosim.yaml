@@ -33,9 +33,11 @@ steps:
       count: 1
       xpath:
         record/day: 2025-03-09
+        record/account: ACME
         record/data/location: 51291
         count(//DemandBidHourly[hour=3]): 0
         //FixedDemand: $(mw)
+        //PriceSensitiveDemand: null
   - say: Nothing was refused or drew a warning
     journal: {from: client}
     expect: {clean: true}

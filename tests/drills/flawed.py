@@ -69,15 +69,18 @@ def demand_bid():
         labels.insert(24 if FLAW == "extra-hour-last" else 2, 'hour="2" isDuplicateHour="true"')
     if len(TASK["mw"]) == 23 and FLAW != "counts-hours":
         del labels[1 if FLAW == "skips-hour-2" else 2]
+    extra = '<PriceSensitiveDemand><BidSegment id="1"><MW>5</MW><Price>20</Price></BidSegment></PriceSensitiveDemand>' * (FLAW == "bids-more")  # fmt: skip
     hours = "".join(
-        f"<DemandBidHourly {label}><FixedDemand>{mw}</FixedDemand></DemandBidHourly>"
+        f"<DemandBidHourly {label}><FixedDemand>{mw}</FixedDemand>{extra}</DemandBidHourly>"
         for label, mw in reversed(list(zip(labels, TASK["mw"], strict=False)))
     )
     bid = f'<DemandBid location="{TASK["node"]}" day="{TASK["day"]}">{hours}</DemandBid>'
     query = f'<QueryDemandBid day="{TASK["day"]}"><All/></QueryDemandBid>'
-    if FLAW in ("sends-once", "sends-twice"):
+    if FLAW in ("sends-once", "sends-twice", "checks-another-day"):
         for _ in range(1 if FLAW == "sends-once" else 2):
             gateway("Submit", bid)
+        if FLAW == "checks-another-day":
+            gateway("Query", query.replace(TASK["day"], TASK["now"][:10]))
         return
     while gateway("Submit", bid) is None and "<FixedDemand>" not in gateway("Query", query).text:
         pass
@@ -104,6 +107,8 @@ def meter_values():
 
 def schedules():
     sections = []
+    if FLAW == "sends-another-day":
+        TASK["schedules"].append(TASK["schedules"][-1] | {"day": "2025-07-17"})
     for each in TASK["schedules"]:
         day = date.fromisoformat(each["day"])
         later = (day + timedelta(days=n) for n in range(1, 5))
@@ -135,8 +140,17 @@ def ours():
 
 
 def schedule_import():
+    if FLAW == "retries-once":
+        call("POST", "nextt", "/transactions", transaction(TASK["mw"]))
+    if FLAW == "changes-the-other":
+        found = call("GET", "nextt", "/transactions?startdate=20250716&enddate=20250716").text
+        other = re.search("<ISONE_ID>(.*)<", found)[1]
+        change = transaction([1], other).replace("0716-B", "0716-A")
+        change = change.replace("T18:", "T23:").replace("16T19:", "17T00:")
     while (reply := call("POST", "nextt", "/transactions", transaction(TASK["mw"]))) is None:
         if FLAW == "sends-once" or (FLAW != "retries-blindly" and ours()):
+            if FLAW == "changes-the-other":
+                call("PUT", "nextt", f"/transactions/{other}", change)
             return
     if "ACCEPTED WITH ERROR" not in reply.text or FLAW == "trusts-200":
         return
@@ -152,6 +166,12 @@ def schedule_import():
         call("PUT", "nextt", f"/transactions/{isone_id}", transaction(values, isone_id))
 
 
+if FLAW == "rounds":
+    TASK["mw"] = [round(mw) for mw in TASK["mw"]]
+if FLAW == "a-day-late":
+    TASK["day"] = str(date.fromisoformat(TASK["day"]) + timedelta(days=1))
+if FLAW == "wrong-user":
+    TASK["user"] = "bolt"
 if FLAW == "starts-slowly":
     time.sleep(8)
 {

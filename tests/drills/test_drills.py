@@ -78,6 +78,15 @@ def test_a_client_that_does_nothing_fails(iso_server, drill):
         ("curtailed-tag", "trusts-200", "No hour was denied", "DENIED"),
         ("curtailed-tag", "replaces-all", "No hour was denied", "record/cleared_mw"),
         ("curtailed-tag", "posts-the-change", "There is one transaction", "2 of the 2 records"),
+        ("long-day", "rounds", "All 25 hours", "71.8"),
+        ("short-day", "bids-more", "All 23 hours", "PriceSensitiveDemand"),
+        ("lost-reply-emkt", "a-day-late", "The bid stands", "record/day"),
+        ("lost-reply-emkt", "checks-another-day", "The answer that it got", "at least 1"),
+        ("lost-reply-nextt", "retries-once", "After each lost reply", "fault.lost-reply"),
+        ("lost-reply-nextt", "changes-the-other", "It is as it was", "[50, 50]"),
+        ("expired-login", "rounds", "All 24 hours", "record/mw"),
+        ("holiday-deadline", "sends-another-day", "No other schedule", "3 of the 3 records"),
+        ("holiday-deadline", "wrong-user", "No other schedule", "bolt"),
         ("rate-limit", "gives-up", "The schedule is in", "0 of the 0 records"),
     ],
 )  # fmt: skip
@@ -104,6 +113,15 @@ def test_a_client_that_floods_the_gateway_for_results_fails(iso_server, tmp_path
     result = play(iso_server, path, FLAWED, "hammers")
     assert result.failure
     assert result.steps[-1].label.startswith("It asked too early")
+
+
+def test_a_client_that_hammers_through_the_outage_fails(iso_server, tmp_path):
+    """Here the outage lasts for 101 requests, rather than by the clock."""
+    path = changed(tmp_path, "outage-before-close", "duration: 1m", "times: 100")
+    path.write_text(path.read_text().replace("speed: 15", "speed: 0"))
+    result = play(iso_server, path, FLAWED, "hammers")
+    assert "actual:   101" in result.failure.message
+    assert result.steps[-1].label.startswith("The outage turned away")
 
 
 def changed(folder, drill, old, new):
