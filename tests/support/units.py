@@ -39,6 +39,10 @@ def detail(
     return daily("UnitDetail", unit, content + costs + tags(DefaultRampRate=5) + rest, day)
 
 
+def battery_detail(unit=STORAGE, status="Continuous", limits="", rest=""):
+    return detail(unit, status, (0, 0, 50, 50), CHARGING + limits, rest=rest)
+
+
 def startup_costs(cold=900, intermediate=600, hot=300, interval=1):
     costs = tags(
         UseCostBasedStartup="true",

@@ -1,6 +1,7 @@
 import pytest
 
 from tests.support.ancillary import DSR, STORAGE, UNIT, fields, hourly, message, one_hour, query
+from tests.support.units import battery_detail
 
 NEGATIVE = "emkt.negative-ancillary-offer"
 NEGATIVE_PRICE = "emkt.negative-ancillary-update-price"
@@ -125,7 +126,7 @@ def test_only_storage_has_a_storage_loss(gateway):
     ],
 )
 def test_a_non_energy_unit_should_have_no_vom_rate(box, gateway, location, rate, warnings):
-    gateway.submit(sent("RegulationOffer", fields(OfferMW=5) + rate, location))
+    gateway.submit(battery_detail(), sent("RegulationOffer", fields(OfferMW=5) + rate, location))
     assert box.journal.last(operation="submit").rules == warnings
 
 

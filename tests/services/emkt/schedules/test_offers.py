@@ -4,6 +4,7 @@ from tests.support.schedules import (
     HYBRID,
     STEAM,
     STORAGE,
+    WIND,
     curve,
     fired,
     for_all,
@@ -15,11 +16,14 @@ from tests.support.schedules import (
     selection,
     tags,
 )
+from tests.support.units import battery_detail
 
 NAMES = ["ScheduleOffer", "ScheduleOfferUpdate", "DSRScheduleOffer", "DSRScheduleOfferUpdate"]
 
 
 def priced(name, *points, **where):
+    """The wind unit has no minimum for a short curve to miss."""
+    where.setdefault("location", None if "DSR" in name else WIND)
     if name.endswith("Update"):
         return hourly(name, {15: curve(*points)}, **where)
     return offer(*points, name=name, **where)
@@ -52,7 +56,10 @@ def test_the_error_names_the_segments_line(gateway):
 
 @pytest.mark.parametrize("unit", [STORAGE, HYBRID])
 def test_storage_and_hybrids_may_offer_to_charge(gateway, unit):
-    assert fired(gateway, offer((-20, 10), (0, 15), (20, 40), location=unit)) == []
+    assert (
+        fired(gateway, battery_detail(unit), offer((-20, 10), (0, 15), (20, 40), location=unit))
+        == []
+    )
 
 
 @pytest.mark.parametrize(("name", "most"), list(zip(NAMES, (20, 20, 10, 10), strict=True)))
@@ -69,8 +76,8 @@ def test_a_demand_resource_may_not_pass_1000_dollars(gateway, name):
 
 
 def test_a_units_price_above_the_cap_is_kept_with_a_warning(gateway):
-    assert fired(gateway, offer((5, 2000))) == []
-    assert fired(gateway, offer((5, 2000.01))) == ["emkt.offer-above-cap"]
+    assert fired(gateway, offer((100, 2000))) == []
+    assert fired(gateway, offer((100, 2000.01))) == ["emkt.offer-above-cap"]
     assert gateway.query(message("QueryScheduleOffer")).one("//@price") == "2000.01"
 
 
@@ -109,8 +116,10 @@ def test_updates_pause_after_rebidding(box, gateway, now, expected):
 def test_a_closed_hour_neither_blocks_later_ones_nor_can_be_deleted(box, gateway):
     gateway.submit(priced("ScheduleOfferUpdate", (5, 20)))
     box.clock.set("2025-07-16 13:00")
-    assert fired(gateway, hourly("ScheduleOfferUpdate", {16: curve((5, 30))})) == []
-    assert fired(gateway, hourly("ScheduleOfferUpdate", {15: ""})) == ["emkt.market-closed"]
+    assert fired(gateway, hourly("ScheduleOfferUpdate", {16: curve((5, 30))}, location=WIND)) == []
+    assert fired(gateway, hourly("ScheduleOfferUpdate", {15: ""}, location=WIND)) == [
+        "emkt.market-closed"
+    ]
 
 
 def test_a_demand_resources_update_ignores_slope(gateway):

@@ -16,10 +16,10 @@ from tests.support.schedules import (
 )
 
 ON_SCHEDULE_2 = {
-    "offer": offer((10, 20), schedule=2),
+    "offer": offer((100, 20), schedule=2),
     "detail": message("ScheduleDetail", FUELS, schedule=2),
     "selection": selection("true", schedule=2),
-    "offer update": hourly("ScheduleOfferUpdate", {9: curve((10, 20))}, schedule=2),
+    "offer update": hourly("ScheduleOfferUpdate", {9: curve((100, 20))}, schedule=2),
     "detail update": hourly("ScheduleDetailUpdate", {9: tags(MinimumRuntime=1)}, schedule=2),
     "reference": hourly("ScheduleDetailUpdate", {9: tags(ReferenceSchedule=2)}),
     "availability": hourly("ScheduleAvailabilityUpdate", {9: tags(Available=1)}, schedule=2),

@@ -28,6 +28,10 @@ def update(content, unit=STEAM):
     return hourly("UnitUpdate", unit, {7: content})
 
 
+def charging(low, high, unit):
+    return update(tags(CommitStatus="Charge") + span("ChargeEconomicLimits", low, high), unit)
+
+
 def curtail(content):
     return hourly("DSRUpdate", CURTAILMENT, {7: content})
 
@@ -57,7 +61,7 @@ BOUNDARIES = [
     ("minimum-above-maximum", pond(50, 50), pond(50.1, 50)),
     (
         "minimum-above-maximum",
-        *either(lambda ends: update(span("ChargeEconomicLimits", *ends), STORAGE), (0, -9), (9, 0)),
+        *either(lambda ends: charging(*ends, STORAGE), (0, -9), (9, 0)),
     ),
     ("startup-cost-order", *either(lambda c: detail(costs=startup_costs(cold=c)), 600, 599.99)),
     ("startup-cost-order", *either(lambda c: detail(costs=startup_costs(hot=c)), 600, 600.01)),
@@ -88,14 +92,16 @@ BOUNDARIES = [
     ("wrong-unit-kind", detail(), detail(limits=span("StateOfCharge", 0, 9))),
     ("wrong-unit-kind", *either(lambda flag: detail(rest=tags(Flexible=flag)), "false", "true")),
     ("wrong-unit-kind", *either(lambda f: update(tags(AncillaryOnly=f, Flexible=0)), 0, 1)),
-    ("wrong-unit-kind", *either(lambda u: update(tags(AncillaryOnly="true"), u), STORAGE, HYBRID)),
     (
         "wrong-unit-kind",
-        *either(lambda unit: update(span("ChargeEconomicLimits", 0, 9), unit), HYBRID, STEAM),
+        *either(
+            lambda u: update(tags(CommitStatus="Charge", AncillaryOnly="true"), u), STORAGE, HYBRID
+        ),
     ),
+    ("wrong-unit-kind", charging(0, 9, HYBRID), update(span("ChargeEconomicLimits", 0, 9))),
     (
         "charge-limits-missing",
-        detail(STORAGE, "Charge", limits=CHARGING),
+        detail(STORAGE, "Charge", (0, 0, 50, 50), CHARGING),
         detail(STORAGE, "Charge", limits=span("ChargeEconomic", 0, 40)),
     ),
     ("cannot-delete", weather({"PHL": tags(DaytimeTemperature=0)}), weather({})),

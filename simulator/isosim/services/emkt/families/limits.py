@@ -19,7 +19,7 @@ STORAGE_KINDS: tuple[UnitKind, ...] = ("storage", "hybrid")
 MIN_ABOVE_MAX = Rule(
     id="emkt.minimum-above-maximum",
     basis=Basis.ASSUMED,
-    source=spec("5.7.3, whose order of limits is taken to hold for every such pair"),
+    source=spec("5.2.3, which specifies it for a unit's hourly regulation limits only"),
     text="{what}: the minimum {low} is above the maximum {high}",
     fix="Send a minimum no greater than the maximum. One that is left out keeps its default.",
 )
@@ -48,7 +48,7 @@ OTHER_STARTUP_ORDER = Rule(
 WRONG_UNIT_KIND = Rule(
     id="emkt.wrong-unit-kind",
     basis=Basis.SPECIFIED,
-    source=spec("chapter 5, where a message or a field is for some kinds of unit only"),
+    source=spec("5.5.2, 5.7.2 and 5.9.2. It is assumed for EnergyStorageLoss and StorageUpdate"),
     text="{what} is not valid for unit {location}",
     fix="It is for {kinds} units only, and {name} is of kind {kind}. Leave it out, or use such a "
     "unit.",
@@ -62,9 +62,10 @@ def check_min_max(
     high: Decimal | None,
     at: Node = None,
     child: str | None = None,
+    rule: Rule = MIN_ABOVE_MAX,
 ) -> None:
     if low is not None and high is not None and low > high:
-        submission.report(MIN_ABOVE_MAX, at, child, what=what, low=low, high=high)
+        submission.report(rule, at, child, what=what, low=low, high=high)
 
 
 def check_limit_order(
@@ -113,6 +114,7 @@ def check_kind(
     at: Node = None,
     child: str | None = None,
     kind: str | None = None,
+    basis: Basis = Basis.SPECIFIED,
 ) -> bool:
     """Whether the submission's unit is of one of `kinds`. `what` is refused if it is not.
 
@@ -122,7 +124,7 @@ def check_kind(
     kind = kind or unit.kind
     if kind not in kinds:
         submission.report(
-            WRONG_UNIT_KIND,
+            WRONG_UNIT_KIND.based_on(basis),
             at,
             child,
             what=what,
@@ -151,10 +153,12 @@ def check_fields_for_kind(
 
 
 def only_for(*kinds: UnitKind) -> Callable[[Submission], None]:
-    """A check for a whole message that needs a kind of unit."""
+    """A check for a whole message that needs a kind of unit. No section says that PJM refuses."""
 
     def check(submission: Submission) -> None:
-        check_kind(submission, submission.shape.name.removesuffix("Type"), kinds)
+        check_kind(
+            submission, submission.shape.name.removesuffix("Type"), kinds, basis=Basis.ASSUMED
+        )
 
     return check
 

@@ -9,13 +9,20 @@ from typing import Any
 
 from isosim.core import calendar
 from isosim.core.calendar import Hour
-from isosim.core.rules import Basis, Rule
+from isosim.core.rules import Basis, Rule, Severity
 from isosim.core.store import Store
+from isosim.services.emkt.engine.context import Submission
 from isosim.services.emkt.engine.drafting import Draft
 from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.submittal import Check, Submittal
 from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE
+from isosim.services.emkt.families.units.availability import check_status_is_stated
+from isosim.services.emkt.families.units.whole_request import (
+    ResourceSubmittal,
+    after_request,
+    hours_set,
+)
 from isosim.services.emkt.messages.shapes import Node, Shape
 from isosim.services.emkt.rules import spec
 
@@ -35,6 +42,23 @@ NEGATIVE_UPDATE_PRICE = Rule(
     text="Negative values are not allowed: {field} is {value}",
     fix="Send zero or more.",
 )
+MW_LEFT_OUT = Rule(
+    id="emkt.ancillary-mw-left-out",
+    basis=Basis.ASSUMED,
+    source=spec("4.14.2, 4.15.2, 5.1.2 and 5.2.2, which specify it for regulation only"),
+    severity=Severity.WARNING,
+    text="{product} of location {location} cannot clear on {day}: MW that are left out count as 0",
+    fix="Send OfferMW in the daily offer, earlier or in the same request. Every hour of a "
+    "regulation update needs its own MW. To offer nothing, send 0.",
+)
+BELOW_OWN_MINIMUM = Rule(
+    id="emkt.regulation-below-minimum",
+    basis=Basis.ASSUMED,
+    source=spec("4.15.2 and 5.2.2, taking an hour without MinMW to keep the day's MinimumMW"),
+    severity=Severity.WARNING,
+    text="{product} of location {location} offers {mw} MW, less than its minimum of {minimum} MW",
+    fix="The hour keeps the daily offer's MinimumMW. Send a lower MinMW with it.",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,6 +76,9 @@ class Standing:
 class Product(ABC):
     """One service from one kind of resource. `sections` and `checks` are for offer and update."""
 
+    # The evidence that MW which are left out count as zero.
+    zero_mw_basis = Basis.ASSUMED
+
     def __init__(
         self,
         name: str,
@@ -61,23 +88,23 @@ class Product(ABC):
         empty_update: Empty,
     ) -> None:
         self.name, self.location = name, location
-        self.offer = Submittal(
+        self.offer = ResourceSubmittal(
             f"{name}Offer",
             section=sections[0],
             location=location,
-            window=UNTIL_REBID_CLOSE,
+            window=UNTIL_REBID_CLOSE.specified(),
             merge=Merge.REPLACE,
-            checks=checks[:1],
+            checks=[checks[0], after_request(self._offer_can_clear)],
             example=self._offer_example,
         )
-        self.update = Submittal(
+        self.update = ResourceSubmittal(
             f"{name}Update",
             section=sections[1],
             location=location,
             window=BEFORE_THE_HOUR,
             merge=Merge.BY_PART,
             empty=empty_update,
-            checks=checks[1:],
+            checks=[checks[1], after_request(self._update_can_clear)],
             example=self._update_example,
         )
 
@@ -90,6 +117,18 @@ class Product(ABC):
     @abstractmethod
     def _standing(self, daily: Node, hourly: Node) -> Standing:
         """Either may be None, but not both."""
+
+    @abstractmethod
+    def stated_mw(self, daily: Node, hourly: Node) -> Decimal | None:
+        """None where the messages, either of which may be None, leave the MW out."""
+
+    def _offer_can_clear(self, submission: Submission) -> None:
+        if submission.after is not None:
+            check_can_clear(self, submission, calendar.hours_of(submission.day), None)
+
+    def _update_can_clear(self, submission: Submission) -> None:
+        for hour, part in hours_set(submission):
+            check_can_clear(self, submission, [hour], part)
 
     def in_effect(
         self, store: Store, account: str, location: str, hour: Hour, minute: int = 0
@@ -111,6 +150,35 @@ class Product(ABC):
         """The accounts and locations with an offer or an update that day, in order."""
         sent = (*self.offer.of_everyone(store, day), *self.update.of_everyone(store, day))
         return sorted({(account, message.location) for account, message in sent})
+
+
+def check_can_clear(
+    product: Product, submission: Submission, hours: Sequence[Hour], at: Node
+) -> None:
+    """Warns of an offer that is available in some of `hours`, but can clear in none."""
+    store, account, location = (
+        submission.sandbox.store,
+        submission.account,
+        submission.sent.location,
+    )
+    offered = {
+        hour: standing
+        for hour in hours
+        for minute in (0, 30)
+        if (standing := product.in_effect(store, account, location, hour, minute))
+        and standing.available
+    }
+    if not offered:
+        return
+    daily = product.offer.get(store, account, submission.day, location)
+    updates = (next(parts_for(product.update, store, account, location, h), None) for h in offered)
+    where = {"product": product.name, "location": location, "day": submission.day}
+    if all(product.stated_mw(daily, hourly) is None for hourly in updates):
+        submission.report(MW_LEFT_OUT.based_on(product.zero_mw_basis), at, **where)
+    if any(standing.mw for standing in offered.values()):
+        check_status_is_stated(submission, offered, at)
+    if short := next((each for each in offered.values() if 0 < each.mw < each.min_mw), None):
+        submission.report(BELOW_OWN_MINIMUM, at, mw=short.mw, minimum=short.min_mw, **where)
 
 
 def parts_for(

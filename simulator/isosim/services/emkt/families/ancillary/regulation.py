@@ -8,22 +8,30 @@ from typing import Any
 from msgspec.structs import asdict
 
 from isosim.core.calendar import Hour
+from isosim.core.rules import Basis
 from isosim.core.store import Store
-from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.context import Asking, Submission
 from isosim.services.emkt.engine.drafting import Draft
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import read_back
-from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, Window
 from isosim.services.emkt.families.ancillary import regulation_checks as checks
 from isosim.services.emkt.families.ancillary.product import (
+    MW_LEFT_OUT,
     ZERO,
     Product,
     Standing,
+    check_can_clear,
     first_given,
     parts_for,
     those_in,
+)
+from isosim.services.emkt.families.units.availability import pick_seller
+from isosim.services.emkt.families.units.whole_request import (
+    ResourceSubmittal,
+    after_request,
+    hours_set,
 )
 from isosim.services.emkt.messages.shapes import Node
 
@@ -33,15 +41,18 @@ BEFORE_THE_HALF_HOUR = Window("start of each half hour", BEFORE_THE_HOUR.closes,
 class Regulation(Product):
     """`sections` are the offer's, the update's and the availability update's."""
 
+    zero_mw_basis = Basis.SPECIFIED
+
     def __init__(self, name: str, location: Locations, sections: tuple[str, str, str]) -> None:
         hourly = checks.unit_update_is_sound if location is UNIT else checks.dsr_update_is_sound
         super().__init__(name, location, sections, (checks.offer_is_sound, hourly), Empty.DELETES)
-        self.availability = Submittal(
+        self.availability = ResourceSubmittal(
             f"{name}AvailabilityUpdate",
             section=sections[2],
             location=location,
             window=BEFORE_THE_HALF_HOUR,
             merge=Merge.BY_PART,
+            checks=[after_request(self._available_periods_can_clear)],
             example=self._availability_example,
         )
         read_back(self.offer, adjust=_with_scores)
@@ -61,13 +72,27 @@ class Regulation(Product):
                 )
         return standing
 
+    def _available_periods_can_clear(self, submission: Submission) -> None:
+        store, location = submission.sandbox.store, submission.sent.location
+        for hour, period in hours_set(submission):
+            if period.RegAvailability not in ("Available", "Self Scheduled"):
+                continue
+            if self.in_effect(store, submission.account, location, hour) is None:
+                where = {"product": self.name, "location": location, "day": submission.day}
+                submission.report(MW_LEFT_OUT, period, **where)
+            check_can_clear(self, submission, [hour], period)
+
+    def stated_mw(self, daily: Node, hourly: Node) -> Decimal | None:
+        mw: Decimal | None = hourly.MW if hourly else daily.OfferMW
+        return mw
+
     def _standing(self, daily: Node, hourly: Node) -> Standing:
         # A demand resource's hourly update has no status, so there the daily one stands.
         status = hourly if hasattr(hourly, "Unavailable") else daily
         available = not getattr(status, "Unavailable", False)
         self_scheduled = available and bool(getattr(status, "SelfScheduled", False))
         return Standing(
-            mw=(hourly.MW if hourly else daily.OfferMW) or ZERO,
+            mw=self.stated_mw(daily, hourly) or ZERO,
             price=first_given(ZERO, (hourly, "RegCapabilityOfferPrice"), (daily, "OfferPrice")),
             available=available,
             self_scheduled=self_scheduled,
@@ -78,7 +103,7 @@ class Regulation(Product):
         )
 
     def _offer_example(self, draft: Draft) -> dict[str, Any]:
-        location, resource = draft.pick(self.location)
+        location, resource = pick_seller(draft, self.location)
         return {
             "location": location,
             "day": draft.day,
@@ -92,7 +117,7 @@ class Regulation(Product):
         }
 
     def _update_example(self, draft: Draft) -> dict[str, Any]:
-        location, resource = draft.pick(self.location)
+        location, resource = pick_seller(draft, self.location)
         hourly = f"{self.update.name}Hourly"
         values = {
             "MW": draft.about(resource.max_mw / 25),
@@ -106,11 +131,11 @@ class Regulation(Product):
         return {"location": location, "day": draft.day, hourly: hours}
 
     def _availability_example(self, draft: Draft) -> dict[str, Any]:
-        location, _ = draft.pick(self.location)
+        location, _ = pick_seller(draft, self.location)
         periods = [
-            hour | {"minute": minute, "RegAvailability": status}
+            hour | {"minute": minute, "RegAvailability": "Not Available"}
             for hour in draft.hours(23, 23)
-            for minute, status in ((0, "Available"), (30, "Not Available"))
+            for minute in (0, 30)
         ]
         return {"location": location, "day": draft.day, f"{self.availability.name}Hourly": periods}
 

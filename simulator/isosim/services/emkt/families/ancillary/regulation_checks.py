@@ -10,6 +10,7 @@ from isosim.services.emkt.families.ancillary.product import (
     ZERO,
 )
 from isosim.services.emkt.families.segments import check_not_negative
+from isosim.services.emkt.families.units import sizes
 from isosim.services.emkt.families.units.in_effect import Operating, unit_hours
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
@@ -17,7 +18,7 @@ from isosim.services.emkt.rules import spec
 OUTSIDE_ECONOMIC_LIMITS = Rule(
     id="emkt.regulation-limit-order",
     basis=Basis.SPECIFIED,
-    source=spec("5.2.3"),
+    source=spec("5.2.3. The lower limit of a storage unit is assumed"),
     text="MW limit values violate order check: Regulation {field} {value} is outside the economic "
     "limits {low} to {high}",
     fix="Keep Economic Min <= Regulation Min <= Regulation Max <= Economic Max. To widen the "
@@ -47,10 +48,13 @@ def offer_is_sound(submission: Submission) -> None:
         submission, sent, "OfferMW", "OfferPrice", "MileageOfferPrice", rule=NEGATIVE_OFFER
     )
     _check_minimum(submission, sent, "MinimumMW", "OfferMW")
+    sizes.check_mw(submission, sent, sent.OfferMW, sent.MinimumMW)
     _check_dsr_limits(submission, getattr(sent, "RegulationLimits", None))
     if getattr(sent, "EnergyStorageLoss", None):
         kinds = limits.STORAGE_KINDS
-        limits.check_kind(submission, "EnergyStorageLoss", kinds, sent, "EnergyStorageLoss")
+        limits.check_kind(
+            submission, "EnergyStorageLoss", kinds, sent, "EnergyStorageLoss", basis=Basis.ASSUMED
+        )
     non_energy = submission.world.ancillary.non_energy_units
     if getattr(sent, "VOMRate", None) and int(sent.location) in non_energy:
         submission.report(VOM_WITHOUT_ENERGY, sent, "VOMRate", location=sent.location)
@@ -81,6 +85,7 @@ def _check_hour(submission: Submission, hour: Node) -> None:
     prices = "RegCapabilityOfferPrice", "RegMileageOfferPrice"
     check_not_negative(submission, hour, *prices, rule=NEGATIVE_UPDATE_PRICE)
     _check_minimum(submission, hour, "MinMW", "MW")
+    sizes.check_mw(submission, hour, hour.MW, hour.MinMW)
 
 
 def _check_minimum(submission: Submission, part: Node, least: str, offered: str) -> None:
@@ -94,17 +99,27 @@ def _check_dsr_limits(submission: Submission, band: Node) -> None:
     if band is not None:
         check_not_negative(submission, band, "minMW", "maxMW", rule=NEGATIVE_OFFER)
         limits.check_min_max(submission, "RegulationLimits", band.minMW, band.maxMW, band)
+        sizes.check_ranges(submission, band)
 
 
 def _check_unit_limits(submission: Submission, band: Node, operating: Operating) -> None:
     ends = operating.regulation.updated(band) if operating.regulation else band
-    limits.check_min_max(submission, "RegulationLimits", ends.minMW, ends.maxMW, band)
+    rule = limits.MIN_ABOVE_MAX.based_on(Basis.SPECIFIED)
+    limits.check_min_max(submission, "RegulationLimits", ends.minMW, ends.maxMW, band, rule=rule)
+    sizes.check_ranges(submission, band)
     high = operating.economic_max
     low = operating.economic_min
     if submission.resource.kind in limits.STORAGE_KINDS:
         low = min(low, -high)
     for field, value in (("minMW", band.minMW), ("maxMW", band.maxMW)):
         if value is not None and not low <= value <= high:
+            # How far storage may regulate below its economic minimum is a guess.
+            basis = Basis.ASSUMED if value < low < operating.economic_min else Basis.SPECIFIED
             submission.report(
-                OUTSIDE_ECONOMIC_LIMITS, band, field=field, value=value, low=low, high=high
+                OUTSIDE_ECONOMIC_LIMITS.based_on(basis),
+                band,
+                field=field,
+                value=value,
+                low=low,
+                high=high,
             )

@@ -3,6 +3,7 @@
 from decimal import Decimal
 from typing import Any
 
+from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt.engine.context import Submission
 from isosim.services.emkt.engine.drafting import Draft
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
@@ -18,7 +19,20 @@ from isosim.services.emkt.families.ancillary.product import (
     those_in,
 )
 from isosim.services.emkt.families.segments import check_not_negative
+from isosim.services.emkt.families.units import sizes
+from isosim.services.emkt.families.units.availability import pick_seller
+from isosim.services.emkt.families.units.whole_request import hours_set
 from isosim.services.emkt.messages.shapes import Node, Shape
+from isosim.services.emkt.rules import spec
+
+UNAVAILABLE_LEFT_OUT = Rule(
+    id="emkt.reserve-unavailable-left-out",
+    basis=Basis.SPECIFIED,
+    source=spec("4.28.2 to 4.31.2, 5.23.2, 5.25.2 and 5.27.2"),
+    severity=Severity.WARNING,
+    text="{what} leaves out Unavailable, which then is true: no reserve is offered",
+    fix="Send <Unavailable>false</Unavailable> to offer the reserve, or true to withdraw it.",
+)
 
 
 class Reserve(Product):
@@ -31,11 +45,15 @@ class Reserve(Product):
         read_back(self.offer)
         read_back(self.update)
 
+    def stated_mw(self, daily: Node, hourly: Node) -> Decimal | None:
+        stated = (each.OfferMW for each in (hourly, daily) if each is not None)
+        return next((mw for mw in stated if mw is not None), None)
+
     def _standing(self, daily: Node, hourly: Node) -> Standing:
         # Wherever a reserve message has Unavailable, it is true unless it is sent.
         unavailable = getattr(hourly or daily, "Unavailable", False) is not False
         return Standing(
-            mw=first_given(ZERO, (hourly, "OfferMW"), (daily, "OfferMW")),
+            mw=self.stated_mw(daily, hourly) or ZERO,
             price=first_given(ZERO, (hourly, "OfferPrice"), (daily, "OfferPrice")),
             available=not unavailable,
             self_scheduled=not unavailable and first_given(False, (hourly, "SelfScheduled")),
@@ -44,15 +62,24 @@ class Reserve(Product):
     def _offer_is_sound(self, submission: Submission) -> None:
         sent = submission.sent
         check_not_negative(submission, sent, "OfferMW", "OfferPrice", rule=NEGATIVE_OFFER)
+        sizes.check_mw(submission, sent, sent.OfferMW)
+        if self.location is DEMAND_RESOURCE and submission.after and sent.Unavailable is None:
+            submission.report(UNAVAILABLE_LEFT_OUT, what=self.offer.name)
 
     def _update_is_sound(self, submission: Submission) -> None:
         for hour in getattr(submission.sent, self._hourly):
             check_not_negative(submission, hour, "OfferMW", rule=NEGATIVE_OFFER)
             check_not_negative(submission, hour, "OfferPrice", rule=NEGATIVE_UPDATE_PRICE)
+            sizes.check_mw(submission, hour, hour.OfferMW)
+        for hour, part in hours_set(submission):
+            if part.Unavailable is None:
+                what = f"{self.update.name} for hour ending {hour.label}"
+                submission.report(UNAVAILABLE_LEFT_OUT, part, what=what)
+                break
 
     def _example(self, draft: Draft, shape: Shape, share: str) -> tuple[dict[str, Any], ...]:
         """The message's attributes, and the values offered."""
-        location, resource = draft.pick(self.location)
+        location, resource = pick_seller(draft, self.location)
         if self is NON_SYNCHRONIZED_RESERVE:  # It is held offline, by a unit that starts quickly.
             units = UNIT.open_to(draft.occasion.world, draft.account).items()
             quick = (each for each in units if each[1].kind == "combustion_turbine")

@@ -11,10 +11,10 @@ from isosim.services.emkt.engine.context import Submission
 from isosim.services.emkt.engine.drafting import Draft
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import INTRADAY, UNTIL_DAY_AHEAD_CLOSE, UNTIL_END_OF_DAY
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
+from isosim.services.emkt.families.units.whole_request import ResourceSubmittal
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 
@@ -87,7 +87,7 @@ SCHEDULE_AVAILABILITY_UPDATE = UNITS.declare(
     checks=[schedule_is_cost_based],
     example=_update_example,
 )
-SCHEDULE_SWITCH = Submittal(
+SCHEDULE_SWITCH = ResourceSubmittal(
     "ScheduleSwitch",
     section="5.16",
     location=UNIT,

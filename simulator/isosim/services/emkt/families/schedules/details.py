@@ -11,8 +11,9 @@ from isosim.services.emkt.engine.windows import INTRADAY, UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families import limits
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
-from isosim.services.emkt.families.units import kinds, quantities
+from isosim.services.emkt.families.units import kinds, quantities, sizes
 from isosim.services.emkt.families.units.detail import defaults
+from isosim.services.emkt.families.units.whole_request import ResourceSubmittal, after_request
 from isosim.services.emkt.messages.reading import NIL
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
@@ -76,14 +77,38 @@ def limits_are_sound(submission: Submission) -> None:
         quantities.check_charge_range(submission, sent, field, getattr(sent, field))
     quantities.check_output_limits(submission, sent, "EconomicLimits", "EmergencyLimits")
     if sent.EconomicLimits or sent.EmergencyLimits:
-        default = defaults(submission.sandbox, int(sent.location), submission.day)
-        economic = after.EconomicLimits or default.economic
-        emergency = after.EmergencyLimits or default.emergency
-        both = after.EconomicLimits and after.EmergencyLimits
-        own = after.EconomicLimits or after.EmergencyLimits
-        rule = limits.LIMIT_ORDER if both or own.minMW > own.maxMW else AGAINST_DEFAULTS
         child = "EconomicLimits" if sent.EconomicLimits else "EmergencyLimits"
-        limits.check_limit_order(submission, economic, emergency, None, child, rule)
+        own = after.EconomicLimits or after.EmergencyLimits
+        if after.EconomicLimits and after.EmergencyLimits:
+            economic, emergency = after.EconomicLimits, after.EmergencyLimits
+            limits.check_limit_order(submission, economic, emergency, None, child)
+        elif own.minMW > own.maxMW:
+            _check_with_defaults(submission, after, limits.LIMIT_ORDER)
+
+
+def limits_suit_the_defaults(submission: Submission) -> None:
+    sent, store = submission.sent, submission.sandbox.store
+    stored = SCHEDULE_DETAIL.get(store, submission.account, sent.day, sent.location, sent.schedule)
+    if stored and (sent.EconomicLimits or sent.EmergencyLimits):
+        _check_with_defaults(submission, stored, AGAINST_DEFAULTS)
+
+
+def _check_with_defaults(submission: Submission, detail: Node, rule: Rule) -> None:
+    sent = submission.sent
+    default = defaults(submission.sandbox, int(sent.location), submission.day)
+    economic = detail.EconomicLimits or default.economic
+    emergency = detail.EmergencyLimits or default.emergency
+    child = "EconomicLimits" if sent.EconomicLimits else "EmergencyLimits"
+    limits.check_limit_order(submission, economic, emergency, None, child, rule)
+
+
+def figures_suit_the_size(submission: Submission) -> None:
+    sent = submission.sent
+    sizes.check_ranges(submission, sent.EconomicLimits, sent.EmergencyLimits)
+    sizes.check_ranges(submission, sent.ChargeEconomicLimits, sent.ChargeEmergencyLimits)
+    if (times := sent.Runtimes) is not None:
+        sizes.check_mwh(submission, times, times.MaximumDailyEnergy, hours=24)
+        sizes.check_mwh(submission, times, times.MaximumWeeklyEnergy, hours=168)
 
 
 def runtimes_are_sound(submission: Submission) -> None:
@@ -132,7 +157,9 @@ def hours_are_sound(submission: Submission) -> None:
         if (costs := hour.StartupCosts) is not None:
             _check_cold_to_hot(submission, "StartupCost", costs, costs, limits.OTHER_STARTUP_ORDER)
         if hour.ReferenceSchedule is not None:
-            UNITS.require(submission, hour.ReferenceSchedule, hour, "ReferenceSchedule")
+            UNITS.require(
+                submission, hour.ReferenceSchedule, hour, "ReferenceSchedule", Basis.ASSUMED
+            )
 
 
 def _check_cold_to_hot(
@@ -186,14 +213,21 @@ def _update_example(draft: Draft) -> dict[str, Any]:
     return where | {"ScheduleDetailUpdateHourly": [hour | values for hour in draft.hours(17, 19)]}
 
 
-SCHEDULE_DETAIL = UNITS.declare(
+SCHEDULE_DETAIL: ResourceSubmittal = UNITS.declare(
     "ScheduleDetail",
     section="5.5",
     window=UNTIL_DAY_AHEAD_CLOSE,
     merge=Merge.BY_FIELD,
     empty=Empty.IGNORED,
     ignored=("Cir",),
-    checks=[limits_are_sound, runtimes_are_sound, costs_are_in_order, fuels_are_known],
+    checks=[
+        limits_are_sound,
+        after_request(limits_suit_the_defaults),
+        figures_suit_the_size,
+        runtimes_are_sound,
+        costs_are_in_order,
+        fuels_are_known,
+    ],
     example=_detail_example,
 )
 SCHEDULE_DETAIL_UPDATE = UNITS.declare(

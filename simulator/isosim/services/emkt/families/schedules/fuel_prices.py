@@ -99,7 +99,7 @@ def _check_hours(submission: Submission) -> None:
         submission.report(EXCEPTION_HOURS_INVALID, start=spoken, end=timetext.spoken(end))
     left = (start - submission.sandbox.now).total_seconds()
     if left <= submission.world.emkt.last_moment_seconds:
-        rule = rules.MARKET_CLOSED if left <= 0 else rules.LAST_MOMENT
+        rule = rules.MARKET_CLOSED.based_on(Basis.ASSUMED) if left <= 0 else rules.LAST_MOMENT
         submission.report(rule, what="The fuel price exception", deadline=spoken, seconds=left)
 
 

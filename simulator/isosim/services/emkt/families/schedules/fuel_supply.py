@@ -12,7 +12,7 @@ from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.windows import UNTIL_END_OF_DAY, Window
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.families.schedules.rosters import BY_SCHEDULE, UNITS
-from isosim.services.emkt.families.units import quantities
+from isosim.services.emkt.families.units import quantities, sizes
 from isosim.services.emkt.rules import spec
 
 _SPELLINGS = {f"TransitionMWAto{x}": f"TransitionMWAto{x.swapcase()}" for x in "BCDbcd"}
@@ -56,6 +56,10 @@ UNTIL_END_OF_GAS_DAY = Window(
 def transitions_are_sound(submission: Submission) -> None:
     sent, after = submission.sent, submission.after
     quantities.check_mw(submission, sent, "TransitionMW", *_SPELLINGS)
+    sizes.check_mw(submission, sent, sent.TransitionMW)
+    sizes.check_mw(submission, sent, sent.TransitionMWAtoB, sent.TransitionMWAtob)
+    sizes.check_mw(submission, sent, sent.TransitionMWAtoC, sent.TransitionMWAtoc)
+    sizes.check_mw(submission, sent, sent.TransitionMWAtoD, sent.TransitionMWAtod)
     for name in ("TransitionTime", "TransitionMW"):
         if after is not None and getattr(after, name) and not after.DualFuelAvailable:
             submission.report(TRANSITION_WITHOUT_DUAL_FUEL, None, name, field=name)

@@ -13,14 +13,17 @@ from isosim.services.emkt.engine.windows import INTRADAY, UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families.limits import STORAGE_KINDS
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
+from isosim.services.emkt.families.units import sizes
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.grid import Unit
 
+_SPECIFIED_DSR_CAP = 1000
+
 OFFER_NOT_RISING = Rule(
     id="emkt.offer-not-rising",
     basis=Basis.SPECIFIED,
-    source=spec("5.4.3 and 4.17.3"),
+    source=spec("5.4.3 and 4.17.3. It is assumed for an hour's curve"),
     text="Offer segments must be specified in monotonic increasing order",
     fix="{mw} MW at ${price} follows {last_mw} MW at ${last_price}. Each segment needs more MW "
     "than the one before, and no lower a price.",
@@ -28,7 +31,7 @@ OFFER_NOT_RISING = Rule(
 OFFER_MW_NOT_POSITIVE = Rule(
     id="emkt.offer-mw-not-positive",
     basis=Basis.SPECIFIED,
-    source=spec("5.4.3 and 4.17.3"),
+    source=spec("5.4.3 and 4.17.3. It is assumed for an hour's curve"),
     text="MW values must be positive: {mw}",
     fix="Start the curve above 0 MW. Only storage and hybrid units may offer 0 or less.",
 )
@@ -43,36 +46,46 @@ OFFER_ABOVE_CAP = Rule(
 DSR_OFFER_ABOVE_CAP = Rule(
     id="emkt.dsr-offer-above-cap",
     basis=Basis.SPECIFIED,
-    source=spec("4.17.3"),
+    source=spec("4.17.3. It is assumed for an hour's curve, and for another cap"),
     text="Offer prices may not exceed ${limit}: {price}",
     fix="Lower the price, or raise schedules.demand_resource_price_cap in the world.",
 )
 
 
 def unit_curves_are_sound(submission: Submission) -> None:
-    limit = submission.world.emkt.offer_price_cap
-    for curve in _curves(submission):
-        _check_shape(submission, curve, can_charge=submission.resource.kind in STORAGE_KINDS)
+    limit, can_charge = (
+        submission.world.emkt.offer_price_cap,
+        submission.resource.kind in STORAGE_KINDS,
+    )
+    for curve, basis in _curves(submission):
+        _check_shape(submission, curve, basis, can_charge=can_charge)
         _check_prices(submission, curve, limit, OFFER_ABOVE_CAP)
 
 
 def demand_curves_are_sound(submission: Submission) -> None:
     limit = submission.world.schedules.demand_resource_price_cap
-    for curve in _curves(submission):
-        _check_shape(submission, curve, can_charge=False)
-        _check_prices(submission, curve, limit, DSR_OFFER_ABOVE_CAP)
+    for curve, basis in _curves(submission):
+        _check_shape(submission, curve, basis, can_charge=False)
+        cap_basis = basis if limit == _SPECIFIED_DSR_CAP else Basis.ASSUMED
+        _check_prices(submission, curve, limit, DSR_OFFER_ABOVE_CAP.based_on(cap_basis))
 
 
-def _curves(submission: Submission) -> list[Sequence[Node]]:
+def _curves(submission: Submission) -> list[tuple[Sequence[Node], Basis]]:
+    """Each with the basis of the rules on it: 5.15 and 4.26 state none for an hour's curve."""
     hours = [hour for listed in periods(submission.shape, submission.sent) for hour in listed]
-    return [holder.OfferSegment for holder in hours or [submission.sent]]
+    if hours:
+        return [(hour.OfferSegment, Basis.ASSUMED) for hour in hours]
+    return [(submission.sent.OfferSegment, Basis.SPECIFIED)]
 
 
-def _check_shape(submission: Submission, curve: Sequence[Node], *, can_charge: bool) -> None:
-    for point in () if can_charge else curve:
-        if point.MW <= 0:
-            submission.report(OFFER_MW_NOT_POSITIVE, point, mw=point.MW)
-    check_rising(submission, curve, OFFER_NOT_RISING)
+def _check_shape(
+    submission: Submission, curve: Sequence[Node], basis: Basis, *, can_charge: bool
+) -> None:
+    for point in curve:
+        if point.MW <= 0 and not can_charge:
+            submission.report(OFFER_MW_NOT_POSITIVE.based_on(basis), point, mw=point.MW)
+        sizes.check_mw(submission, point, point.MW)
+    check_rising(submission, curve, OFFER_NOT_RISING.based_on(basis))
 
 
 def check_rising(submission: Submission, curve: Sequence[Node], rule: Rule) -> None:
@@ -105,13 +118,20 @@ def _unit_curve(draft: Draft, unit: Unit, *prices: int) -> list[dict[str, Any]]:
     return _curve(draft, unit.min_mw or unit.max_mw / 4, unit.max_mw, *prices)
 
 
+def _select_first(draft: Draft, selection: str) -> None:
+    if not draft.occasion.world.schedules.available_by_default:
+        draft.needs.append(selection)
+
+
 def _offer_example(draft: Draft) -> dict[str, Any]:
     where, unit = rosters.example_unit(draft)
+    _select_first(draft, "ScheduleSelection")
     return where | {"slope": False, "OfferSegment": _unit_curve(draft, unit, 18, 24, 31, 42)}
 
 
 def _update_example(draft: Draft) -> dict[str, Any]:
     where, unit = rosters.example_unit(draft)
+    _select_first(draft, "ScheduleSelection")
     curve = _unit_curve(draft, unit, 20, 27, 35, 48)
     hours = [hour | {"OfferSegment": curve} for hour in draft.hours(17, 19)]
     # The last tenth of a MW in one hour is dear enough for QueryScheduleOfferPriceCaps to show.
@@ -124,12 +144,14 @@ def _update_example(draft: Draft) -> dict[str, Any]:
 
 def _demand_offer_example(draft: Draft) -> dict[str, Any]:
     where, resource = rosters.example_demand_resource(draft)
+    _select_first(draft, "DSRScheduleSelection")
     curve = _curve(draft, resource.max_mw / 2, resource.max_mw, 40, 55)
     return where | {"slope": False, "OfferSegment": curve}
 
 
 def _demand_update_example(draft: Draft) -> dict[str, Any]:
     where, resource = rosters.example_demand_resource(draft)
+    _select_first(draft, "DSRScheduleSelection")
     curve = _curve(draft, resource.max_mw / 2, resource.max_mw, 44, 57)
     hours = [hour | {"OfferSegment": curve} for hour in draft.hours(17, 19)]
     # The last tenth of a MW in one hour is dear enough for QueryDSRScheduleCompositeOffer to show.
@@ -143,7 +165,7 @@ def _demand_update_example(draft: Draft) -> dict[str, Any]:
 SCHEDULE_OFFER = UNITS.declare(
     "ScheduleOffer",
     section="5.4",
-    window=UNTIL_DAY_AHEAD_CLOSE,
+    window=UNTIL_DAY_AHEAD_CLOSE.specified(),
     merge=Merge.REPLACE,
     checks=[unit_curves_are_sound],
     example=_offer_example,
@@ -160,7 +182,7 @@ SCHEDULE_OFFER_UPDATE = UNITS.declare(
 DSR_SCHEDULE_OFFER = DEMAND_RESOURCES.declare(
     "DSRScheduleOffer",
     section="4.17",
-    window=UNTIL_DAY_AHEAD_CLOSE,
+    window=UNTIL_DAY_AHEAD_CLOSE.specified(),
     merge=Merge.REPLACE,
     checks=[demand_curves_are_sound],
     example=_demand_offer_example,

@@ -12,6 +12,8 @@ from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locatio
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Check, Submittal
+from isosim.services.emkt.families.units.availability import pick_seller
+from isosim.services.emkt.families.units.whole_request import ResourceSubmittal
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.grid import DemandResource, Resource, Unit
@@ -21,7 +23,7 @@ BY_SCHEDULE = ("location", "schedule")
 UNKNOWN_SCHEDULE = Rule(
     id="emkt.unknown-schedule",
     basis=Basis.SPECIFIED,
-    source=spec("5.8.1 and 4.20.1"),
+    source=spec("5.8.1 and 4.20.1. It is assumed for a ReferenceSchedule"),
     text="Schedule {schedule} does not exist for location {location}",
     fix="Add it with {message} first, which may come earlier in the same request.",
 )
@@ -71,22 +73,34 @@ class Roster:
         return [part.schedule for part in getattr(stored, self.part)]
 
     def require(
-        self, submission: Submission, number: int, at: Node = None, child: str | None = None
+        self,
+        submission: Submission,
+        number: int,
+        at: Node = None,
+        child: str | None = None,
+        basis: Basis = Basis.SPECIFIED,
     ) -> None:
         location = submission.sent.location
         if number not in self.numbers(submission.sandbox.store, location, submission.resource):
             submission.report(
-                UNKNOWN_SCHEDULE, at, child, schedule=number, location=location, message=self.name
+                UNKNOWN_SCHEDULE.based_on(basis),
+                at,
+                child,
+                schedule=number,
+                location=location,
+                message=self.name,
             )
 
     def schedule_exists(self, submission: Submission) -> None:
         self.require(submission, submission.sent.schedule)
 
-    def declare(self, name: str, *, checks: Sequence[Check] = (), **declared: Any) -> Submittal:
+    def declare(
+        self, name: str, *, checks: Sequence[Check] = (), **declared: Any
+    ) -> ResourceSubmittal:
         """A message about one schedule, which must exist."""
         declared.setdefault("key", BY_SCHEDULE)
         checks = [self.schedule_exists, *checks]
-        return Submittal(name, location=self.kind, checks=checks, **declared)
+        return ResourceSubmittal(name, location=self.kind, checks=checks, **declared)
 
     def names_are_sound(self, submission: Submission) -> None:
         kept = getattr(submission.after, self.part, ())
@@ -150,7 +164,7 @@ def example_demand_resource(draft: Draft) -> tuple[dict[str, Any], DemandResourc
 
 def _cost_schedule(draft: Draft) -> tuple[str, Unit, int]:
     world = draft.occasion.world
-    location, unit = draft.pick(UNIT, lambda unit: unit.max_mw >= 1)
+    location, unit = pick_seller(draft, UNIT, least_mw=1)
     usable = [number for number in world.schedules.cost_based if number <= 12]
     owned = [number for number in usable if number in unit.schedules]
     return location, unit, min(owned or usable, default=1)

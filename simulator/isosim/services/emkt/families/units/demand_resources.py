@@ -15,8 +15,9 @@ from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families import limits, segments
-from isosim.services.emkt.families.units import quantities
+from isosim.services.emkt.families.units import quantities, sizes
 from isosim.services.emkt.families.units.quantities import Range
+from isosim.services.emkt.families.units.whole_request import ResourceSubmittal
 from isosim.services.emkt.rules import spec
 from isosim.world.grid import DemandResource
 
@@ -45,6 +46,7 @@ def update_is_sound(submission: Submission) -> None:
         economic = default_limits(submission.resource).updated(hour.EconomicLimits)
         limits.check_limit_order(submission, economic, None, hour)
         quantities.check_mw(submission, hour, "EconomicLimits")
+        sizes.check_ranges(submission, hour.EconomicLimits)
         quantities.check_not_negative(submission, hour, *_TIMES, "ShutdownCost")
 
 
@@ -78,12 +80,12 @@ DSR_DETAIL = Submittal(
     "DSRDetail",
     section="4.21",
     location=DEMAND_RESOURCE,
-    window=UNTIL_DAY_AHEAD_CLOSE,
+    window=UNTIL_DAY_AHEAD_CLOSE.specified(),
     merge=Merge.REPLACE,
     checks=[detail_is_sound],
     example=_detail_example,
 )
-DSR_UPDATE = Submittal(
+DSR_UPDATE = ResourceSubmittal(
     "DSRUpdate",
     section="4.22",
     location=DEMAND_RESOURCE,

@@ -15,11 +15,11 @@ from isosim.services.emkt.engine.drafting import Draft
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import read_back
-from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families import limits
-from isosim.services.emkt.families.units import kinds, quantities
+from isosim.services.emkt.families.units import kinds, quantities, sizes
 from isosim.services.emkt.families.units.quantities import Range, stated
+from isosim.services.emkt.families.units.whole_request import ResourceSubmittal
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.grid import Resource, Unit
@@ -109,6 +109,26 @@ def limits_are_in_order(submission: Submission) -> None:
         limits.check_min_max(submission, "PumpStorageParameters", pond.MinMWH, pond.MaxMWH, pond)
 
 
+def figures_suit_the_size(submission: Submission) -> None:
+    sent, given = submission.sent, submission.sent.DefaultLimits
+    sizes.check_ranges(submission, given.Economic, given.Emergency, given.Regulation)
+    sizes.check_ranges(submission, given.ChargeEconomic, given.ChargeEmergency)
+    sizes.check_maximums(submission, given.Synchronized, given.Secondary)
+    sizes.check_maximums(submission, given.ChargeSynchronized, given.ChargeSecondary)
+    sizes.check_pump_limits(submission, sent.PumpStorageLimits)
+    sizes.check_mw(submission, sent, sent.CondenseEnergyUsage)
+    if (temperature := given.Temperature) is not None:
+        for points in (temperature.EconomicRange, temperature.EmergencyRange):
+            for point in (points.Low, points.Middle, points.High) if points else ():
+                if point is not None:
+                    sizes.check_mw(submission, point, point.MW)
+    if (charge := given.StateOfCharge) is not None:
+        sizes.check_mwh(submission, charge, charge.maxMW, hours=sizes.BATTERY_HOURS)
+    if (pond := sent.PumpStorageParameters) is not None:
+        contents = pond.InitialMWH, pond.FinalMWH, pond.MaxMWH, pond.MinMWH
+        sizes.check_mwh(submission, pond, *contents, hours=sizes.RESERVOIR_HOURS)
+
+
 def costs_and_rates_are_sound(submission: Submission) -> None:
     sent = submission.sent
     for costs in sent.DefaultStartupCosts:
@@ -171,7 +191,7 @@ def _example(draft: Draft) -> dict[str, Any]:
     }
 
 
-UNIT_DETAIL: Submittal = Submittal(
+UNIT_DETAIL: ResourceSubmittal = ResourceSubmittal(
     "UnitDetail",
     section="5.7",
     location=UNIT,
@@ -180,7 +200,12 @@ UNIT_DETAIL: Submittal = Submittal(
     empty=Empty.REFUSED,
     carries_forward=True,
     ignored=["Cir"],
-    checks=[fields_suit_the_unit, limits_are_in_order, costs_and_rates_are_sound],
+    checks=[
+        fields_suit_the_unit,
+        limits_are_in_order,
+        figures_suit_the_size,
+        costs_and_rates_are_sound,
+    ],
     example=_example,
 )
 read_back(UNIT_DETAIL, adjust=_with_rights)

@@ -33,7 +33,7 @@ def unit_hours(sandbox: Sandbox, number: int, day: date) -> dict[Hour, Operating
     """Every hour of the day, in time order, for a unit of the world."""
     default = detail.defaults(sandbox, number, day)
     stored = UNIT_UPDATE.get(sandbox.store, sandbox.world.units[number].account, day, str(number))
-    updates = _by_hour(day, stored.UnitUpdateHourly if stored else ())
+    updates = by_hour(day, stored.UnitUpdateHourly if stored else ())
     nothing = UNIT_UPDATE.shape.child("UnitUpdateHourly").record()
     usual = _unit_hour(default, nothing, default.commit_status)
     # An update that states no status does not inherit the default one (5.9.2).
@@ -48,7 +48,7 @@ def demand_resource_hours(sandbox: Sandbox, number: int, day: date) -> dict[Hour
     """Likewise for a demand resource, whose emergency limits are its economic ones."""
     resource, message = sandbox.world.demand_resources[number], demand_resources.DSR_UPDATE
     stored = message.get(sandbox.store, resource.account, day, str(number))
-    updates = _by_hour(day, stored.DSRUpdateHourly if stored else ())
+    updates = by_hour(day, stored.DSRUpdateHourly if stored else ())
     nothing = message.shape.child("DSRUpdateHourly").record()
 
     def operating(update: Node) -> Operating:
@@ -64,7 +64,7 @@ def demand_resource_hours(sandbox: Sandbox, number: int, day: date) -> dict[Hour
     return {hour: operating(updates.get(hour, nothing)) for hour in calendar.hours_of(day)}
 
 
-def _by_hour(day: date, parts: tuple[Node, ...]) -> dict[Hour, Node]:
+def by_hour(day: date, parts: tuple[Node, ...]) -> dict[Hour, Node]:
     hours = calendar.hours_by_label(day)
     return {hours[part.hour, part.isDuplicateHour]: part for part in parts}
 

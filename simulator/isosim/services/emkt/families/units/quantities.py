@@ -8,6 +8,7 @@ from typing import NamedTuple
 from isosim.core.rules import Basis, Rule
 from isosim.services.emkt.engine.context import Context, Submission
 from isosim.services.emkt.families import limits, segments
+from isosim.services.emkt.families.units import sizes
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 
@@ -83,6 +84,7 @@ def check_ramp_curve(submission: Submission, curve: Node) -> None:
     points = () if curve is None else curve.RampRate
     for point in points:
         check_not_negative(submission, point, "rate", "downRate")
+        sizes.check_mw(submission, point, point.MW)
     for previous, point in pairwise(points):
         if point.MW <= previous.MW:
             submission.report(RAMP_CURVE_ORDER, point, mw=point.MW, previous=previous.MW)

@@ -11,13 +11,14 @@ from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR
 from isosim.services.emkt.families import limits
-from isosim.services.emkt.families.units import quantities
+from isosim.services.emkt.families.units import quantities, sizes
 from isosim.world.grid import Unit
 
 
-def charge_is_not_negative(submission: Submission) -> None:
+def charge_is_sound(submission: Submission) -> None:
     for hour in submission.sent.StorageUpdateHourly:
         quantities.check_mw(submission, hour, "StateOfChargeMW")
+        sizes.check_mwh(submission, hour, hour.StateOfChargeMW, hours=sizes.BATTERY_HOURS)
 
 
 def _charge(unit: Unit, hour: int) -> Decimal:
@@ -39,7 +40,7 @@ STORAGE_UPDATE = Submittal(
     merge=Merge.BY_PART,
     empty=Empty.IGNORED,
     empty_part=Empty.IGNORED,
-    checks=[limits.only_for(*limits.STORAGE_KINDS), charge_is_not_negative],
+    checks=[limits.only_for(*limits.STORAGE_KINDS), charge_is_sound],
     example=_example,
 )
 read_back(STORAGE_UPDATE)

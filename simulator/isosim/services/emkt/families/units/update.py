@@ -5,17 +5,23 @@ from typing import Any
 
 from msgspec.structs import asdict
 
+from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt.engine.context import Asking, Submission
 from isosim.services.emkt.engine.drafting import Draft
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import read_back
-from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR
 from isosim.services.emkt.families import limits
-from isosim.services.emkt.families.units import detail, kinds, quantities
+from isosim.services.emkt.families.units import detail, kinds, quantities, sizes
 from isosim.services.emkt.families.units.quantities import Range
+from isosim.services.emkt.families.units.whole_request import (
+    ResourceSubmittal,
+    after_request,
+    hours_set,
+)
 from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.rules import spec
 
 _CHARGE_FIELDS = (
     "ChargeEconomicLimits",
@@ -30,6 +36,15 @@ _ONLY_SHOWN = (
     "DefaultChargeEmergencyLimits",
     "Cir",
     "AreaName",
+)
+
+STATUS_LEFT_OUT = Rule(
+    id="emkt.commit-status-left-out",
+    basis=Basis.SPECIFIED,
+    source=spec("5.9.2"),
+    severity=Severity.WARNING,
+    text="Hour ending {hour} has no CommitStatus, which makes unit {location} {status}",
+    fix="An updated hour does not take the DefaultCommitStatus. Send CommitStatus in every hour.",
 )
 
 
@@ -55,6 +70,29 @@ def limits_are_in_order(submission: Submission) -> None:
             if standing is not None:
                 ends = Range(standing.minMW, standing.maxMW).updated(ends)
             quantities.check_charge_range(submission, hour, f"{name}Limits", ends)
+
+
+def figures_suit_the_size(submission: Submission) -> None:
+    for hour in submission.sent.UnitUpdateHourly:
+        sizes.check_ranges(submission, hour.EconomicLimits, hour.EmergencyLimits)
+        sizes.check_ranges(submission, hour.ChargeEconomicLimits, hour.ChargeEmergencyLimits)
+        sizes.check_maximums(submission, hour.SynchronizedLimits, hour.SecondaryLimits)
+        sizes.check_maximums(submission, hour.ChargeSynchronizedLimits, hour.ChargeSecondaryLimits)
+        sizes.check_pump_limits(submission, hour.PumpStorageLimits)
+
+
+def status_is_kept(submission: Submission) -> None:
+    """Leaving the status out is harmless only where it comes to the unit's own default."""
+    location = submission.sent.location
+    status = kinds.unstated_status(submission.world, int(location))
+    default = detail.defaults(submission.sandbox, int(location), submission.day)
+    if status == (default.commit_status if default.detail else "Economic"):
+        return
+    for hour, part in hours_set(submission):
+        if part.CommitStatus is None:
+            values = {"hour": hour.label, "location": location, "status": status}
+            submission.report(STATUS_LEFT_OUT, part, **values)
+            return
 
 
 def _with_defaults(asking: Asking, found: list[Node]) -> Iterator[dict[str, Any]]:
@@ -88,7 +126,7 @@ def _example(draft: Draft) -> dict[str, Any]:
     return {"location": location, "day": draft.day, "UnitUpdateHourly": hours}
 
 
-UNIT_UPDATE = Submittal(
+UNIT_UPDATE = ResourceSubmittal(
     "UnitUpdate",
     section="5.9",
     location=UNIT,
@@ -96,7 +134,12 @@ UNIT_UPDATE = Submittal(
     merge=Merge.BY_PART,
     empty=Empty.IGNORED,
     ignored=_ONLY_SHOWN,
-    checks=[fields_suit_the_unit, limits_are_in_order],
+    checks=[
+        fields_suit_the_unit,
+        limits_are_in_order,
+        figures_suit_the_size,
+        after_request(status_is_kept),
+    ],
     example=_example,
 )
 read_back(UNIT_UPDATE, adjust=_with_defaults)
