@@ -314,6 +314,8 @@ def test_a_users_own_schemas_validate_requests(tmp_path):
     server = isosim.connect(isosim.create_app(schema_dir=tmp_path))
     gateway = Gateway(server.sandbox(now="2025-07-15 09:00"))
     assert "maxInclusive '50'" in gateway.try_submit(demand_bid(51)).fault
+    gateway.try_submit(demand_bid(node="1" * 65))  # In our own schema this length is a guess.
+    assert [finding.basis for finding in gateway.sandbox.journal.last().findings] == ["specified"]
     beyond = gateway.try_submit(BID.replace("<Fixed", "<New/><Fixed"))
     assert beyond.all("Error/Text") == ["The simulator does not model New in DemandBidHourly"]
     gateway.submit(demand_bid("1.125"))

@@ -60,7 +60,7 @@ SCHEMA = Rule(
 WRONG_URL = Rule(
     id="emkt.wrong-url",
     basis=Basis.SPECIFIED,
-    source=spec("4.2"),
+    source=spec("4.2 and 4.10"),
     text="{root} is not accepted at this URL",
     fix="Send it to {url}.",
 )
@@ -92,7 +92,7 @@ MARKET_NOT_OPEN_YET = Rule(
 NO_SUCH_MARKET = Rule(
     id="emkt.no-such-market",
     basis=Basis.SPECIFIED,
-    source=spec("4.10"),
+    source=spec("4.10 and 4.11.3"),
     text="Market does not exist",
     fix="{day} is no operating day: the simulator's calendar spans 1970 to 2399.",
 )
@@ -107,7 +107,7 @@ NO_SUCH_HOUR = Rule(
 REPEATED = Rule(
     id="emkt.repeated-element",
     basis=Basis.ASSUMED,
-    source=spec("4.11.2, which says so of bid segments"),
+    source=spec("4.11.2, 4.25.2 and 4.27.2, which specify it for their segments only"),
     text="{element} {identity} appears more than once",
     fix='Send each once. The second hour ending 02 in autumn needs isDuplicateHour="true".',
 )
@@ -121,21 +121,21 @@ CANNOT_DELETE = Rule(
 UNKNOWN_LOCATION = Rule(
     id="emkt.unknown-location",
     basis=Basis.SPECIFIED,
-    source=spec("4.11.3"),
+    source=spec("4.11.3, and the errors that each other message lists"),
     text="{subject} is not valid: {location}",
     fix="This world has no {what} {location}. Use an id that it lists, or add this one to it.",
 )
 ACCESS_DENIED = Rule(
     id="emkt.access-denied",
-    basis=Basis.OBSERVED,
-    source="A public client, which looks for these words",
+    basis=Basis.ASSUMED,
+    source="Observed for queries: a public client looks for these words in the reply",
     text="access denied: {location} does not belong to {account}",
     fix="Use a resource of this account, or pick the owner with the Suma-Account header.",
 )
 UNKNOWN_PORTFOLIO = Rule(
     id="emkt.unknown-portfolio",
     basis=Basis.SPECIFIED,
-    source=spec("9.1.3"),
+    source=spec("9.1.3, for Remove and Replace. It is assumed for other actions and for queries"),
     text="Portfolio does not exist: {name}",
     fix="Create it first. Names are case sensitive, and each account has its own.",
 )
@@ -148,8 +148,8 @@ UNKNOWN_TRANSACTION = Rule(
 )
 TRANSACTION_ARCHIVED = Rule(
     id="emkt.transaction-archived",
-    basis=Basis.SPECIFIED,
-    source=spec("8.1.1"),
+    basis=Basis.ASSUMED,
+    source=spec("8.1.1, which archives by age, where isosim does by size"),
     text="Transaction {id} has been archived",
     fix="Only the latest {limit:,} bytes of messages are kept (limits.kept_message_bytes).",
 )
@@ -174,7 +174,25 @@ LONG_DAY_SHORT = Rule(
     source=spec("4.9.3"),
     severity=Severity.WARNING,
     text="{what} has 24 hours, but the day has 25",
-    fix='Also send hour="02" with isDuplicateHour="true", or that hour has nothing.',
+    fix="Also send {missing}, and check that each value is on the hour it was meant for. The hours "
+    "run 01, 02, 02 again, 03 and on to 24.",
+)
+SHORT_DAY_SHORT = Rule(
+    id="emkt.short-day-incomplete",
+    basis=Basis.ASSUMED,
+    source=spec("4.9.3"),
+    severity=Severity.WARNING,
+    text="{what} has 22 hours, but the day has 23",
+    fix="Also send {missing}, and check that each value is on the hour it was meant for. The hours "
+    "run 01, 02, 04 and on to 24.",
+)
+RANGE_OF_24_HOUR_DAYS = Rule(
+    id="emkt.range-ignores-clock-change",
+    basis=Basis.ASSUMED,
+    source=spec("4.9.3"),
+    severity=Severity.WARNING,
+    text="{what} covers {hours:g} hours across a clock change, from {start} to {end}",
+    fix="One end misses midnight by an hour. Give each end its own offset from UTC.",
 )
 EMPTY_IGNORED = Rule(
     id="emkt.empty-element-ignored",

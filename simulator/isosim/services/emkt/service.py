@@ -9,9 +9,10 @@ from isosim.core.safexml import Element, line_of, local_name
 from isosim.core.store import Holds
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules, transactions
+from isosim.services.emkt.engine import clock_changes
 from isosim.services.emkt.engine.context import Asking, Context, Submission
 from isosim.services.emkt.engine.query import QUERIES
-from isosim.services.emkt.engine.submittal import AFTER_SUBMIT, SUBMITS
+from isosim.services.emkt.engine.submittal import AFTER_SUBMIT, SUBMITS, Submit
 from isosim.services.emkt.messages import envelope, validation, writing
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
 from isosim.services.emkt.messages.shapes import NAMESPACE, Shape
@@ -41,18 +42,21 @@ def submit(
     validation.validate(sandbox, payload, len(body))
     findings: list[Finding] = []
     names: dict[str, None] = {}
+    applied: list[tuple[Submit, Submission]] = []
     with sandbox.store.transaction() as transaction:
         for element in payload:
             declared = SUBMITS[local_name(element)]
             names[declared.name] = None
             if submission := _read(Submission, sandbox, caller, declared.shape, element, findings):
                 declared.apply(submission)
+                applied.append((declared, submission))
                 findings += submission.findings
                 if not submission.refused:
                     for listener in AFTER_SUBMIT:
                         listener(submission)
         rows = len([c for c in transaction.changes if c.table.holds is Holds.SUBMISSIONS])
         _raise_errors(findings)
+        findings += clock_changes.warnings(applied)
     return transactions.log(sandbox, caller, tuple(names), rows, body), findings
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from isosim.core import calendar
 from isosim.core.calendar import Hour
-from isosim.core.rules import Finding, Rule, Severity
+from isosim.core.rules import Basis, Finding, Rule, Severity
 from isosim.core.safexml import Element, line_of
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules
@@ -19,6 +19,8 @@ from isosim.services.sso.service import Caller
 
 class Context:
     """`sent` is the message as the client wrote it."""
+
+    _access_denied = rules.ACCESS_DENIED
 
     def __init__(self, sandbox: Sandbox, caller: Caller, shape: Shape, element: Element) -> None:
         self.sandbox = sandbox
@@ -48,6 +50,11 @@ class Context:
         """
         self.findings.append(rule.finding(self.line(at, child), **values))
 
+    def report_once(self, rule: Rule, at: Node = None, /, **values: object) -> None:
+        """For a warning that every hour of a message would otherwise repeat."""
+        if all(finding.rule != rule.id for finding in self.findings):
+            self.report(rule, at, **values)
+
     def line(self, at: Node = None, child: str | None = None) -> int | None:
         if self._sources is None:
             self._sources = reading.elements_by_node(self.shape, self.sent, self._element)
@@ -61,7 +68,8 @@ class Context:
         """The node or resource, or None once it is reported as unknown or as somebody else's."""
         if kind.objection(self.world, self.account, location, None) is None:
             return kind.get(self.world, location)
-        if finding := kind.objection(self.world, self.account, location, self.line(at, child)):
+        line = self.line(at, child)
+        if finding := kind.objection(self.world, self.account, location, line, self._access_denied):
             self.findings.append(finding)
         return None
 
@@ -78,9 +86,11 @@ class Context:
 class Submission(Context):
     """`before` is what was stored and `after` what will be. Either is None when there is nothing.
 
-    `resource` is the node, unit or demand resource that the message's location names.
+    `resource` is the node, unit or demand resource that the message's location names. `key`
+    tells what is stored from the account's other messages of that name and day.
     """
 
+    key: tuple[object, ...] = ()
     resource: Any = None
     before: Node = None
     after: Node = None
@@ -88,6 +98,8 @@ class Submission(Context):
 
 class Asking(Context):
     """One query."""
+
+    _access_denied = rules.ACCESS_DENIED.based_on(Basis.OBSERVED)
 
     def locations(self, kind: Locations) -> set[str] | None:
         """What `LocationName` or `PortfolioName` selects. None means all."""
@@ -97,7 +109,9 @@ class Asking(Context):
             return None
         portfolio = self.sandbox.store.get(PORTFOLIOS, name, self.account)
         if portfolio is None:
-            self.report(rules.UNKNOWN_PORTFOLIO, None, "PortfolioName", name=name)
+            self.report(
+                rules.UNKNOWN_PORTFOLIO.based_on(Basis.ASSUMED), None, "PortfolioName", name=name
+            )
         return set(portfolio.locations if portfolio else ())
 
     def resources(self, kind: Locations) -> dict[str, Any]:

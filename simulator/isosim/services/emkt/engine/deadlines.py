@@ -9,17 +9,13 @@ from isosim.services.emkt.engine.windows import Window
 from isosim.services.emkt.messages.shapes import Node
 
 
-def check_hours(submission: Submission, name: str) -> None:
-    """Every hour exists that day, and a full day is not one hour short."""
+def check_hours(submission: Submission) -> None:
+    """Every hour exists that day."""
     existing = calendar.hours_by_label(submission.day)
     for hours in periods(submission.shape, submission.sent):
         for part in hours:
             if (part.hour, part.isDuplicateHour) not in existing:
                 submission.hour(part.hour, part.isDuplicateHour, part)
-    if len(existing) == 25 and submission.after is not None:
-        for hours in periods(submission.shape, submission.after):
-            if existing.keys() - {(p.hour, p.isDuplicateHour) for p in hours} == {(2, True)}:
-                submission.report(rules.LONG_DAY_SHORT, what=f"{name} for {submission.day}")
 
 
 def check_window(submission: Submission, name: str, window: Window) -> None:

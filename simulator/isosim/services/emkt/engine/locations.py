@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from isosim.core.rules import Finding
+from isosim.core.rules import Finding, Rule
 from isosim.services.emkt import rules
 from isosim.world.model import World
 
@@ -35,7 +35,12 @@ class Locations:
         return self.among(world).get(self.key(location))
 
     def objection(
-        self, world: World, account: str, location: str, line: int | None
+        self,
+        world: World,
+        account: str,
+        location: str,
+        line: int | None,
+        denied: Rule = rules.ACCESS_DENIED,
     ) -> Finding | None:
         found = self.get(world, location)
         if found is None:
@@ -43,7 +48,7 @@ class Locations:
                 line, subject=self.subject, what=self.what, location=location
             )
         if self.owned and found.account != account:
-            return rules.ACCESS_DENIED.finding(line, location=location, account=account)
+            return denied.finding(line, location=location, account=account)
         return None
 
     def open_to(self, world: World, account: str) -> dict[str, Any]:

@@ -7,6 +7,7 @@ from functools import cache
 from operator import attrgetter
 from typing import Any
 
+from isosim.core.rules import Basis
 from isosim.services.emkt import rules
 from isosim.services.emkt.engine.context import Context
 from isosim.services.emkt.messages import compiled
@@ -40,6 +41,7 @@ class Merger:
     empty: Empty
     empty_part: Empty
     ignored: Collection[str]
+    unique: Collection[str]
 
     def message(self, context: Context, stored: Node) -> Node:
         """What to store, or None for nothing."""
@@ -102,7 +104,10 @@ class Merger:
             key = identity(part)
             if key in seen:
                 name = getattr(part, shape.identity[0])
-                context.report(rules.REPEATED, part, element=field.name, identity=name)
+                basis = Basis.SPECIFIED if field.name in self.unique else Basis.ASSUMED
+                context.report(
+                    rules.REPEATED.based_on(basis), part, element=field.name, identity=name
+                )
             seen.add(key)
             old = parts.pop(key, None)
             if shortcut and supersedes(old, part):

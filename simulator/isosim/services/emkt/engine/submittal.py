@@ -75,6 +75,7 @@ class Submittal(Submit):
     - `empty`, `empty_part`: what an empty message, and an empty hour or segment, ask for.
     - `carries_forward`: it stays in effect on later days, until another replaces it.
     - `ignored`: elements that are accepted on submit and dropped.
+    - `unique`: repeated elements whose section says that each id may come only once.
     - `initial`: what counts as stored before the first submit, given the submission.
     - `checks`: run after merging, unless the location is refused. They may replace `after`.
     """
@@ -86,6 +87,7 @@ class Submittal(Submit):
     empty_part: Empty = Empty.DELETES
     carries_forward: bool = False
     ignored: Collection[str] = ()
+    unique: Collection[str] = ()
     initial: Callable[[Submission], Node] | None = None
     checks: Sequence[Check] = ()
 
@@ -111,7 +113,7 @@ class Submittal(Submit):
 
     @cached_property
     def _merger(self) -> Merger:
-        return Merger(self.name, self.merge, self.empty, self.empty_part, self.ignored)
+        return Merger(self.name, self.merge, self.empty, self.empty_part, self.ignored, self.unique)
 
     @property
     def behaviour(self) -> str:
@@ -146,7 +148,7 @@ class Submittal(Submit):
 
     def apply(self, submission: Submission) -> None:
         store, sent = submission.sandbox.store, submission.sent
-        key = tuple([getattr(sent, name) for name in self.key])
+        submission.key = key = tuple([getattr(sent, name) for name in self.key])
         day = sent.day if self.dated else None
         if self.location:
             submission.resource = submission.locate(self.location, key[0])
@@ -158,7 +160,7 @@ class Submittal(Submit):
         if self.window:
             deadlines.check_window(submission, self.name, self.window)
         if self.dated:
-            deadlines.check_hours(submission, self.name)
+            deadlines.check_hours(submission)
         for check in self.checks if located else ():
             check(submission)
         if not submission.refused:

@@ -11,7 +11,7 @@ from isosim.services.emkt.engine.merging import Merge
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE
-from isosim.services.emkt.families import segments
+from isosim.services.emkt.families import bid_warnings, segments
 from isosim.services.emkt.families.bid_caps import within_demand_cap
 from isosim.services.emkt.families.nodes import remember_node
 from isosim.services.emkt.messages.shapes import Node
@@ -22,28 +22,27 @@ _ZERO = Decimal(0)  # Compares faster than 0, which would be converted for each 
 NODE_NOT_BIDDABLE = Rule(
     id="emkt.node-not-biddable",
     basis=Basis.SPECIFIED,
-    source=spec("4.11.3 and 7.1.3"),
+    source=spec("4.11.3 and 7.1.3. It is assumed where only the node's type rules the bid out"),
     text="Bid location is not valid: {location}",
     fix="{account} may not place {kind} bids at {name}. Choose another node, or allow it under "
     "nodes.{location} in the world.",
 )
 
 
-def _refuse_node(submission: Submission, kind: str) -> None:
+def _refuse_node(submission: Submission, kind: str, *, by_type: bool) -> None:
+    rule = NODE_NOT_BIDDABLE.based_on(Basis.ASSUMED if by_type else Basis.SPECIFIED)
     location, name = submission.sent.location, submission.resource.name
-    submission.report(
-        NODE_NOT_BIDDABLE, location=location, name=name, kind=kind, account=submission.account
-    )
+    submission.report(rule, location=location, name=name, kind=kind, account=submission.account)
 
 
 def node_takes_demand(submission: Submission) -> None:
     if not submission.resource.takes_demand(submission.account):
-        _refuse_node(submission, "demand")
+        _refuse_node(submission, "demand", by_type=submission.resource.demand is None)
 
 
 def node_takes_virtuals(submission: Submission) -> None:
     if not submission.resource.takes_virtuals(submission.account):
-        _refuse_node(submission, "virtual")
+        _refuse_node(submission, "virtual", by_type=submission.resource.virtuals is None)
 
 
 def demand_is_sound(submission: Submission) -> None:
@@ -71,6 +70,29 @@ def virtuals_are_sound(submission: Submission) -> None:
         segments.check_sent(submission, hour.BidSegment)
     for hour in _virtual_hours(submission.after):
         segments.check_count(submission, hour, len(hour.BidSegment))
+
+
+def demand_is_plausible(submission: Submission) -> None:
+    size = bid_warnings.max_plausible_mw(submission.world, submission.sent.location)
+    for hour in submission.sent.DemandBidHourly:
+        mw = hour.FixedDemand
+        if hour.PriceSensitiveDemand is not None:
+            bids = hour.PriceSensitiveDemand.BidSegment
+            bid_warnings.check_buying_prices(submission, hour, bids)
+            mw = bid_warnings.total_mw(bids) + (mw or 0)
+        if mw is not None and mw > size:  # Spares the usual hour a call.
+            bid_warnings.check_size(submission, hour, mw, size)
+
+
+def virtuals_are_plausible(submission: Submission) -> None:
+    sent = submission.sent
+    size = bid_warnings.max_plausible_mw(submission.world, sent.location)
+    for hour in _virtual_hours(sent):
+        bid_warnings.check_size(submission, hour, bid_warnings.total_mw(hour.BidSegment), size)
+    for hour in sent.Increment.VirtualBidHourly if sent.Increment else ():
+        bid_warnings.check_selling_prices(submission, hour, hour.BidSegment)
+    for hour in sent.Decrement.VirtualBidHourly if sent.Decrement else ():
+        bid_warnings.check_buying_prices(submission, hour, hour.BidSegment)
 
 
 def _virtual_hours(bid: Node) -> list[Node]:
@@ -112,7 +134,14 @@ DEMAND_BID = Submittal(
     location=PRICING_NODE,
     window=UNTIL_DAY_AHEAD_CLOSE.specified(),
     merge=Merge.BY_FIELD,
-    checks=[node_takes_demand, demand_is_sound, within_demand_cap, remember_node],
+    unique=["BidSegment"],
+    checks=[
+        node_takes_demand,
+        demand_is_sound,
+        within_demand_cap,
+        demand_is_plausible,
+        remember_node,
+    ],
     example=_demand_example,
 )
 VIRTUAL_BID = Submittal(
@@ -121,7 +150,7 @@ VIRTUAL_BID = Submittal(
     location=PRICING_NODE,
     window=UNTIL_DAY_AHEAD_CLOSE.specified(),
     merge=Merge.BY_FIELD,
-    checks=[node_takes_virtuals, virtuals_are_sound, remember_node],
+    checks=[node_takes_virtuals, virtuals_are_sound, virtuals_are_plausible, remember_node],
     example=_virtual_example,
 )
 read_back(DEMAND_BID)

@@ -23,8 +23,8 @@ _TYPES = {AGGREGATE: ("Aggregate", "Zone"), BUS: ("Bus", "500")}
 
 WRONG_NODE_TYPE = Rule(
     id="emkt.factor-node-type",
-    basis=Basis.SPECIFIED,
-    source=spec("4.12.3"),
+    basis=Basis.ASSUMED,
+    source=spec("4.12.3, which does not say which types of node are valid"),
     text="{subject} is not valid: {location}",
     fix="{location} is of type {found}. Use a node of type {wanted}.",
 )

@@ -1,6 +1,7 @@
 """Interface pricing units' offers (6.1) and hourly output (6.2), and their areas' load (6.3)."""
 
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from typing import Any
 
 from isosim.core.rules import Basis, Rule
@@ -11,13 +12,18 @@ from isosim.services.emkt.engine.merging import Merge
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE
+from isosim.services.emkt.families import bid_warnings
 from isosim.services.emkt.families.schedules.offers import OFFER_NOT_RISING, check_rising
 from isosim.services.emkt.families.segments import check_not_negative
+from isosim.services.emkt.families.units import sizes
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.generation import InterfaceArea
 from isosim.world.grid import Unit
 from isosim.world.model import World
+
+# More than the peak load of any area in North America, PJM's own included.
+_MAX_AREA_MW = Decimal(200_000)
 
 NEGATIVE_VALUE = Rule(
     id="emkt.interface-pricing-negative",
@@ -54,6 +60,7 @@ def offer_is_sound(submission: Submission) -> None:
     segments = submission.sent.OfferSegment
     for segment in segments:
         check_not_negative(submission, segment, "MW", "price", rule=NEGATIVE_VALUE)
+        sizes.check_mw(submission, segment, segment.MW)
     check_rising(submission, segments, NOT_RISING)
 
 
@@ -61,6 +68,16 @@ def hours_are_not_negative(submission: Submission) -> None:
     for hours in periods(submission.shape, submission.sent):
         for hour in hours:
             check_not_negative(submission, hour, "MW", rule=NEGATIVE_VALUE)
+
+
+def output_is_plausible(submission: Submission) -> None:
+    for hour in submission.sent.IFPUnitUpdateHourly:
+        sizes.check_mw(submission, hour, hour.MW)
+
+
+def load_is_plausible(submission: Submission) -> None:
+    for hour in submission.sent.IFPAreaForecastHourly:
+        bid_warnings.check_size(submission, hour, bid_warnings.total_mw([hour]), _MAX_AREA_MW)
 
 
 def _in_the_area(asking: Asking, found: list[Node]) -> Iterable[Node]:
@@ -107,7 +124,7 @@ IFP_UNIT_UPDATE = Submittal(
     location=INTERFACE_UNIT,
     window=BEFORE_THE_HOUR.specified(),
     merge=Merge.BY_PART,
-    checks=[hours_are_not_negative],
+    checks=[hours_are_not_negative, output_is_plausible],
     example=_update_example,
 )
 IFP_AREA_FORECAST = Submittal(
@@ -117,7 +134,7 @@ IFP_AREA_FORECAST = Submittal(
     key=("areaName",),
     window=BEFORE_THE_HOUR.specified(),
     merge=Merge.BY_PART,
-    checks=[hours_are_not_negative],
+    checks=[hours_are_not_negative, load_is_plausible],
     example=_forecast_example,
 )
 read_back(IFP_UNIT_OFFER)

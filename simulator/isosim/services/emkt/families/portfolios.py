@@ -37,7 +37,8 @@ def _perform(submission: Submission) -> None:
         if order.action == "Create" and stored is not None:
             submission.report(PORTFOLIO_EXISTS, order, name=order.name)
         elif order.action != "Create" and stored is None:
-            submission.report(rules.UNKNOWN_PORTFOLIO, order, name=order.name)
+            basis = Basis.SPECIFIED if order.action in ("Remove", "Replace") else Basis.ASSUMED
+            submission.report(rules.UNKNOWN_PORTFOLIO.based_on(basis), order, name=order.name)
         elif order.action == "Remove":
             store.delete(PORTFOLIOS, order.name, account)
         else:

@@ -14,7 +14,8 @@ from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import UNTIL_REBID_CLOSE, Window, day_before
-from isosim.services.emkt.families import limits, segments
+from isosim.services.emkt.families import bid_warnings, limits, segments
+from isosim.services.emkt.families.units import sizes
 from isosim.services.emkt.messages.shapes import Node
 
 THREE_HOURS_AHEAD = Window(
@@ -67,6 +68,7 @@ def hours_are_sound(submission: Submission) -> None:
             submission, hour, "MaxMW", "MinMW", "UpResponseRate", "DownResponseRate"
         )
         limits.check_min_max(submission, "PRDHourly", hour.MinMW, hour.MaxMW, hour, "MinMW")
+        sizes.check_mw(submission, hour, hour.MaxMW)
 
 
 def curves_rise(submission: Submission) -> None:
@@ -87,6 +89,13 @@ def curves_rise(submission: Submission) -> None:
             submission.report(
                 CURVE_ORDER_IN_DOUBT, hour, hour=hour.hour, rising=rising, falling=falling
             )
+
+
+def curves_are_plausible(submission: Submission) -> None:
+    for hour in submission.sent.PRDResponseCurveHourly:
+        curve = hour.PRDResponseCurveSegment
+        bid_warnings.check_selling_prices(submission, hour, curve)
+        sizes.check_mw(submission, hour, *(segment.MW for segment in curve))
 
 
 def _falls(curve: Iterable[Node]) -> list[tuple[Node, Node]]:
@@ -137,7 +146,8 @@ PRD_RESPONSE_CURVE = Submittal(
     location=DEMAND_RESOURCE,
     window=DAY_AHEAD_OR_REBID.specified(pause=True),
     merge=Merge.BY_PART,
-    checks=[is_price_responsive, curves_rise],
+    unique=["PRDResponseCurveSegment"],
+    checks=[is_price_responsive, curves_rise, curves_are_plausible],
     example=_curve_example,
 )
 read_back(PRD_HOURLY, "QueryPRDHourly")

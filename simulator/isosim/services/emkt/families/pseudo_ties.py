@@ -1,18 +1,21 @@
 """Pseudo-tie transactions (4.27)."""
 
+from decimal import Decimal
 from functools import partial
 from typing import Any
 
-from isosim.core.rules import Basis, Rule
+from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt.engine.context import Submission
 from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.locations import number_of
 from isosim.services.emkt.engine.merging import Merge
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE
-from isosim.services.emkt.families import segments
+from isosim.services.emkt.families import bid_warnings, segments
 from isosim.services.emkt.families.up_to import SINK, SOURCE, between_ends, check_ends
 from isosim.services.emkt.rules import spec
+from isosim.world.model import World
 
 ONE_NODE = Rule(
     id="emkt.pseudo-tie-source-is-sink",
@@ -20,6 +23,14 @@ ONE_NODE = Rule(
     source=spec("4.23.3, which says so of up-to transactions only"),
     text="Source or sink location is not valid: both are {location}",
     fix="A pseudo tie runs between two different nodes.",
+)
+BEYOND_SOURCE = Rule(
+    id="emkt.pseudo-tie-beyond-source",
+    basis=Basis.ASSUMED,
+    source="The max_mw of the world's units at the source",
+    severity=Severity.WARNING,
+    text="{mw} MW in hour {hour:02d} is more than twice the {size} MW of the units at {location}",
+    fix="Check the source, and that the figures are not in kW. An hour's segments add up.",
 )
 
 
@@ -32,13 +43,39 @@ def pseudo_tie_is_sound(submission: Submission) -> None:
         segments.check_count(submission, hour, len(hour.BidSegment))
 
 
+def _generation_at(world: World, location: str) -> Decimal:
+    """Zero unless the node is a bus with units. Other nodes stand for more than the world lists."""
+    number = number_of(location)
+    units = world.units.values() if world.nodes[number].type == "Bus" else ()
+    return sum((unit.max_mw for unit in units if unit.node == number), Decimal(0))
+
+
+def pseudo_tie_is_plausible(submission: Submission) -> None:
+    if submission.refused:
+        return
+    sent, world = submission.sent, submission.world
+    source, sink = sent.sourceLocationName, sent.sinkLocationName
+    size = max(bid_warnings.max_plausible_mw(world, end) for end in (source, sink))
+    generation = _generation_at(world, source)
+    for hour in sent.PseudoTieTransactionHourly:
+        bid_warnings.check_spreads(submission, hour, hour.BidSegment)
+        mw = bid_warnings.total_mw(hour.BidSegment)
+        if generation and mw > 2 * generation:
+            submission.report_once(
+                BEYOND_SOURCE, hour, mw=mw, hour=hour.hour, size=generation, location=source
+            )
+        else:
+            bid_warnings.check_size(submission, hour, mw, size)
+
+
 def _example(draft: Draft) -> dict[str, Any]:
     sink, zone = draft.pick(SINK, lambda node: node.takes_demand(draft.account))
     has_bus = any(node.type == "Bus" for node in draft.occasion.world.nodes.values())
     source, _ = draft.pick(
         SOURCE, lambda node: node is not zone and (node.type == "Bus" or not has_bus)
     )
-    bid = [{"id": 1, "MW": draft.about(30), "Price": draft.about(15, 2)}]
+    mw = min(_generation_at(draft.occasion.world, source) or 30, 30)
+    bid = [{"id": 1, "MW": draft.about(mw), "Price": draft.about(15, 2)}]
     return {
         "sourceLocationName": source,
         "sinkLocationName": sink,
@@ -54,7 +91,8 @@ PSEUDO_TIE_TRANSACTION = Submittal(
     key=("sourceLocationName", "sinkLocationName"),
     window=UNTIL_DAY_AHEAD_CLOSE.specified(),
     merge=Merge.BY_FIELD,
-    checks=[pseudo_tie_is_sound],
+    unique=["BidSegment"],
+    checks=[pseudo_tie_is_sound, pseudo_tie_is_plausible],
     example=_example,
 )
 read_back(

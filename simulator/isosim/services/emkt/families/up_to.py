@@ -5,7 +5,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from isosim.core.rules import Basis, Rule
+from isosim.core.rules import Basis, Rule, Severity
 from isosim.core.store import Record, Table
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt.engine.context import Asking, Submission
@@ -15,7 +15,7 @@ from isosim.services.emkt.engine.merging import Merge
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE
-from isosim.services.emkt.families import segments
+from isosim.services.emkt.families import bid_warnings, segments
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.model import World
@@ -61,7 +61,7 @@ ENDS_FIXED = Rule(
 NOT_ELIGIBLE = Rule(
     id="emkt.up-to-node-not-eligible",
     basis=Basis.SPECIFIED,
-    source=spec("4.23.3"),
+    source=spec("4.23.3. It is assumed where only the node's type rules it out"),
     text="Source/Sink location not transaction eligible: {location}",
     fix="Choose another node, or allow this one under bidding.up_to_nodes in the world.",
 )
@@ -79,6 +79,23 @@ PRICE_BEYOND_LIMIT = Rule(
     source="World setting bidding.up_to_price_limit",
     text="Price {price} is outside the range -{limit} to {limit}",
     fix="Bid a price spread within the limit.",
+)
+HOUR_INCOMPLETE = Rule(
+    id="emkt.up-to-hour-incomplete",
+    basis=Basis.ASSUMED,
+    source=spec("4.23.2, which makes MW and Price optional and gives them no default"),
+    severity=Severity.WARNING,
+    text="Hour {hour:02d} has no {field}, so it cannot clear",
+    fix="Send both MW and Price for an hour that is not stored yet.",
+)
+CREATED_TWICE = Rule(
+    id="emkt.up-to-created-twice",
+    basis=Basis.ASSUMED,
+    source=spec("4.23.2, by which a message without an id makes a new transaction"),
+    severity=Severity.WARNING,
+    text="Transaction {id} repeats {first}: it has the same source, sink and hours",
+    fix="Both will clear. Send an id from QueryNewUpToTransactionID, so that a retry updates the "
+    "first transaction.",
 )
 
 
@@ -145,7 +162,9 @@ def _create(submission: Submission) -> UpToPath | None:
         return None
     for location in check_ends(submission, sent.sourceLocation, sent.sinkLocation, SAME_ENDS):
         if not _is_eligible(submission.world, location):
-            submission.report(NOT_ELIGIBLE, location=location)
+            listed = number_of(location) in submission.world.bidding.up_to_nodes
+            rule = NOT_ELIGIBLE.based_on(Basis.SPECIFIED if listed else Basis.ASSUMED)
+            submission.report(rule, location=location)
     if submission.refused:
         return None
     number = round(sent.TransactionID or _new_id(sandbox), 1)
@@ -168,6 +187,15 @@ def _attributes(path: UpToPath) -> dict[str, Any]:
     return {"TransactionID": path.id, "sourceLocation": path.source, "sinkLocation": path.sink}
 
 
+def _check_is_new(submission: Submission) -> None:
+    if (new := submission.after) is None:
+        return
+    store, number = submission.sandbox.store, new.TransactionID
+    for other in UP_TO_TRANSACTION.of_account(store, submission.account, submission.day):
+        if other.TransactionID != number and replace(other, TransactionID=number) == new:
+            submission.report_once(CREATED_TWICE, id=number, first=other.TransactionID)
+
+
 class _UpTo(Submittal):
     """Its key may be left out, so the transaction is found or made before its hours are kept."""
 
@@ -185,6 +213,8 @@ class _UpTo(Submittal):
         if path:
             submission.sent = replace(submission.sent, **_attributes(path))
         super().apply(submission)
+        if number is None and not submission.refused:
+            _check_is_new(submission)
 
 
 def hours_are_sound(submission: Submission) -> None:
@@ -193,6 +223,21 @@ def hours_are_sound(submission: Submission) -> None:
         segments.check_not_negative(submission, hour, "MW")
         if limit is not None and abs(hour.Price or 0) > limit:
             submission.report(PRICE_BEYOND_LIMIT, hour, "Price", price=hour.Price, limit=limit)
+
+
+def hours_are_plausible(submission: Submission) -> None:
+    if submission.refused or (after := submission.after) is None:
+        return
+    ends = after.sourceLocation, after.sinkLocation
+    size = max(bid_warnings.max_plausible_mw(submission.world, end) for end in ends)
+    kept = {(hour.hour, hour.isDuplicateHour): hour for hour in after.UpToTransactionHourly}
+    for hour in submission.sent.UpToTransactionHourly:
+        bid_warnings.check_size(submission, hour, bid_warnings.total_mw([hour]), size)
+        bid_warnings.check_spreads(submission, hour, [hour])
+        whole = kept.get((hour.hour, hour.isDuplicateHour))
+        if whole is not None and (whole.MW is None or (whole.MW and whole.Price is None)):
+            field = "MW" if whole.MW is None else "Price"
+            submission.report_once(HOUR_INCOMPLETE, hour, hour=hour.hour, field=field)
 
 
 def _answer(asking: Asking) -> dict[str, Any]:
@@ -239,7 +284,7 @@ UP_TO_TRANSACTION = _UpTo(
     key=("TransactionID",),
     window=UNTIL_DAY_AHEAD_CLOSE.specified(),
     merge=Merge.BY_FIELD,
-    checks=[hours_are_sound],
+    checks=[hours_are_sound, hours_are_plausible],
     example=_example,
 )
 Query(

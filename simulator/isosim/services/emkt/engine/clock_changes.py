@@ -1,0 +1,100 @@
+"""Warns of data that was built for 24-hour days and sent for a day of 23 or 25 hours.
+
+A request is judged whole, because a client may spread one day over several messages.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import datetime
+from typing import TypeAlias
+
+from isosim.core import calendar, timetext
+from isosim.core.calendar import HOUR
+from isosim.core.rules import Finding
+from isosim.services.emkt import rules
+from isosim.services.emkt.engine.context import Submission, periods
+from isosim.services.emkt.engine.deadlines import start_of_period
+from isosim.services.emkt.engine.submittal import Submit, Submittal
+from isosim.services.emkt.messages.shapes import Node
+
+# The starts of the hours that a list of values covers.
+_Series: TypeAlias = set[datetime]
+
+# The messages that give a range of hours by its start and end.
+_RANGES: dict[str, Callable[[Node], tuple[datetime, datetime]]] = {
+    "UnitLimitationsUpdate": lambda sent: (sent.StartHour, sent.EndHour),
+    "FuelPriceExceptionsUpdate": lambda sent: (sent.startHour, sent.EndHour),
+}
+
+
+def warnings(request: Iterable[tuple[Submit, Submission]]) -> Iterator[Finding]:
+    """`request` holds the messages of an accepted request, in order."""
+    by_record: dict[tuple[Submittal, object], list[Submission]] = defaultdict(list)
+    for declared, submission in request:
+        if ends := _RANGES.get(declared.name):
+            yield from _check_range(declared.name, submission, *ends(submission.sent))
+        elif (
+            isinstance(declared, Submittal)
+            and declared.dated
+            and len(calendar.hours_of(submission.day)) != 24
+        ):
+            by_record[declared, (submission.day, submission.key)].append(submission)
+    for (declared, _), submissions in by_record.items():
+        last = submissions[-1]
+        rule = rules.LONG_DAY_SHORT if _is_long_day(last) else rules.SHORT_DAY_SHORT
+        for start in sorted(set(_forgotten(declared, submissions))):
+            hour = calendar.hour_at(start)
+            again = ' with isDuplicateHour="true"' if hour.duplicate else ""
+            what, missing = f"{declared.name} for {last.day}", f'hour="{hour.ending:02d}"{again}'
+            yield rule.finding(last.line(), what=what, missing=missing)
+
+
+def _check_range(name: str, submission: Submission, *ends: datetime) -> Iterator[Finding]:
+    """Only a clock change can put just one end of a multiple of 24 hours at midnight."""
+    hours = (ends[1].timestamp() - ends[0].timestamp()) / HOUR.total_seconds()
+    at_midnight = [end == calendar.start_of(calendar.day_of(end)) for end in ends]
+    if hours % 24 == 0 and sum(at_midnight) == 1:
+        start, end = map(timetext.spoken, ends)
+        yield rules.RANGE_OF_24_HOUR_DAYS.finding(
+            submission.line(), what=name, hours=hours, start=start, end=end
+        )
+
+
+def _forgotten(declared: Submittal, submissions: Sequence[Submission]) -> Iterator[datetime]:
+    """The start of the one hour that is lacking, wherever all the others were given."""
+    first, last = submissions[0], submissions[-1]
+    hours = calendar.hours_of(last.day)
+    whole = {hour.start for hour in hours}
+    sent = [series for each in submissions for series in _series(each, each.sent)]
+    named: _Series = set().union(*sent)
+    before = list(_series(first, first.before))
+    for series in [named, *sent] if len(submissions) == 1 else [named]:
+        if len(lacking := whole - series) == 1:
+            # A whole stored day is being replaced, so that hour would keep its old value.
+            sent_earlier = any(lacking <= old < whole for old in before)
+            if not sent_earlier and _is_open(declared, last, *lacking):
+                yield from lacking
+    # Hours that come one request at a time show only a duplicate hour that was passed over.
+    duplicate = {hour.start for hour in hours if hour.duplicate} - named
+    if any(whole - series == duplicate for series in _series(last, last.after)):
+        yield from duplicate
+
+
+def _series(submission: Submission, node: Node) -> Iterator[_Series]:
+    """A list of half hours gives two: the first halves and the second."""
+    for parts in periods(submission.shape, node) if node is not None else ():
+        by_minute: dict[int, _Series] = defaultdict(set)
+        for part in parts:
+            if start := start_of_period(submission, part):
+                by_minute[start.minute].add(calendar.floor(start, HOUR))
+        yield from by_minute.values()
+
+
+def _is_long_day(submission: Submission) -> bool:
+    return len(calendar.hours_of(submission.day)) == 25
+
+
+def _is_open(declared: Submittal, submission: Submission, start: datetime) -> bool:
+    """A client is right to leave out an hour that has closed."""
+    window, settings = declared.window, submission.world.emkt
+    return window is None or submission.sandbox.now < window.closes(settings, submission.day, start)

@@ -1,0 +1,76 @@
+"""Warnings for bids and transactions that are accepted, but are too large or cannot clear."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+
+from isosim.core.rules import Basis, Rule, Severity
+from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.engine.locations import number_of
+from isosim.services.emkt.messages.shapes import Node
+from isosim.world.model import World
+
+# A region's load leaves out what users bid, so a small region says nothing about a bid's size.
+_MIN_SIZE_MW = 10_000
+
+BEYOND_LOAD = Rule(
+    id="emkt.bid-beyond-load",
+    basis=Basis.ASSUMED,
+    source="The peak loads in the world's market.regions. For an area's forecast, isosim's limit",
+    severity=Severity.WARNING,
+    text="{mw} MW in hour {hour:02d} is more than the load of a whole region",
+    fix="Check that the figures are not in kW. Up to {size:,} MW draws no warning here.",
+)
+PRICE_OUT_OF_REACH = Rule(
+    id="emkt.bid-price-out-of-reach",
+    basis=Basis.ASSUMED,
+    source="World setting market.penalties, which gives the prices of an emergency",
+    severity=Severity.WARNING,
+    text="A price of {price} in hour {hour:02d} is {side} {limit:g}: it is unlikely to clear",
+    fix="Check its sign, and that it is in dollars per MWh. To withdraw a bid, delete it.",
+)
+
+
+def max_plausible_mw(world: World, location: str) -> Decimal:
+    """The peak load of the node's region, or of the largest region if none lists the node."""
+    number, regions = number_of(location), world.market.regions.values()
+    node = world.nodes.get(number)
+    zone = number if node is None or node.zone is None else node.zone
+    own = [region for region in regions if zone in region.zones] or regions
+    return Decimal(int(max(_MIN_SIZE_MW, *(region.peak_load_mw for region in own))))
+
+
+def check_size(submission: Submission, hour: Node, mw: Decimal, size: Decimal) -> None:
+    if mw > size:
+        submission.report_once(BEYOND_LOAD, hour, mw=mw, hour=hour.hour, size=size)
+
+
+def total_mw(segments: Iterable[Node]) -> Decimal:
+    return sum((segment.MW for segment in segments if segment.MW), Decimal(0))
+
+
+def check_buying_prices(submission: Submission, hour: Node, bids: Iterable[Node]) -> None:
+    _check_floor(submission, hour, bids, -submission.world.market.penalties.surplus)
+
+
+def check_spreads(submission: Submission, hour: Node, bids: Iterable[Node]) -> None:
+    """For bids on the price at a sink less the price at a source."""
+    _check_floor(submission, hour, bids, -submission.world.market.penalties.interface)
+
+
+def check_selling_prices(submission: Submission, hour: Node, offers: Iterable[Node]) -> None:
+    limit = submission.world.market.penalties.shortage
+    for offer in offers:
+        if offer.Price is not None and offer.Price > limit:
+            _out_of_reach(submission, hour, offer, "above", limit)
+
+
+def _check_floor(submission: Submission, hour: Node, bids: Iterable[Node], limit: float) -> None:
+    for bid in bids:
+        if bid.Price is not None and bid.Price < limit:
+            _out_of_reach(submission, hour, bid, "below", limit)
+
+
+def _out_of_reach(submission: Submission, hour: Node, bid: Node, side: str, limit: float) -> None:
+    submission.report_once(
+        PRICE_OUT_OF_REACH, bid, price=bid.Price, hour=hour.hour, side=side, limit=limit
+    )
