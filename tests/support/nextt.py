@@ -87,6 +87,11 @@ def transaction(*details, **header):
     )
 
 
+def warned(box):
+    """The rules of the last request, without their prefix."""
+    return [rule.removeprefix("nextt.") for rule in box.journal.last().rules]
+
+
 @cache
 def schema():
     return etree.XMLSchema(etree.parse(ROOT / "schemas/nextt/nextt.xsd"))
@@ -149,10 +154,10 @@ class Desk:
     def statuses(self, isone_id):
         return self.get(isone_id).all("RT_STATUS")
 
-    def tag(self, *parts, status="Confirmed", name=TAG):
+    def tag(self, *parts, status="Confirmed", name=TAG, path=("NBSO", "ISNE")):
         """Each part is (begin, end, mw). Without any, 100 MW for all of 16 July."""
         profile = [(at(begin), at(end), mw) for begin, end, mw in parts or [(0, 24, 100)]]
-        self.box.tags.create(name, ["NBSO", "ISNE"], profile, status=status)
+        self.box.tags.create(name, path, profile, status=status)
 
     def stored(self):
         return self.box.data("nextt.transactions"), self.box.data("nextt.hours")

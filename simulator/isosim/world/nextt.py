@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias, get_args
 from msgspec import Meta, field
 
 from isosim.core.typed import FieldError
+from isosim.world.etags import Authority
 from isosim.world.section import END, Days, Id, Minutes, Problems, Section, TimeOfDay, must_exist
 
 if TYPE_CHECKING:
@@ -44,10 +45,16 @@ class Customer(Section, frozen=True, kw_only=True):
 
 
 class Interface(Section, frozen=True, kw_only=True):
-    """An external node, keyed by its name. Bids on a `cts` interface cannot be queried."""
+    """An external node, keyed by its name. Bids on a `cts` interface cannot be queried.
+
+    A bid draws a warning if it is over `max_mw`, whose default is assumed, or if its e-Tag does not
+    cross to the authority `neighbour`.
+    """
 
     reservation_required: bool = False
     cts: bool = False
+    neighbour: Authority | None = None
+    max_mw: Annotated[int, Meta(ge=0)] = 2000
 
 
 class ImportResource(Section, frozen=True, kw_only=True):

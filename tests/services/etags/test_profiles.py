@@ -55,3 +55,25 @@ def test_curtailing_hour_after_hour_does_not_lengthen_the_profile():
         kept = profiles.with_limit(kept, segment(hour, 1, 20))
     assert profile == (segment(0, 60, 20), segment(60, 40, 50))
     assert kept == (segment(0, 60, 20),)
+
+
+@given(
+    st.lists(st.none() | st.integers(0, 4), min_size=4, max_size=4), st.integers(0, 11), st.data()
+)
+def test_the_least_and_the_mean_count_a_gap_as_zero(blocks, start, data):
+    end = data.draw(st.integers(start + 1, HOURS))
+    profile = tuple(segment(3 * n, 3, mw) for n, mw in enumerate(blocks) if mw is not None)
+    hourly = [blocks[hour // 3] or 0 for hour in range(start, end)]
+    assert profiles.least_mw(profile, at(start), at(end)) == min(hourly)
+    assert profiles.average_mw(profile, at(start), at(end)) == Decimal(sum(hourly)) / len(hourly)
+
+
+def test_an_empty_period_holds_nothing():
+    assert profiles.within((segment(0, 2, 5),), at(1), at(1)) == ()
+
+
+def test_a_limit_does_not_split_or_join_what_it_does_not_lower():
+    profile = (segment(0, 2, 20), segment(2, 2, 20), segment(4, 2, 50))
+    lowered = (*profile[:2], segment(4, 1, 20), segment(5, 1, 50))
+    assert profiles.curtailed(profile, segment(1, 4, 20)) == lowered
+    assert profiles.curtailed(profile, segment(2, 3, 20)) == lowered

@@ -1,3 +1,5 @@
+import zlib
+
 import pytest
 
 from isosim.client.transport import SimulatorError
@@ -147,3 +149,58 @@ def test_changes_to_a_tag_that_is_not_there_are_refused(box):
 def test_bad_standing_tag_is_refused(box, tag, cause):
     with pytest.raises(SimulatorError, match=cause):
         box.world.patch({"etags": {"standing": {PEAK: tag}}})
+
+
+def test_the_weekend_is_saturday_and_sunday(box):
+    standing = {
+        d: {"path": PATH, "daily": [{"mw": 1}], "days": d} for d in ("weekdays", "weekends")
+    }
+    box.world.patch({"etags": {"standing": standing}})
+    friday_to_monday = [f"2025-07-{day}" for day in range(18, 22)]
+    for name, flowing in (("weekdays", [1, 0, 0, 1]), ("weekends", [0, 1, 1, 0])):
+        assert [len(box.tags.get(name, day=day).profile) for day in friday_to_monday] == flowing
+
+
+def test_a_block_that_the_spring_change_skips_is_left_out(box):
+    daily = [{"start": "02:00", "end": "02:30", "mw": 1}]
+    box.world.patch({"etags": {"standing": {"W": {"path": PATH, "daily": daily}}}})
+    assert box.tags.get("W", day="2025-03-09").profile == []
+    assert shape(box.tags.get("W", day="2025-03-10")) == [("02:00", "02:30", 1)]
+
+
+def test_indexes_count_up_and_a_standing_tags_comes_from_its_name(box):
+    assert [box.tags.create(n, PATH, AFTERNOON).index for n in "ABA"] == [100001, 100002, 100001]
+    assert box.tags.get(PEAK).index == 900_000_000 + zlib.crc32(PEAK.encode()) % 100_000_000
+
+
+def test_a_standing_tag_dates_from_the_day_before_it_flows_until_it_is_really_changed(box):
+    box.tags.confirm(PEAK)
+    updated = [box.tags.get(PEAK, day=f"2025-07-{day}").updated for day in (15, 20)]
+    assert [f"{time:%d %H:%M}" for time in updated] == ["14 00:00", "15 00:00"]
+    first = box.tags.curtail(PEAK, 10).updated
+    box.clock.advance("1h")
+    assert f"{first:%d %H:%M}" == "15 09:00"
+    assert box.tags.curtail(PEAK, 10).updated == first
+
+
+def test_the_longest_name_and_the_most_mw(box):
+    day = ("2025-07-15", "2025-07-16")
+    assert box.tags.create("n" * 200, PATH, [(*day, 1_000_000)]).profile[0].mw == 1_000_000
+    with pytest.raises(SimulatorError, match="1 to 200"):
+        box.tags.create("n" * 201, PATH, AFTERNOON)
+    with pytest.raises(SimulatorError, match="from 0 to 1,000,000"):
+        box.tags.create("T", PATH, [(*day, 1_000_001)])
+
+
+def test_a_tag_may_be_changed_at_the_instant_of_its_creation(box):
+    box.tags.create("T", PATH, AFTERNOON, at="2025-07-15 10:00")
+    box.tags.withdraw("T", at="2025-07-15 10:00")
+    box.clock.advance("1h")
+    assert box.tags.get("T").status == "Withdrawn"
+
+
+def test_a_change_to_a_standing_tag_that_has_left_the_world_is_dropped(box):
+    box.tags.withdraw(PEAK, at="2025-07-15 10:00")
+    box.world.patch({"etags": {"standing": {PEAK: None}}})
+    box.clock.advance("1h")
+    assert not [table for table in box.tables() if table.startswith("etags.")]

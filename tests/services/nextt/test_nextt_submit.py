@@ -35,6 +35,8 @@ UP_TO = {"kind": "UPTO_CONGESTION", "location": ".Z.NEMASSBOST"}
     ],
 )
 def test_every_direction_and_type_is_accepted(box, desk, header, details, day_ahead, real_time):
+    enters, leaves = ["NBSO"] * (header != EXPORT), ["NYIS"] * ("sink" in header)
+    desk.tag(path=[*enters, "ISNE", *leaves])
     reply = desk.post(*details, **header)
     assert (reply.http, reply.status, reply.all("SEVERITY")) == (200, "SUCCESS", [])
     download = desk.get(reply.id)

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
-from decimal import Decimal
 
 from msgspec.structs import replace
 
 from isosim.core import calendar, timetext
-from isosim.core.rules import Finding
+from isosim.core.rules import Basis, Finding
 from isosim.sandbox.events import EVENTS, on_event, on_world_change
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.etags import profiles
@@ -64,12 +63,14 @@ class _Backing:
     def shortfalls(self, hour: Hour) -> Iterator[Finding]:
         line = self._hour_lines.get(hour.start)
         if self._tag is not None:
-            tagged = profiles.least_mw(self._tag.profile, hour.start, hour.start + calendar.HOUR)
+            period = hour.start, hour.start + calendar.HOUR
+            tagged = profiles.least_mw(self._tag.profile, *period)
             if hour.mw > tagged:
                 when = timetext.spoken(hour.start)
-                yield rules.TAG_MW_SHORT.finding(
-                    line, mw=hour.mw, tagged=tagged, tag=self._name, hour=when
-                )
+                # Tip E does not say what counts when the tag changes within the hour.
+                short = hour.mw > profiles.average_mw(self._tag.profile, *period)
+                rule = rules.TAG_MW_SHORT.based_on(Basis.SPECIFIED if short else Basis.ASSUMED)
+                yield rule.finding(line, mw=hour.mw, tagged=tagged, tag=self._name, hour=when)
         if self._reserved is not None and hour.mw > self._reserved:
             yield rules.RESERVATION_MW_SHORT.finding(
                 line, mw=hour.mw, reserved=self._reserved, hour=timetext.spoken(hour.start)
@@ -111,9 +112,7 @@ def at_deadline(sandbox: Sandbox, owner: Transaction, hour: Hour) -> Hour:
 def curtail_to_bids(sandbox: Sandbox, name: str, start: datetime) -> None:
     """Tip E. Transactions that share a tag add up."""
     store, end = sandbox.store, start + calendar.HOUR
-    sharing = store.rows(BY_TAG, name)
-    hours = (ledger.hour(store, entry.isone_id, Market.REAL_TIME, start) for entry in sharing)
-    total = sum((hour.standing_mw for hour in hours if hour), Decimal(0))
+    total = ledger.standing_mw(store, (e.isone_id for e in store.rows(BY_TAG, name)), start)
     tag = tags.find(sandbox, name, start, end)
     if tag and any(segment.mw > total for segment in profiles.within(tag.profile, start, end)):
         had_pass = store.get(EVENTS, (_PASS, name)) is not None

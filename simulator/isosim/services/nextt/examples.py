@@ -1,10 +1,11 @@
 """Requests that a world accepts, and the request that would send a user's file."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import date, datetime
 from decimal import Decimal
 from functools import partial
+from itertools import product
 
 from msgspec.structs import replace
 
@@ -14,6 +15,7 @@ from isosim.core.rules import Refusal
 from isosim.core.schemas import Schemas
 from isosim.services.frame.samples import Occasion, Sample
 from isosim.services.nextt import ledger, timetable
+from isosim.services.nextt.capacity_warnings import crosses, direction_of
 from isosim.services.nextt.messages import NAMESPACE, upload, writing
 from isosim.services.nextt.records import BidType, Direction, Header, Hour, Market, Transaction
 from isosim.services.nextt.values import Download, Upload
@@ -23,7 +25,6 @@ from isosim.world.model import World
 PATH = "/nextt/api/transactions"
 
 _XML = "application/xml"
-_NEW_ENGLAND = "ISNE"
 _LEAST_MW, _MOST_MW = 5, 50
 _QUERY = re.compile(rf"(?:GET +)?(?:https?://[^/\s]+)?({PATH}(?:[/?][!-~]*)?)")
 _ROOT = re.compile(
@@ -84,17 +85,14 @@ def _day(occasion: Occasion) -> date:
     return occasion.day or timetable.first_open_day(occasion.world.nextt, occasion.now)
 
 
-def _standing_tag(world: World, direction: Direction) -> str | None:
-    """A tag that runs this way through New England, with room for the example at all hours."""
+def _standing_tags(world: World, direction: Direction) -> Iterator[tuple[str, tuple[str, ...]]]:
+    """The tags that run this way through New England, with room for the example at all hours."""
     for name, tag in world.etags.standing.items():
-        ends = {tag.path[0]: Direction.EXPORT, tag.path[-1]: Direction.IMPORT}
-        runs = _NEW_ENGLAND in tag.path and ends.get(_NEW_ENGLAND, Direction.THROUGH) is direction
         whole_days = tag.days == "all" and any(
             block.span == ("00:00:00", "24:00:00") and block.mw >= _MOST_MW for block in tag.daily
         )
-        if runs and whole_days and tag.status is TagStatus.CONFIRMED:
-            return name
-    return None
+        if direction_of(tag.path) is direction and whole_days and tag.status is TagStatus.CONFIRMED:
+            yield name, tag.path
 
 
 def _header(occasion: Occasion, user: str, direction: Direction) -> Header:
@@ -102,13 +100,25 @@ def _header(occasion: Occasion, user: str, direction: Direction) -> Header:
     usable = [n for n, i in interfaces.items() if not i.cts and not i.reservation_required]
     if len(usable) < (2 if direction is Direction.THROUGH else 1):
         raise InputError("This world has too few NEXTT interfaces that need no reservation")
+    settings = occasion.world.nextt
+    sources: list[str | None] = [None] if direction is Direction.EXPORT else [*usable]
+    sinks: list[str | None] = [None] if direction is Direction.IMPORT else [*reversed(usable)]
+    fitting = (
+        (source, sink, name)
+        for name, path in _standing_tags(occasion.world, direction)
+        for source, sink in product(sources, sinks)
+        if source != sink
+        and (source is None or crosses(settings, path, source, inward=True))
+        and (sink is None or crosses(settings, path, sink, inward=False))
+    )
+    source, sink, tag = next(fitting, (sources[0], sinks[0], None))
     return Header(
         outside_id=f"{direction}-{_day(occasion)}-{occasion.dice.randrange(10**6):06d}",
         customer=occasion.world.nextt.customers_of(user)[0],
         direction=direction,
-        source=None if direction is Direction.EXPORT else usable[0],
-        sink=None if direction is Direction.IMPORT else usable[-1],
-        tag=_standing_tag(occasion.world, direction),
+        source=source,
+        sink=sink,
+        tag=tag,
     )
 
 

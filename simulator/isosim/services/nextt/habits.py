@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 import msgspec
 
-from isosim.core import calendar, timetext
 from isosim.core.rules import Finding
 from isosim.core.store import Store
 from isosim.services.frame import findings
@@ -15,8 +14,6 @@ from isosim.services.nextt.records import FINGERPRINTS, Fingerprint, Market
 from isosim.services.nextt.rules import warnings
 from isosim.services.nextt.submittal import Submittal
 from isosim.services.nextt.values import Issue, Level, Upload
-
-_LONG_DAY_HOURS = 25
 
 
 def minor_issues(upload: Upload) -> Iterator[Issue]:
@@ -38,22 +35,6 @@ def last_moment(submittal: Submittal) -> Iterator[Finding]:
     if deadline := min(filter(None, deadlines), default=None):
         now, within = submittal.sandbox.now, submittal.settings.last_moment_seconds
         yield from findings.last_moment(warnings.LAST_MOMENT, now, deadline, within)
-
-
-def long_days(store: Store, isone_id: int, upload: Upload) -> Iterator[Finding]:
-    """Call once the upload is stored: an earlier one may have supplied the missing hour."""
-    for market, detail in upload.details.items():
-        for day, count in Counter(calendar.day_of(bid.start) for bid in detail.bids).items():
-            if count != _LONG_DAY_HOURS - 1 or len(calendar.hours_of(day)) != _LONG_DAY_HOURS:
-                continue
-            for hour in calendar.hours_of(day):
-                if ledger.hour(store, isone_id, market, hour.start) is None:
-                    yield warnings.LONG_DAY.finding(
-                        upload.lines.get(f"{market}_INTERVALS"),
-                        day=day,
-                        market=market.spoken,
-                        hour=timetext.spoken(hour.start),
-                    )
 
 
 def note_creation(store: Store, isone_id: int) -> list[Finding]:

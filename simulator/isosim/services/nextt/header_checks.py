@@ -3,12 +3,13 @@
 from collections.abc import Collection, Iterator
 
 from isosim.core import calendar, timetext
-from isosim.core.rules import Finding
+from isosim.core.rules import Basis, Finding
 from isosim.core.text import suggest
 from isosim.services.nextt.records import HEADER_ELEMENTS, BidType, Direction, Market
 from isosim.services.nextt.rules import header as rules
 from isosim.services.nextt.submittal import Submittal
 from isosim.services.nextt.values import Upload
+from isosim.world.nextt import Nextt
 
 _LOCATION = "UP_TO_CONGESTION_LOCATION_NAME"
 
@@ -79,8 +80,7 @@ def _types(submittal: Submittal) -> Iterator[Finding]:
         element, kind = f"{market}_TRANSACTION_TYPE", submittal.after.type_in(market)
         if detail.kind is None:
             if detail.bids or (market is Market.REAL_TIME and extras_change):
-                line = upload.lines.get(f"{market}_DETAIL")
-                yield rules.TYPE_REQUIRED.finding(line, element=element)
+                yield _type_required(submittal, market, element)
         elif kind not in (None, detail.kind):
             line = upload.lines.get(element)
             yield rules.TYPE_CHANGED.finding(line, element=element, before=kind)
@@ -94,7 +94,7 @@ def _location(submittal: Submittal) -> Iterator[Finding]:
             yield _not_applicable(upload, _LOCATION, f"the type is {after.day_ahead_type}")
     elif name is None:
         if upload.bids_in(Market.DAY_AHEAD):
-            yield rules.TYPE_REQUIRED.finding(upload.lines.get("DA_DETAIL"), element=_LOCATION)
+            yield _type_required(submittal, Market.DAY_AHEAD, _LOCATION)
     elif name != after.congestion_location:
         line, before = upload.lines.get(_LOCATION), after.congestion_location
         yield rules.TYPE_CHANGED.finding(line, element=_LOCATION, before=before)
@@ -138,7 +138,16 @@ def _timing(submittal: Submittal) -> Iterator[Finding]:
         day, days = calendar.day_of(first), submittal.settings.real_time_days_ahead
         opens = day - days * calendar.DAY
         if calendar.day_of(now) < opens:
-            yield rules.TOO_FAR_AHEAD.finding(bids[0].line, days=days, day=day, opens=opens)
+            stated = days == Nextt().real_time_days_ahead
+            rule = rules.TOO_FAR_AHEAD.based_on(Basis.SPECIFIED if stated else Basis.ASSUMED)
+            yield rule.finding(bids[0].line, days=days, day=day, opens=opens)
+
+
+def _type_required(submittal: Submittal, market: Market, element: str) -> Finding:
+    """The overview demands it only where the original submittal had it."""
+    stated = submittal.before is not None and submittal.before.type_in(market) is not None
+    rule = rules.TYPE_REQUIRED.based_on(Basis.SPECIFIED if stated else Basis.ASSUMED)
+    return rule.finding(submittal.upload.lines.get(f"{market}_DETAIL"), element=element)
 
 
 def _not_applicable(upload: Upload, element: str, condition: str) -> Finding:

@@ -5,9 +5,9 @@ from datetime import datetime
 from decimal import Decimal
 
 from isosim.core import calendar, timetext
-from isosim.core.rules import Finding
-from isosim.services.nextt import ledger
-from isosim.services.nextt.records import Market
+from isosim.core.rules import Basis, Finding
+from isosim.services.nextt import ledger, timetable
+from isosim.services.nextt.records import BidType, Market
 from isosim.services.nextt.rules import hours as rules
 from isosim.services.nextt.submittal import Submittal
 from isosim.services.nextt.values import Bid, Issue, Level
@@ -27,7 +27,8 @@ def _bid_faults(submittal: Submittal, bid: Bid) -> Iterator[Finding]:
     # An hour stays closed when a change to the world moves its deadline later.
     settled = stored is not None and (stored.closed or stored.cleared_mw is not None)
     if settled or submittal.sandbox.now >= deadline:
-        yield rules.MARKET_CLOSED.finding(
+        basis = timetable.deadline_basis(submittal.settings, bid.market)
+        yield rules.MARKET_CLOSED.based_on(basis).finding(
             bid.line,
             market=bid.market.spoken,
             hour=timetext.spoken(bid.start),
@@ -36,6 +37,8 @@ def _bid_faults(submittal: Submittal, bid: Bid) -> Iterator[Finding]:
     kind = submittal.after.type_in(bid.market)
     if kind is not None and kind.has_price != (bid.price is not None):
         rule = rules.PRICE_REQUIRED if kind.has_price else rules.PRICE_NOT_NULL
+        if kind is BidType.FIXED:
+            rule = rule.based_on(Basis.ASSUMED)
         yield rule.finding(bid.line, kind=kind)
 
 

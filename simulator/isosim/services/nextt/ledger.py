@@ -1,5 +1,6 @@
 """Reads and writes transactions and their hours, keeping the indexes in step."""
 
+from collections.abc import Iterable
 from datetime import datetime
 from decimal import Decimal
 
@@ -46,6 +47,12 @@ def hours(store: Store, isone_id: int, market: Market) -> list[Hour]:
 
 def hour(store: Store, isone_id: int, market: Market, start: datetime) -> Hour | None:
     return store.get(HOURS, start, (isone_id, market))
+
+
+def standing_mw(store: Store, isone_ids: Iterable[int], start: datetime) -> Decimal:
+    """The real-time MW of those transactions that may still flow in the hour."""
+    found = (hour(store, isone_id, Market.REAL_TIME, start) for isone_id in isone_ids)
+    return sum((each.standing_mw for each in found if each), Decimal(0))
 
 
 def resource_use(store: Store, resource: int, start: datetime) -> Decimal:

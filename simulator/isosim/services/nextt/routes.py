@@ -9,12 +9,13 @@ from isosim.core.xmlfile import CONTENT_TYPE
 from isosim.services.frame.findings import first_few
 from isosim.services.frame.http import Call, Reply
 from isosim.services.frame.identity import certificate_user
+from isosim.services.frame.media_types import is_xml
 from isosim.services.frame.service import Service
 from isosim.services.nextt import callers, examples, queries, timetable
 from isosim.services.nextt import service as operations
 from isosim.services.nextt.callers import Caller
 from isosim.services.nextt.messages import criteria, upload, writing
-from isosim.services.nextt.rules import requests
+from isosim.services.nextt.rules import requests, warnings
 from isosim.services.nextt.values import Result, SubmittalStatus, Upload
 
 # The reply repeats an issue for every hour. The journal needs only enough to explain it.
@@ -77,7 +78,10 @@ def _caller(call: Call) -> Caller:
 
 
 def _upload(call: Call) -> Upload:
-    return upload.read(call.body, call.sandbox.world, call.sandbox.schemas)
+    read = upload.read(call.body, call.sandbox.world, call.sandbox.schemas)
+    if not is_xml(call.media_type):
+        call.findings.append(warnings.CONTENT_TYPE.finding(found=call.media_type or "not given"))
+    return read
 
 
 def _id(text: str) -> int:

@@ -9,6 +9,8 @@ from isosim.sandbox.sandbox import Sandbox
 from isosim.services.nextt import (
     approval,
     callers,
+    capacity_warnings,
+    clock_changes,
     habits,
     header_checks,
     hour_checks,
@@ -58,7 +60,8 @@ def _process(submittal: Submittal) -> Result:
     if submittal.before is None:
         transaction = replace(transaction, isone_id=ledger.new_id(store))
     issues = [*_store(submittal, transaction), *habits.minor_issues(upload)]
-    regrets += habits.long_days(store, transaction.isone_id, upload)
+    regrets += clock_changes.check(store, transaction.isone_id, upload)
+    regrets += capacity_warnings.check(submittal, transaction)
     if submittal.before is None:
         regrets += habits.note_creation(store, transaction.isone_id)
     isone_id = transaction.isone_id

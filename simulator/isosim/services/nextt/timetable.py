@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date, datetime
 
 from isosim.core import calendar
+from isosim.core.rules import Basis
 from isosim.services.frame.service import Deadline
 from isosim.services.nextt.records import BidType, Market, Stage
 from isosim.world.model import World
@@ -21,6 +22,12 @@ def deadline(settings: Nextt, market: Market, kind: BidType | None, start: datet
     if market is Market.DAY_AHEAD:
         return day_ahead_close(settings, calendar.day_of(start))
     return time_of(settings, deadline_stage(kind), start)
+
+
+def deadline_basis(settings: Nextt, market: Market) -> Basis:
+    """ISO New England states only the day-ahead close, and a world may have moved that."""
+    stated = market is Market.DAY_AHEAD and settings.day_ahead_close == Nextt().day_ahead_close
+    return Basis.SPECIFIED if stated else Basis.ASSUMED
 
 
 def results_time(settings: Nextt, market: Market, start: datetime) -> datetime:

@@ -12,7 +12,10 @@ from isosim.services.nextt.records import BidType, Header, Hour, Market, Status,
 
 
 class Bid(Struct, frozen=True, gc=False):
-    """One hour of an upload. `ambiguous` is a time as written that could have meant two."""
+    """One hour of an upload. `ambiguous` is a time as written that could have meant two.
+
+    A `continued` hour is not the first of its interval.
+    """
 
     market: Market
     start: datetime
@@ -20,6 +23,7 @@ class Bid(Struct, frozen=True, gc=False):
     price: Decimal | None = None
     line: int | None = None
     ambiguous: str | None = None
+    continued: bool = False
 
 
 class Detail(Struct, frozen=True, kw_only=True):

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import TypeVar
 
-from isosim.core import timetext
+from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
-from isosim.core.rules import Finding
+from isosim.core.rules import Basis, Finding
 from isosim.services.frame.findings import unknown_parameters
 from isosim.services.nextt.records import Market, Status
 from isosim.services.nextt.rules import requests
@@ -16,17 +16,20 @@ from isosim.services.nextt.values import Criteria
 T = TypeVar("T")
 
 _KNOWN = ("startdate", "enddate", "markettype", "rtstatus", "applydaterestrictions")
+# For a value that the overview does not rule out.
+_ASSUMED_BAD = requests.BAD_PARAMETER.based_on(Basis.ASSUMED)
 
 
 def read(parameters: Sequence[tuple[str, str]]) -> Criteria:
     given: dict[str, str] = {}
     for name, value in parameters:
         if name in given and name in _KNOWN:
-            raise requests.BAD_PARAMETER.refusal(name=name, problem="is given more than once")
+            rule = requests.BAD_PARAMETER if name == "rtstatus" else _ASSUMED_BAD
+            raise rule.refusal(name=name, problem="is given more than once")
         given[name] = value
     first, last = _day(given, "startdate"), _day(given, "enddate")
     if last < first:
-        raise requests.BAD_PARAMETER.refusal(name="enddate", problem="is before startdate")
+        raise _ASSUMED_BAD.refusal(name="enddate", problem="is before startdate")
     return Criteria(
         first=first,
         last=last,
@@ -49,7 +52,9 @@ def _day(given: Mapping[str, str], name: str) -> date:
     try:
         return timetext.parse_day(given[name])
     except InputError:
-        raise requests.BAD_PARAMETER.refusal(name=name, problem=problem) from None
+        in_range = calendar.FIRST_DAY.year <= int(given[name][:4]) <= calendar.LAST_DAY.year
+        rule = requests.BAD_PARAMETER if in_range else _ASSUMED_BAD
+        raise rule.refusal(name=name, problem=problem) from None
 
 
 def _choice(given: Mapping[str, str], name: str, allowed: Mapping[str, T]) -> T | None:
@@ -57,5 +62,7 @@ def _choice(given: Mapping[str, str], name: str, allowed: Mapping[str, T]) -> T 
         return None
     if given[name] not in allowed:
         problem = f"must be one of {', '.join(allowed)}, not {given[name]!r}"
-        raise requests.BAD_PARAMETER.refusal(name=name, problem=problem)
+        other_case = given[name].lower() in map(str.lower, allowed)
+        rule = _ASSUMED_BAD if other_case else requests.BAD_PARAMETER
+        raise rule.refusal(name=name, problem=problem)
     return allowed[given[name]]

@@ -1,7 +1,7 @@
 """Reads a transaction file."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from datetime import datetime
 from decimal import Decimal
 from enum import StrEnum
@@ -11,9 +11,9 @@ from typing import NamedTuple, TypeVar
 from isosim.core import calendar, safexml, schemas, timetext
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError
-from isosim.core.rules import Refusal
+from isosim.core.rules import Basis, Refusal
 from isosim.core.safexml import Element, line_of, local_name
-from isosim.services.nextt.messages import NAMESPACE, XSI
+from isosim.services.nextt.messages import NAMESPACE, XSI, schema_basis
 from isosim.services.nextt.records import BidType, Direction, Header, Market
 from isosim.services.nextt.rules import files, requests
 from isosim.services.nextt.values import Bid, Detail, Options, Upload
@@ -125,7 +125,8 @@ def _valid_root(data: bytes, world: World, known: schemas.Schemas) -> Element:
     try:
         root = safexml.parse(data, world.limits.xml_levels)
     except safexml.XmlError as error:
-        raise files.MALFORMED_XML.refusal(error.line, cause=str(error)) from None
+        basis = Basis.SPECIFIED if error.flaw is safexml.Flaw.MALFORMED else Basis.ASSUMED
+        raise files.MALFORMED_XML.based_on(basis).refusal(error.line, cause=str(error)) from None
     if root.tag != f"{_NS}TRANSACTION":
         found = str(root.tag) if "}" in str(root.tag) else f"{root.tag} in no namespace"
         raise files.NOT_A_TRANSACTION.refusal(line_of(root), found=found, namespace=NAMESPACE)
@@ -134,18 +135,23 @@ def _valid_root(data: bytes, world: World, known: schemas.Schemas) -> Element:
             raise files.DOWNLOAD_ONLY.refusal(line_of(element), element=name)
     official = known.official(root.tag)
     if official:
-        _validate(root, official)
+        _validate(root, official, lambda _: Basis.SPECIFIED)
     for element in root.findall(_NS + world.nextt.name_of("ISONE_ID")):
         element.tag = f"{_NS}ISONE_ID"
     if not official:
-        _validate(root, schemas.ours("nextt/nextt.xsd"))
+        _validate(root, schemas.ours("nextt/nextt.xsd"), schema_basis.of)
     return root
 
 
-def _validate(root: Element, schema: schemas.Validator) -> None:
+def _validate(root: Element, schema: schemas.Validator, basis_of: Callable[[str], Basis]) -> None:
     if violations := schema.violations(root)[:_MOST_VIOLATIONS]:
         causes = ((v.line, v.message.replace(_NS, "")) for v in violations)
-        raise Refusal(*(files.SCHEMA.finding(line, cause=cause) for line, cause in causes))
+        raise Refusal(
+            *(
+                files.SCHEMA.based_on(basis_of(cause)).finding(line, cause=cause)
+                for line, cause in causes
+            )
+        )
 
 
 def _is_nil(element: Element) -> bool:
@@ -240,4 +246,5 @@ def _require_within_limits(intervals: list[_Interval], world: World) -> None:
 def _hourly(market: Market, intervals: list[_Interval]) -> Iterator[Bid]:
     for begin, end, mw, price, line, ambiguous in intervals:
         for n in range((end - begin) // calendar.HOUR):
-            yield Bid(market, begin + calendar.HOUR * n, mw, price, line, None if n else ambiguous)
+            start = begin + calendar.HOUR * n
+            yield Bid(market, start, mw, price, line, None if n else ambiguous, continued=n > 0)

@@ -6,7 +6,7 @@ from isosim.services.nextt.rules import OVERVIEW
 MALFORMED_XML = Rule(
     id="nextt.malformed-xml",
     basis=Basis.SPECIFIED,
-    source=f"{OVERVIEW}: Summary of XSD",
+    source=f"{OVERVIEW}: Summary of XSD. Refusing a DOCTYPE or deep nesting is assumed",
     text="The file is not usable XML: {cause}",
     fix="Send one well-formed XML document, without a DOCTYPE, as the request body.",
 )
@@ -20,7 +20,7 @@ NOT_A_TRANSACTION = Rule(
 SCHEMA = Rule(
     id="nextt.schema",
     basis=Basis.SPECIFIED,
-    source=f"{OVERVIEW}: Tips for Success",
+    source=f"{OVERVIEW}: Tips for Success. Our XSD's lengths, ranges and lists are assumed",
     text="The file does not match the schema: {cause}",
     fix=(
         "Names are case sensitive and their order is fixed. An empty element is not null: leave "
@@ -54,14 +54,14 @@ BAD_TIME = Rule(
 EMPTY_INTERVAL = Rule(
     id="nextt.empty-interval",
     basis=Basis.ASSUMED,
-    source=f"{OVERVIEW}: Granularity of Validation",
+    source=f"{OVERVIEW}: tip C",
     text="INTERVAL_END {end} is not after INTERVAL_BEGIN {begin}",
     fix="An interval covers at least one hour. On the 25-hour day, give times an offset.",
 )
 OVERLAPPING_INTERVALS = Rule(
     id="nextt.overlapping-intervals",
     basis=Basis.ASSUMED,
-    source=f"{OVERVIEW}: Granularity of Validation",
+    source=f"{OVERVIEW}: tip C",
     text="The hour beginning {hour} is in more than one {element}",
     fix="Name each hour once. An interval includes its beginning and excludes its end.",
 )

@@ -62,14 +62,14 @@ NO_INTERVALS = Rule(
 TYPE_REQUIRED = Rule(
     id="nextt.type-required",
     basis=Basis.SPECIFIED,
-    source=f"{OVERVIEW}: Modifying DAM or RTM Interval Data",
+    source=f"{OVERVIEW}: Modifying DAM or RTM Interval Data. Assumed for a new section",
     text="{element} is required",
     fix="Include it whenever its section is new or changes.",
 )
 CANNOT_CHANGE = Rule(
     id="nextt.cannot-change",
-    basis=Basis.SPECIFIED,
-    source=f"{OVERVIEW}: tip G",
+    basis=Basis.ASSUMED,
+    source=f"{OVERVIEW}: tip G, which does not list it among the fields that can change",
     text="{element} cannot be changed from {before}",
     fix=(
         "Only the eTag, outside reference, import resource and subaccount can change. Set the "
@@ -106,8 +106,8 @@ RESOURCE_MONTH = Rule(
 )
 HEADER_CLOSED = Rule(
     id="nextt.header-closed",
-    basis=Basis.SPECIFIED,
-    source=f"{OVERVIEW}: tip G",
+    basis=Basis.ASSUMED,
+    source=f"{OVERVIEW}: tip G. The time of the deadline is assumed",
     text="{elements} cannot be changed after the earliest self-schedule deadline",
     fix=(
         "That deadline was {deadline}. Repeat the header as it stands (a field left out counts as "

@@ -6,7 +6,8 @@ from isosim.services.nextt.rules import OVERVIEW
 MARKET_CLOSED = Rule(
     id="nextt.market-closed",
     basis=Basis.SPECIFIED,
-    source=f"{OVERVIEW}: Modifying DAM or RTM Interval Data",
+    source=f"{OVERVIEW}: Modifying DAM or RTM Interval Data. The day-ahead close is from ISO "
+    "New England's filings and FAQ, and the real-time deadlines are assumed",
     text="The {market} market deadline has passed",
     fix=(
         "The hour beginning {hour} closed at {deadline}. Leave closed hours out: those that a "
@@ -16,7 +17,7 @@ MARKET_CLOSED = Rule(
 PRICE_NOT_NULL = Rule(
     id="nextt.price-not-null",
     basis=Basis.SPECIFIED,
-    source=f"{OVERVIEW}: Null Versus Empty",
+    source=f"{OVERVIEW}: Null Versus Empty. Assumed for a fixed bid",
     text="BID_PRICE must be null when the type is {kind}",
     fix='Leave BID_PRICE out, or give it xsi:nil="true". A price of 0 is not null.',
 )

@@ -48,8 +48,8 @@ UNKNOWN_TRANSACTION = Rule(
 )
 CTS_NOT_QUERYABLE = Rule(
     id="nextt.cts-not-queryable",
-    basis=Basis.SPECIFIED,
-    source=f"{OVERVIEW}: Programmatic Uploads, note 1",
+    basis=Basis.ASSUMED,
+    source=f"{OVERVIEW}: Programmatic Uploads, note 1, which is of bids sent to JESS",
     status=403,
     text="Bids on the CTS interface {interface} cannot be queried",
     fix="Read them from NYISO's JESS. The world's nextt.interfaces marks which interfaces are CTS.",
@@ -57,7 +57,7 @@ CTS_NOT_QUERYABLE = Rule(
 BAD_PARAMETER = Rule(
     id="nextt.bad-parameter",
     basis=Basis.SPECIFIED,
-    source=f"{OVERVIEW}: Query Transaction by Criteria",
+    source=f"{OVERVIEW}: Query Transaction by Criteria. Case, order and range are assumed",
     text="Parameter {name} {problem}",
     fix=(
         "Send startdate and enddate as yyyyMMdd, and at most one each of markettype, rtstatus and "

@@ -46,9 +46,86 @@ LONG_DAY = Rule(
     basis=Basis.ASSUMED,
     source="isosim's warnings",
     severity=Severity.WARNING,
-    text="{day} has 25 hours, but the {market} bid covers 24",
+    text="{day} has 25 hours, but the {market} bid has values for 24",
+    fix="{problem}. Build intervals from midnight to midnight Eastern, in UTC.",
+)
+SHORT_DAY = Rule(
+    id="nextt.short-day",
+    basis=Basis.ASSUMED,
+    source="isosim's warnings",
+    severity=Severity.WARNING,
+    text="{day} has 23 hours, but the {market} bid has values for 24",
     fix=(
-        "The hour beginning {hour} has no bid. Build intervals from midnight to midnight Eastern, "
-        "in UTC."
+        "The hour beginning {hour} is one too many. Build intervals from midnight to midnight "
+        "Eastern, in UTC."
+    ),
+)
+TAG_DIRECTION = Rule(
+    id="nextt.tag-direction",
+    basis=Basis.ASSUMED,
+    source="isosim's warnings",
+    severity=Severity.WARNING,
+    text="The direction is {direction}, but the e-Tag {tag} runs from {path}",
+    fix=(
+        "An import's tag ends in ISNE, an export's starts there, and a through transaction's "
+        "passes through it. Correct ETAG_ID."
+    ),
+)
+TAG_INTERFACE = Rule(
+    id="nextt.tag-interface",
+    basis=Basis.ASSUMED,
+    source="isosim's warnings",
+    severity=Severity.WARNING,
+    text="{interface} borders {neighbour}, but the e-Tag {tag} runs from {path}",
+    fix=(
+        "Use the interface that the tag crosses. The world's nextt.interfaces gives each one's "
+        "neighbour."
+    ),
+)
+TAG_SHARED = Rule(
+    id="nextt.tag-shared",
+    basis=Basis.ASSUMED,
+    source=f"{OVERVIEW}: tip E, which compares one transaction at a time",
+    severity=Severity.WARNING,
+    text="Transactions on the e-Tag {tag} total {total} MW, more than its {limit} MW",
+    fix="Others hold {others} MW in the hour beginning {hour}. Lower a bid, or raise the tag.",
+)
+RESERVATION_SHARED = Rule(
+    id="nextt.reservation-shared",
+    basis=Basis.ASSUMED,
+    source="isosim's warnings",
+    severity=Severity.WARNING,
+    text="Transactions on these OASIS reservations total {total} MW, more than their {limit} MW",
+    fix=(
+        "Others hold {others} MW in the hour beginning {hour}. Lower a bid, or add a reservation."
+    ),
+)
+OVER_INTERFACE = Rule(
+    id="nextt.over-interface",
+    basis=Basis.ASSUMED,
+    source="isosim's warnings",
+    severity=Severity.WARNING,
+    text="A bid of {mw} MW is more than the {size} MW that {interface} can carry",
+    fix="BID_MW is in MW for each hour. The interface's max_mw in the world sets its size.",
+)
+OVER_RESOURCE = Rule(
+    id="nextt.over-resource",
+    basis=Basis.ASSUMED,
+    source="isosim's warnings",
+    severity=Severity.WARNING,
+    text=(
+        "A day-ahead bid of {mw} MW is more than twice the {obligation} MW obligation of import "
+        "resource {resource}"
+    ),
+    fix="Check BID_MW and IMPORT_RESOURCE_ID. Real-time bids past the obligation are rejected.",
+)
+CONTENT_TYPE = Rule(
+    id="nextt.content-type",
+    basis=Basis.ASSUMED,
+    source="isosim's warnings",
+    severity=Severity.WARNING,
+    text="The file is XML, but its content type is {found}",
+    fix=(
+        "Send the header Content-Type: application/xml. What NEXTT does with another is not known."
     ),
 )
