@@ -51,8 +51,9 @@ def direction_of(path: Sequence[str]) -> Direction | None:
 def crosses(settings: Nextt, path: Sequence[str], interface: str, *, inward: bool) -> bool:
     """Whether a tag can use the interface that way. Any can, if its neighbour is not known."""
     neighbour = settings.interfaces[interface].neighbour
-    leg = (neighbour, NEW_ENGLAND) if inward else (NEW_ENGLAND, neighbour)
-    return neighbour is None or leg in pairwise(path)
+    if neighbour is None:
+        return True
+    return ((neighbour, NEW_ENGLAND) if inward else (NEW_ENGLAND, neighbour)) in pairwise(path)
 
 
 def _tag_path(sandbox: Sandbox, upload: Upload) -> Iterator[Finding]:

@@ -239,7 +239,7 @@ def _tags(root: Element, findings: list[Finding]) -> list[ListedTag]:
 def _tag(element: Element, written: datetime | None, seen: set[str | Decimal]) -> ListedTag:
     """`seen` collects the names and indexes of the tags read so far."""
     name, line = _text(element, "tagName").strip(), line_of(element)
-    keys = {name, Decimal(_text(element, "tagIndex"))}
+    keys: set[str | Decimal] = {name, Decimal(_text(element, "tagIndex"))}
     updated = _time(element, "tagUpdateTimestamp")
     parts = [
         Segment(_time(part, "startTime"), _time(part, "endTime"), Decimal(_text(part, "mwEnergy")))
