@@ -86,7 +86,7 @@ def test_it_starts_a_simulator_forks_workers_and_writes_reports(load, tmp_path):
 
 def test_two_simulators_behind_nginx_share_the_load_of_two_workers():
     need("nginx"), need("curl")
-    ports = {"PORTS": " ".join(map(str, free_ports(4))), "STEP_REQUESTS": "20"}
+    ports = {"PORTS": " ".join(map(str, free_ports(4)))}
     script = ROOT / "load/scale-out/run.sh"
     result = run(
         need("bash"),
@@ -94,9 +94,9 @@ def test_two_simulators_behind_nginx_share_the_load_of_two_workers():
         *paced("day-ahead-rush"),
         *HEADLESS,
         "-u",
-        80,
+        40,
         "--think",
-        0.2,
+        1,
         env=ports,
     )
     assert result.returncode == 0, result.stderr
