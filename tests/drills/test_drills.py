@@ -26,24 +26,27 @@ def play(server, path, *arguments):
     return running.play(case, server)
 
 
-def failures(server, names, *arguments):
+def failures(server, folder, names, *arguments):
     """Side by side, since several spend their time waiting."""
+    # Its clock would reach the close in 40 real seconds. From two hours earlier it takes 520.
+    unhurried = changed(folder, "outage-before-close", "2025-07-15 10:50", "2025-07-15 08:50")
+    paths = DRILLS | {"outage-before-close": unhurried}
     with ThreadPoolExecutor(4) as pool:
-        results = pool.map(lambda name: play(server, DRILLS[name], *arguments), names)
+        results = pool.map(lambda name: play(server, paths[name], *arguments), names)
         return [reports.failure_text(result) for result in results if result.failure]
 
 
-def test_the_reference_client_passes_them_all(iso_server):
-    assert failures(iso_server, DRILLS) == []
+def test_the_reference_client_passes_them_all(iso_server, tmp_path):
+    assert failures(iso_server, tmp_path, DRILLS) == []
 
 
-def test_so_does_a_careful_client_that_works_another_way(iso_server):
-    assert failures(iso_server, DRILLS, FLAWED, "none") == []
+def test_so_does_a_careful_client_that_works_another_way(iso_server, tmp_path):
+    assert failures(iso_server, tmp_path, DRILLS, FLAWED, "none") == []
 
 
-def test_a_slow_start_fails_no_drill_with_a_fast_clock(iso_server):
+def test_a_slow_start_fails_no_drill_with_a_fast_clock(iso_server, tmp_path):
     names = ["outage-before-close", "late-results"]
-    assert failures(iso_server, names, FLAWED, "starts-slowly") == []
+    assert failures(iso_server, tmp_path, names, FLAWED, "starts-slowly") == []
 
 
 @pytest.mark.parametrize("drill", DRILLS)

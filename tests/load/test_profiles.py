@@ -88,17 +88,8 @@ def test_two_simulators_behind_nginx_share_the_load_of_two_workers():
     need("nginx"), need("curl")
     ports = {"PORTS": " ".join(map(str, free_ports(4)))}
     script = ROOT / "load/scale-out/run.sh"
-    result = run(
-        need("bash"),
-        script,
-        *paced("day-ahead-rush"),
-        *HEADLESS,
-        "-u",
-        40,
-        "--think",
-        1,
-        env=ports,
-    )
+    options = *paced("day-ahead-rush"), *HEADLESS, "-u", 40, "--think", 1
+    result = run(need("bash"), script, *options, env=ports)
     assert result.returncode == 0, result.stderr
     assert "to 2 ready workers" in result.stderr
     assert len(re.findall(r"answered [1-9]\d* requests", result.stdout)) == 2

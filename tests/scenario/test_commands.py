@@ -2,12 +2,14 @@
 
 import shlex
 import socket
+import subprocess
 import sys
 
 import pytest
 
 from isosim.core.errors import InputError
 from isosim.scenario import commands
+from tests.support.wire import PATIENCE
 
 # It knows only PJM's host name, which the environment sends to the sandbox's own proxy port.
 LOGS_IN = """
@@ -80,16 +82,26 @@ def test_exit_status_must_be_zero_unless_expected(play, script):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no process groups")
-def test_time_limit_ends_the_client_and_what_it_started(play, script):
+def test_time_limit_ends_the_client_and_what_it_started(play, script, monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as listener:
-        listener.settimeout(30)
+        listener.settimeout(PATIENCE)
+        wait, connections = subprocess.Popen.wait, []
+
+        def wait_once_it_has_started(child, timeout=None):
+            if not connections:
+                connections.append(listener.accept()[0])
+                connections[0].settimeout(PATIENCE)
+                assert connections[0].recv(1) == b"!"
+            return wait(child, timeout)
+
+        monkeypatch.setattr(subprocess.Popen, "wait", wait_once_it_has_started)
         source = f"""import socket, subprocess, time
 held = socket.create_connection({listener.getsockname()})
 subprocess.Popen(["sleep", "100"], stdin=held)
+held.sendall(b"!")
 time.sleep(100)"""
-        failure = play("- run: client\n  time_limit: 2s", script(source)).failure
-        with listener.accept()[0] as connection:
-            connection.settimeout(30)
+        failure = play("- run: client\n  time_limit: 50ms", script(source)).failure
+        with connections[0] as connection:
             assert connection.recv(1) == b""
     assert failure.line == 7
     assert "it had to be stopped" in failure.message

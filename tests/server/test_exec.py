@@ -77,9 +77,14 @@ def test_the_exit_status(folder, arguments, status, said):
     assert said in result.stderr
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
+@pytest.mark.skipif(sys.platform != "linux", reason="reads which signals a process catches")
 def test_sigterm_is_passed_on_to_the_command(folder):
-    script = "import os, time; time.sleep(0.2); os.kill(os.getppid(), 15); time.sleep(60)"
+    script = """import os, pathlib, time
+status = pathlib.Path(f"/proc/{os.getppid()}/status")
+while not int(status.read_text().split("SigCgt:")[1].split()[0], 16) & 1 << 14:
+    time.sleep(0.01)
+os.kill(os.getppid(), 15)
+time.sleep(60)"""
     assert execute(folder, "--", sys.executable, "-c", script).returncode == 128 + 15
 
 

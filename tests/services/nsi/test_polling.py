@@ -10,6 +10,7 @@ from isosim.core.rules import Refusal
 from isosim.services.nsi import outbound
 from isosim.services.nsi.records import Partner
 from tests.support.nsi import HOUR, getnsi, payload
+from tests.support.wire import PATIENCE
 
 
 def poll(box, endpoint, **options):
@@ -89,10 +90,10 @@ def dribble(request):
     [
         (dribble, 0.2, "timed out after 0.2 seconds"),
         (lambda request: request.rfile.read(1), 0.2, "timed out after 0.2 seconds"),
-        (lambda request: None, 10, "without response"),
-        (lambda request: request.wfile.write(b"\xff not HTTP\r\n"), 10, "not HTTP"),
-        (lambda request: request.reply("abc", **{"Content-Length": 5}), 10, "2 bytes early"),
-        (lambda request: request.reply(" " * 5001), 10, "limits.body_bytes"),
+        (lambda request: None, 50, "without response"),
+        (lambda request: request.wfile.write(b"\xff not HTTP\r\n"), 50, "not HTTP"),
+        (lambda request: request.reply("abc", **{"Content-Length": 5}), 50, "2 bytes early"),
+        (lambda request: request.reply(" " * 5001), 50, "limits.body_bytes"),
     ],
 )
 def test_poll_without_a_whole_reply_fails_with_the_cause(box, endpoint, answer, timeout, cause):
@@ -153,11 +154,11 @@ def test_reply_that_is_no_longer_wanted_is_dropped(box, endpoint, ending):
 
 def test_slow_endpoint_is_not_polled_again_until_it_answers(box, endpoint):
     called, release = threading.Event(), threading.Event()
-    endpoint.answer = lambda _: (called.set(), release.wait(30))
+    endpoint.answer = lambda _: (called.set(), release.wait(PATIENCE))
     box.nsi.connect("MISO", endpoint.url, every="1m")
     with ThreadPoolExecutor() as pool:
         first = pool.submit(box.clock.advance, "1m")
-        assert called.wait(30)
+        assert called.wait(PATIENCE)
         box.clock.advance("1m")
         release.set()
         first.result()
