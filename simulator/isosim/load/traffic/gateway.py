@@ -105,8 +105,9 @@ class Bidder(_AtGateway):
 
     @cached_property
     def units(self) -> list[int]:
-        units = self.world.units.items()
-        return [n for n, unit in units if unit.account == self.account and 1 in unit.schedules]
+        """Without batteries, whose offers cannot clear unless a UnitDetail is sent too."""
+        own = ((n, unit) for n, unit in self.world.units.items() if unit.account == self.account)
+        return [n for n, u in own if 1 in u.schedules and u.kind not in ("storage", "hybrid")]
 
     @task(5)
     def bid_demand(self) -> None:
