@@ -119,3 +119,14 @@ def test_equal_bids_share_what_is_left_pro_rata(gateway, box):
     box.clock.set(DAY)
     assert in_hour(gateway.query(market_results("Demand")), 1, "ClearedMW") == [25]
     assert in_hour(gateway.of("bolt").query(market_results("Virtual")), 1, "ClearedDecMW") == [75]
+
+
+@pytest.mark.iso(world=paper_world(LOSSES))
+def test_nodes_of_one_zone_keep_their_own_pins_in_one_reply(gateway, box):
+    pins = {PECO: 70, STEAM_BUS: 80}
+    for node, price in pins.items():
+        box.market.pin_price(node, price)
+    box.clock.set(DAY)
+    answer = gateway.query(market_prices())
+    found = [answer.one(f'//*[@location="{node}"]/*[@hour="01"]/LMP') for node in (*pins, AECO)]
+    assert found == ["70.00", "80.00", "13.00"]
