@@ -184,3 +184,10 @@ def test_a_must_run_unit_gives_that_reason_and_can_be_taken_out(gateway, box):
     assert cleared.all('//*[@hour="02"]/*') == ["100.0", "5.00", "1", "Must Run"]
     shown = dispatch(gateway)
     assert [shown[name] for name in ("EnergyMin", "EnergyMax", "LambdaMW")] == ["0.0"] * 3
+
+
+def test_a_battery_that_offers_only_to_charge_sells_nothing(gateway, box):
+    state = one_hour("UnitUpdate", STORAGE, tags(CommitStatus="Continuous"), hour=1)
+    gateway.submit(offer((-20, 1), (0, 2), unit=STORAGE), state)
+    box.clock.set(DAY)
+    assert dispatch(gateway, STORAGE)["LambdaMW"] == "0.0"
