@@ -100,7 +100,7 @@ def test_a_faults_own_body_can_be_read(problem):
 
 
 @pytest.mark.parametrize(
-    "written", ["12.500", "1e3", "+5", "5.", ".5", "-0", "TRUE", "007", "0x10", "9:00", "yes"]
+    "written", ["12.500", "1e3", "+5", "5.", ".5", "-0", "true", "007", "0x10", "9:00", "yes"]
 )
 def test_a_value_is_sent_as_it_is_spelt(problem, written):
     steps = f"""
@@ -206,3 +206,15 @@ def test_a_folders_yml_file_is_not_left_out(iso_server, write):
     write(BID)
     folder = write("- stored: emkt.DemandBid", name="b.isosim.yml").parent
     assert run(iso_server, folder).stdout.endswith("1 passed, 1 failed\n")
+
+
+def test_a_boolean_is_sent_as_xml_spells_it(problem):
+    steps = """
+        - send: POST /x
+          body: <a><b/></a>
+          set: {//b: True}
+          expect: {status: 404}
+        - journal: {service: http}
+          expect: {text: <b>true</b>}
+    """
+    assert problem(steps) is None

@@ -1,4 +1,4 @@
-"""Keeps an unquoted 12.500, 1e3 or TRUE as it was written, until its use is known."""
+"""Keeps an unquoted number such as 12.500 or 1e3 as it was written, until its use is known."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -13,10 +13,10 @@ _LOOKED_FOR = (("expect", "text"), ("expect", "not_text"))
 
 @dataclass(frozen=True)
 class Spelled:
-    """A number or a boolean that Python would write in another way."""
+    """A number that Python would write in another way."""
 
     text: str
-    value: int | float | bool
+    value: int | float
 
     def __str__(self) -> str:
         return self.text
@@ -24,7 +24,8 @@ class Spelled:
 
 def scalar(written: str) -> Any:
     value = plain_scalar(written)
-    return value if value is None or as_text(value) == written else Spelled(written, value)
+    is_kept = value is None or isinstance(value, bool) or as_text(value) == written
+    return value if is_kept else Spelled(written, value)
 
 
 def resolve(value: Any, path: FieldPath = ()) -> Any:

@@ -94,7 +94,6 @@ FIGURES = {
         lambda mw: hour("UnitUpdate", STORAGE, CHARGE + span("ChargeEconomicLimits", -mw, 0)),
     ),
     "ramp curve": (800, lambda mw: hour("UnitRampRates", STEAM, ramp_curve(mw))),
-    "curtailment": (50, lambda mw: hour("DSRUpdate", CURTAILMENT, most("EconomicLimits", mw))),
     "curtailment band": (
         50,
         lambda mw: daily(
@@ -132,6 +131,14 @@ def test_more_than_twice_the_size_is_accepted_with_a_warning(gateway, name):
     assert fired(gateway, build(limit)) == []
     gateway.submit(build(limit + 1))
     assert gateway.sandbox.journal.last().rules == [BEYOND]
+
+
+def test_a_demand_resources_maximum_above_twice_its_size_breaks_the_limit_order(box, gateway):
+    assert fired(gateway, hour("DSRUpdate", CURTAILMENT, most("EconomicLimits", 50))) == []
+    refused = gateway.try_submit(hour("DSRUpdate", CURTAILMENT, most("EconomicLimits", 50.1)))
+    (found,) = box.journal.last().findings
+    assert (refused.rules, found.basis) == (["emkt.limit-order"], "assumed")
+    assert "Economic MaxMW 50.1 is above Emergency MaxMW 25" in found.message
 
 
 def test_a_message_draws_one_warning_on_its_first_such_line(box, gateway):

@@ -43,10 +43,14 @@ def detail_is_sound(submission: Submission) -> None:
 
 def update_is_sound(submission: Submission) -> None:
     for hour in submission.sent.DSRUpdateHourly:
-        economic = default_limits(submission.resource).updated(hour.EconomicLimits)
+        whole = default_limits(submission.resource)
+        economic = whole.updated(hour.EconomicLimits)
         limits.check_limit_order(submission, economic, None, hour)
+        # 4.22.3 bounds it by an emergency maximum, which no message gives. The size stands in.
+        if economic.maxMW > whole.maxMW * sizes.MAX_MULTIPLE:
+            rule = limits.LIMIT_ORDER.based_on(Basis.ASSUMED)
+            limits.check_limit_order(submission, economic, whole, hour, rule=rule)
         quantities.check_mw(submission, hour, "EconomicLimits")
-        sizes.check_ranges(submission, hour.EconomicLimits)
         quantities.check_not_negative(submission, hour, *_TIMES, "ShutdownCost")
 
 

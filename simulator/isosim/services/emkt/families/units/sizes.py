@@ -7,7 +7,7 @@ from isosim.services.emkt.engine.context import Submission
 from isosim.services.emkt.messages.shapes import Node
 
 # Leaves room for emergency limits, winter ratings and a battery's swing from charge to discharge.
-_MAX_MULTIPLE = 2
+MAX_MULTIPLE = 2
 # Hours of full output that a battery and a reservoir may hold.
 BATTERY_HOURS, RESERVOIR_HOURS = 12, 168
 
@@ -58,7 +58,7 @@ def _check(
     size = submission.resource.max_mw
     for figure in figures:
         # A figure sent as xsi:nil is no Decimal.
-        if isinstance(figure, Decimal) and abs(figure) > size * hours * _MAX_MULTIPLE:
+        if isinstance(figure, Decimal) and abs(figure) > size * hours * MAX_MULTIPLE:
             if all(finding.rule != BEYOND_SIZE.id for finding in submission.findings):
                 location, shown = submission.sent.location, f"{figure} {unit}"
                 submission.report(BEYOND_SIZE, at, figure=shown, size=size, location=location)
