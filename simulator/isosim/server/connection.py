@@ -8,23 +8,19 @@ import contextlib
 import socket
 import struct
 import sys
-from typing import Any, NamedTuple
+from typing import Any
 
 import httptools
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol, RequestResponseCycle
 
+from isosim.core.rules import Rule
 from isosim.server import plain
+from isosim.server.failures import HEAD_BYTES, Failures, Tunnel
+from isosim.services.frame import rules
 
 STATE_KEY = "connection"
 # Closing with a linger of no seconds sends RST in place of FIN.
 _NO_LINGER = struct.pack("HH" if sys.platform == "win32" else "ii", 1, 0)
-
-
-class Tunnel(NamedTuple):
-    """What the proxy learnt before it passed a connection on."""
-
-    host: str
-    sandbox_id: str
 
 
 class Connection(HttpToolsProtocol):
@@ -40,6 +36,13 @@ class Connection(HttpToolsProtocol):
     # With pipelining this is not `cycle`, which is the latest request to come.
     _answering: RequestResponseCycle | None = None
     _head_bytes = 0
+    # The starts of the latest request and of the one before it.
+    _sent = _sent_earlier = b""
+    _closed_by_us = False
+
+    def __init__(self, failures: Failures, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self._failures = failures
 
     def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
         super().connection_made(transport)
@@ -49,6 +52,8 @@ class Connection(HttpToolsProtocol):
             self.certificate = tls.getpeercert(binary_form=True)
 
     def connection_lost(self, exc: Exception | None) -> None:
+        if self._is_in_request():
+            self._journal(rules.INCOMPLETE_REQUEST, "The client hung up")
         super().connection_lost(exc)
         self._unset_keepalive_if_required()
         self._abandon()
@@ -56,10 +61,15 @@ class Connection(HttpToolsProtocol):
     def data_received(self, data: bytes) -> None:
         self._unset_keepalive_if_required()
         earlier = self.scope
+        if not self._is_in_request():
+            self._sent_earlier, self._sent = self._sent, data[:HEAD_BYTES]
+        elif len(self._sent) < HEAD_BYTES:
+            self._sent += data[:HEAD_BYTES]
         try:
             while data_after := self._feed(data):
                 data = data_after
-        except httptools.HttpParserError:
+        except httptools.HttpParserError as error:
+            self._journal(rules.INVALID_REQUEST, _cause(error, self._sent))
             self._turn_away(400, "This is not an HTTP request. Is the client speaking HTTPS?")
         else:
             if self.scope is not earlier:
@@ -93,7 +103,9 @@ class Connection(HttpToolsProtocol):
         elif now - self._turn_began > self.timeout_keep_alive:
             sending = bool(cycle and cycle.more_body) if unanswered else self._is_in_head()
             if sending and not self.transport.is_closing():
-                self.transport.write(plain.reply(408, plain.too_slow(self.timeout_keep_alive)))
+                too_slow = plain.too_slow(self.timeout_keep_alive)
+                self._journal(rules.INCOMPLETE_REQUEST, too_slow)
+                self.transport.write(plain.reply(408, too_slow))
             self.abort()
 
     def close(self) -> None:
@@ -118,6 +130,7 @@ class Connection(HttpToolsProtocol):
 
     def _abandon(self) -> None:
         """Tells uvicorn that no reply is owed."""
+        self._closed_by_us = True
         if self._answering is not None:
             self._answering.disconnected = True
             self._answering.message_event.set()
@@ -127,7 +140,19 @@ class Connection(HttpToolsProtocol):
     def _is_in_head(self) -> bool:
         return self.scope is not None and (self.cycle is None or self.cycle.scope is not self.scope)
 
+    def _is_in_request(self) -> bool:
+        """A body that was refused for its size is no longer awaited."""
+        cycle = self.cycle
+        return self._is_in_head() or bool(cycle and cycle.more_body and not cycle.response_started)
+
+    def _journal(self, rule: Rule, cause: str) -> None:
+        """Only the first failure, after which the connection is closed."""
+        if not self._closed_by_us:
+            self._closed_by_us = True
+            self._failures.request(rule, cause, self._sent, self.tunnel, self._sent_earlier)
+
     def _turn_away(self, status: int, text: str) -> None:
+        self._journal(rules.INVALID_REQUEST, text)
         if not self.transport.is_closing():
             self.transport.write(plain.reply(status, text))
         self.close()
@@ -157,3 +182,11 @@ class Connection(HttpToolsProtocol):
         lines += [b"%s: %s" % header for header in self.headers if header[0] != b"upgrade"]
         self.parser = httptools.HttpRequestParser(self)
         return b"\r\n".join([*lines, b"", rest])
+
+
+def _cause(error: httptools.HttpParserError, sent: bytes) -> str:
+    if sent.startswith(b"\x16\x03"):
+        return "The client began TLS on a plain connection. Use http://, or the HTTPS port"
+    if isinstance(error.__context__, httptools.HttpParserInvalidURLError | UnicodeError):
+        return "Invalid URL"
+    return str(error)

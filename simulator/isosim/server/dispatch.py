@@ -75,6 +75,8 @@ class Dispatch:
         scope, connection = routed.scope, routed.connection
         tunnel = connection.tunnel.host if connection.tunnel else None
         if routed.found is None:
+            if tunnel and routed.sandbox is None:
+                return self._unknown_sandbox(routed)
             extra = {
                 blueprints.SANDBOX_ID: routed.sandbox_id,
                 blueprints.OVERSIZE: body is None,
@@ -83,7 +85,7 @@ class Dispatch:
             }
             return wsgi.call(self._app, scope, routed.headers, body or b"", extra)
         if routed.sandbox is None:
-            return pipeline.unknown_sandbox(routed.sandbox_id)
+            return self._unknown_sandbox(routed)
         call = Call(
             sandbox=routed.sandbox,
             method=scope["method"],
@@ -99,6 +101,11 @@ class Dispatch:
             on_socket=True,
         )
         return pipeline.answer(self._registry, routed.found[0], call, routed.found[1])
+
+    def _unknown_sandbox(self, routed: Routed) -> Reply:
+        tunnel, method = routed.connection.tunnel, routed.scope["method"]
+        via = self._registry.find(tunnel.sandbox_id) if tunnel else None
+        return pipeline.unknown_sandbox(self._registry, routed.sandbox_id, method, routed.path, via)
 
     def _other_limit(self, connection: Connection, headers: dict[str, str], path: str) -> int:
         """Only one who may steer can make the server hold a body as large as a snapshot."""

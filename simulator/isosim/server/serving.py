@@ -26,8 +26,10 @@ from isosim.server.asgi import Carrier
 from isosim.server.connection import Connection
 from isosim.server.dispatch import Dispatch
 from isosim.server.express import ExpressConnection
+from isosim.server.failures import Failures
 from isosim.server.proxy import Handshake, Proxy
 from isosim.server.sandbox_ports import SandboxPorts
+from isosim.server.securing import Secured, StartTls
 from isosim.server.tls import Contexts
 from isosim.server.workers import Workers
 
@@ -76,10 +78,12 @@ class Serving:
         self._listeners = listeners
         self._client_timeout = client_timeout
         self._workers = Workers()
+        self._failures = Failures(self._registry, self._workers)
+        self._connection = partial(ExpressConnection, self._failures)
         config = uvicorn.Config(
             Carrier(Dispatch(app), self._workers),
             interface="asgi3",
-            http=ExpressConnection,
+            http=cast(type[asyncio.Protocol], self._connection),
             ws="none",
             lifespan="off",
             log_level="error",
@@ -139,18 +143,17 @@ class Serving:
     async def _start_https_and_proxy(self, scratch: Path) -> list[asyncio.Server]:
         loop = asyncio.get_running_loop()
         contexts = Contexts(self._registry, self._host, scratch)
-        connection = partial(ExpressConnection, self._server.config, self._server.server_state, {})
-        proxy = Proxy(self._registry, contexts, self._workers, connection, self._client_timeout)
+        connection = partial(self._connection, self._server.config, self._server.server_state, {})
+        secured = Secured(self._failures, connection, self._client_timeout)
+        proxy = Proxy(self._registry, contexts, secured)
         self._registry.https_port = self._listeners.https.getsockname()[1]
         self._registry.proxy_port = self._listeners.proxy.getsockname()[1]
         self._registry.sockets = SandboxPorts(proxy, self._address, loop)
         return [
             await loop.create_server(
-                connection,
+                partial(StartTls, secured, contexts.for_https_port(), None),
                 sock=self._listeners.https,
                 backlog=ports.BACKLOG,
-                ssl=contexts.for_https_port(),
-                ssl_handshake_timeout=self._client_timeout,
             ),
             await loop.create_server(
                 partial(Handshake, proxy, DEFAULT),

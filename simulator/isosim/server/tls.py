@@ -1,5 +1,6 @@
 """TLS contexts: a certificate for the name that a client asked for, made on first use."""
 
+import contextlib
 import socket
 import ssl
 import tempfile
@@ -57,6 +58,17 @@ class Contexts:
             path.write_bytes(certificates.for_server(authority, hosts).pem())
             context.load_cert_chain(path)
         return context
+
+
+def server_name(hello: bytes) -> str | None:
+    """The host that a client's first TLS message asks for."""
+    names: list[str | None] = []
+    context, incoming = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER), ssl.MemoryBIO()
+    context.sni_callback = lambda _tls, name, _context: names.append(name)
+    incoming.write(hello)
+    with contextlib.suppress(ssl.SSLError):  # It has no certificate to go on with.
+        context.wrap_bio(incoming, ssl.MemoryBIO(), server_side=True).do_handshake()
+    return names[0].lower() if names and names[0] else None
 
 
 def _asking_for_a_certificate() -> ssl.SSLContext:

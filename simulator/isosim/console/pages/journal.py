@@ -107,5 +107,5 @@ def _detail(visit: Visit, entry: Entry) -> dict[str, Any]:
         "request": listing.of(view.request.body, () if in_reply else entry.findings, whole=whole),
         "reply": listing.of(view.reply.body, entry.findings if in_reply else (), whole=whole),
         "changes": [changes.difference(change) for change in entry.changes[:_MOST_CHANGES]],
-        "curl": curl.command(visit, entry, view),
+        "curl": None if entry.endpoint == "connection" else curl.command(visit, entry, view),
     }

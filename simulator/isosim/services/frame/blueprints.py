@@ -52,7 +52,9 @@ def respond(registry: Registry, endpoint: Endpoint, /, **variables: Any) -> Resp
     sandbox_id = request.environ.get(SANDBOX_ID, request.headers.get(selection.HEADER, DEFAULT))
     sandbox = registry.find(sandbox_id)
     if sandbox is None:
-        return _response(pipeline.unknown_sandbox(sandbox_id))
+        return _response(
+            pipeline.unknown_sandbox(registry, sandbox_id, request.method, request.path)
+        )
     body = read_body(sandbox.world.limits.body_bytes)
     call = Call(
         sandbox=sandbox,

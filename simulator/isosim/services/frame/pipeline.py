@@ -9,12 +9,13 @@ from isosim.core.errors import StorageError
 from isosim.core.journal import Entry, Outcome
 from isosim.core.rules import Finding, Refusal, Severity
 from isosim.core.store import Change, Holds
-from isosim.sandbox.registry import Registry
+from isosim.sandbox.registry import DEFAULT, Registry
+from isosim.sandbox.sandbox import Sandbox
 from isosim.services.frame import gate, identity, rules
 from isosim.services.frame.faults import running
 from isosim.services.frame.faults.records import FAULTS
-from isosim.services.frame.http import TEXT, Call, Reply
-from isosim.services.frame.service import Endpoint, plain_refusal
+from isosim.services.frame.http import Call, Reply
+from isosim.services.frame.service import NO_SERVICE, Endpoint, plain_refusal
 
 log = logging.getLogger("isosim")
 
@@ -22,25 +23,47 @@ log = logging.getLogger("isosim")
 def answer(
     registry: Registry, endpoint: Endpoint, call: Call, variables: Mapping[str, object]
 ) -> Reply:
-    sandbox, started = call.sandbox, perf_counter()
-    with sandbox:
+    started = perf_counter()
+    with call.sandbox:
         reply, changes = _decide(registry, endpoint, call, variables)
-        if call.findings:
-            _name_rules(reply, call.findings)
-        entry = _entry(endpoint, call, reply, changes)
-        sandbox.add_to_journal(entry)
-        for listener in registry.listeners:
-            listener(sandbox, entry)
+        entry = _journal(registry, endpoint, call, reply, changes)
     registry.metrics.observe(entry, perf_counter() - started)
-    sandbox.start_errands()
+    call.sandbox.start_errands()
     return reply
 
 
-def unknown_sandbox(sandbox_id: str) -> Reply:
+def refuse(registry: Registry, operation: str, call: Call, finding: Finding) -> Reply:
+    """Refuses and journals a call that can reach no endpoint. No fault applies to it."""
+    endpoint, started = Endpoint(NO_SERVICE, (), "", operation, plain_refusal), perf_counter()
+    with call.sandbox:
+        reply = plain_refusal(call, _refused(call, [finding]))
+        entry = _journal(registry, endpoint, call, reply, [])
+    registry.metrics.observe(entry, perf_counter() - started)
+    call.sandbox.start_errands()
+    return reply
+
+
+def unknown_sandbox(
+    registry: Registry, sandbox_id: str, method: str, path: str, via: Sandbox | None = None
+) -> Reply:
+    """Journalled in the sandbox whose proxy the request came `via`, or else in the default one."""
     finding = rules.UNKNOWN_SANDBOX.finding(sandbox=sandbox_id)
-    reply = Reply(f"{finding.message}. {finding.fix}\n".encode(errors="replace"), TEXT, 404)
-    _name_rules(reply, [finding])
+    call = Call(sandbox=via or registry.get(DEFAULT), method=method, path=path, headers={})
+    reply = refuse(registry, "unknown", call, finding)
+    reply.body = f"{finding.message}. {finding.fix}\n".encode(errors="replace")
     return reply
+
+
+def _journal(
+    registry: Registry, endpoint: Endpoint, call: Call, reply: Reply, changes: list[Change]
+) -> Entry:
+    if call.findings:
+        _name_rules(reply, call.findings)
+    entry = _entry(endpoint, call, reply, changes)
+    call.sandbox.add_to_journal(entry)
+    for listener in registry.listeners:
+        listener(call.sandbox, entry)
+    return entry
 
 
 def _decide(

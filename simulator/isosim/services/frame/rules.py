@@ -5,7 +5,7 @@ from isosim.core.rules import Basis, Rule
 NOT_FOUND = Rule(
     id="http.not-found",
     basis=Basis.SPECIFIED,
-    source="PJM External Interface Specification 4.3.2",
+    source="PJM External Interface Specification 4.3.2. Assumed for the other services",
     status=404,
     text="Not Found: {path}",
     fix="No ISO endpoint has this path.{hint}",
@@ -13,10 +13,39 @@ NOT_FOUND = Rule(
 METHOD_NOT_ALLOWED = Rule(
     id="http.method-not-allowed",
     basis=Basis.SPECIFIED,
-    source="PJM External Interface Specification 4.3.2",
+    source="PJM External Interface Specification 4.3.2. Observed for a GET to sign-on, and "
+    "otherwise assumed for the other services",
     status=405,
     text="Method Not Allowed: {method}",
     fix="Send {allowed} to this path.",
+)
+INVALID_REQUEST = Rule(
+    id="http.invalid-request",
+    basis=Basis.ASSUMED,
+    source="RFC 9112. Specified for the Markets Gateway, in its specification's 4.3.2",
+    status=400,
+    text="What was sent to {host} is not a valid HTTP request: {cause}",
+    fix="Check the URL's scheme and port, the request line and the headers. Content-Length counts "
+    "bytes, not characters.",
+)
+INCOMPLETE_REQUEST = Rule(
+    id="http.incomplete-request",
+    basis=Basis.ASSUMED,
+    source="RFC 9112 section 8",
+    status=400,
+    text="A request to {host} never arrived whole: {cause}",
+    fix="Nothing of it was stored. Send as many bytes as Content-Length says, and wait for the "
+    "reply.",
+)
+TLS_FAILED = Rule(
+    id="http.tls-failed",
+    basis=Basis.ASSUMED,
+    source="isosim's TLS",
+    status=400,
+    text="The TLS handshake with {host} failed: {cause}",
+    fix="The client must trust the simulator's authority (ISOSIM_CA_FILE, or /_isosim/ca.pem). Its "
+    "own certificate must come from that authority, or from one in the world's "
+    "network.authorities.",
 )
 BODY_TOO_LARGE = Rule(
     id="http.body-too-large",

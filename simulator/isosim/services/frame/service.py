@@ -71,6 +71,10 @@ class Service:
         return register
 
 
+# For journal entries that belong to no ISO's service.
+NO_SERVICE = Service(name="http", title="HTTP", prefix="", hosts=())
+
+
 class Endpoint(NamedTuple):
     service: Service
     methods: tuple[str, ...]
