@@ -1,7 +1,10 @@
 import pytest
 
+import isosim
 from isosim import SimulatorError
-from tests.support.emkt import Gateway, demand_bid
+from isosim.app import registry_of
+from isosim.core import journal as core_journal
+from tests.support.emkt import SUBMIT, Gateway, demand_bid, envelope
 
 
 @pytest.fixture
@@ -94,3 +97,120 @@ def test_a_clients_text_cannot_steer_the_terminal(box):
     box.request("POST", "/access/%1b%5b2J")
     assert "\x1b" not in box.journal.complaints()
     assert "\\x1b[2J" in box.journal.complaints()
+
+
+@pytest.fixture
+def three_bids(box):
+    """Entry 1 is a login, 2 to 4 are bids, and 5 is a query. Only 4 and 5 are kept."""
+    box.world.patch(limits={"journal_entries": 2})
+    gateway = Gateway(box)
+    for mw in (1, 2, 3):
+        gateway.submit(demand_bid(mw, hours=[1]))
+    gateway.bids()
+    return box.journal
+
+
+def test_dropped_entries_are_counted_by_every_filter(three_bids):
+    assert three_bids.assert_accepted(operation="DemandBid", user="acme", count=3).seq == 4
+    three_bids.assert_sent(operation="submit", after=2, count=2)
+    three_bids.assert_sent(operation="DemandBid", after=3, count=1)
+    three_bids.assert_not_sent(operation="VirtualBid")
+    three_bids.assert_not_sent(user="bolt")
+    three_bids.assert_not_sent(outcome="rejected")
+    three_bids.assert_not_sent(service="sso", after=1)
+    three_bids.assert_clean()
+
+
+@pytest.mark.parametrize(
+    ("call", "arguments"),
+    [
+        ("assert_accepted", {"operation": "DemandBid", "count": 1}),
+        ("assert_sent", {"operation": "DemandBid", "count": 1, "after": 2}),
+        ("assert_not_sent", {"service": "sso"}),
+        ("last", {"operation": "authenticate"}),
+        ("entries", {"operation": "DemandBid"}),
+        ("entries", {"operation": "DemandBid", "after": 0, "limit": 1}),
+    ],
+)
+def test_an_answer_that_needs_dropped_entries_says_so(three_bids, call, arguments):
+    with pytest.raises(AssertionError, match="were dropped"):
+        getattr(three_bids, call)(**arguments)
+
+
+def test_the_kept_entries_can_still_be_searched(three_bids):
+    for option in ({"kept_only": True}, {"limit": 1}):
+        assert [e.seq for e in three_bids.entries(operation="DemandBid", **option)] == [4]
+
+
+def test_a_count_is_not_guessed_when_after_falls_among_dropped_entries(box, three_bids):
+    Gateway(box).submit(demand_bid(4, hours=[1]))
+    with pytest.raises(AssertionError, match="1 to 2 matching entries were dropped"):
+        three_bids.assert_sent(operation="DemandBid", after=2, count=2)
+
+
+def test_too_many_kinds_of_dropped_entry_leave_the_answer_open(monkeypatch):
+    monkeypatch.setattr(core_journal, "_MAX_TALLIES", 1)
+    world = {"extends": "demo", "limits": {"journal_entries": 1}}
+    box = isosim.connect(isosim.create_app()).sandbox(world=world)
+    for user in ("acme", "bolt", "acme"):
+        box.login(user)
+    with pytest.raises(AssertionError, match="0 to 1 matching entries were dropped"):
+        box.journal.assert_not_sent(user="bolt")
+
+
+def test_the_latest_match_is_returned_after_a_given_entry(journal):
+    assert journal.last(after=1).seq == journal.assert_accepted(after=1).seq == 4
+
+
+def test_clean_after_a_given_entry(journal):
+    journal.assert_clean(after=3)
+    with pytest.raises(AssertionError, match="market-closed"):
+        journal.assert_clean(after=2)
+
+
+@pytest.mark.parametrize(
+    "filters", [{"user": "amce"}, {"operation": ""}, {"service": "nextt", "operation": "DemandBid"}]
+)
+def test_a_filter_that_can_match_nothing_is_an_error(journal, filters):
+    with pytest.raises(SimulatorError, match="There is no"):
+        journal.assert_not_sent(**filters)
+
+
+def test_a_message_that_was_refused_unread_was_still_sent(box):
+    assert box.request("POST", SUBMIT, envelope("SubmitRequest", demand_bid())).status == 401
+    box.journal.assert_not_sent(operation="VirtualBid")
+    box.journal.assert_not_sent(operation="DemandBid", outcome="accepted")
+    with pytest.raises(AssertionError, match="not-logged-in"):
+        box.journal.assert_not_sent(operation="DemandBid")
+
+
+def test_a_number_from_before_a_reset_hides_nothing(box, journal):
+    seq = journal.last().seq
+    box.reset()
+    box.login("acme")
+    with pytest.raises(AssertionError, match="the journal ends at 1"):
+        journal.assert_not_sent(service="sso", after=seq)
+
+
+def test_a_restart_is_not_taken_for_silence(tmp_path):
+    first = isosim.create_app(now="2025-07-15 09:00", db=tmp_path / "isosim.db")
+    Gateway(isosim.connect(first).existing()).submit(demand_bid())
+    registry_of(first).close()
+    second = isosim.create_app(db=tmp_path / "isosim.db")
+    box = isosim.connect(second).existing()
+    for check in (box.journal.assert_not_sent, box.journal.assert_clean):
+        with pytest.raises(AssertionError, match="before the server started"):
+            check()
+        check(after=0)
+    box.reset()
+    box.journal.assert_not_sent()
+    registry_of(second).close()
+
+
+def test_a_request_to_a_deleted_sandbox_is_journalled_in_the_default_one():
+    server = isosim.connect(isosim.create_app())
+    with server.sandbox(id="gone") as gone:
+        pass
+    assert gone.request("POST", SUBMIT).status == 404
+    entry = server.existing().journal.assert_rejected(rule="http.unknown-sandbox", count=1)
+    assert "'gone'" in entry.findings[0].message

@@ -32,6 +32,29 @@ class Summary:
     outstanding: list[Finding]
 
 
+@dataclass(frozen=True)
+class _Page:
+    """The kept entries that match. `dropped` more matched, and `unknown` more may have."""
+
+    entries: list[Entry]
+    dropped: int
+    unknown: int
+    total: int
+    restarted: bool
+
+    @property
+    def gap(self) -> str:
+        """What the entries leave out, or "" if nothing."""
+        if not (self.dropped or self.unknown):
+            return ""
+        most = self.dropped + self.unknown
+        count = f"{self.dropped:,} to {most:,}" if self.unknown else f"{most:,}"
+        return (
+            f"{count} matching entries were dropped from the journal. To keep them, raise "
+            "limits.journal_entries or limits.journal_bytes in the world."
+        )
+
+
 class Journal(Facet):
     def entries(
         self,
@@ -39,12 +62,24 @@ class Journal(Facet):
         outcome: str | None = None,
         limit: int | None = None,
         bodies: bool = True,
+        kept_only: bool = False,
         **match: Unpack[Match],
     ) -> list[Entry]:
-        """Oldest first. `limit` keeps the latest, or with `after` the first."""
-        query = given(outcome=outcome, limit=limit, bodies=str(bodies).lower(), **match)
-        page = self._control.call("GET", "/journal", query=query)
-        return [read_entry(entry) for entry in page["entries"]]
+        """Oldest first. `limit` keeps the latest, or with `after` the first.
+
+        A search by service, operation, user, rule or outcome fails if its answer would lack
+        entries that were dropped, unless `kept_only`.
+        """
+        __tracebackhide__ = True
+        page = self._page(outcome=outcome, limit=limit, bodies=bodies, **match)
+        wanted = given(outcome=outcome, **match)
+        has_the_latest = len(page.entries) == limit and "after" not in wanted
+        if page.gap and wanted.keys() - {"after"} and not (kept_only or has_the_latest):
+            raise AssertionError(
+                f"Cannot list the requests with {_describe(wanted)}: {page.gap} "
+                "kept_only=True lists the rest."
+            )
+        return page.entries
 
     def __iter__(self) -> Iterator[Entry]:
         return iter(self.entries())
@@ -78,42 +113,64 @@ class Journal(Facet):
 
     def assert_not_sent(self, *, outcome: str | None = None, **match: Unpack[Match]) -> None:
         __tracebackhide__ = True
-        if found := self.entries(outcome=outcome, bodies=False, **match):
+        page = self._page(outcome=outcome, bodies=False, unread=True, **match)
+        _require_evidence(page, match.get("after"))
+        if page.entries or page.gap:
             wanted = _describe(given(outcome=outcome, **match))
-            raise AssertionError(f"Expected no request with {wanted}, but found:\n{_list(found)}")
+            found = f"{_list(page.entries)}\n{page.gap}".strip("\n")
+            raise AssertionError(f"Expected no request with {wanted}, but found:\n{found}")
 
-    def assert_clean(self, *, allow: Collection[str] = ()) -> None:
+    def assert_clean(self, *, allow: Collection[str] = (), after: int | None = None) -> None:
         """Nothing was refused and nothing drew a warning, apart from the rule ids in `allow`."""
         __tracebackhide__ = True
-        if report := self.complaints(allow=allow):
+        if report := self.complaints(allow=allow, after=after):
             raise AssertionError(f"The journal is not clean:\n{report}")
+        _require_evidence(self._page(limit=0), after)
 
-    def complaints(self, *, allow: Collection[str] = ()) -> str:
+    def complaints(self, *, allow: Collection[str] = (), after: int | None = None) -> str:
         """The refusals and warnings as text, or "" when there are none. Faults are not counted."""
         summary = self.summary()
         allowed = {allow} if isinstance(allow, str) else set(allow)
         fired = {rule for rule in summary.rules.keys() - allowed if not rule.startswith("fault.")}
-        kept = [e for e in self.entries(bodies=False) if fired & set(e.rules)] if fired else []
-        lines = [_list(kept)] if kept else []
-        for rule in sorted(fired.difference(*(entry.rules for entry in kept))):
-            lines.append(f"  {rule} fired {summary.rules[rule]} times in entries since dropped")
+        pages = {rule: self._page(rule=rule, after=after, bodies=False) for rule in sorted(fired)}
+        kept = {entry.seq: entry for page in pages.values() for entry in page.entries}
+        lines = [_list(kept[seq] for seq in sorted(kept))] if kept else []
+        for rule, page in pages.items():
+            if page.dropped:
+                lines.append(f"  {rule} fired in {page.dropped:,} entries since dropped")
+            elif page.unknown:
+                lines.append(f"  {rule} may have fired in entries since dropped")
         lines += [_list([f]) for f in summary.outstanding if f.rule not in allowed]
         return "\n".join(lines)
+
+    def _page(self, **filters: object) -> _Page:
+        query = {
+            name: str(value).lower() if isinstance(value, bool) else value
+            for name, value in given(**filters).items()
+        }
+        page = self._control.call("GET", "/journal", query=query)
+        found = [read_entry(entry) for entry in page["entries"]]
+        dropped, unknown = page["dropped_matches"], page["dropped_unknown"]
+        return _Page(found, dropped, unknown, page["total"], page["restarted"])
 
     def _expect(self, outcome: str | None, count: int | None, match: Match) -> Entry:
         __tracebackhide__ = True
         if count is not None and count < 1:
             raise ValueError("count must be at least 1. Use assert_not_sent() to expect none")
-        found = self.entries(outcome=outcome, limit=None if count else 1, **match)
-        if found and count in (None, len(found)):
+        # With `after`, a limit would keep the first match and not the latest.
+        only_latest = count is None and match.get("after") is None
+        page = self._page(outcome=outcome, limit=1 if only_latest else None, **match)
+        found, number = page.entries, len(page.entries) + page.dropped
+        if count is not None:
+            _require_evidence(page, match.get("after"))
+        if found and (count is None or (count == number and not page.unknown)):
             return found[-1]
         wanted = given(outcome=outcome, **match)
-        message = (
-            f"Expected {count or 'a'} request(s) with {_describe(wanted)}; found {len(found)}."
-        )
-        if found:
-            raise AssertionError(f"{message}\n{_list(found)}")
-        raise AssertionError(f"{message}\n{self._nearest(wanted)}")
+        lines = [f"Expected {count or 'a'} request(s) with {_describe(wanted)}; found {number}."]
+        if page.gap:
+            lines.append(page.gap)
+        lines.append(_list(found) if found else self._nearest(wanted))
+        raise AssertionError("\n".join(lines))
 
     def _nearest(self, wanted: dict[str, Any]) -> str:
         def likeness(entry: Entry) -> tuple[int, int]:
@@ -125,6 +182,21 @@ class Journal(Facet):
         if not nearest:
             return "The journal is empty: no request came. Is the client using this sandbox's URL?"
         return f"The nearest requests:\n{_list(nearest)}"
+
+
+def _require_evidence(page: _Page, after: int | None) -> None:
+    """For a claim that something did not happen, or happened only so often."""
+    __tracebackhide__ = True
+    if after is None and page.restarted:
+        raise AssertionError(
+            "This sandbox came from the database, and its entries from before the server started "
+            "were dropped. Pass after=0 to ask only about the requests since, or reset it."
+        )
+    if after is not None and after > page.total:
+        raise AssertionError(
+            f"after={after}, but the journal ends at {page.total}. A reset, a restore, a fork and "
+            "a restart each begin a new journal, which counts from 1."
+        )
 
 
 def _describe(wanted: dict[str, Any]) -> str:

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from enum import StrEnum
+from typing import NamedTuple
 
 from msgspec import Struct
 
@@ -12,6 +13,7 @@ from isosim.core.store import Change
 
 _ENTRY_BYTES = 1024  # Roughly what an entry holds besides its bodies.
 _ITEM_BYTES = 256  # And each finding or change.
+_MAX_TALLIES = 4096
 
 
 class Outcome(StrEnum):
@@ -19,6 +21,30 @@ class Outcome(StrEnum):
     PARTIAL = "partial"
     REJECTED = "rejected"
     FAULTED = "faulted"
+
+
+class Traits(NamedTuple):
+    """All that a filter can ask of an entry, but for its number."""
+
+    service: str
+    endpoint: str
+    messages: tuple[str, ...]
+    user: str | None
+    outcome: Outcome
+    rules: frozenset[str]
+
+    def is_operation(self, name: str) -> bool:
+        """An endpoint, a message, or all the messages joined by "+" in any order."""
+        messages = self.messages
+        return name == self.endpoint or name in messages or {*name.split("+")} == {*messages}
+
+
+class Tally(Struct, gc=False):
+    """How many dropped entries were alike, and the numbers of the first and the last."""
+
+    count: int
+    first: int
+    last: int
 
 
 class Entry(Struct, kw_only=True, gc=False):
@@ -48,8 +74,11 @@ class Entry(Struct, kw_only=True, gc=False):
         """The messages that the request carried, or else its endpoint."""
         return "+".join(self.messages) or self.endpoint
 
-    def is_operation(self, name: str) -> bool:
-        return name in (self.endpoint, self.operation) or name in self.messages
+    @property
+    def traits(self) -> Traits:
+        rules = frozenset([finding.rule for finding in self.findings])
+        messages = tuple(self.messages)
+        return Traits(self.service, self.endpoint, messages, self.user, self.outcome, rules)
 
     @property
     def size(self) -> int:
@@ -60,7 +89,7 @@ class Entry(Struct, kw_only=True, gc=False):
 class Journal:
     """Keeps the latest entries, and exact counts of all of them."""
 
-    __slots__ = ("_bytes", "_entries", "counts", "rule_counts", "total")
+    __slots__ = ("_bytes", "_entries", "counts", "restarted", "rule_counts", "tallies", "total")
 
     def __init__(self) -> None:
         self._entries: deque[Entry] = deque()
@@ -69,6 +98,10 @@ class Journal:
         # By (service, operation, outcome). A request with several messages counts under each.
         self.counts: dict[tuple[str, str, Outcome], int] = {}
         self.rule_counts: dict[str, int] = {}
+        # The dropped entries. Past a limit on kinds, new kinds are counted together under None.
+        self.tallies: dict[Traits | None, Tally] = {}
+        # The sandbox was there before this server started, and its entries from then are lost.
+        self.restarted = False
 
     @property
     def dropped(self) -> int:
@@ -95,4 +128,14 @@ class Journal:
         entries.append(entry)
         self._bytes += entry.size
         while len(entries) > 1 and (len(entries) > most_entries or self._bytes > most_bytes):
-            self._bytes -= entries.popleft().size
+            self._drop(entries.popleft())
+
+    def _drop(self, entry: Entry) -> None:
+        self._bytes -= entry.size
+        traits = entry.traits
+        key = traits if len(self.tallies) < _MAX_TALLIES or traits in self.tallies else None
+        if tally := self.tallies.get(key):
+            tally.count += 1
+            tally.last = entry.seq
+        else:
+            self.tallies[key] = Tally(1, entry.seq, entry.seq)

@@ -79,6 +79,7 @@ class Registry:
         for name, (origin, present, shelf) in sandboxes.items():
             self._sandboxes[name] = Sandbox(name, origin, self.schemas, self.allowed_hosts, present)
             self._sandboxes[name].keep_on(shelf)
+            self._sandboxes[name].journal.restarted = True
         if DEFAULT not in sandboxes:
             clock = Clock(now) if now else Clock.wall()
             self.add(DEFAULT, state.new_store(clock, self.default_world))
