@@ -99,3 +99,58 @@ def test_a_login_for_every_request_draws_a_warning(box, requests, warned):
         for _ in range(requests):
             use(box, token)
     assert box.journal.summary().rules == warned
+
+
+@pytest.mark.parametrize(
+    ("issuer", "host", "cookie", "warned"),
+    [
+        ("sso.pjm.com", "marketsgateway.pjm.com", "pjmauth", False),
+        ("ssotrain.pjm.com", "marketsgatewaytrain.pjm.com", "pjmauthtrain", False),
+        ("ssotrain.pjm.com", "marketsgateway.pjm.com", "pjmauth", True),
+        ("sso.pjm.com", "marketsgatewayreservetrain.pjm.com", "pjmauthtrain", True),
+        ("localhost", "marketsgateway.pjm.com", "pjmauth", False),
+        ("sso.pjm.com", "localhost", "pjmauthtrain", False),
+    ],
+)
+def test_a_login_from_the_other_environment_draws_a_warning(box, issuer, host, cookie, warned):
+    token = authenticate(box, Host=issuer).json()["tokenId"]
+    assert use(box, token, cookie, Host=host).status == 200
+    assert box.journal.last().rules == ["sso.other-environment"] * warned
+
+
+def test_a_user_with_several_accounts_should_name_one(box):
+    box.world.patch(users={"acme": {"accounts": ["ACME", "BOLT"]}})
+    token = box.login("acme")
+    use(box, token, **{"Suma-Account": "ACME"})
+    box.journal.assert_clean()
+    use(box, token)
+    assert box.journal.assert_accepted(rule="sso.account-not-named").account == "ACME"
+
+
+@pytest.mark.parametrize(
+    ("query", "body", "warned"),
+    [("", "", False), ("", "{ }\n", False), ("?password=x", "", True), ("", '{"a":1}', True)],
+)
+def test_what_sign_on_does_not_read_draws_a_warning(box, query, body, warned):
+    headers = {"X-OpenAM-Username": "acme", "X-OpenAM-Password": "isosim"}
+    assert box.request("POST", f"/access/authenticate{query}", body, headers=headers).status == 200
+    assert box.journal.last().rules == ["sso.unused-input"] * warned
+
+
+@pytest.mark.parametrize(
+    ("request_line", "rule", "basis"),
+    [
+        (f"POST {QUERY}", "sso.not-logged-in", "specified"),
+        ("GET /inschedule/rest/secure/download/csv/companies", "sso.not-logged-in", "observed"),
+        ("GET /powermeter/rest/secure/download/xml/meteraccounts", "sso.not-logged-in", "assumed"),
+        ("POST /access/logout", "sso.not-logged-in", "assumed"),
+        (f"GET {QUERY}", "http.method-not-allowed", "specified"),
+        ("GET /access/authenticate", "http.method-not-allowed", "observed"),
+        ("GET /access/logout", "http.method-not-allowed", "assumed"),
+        ("POST /marketsgateway/xml/other", "http.not-found", "specified"),
+        ("POST /nextt/other", "http.not-found", "assumed"),
+    ],
+)
+def test_a_refusals_basis_follows_its_service(box, request_line, rule, basis):
+    box.request(*request_line.split())
+    assert [(f.rule, f.basis) for f in box.journal.last().findings] == [(rule, basis)]

@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 
-from isosim.core.rules import Finding
+from isosim.core.rules import Basis, Finding
 from isosim.services.frame.http import Call, Reply
 from isosim.services.sso import messages, rules, service
 from isosim.services.sso.records import Login
 from isosim.world.participants import User
+
+# The evidence for what a service answers without a login, by the first part of its path.
+_NO_LOGIN = {"marketsgateway": Basis.SPECIFIED, "inschedule": Basis.OBSERVED}
 
 
 def cookie_names(host: str) -> tuple[str, ...]:
@@ -24,16 +27,28 @@ def token_of(call: Call) -> str | None:
 
 
 def login_of(call: Call) -> tuple[Login, User]:
-    login, user = service.recognise(call.sandbox, token_of(call), cookie_names(call.host))
+    host, basis = call.host, _NO_LOGIN.get(call.path.split("/", 2)[1], Basis.ASSUMED)
+    cookies = cookie_names(host)
+    login, user = service.recognise(call.sandbox, token_of(call), cookies, basis)
     call.user = login.user
+    if len(cookies) == 1 and cookies[0] not in cookie_names(login.host):
+        call.findings.append(rules.OTHER_ENVIRONMENT.finding(issuer=login.host, host=host))
     return login, user
 
 
 def identify(call: Call) -> service.Caller:
     """The logged-in user and the account it acts for. Both are noted for the journal."""
     login, user = login_of(call)
-    caller = service.acting_for(login.user, user, call.headers.get("suma-account"))
+    named = call.headers.get("suma-account")
+    caller = service.acting_for(login.user, user, named)
     call.account = caller.account
+    if not named and len(user.accounts) > 1:
+        accounts = ", ".join(user.accounts)
+        call.findings.append(
+            rules.ACCOUNT_NOT_NAMED.finding(
+                user=login.user, account=caller.account, accounts=accounts
+            )
+        )
     return caller
 
 

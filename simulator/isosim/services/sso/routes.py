@@ -62,4 +62,8 @@ def _as_typed(header: str | None) -> str | None:
 
 def _log_in(call: Call, user: str) -> Reply:
     call.findings += sign_on.habits(call.sandbox, user)
-    return Reply(messages.logged_in(sign_on.log_in(call.sandbox, user)), _JSON)
+    if call.query_string:
+        call.findings.append(rules.UNUSED_INPUT.finding(part="query"))
+    if b"".join(call.body.split()) not in (b"", b"{}"):
+        call.findings.append(rules.UNUSED_INPUT.finding(part="body"))
+    return Reply(messages.logged_in(sign_on.log_in(call.sandbox, user, call.host)), _JSON)

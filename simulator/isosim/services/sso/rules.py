@@ -7,7 +7,7 @@ _GUIDE = "PJM's command line distribution and public clients"
 BAD_CREDENTIALS = Rule(
     id="sso.bad-credentials",
     basis=Basis.ASSUMED,
-    source=_GUIDE,
+    source=f"The headers are from {_GUIDE}. The reply to a failure is ours",
     status=401,
     text="Authentication Failed",
     fix="{problem} Send a user of this world in X-OpenAM-Username, and its password in "
@@ -16,7 +16,7 @@ BAD_CREDENTIALS = Rule(
 CERTIFICATE_REQUIRED = Rule(
     id="sso.certificate-required",
     basis=Basis.ASSUMED,
-    source=_GUIDE,
+    source=f"The path is from {_GUIDE}. The reply to a failure is ours",
     status=401,
     text="Authentication Failed",
     fix="pjmauthcert needs the client certificate of {user}, and {found}. Over plain HTTP, the "
@@ -25,7 +25,8 @@ CERTIFICATE_REQUIRED = Rule(
 NOT_LOGGED_IN = Rule(
     id="sso.not-logged-in",
     basis=Basis.SPECIFIED,
-    source="PJM External Interface Specification 4.3.2",
+    source="PJM External Interface Specification 4.3.2. Observed for InSchedule, and assumed for "
+    "the other services",
     status=401,
     text="Unauthorized",
     fix="{problem} POST to /access/authenticate, and send its tokenId as the cookie {cookie}.",
@@ -41,7 +42,7 @@ LOGIN_EXPIRED = Rule(
 WRONG_ACCOUNT = Rule(
     id="sso.wrong-account",
     basis=Basis.ASSUMED,
-    source=_GUIDE,
+    source=f"The header is from {_GUIDE}. The reply to a failure is ours",
     status=403,
     text="access denied: {user} cannot act for {account}",
     fix="Name one of this user's accounts in Suma-Account. It has: {accounts}.",
@@ -49,10 +50,36 @@ WRONG_ACCOUNT = Rule(
 READ_ONLY = Rule(
     id="sso.read-only",
     basis=Basis.ASSUMED,
-    source="PJM External Interface Specification 4.1",
+    source="PJM External Interface Specification 4.1 says only that access follows roles",
     status=403,
     text="access denied: {user} has read-only access",
     fix="Submit as a user of this account that is not read-only.",
+)
+OTHER_ENVIRONMENT = Rule(
+    id="sso.other-environment",
+    basis=Basis.ASSUMED,
+    source="PJM's production and training systems each have a sign-on host and a cookie name",
+    severity=Severity.WARNING,
+    text="A login from {issuer} was sent to {host}",
+    fix="One is a production host and the other a training host. Log in at sso.pjm.com for "
+    "production, and at ssotrain.pjm.com for training.",
+)
+ACCOUNT_NOT_NAMED = Rule(
+    id="sso.account-not-named",
+    basis=Basis.ASSUMED,
+    source=f"The header is from {_GUIDE}. Which account PJM takes without it is not known",
+    severity=Severity.WARNING,
+    text="{user} has several accounts and named none, so this request is for {account}",
+    fix="Name one in the header Suma-Account. It has: {accounts}.",
+)
+UNUSED_INPUT = Rule(
+    id="sso.unused-input",
+    basis=Basis.ASSUMED,
+    source=f"{_GUIDE} send no query, and an empty body or {{}}",
+    severity=Severity.WARNING,
+    text="Sign-on does not read the {part} of this request",
+    fix="Leave it out. Credentials go only in X-OpenAM-Username and X-OpenAM-Password, and an "
+    "account is named in Suma-Account on each later request.",
 )
 LOGIN_PER_REQUEST = Rule(
     id="sso.login-per-request",

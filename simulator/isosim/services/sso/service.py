@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from isosim.core import timetext
 from isosim.core.journal import Outcome
-from isosim.core.rules import Finding
+from isosim.core.rules import Basis, Finding
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.sso import rules
 from isosim.services.sso.records import LOGINS, Login
@@ -41,12 +41,12 @@ def check_password(sandbox: Sandbox, name: str | None, password: str | None) -> 
     return name
 
 
-def log_in(sandbox: Sandbox, user: str) -> str:
+def log_in(sandbox: Sandbox, user: str, host: str = "") -> str:
     """A new token. It follows from the seed, the user and a counter, so runs repeat exactly."""
     number = sandbox.store.next(f"sso.logins.{user}")
     digest = hashlib.shake_256(f"{sandbox.world.seed}/{user}/{number}".encode()).digest(75)
     token = base64.urlsafe_b64encode(digest).decode()[:_TOKEN_LENGTH]
-    sandbox.store.put(LOGINS, Login(token, user, sandbox.now))
+    sandbox.store.put(LOGINS, Login(token, user, sandbox.now, host))
     return token
 
 
@@ -54,13 +54,18 @@ def log_out(sandbox: Sandbox, token: str) -> None:
     sandbox.store.delete(LOGINS, token)
 
 
-def recognise(sandbox: Sandbox, token: str | None, cookies: Sequence[str]) -> tuple[Login, User]:
-    """The live login behind `token`. `cookies` are the names under which it was looked for."""
+def recognise(
+    sandbox: Sandbox, token: str | None, cookies: Sequence[str], basis: Basis
+) -> tuple[Login, User]:
+    """The live login behind `token`. `cookies` are the names under which it was looked for.
+
+    `basis` is the evidence for how the service treats a request without a login.
+    """
     login = sandbox.store.get(LOGINS, token)
     user = sandbox.world.users.get(login.user) if login else None
     if login is None or user is None:
         problem = "No login has this token." if token else "The request carries no login."
-        raise rules.NOT_LOGGED_IN.refusal(problem=problem, cookie=cookies[0])
+        raise rules.NOT_LOGGED_IN.based_on(basis).refusal(problem=problem, cookie=cookies[0])
     minutes = sandbox.world.sso.login_minutes
     if minutes is not None and sandbox.now >= (ended := login.since + timedelta(minutes=minutes)):
         raise rules.LOGIN_EXPIRED.refusal(ended=timetext.spoken(ended))
