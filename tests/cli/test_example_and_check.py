@@ -89,3 +89,32 @@ def test_an_unreadable_file_does_not_hide_the_others(cli, bid_file, tmp_path):
     assert result.exit_code == 2
     for expected in ("not a file for any of", "No such file", "accepted"):
         assert expected in result.output
+
+
+def test_a_file_is_not_blamed_for_its_users_several_accounts(cli, bid_file, tmp_path):
+    world = tmp_path / "world.yaml"
+    world.write_text("extends: demo\nusers: {acme: {accounts: [ACME, BOLT]}}")
+    assert cli("check", "--strict", "--world", world, bid_file()).exit_code == 0
+
+
+def test_check_says_what_it_did_not_judge(cli, bid_file, box):
+    request = cli("example", "getnsi", "--day", "2025-07-15").stdout.split()
+    payload = box.request(*request, user="duk")
+    assert "not checked: its figures" in cli("check", "-", input=payload.body).output
+    assert "not checked" not in cli("check", bid_file()).output
+
+
+def test_work_that_the_files_leave_undone_is_a_warning(cli, bid_file, tmp_path):
+    """Each party uploads a schedule, and a later bid moves the clock past their confirmation."""
+    contract = "name: B, seller: BOLT, buyer: ACME, start: 1997-01-01, source: 51288, sink: 51288"
+    world = tmp_path / "world.yaml"
+    world.write_text(f"extends: demo\ninschedule:\n  contracts:\n    5: {{{contract}}}")
+    files = [tmp_path / "123456789.txt", tmp_path / "5.txt"]
+    for file in files:
+        file.write_text(f"*INTSCH*\n{file.stem}\n07/15/2060\n07/15/2060\n9-17 35\n")
+    assert cli("check", "--strict", "--world", world, *files).exit_code == 0
+    result = cli(
+        "check", "--strict", "--json", "--world", world, *files, bid_file(day="2060-08-16")
+    )
+    rules = [finding["rule"] for finding in json.loads(result.stdout)[-1]["findings"]]
+    assert (result.exit_code, rules) == (1, ["inschedule.never-confirmed"] * 2)

@@ -66,10 +66,12 @@ def test_as_picks_the_certificate(folder):
     ("arguments", "status", "said"),
     [
         (["--strict", "--", sys.executable, "-c", "raise SystemExit(7)"], 7, "no request came"),
+        (["--strict", "--", sys.executable, "-c", "pass"], 1, "no request came"),
+        (["--", sys.executable, "-c", "pass"], 0, "nothing was checked"),
         (["--", "no-such-program"], 2, "Cannot run no-such-program"),
         (["--as", "amce", "--", sys.executable], 2, "Did you mean 'acme'"),
     ],
-    ids=["own", "missing", "user"],
+    ids=["own", "silent-strict", "silent", "missing", "user"],
 )
 def test_the_exit_status(folder, arguments, status, said):
     result = execute(folder, *arguments)

@@ -1,7 +1,7 @@
 """Sends samples to a throwaway simulator inside this process."""
 
 from isosim.app import create_app
-from isosim.client.entries import Entry
+from isosim.client.entries import Entry, Finding
 from isosim.client.sandbox import Sandbox
 from isosim.client.server import connect
 from isosim.client.transport import SimulatorError
@@ -17,6 +17,7 @@ class Rehearsal:
     def __init__(self, world: World, schema_dir: str | None) -> None:
         self._server = connect(create_app(world=world, schema_dir=schema_dir))
         self._sandbox = self._server.sandbox()
+        self._users = world.users
 
     def send(self, sample: Sample) -> Entry:
         try:
@@ -25,11 +26,17 @@ class Rehearsal:
             if error.status != 409:
                 raise
             self._sandbox = self._server.sandbox(now=sample.at)
-        deliver(self._sandbox, sample)
+        # A file names no account, and is not to be warned about that.
+        user = self._users.get(sample.user)
+        deliver(self._sandbox, sample, user.accounts[0] if user and user.accounts[1:] else None)
         return self._sandbox.journal.last()
 
+    def left_undone(self) -> list[Finding]:
+        """Warnings that no single sample draws, but all of them together."""
+        return self._sandbox.journal.summary().outstanding
 
-def deliver(sandbox: Sandbox, sample: Sample) -> None:
+
+def deliver(sandbox: Sandbox, sample: Sample, account: str | None = None) -> None:
     if sample.target.startswith(f"{ROOT}/"):
         try:
             sandbox.control.send(sample.method, sample.target.removeprefix(ROOT), sample.body)
@@ -42,4 +49,5 @@ def deliver(sandbox: Sandbox, sample: Sample) -> None:
             sample.body,
             user=sample.user,
             content_type=sample.content_type,
+            headers={"Suma-Account": account} if account else None,
         )

@@ -17,6 +17,8 @@ from isosim.services import installed
 from isosim.services.frame.samples import Occasion, Sample
 from isosim.world import loading
 
+_UNCHECKED = {"nsi": "its figures, which only a checkout against a sandbox's tags can judge"}
+
 
 @click.command("check")
 @click.argument("files", nargs=-1, required=True, metavar="FILE...")
@@ -48,8 +50,8 @@ def command(
     options.check_user(world, user)
     occasion = Occasion(world=world, now=options.now_or_wall(now), user=user)
     rehearsal = Rehearsal(world, schema_dir)
-    results = []
-    for file in files:
+    results: list[dict[str, Any]] = []
+    for number, file in enumerate(files, 1):
         try:
             sample = _sample(file, occasion)
             if now is not None:
@@ -57,6 +59,9 @@ def command(
             results.append(_result(file, sample, rehearsal))
         except InputError as error:
             results.append({"file": file, "outcome": "unreadable", "error": str(error)})
+        # After a refusal, what is left undone is only that refusal again.
+        if number == len(files) and all(result["outcome"] == "accepted" for result in results):
+            results[-1]["findings"] += map(dataclasses.asdict, rehearsal.left_undone())
         if not as_json:
             _show(results[-1], picked_time=now is None, verbose=verbose)
     if as_json:
@@ -84,6 +89,7 @@ def _result(file: str, sample: Sample, rehearsal: Rehearsal) -> dict[str, Any]:
         "status": entry.status,
         "findings": [dataclasses.asdict(finding) for finding in entry.findings],
         "reply": entry.reply["body"],
+        "unchecked": _UNCHECKED.get(entry.service),
     }
 
 
@@ -103,6 +109,8 @@ def _show(result: dict[str, Any], *, picked_time: bool, verbose: bool) -> None:
         f"{file}: {result['outcome']} by {result['service']} ({result['operation']}) as "
         f"{result['user']} at {when}{', a time picked to suit its dates' if picked_time else ''}"
     ]
+    if result["unchecked"]:
+        lines.append(f"{file}: not checked: {result['unchecked']}")
     for finding in result["findings"]:
         where = f"{file}:{finding['line']}" if finding["line"] else file
         rule = f"[{finding['rule']}, {finding['basis']}]"

@@ -7,7 +7,7 @@ import click
 
 from isosim.cli import foreground
 from isosim.client.entries import printable
-from isosim.client.journal import Journal
+from isosim.client.journal import Summary
 from isosim.client.simulator import Simulator
 
 
@@ -15,7 +15,7 @@ from isosim.client.simulator import Simulator
 @click.option("--now", metavar="TIME", help="Freeze the clock here. Otherwise it is the real one.")
 @click.option("--world", metavar="NAME|FILE", help="The world.  [default: demo]")
 @click.option("--as", "user", metavar="USER", help="Whose certificate.  [default: acme]")
-@click.option("--strict", is_flag=True, help="Fail if anything was refused or drew a warning.")
+@click.option("--strict", is_flag=True, help="Fail on a refusal, a warning or no request at all.")
 @click.argument("program", metavar="-- COMMAND...", nargs=-1, required=True)
 def command(
     now: str | None, world: str | None, user: str | None, strict: bool, program: tuple[str, ...]
@@ -30,21 +30,20 @@ def command(
     with Simulator(now, world) as simulator:
         sandbox = simulator.existing()
         status = foreground.run(program, os.environ | sandbox.env(user))
-        complaints = sandbox.journal.complaints()
+        complaints, summary = sandbox.journal.complaints(), sandbox.journal.summary()
         if sys.stderr.isatty():  # The command's last line may lack its end.
             click.echo(err=True)
-        click.echo(_summary(sandbox.journal), err=True)
+        click.echo(_describe(summary), err=True)
     if complaints:
         click.echo(f"Refusals and warnings:\n{complaints}", err=True)
-    sys.exit(status or int(strict and bool(complaints)))
+    sys.exit(status or int(strict and bool(complaints or not summary.total)))
 
 
-def _summary(journal: Journal) -> str:
-    summary = journal.summary()
+def _describe(summary: Summary) -> str:
     if not summary.total:
         return (
-            "isosim: no request came. If the command sent any, it ignores the proxy settings or "
-            "does not trust ISOSIM_CA_FILE, and it may have reached the real ISO."
+            "isosim: no request came, so nothing was checked. If the command sent any, it may have "
+            "reached the real ISO: see that it follows HTTPS_PROXY and trusts ISOSIM_CA_FILE."
         )
     lines = [f"isosim: {summary.total:,} request{'' if summary.total == 1 else 's'}"]
     for (service, operation, outcome), count in summary.counts.items():
