@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
-from isosim.cli.rehearsal import deliver
+from isosim.cli.dry_run import deliver
 from isosim.client.sandbox import Sandbox
 from isosim.client.server import Server
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
+from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.services import installed
-from isosim.services.frame.samples import Occasion, Sample
 from isosim.world import loading
 
 NOW = timetext.parse_time("2025-07-15 09:00")
@@ -36,20 +36,20 @@ class Question(NamedTuple):
         return reply.status, reply.body
 
 
-def example(name: str, now: datetime = NOW) -> list[Sample]:
+def example(name: str, now: datetime = NOW) -> list[ExampleRequest]:
     """The example's requests, with those it builds on first."""
-    sample = installed.example(name, Occasion(world=loading.load("demo"), now=now))
+    sample = installed.example(name, ExampleParams(world=loading.load("demo"), now=now))
     return [*sample.after, sample]
 
 
-def all_examples() -> list[Sample]:
+def all_examples() -> list[ExampleRequest]:
     """In time order, each request once."""
     steps = (step for name in installed.example_names() for step in example(name))
     unique = {(step.method, step.target, step.body): step for step in steps}
     return sorted(unique.values(), key=lambda step: step.at)
 
 
-def questions(samples: Iterable[Sample]) -> list[Question]:
+def questions(samples: Iterable[ExampleRequest]) -> list[Question]:
     return [
         Question(s.method, s.target, s.user, s.content_type, s.body.decode())
         for s in samples
@@ -57,7 +57,7 @@ def questions(samples: Iterable[Sample]) -> list[Question]:
     ]
 
 
-def send(sandbox: Sandbox, samples: Iterable[Sample]) -> None:
+def send(sandbox: Sandbox, samples: Iterable[ExampleRequest]) -> None:
     """Examples are written to stand alone, so one may be refused because of another."""
     for sample in samples:
         if sample.at > sandbox.clock.now():

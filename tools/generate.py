@@ -16,13 +16,13 @@ from isosim.control import blueprint as control
 from isosim.control.declare import SANDBOX
 from isosim.core import timetext
 from isosim.core.rules import CATALOGUE, Rule, Severity
+from isosim.http.examples import ExampleParams
 from isosim.scenario import schema as scenario_schema
 from isosim.services import installed
+from isosim.services.emkt.deadlines import Window
 from isosim.services.emkt.engine.query import QUERIES
-from isosim.services.emkt.engine.submittal import SUBMITS, Submit
-from isosim.services.emkt.engine.windows import Window
+from isosim.services.emkt.engine.submittal import SUBMITS, SubmitMessage
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
-from isosim.services.frame.samples import Occasion
 from isosim.world import loading
 from isosim.world.model import World
 from tools import reach
@@ -47,8 +47,8 @@ def generated() -> dict[str, bytes]:
 
 def _requests() -> Iterator[tuple[str, bytes]]:
     for name, service in installed.example_names().items():
-        occasion = Occasion(world=loading.load("demo"), now=timetext.parse_time(EXAMPLES_AT))
-        sample = installed.example(name, occasion)
+        params = ExampleParams(world=loading.load("demo"), now=timetext.parse_time(EXAMPLES_AT))
+        sample = installed.example(name, params)
         suffix = sample.suffix if sample.body else ".url"
         yield f"fixtures/requests/{service.name}/{name}{suffix}", sample.as_file()
 
@@ -133,7 +133,7 @@ def _section_order(section: str) -> list[int]:
     return [int(number) for number in re.findall(r"\d+", section)]
 
 
-def _own_rules(message: Submit) -> str:
+def _own_rules(message: SubmitMessage) -> str:
     rules = reach.own_rules(message)
     return ", ".join(f"`{r.id.removeprefix('emkt.')}` ({_basis(r)})" for r in rules)
 

@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from types import CodeType
 
 from isosim.core.rules import Rule
-from isosim.services.emkt.engine.submittal import Submit
+from isosim.services.emkt.engine.submittal import SubmitMessage
 
 _FAMILIES = "isosim.services.emkt.families"
 
 
-def own_rules(message: Submit) -> list[Rule]:
+def own_rules(message: SubmitMessage) -> list[Rule]:
     pending = [getattr(message, name, None) for name in ("checks", "perform")]
     seen: dict[int, object] = {}
     while pending:

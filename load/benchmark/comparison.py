@@ -9,7 +9,7 @@ from load.benchmark.report import Row, progress
 
 _LAUNCHES = 9
 _WARM_REQUESTS = 200_000
-_MOST_MORE_WARMING = 12
+_MAX_MORE_WARMING = 12
 
 
 def under_load(jar: Path, rounds: int, seconds: int, warm_seconds: int) -> Iterator[Row]:
@@ -44,7 +44,7 @@ def under_load(jar: Path, rounds: int, seconds: int, warm_seconds: int) -> Itera
 def _warm(url: str, token: str, bodies: list[bytes], seconds: int) -> None:
     """Java compiles by the count of calls, so a slow machine needs longer than `seconds`."""
     sent = wrk.drive(url, token, bodies, seconds).requests
-    for _ in range(_MOST_MORE_WARMING):
+    for _ in range(_MAX_MORE_WARMING):
         if sent < _WARM_REQUESTS:
             sent += wrk.drive(url, token, bodies, max(seconds // 4, 1)).requests
 

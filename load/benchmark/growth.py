@@ -11,7 +11,7 @@ from load.benchmark.report import Row, progress
 
 _SANDBOXES = 5000
 _SUBMITS = 1_000_000
-_MOST_STRETCHES = 200
+_MAX_STRETCHES = 200
 _NODES = 2000
 
 
@@ -35,7 +35,7 @@ def sandboxes() -> Iterator[Row]:
 def million(seconds: int) -> Iterator[Row]:
     bodies, sent, memory = bids.varied(), 0, []
     with servers.start_isosim() as running:
-        for _ in range(_MOST_STRETCHES):
+        for _ in range(_MAX_STRETCHES):
             sent += wrk.drive(running.url + bids.SUBMIT, running.token, bodies, seconds).requests
             memory.append((sent, running.resident_mb()))
             progress(f"{sent:,} submits: {memory[-1][1]:.0f} MB")

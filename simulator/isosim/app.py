@@ -16,16 +16,16 @@ from isosim.control.problems import problem
 from isosim.core import hostnames, timetext
 from isosim.core.authority import Authority
 from isosim.core.errors import InputError, StorageError
-from isosim.core.schemas import Schemas
+from isosim.core.formats.schemas import Schemas
+from isosim.http import blueprints, unmatched_routes
 from isosim.sandbox.registry import Registry
-from isosim.services.frame import blueprints, strays
 from isosim.services.installed import services
 from isosim.services.sso.expiry import LoginExpiry
 from isosim.world import loading
 from isosim.world.model import World
 
-MOST_SANDBOXES = 10_000
-MOST_SNAPSHOT_BYTES = 512 * 2**20
+MAX_SANDBOXES = 10_000
+MAX_SNAPSHOT_BYTES = 512 * 2**20
 # Browsers ask for these unbidden. They are no client's mistake, so they stay out of the journal.
 _NOT_FOR_AN_ISO = (ROOT, "/favicon.ico", "/console", "/.well-known")
 
@@ -35,12 +35,12 @@ def create_app(
     now: str | datetime | None = None,
     world: str | Path | World | None = None,
     schema_dir: str | Path | None = None,
-    max_sandboxes: int = MOST_SANDBOXES,
+    max_sandboxes: int = MAX_SANDBOXES,
     allow_hosts: Iterable[str] = (),
     token: str | None = None,
     state_dir: str | Path | None = None,
     db: str | Path | None = None,
-    max_snapshot_bytes: int = MOST_SNAPSHOT_BYTES,
+    max_snapshot_bytes: int = MAX_SNAPSHOT_BYTES,
 ) -> Flask:
     """The simulator as a Flask app, which a WSGI host can serve or `connect` can call directly.
 
@@ -90,9 +90,9 @@ def _open(
         registry.open(now, world, None)
         return
 
-    from isosim.sandbox.database.sandboxes import Database
+    from isosim.sandbox.database.sandboxes import SqliteDatabase
 
-    database = Database(Path(db))
+    database = SqliteDatabase(Path(db))
     try:
         registry.open(now, world, database)
     except (InputError, StorageError) as error:
@@ -115,7 +115,9 @@ def _unrouted(registry: Registry, error: HTTPException) -> Response:
         response.allow.update(allowed)
         return response
     if allowed:
-        endpoint = strays.wrong_method(services().values(), path, request.method, list(allowed))
+        endpoint = unmatched_routes.wrong_method(
+            services().values(), path, request.method, list(allowed)
+        )
     else:
-        endpoint = strays.not_found(services().values(), path)
+        endpoint = unmatched_routes.not_found(services().values(), path)
     return blueprints.respond(registry, endpoint)

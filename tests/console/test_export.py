@@ -7,7 +7,7 @@ import pytest
 from click.testing import CliRunner
 
 from isosim.cli.main import main
-from isosim.core import yamlfile
+from isosim.core.formats import yamlfile
 from tests.support import emkt, inschedule, nextt
 from tests.support.console import submit, trade
 

@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from isosim.core import csvfile
+from isosim.core.formats import csvfile
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+1", "-1+1", "@SUM(A1)", "\tx", " =A1", "-"])

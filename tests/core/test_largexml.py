@@ -3,7 +3,7 @@
 import pytest
 from lxml import etree
 
-from isosim.core import largexml, safexml
+from isosim.core.formats import largexml, safexml
 from tests.support import nextt
 
 GOOD, BAD = (0, 1, 5), (0, 1, "five")

@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from isosim.core import yamlfile, yamlwriting
 from isosim.core.errors import InputError
-from isosim.core.skimming import NotPlainError, skim
+from isosim.core.formats import yamlfile, yamlwriting
+from isosim.core.formats.skimming import NotPlainError, skim
 
 words = st.text(max_size=6) | st.sampled_from(["null", "No", "1.5", "007", "a: b", "x #y", "- z"])
 keys = words.filter(lambda key: key != "<<")

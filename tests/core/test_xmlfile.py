@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from lxml import etree
 
-from isosim.core import xmlfile
+from isosim.core.formats import xmlfile
 
 
 def test_the_layout():

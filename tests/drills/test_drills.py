@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from isosim.core import yamlfile
+from isosim.core.formats import yamlfile
 from isosim.scenario import commands, library, reading, reports, running
 from tests.support.manual import blocks
 from tests.support.programs import ROOT

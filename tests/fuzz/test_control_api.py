@@ -76,15 +76,15 @@ def stocked(server):
     return box
 
 
-def made_likely(value, dice):
+def made_likely(value, rng):
     if isinstance(value, list):
-        return [made_likely(item, dice) for item in value]
+        return [made_likely(item, rng) for item in value]
     if not isinstance(value, dict):
         return value
     return {
-        key: dice.choice(LIKELY[key])
-        if key in LIKELY and item is not None and dice.random() < 0.9
-        else made_likely(item, dice)
+        key: rng.choice(LIKELY[key])
+        if key in LIKELY and item is not None and rng.random() < 0.9
+        else made_likely(item, rng)
         for key, item in value.items()
     }
 
@@ -113,12 +113,12 @@ def test_replies_match_the_document_and_a_refusal_changes_nothing(schema, server
 
     @settings(max_examples=settings().max_examples // 6, phases=[Phase.generate])
     @given(cases, st.randoms(use_true_random=True))
-    def check(case, dice):
+    def check(case, rng):
         with stocked.fork() as box:
-            case.path_parameters = made_likely(dict(case.path_parameters), dice)
+            case.path_parameters = made_likely(dict(case.path_parameters), rng)
             case.query, case.body = (
-                made_likely(dict(case.query), dice),
-                made_likely(case.body, dice),
+                made_likely(dict(case.query), rng),
+                made_likely(case.body, rng),
             )
             if "sandbox_id" in case.path_parameters and name != "sandboxes_create_named":
                 case.path_parameters["sandbox_id"] = box.id

@@ -8,8 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from isosim.core import safexml, text, timetext, yamlfile
+from isosim.core import timetext
 from isosim.core.errors import InputError
+from isosim.core.formats import safexml, text, yamlfile
 
 
 def pieced(*pieces):

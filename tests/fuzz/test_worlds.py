@@ -92,10 +92,10 @@ def test_a_patch_is_refused_at_a_field_or_gives_a_world_that_reads_back(path, va
 
 @settings(max_examples=settings().max_examples // 2, phases=[Phase.generate])
 @given(PATHS, st.randoms(use_true_random=True))
-def test_no_world_that_loads_makes_a_service_fail(boxes, path, dice):
-    patches = (patch_at(path, value) for value in dice.sample(EDGES, len(EDGES)))
+def test_no_world_that_loads_makes_a_service_fail(boxes, path, rng):
+    patches = (patch_at(path, value) for value in rng.sample(EDGES, len(EDGES)))
     if patch := next(filter(loads, patches), None):
-        samples = dice.choices(concerned(path), k=8) + dice.sample(list(examples().values()), 3)
+        samples = rng.choices(concerned(path), k=8) + rng.sample(list(examples().values()), 3)
         with boxes.sandbox(now=NOW) as box:
             live_in(box, patch, samples[:3], samples)
 

@@ -11,7 +11,7 @@ import pytest
 import isosim
 from tests.support.everything import NOW
 
-MOST_BYTES = 1024**3
+MAX_BYTES = 1024**3
 SECONDS_FOR_A_TEST = 20
 
 
@@ -29,7 +29,7 @@ class CappedServer:
         used = sum(map(int, self._status()[11:13])) // os.sysconf("SC_CLK_TCK")
         for kind, most in (
             (resource.RLIMIT_CORE, 0),
-            (resource.RLIMIT_DATA, MOST_BYTES),
+            (resource.RLIMIT_DATA, MAX_BYTES),
             (resource.RLIMIT_CPU, used + SECONDS_FOR_A_TEST),
         ):
             resource.prlimit(self.server.pid, kind, (most, resource.getrlimit(kind)[1]))

@@ -81,8 +81,8 @@ class WildDice(Dice):
         return self.choice([0.01, 99999999.99, -99999999.99, super().price()])
 
 
-def cases(dice=Dice, **options):
-    return st.integers(0, 2**32).map(lambda seed: dice(seed).case(**options))
+def cases(rng=Dice, **options):
+    return st.integers(0, 2**32).map(lambda seed: rng(seed).case(**options))
 
 
 def prices(case, outcome):

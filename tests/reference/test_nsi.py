@@ -5,7 +5,7 @@ import re
 import pytest
 from lxml import etree
 
-from isosim.core import schemas
+from isosim.core.formats import schemas
 from tests.support.nsi import create_four_tags, getnsi
 
 WINDOW = {"start": "201908111300", "stop": "201908111500"}

@@ -5,9 +5,9 @@ from copy import deepcopy
 import pytest
 from lxml import etree
 
-from isosim.core import schemas
+from isosim.core.formats import schemas
 from isosim.core.timetext import parse_time
-from isosim.services.frame.samples import Occasion
+from isosim.http.examples import ExampleParams
 from isosim.services.powermeter.routes import service
 from isosim.world import loading
 from tests.support.powermeter import PowerMeter, account, correction, document, play, span
@@ -114,8 +114,8 @@ def test_pjms_sample_uploads_are_read(meter, box, folder):
 
 @pytest.mark.parametrize("name", XML_EXAMPLES)
 def test_our_documents_fit_pjms_schema_and_the_schemas_agree(box, folder, name):
-    occasion = Occasion(world=loading.bundled_world("demo"), now=parse_time("2025-07-15 09:00"))
-    sample = service.examples[name](occasion)
+    params = ExampleParams(world=loading.bundled_world("demo"), now=parse_time("2025-07-15 09:00"))
+    sample = service.examples[name](params)
     reply = play(box, sample)
     root = etree.fromstring(sample.body or reply.body)
     official = schemas.Validator(folder / "powermeter.xsd")

@@ -31,7 +31,7 @@ def sql(path, statement):
 
 
 def connection_of(server):
-    return server.registry._keeper.file.connection
+    return server.registry._database.file.connection
 
 
 def pragma(server, statement):

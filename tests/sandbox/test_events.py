@@ -3,7 +3,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from isosim.core.clock import Clock
-from isosim.core.schemas import Schemas
+from isosim.core.formats.schemas import Schemas
 from isosim.sandbox import state
 from isosim.sandbox.events import HANDLERS
 from isosim.sandbox.sandbox import Sandbox

@@ -6,7 +6,7 @@ import re
 import jsonschema
 import pytest
 
-from isosim.core import yamlfile
+from isosim.core.formats import yamlfile
 from isosim.scenario import library, reading, reports, running, schema
 from tests.support import manual
 from tests.support.programs import ROOT

@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from isosim.core import yamlfile
 from isosim.core.errors import InputError
+from isosim.core.formats import yamlfile
 from isosim.scenario import reading
 from tests.support.programs import ROOT
 

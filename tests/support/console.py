@@ -100,13 +100,13 @@ def submit(sandbox, content, user="acme"):
 
 
 def send_example(sandbox, name, user=None):
-    from isosim.cli.rehearsal import deliver
-    from isosim.services.frame.samples import Occasion
+    from isosim.cli.dry_run import deliver
+    from isosim.http.examples import ExampleParams
     from isosim.services.installed import example
     from isosim.world import loading
 
-    occasion = Occasion(world=loading.load("demo"), now=sandbox.clock.now(), user=user)
-    sample = example(name, occasion)
+    params = ExampleParams(world=loading.load("demo"), now=sandbox.clock.now(), user=user)
+    sample = example(name, params)
     for each in (*sample.after, sample):
         deliver(sandbox, each)
 

@@ -2,11 +2,11 @@
 
 from functools import cache
 
-from isosim.cli.rehearsal import deliver
+from isosim.cli.dry_run import deliver
 from isosim.core import timetext
 from isosim.core.errors import InputError
+from isosim.http.examples import ExampleParams
 from isosim.services import installed
-from isosim.services.frame.samples import Occasion
 from isosim.world import loading
 
 NOW = "2025-07-15 09:00"
@@ -15,11 +15,11 @@ NOW = "2025-07-15 09:00"
 @cache
 def examples(now=NOW):
     """By service and name, for the demo world. Some have no open day at the clock's ends."""
-    occasion = Occasion(world=loading.load("demo"), now=timetext.parse_time(now))
+    params = ExampleParams(world=loading.load("demo"), now=timetext.parse_time(now))
     found = {}
     for name, service in installed.example_names().items():
         try:
-            found[service.name, name] = installed.example(name, occasion)
+            found[service.name, name] = installed.example(name, params)
         except InputError:
             continue
     return found

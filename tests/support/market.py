@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 from isosim.core.timetext import parse_time
-from isosim.services.frame.samples import Occasion
+from isosim.http.examples import ExampleParams
 from isosim.services.installed import services
 from isosim.world.loading import load
 from tests.support.emkt import DAY
@@ -90,11 +90,11 @@ def in_hour(answer, hour, *fields):
 def submit_examples(box, names=None, day=DAY):
     """The examples of those submit messages, by default all that can be sent on the morning before."""
     now = parse_time("2025-07-15 09:00")
-    occasion = Occasion(world=load("demo"), now=now, day=date.fromisoformat(day))
+    params = ExampleParams(world=load("demo"), now=now, day=date.fromisoformat(day))
     examples = services()["emkt"].examples
     sent = set()
     for name in names or [name for name in examples if not name.startswith("Query")]:
-        sample = examples[name](occasion)
+        sample = examples[name](params)
         for step in (*sample.after, sample):
             if step.at == now and step.body not in sent:
                 sent.add(step.body)

@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 
 from lxml import etree
 
-from isosim.core import schemas
+from isosim.core.formats import schemas
 
 NAMESPACE = "http://www.pjm.com/external/schemas/nsi/v1"
 # 13:00 to 14:00 Eastern on the day of `box`.

@@ -3,7 +3,7 @@ import json
 import jsonschema
 import pytest
 
-from isosim.core import yamlfile
+from isosim.core.formats import yamlfile
 from isosim.services.emkt.engine.submittal import SUBMITS
 from tests.support.programs import ROOT
 from tools import generate, reach

@@ -3,10 +3,10 @@ from datetime import UTC, datetime
 import pytest
 
 from isosim.app import create_app, registry_of
-from isosim.cli.rehearsal import deliver
-from isosim.core import skimming
+from isosim.cli.dry_run import deliver
+from isosim.core.formats import skimming
+from isosim.http.examples import ExampleParams
 from isosim.services import installed
-from isosim.services.frame.samples import Occasion
 from isosim.world import loading, writing
 from isosim.world.generate import Size, generate
 
@@ -37,7 +37,7 @@ def test_another_seed_gives_other_companies(world):
 
 @pytest.mark.parametrize("name", installed.example_names())
 def test_every_example_is_accepted(boxes, world, name):
-    sample = installed.example(name, Occasion(world=world, now=NOW))
+    sample = installed.example(name, ExampleParams(world=world, now=NOW))
     steps = [*sample.after, sample]
     with boxes.sandbox(world="generated", now=steps[0].at) as box:
         for step in steps:

@@ -14,7 +14,7 @@ from isosim.sandbox.sandbox import Sandbox
 from isosim.server.serving import Addresses
 from isosim.world.participants import User
 
-_MOST_USERS = 8
+_MAX_USERS = 8
 _COLOURS = {Outcome.ACCEPTED: "green", Outcome.REJECTED: "red"}
 
 
@@ -33,18 +33,18 @@ def greet(addresses: Addresses, registry: Registry, database: Path | None) -> No
     # A password of the user's own choosing may be a real one, so only the demo's is printed.
     demo_password = User().password
     logins = [name for name, user in users.items() if user.password == demo_password]
-    more = f" and {len(logins) - _MOST_USERS:,} more" if len(logins) > _MOST_USERS else ""
+    more = f" and {len(logins) - _MAX_USERS:,} more" if len(logins) > _MAX_USERS else ""
     click.echo(f"isosim {__version__} is serving {addresses.url}")
     click.echo(f"  HTTPS   {addresses.https_url} (trust {addresses.ca_file})")
     click.echo(f"  Proxy   {addresses.proxy_url}")
     click.echo(f"  Console {addresses.url}/")
-    click.echo(f"  Clock   {timetext.spoken(sandbox.now)}, {pace}")
+    click.echo(f"  Clock   {timetext.format_local(sandbox.now)}, {pace}")
     if database:
         count = len(registry.all())
         held = "1 sandbox" if count == 1 else f"{count:,} sandboxes"
         click.echo(f"  Data    {click.format_filename(database)} ({held})")
     if logins:
-        click.echo(f"  Logins  {', '.join(logins[:_MOST_USERS])}{more} (password {demo_password})")
+        click.echo(f"  Logins  {', '.join(logins[:_MAX_USERS])}{more} (password {demo_password})")
     if members := [name for name in logins if users[name].accounts]:
         click.echo(f"\nTry it:\n\n{_request_to_paste(addresses.url, sandbox, members[0])}\n")
 
@@ -53,7 +53,7 @@ def log_request(sandbox: Sandbox, entry: Entry) -> None:
     where = "" if sandbox.id == DEFAULT else f"[{sandbox.id}] "
     rules = " ".join(dict.fromkeys(finding.rule for finding in entry.findings))
     line = (
-        f"{timetext.spoken(entry.time)}  {where}{entry.user or '-'}  {entry.service} "
+        f"{timetext.format_local(entry.time)}  {where}{entry.user or '-'}  {entry.service} "
         f"{entry.operation}  {entry.status} "
     )
     outcome = click.style(entry.outcome.value, fg=_COLOURS.get(entry.outcome, "yellow"))

@@ -7,7 +7,7 @@ import click
 from isosim.core import timetext
 from isosim.core.clock import Clock
 from isosim.core.errors import InputError
-from isosim.core.text import suggest
+from isosim.core.formats.text import suggest
 from isosim.world.model import World
 
 world = click.option(

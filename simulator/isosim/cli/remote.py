@@ -8,7 +8,7 @@ import click
 
 from isosim.client.server import Server, connect
 from isosim.client.transport import SimulatorError
-from isosim.services.frame.selection import PREFIX
+from isosim.http.selection import PREFIX
 
 DEFAULT_URL = "http://127.0.0.1:8150"
 

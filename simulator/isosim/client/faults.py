@@ -14,7 +14,7 @@ _MATCH = ("service", "operation", "path", "user")
 _WHEN = ("times", "skip", "probability", "start", "end", "duration")
 
 
-class Aim(TypedDict, total=False):
+class FaultFilter(TypedDict, total=False):
     """Which requests a fault strikes. With nothing given, all of them, until it is removed.
 
     Of those that fit `service`, `operation`, `path` and `user`, it lets `skip` pass, then strikes
@@ -72,7 +72,7 @@ class Faults(Facet):
     """Makes the network and the ISO fail on demand. `seconds` are real ones."""
 
     def add(self, type: str, /, **settings: Any) -> Fault:  # noqa: A002
-        """A fault by the name of its type, with the settings of `Aim` and of that type."""
+        """A fault by the name of its type, with the settings of `FaultFilter` and of that type."""
         chosen = given(**settings)
         for name in chosen.keys() & {"duration", "per"}:
             chosen[name] = duration_text(chosen[name])
@@ -101,7 +101,7 @@ class Faults(Facet):
         *,
         up_to: float | None = None,
         sigma: float | None = None,
-        **aim: Unpack[Aim],
+        **aim: Unpack[FaultFilter],
     ) -> Fault:
         """A reply `seconds` late, by default 1. `up_to` makes that uniform; `sigma` log-normal."""
         return self.add("delay", seconds=seconds, up_to=up_to, sigma=sigma, **aim)
@@ -113,43 +113,43 @@ class Faults(Facet):
         body: str | None = None,
         content_type: str | None = None,
         retry_after: int | None = None,
-        **aim: Unpack[Aim],
+        **aim: Unpack[FaultFilter],
     ) -> Fault:
         """An HTTP error. Nothing is stored."""
         reply = {"body": body, "content_type": content_type, "retry_after": retry_after}
         return self.add("status", status=status, **reply, **aim)
 
     def iso_error(
-        self, text: str | None = None, *, rule: str | None = None, **aim: Unpack[Aim]
+        self, text: str | None = None, *, rule: str | None = None, **aim: Unpack[FaultFilter]
     ) -> Fault:
         """A refusal in the service's own format, as `rule` would give it. Nothing is stored."""
         return self.add("iso_error", text=text, rule=rule, **aim)
 
-    def reset(self, **aim: Unpack[Aim]) -> Fault:
+    def reset(self, **aim: Unpack[FaultFilter]) -> Fault:
         """A TCP reset. Nothing is stored. To remove faults, use `clear`."""
         return self.add("reset", **aim)
 
-    def hang(self, seconds: float | None = None, **aim: Unpack[Aim]) -> Fault:
+    def hang(self, seconds: float | None = None, **aim: Unpack[FaultFilter]) -> Fault:
         """No answer. Nothing is stored. The connection closes after `seconds`, or a day."""
         return self.add("hang", seconds=seconds, **aim)
 
-    def lost_reply(self, **aim: Unpack[Aim]) -> Fault:
+    def lost_reply(self, **aim: Unpack[FaultFilter]) -> Fault:
         """The request takes effect, and the connection closes without a reply."""
         return self.add("lost_reply", **aim)
 
-    def truncate(self, fraction: float | None = None, **aim: Unpack[Aim]) -> Fault:
+    def truncate(self, fraction: float | None = None, **aim: Unpack[FaultFilter]) -> Fault:
         """The request takes effect, and only `fraction` of the reply comes: by default half."""
         return self.add("truncate", fraction=fraction, **aim)
 
-    def garbage(self, body: str | None = None, **aim: Unpack[Aim]) -> Fault:
+    def garbage(self, body: str | None = None, **aim: Unpack[FaultFilter]) -> Fault:
         """The request takes effect, and the reply's body is `body`, or bytes that are not text."""
         return self.add("garbage", body=body, **aim)
 
-    def dribble(self, seconds: float | None = None, **aim: Unpack[Aim]) -> Fault:
+    def dribble(self, seconds: float | None = None, **aim: Unpack[FaultFilter]) -> Fault:
         """The reply comes in small pieces, over `seconds`: by default 5."""
         return self.add("dribble", seconds=seconds, **aim)
 
-    def expire_login(self, **aim: Unpack[Aim]) -> Fault:
+    def expire_login(self, **aim: Unpack[FaultFilter]) -> Fault:
         """The PJM login that a request carries ends just before it arrives."""
         return self.add("expire_login", **aim)
 
@@ -159,12 +159,12 @@ class Faults(Facet):
         per: Duration = "1m",
         *,
         status: int = 429,
-        **aim: Unpack[Aim],
+        **aim: Unpack[FaultFilter],
     ) -> Fault:
         """Lets `requests` through in each period of sandbox time: by default 600."""
         return self.add("rate_limit", requests=requests, per=per, status=status, **aim)
 
-    def outage(self, *, status: int = 503, **aim: Unpack[Aim]) -> Fault:
+    def outage(self, *, status: int = 503, **aim: Unpack[FaultFilter]) -> Fault:
         """A maintenance page, usually given a `duration` or an `end`."""
         return self.add("outage", status=status, **aim)
 

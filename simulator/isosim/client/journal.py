@@ -8,7 +8,7 @@ from isosim.client.control import Facet, given
 from isosim.client.entries import Entry, Finding, read_entry, read_finding
 
 _NEAREST = 5
-_MOST_SHOWN = 20
+_MAX_SHOWN = 20
 
 
 class Match(TypedDict, total=False):
@@ -205,6 +205,6 @@ def _describe(wanted: dict[str, Any]) -> str:
 
 def _list(items: Iterable[object]) -> str:
     texts = [f"  {item}" for item in items]
-    if len(texts) > _MOST_SHOWN:
-        texts[:-_MOST_SHOWN] = [f"  ({len(texts) - _MOST_SHOWN} earlier ones are not shown)"]
+    if len(texts) > _MAX_SHOWN:
+        texts[:-_MAX_SHOWN] = [f"  ({len(texts) - _MAX_SHOWN} earlier ones are not shown)"]
     return "\n".join(texts)

@@ -7,15 +7,15 @@ from flask import Blueprint, Response, abort, jsonify, request
 from werkzeug.exceptions import HTTPException
 
 from isosim.console import assets, rendering, timeline
-from isosim.console.visit import Page, Route, Visit
+from isosim.console.page_context import Page, PageContext, Route
 from isosim.control import problems
 from isosim.core import discovery, timetext
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError, StorageError
 from isosim.core.rules import Refusal
+from isosim.http.blueprints import SANDBOX_ID
 from isosim.sandbox.registry import DEFAULT, Registry
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.frame.blueprints import SANDBOX_ID
 
 POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
@@ -37,7 +37,7 @@ class Pulse:
 
     def stamp(self, sandbox: Sandbox) -> str:
         minute = int(sandbox.clock.now().timestamp()) // 60
-        return f"{sandbox.life}.{sandbox.journal.total}.{self._steered}.{minute}"
+        return f"{sandbox.generation}.{sandbox.journal.total}.{self._steered}.{minute}"
 
 
 def blueprint(registry: Registry) -> Blueprint:
@@ -64,7 +64,7 @@ def blueprint(registry: Registry) -> Blueprint:
     def read_pulse(sandbox_id: str) -> Response:
         if (sandbox := registry.find(sandbox_id)) is None:
             return jsonify(gone=True)
-        return jsonify(stamp=pulse.stamp(sandbox), now=timetext.spoken(sandbox.clock.now()))
+        return jsonify(stamp=pulse.stamp(sandbox), now=timetext.format_local(sandbox.clock.now()))
 
     built.after_app_request(pulse.note)
     built.after_request(_secured)
@@ -74,7 +74,7 @@ def blueprint(registry: Registry) -> Blueprint:
 def _respond(registry: Registry, pulse: Pulse, route: Route, **path: str) -> Response:
     leave_event_loop()
     wanted = path.pop("sandbox_id", None) or request.environ.get(SANDBOX_ID, DEFAULT)
-    visit = Visit(registry, registry.find(wanted) or registry.get(DEFAULT))
+    visit = PageContext(registry, registry.find(wanted) or registry.get(DEFAULT))
     with visit.sandbox as sandbox:
         # Read first: a change made while the page is built must still count as news.
         stamp = pulse.stamp(sandbox)
@@ -88,7 +88,7 @@ def _respond(registry: Registry, pulse: Pulse, route: Route, **path: str) -> Res
         except HTTPException as error:
             page = _trouble(error.description or error.name, error.code or 400)
         clock = timeline.clock_bar(sandbox) if isinstance(page, Page) else None
-    visit.sandbox.start_errands()
+    visit.sandbox.start_deferred_tasks()
     if isinstance(page, Response):
         return page
     html = rendering.render(page, visit=visit, clock=clock, stamp=stamp, section=route.section)

@@ -8,7 +8,7 @@ import msgspec
 
 from isosim.core.store import Change
 
-_MOST_FIELDS = 60
+_MAX_FIELDS = 60
 _LONGEST_VALUE = 200
 
 
@@ -24,7 +24,7 @@ class Difference(NamedTuple):
 def difference(change: Change) -> Difference:
     before, after = (dict(leaves(msgspec.to_builtins(r))) for r in (change.before, change.after))
     paths = [path for path in after | before if before.get(path) != after.get(path)]
-    fields = [(p, before.get(p, ""), after.get(p, "")) for p in islice(paths, _MOST_FIELDS)]
+    fields = [(p, before.get(p, ""), after.get(p, "")) for p in islice(paths, _MAX_FIELDS)]
     action = "added" if change.before is None else "deleted" if change.after is None else "changed"
     names = leaves(msgspec.to_builtins([change.group, change.key]))
     subject = " ".join(dict.fromkeys(value for _, value in names))

@@ -5,7 +5,7 @@ import shlex
 from typing import NamedTuple
 from urllib.parse import quote
 
-from isosim.console.visit import Visit
+from isosim.console.page_context import PageContext
 from isosim.control.entries import MASK, EntryView
 from isosim.core.journal import Entry
 from isosim.world.participants import User
@@ -27,7 +27,7 @@ class Command(NamedTuple):
     file: str | None
 
 
-def command(visit: Visit, entry: Entry, view: EntryView) -> Command | None:
+def command(visit: PageContext, entry: Entry, view: EntryView) -> Command | None:
     if entry.endpoint in NOT_SENT:
         return None
     path, mark, query = view.request.path.partition("?")
@@ -74,7 +74,7 @@ def shown_password(user: User | None) -> str | None:
     return user.password if user and user.password == User().password else None
 
 
-def _password(visit: Visit, user: str) -> str:
+def _password(visit: PageContext, user: str) -> str:
     if password := shown_password(visit.sandbox.world.users.get(user)):
         return _header("X-OpenAM-Password", password)
     return '-H "X-OpenAM-Password: $PASSWORD"'

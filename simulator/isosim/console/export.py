@@ -12,13 +12,14 @@ from msgspec.structs import replace
 
 from isosim.console import curl
 from isosim.control import entries
-from isosim.core import timetext, yamlwriting
+from isosim.core import timetext
+from isosim.core.formats import yamlwriting
 from isosim.core.journal import Entry, Outcome
 from isosim.core.store import Holds
+from isosim.http.rules import BODY_TOO_LARGE, FOREIGN_ORIGIN, WRONG_HOST
 from isosim.sandbox.sandbox import Sandbox
 from isosim.sandbox.state import PAST_WORLDS
 from isosim.services.etags.records import TAGS, Tag
-from isosim.services.frame.rules import BODY_TOO_LARGE, FOREIGN_ORIGIN, WRONG_HOST
 from isosim.services.nextt.rules.approval import TAG_NOT_FOUND
 from isosim.services.sso.rules import LOGIN_EXPIRED
 from isosim.world import loading

@@ -8,7 +8,7 @@ from isosim.core.rules import Finding
 
 _AROUND = 5
 _SHORT, _FOLDED, _WHOLE = 24, 150, 20_000
-_MOST_MARKS = 50
+_MAX_MARKS = 50
 _WIDE, _WIDEST = 4000, 1_000_000
 # Controls, and the marks that would reorder or hide the text around them.
 _UNSEEN = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b-\u200f\u2028-\u202e\u2066-\u2069\ufeff]")
@@ -34,7 +34,7 @@ def of(body: str, findings: Sequence[Finding] = (), *, whole: bool = False) -> L
     lines = body.removesuffix("\n").split("\n") if body else []
     marked: dict[int, list[Finding]] = {}
     for finding in findings:
-        if finding.line and lines and (len(marked) < _MOST_MARKS or whole):
+        if finding.line and lines and (len(marked) < _MAX_MARKS or whole):
             # A file that ends too soon is faulted on the line after its last.
             marked.setdefault(min(finding.line, len(lines)), []).append(finding)
     head = _WHOLE if whole else 0 if marked and len(lines) > _SHORT else _FOLDED

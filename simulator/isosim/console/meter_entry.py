@@ -6,8 +6,9 @@ from itertools import groupby
 from typing import NamedTuple
 
 from isosim.console import sending
-from isosim.console.visit import Visit
-from isosim.core import safexml, timetext
+from isosim.console.page_context import PageContext
+from isosim.core import timetext
+from isosim.core.formats import safexml
 from isosim.core.journal import Outcome
 from isosim.core.rules import Finding, Severity
 from isosim.services.powermeter import examples, paths, rules, wording
@@ -15,7 +16,7 @@ from isosim.services.powermeter.messages.xml_uploads import NAMESPACE
 from isosim.services.sso.service import Caller
 from isosim.world.model import World
 
-_MOST_MESSAGES = 8
+_MAX_MESSAGES = 8
 
 
 class Cell(NamedTuple):
@@ -39,7 +40,7 @@ class Receipt(NamedTuple):
     seq: int | None = None
 
 
-def submit(visit: Visit, caller: Caller, typed: Mapping[Cell, str]) -> Receipt:
+def submit(visit: PageContext, caller: Caller, typed: Mapping[Cell, str]) -> Receipt:
     if not typed:
         return Receipt(warnings=["Nothing has changed, so nothing was submitted."])
     hourly = isinstance(next(iter(typed)).period, datetime)
@@ -110,5 +111,5 @@ def _on_screen(finding: Finding, typed: str, world: World, *, hourly: bool) -> s
 
 def _few(messages: list[str]) -> list[str]:
     distinct = list(dict.fromkeys(messages))
-    more = len(distinct) - _MOST_MESSAGES
-    return distinct[:_MOST_MESSAGES] + [f"And {more:,} more."] * (more > 0)
+    more = len(distinct) - _MAX_MESSAGES
+    return distinct[:_MAX_MESSAGES] + [f"And {more:,} more."] * (more > 0)

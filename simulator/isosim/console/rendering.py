@@ -10,7 +10,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from isosim import __version__
 from isosim.console import assets
-from isosim.console.visit import Page
+from isosim.console.page_context import Page
 from isosim.core import calendar, timetext
 
 # The section, its path and its name.
@@ -76,6 +76,6 @@ def _templates() -> Environment:
         "json": lambda value: msgspec.json.encode(value).decode(),
         "nearest": _nearest,
         "shifted": _shifted,
-        "spoken": timetext.spoken,
+        "format_local": timetext.format_local,
     }
     return templates

@@ -6,16 +6,16 @@ from flask import current_app
 from werkzeug.exceptions import HTTPException
 
 from isosim import __version__
-from isosim.console.visit import Visit
+from isosim.console.page_context import PageContext
 from isosim.core.errors import InputError
+from isosim.core.formats.text import suggest
 from isosim.core.journal import Entry
 from isosim.core.store import Holds, Record, Table
-from isosim.core.text import suggest
+from isosim.http import pipeline
+from isosim.http.call import Call
+from isosim.http.examples import ExampleRequest
+from isosim.http.service import Endpoint
 from isosim.services.emkt.records import LEDGER
-from isosim.services.frame import pipeline
-from isosim.services.frame.http import Call
-from isosim.services.frame.samples import Sample
-from isosim.services.frame.service import Endpoint
 from isosim.services.installed import services
 from isosim.services.sso import service as sign_on
 
@@ -33,7 +33,7 @@ WEB_SUBMITS = Table(
 )
 
 
-def send(visit: Visit, sample: Sample, account: str = "") -> Entry:
+def send(visit: PageContext, sample: ExampleRequest, account: str = "") -> Entry:
     """Signs in for this one request, out of the journal's sight. Call it with the lock held."""
     sandbox, store = visit.sandbox, visit.sandbox.store
     if sample.user not in sandbox.world.users:

@@ -8,8 +8,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from isosim.core import calendar
+from isosim.http.service import Deadline
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.frame.service import Deadline
 from isosim.services.installed import services
 from isosim.world.model import World
 

@@ -10,14 +10,15 @@ from werkzeug.exceptions import RequestEntityTooLarge
 
 from isosim.control import openapi, problems
 from isosim.control.declare import ROOT, SNAPSHOT, Raw, Route, Routes
-from isosim.core import discovery, text, typed
+from isosim.core import discovery, typed
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError, StorageError
+from isosim.core.formats import text
+from isosim.http.blueprints import read_body
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.frame.blueprints import read_body
 
-_MOST_LEVELS = 100
+_MAX_LEVELS = 100
 _MANY_PARTS = 1_000_000
 _SNAPSHOT_PATH = re.compile(ROOT + SNAPSHOT.replace("<sandbox_id>", "[^/]+"))
 
@@ -48,7 +49,7 @@ def blueprint(registry: Registry) -> Blueprint:
 def body_limit(registry: Registry, path: str) -> int:
     """The most bytes that one who may steer the server can send to a path outside the ISOs'."""
     if _SNAPSHOT_PATH.fullmatch(path):
-        return registry.most_snapshot_bytes
+        return registry.max_snapshot_bytes
     return registry.default_world.limits.body_bytes
 
 
@@ -73,11 +74,11 @@ def _in_sandbox(sandbox: Sandbox, route: Route, arguments: dict[str, Any]) -> An
     with sandbox, sandbox.store.transaction():
         result = route.view(sandbox=sandbox, **arguments)
     if route.method == "GET":
-        sandbox.start_errands()
+        sandbox.start_deferred_tasks()
     else:
         with sandbox:  # Runs the events that the view made due.
             pass
-        sandbox.run_errands()
+        sandbox.run_deferred_tasks()
     return result
 
 
@@ -103,13 +104,13 @@ def _body(registry: Registry) -> Any:
 
 def _check_depth(value: Any) -> None:
     level = [value]
-    for _ in range(_MOST_LEVELS):
+    for _ in range(_MAX_LEVELS):
         inside = (
             v.values() if isinstance(v, dict) else v for v in level if isinstance(v, dict | list)
         )
         if not (level := [item for items in inside for item in items]):
             return
-    raise InputError(f"The body is nested deeper than {_MOST_LEVELS} levels")
+    raise InputError(f"The body is nested deeper than {_MAX_LEVELS} levels")
 
 
 def _query(kind: type[msgspec.Struct]) -> Any:

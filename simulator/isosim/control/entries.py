@@ -7,7 +7,8 @@ from typing import Any
 import msgspec
 from msgspec import Struct
 
-from isosim.core import text, timetext
+from isosim.core import timetext
+from isosim.core.formats import text
 from isosim.core.journal import Entry, Outcome
 from isosim.core.rules import Finding
 

@@ -7,8 +7,8 @@ from flask import Flask, Response, request
 from isosim.control.declare import ROOT
 from isosim.control.problems import problem
 from isosim.core.rules import CATALOGUE
+from isosim.http import access, blueprints
 from isosim.sandbox.registry import Registry
-from isosim.services.frame import access, blueprints
 
 _HEALTH = f"{ROOT}/health"
 
@@ -42,7 +42,7 @@ def _refusal(token: str | None) -> Response | None:
     if request.path == _HEALTH:  # A container's health check has no token.
         finding = access.from_web_page(token, headers)
     else:
-        finding = access.objection(token, headers, request.remote_addr or "")
+        finding = access.check_access(token, headers, request.remote_addr or "")
     if finding is None:
         return None
     response = problem(CATALOGUE[finding.rule].status or 403, f"{finding.message}. {finding.fix}")

@@ -116,8 +116,8 @@ class Journal:
     def get(self, seq: int) -> Entry | None:
         return self._entries[seq - self.dropped - 1] if self.dropped < seq <= self.total else None
 
-    def add(self, entry: Entry, most_entries: int, most_bytes: int) -> None:
-        """The newest entry is kept even when it alone is larger than `most_bytes`."""
+    def add(self, entry: Entry, max_entries: int, max_bytes: int) -> None:
+        """The newest entry is kept even when it alone is larger than `max_bytes`."""
         self.total = entry.seq = self.total + 1
         for operation in entry.messages or (entry.endpoint,):
             key = (entry.service, operation, entry.outcome)
@@ -127,7 +127,7 @@ class Journal:
         entries = self._entries
         entries.append(entry)
         self._bytes += entry.size
-        while len(entries) > 1 and (len(entries) > most_entries or self._bytes > most_bytes):
+        while len(entries) > 1 and (len(entries) > max_entries or self._bytes > max_bytes):
             self._drop(entries.popleft())
 
     def _drop(self, entry: Entry) -> None:

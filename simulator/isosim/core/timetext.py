@@ -17,7 +17,7 @@ _TIME = re.compile(
     r" ?(?P<offset>Z|[+-][0-9]{2}(?::?[0-5][0-9])?)?)?"
 )
 _END_OF_DAY = re.compile(r"24[:.,0]*")
-_MOST_PARTS = 20
+_MAX_PARTS = 20
 _LONGEST = calendar.LAST_DAY - calendar.FIRST_DAY
 
 
@@ -68,7 +68,7 @@ def day_in(text: str, *layouts: re.Pattern[str]) -> date | None:
 
 def parse_duration(text: str) -> timedelta:
     """Read "1h30m", "2d" or "250ms". A day is 24 hours."""
-    if not re.fullmatch(f"(?:{_PART}){{1,{_MOST_PARTS}}}", text.strip()):
+    if not re.fullmatch(f"(?:{_PART}){{1,{_MAX_PARTS}}}", text.strip()):
         raise InputError(f"{text!r} is not a duration. Write it like 90s, 1h30m or 2d")
     seconds = sum(float(count) * _UNITS[unit] for count, unit in re.findall(_PART, text))
     if seconds > _LONGEST.total_seconds():
@@ -82,7 +82,7 @@ def iso(instant: datetime) -> str:
 
 
 @lru_cache(maxsize=256)  # A deadline is quoted for every interval that misses it.
-def spoken(instant: datetime) -> str:
+def format_local(instant: datetime) -> str:
     """For sentences: "2025-07-15 11:00:00 EDT"."""
     return f"{calendar.eastern(instant):%Y-%m-%d %H:%M:%S %Z}"
 

@@ -8,13 +8,13 @@ import msgspec
 from msgspec import inspect
 
 from isosim.core.errors import InputError
-from isosim.core.text import suggest
+from isosim.core.formats.text import suggest
 
 T = TypeVar("T")
 FieldPath: TypeAlias = tuple[str | int, ...]
 
 _LARGEST = Decimal(10) ** 15
-_MOST_PLACES = 20
+_MAX_PLACES = 20
 
 
 class FieldError(InputError):
@@ -67,8 +67,8 @@ def _check_decimals(value: Any, path: FieldPath) -> None:
     if isinstance(value, Decimal):
         if not value.is_finite() or value.copy_abs() >= _LARGEST:
             raise FieldError(path, "this number is too large, or not a number")
-        if int(value.as_tuple().exponent) < -_MOST_PLACES:
-            raise FieldError(path, f"this number has more than {_MOST_PLACES} decimal places")
+        if int(value.as_tuple().exponent) < -_MAX_PLACES:
+            raise FieldError(path, f"this number has more than {_MAX_PLACES} decimal places")
     elif isinstance(value, msgspec.Struct):
         for name in value.__struct_fields__:
             _check_decimals(getattr(value, name), (*path, name))

@@ -26,7 +26,7 @@ log = logging.getLogger("isosim")
 FAILED, WRONG_CALL = 1, 2
 _FINISH, _REPORT, _REFUSAL = "isosim.finish", "isosim.report", "isosim.refusal"
 _CLOCK_STEP_SECONDS = 0.25
-_MOST_LOSSES_SHOWN = 10
+_MAX_LOSSES_SHOWN = 10
 _installed: WeakKeyDictionary[Environment, "Conductor"] = WeakKeyDictionary()
 
 
@@ -182,7 +182,7 @@ class Conductor:
         objections = list(verdict.objections(total, findings, received, self.options))
         if received is not None and (rules := verdict.unexpected_rules(findings, received)):
             log.warning("Refusals and warnings in the journal: %s", rules)
-        for loss in findings.lost[:_MOST_LOSSES_SHOWN]:
+        for loss in findings.lost[:_MAX_LOSSES_SHOWN]:
             log.error("Lost: %s", loss)
             self.runner.stats.log_error("READ", "read-back", f"lost: {loss}")
         log.info("Read back %d acknowledged items; %d lost", findings.checked, len(findings.lost))

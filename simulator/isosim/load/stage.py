@@ -20,8 +20,8 @@ from isosim.world.model import World
 if TYPE_CHECKING:
     from isosim.load.profile import Profile
 
-_MOST_SANDBOXES = 1000
-_FEWEST_ACCOUNTS, _MOST_ACCOUNTS = 20, 1000
+_MAX_SANDBOXES = 1000
+_FEWEST_ACCOUNTS, _MAX_ACCOUNTS = 20, 1000
 
 
 class Stage:
@@ -35,8 +35,8 @@ class Stage:
 
     def build(self, processes: int) -> None:
         options, name = self._options, f"load-{secrets.token_hex(4)}"
-        if not 1 <= options.sandboxes <= _MOST_SANDBOXES:
-            raise InputError(f"--sandboxes is from 1 to {_MOST_SANDBOXES:,}")
+        if not 1 <= options.sandboxes <= _MAX_SANDBOXES:
+            raise InputError(f"--sandboxes is from 1 to {_MAX_SANDBOXES:,}")
         world = loading.load(options.world) if options.world else _generated(options, processes)
         # Sent with each sandbox, since behind a balancer a named world reaches only one simulator.
         sent, midnight = loading.to_object(world), calendar.start_of(self.profile.day)
@@ -107,6 +107,6 @@ def _check_not_reset(sandbox: Sandbox, now: datetime, expected: datetime) -> Non
 def _generated(options: Namespace, processes: int) -> World:
     """Every second account is a NEXTT customer, so two for each user gives all their own."""
     wanted = 2 * math.ceil(max(options.num_users, processes) / options.sandboxes)
-    accounts = options.accounts or min(max(wanted, _FEWEST_ACCOUNTS), _MOST_ACCOUNTS)
+    accounts = options.accounts or min(max(wanted, _FEWEST_ACCOUNTS), _MAX_ACCOUNTS)
     units = accounts * 3 // 2
     return generate(options.seed, Size(accounts, units, Size.nodes + units))

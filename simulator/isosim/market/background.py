@@ -86,10 +86,10 @@ class Background:
         return fleet
 
     def _curve(self, name: str, region: Region, fuel: float) -> tuple[tuple[float, float], ...]:
-        dice = Random(f"{self._seed} fleet {name}")
+        rng = Random(f"{self._seed} fleet {name}")
         points = []
         for block in range(1, _BLOCKS + 1):
-            jitter = dice.uniform(-0.15, 0.15) * self._market.variation if block < _BLOCKS else 0
+            jitter = rng.uniform(-0.15, 0.15) * self._market.variation if block < _BLOCKS else 0
             share = (block + jitter) / _BLOCKS
             price = _along(self._market.supply_curve, share) * region.cost * fuel
             points.append((share * region.capacity_mw * self._in_service, round(price, 2)))
@@ -97,8 +97,8 @@ class Background:
 
     def _about(self, spread: float, *what: str) -> float:
         """1, give or take `spread`."""
-        dice = Random(f"{self._seed} {self._day} {what}")
-        return 1 + dice.uniform(-spread, spread) * self._market.variation
+        rng = Random(f"{self._seed} {self._day} {what}")
+        return 1 + rng.uniform(-spread, spread) * self._market.variation
 
 
 def _along(curve: tuple[tuple[float, float], ...], share: float) -> float:

@@ -10,7 +10,7 @@ from .errors import GaveUpError, NoReplyError
 from .task import Task
 from .wire import Reply, Request, Wire
 
-_MOST_LOGINS = 3
+_MAX_LOGINS = 3
 
 
 class Login:
@@ -37,7 +37,7 @@ class Login:
         return self._logged_in(self._wire.send, request)
 
     def _logged_in(self, deliver: Callable[[Request], Reply], request: Request) -> Reply:
-        for _ in range(_MOST_LOGINS):
+        for _ in range(_MAX_LOGINS):
             self._cookie = self._cookie or self._log_in()
             reply = deliver(replace(request, headers={**request.headers, **self._cookie}))
             # The Markets Gateway says 401. Power Meter and InSchedule say 200, with a sign-in page.
@@ -45,7 +45,7 @@ class Login:
             if reply.status != 401 and not sign_in_page:
                 return reply
             self._cookie = {}
-        raise GaveUpError(f"PJM took none of {_MOST_LOGINS} logins in a row")
+        raise GaveUpError(f"PJM took none of {_MAX_LOGINS} logins in a row")
 
     def _log_in(self) -> dict[str, str]:
         task = self._task

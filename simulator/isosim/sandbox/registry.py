@@ -10,19 +10,19 @@ from typing import TYPE_CHECKING, Protocol
 from isosim.core.authority import Authority
 from isosim.core.clock import Clock
 from isosim.core.errors import CapacityError, ConflictError, InputError, NotFoundError
+from isosim.core.formats.schemas import Schemas
+from isosim.core.formats.text import suggest
 from isosim.core.journal import Entry
 from isosim.core.metrics import Metrics
-from isosim.core.schemas import Schemas
 from isosim.core.store import Store
-from isosim.core.text import suggest
 from isosim.sandbox import snapshots, state
-from isosim.sandbox.keeping import Keeper, Kept, holding
+from isosim.sandbox.persistence import Database, StoredSandbox, holding
 from isosim.sandbox.sandbox import Sandbox
 from isosim.world import loading
 from isosim.world.model import World
 
 if TYPE_CHECKING:
-    from isosim.services.frame.faults.running import Logins
+    from isosim.http.faults.running import Logins
 
 DEFAULT = "default"
 NAME_PATTERN = r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$"
@@ -41,16 +41,16 @@ class Registry:
     def __init__(
         self,
         world: World,
-        most_sandboxes: int,
-        most_snapshot_bytes: int,
+        max_sandboxes: int,
+        max_snapshot_bytes: int,
         schemas: Schemas,
         allowed_hosts: frozenset[str] = frozenset(),
     ) -> None:
         self.schemas = schemas
         self.allowed_hosts = allowed_hosts
         self.default_world = world
-        self.most_sandboxes = most_sandboxes
-        self.most_snapshot_bytes = most_snapshot_bytes
+        self.max_sandboxes = max_sandboxes
+        self.max_snapshot_bytes = max_snapshot_bytes
         # The options that a default sandbox from the database will follow only once it is reset.
         self.deferred_options: list[str] = []
         # Told of every journal entry, under its sandbox's lock.
@@ -68,17 +68,17 @@ class Registry:
         self._sandboxes: dict[str, Sandbox] = {}
         self._worlds: dict[str, World] = {}
         self._lock = threading.Lock()
-        self._keeper: Keeper | None = None
+        self._database: Database | None = None
 
-    def open(self, now: datetime | None, world: World | None, keeper: Keeper | None) -> None:
-        """Takes in what `keeper` holds. `now` and `world` are what was asked for `default`."""
-        self._keeper = keeper
-        sandboxes, self._worlds = keeper.load() if keeper else ({}, {})
+    def open(self, now: datetime | None, world: World | None, database: Database | None) -> None:
+        """Takes in what `database` holds. `now` and `world` are what was asked for `default`."""
+        self._database = database
+        sandboxes, self._worlds = database.load() if database else ({}, {})
         if DEFAULT in sandboxes:
             sandboxes[DEFAULT] = self._with_new_origin(sandboxes[DEFAULT], now, world)
-        for name, (origin, present, shelf) in sandboxes.items():
+        for name, (origin, present, storage) in sandboxes.items():
             self._sandboxes[name] = Sandbox(name, origin, self.schemas, self.allowed_hosts, present)
-            self._sandboxes[name].keep_on(shelf)
+            self._sandboxes[name].keep_on(storage)
             self._sandboxes[name].journal.restarted = True
         if DEFAULT not in sandboxes:
             clock = Clock(now) if now else Clock.wall()
@@ -86,10 +86,12 @@ class Registry:
 
     def close(self) -> None:
         """Lets go of the database, if there is one."""
-        if self._keeper:
-            self._keeper.close()
+        if self._database:
+            self._database.close()
 
-    def _with_new_origin(self, kept: Kept, now: datetime | None, world: World | None) -> Kept:
+    def _with_new_origin(
+        self, kept: StoredSandbox, now: datetime | None, world: World | None
+    ) -> StoredSandbox:
         """Starting a server never loses data, so its options change only what a reset gives."""
         clock, first_world = state.clock_and_world(kept.origin)
         if now is not None and Clock(now) != clock:
@@ -101,7 +103,7 @@ class Registry:
         if not self.deferred_options:
             return kept
         origin = state.new_store(clock, first_world)
-        kept.shelf.replace(origin, kept.present)
+        kept.storage.replace(origin, kept.present)
         return kept._replace(origin=origin)
 
     def find(self, sandbox_id: str) -> Sandbox | None:
@@ -124,7 +126,7 @@ class Registry:
         """A frozen copy with an empty journal, moved on to `now` if that is given."""
         with source:
             store, then = source.store.copy(), source.now
-        source.start_errands()
+        source.start_deferred_tasks()
         return self.add(sandbox_id, self._frozen(store, then, now))
 
     def restore(
@@ -159,13 +161,13 @@ class Registry:
         with holding(self._lock):
             if sandbox.id in self._sandboxes:
                 raise ConflictError(f"There is already a sandbox {sandbox.id!r}. Delete it first")
-            if len(self._sandboxes) >= self.most_sandboxes:
+            if len(self._sandboxes) >= self.max_sandboxes:
                 raise CapacityError(
-                    f"This server holds its limit of {self.most_sandboxes:,} sandboxes. "
+                    f"This server holds its limit of {self.max_sandboxes:,} sandboxes. "
                     "Delete some, or raise --max-sandboxes"
                 )
-            if self._keeper:
-                sandbox.keep_on(self._keeper.add(name, origin))
+            if self._database:
+                sandbox.keep_on(self._database.add(name, origin))
             self._sandboxes[sandbox.id] = sandbox
         return sandbox
 
@@ -199,8 +201,8 @@ class Registry:
             raise ConflictError(f"{name!r} is a bundled world. Choose another name")
         _checked(name)
         with holding(self._lock):
-            if self._keeper:
-                self._keeper.name_world(name, world)
+            if self._database:
+                self._database.name_world(name, world)
             self._worlds = self._worlds | {name: world}
 
 

@@ -9,12 +9,12 @@ from isosim.core import timetext
 from isosim.core.blocking import WouldBlock, leave_event_loop, this_thread
 from isosim.core.clock import LATEST, Clock
 from isosim.core.errors import ConflictError, InputError, StorageError
+from isosim.core.formats.schemas import Schemas
 from isosim.core.journal import Entry, Journal
-from isosim.core.schemas import Schemas
 from isosim.core.store import Change, Holds, Store
 from isosim.sandbox import state
 from isosim.sandbox.events import EVENTS, HANDLERS, REWIND_WATCHERS, WORLD_WATCHERS, Agenda, Event
-from isosim.sandbox.keeping import Shelf
+from isosim.sandbox.persistence import SandboxStorage
 from isosim.world.model import World
 
 # A counter, so that deleting what was submitted does not free the clock again.
@@ -44,24 +44,24 @@ class Sandbox:
         # Each is called once, when the sandbox is next reset or deleted.
         self.on_end: set[Callable[[], None]] = set()
         # Goes up just before they are, so that one who joins them without the lock can tell.
-        self.life = 0
+        self.generation = 0
         self._lock = threading.RLock()
         self._depth = 0
-        self._shelf: Shelf | None = None
+        self._storage: SandboxStorage | None = None
         self._unwritten: list[Change] = []
         self._entering = False
         self._begin(present or origin.copy())
 
-    def keep_on(self, shelf: Shelf) -> None:
-        """From now on, a change counts only once it is on `shelf`."""
-        self._shelf = shelf
+    def keep_on(self, storage: SandboxStorage) -> None:
+        """From now on, a change counts only once it is on `storage`."""
+        self._storage = storage
         self.store.on_commit = self._write
 
     def _write(self, changes: list[Change]) -> None:
-        if self._shelf is None:
+        if self._storage is None:
             return
         try:
-            self._shelf.write(self._unwritten + changes)
+            self._storage.write(self._unwritten + changes)
         except StorageError:
             if not self._entering:
                 raise
@@ -73,10 +73,10 @@ class Sandbox:
 
     def _begin(self, store: Store) -> None:
         self.store = store
-        store.on_commit = self._write if self._shelf else None
+        store.on_commit = self._write if self._storage else None
         self._unwritten = []
         self.journal = Journal()
-        self.errands: dict[str, Callable[[], None]] = {}
+        self.deferred_tasks: dict[str, Callable[[], None]] = {}
         self._reload()
         self.now = self.horizon = self.clock.now()
 
@@ -108,28 +108,28 @@ class Sandbox:
         self._lock.release()
 
     def reset(self) -> None:
-        if self._shelf:
-            self._shelf.reset()
+        if self._storage:
+            self._storage.reset()
         self.end()
         self._begin(self.origin.copy())
 
     def start_from(self, origin: Store) -> None:
         """Become `origin`, now and at every reset."""
-        if self._shelf:
-            self._shelf.replace(origin, origin)
+        if self._storage:
+            self._storage.replace(origin, origin)
         self.origin = origin
         self.end()
         self._begin(origin.copy())
 
     def discard(self) -> None:
         """A request that is still under way may finish, but leaves nothing in the database."""
-        if self._shelf:
-            self._shelf.remove()
-        self._shelf = None
+        if self._storage:
+            self._storage.remove()
+        self._storage = None
         self.end()
 
     def end(self) -> None:
-        self.life += 1
+        self.generation += 1
         with contextlib.suppress(KeyError):  # Another thread may take the last one out first.
             while self.on_end:
                 self.on_end.pop()()
@@ -148,7 +148,7 @@ class Sandbox:
     def set_clock(self, now: datetime, speed: float) -> None:
         """Move to `now`, running each event on the way at its own time."""
         if now > LATEST:
-            raise InputError(f"The clock stops at {timetext.spoken(LATEST)}")
+            raise InputError(f"The clock stops at {timetext.format_local(LATEST)}")
         if now < self.now:
             self._rewind(now)
         self._catch_up(now)
@@ -179,20 +179,20 @@ class Sandbox:
         """Whether a running clock may have passed an event. Safe to ask without the lock."""
         return self._agenda.may_be_due(self.clock.now())
 
-    def defer(self, name: str, errand: Callable[[], None]) -> None:
-        """Run `errand` once the lock is released, as calls out must. One per name is kept."""
-        self.errands[name] = errand
+    def defer(self, name: str, task: Callable[[], None]) -> None:
+        """Run `task` once the lock is released, as calls out must. One per name is kept."""
+        self.deferred_tasks[name] = task
 
-    def run_errands(self) -> None:
-        while self.errands:
+    def run_deferred_tasks(self) -> None:
+        while self.deferred_tasks:
             with self._lock:
-                errands, self.errands = self.errands, {}
-            for errand in errands.values():
-                errand()
+                deferred_tasks, self.deferred_tasks = self.deferred_tasks, {}
+            for task in deferred_tasks.values():
+                task()
 
-    def start_errands(self) -> None:
-        if self.errands:
-            threading.Thread(target=self.run_errands, daemon=True).start()
+    def start_deferred_tasks(self) -> None:
+        if self.deferred_tasks:
+            threading.Thread(target=self.run_deferred_tasks, daemon=True).start()
 
     def _catch_up(self, horizon: datetime) -> None:
         self.horizon = horizon
@@ -207,8 +207,8 @@ class Sandbox:
     def _rewind(self, now: datetime) -> None:
         if self.has_submissions():
             raise ConflictError(
-                f"The clock cannot go back from {timetext.spoken(self.now)} to "
-                f"{timetext.spoken(now)}: something has been submitted. Reset the sandbox, or "
+                f"The clock cannot go back from {timetext.format_local(self.now)} to "
+                f"{timetext.format_local(now)}: something has been submitted. Reset the sandbox, or "
                 "fork it before moving on and return to the fork"
             )
         for table in self.store.tables():

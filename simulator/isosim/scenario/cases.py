@@ -5,9 +5,9 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from isosim.core.text import suggest
+from isosim.core.formats.text import suggest
+from isosim.core.formats.yamlfile import Document
 from isosim.core.typed import FieldError, FieldPath
-from isosim.core.yamlfile import Document
 from isosim.scenario import spelling, unknowns
 from isosim.scenario.commands import Command, require_list
 from isosim.scenario.model import STEPS, Scenario, Step, as_text

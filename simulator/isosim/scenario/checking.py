@@ -11,8 +11,8 @@ from isosim.control.routes.data import visible_tables
 from isosim.control.routes.faults import NewFault
 from isosim.core import timetext, typed
 from isosim.core.errors import InputError
+from isosim.core.formats.safexml import Element
 from isosim.core.rules import CATALOGUE
-from isosim.core.safexml import Element
 from isosim.core.typed import FieldError
 from isosim.scenario import (
     commands,

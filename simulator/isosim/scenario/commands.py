@@ -25,7 +25,7 @@ REFERENCE = (sys.executable, "-P", "-m", "isosim.reference")
 TASK_FIELDS = ("format", "now", "speed", "started", "time_limit", "user")
 
 _LONGEST_SECONDS = 86_400
-_MOST_OUTPUT = 16 * 1024 * 1024
+_MAX_OUTPUT = 16 * 1024 * 1024
 # The first would let a client steer the sandbox, and the second would name another.
 _WITHHELD = ("ISOSIM_TOKEN", "ISOSIM_SANDBOX")
 
@@ -60,7 +60,7 @@ class Finished:
     @property
     def is_cut(self) -> bool:
         """Whether only the end of a long output was kept."""
-        return max(len(self.stdout), len(self.stderr)) >= _MOST_OUTPUT
+        return max(len(self.stdout), len(self.stderr)) >= _MAX_OUTPUT
 
 
 def parse(line: str) -> Command:
@@ -148,5 +148,5 @@ def _stop(child: subprocess.Popen[bytes]) -> None:
 
 
 def _end_of(output: IO[bytes]) -> bytes:
-    output.seek(max(output.seek(0, os.SEEK_END) - _MOST_OUTPUT, 0))
+    output.seek(max(output.seek(0, os.SEEK_END) - _MAX_OUTPUT, 0))
     return output.read()

@@ -24,7 +24,7 @@ _ORDERS: dict[str, Callable[[Any, Any], bool]] = {
     "above": operator.gt,
     "below": operator.lt,
 }
-_MOST_SHOWN = 30
+_MAX_SHOWN = 30
 
 
 def holds(expected: Expected, found: Sequence[str]) -> bool:
@@ -65,9 +65,9 @@ def describe(expected: Expected) -> str:
 
 
 def show(found: Sequence[str]) -> str:
-    shown = [each if _NUMBER.fullmatch(each) else describe(each) for each in found[:_MOST_SHOWN]]
-    if len(found) > _MOST_SHOWN:
-        shown.append(f"and {len(found) - _MOST_SHOWN:,} more")
+    shown = [each if _NUMBER.fullmatch(each) else describe(each) for each in found[:_MAX_SHOWN]]
+    if len(found) > _MAX_SHOWN:
+        shown.append(f"and {len(found) - _MAX_SHOWN:,} more")
     return f"[{', '.join(shown)}]" if len(shown) > 1 else next(iter(shown), "nothing")
 
 

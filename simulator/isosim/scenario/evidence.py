@@ -7,14 +7,14 @@ from typing import Any
 
 from isosim.client.entries import Entry, Finding, printable
 from isosim.client.transport import Response
-from isosim.core import text
+from isosim.core.formats import text
 from isosim.scenario import model
 from isosim.scenario.commands import Command, Finished
 from isosim.scenario.expecting import describe_filter
 from isosim.scenario.requests import Outgoing
 
-_MOST_LINES = 40
-_MOST_ITEMS = 15
+_MAX_LINES = 40
+_MAX_ITEMS = 15
 _WIDEST = 1500
 
 
@@ -73,14 +73,14 @@ def run(command: Command, finished: Finished, sent: Sequence[Entry]) -> str:
 
 def _quoted(mark: str, body: bytes) -> list[str]:
     lines = text.for_display(body).expandtabs(4).splitlines()
-    if len(lines) > _MOST_LINES:
-        half = _MOST_LINES // 2
-        lines[half:-half] = [f"({len(lines) - _MOST_LINES:,} more lines)"]
+    if len(lines) > _MAX_LINES:
+        half = _MAX_LINES // 2
+        lines[half:-half] = [f"({len(lines) - _MAX_LINES:,} more lines)"]
     return [f"{mark} {line}" for line in lines]
 
 
 def _listed(items: Sequence[object], *, latest: bool = False) -> list[str]:
-    shown = items[-_MOST_ITEMS:] if latest else items[:_MOST_ITEMS]
+    shown = items[-_MAX_ITEMS:] if latest else items[:_MAX_ITEMS]
     lines = [line for item in shown for line in str(item).split("\n")]
     if (hidden := len(items) - len(shown)) > 0:
         lines.insert(0 if latest else len(lines), f"({hidden:,} more)")

@@ -9,9 +9,9 @@ from typing import Any
 
 from isosim.client.entries import Entry, Finding
 from isosim.client.transport import Response
-from isosim.core import text
 from isosim.core.errors import InputError
-from isosim.core.safexml import Element
+from isosim.core.formats import text
+from isosim.core.formats.safexml import Element
 from isosim.core.typed import FieldError, FieldPath
 from isosim.scenario import comparing, model, outlines, paths, selecting
 from isosim.scenario.model import Expected, listed

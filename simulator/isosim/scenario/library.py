@@ -4,8 +4,8 @@ import os
 from pathlib import Path
 
 from isosim.core.errors import InputError, NotFoundError
+from isosim.core.formats.text import suggest
 from isosim.core.resources import bundled
-from isosim.core.text import suggest
 from isosim.scenario.model import SUFFIX
 
 _SUFFIXES = (SUFFIX, ".isosim.yml")

@@ -6,8 +6,8 @@ from msgspec import UNSET, Meta, Struct, UnsetType, field
 
 from isosim.core.clock import FASTEST
 from isosim.core.journal import Outcome
-from isosim.services.frame.faults.effects import Effect
-from isosim.services.frame.faults.records import Match
+from isosim.http.faults.effects import Effect
+from isosim.http.faults.records import Match
 
 FORMAT = 1
 SUFFIX = ".isosim.yaml"

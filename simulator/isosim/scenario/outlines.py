@@ -14,9 +14,9 @@ from msgspec import inspect
 
 from isosim.control.entries import EntryView
 from isosim.control.routes.data import visible_tables
+from isosim.core.formats.safexml import Element, local_name
 from isosim.core.resources import bundled
 from isosim.core.rules import CATALOGUE
-from isosim.core.safexml import Element, local_name
 from isosim.scenario.model import as_text
 
 # An element that stands for those whose names no schema gives, such as the keys of a mapping.

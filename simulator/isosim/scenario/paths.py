@@ -13,8 +13,8 @@ from typing import Any
 from lxml import etree
 
 from isosim.core.errors import InputError
-from isosim.core.safexml import Element
-from isosim.core.text import suggest
+from isosim.core.formats.safexml import Element
+from isosim.core.formats.text import suggest
 from isosim.scenario import comparing, selecting
 from isosim.scenario.model import Bounds, Expected, as_text, listed
 from isosim.scenario.outlines import ANY, DAY, NUMBER, OPEN, TIME

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
 from isosim.core.errors import InputError
-from isosim.core.text import suggest
+from isosim.core.formats.text import suggest
 from isosim.core.typed import FieldError, FieldPath
 from isosim.scenario.unknowns import is_unknown
 

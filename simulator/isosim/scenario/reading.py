@@ -6,8 +6,9 @@ from typing import Any
 
 from isosim.client.server import Server
 from isosim.client.transport import SimulatorError
-from isosim.core import timetext, typed, yamlfile
+from isosim.core import timetext, typed
 from isosim.core.errors import InputError
+from isosim.core.formats import yamlfile
 from isosim.core.typed import FieldError, FieldPath
 from isosim.scenario import checking, spelling
 from isosim.scenario.cases import Case, describe_row
@@ -18,7 +19,7 @@ from isosim.scenario.variables import Scope
 from isosim.world import loading
 from isosim.world.model import World
 
-_MOST_SHOWN = 20
+_MAX_SHOWN = 20
 
 
 def read(path: Path, client: Command | None = None, server: Server | None = None) -> list[Case]:
@@ -35,7 +36,7 @@ def read(path: Path, client: Command | None = None, server: Server | None = None
     except FieldError as error:
         raise document.error(error) from None
     if problems:
-        raise InputError("\n".join(problems[line] for line in sorted(problems)[:_MOST_SHOWN]))
+        raise InputError("\n".join(problems[line] for line in sorted(problems)[:_MAX_SHOWN]))
     return cases
 
 

@@ -7,7 +7,7 @@ from lxml import etree
 
 from isosim.client.entries import printable
 from isosim.core import calendar
-from isosim.core.safexml import Element
+from isosim.core.formats.safexml import Element
 from isosim.scenario import library
 from isosim.scenario.commands import REFERENCE
 from isosim.scenario.running import Played, Result

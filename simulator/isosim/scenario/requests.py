@@ -12,14 +12,15 @@ from urllib.parse import quote
 from lxml import etree
 from msgspec import UNSET
 
-from isosim.core import safexml, text, timetext
+from isosim.core import timetext
 from isosim.core.errors import InputError
+from isosim.core.formats import safexml, text
+from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.scenario import selecting
 from isosim.scenario.model import Example, Query, Request, Send, Submit, Upload, as_text, listed
 from isosim.scenario.problems import at, require_known
 from isosim.scenario.unknowns import is_unknown
 from isosim.services import installed
-from isosim.services.frame.samples import Occasion, Sample
 from isosim.world.model import World
 
 _DEFAULT_USER = "acme"
@@ -42,7 +43,7 @@ class Outgoing:
     user: str | None
     headers: dict[str, str]
     body: bytes
-    sample: Sample | None = None
+    sample: ExampleRequest | None = None
 
 
 def default_user(world: World) -> str | None:
@@ -57,7 +58,7 @@ def request_line(line: str) -> tuple[str, str]:
     return parts[1], quote(parts[2], safe=string.punctuation.replace("#", ""))
 
 
-def from_sample(sample: Sample) -> Outgoing:
+def from_sample(sample: ExampleRequest) -> Outgoing:
     headers = {"Content-Type": sample.content_type} if sample.content_type else {}
     return Outgoing(sample.method, sample.target, sample.user, headers, sample.body, sample)
 
@@ -65,7 +66,7 @@ def from_sample(sample: Sample) -> Outgoing:
 def build(step: Request, world: World, now: datetime, folder: Path) -> Outgoing:
     user = None if step.as_ is UNSET or is_unknown(step.as_) else step.as_
     require_known("user", user, world.users, "as")
-    request = _unedited(step, Occasion(world=world, now=now, user=user), folder)
+    request = _unedited(step, ExampleParams(world=world, now=now, user=user), folder)
     return replace(
         request,
         user=request.user if step.as_ is UNSET else user,
@@ -74,18 +75,18 @@ def build(step: Request, world: World, now: datetime, folder: Path) -> Outgoing:
     )
 
 
-def _unedited(step: Request, occasion: Occasion, folder: Path) -> Outgoing:
+def _unedited(step: Request, params: ExampleParams, folder: Path) -> Outgoing:
     if isinstance(step, Example):
         with at("day"):
             known = step.day is not None and not is_unknown(step.day)
             day = timetext.parse_day(str(step.day)) if known else None
         with at("example"):
-            wanted = replace(occasion, day=day, dice=random.Random(step.seed))
+            wanted = replace(params, day=day, rng=random.Random(step.seed))
             return from_sample(installed.example(step.example, wanted))
     if isinstance(step, Upload):
         with at("upload"):
             path = folder / step.upload
-            return from_sample(installed.recognise(_read(path), path.name, occasion))
+            return from_sample(installed.recognise(_read(path), path.name, params))
     if isinstance(step, Send):
         with at("send"):
             method, target = request_line(step.send)
@@ -97,7 +98,7 @@ def _unedited(step: Request, occasion: Occasion, folder: Path) -> Outgoing:
         body = _ENVELOPE.format(f"{kind.title()}Request", xml).encode()
     kind = "text/xml" if text.for_display(body[:200]).lstrip().startswith("<") else "text/plain"
     headers = {"Content-Type": kind} if body else {}
-    return Outgoing(method, target, default_user(occasion.world), headers, body)
+    return Outgoing(method, target, default_user(params.world), headers, body)
 
 
 def _body(step: Send, folder: Path) -> bytes:

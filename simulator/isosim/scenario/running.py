@@ -11,7 +11,8 @@ from isosim.client.entries import Entry
 from isosim.client.sandbox import Sandbox
 from isosim.client.server import Server
 from isosim.client.transport import Response, SimulatorError, to_json
-from isosim.core import text, timetext
+from isosim.core import timetext
+from isosim.core.formats import text
 from isosim.core.typed import FieldError
 from isosim.scenario import (
     commands,

@@ -10,9 +10,9 @@ from typing import Any
 
 from lxml import etree
 
-from isosim.core import safexml, text
 from isosim.core.errors import InputError
-from isosim.core.safexml import Element
+from isosim.core.formats import safexml, text
+from isosim.core.formats.safexml import Element
 from isosim.scenario.model import as_text
 from isosim.scenario.problems import require_known
 from isosim.scenario.unknowns import UNKNOWN

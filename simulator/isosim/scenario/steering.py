@@ -14,7 +14,7 @@ from isosim.control.blueprint import declared
 from isosim.control.declare import SANDBOX, Route
 from isosim.core import timetext
 from isosim.core.errors import InputError
-from isosim.core.text import suggest
+from isosim.core.formats.text import suggest
 from isosim.core.typed import FieldError, FieldPath
 from isosim.scenario import unknowns
 from isosim.scenario.model import AddFault, ChangeTag, ChangeWorld, Steer, Steering

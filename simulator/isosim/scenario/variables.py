@@ -11,9 +11,10 @@ from datetime import UTC, date, datetime
 from typing import Any
 from urllib.parse import quote
 
-from isosim.core import calendar, safexml, timetext
+from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
-from isosim.core.text import suggest
+from isosim.core.formats import safexml
+from isosim.core.formats.text import suggest
 from isosim.scenario.model import as_text
 from isosim.scenario.problems import at
 from isosim.scenario.unknowns import UNKNOWN, is_unknown

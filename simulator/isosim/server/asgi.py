@@ -5,19 +5,19 @@ from functools import partial
 from typing import Any, TypeAlias
 
 from isosim.core.blocking import WouldBlock
+from isosim.http.call import Reply
 from isosim.server import delivery
 from isosim.server.connection import STATE_KEY, Connection
 from isosim.server.delivery import Send
 from isosim.server.dispatch import Dispatch, Routed, Scope
 from isosim.server.workers import Workers
-from isosim.services.frame.http import Reply
 
 Receive: TypeAlias = Callable[[], Awaitable[Mapping[str, Any]]]
 
 # In a scope: a reply that the express path has worked out but cannot deliver.
 ANSWERED_KEY = "isosim.reply"
 # A longer body takes more than a few milliseconds to parse, so it goes to a thread at once.
-_MOST_INLINE_BYTES = 128 * 1024
+_MAX_INLINE_BYTES = 128 * 1024
 
 
 class ClientLeftError(Exception):
@@ -48,7 +48,7 @@ class Carrier:
     async def _answer(self, routed: Routed, receive: Receive) -> Reply:
         body = await _read_body(receive, routed.headers, routed.body_limit)
         answer = partial(self.dispatch.answer, routed, body)
-        if len(body or b"") <= _MOST_INLINE_BYTES:
+        if len(body or b"") <= _MAX_INLINE_BYTES:
             try:
                 return answer()
             except WouldBlock:

@@ -16,7 +16,7 @@ from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol, RequestResp
 from isosim.core.rules import Rule
 from isosim.server import plain
 from isosim.server.failures import HEAD_BYTES, Failures, Tunnel
-from isosim.services.frame import rules
+from isosim.http import rules
 
 STATE_KEY = "connection"
 # Closing with a linger of no seconds sends RST in place of FIN.
@@ -76,7 +76,7 @@ class Connection(HttpToolsProtocol):
                 self._turn_began, self._head_bytes = self.loop.time(), 0
             elif self._is_in_head():
                 self._head_bytes += len(data)
-                if self._head_bytes > plain.MOST_HEAD_BYTES:
+                if self._head_bytes > plain.MAX_HEAD_BYTES:
                     self._turn_away(431, plain.HEAD_TOO_LARGE)
 
     def on_response_complete(self) -> None:

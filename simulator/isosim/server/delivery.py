@@ -6,9 +6,9 @@ import math
 from collections.abc import Awaitable, Callable
 from typing import Any, TypeAlias
 
+from isosim.http.call import Delivery, Ending, Reply
 from isosim.sandbox.sandbox import Sandbox
 from isosim.server.connection import Connection
-from isosim.services.frame.http import Delivery, Ending, Reply
 
 Send: TypeAlias = Callable[[Any], Awaitable[None]]
 
@@ -35,7 +35,7 @@ async def faulty(
     reply: Reply, plan: Delivery, sandbox: Sandbox, connection: Connection, send: Send
 ) -> None:
     async def wait(seconds: float) -> bool:
-        return await _hold(seconds, sandbox, plan.life, connection)
+        return await _hold(seconds, sandbox, plan.generation, connection)
 
     if plan.wait and not await wait(plan.wait):
         return
@@ -59,7 +59,7 @@ async def faulty(
             await send(body(part, more=piece + 1 < pieces))
 
 
-async def _hold(seconds: float, sandbox: Sandbox, life: int, connection: Connection) -> bool:
+async def _hold(seconds: float, sandbox: Sandbox, generation: int, connection: Connection) -> bool:
     """False, with the connection dropped, if the client leaves or the sandbox's life ends first."""
     loop = asyncio.get_running_loop()
     waiter = connection.waiter = loop.create_future()
@@ -70,7 +70,7 @@ async def _hold(seconds: float, sandbox: Sandbox, life: int, connection: Connect
 
     sandbox.on_end.add(on_end)
     try:
-        if sandbox.life == life and not connection.transport.is_closing():
+        if sandbox.generation == generation and not connection.transport.is_closing():
             await asyncio.wait([waiter], timeout=seconds)
             if not waiter.done():
                 return True

@@ -12,13 +12,13 @@ from werkzeug.exceptions import HTTPException
 from isosim.app import registry_of
 from isosim.control import blueprint as control
 from isosim.control.declare import ROOT
+from isosim.http import access, blueprints, pipeline, selection
+from isosim.http.call import Call, Reply
+from isosim.http.service import Endpoint
 from isosim.sandbox.registry import DEFAULT
 from isosim.sandbox.sandbox import Sandbox
 from isosim.server import wsgi
 from isosim.server.connection import Connection
-from isosim.services.frame import access, blueprints, pipeline, selection
-from isosim.services.frame.http import Call, Reply
-from isosim.services.frame.service import Endpoint
 from isosim.services.installed import services
 
 Scope: TypeAlias = Mapping[str, Any]
@@ -110,7 +110,7 @@ class Dispatch:
     def _other_limit(self, connection: Connection, headers: dict[str, str], path: str) -> int:
         """Only one who may steer can make the server hold a body as large as a snapshot."""
         peer = connection.client[0] if connection.client else ""
-        if connection.tunnel or access.objection(self._registry.token, headers, peer):
+        if connection.tunnel or access.check_access(self._registry.token, headers, peer):
             return self._registry.default_world.limits.body_bytes
         return control.body_limit(self._registry, path)
 

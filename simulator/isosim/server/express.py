@@ -10,14 +10,14 @@ from typing import cast
 from uvicorn.protocols.http.httptools_impl import STATUS_LINE
 
 from isosim.core.blocking import WouldBlock
+from isosim.http.call import Reply
 from isosim.server import delivery
 from isosim.server.asgi import ANSWERED_KEY, Carrier
 from isosim.server.connection import Connection
 from isosim.server.dispatch import Routed
-from isosim.services.frame.http import Reply
 
 # Until it is whole, such a request counts as a head, so this stays well below the limit on heads.
-_MOST_BYTES = 32 * 1024
+_MAX_BYTES = 32 * 1024
 _PLAIN_URL = re.compile(rb"/[\w/.-]*")
 
 
@@ -69,7 +69,7 @@ class ExpressConnection(Connection):
         routed = cast(Carrier, self.app).dispatch.route(self.scope, self)
         length = int(routed.headers.get("content-length", -1))
         return (
-            routed if routed.found and 0 <= length <= min(routed.body_limit, _MOST_BYTES) else None
+            routed if routed.found and 0 <= length <= min(routed.body_limit, _MAX_BYTES) else None
         )
 
     def _hand_over(self, reply: Reply | None) -> None:

@@ -16,8 +16,8 @@ from isosim.core.blocking import WouldBlock
 from isosim.core.rules import Basis, Finding, Rule
 from isosim.sandbox.registry import DEFAULT, Registry
 from isosim.server.workers import Workers
-from isosim.services.frame import pipeline, rules, selection
-from isosim.services.frame.http import Call
+from isosim.http import pipeline, rules, selection
+from isosim.http.call import Call
 
 # How much of a request's start is worth keeping for this module.
 HEAD_BYTES = 8192

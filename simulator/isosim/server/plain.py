@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from http import HTTPStatus
 
-from isosim.services.frame.http import TEXT
+from isosim.http.call import TEXT
 
-MOST_HEAD_BYTES = 64 * 1024
-HEAD_TOO_LARGE = f"The request's headers are larger than the limit of {MOST_HEAD_BYTES:,} bytes"
+MAX_HEAD_BYTES = 64 * 1024
+HEAD_TOO_LARGE = f"The request's headers are larger than the limit of {MAX_HEAD_BYTES:,} bytes"
 
 
 def too_slow(seconds: float) -> str:

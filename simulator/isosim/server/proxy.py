@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 from isosim.core import hostnames
 from isosim.core.rules import CATALOGUE, Finding, Rule
-from isosim.core.text import suggest
+from isosim.core.formats.text import suggest
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
 from isosim.server import plain
 from isosim.server.failures import Head, Tunnel
 from isosim.server.securing import Secured, StartTls
 from isosim.server.tls import Contexts
-from isosim.services.frame import access, rules
+from isosim.http import access, rules
 
 _REQUEST_LINE = re.compile(r"([A-Z]+) (?:[a-z]+://)?([!-.0-~]{0,300})[!-~]* HTTP/1\.[01]")
 _END_OF_HEAD = re.compile(rb"\r?\n\r?\n")
@@ -56,7 +56,7 @@ class Handshake(asyncio.Protocol):
             self._answer(self._received[: end.start()].decode("latin-1"))
         elif not self._received[:1].isalpha():
             self._turn_away(400, "The proxy speaks plain HTTP. Its URL begins with http://")
-        elif len(self._received) > plain.MOST_HEAD_BYTES:
+        elif len(self._received) > plain.MAX_HEAD_BYTES:
             self._turn_away(431, plain.HEAD_TOO_LARGE)
 
     def _answer(self, head: str) -> None:

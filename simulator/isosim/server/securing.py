@@ -12,7 +12,7 @@ from typing import cast
 from isosim.server import plain, tls
 from isosim.server.connection import Connection
 from isosim.server.failures import HEAD_BYTES, Failures, Tunnel
-from isosim.services.frame import rules
+from isosim.http import rules
 
 _NOT_TLS = "the client sent plain text where TLS was expected. Use an https:// URL"
 

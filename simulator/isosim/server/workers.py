@@ -45,6 +45,6 @@ class Workers:
 def _catching_up(sandbox: Sandbox) -> Callable[[], None]:
     def work() -> None:
         with sandbox:
-            sandbox.start_errands()
+            sandbox.start_deferred_tasks()
 
     return work

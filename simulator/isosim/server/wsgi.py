@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 from wsgiref.types import WSGIApplication
 
-from isosim.services.frame.http import Reply
+from isosim.http.call import Reply
 
 
 def call(

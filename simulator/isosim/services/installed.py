@@ -6,9 +6,9 @@ from functools import cache
 
 from isosim.core import discovery
 from isosim.core.errors import InputError, NotFoundError
-from isosim.core.text import suggest
-from isosim.services.frame.samples import Occasion, Sample
-from isosim.services.frame.service import Service
+from isosim.core.formats.text import suggest
+from isosim.http.examples import ExampleParams, ExampleRequest
+from isosim.http.service import Service
 
 
 @cache
@@ -23,19 +23,19 @@ def example_names() -> dict[str, Service]:
     return {name: service for service in services().values() for name in service.examples}
 
 
-def example(name: str, occasion: Occasion) -> Sample:
+def example(name: str, params: ExampleParams) -> ExampleRequest:
     """The example of a message, whose name may be in any letter case."""
     known = example_names()
     spelt = next((each for each in known if each.lower() == name.lower()), None)
     if spelt is None:
         raise NotFoundError(f"There is no example named {name!r}.{suggest(name, known)}")
-    return known[spelt].examples[spelt](occasion)
+    return known[spelt].examples[spelt](params)
 
 
-def recognise(data: bytes, file_name: str, occasion: Occasion) -> Sample:
+def recognise(data: bytes, file_name: str, params: ExampleParams) -> ExampleRequest:
     """The request that would send this file to the service it is meant for."""
     for service in services().values():
-        if service.recognise and (sample := service.recognise(data, file_name, occasion)):
+        if service.recognise and (sample := service.recognise(data, file_name, params)):
             return sample
     if not data.strip():
         raise InputError("This file is empty")

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 _Days = Annotated[tuple[date, ...], Meta(max_length=5000)]
 
-_MOST_HOLIDAYS_A_YEAR = 100
+_MAX_HOLIDAYS_A_YEAR = 100
 _LAST_KNOWN_YEAR = 2099  # The holidays package lists none after 2100.
 
 
@@ -55,8 +55,8 @@ class BusinessDays(Section, frozen=True, kw_only=True):
             years = f"{calendar.FIRST_DAY.year} to {calendar.LAST_DAY.year}"
             yield FieldError(path, f"these days must be in the years {years}")
         for year, count in Counter(day.year for day in listed).items():
-            if count > _MOST_HOLIDAYS_A_YEAR:
-                yield FieldError(path, f"{year} has more than {_MOST_HOLIDAYS_A_YEAR} holidays")
+            if count > _MAX_HOLIDAYS_A_YEAR:
+                yield FieldError(path, f"{year} has more than {_MAX_HOLIDAYS_A_YEAR} holidays")
 
 
 @cache

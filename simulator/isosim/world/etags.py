@@ -13,7 +13,7 @@ from isosim.world.section import CLOCK_TIME, END, Name, Problems, Section, TimeO
 if TYPE_CHECKING:
     from isosim.world.model import World
 
-MOST_MW = 1_000_000
+MAX_MW = 1_000_000
 
 Authority: TypeAlias = Annotated[
     str,
@@ -81,8 +81,8 @@ class ETags(Section, frozen=True, kw_only=True):
                 if block.span[0] >= block.span[1]:
                     problem = "it must end after it starts. Split a block that passes midnight"
                     yield FieldError((*here, "daily", index), problem)
-                if not 0 <= block.mw <= MOST_MW:
-                    problem = f"it must be from 0 to {MOST_MW:,}. The path gives the direction"
+                if not 0 <= block.mw <= MAX_MW:
+                    problem = f"it must be from 0 to {MAX_MW:,}. The path gives the direction"
                     yield FieldError((*here, "daily", index, "mw"), problem)
             for first, second in pairwise(sorted(block.span for block in tag.daily)):
                 if second[0] < first[1]:

@@ -7,10 +7,11 @@ from typing import Any
 
 import msgspec
 
-from isosim.core import typed, yamlfile
+from isosim.core import typed
 from isosim.core.errors import InputError, NotFoundError
+from isosim.core.formats import yamlfile
+from isosim.core.formats.text import suggest
 from isosim.core.resources import bundled
-from isosim.core.text import suggest
 from isosim.core.typed import FieldError
 from isosim.world.model import FORMAT, World
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import msgspec
 
-from isosim.core import yamlwriting
+from isosim.core.formats import yamlwriting
 from isosim.world.model import World
 
 

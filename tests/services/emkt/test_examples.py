@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from isosim.core.timetext import parse_time
-from isosim.services.frame.samples import Occasion
+from isosim.http.examples import ExampleParams
 from isosim.services.installed import services
 from isosim.world.loading import load
 from tests.support.emkt import Answer
@@ -15,7 +15,7 @@ EXAMPLES = services()["emkt"].examples
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_the_demo_world_accepts_the_example(box, name, day):
     sample = EXAMPLES[name](
-        Occasion(world=load("demo"), now=parse_time("2025-07-15 09:00"), day=day)
+        ExampleParams(world=load("demo"), now=parse_time("2025-07-15 09:00"), day=day)
     )
     for step in (*sample.after, sample):
         box.clock.set(step.at)

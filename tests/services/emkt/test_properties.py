@@ -10,8 +10,8 @@ from lxml import etree
 import isosim
 from isosim.app import registry_of
 from isosim.core.timetext import parse_time
+from isosim.http.examples import ExampleParams
 from isosim.services.emkt.engine.submittal import SUBMITS
-from isosim.services.frame.samples import Occasion
 from isosim.services.installed import example, services
 from isosim.world.loading import load
 from tests.support.emkt import Answer
@@ -61,7 +61,7 @@ def app():
 
 @pytest.mark.parametrize("name", services()["emkt"].examples)
 def test_a_refused_message_never_changes_the_store(app, name):
-    sample = example(name, Occasion(world=load("demo"), now=parse_time("2025-07-15 09:00")))
+    sample = example(name, ExampleParams(world=load("demo"), now=parse_time("2025-07-15 09:00")))
     with isosim.connect(app).sandbox(now="2025-07-15 09:00") as box:
         for step in (*sample.after, sample):
             box.clock.set(step.at)

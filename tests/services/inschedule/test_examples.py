@@ -7,7 +7,7 @@ import pytest
 import isosim
 from isosim.core.errors import InputError
 from isosim.core.timetext import parse_time
-from isosim.services.frame.samples import Occasion
+from isosim.http.examples import ExampleParams
 from isosim.services.inschedule.routes import service
 from isosim.world import loading
 from tests.support import manual
@@ -17,8 +17,8 @@ NOW = "2025-07-15 09:00"
 PAGE = "docs/inschedule.md"
 
 
-def occasion(**options):
-    return Occasion(world=loading.load("demo"), now=parse_time(NOW), **options)
+def params(**options):
+    return ExampleParams(world=loading.load("demo"), now=parse_time(NOW), **options)
 
 
 def send(box, sample):
@@ -31,14 +31,14 @@ def send(box, sample):
 @pytest.mark.parametrize("day", [None, date(2025, 3, 9), date(2025, 11, 2)])
 @pytest.mark.parametrize("name", service.examples)
 def test_every_example_is_accepted_without_a_warning(box, name, day):
-    send(box, service.examples[name](occasion(day=day)))
+    send(box, service.examples[name](params(day=day)))
     box.journal.assert_accepted(service="inschedule")
     box.journal.assert_clean()
 
 
 @pytest.mark.parametrize("user", ["acme", "bolt"])
 def test_the_confirming_example_confirms(box, user):
-    sample = service.examples["INTSCH-confirm"](occasion(user=user))
+    sample = service.examples["INTSCH-confirm"](params(user=user))
     assert sample.user == user
     assert "07/16/2025 confirmed<" in send(box, sample).text
 
@@ -46,7 +46,7 @@ def test_the_confirming_example_confirms(box, user):
 @pytest.mark.parametrize(("name", "user"), [("ENGREC", "acme"), ("INTSCH-confirm", "acme-ro")])
 def test_there_is_no_example_for_a_user_who_may_not_send_it(name, user):
     with pytest.raises(InputError, match="contract"):
-        service.examples[name](occasion(user=user))
+        service.examples[name](params(user=user))
 
 
 @pytest.mark.parametrize(
@@ -58,13 +58,13 @@ def test_there_is_no_example_for_a_user_who_may_not_send_it(name, user):
     ],
 )
 def test_files_are_recognised_however_badly_written(data, name, user, sent_as):
-    sample = service.recognise(data, name, occasion())
+    sample = service.recognise(data, name, params())
     assert (sample.user, sample.target, sample.body) == (user, UPLOAD + sent_as, data)
 
 
 @pytest.mark.parametrize("data", [b"", b"Date,07/14/2025\n", b"<a>\n* INTSCH *</a>"])
 def test_other_services_files_are_not(data):
-    assert service.recognise(data, "a.txt", occasion()) is None
+    assert service.recognise(data, "a.txt", params()) is None
 
 
 def test_the_documented_commands_confirm_a_schedule(tmp_path):

@@ -3,7 +3,7 @@
 import pytest
 
 from isosim.core.timetext import parse_time
-from isosim.services.frame.samples import Occasion
+from isosim.http.examples import ExampleParams
 from isosim.services.inschedule.routes import service
 from isosim.world import loading
 from tests.support.inschedule import CONTRACT, engrec, intsch
@@ -32,6 +32,6 @@ def test_the_examples_fit_a_small_contract(desk, box, tmp_path, name):
     box.world.patch(inschedule=settings)
     (tmp_path / "world.yaml").write_text(str({"extends": "demo", "inschedule": settings}))
     world = loading.load(tmp_path / "world.yaml")
-    sample = service.examples[name](Occasion(world=world, now=parse_time("2025-07-15 09:00")))
+    sample = service.examples[name](ExampleParams(world=world, now=parse_time("2025-07-15 09:00")))
     assert str(CONTRACT).encode() in sample.body
     assert desk.upload(sample.body, sample.user).findings == []

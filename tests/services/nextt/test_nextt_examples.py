@@ -7,15 +7,15 @@ import pytest
 import isosim
 from isosim.core.errors import InputError
 from isosim.core.timetext import parse_time
-from isosim.services.frame.samples import Occasion
+from isosim.http.examples import ExampleParams
 from isosim.services.nextt.routes import service
 from isosim.world.loading import bundled_world, from_object
 from tests.support import manual
 from tests.support.nextt import PATH, Reply, da, rt, transaction
 
 
-def occasion(now="2025-07-15 09:00", world=None, **more):
-    return Occasion(world=world or bundled_world("demo"), now=parse_time(now), **more)
+def params(now="2025-07-15 09:00", world=None, **more):
+    return ExampleParams(world=world or bundled_world("demo"), now=parse_time(now), **more)
 
 
 def send(box, sample):
@@ -31,7 +31,7 @@ def send(box, sample):
     [{}, {"now": "2025-07-15 10:29:55", "user": "bolt"}, {"day": date(2025, 11, 2)}],
 )
 def test_every_example_is_accepted_without_a_warning(box, name, wanted):
-    reply = send(box, service.examples[name](occasion(**wanted)))
+    reply = send(box, service.examples[name](params(**wanted)))
     box.journal.assert_clean()
     assert set(box.nextt.get(reply.id).statuses) == {"APPROVED"}
 
@@ -39,18 +39,18 @@ def test_every_example_is_accepted_without_a_warning(box, name, wanted):
 @pytest.mark.iso(world={"extends": "demo", "etags": None})
 def test_without_a_standing_tag_an_example_is_day_ahead_only(box):
     world = from_object({"extends": "demo", "etags": None})
-    reply = send(box, service.examples["NexttImport"](occasion(world=world)))
+    reply = send(box, service.examples["NexttImport"](params(world=world)))
     assert (reply.status, box.nextt.get(reply.id).real_time) == ("SUCCESS", [])
 
 
 def test_an_example_needs_a_customer():
     with pytest.raises(InputError, match="miso"):
-        service.examples["NexttImport"](occasion(user="miso"))
+        service.examples["NexttImport"](params(user="miso"))
 
 
 def test_a_file_is_sent_as_its_customer_while_its_hours_are_open(box):
     body = transaction(da((10, 11, 1)), customer=50052).encode("utf-16")
-    sample = service.recognise(body, "bid.xml", occasion(now="2030-01-01"))
+    sample = service.recognise(body, "bid.xml", params(now="2030-01-01"))
     assert (sample.user, send(box, sample).status) == ("bolt", "SUCCESS")
 
 
@@ -66,7 +66,7 @@ def test_a_file_is_sent_as_its_customer_while_its_hours_are_open(box):
     ],
 )
 def test_which_files_are_recognised(body, request_line):
-    sample = service.recognise(body.encode(), "bid.xml", occasion())
+    sample = service.recognise(body.encode(), "bid.xml", params())
     assert (sample and (sample.method, sample.target)) == request_line
 
 

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from isosim.core.formats.schemas import Schemas
 from isosim.core.rules import Refusal
-from isosim.core.schemas import Schemas
 from isosim.services.nextt.messages import upload
 from isosim.world.loading import bundled_world
 from tests.support.nextt import NAMESPACE, Desk, at, da, rt, transaction

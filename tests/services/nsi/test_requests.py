@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from isosim.core.errors import InputError
 from isosim.core.rules import Refusal
-from isosim.services.frame.samples import Occasion
+from isosim.http.examples import ExampleParams
 from isosim.services.nsi.messages import query
 from isosim.services.nsi.routes import service
 from isosim.world.loading import bundled_world
@@ -130,18 +130,18 @@ def test_any_text_in_a_parameter_is_read_or_refused_by_name(name, value):
     assert complaint is None or f"parameter {name}" in complaint
 
 
-def occasion(**changes):
+def params(**changes):
     now = datetime(2025, 7, 15, 13, tzinfo=UTC)
-    return Occasion(world=bundled_world("demo"), now=now, **changes)
+    return ExampleParams(world=bundled_world("demo"), now=now, **changes)
 
 
 @pytest.mark.parametrize("name", service.examples)
 def test_example_is_accepted_and_has_figures(box, name):
-    sample = service.examples[name](occasion())
+    sample = service.examples[name](params())
     assert "<sinkBA>" in box.request(sample.method, sample.target, user=sample.user).text
     box.journal.assert_clean()
     with pytest.raises(InputError, match="no area to acme"):
-        service.examples[name](occasion(user="acme"))
+        service.examples[name](params(user="acme"))
 
 
 @pytest.mark.parametrize(
@@ -149,7 +149,7 @@ def test_example_is_accepted_and_has_figures(box, name):
     [(payload().encode("utf-16"), []), (payload()[:40].encode(), ["nsi.payload-malformed"])],
 )
 def test_payload_file_is_recognised_and_checked_without_tags(box, data, rules):
-    sample = service.recognise(data, "file.xml", occasion())
+    sample = service.recognise(data, "file.xml", params())
     box.control.send(sample.method, sample.target.removeprefix("/_isosim"), sample.body)
     assert box.journal.last().rules == rules
-    assert service.recognise(b"<Envelope/>", "nsi.xml", occasion()) is None
+    assert service.recognise(b"<Envelope/>", "nsi.xml", params()) is None

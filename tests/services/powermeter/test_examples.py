@@ -3,11 +3,11 @@
 import pytest
 from lxml import etree
 
-from isosim.core import schemas
 from isosim.core.errors import InputError
+from isosim.core.formats import schemas
 from isosim.core.rules import CATALOGUE
 from isosim.core.timetext import parse_day, parse_time
-from isosim.services.frame.samples import Occasion
+from isosim.http.examples import ExampleParams
 from isosim.services.powermeter.routes import service
 from isosim.world import loading
 from isosim.world.model import World
@@ -19,13 +19,13 @@ PAGE = "docs/powermeter.md"
 UPLOADS = [name for name in service.examples if "Download" not in name]
 
 
-def occasion(now="2025-07-15 09:00", **options):
-    return Occasion(world=loading.bundled_world("demo"), now=parse_time(now), **options)
+def params(now="2025-07-15 09:00", **options):
+    return ExampleParams(world=loading.bundled_world("demo"), now=parse_time(now), **options)
 
 
 @pytest.mark.parametrize("name", service.examples)
 def test_every_example_is_accepted_and_fits_our_schema(box, name):
-    sample = service.examples[name](occasion())
+    sample = service.examples[name](params())
     reply = play(box, sample)
     box.journal.assert_clean()
     content = sample.body or reply.body
@@ -41,22 +41,22 @@ def test_every_example_is_accepted_and_fits_our_schema(box, name):
     [("2025-07-15 16:00", None), ("2025-07-15 09:00", "2025-11-02"), ("2025-07-15", "2025-03-09")],
 )
 def test_uploads_are_accepted_for_other_days(box, name, now, day):
-    play(box, service.examples[name](occasion(now, day=day and parse_day(day))))
+    play(box, service.examples[name](params(now, day=day and parse_day(day))))
     box.journal.assert_accepted(service="powermeter")
     box.journal.assert_clean()
 
 
 def test_an_example_needs_something_to_submit():
     with pytest.raises(InputError, match="no load zone that acme may submit"):
-        service.examples["PowerMeterLoad"](occasion(user="acme"))
+        service.examples["PowerMeterLoad"](params(user="acme"))
     with pytest.raises(InputError, match="no hourly meter"):
-        service.examples["PowerMeterHourly"](Occasion(world=World(), now=occasion().now))
+        service.examples["PowerMeterHourly"](ExampleParams(world=World(), now=params().now))
 
 
 @pytest.mark.parametrize("name", UPLOADS)
 def test_a_file_is_recognised_with_its_sender_and_an_open_time(box, name):
-    example = service.examples[name](occasion())
-    sample = service.recognise(example.body, "file", occasion("2030-01-01"))
+    example = service.examples[name](params())
+    sample = service.recognise(example.body, "file", params("2030-01-01"))
     assert (sample.target, sample.user) == (example.target, example.user)
     play(box, sample)
     box.journal.assert_clean()
@@ -64,9 +64,9 @@ def test_a_file_is_recognised_with_its_sender_and_an_open_time(box, name):
 
 def test_a_broken_file_is_recognised_and_others_files_are_not():
     broken = document(account(1308, span(monday("09:00")))).encode()[:-30]
-    assert service.recognise(broken, "a.xml", occasion()).target.endswith("/dailysubmission/")
+    assert service.recognise(broken, "a.xml", params()).target.endswith("/dailysubmission/")
     for data in (b"", b"<Envelope/>", b"*INTSCH*\n123456789\n07/14/2025\n", b"\xff\x00"):
-        assert service.recognise(data, "a.csv", occasion()) is None
+        assert service.recognise(data, "a.csv", params()) is None
 
 
 def test_the_manuals_curl_example_runs(iso_server, tmp_path):

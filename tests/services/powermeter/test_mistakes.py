@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 import pytest
 
 from isosim.core.timetext import parse_time
-from isosim.services.frame.samples import Occasion
+from isosim.http.examples import ExampleParams
 from isosim.services.powermeter.routes import service
 from isosim.world import loading
 from tests.support.powermeter import correction, five_minute_csv, monday, play, span
@@ -257,5 +257,7 @@ def test_the_examples_fit_small_meters_and_zones(box, tmp_path, name):
     box.world.patch(powermeter=settings)
     (tmp_path / "world.yaml").write_text(str({"extends": "demo", "powermeter": settings}))
     world = loading.load(tmp_path / "world.yaml")
-    play(box, service.examples[name](Occasion(world=world, now=parse_time("2025-07-15 09:00"))))
+    play(
+        box, service.examples[name](ExampleParams(world=world, now=parse_time("2025-07-15 09:00")))
+    )
     box.journal.assert_clean()

@@ -9,12 +9,12 @@ from typing import Any
 import click
 
 from isosim.cli import options
-from isosim.cli.rehearsal import Rehearsal
+from isosim.cli.dry_run import DryRun
 from isosim.client.entries import printable
 from isosim.core import timetext
 from isosim.core.errors import InputError
+from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.services import installed
-from isosim.services.frame.samples import Occasion, Sample
 from isosim.world import loading
 
 _UNCHECKED = {"nsi": "its figures, which only a checkout against a sandbox's tags can judge"}
@@ -48,20 +48,20 @@ def command(
     """
     world = loading.load(world_source)
     options.check_user(world, user)
-    occasion = Occasion(world=world, now=options.now_or_wall(now), user=user)
-    rehearsal = Rehearsal(world, schema_dir)
+    params = ExampleParams(world=world, now=options.now_or_wall(now), user=user)
+    dry_run = DryRun(world, schema_dir)
     results: list[dict[str, Any]] = []
     for number, file in enumerate(files, 1):
         try:
-            sample = _sample(file, occasion)
+            sample = _sample(file, params)
             if now is not None:
-                sample = dataclasses.replace(sample, at=occasion.now)
-            results.append(_result(file, sample, rehearsal))
+                sample = dataclasses.replace(sample, at=params.now)
+            results.append(_result(file, sample, dry_run))
         except InputError as error:
             results.append({"file": file, "outcome": "unreadable", "error": str(error)})
         # After a refusal, what is left undone is only that refusal again.
         if number == len(files) and all(result["outcome"] == "accepted" for result in results):
-            results[-1]["findings"] += map(dataclasses.asdict, rehearsal.left_undone())
+            results[-1]["findings"] += map(dataclasses.asdict, dry_run.left_undone())
         if not as_json:
             _show(results[-1], picked_time=now is None, verbose=verbose)
     if as_json:
@@ -69,16 +69,16 @@ def command(
     sys.exit(max(_status(result, strict) for result in results))
 
 
-def _sample(file: str, occasion: Occasion) -> Sample:
+def _sample(file: str, params: ExampleParams) -> ExampleRequest:
     try:
         data = sys.stdin.buffer.read() if file == "-" else Path(file).read_bytes()
     except OSError as error:
         raise InputError(str(error.strerror)) from None
-    return installed.recognise(data, "upload.txt" if file == "-" else Path(file).name, occasion)
+    return installed.recognise(data, "upload.txt" if file == "-" else Path(file).name, params)
 
 
-def _result(file: str, sample: Sample, rehearsal: Rehearsal) -> dict[str, Any]:
-    entry = rehearsal.send(sample)
+def _result(file: str, sample: ExampleRequest, dry_run: DryRun) -> dict[str, Any]:
+    entry = dry_run.send(sample)
     return {
         "file": file,
         "outcome": entry.outcome,
@@ -104,7 +104,7 @@ def _show(result: dict[str, Any], *, picked_time: bool, verbose: bool) -> None:
     if "error" in result:
         click.echo(f"{file}: {result['error']}", err=True)
         return
-    when = timetext.spoken(timetext.parse_time(result["time"]))
+    when = timetext.format_local(timetext.parse_time(result["time"]))
     lines = [
         f"{file}: {result['outcome']} by {result['service']} ({result['operation']}) as "
         f"{result['user']} at {when}{', a time picked to suit its dates' if picked_time else ''}"

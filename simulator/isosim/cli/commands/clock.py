@@ -57,4 +57,4 @@ def _change(action: str, value: str) -> dict[str, object]:
 
 
 def _spoken(instant: str) -> str:
-    return timetext.spoken(datetime.fromisoformat(instant))
+    return timetext.format_local(datetime.fromisoformat(instant))

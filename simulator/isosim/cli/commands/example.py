@@ -6,8 +6,8 @@ import click
 
 from isosim.cli import options
 from isosim.core import timetext
+from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.services import installed
-from isosim.services.frame.samples import Occasion, Sample
 from isosim.world import loading
 
 
@@ -45,21 +45,21 @@ def command(
         raise click.UsageError("Name a message, such as DemandBid. --list shows them all.")
     world = loading.load(world_source)
     options.check_user(world, user)
-    occasion = Occasion(
+    params = ExampleParams(
         world=world,
         now=options.now_or_wall(now),
         day=None if day is None else timetext.parse_day(day),
         user=user,
-        dice=random.Random(seed),
+        rng=random.Random(seed),
     )
-    sample = installed.example(message, occasion)
+    sample = installed.example(message, params)
     click.echo(sample.as_file(), nl=False)
     click.echo(_directions(sample), err=True)
 
 
-def _directions(sample: Sample) -> str:
+def _directions(sample: ExampleRequest) -> str:
     kind = f" ({sample.content_type})" if sample.content_type else ""
     first = ", ".join(dict.fromkeys(step.name for step in sample.after if step.name))
-    when = f"open at {timetext.spoken(sample.at)}"
+    when = f"open at {timetext.format_local(sample.at)}"
     builds_on = f" It builds on: {first}." if first else ""
     return f"{sample.method} {sample.target}{kind} as {sample.user}; {when}.{builds_on}"

@@ -99,7 +99,7 @@ def _line(fault: dict[str, Any]) -> str:
         words.append(f"with probability {fault['probability']:g}")
     for word, at in (("from", fault["start"]), ("until", fault["end"])):
         if at:
-            words.append(f"{word} {timetext.spoken(datetime.fromisoformat(at))}")
+            words.append(f"{word} {timetext.format_local(datetime.fromisoformat(at))}")
     limit = f" of {fault['times']}" if fault["times"] else ""
     return printable(f"{' '.join(filter(None, words))} (struck {fault['fired']}{limit})", 400)
 

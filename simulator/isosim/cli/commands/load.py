@@ -13,8 +13,8 @@ import click
 from isosim.cli import foreground
 from isosim.client.simulator import Simulator
 from isosim.core.errors import InputError
+from isosim.core.formats.text import suggest
 from isosim.core.resources import bundled
-from isosim.core.text import suggest
 
 _HELP = ("-h", "--help")
 

@@ -10,11 +10,11 @@ import click
 from isosim.client.entries import printable
 from isosim.client.server import Server, connect
 from isosim.client.simulator import Simulator
-from isosim.core import yamlfile
 from isosim.core.errors import InputError
+from isosim.core.formats import yamlfile
+from isosim.http.selection import PREFIX
 from isosim.scenario import commands, library, reading, reports, running, schema
 from isosim.scenario.cases import Case
-from isosim.services.frame.selection import PREFIX
 
 
 @click.command("run")

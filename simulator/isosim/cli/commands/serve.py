@@ -13,7 +13,7 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from isosim.app import MOST_SANDBOXES, MOST_SNAPSHOT_BYTES, create_app, registry_of
+from isosim.app import MAX_SANDBOXES, MAX_SNAPSHOT_BYTES, create_app, registry_of
 from isosim.cli import banner
 from isosim.core.errors import InputError
 from isosim.server import ports
@@ -51,11 +51,11 @@ def _option(flag: str, description: str, *names: str, **settings: Any) -> Callab
     metavar="SECONDS",
 )
 @_option("--schema-dir", "Validate requests with your copies of the official XSDs.", type=_FOLDER)
-@_option("--max-sandboxes", "The most to hold.", default=MOST_SANDBOXES, type=click.IntRange(min=1))
+@_option("--max-sandboxes", "The most to hold.", default=MAX_SANDBOXES, type=click.IntRange(min=1))
 @_option(
     "--max-snapshot-bytes",
     "Refuse to load a larger snapshot.",
-    default=MOST_SNAPSHOT_BYTES,
+    default=MAX_SNAPSHOT_BYTES,
     type=click.IntRange(min=1),
 )
 @_option(

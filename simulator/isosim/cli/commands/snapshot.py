@@ -44,4 +44,4 @@ def load(server: Server, sandbox_id: str, file: str, now: str | None) -> None:
     source = sys.stdin.buffer.read() if file == "-" else file
     sandbox = Sandbox(server.control, sandbox_id)
     sandbox.restore(source, now=now)
-    click.echo(f"{sandbox.url} is frozen at {timetext.spoken(sandbox.clock.now())}")
+    click.echo(f"{sandbox.url} is frozen at {timetext.format_local(sandbox.clock.now())}")

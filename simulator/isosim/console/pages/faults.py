@@ -6,9 +6,9 @@ from typing import NamedTuple, get_args
 import msgspec
 import msgspec.inspect as described
 
-from isosim.console.visit import Page, Pages, Visit
-from isosim.services.frame.faults.effects import Effect, Kind
-from isosim.services.frame.faults.records import FAULTS
+from isosim.console.page_context import Page, PageContext, Pages
+from isosim.http.faults.effects import Effect, Kind
+from isosim.http.faults.records import FAULTS
 from isosim.services.installed import services
 
 pages = Pages("faults")
@@ -27,7 +27,7 @@ class Form(NamedTuple):
 
 
 @pages.add("/faults")
-def faults(visit: Visit) -> Page:
+def faults(visit: PageContext) -> Page:
     has_sockets = visit.registry.sockets is not None
     values = {
         "listed": visit.slice(visit.sandbox.store.rows(FAULTS), 100),

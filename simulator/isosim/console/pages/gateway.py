@@ -9,13 +9,13 @@ from flask import Response
 
 from isosim.console import changes, curves
 from isosim.console.charts import Chart
+from isosim.console.page_context import Page, PageContext, Pages, whole_number
 from isosim.console.pages.journal import attachment
 from isosim.console.sending import WEB_SUBMITS
-from isosim.console.visit import Page, Pages, Visit, whole_number
 from isosim.core import calendar
 from isosim.core.errors import NotFoundError
+from isosim.services.emkt.deadlines import day_before
 from isosim.services.emkt.engine.submittal import SUBMITS, Submittal
-from isosim.services.emkt.engine.windows import day_before
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.records import LEDGER, TRANSACTIONS
 from isosim.world.model import World
@@ -23,7 +23,7 @@ from isosim.world.model import World
 pages = Pages("gateway")
 
 _FIRST = ("DemandBid", "VirtualBid", "ScheduleOffer", "ScheduleOfferUpdate", "UpToTransaction")
-_MOST_VALUES = 600
+_MAX_VALUES = 600
 
 
 class Stored(NamedTuple):
@@ -43,7 +43,7 @@ class Card(NamedTuple):
 
 
 @pages.add("/gateway")
-def bids(visit: Visit) -> Page:
+def bids(visit: PageContext) -> Page:
     store, world = visit.sandbox.store, visit.sandbox.world
     kinds = [kind for kind in SUBMITS.values() if isinstance(kind, Submittal) and kind.dated]
     kinds.sort(key=lambda kind: (*_FIRST, kind.name).index(kind.name))
@@ -67,7 +67,7 @@ def bids(visit: Visit) -> Page:
 
 
 @pages.add("/gateway/transactions")
-def transactions(visit: Visit) -> Page:
+def transactions(visit: PageContext) -> Page:
     store = visit.sandbox.store
     found = visit.search(
         reversed(store.rows(TRANSACTIONS)),
@@ -82,7 +82,7 @@ def transactions(visit: Visit) -> Page:
 
 
 @pages.add("/gateway/transactions/<number>")
-def transaction_file(visit: Visit, number: str) -> Response:
+def transaction_file(visit: PageContext, number: str) -> Response:
     found = visit.sandbox.store.get(TRANSACTIONS, whole_number("transaction", number))
     if found is None:
         raise NotFoundError("There is no such transaction, or it has been archived")
@@ -111,4 +111,4 @@ def _card(world: World, stored: Stored, day: date) -> Card:
     fields = changes.leaves(msgspec.to_builtins(message))
     values = [(path, value) for path, value in fields if path not in (*kind.key, "day")]
     drawn, place = curves.charts_of(message, day), _place(world, stored)
-    return Card(kind.name, account, place, _key(stored), drawn, values[:_MOST_VALUES], len(values))
+    return Card(kind.name, account, place, _key(stored), drawn, values[:_MAX_VALUES], len(values))

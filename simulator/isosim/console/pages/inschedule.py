@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from isosim.console.visit import Page, Pages, Visit
+from isosim.console.page_context import Page, PageContext, Pages
 from isosim.core import timetext
 from isosim.services.inschedule import hours, service
 
@@ -10,7 +10,7 @@ pages = Pages("inschedule")
 
 
 @pages.add("/inschedule")
-def schedules(visit: Visit) -> Page:
+def schedules(visit: PageContext) -> Page:
     state = visit.choice("state", ("awaiting", "confirmed"))
     found = service.schedules(visit.sandbox, None, *_days(visit), pending=state == "awaiting")
     found = visit.search(
@@ -29,7 +29,7 @@ def schedules(visit: Visit) -> Page:
 
 
 @pages.add("/inschedule/reconciliations")
-def reconciliations(visit: Visit) -> Page:
+def reconciliations(visit: PageContext) -> Page:
     found = service.reconciliations(visit.sandbox, None, *_days(visit))
     found = visit.search(found, lambda each: f"{each.contract} {each.stamp.user}")
     listed = visit.slice(sorted(found, key=lambda each: each.day, reverse=True), 40)
@@ -39,7 +39,7 @@ def reconciliations(visit: Visit) -> Page:
 
 
 @pages.add("/inschedule/contracts")
-def contracts(visit: Visit) -> Page:
+def contracts(visit: PageContext) -> Page:
     found = visit.search(
         service.contracts(visit.sandbox.world).items(),
         lambda each: f"{each[0]} {each[1].name} {each[1].seller} {each[1].buyer}",
@@ -48,7 +48,7 @@ def contracts(visit: Visit) -> Page:
     return Page("inschedule_contracts.html", values)
 
 
-def _days(visit: Visit) -> tuple[date, date]:
+def _days(visit: PageContext) -> tuple[date, date]:
     first, last = visit.text("from"), visit.text("to")
     return (
         timetext.parse_day(first) if first else date.min,

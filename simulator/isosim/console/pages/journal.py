@@ -7,7 +7,7 @@ from flask import Response, request
 from msgspec.structs import replace
 
 from isosim.console import changes, curl, export, listing
-from isosim.console.visit import Page, Pages, Visit, whole_number
+from isosim.console.page_context import Page, PageContext, Pages, whole_number
 from isosim.control import entries
 from isosim.control.routes.journal import JournalFilter
 from isosim.core.errors import InputError, NotFoundError
@@ -17,11 +17,11 @@ from isosim.services.installed import services
 
 pages = Pages("journal")
 
-_MOST_CHANGES = 30
+_MAX_CHANGES = 30
 
 
 @pages.add("/journal")
-def read(visit: Visit) -> Page:
+def read(visit: PageContext) -> Page:
     journal = visit.sandbox.journal
     listed = visit.slice(_matching(visit), 100)
     seq = visit.number("entry")
@@ -41,7 +41,7 @@ def read(visit: Visit) -> Page:
 
 
 @pages.add("/journal/<seq>/<any(request, reply):part>")
-def download(visit: Visit, seq: str, part: str) -> Response:
+def download(visit: PageContext, seq: str, part: str) -> Response:
     entry = _entry(visit, seq)
     view = entries.view(replace(entry, changes=()))
     if part == "request":
@@ -50,7 +50,7 @@ def download(visit: Visit, seq: str, part: str) -> Response:
 
 
 @pages.add("/journal/export", "POST")
-def export_scenario(visit: Visit) -> Response:
+def export_scenario(visit: PageContext) -> Response:
     """The ticked entries, or else all that match the filters."""
     ticked = [_entry(visit, seq) for seq in set(request.form.getlist("seq"))]
     if not (chosen := sorted(ticked or _matching(visit), key=lambda entry: entry.seq)):
@@ -65,13 +65,13 @@ def attachment(body: bytes, name: str) -> Response:
     return Response(body, headers=headers, content_type="application/octet-stream")
 
 
-def _entry(visit: Visit, seq: str) -> Entry:
+def _entry(visit: PageContext, seq: str) -> Entry:
     if (entry := visit.sandbox.journal.get(whole_number("entry", seq))) is None:
         raise NotFoundError(f"The journal has no entry {seq}. It keeps only the latest ones")
     return entry
 
 
-def _matching(visit: Visit) -> list[Entry]:
+def _matching(visit: PageContext) -> list[Entry]:
     """Newest first."""
     outcome = visit.choice("outcome", list(Outcome))
     wanted = JournalFilter(
@@ -93,7 +93,7 @@ def _words(entry: Entry) -> str:
     return " ".join(said)
 
 
-def _detail(visit: Visit, entry: Entry) -> dict[str, Any]:
+def _detail(visit: PageContext, entry: Entry) -> dict[str, Any]:
     view, whole = entries.view(replace(entry, changes=())), bool(visit.text("whole"))
     # When the simulator polls a partner, it is the partner's reply that the rules judge.
     in_reply = entry.endpoint == "poll"
@@ -106,6 +106,6 @@ def _detail(visit: Visit, entry: Entry) -> dict[str, Any]:
         "findings": [(CATALOGUE.get(rule), found) for rule, found in by_rule.items()],
         "request": listing.of(view.request.body, () if in_reply else entry.findings, whole=whole),
         "reply": listing.of(view.reply.body, entry.findings if in_reply else (), whole=whole),
-        "changes": [changes.difference(change) for change in entry.changes[:_MOST_CHANGES]],
+        "changes": [changes.difference(change) for change in entry.changes[:_MAX_CHANGES]],
         "curl": None if entry.endpoint == "connection" else curl.command(visit, entry, view),
     }

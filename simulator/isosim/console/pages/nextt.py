@@ -3,8 +3,8 @@
 from datetime import date, datetime
 from typing import NamedTuple
 
+from isosim.console.page_context import Page, PageContext, Pages
 from isosim.console.pages.tags import TagDay, tag_day
-from isosim.console.visit import Page, Pages, Visit
 from isosim.core import calendar
 from isosim.services.etags import service as etags
 from isosim.services.nextt import ledger, queries
@@ -24,7 +24,7 @@ class Row(NamedTuple):
 
 
 @pages.add("/nextt")
-def transactions(visit: Visit) -> Page:
+def transactions(visit: PageContext) -> Page:
     store = visit.sandbox.store
     groups = store.groups(BY_DAY)
     days = {day for _, day, _ in groups}
@@ -50,7 +50,7 @@ def _words(transaction: Transaction) -> str:
     return " ".join(str(word) for word in (transaction.isone_id, *said, *header.interfaces) if word)
 
 
-def _row(visit: Visit, transaction: Transaction, day: date) -> Row:
+def _row(visit: PageContext, transaction: Transaction, day: date) -> Row:
     start, end = calendar.start_of(day), calendar.end_of(day)
     whole = queries.download(visit.sandbox, transaction)
     day_ahead, real_time = (

@@ -1,8 +1,8 @@
 """NSI checkout: both sides' figures and flags for each interval of a day."""
 
 from isosim.console import charts
+from isosim.console.page_context import Page, PageContext, Pages
 from isosim.console.pages import tags
-from isosim.console.visit import Page, Pages, Visit
 from isosim.core import calendar
 from isosim.services.nsi import checkout
 from isosim.services.nsi.periods import QUARTER_HOUR, Period, Window
@@ -12,7 +12,7 @@ pages = Pages("nsi")
 
 
 @pages.add("/nsi")
-def intervals(visit: Visit) -> Page:
+def intervals(visit: PageContext) -> Page:
     sandbox, day = visit.sandbox, visit.day(visit.today)
     authority, areas = sandbox.world.nsi.authority, sandbox.world.nsi.areas()
     if not areas:

@@ -10,7 +10,7 @@ from flask import request
 
 from isosim.console import charts, meter_entry
 from isosim.console.meter_entry import Cell, Receipt
-from isosim.console.visit import Page, Pages, Slice, Visit
+from isosim.console.page_context import Page, PageContext, Pages, Slice
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.services.powermeter import service, timetable
@@ -31,7 +31,7 @@ _ORDERS: dict[str, Callable[[MeterAccount], Any]] = {
 
 
 @pages.add("/powermeter", "GET POST")
-def daily_submission(visit: Visit) -> Page:
+def daily_submission(visit: PageContext) -> Page:
     sandbox, world, day = visit.sandbox, visit.sandbox.world, _day(visit)
     if (caller := _caller(visit)) is None:
         return Page("powermeter_nobody.html", {})
@@ -71,7 +71,7 @@ def daily_submission(visit: Visit) -> Page:
 
 
 @pages.add("/powermeter/allocation")
-def daily_allocation(visit: Visit) -> Page:
+def daily_allocation(visit: PageContext) -> Page:
     if (caller := _caller(visit)) is None:
         return Page("powermeter_nobody.html", {})
     day = _day(visit)
@@ -82,7 +82,7 @@ def daily_allocation(visit: Visit) -> Page:
 
 
 @pages.add("/powermeter/corrections", "GET POST")
-def corrections(visit: Visit) -> Page:
+def corrections(visit: PageContext) -> Page:
     sandbox = visit.sandbox
     if (caller := _caller(visit)) is None:
         return Page("powermeter_nobody.html", {})
@@ -115,7 +115,7 @@ def corrections(visit: Visit) -> Page:
 
 
 @pages.add("/powermeter/accounts")
-def meter_accounts(visit: Visit) -> Page:
+def meter_accounts(visit: PageContext) -> Page:
     if (caller := _caller(visit)) is None:
         return Page("powermeter_nobody.html", {})
     day = _day(visit)
@@ -123,15 +123,15 @@ def meter_accounts(visit: Visit) -> Page:
     return Page("powermeter_accounts.html", _frame(visit, caller, day) | values)
 
 
-def _day(visit: Visit) -> date:
+def _day(visit: PageContext) -> date:
     return visit.day(visit.today - calendar.DAY)
 
 
-def _users(visit: Visit) -> list[str]:
+def _users(visit: PageContext) -> list[str]:
     return [name for name, user in visit.sandbox.world.users.items() if user.accounts]
 
 
-def _caller(visit: Visit) -> Caller | None:
+def _caller(visit: PageContext) -> Caller | None:
     """By default the first user who may enter some meter's values."""
     world, names = visit.sandbox.world, _users(visit)
     if not names:
@@ -146,7 +146,7 @@ def _caller(visit: Visit) -> Caller | None:
     return acting_for(name, user, account if account in user.accounts else None)
 
 
-def _frame(visit: Visit, caller: Caller, day: date) -> dict[str, Any]:
+def _frame(visit: PageContext, caller: Caller, day: date) -> dict[str, Any]:
     return {
         "viewer": caller,
         "users": _users(visit),
@@ -163,7 +163,7 @@ def _words(seen: MeterAccount) -> str:
     return f"{seen.id} {seen.name} {seen.meter.type} {seen.counterparty}"
 
 
-def _meters(visit: Visit, caller: Caller, days: list[date]) -> Slice[MeterAccount]:
+def _meters(visit: PageContext, caller: Caller, days: list[date]) -> Slice[MeterAccount]:
     visible = service.meter_accounts(visit.sandbox.world, caller.account, Selection(days))
     found = visit.search(visible, _words)
     if order := visit.choice("sort", [*_ORDERS, *(f"-{name}" for name in _ORDERS)]):
@@ -172,7 +172,10 @@ def _meters(visit: Visit, caller: Caller, days: list[date]) -> Slice[MeterAccoun
 
 
 def _submitted(
-    visit: Visit, caller: Caller, cells: list[Cell], stored: Callable[[], Mapping[Cell, Decimal]]
+    visit: PageContext,
+    caller: Caller,
+    cells: list[Cell],
+    stored: Callable[[], Mapping[Cell, Decimal]],
 ) -> Receipt:
     """Sends the cells that differ from what is stored."""
     if request.method != "POST":

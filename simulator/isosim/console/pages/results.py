@@ -6,10 +6,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from isosim.console import charts
-from isosim.console.visit import Page, Pages, Visit
+from isosim.console.page_context import Page, PageContext, Pages
 from isosim.core import calendar
 from isosim.core.errors import InputError
-from isosim.core.text import suggest
+from isosim.core.formats.text import suggest
 from isosim.market.prices import Price
 from isosim.services.emkt.clearing import results, timetable
 from isosim.services.emkt.clearing.results import DayAhead, Posted
@@ -30,7 +30,7 @@ class Awarded(NamedTuple):
 
 
 @pages.add("/gateway/results")
-def prices_and_awards(visit: Visit) -> Page:
+def prices_and_awards(visit: PageContext) -> Page:
     sandbox, world = visit.sandbox, visit.sandbox.world
     tomorrow = visit.today + calendar.DAY
     day = visit.day(
@@ -70,7 +70,7 @@ def prices_and_awards(visit: Visit) -> Page:
     return Page("gateway_results.html", values)
 
 
-def _node(visit: Visit) -> int | None:
+def _node(visit: PageContext) -> int | None:
     """By id or name."""
     nodes, wanted = visit.sandbox.world.nodes, visit.text("node")
     if not wanted:

@@ -1,13 +1,13 @@
 """The rule catalogue."""
 
-from isosim.console.visit import Page, Pages, Visit
+from isosim.console.page_context import Page, PageContext, Pages
 from isosim.core.rules import CATALOGUE, Basis
 
 pages = Pages("rules")
 
 
 @pages.add("/rules")
-def catalogue(visit: Visit) -> Page:
+def catalogue(visit: PageContext) -> Page:
     families = sorted({rule_id.partition(".")[0] for rule_id in CATALOGUE})
     family, basis = visit.choice("service", families), visit.choice("basis", list(Basis))
     fired = dict(visit.sandbox.journal.rule_counts)

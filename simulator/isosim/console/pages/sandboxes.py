@@ -3,7 +3,7 @@
 from flask import request
 
 from isosim.console.curl import shown_password
-from isosim.console.visit import Page, Pages, Visit
+from isosim.console.page_context import Page, PageContext, Pages
 from isosim.core import hostnames
 from isosim.core.authority import PKCS12_PASSWORD
 from isosim.sandbox.registry import DEFAULT
@@ -11,11 +11,11 @@ from isosim.services.installed import services
 
 pages = Pages("sandboxes")
 
-_MOST_LOGINS = 25
+_MAX_LOGINS = 25
 
 
 @pages.add("")
-def overview(visit: Visit) -> Page:
+def overview(visit: PageContext) -> Page:
     registry, sandbox = visit.registry, visit.sandbox
     newest_first = [
         registry.get(DEFAULT),
@@ -38,8 +38,8 @@ def overview(visit: Visit) -> Page:
         "https_url": https and f"{hostnames.url('https', host, https)}/s/{sandbox.id}",
         "proxy_url": proxy and hostnames.url("http", host, proxy).replace("//", f"//{proxy_user}"),
         "services": services().values(),
-        "logins": [(name, user, shown_password(user)) for name, user in users[:_MOST_LOGINS]],
-        "more_logins": max(len(users) - _MOST_LOGINS, 0),
+        "logins": [(name, user, shown_password(user)) for name, user in users[:_MAX_LOGINS]],
+        "more_logins": max(len(users) - _MAX_LOGINS, 0),
         "pkcs12_password": PKCS12_PASSWORD,
     }
     return Page("sandboxes.html", values)

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 from urllib.parse import quote
 
-from isosim.console.visit import Page, Pages, Visit
+from isosim.console.page_context import Page, PageContext, Pages
 from isosim.core import calendar
 from isosim.services.etags import profiles, service
 from isosim.services.etags.records import TAGS, Tag
@@ -24,7 +24,7 @@ class TagDay(NamedTuple):
 
 
 @pages.add("/tags")
-def tags(visit: Visit) -> Page:
+def tags(visit: PageContext) -> Page:
     starts = (tag.profile[0].start for tag in visit.sandbox.store.rows(TAGS) if tag.profile)
     days = {calendar.day_of(start) for start in starts}
     day = visit.day(visit.today, () if on(visit, visit.today) else days)
@@ -42,11 +42,11 @@ def tags(visit: Visit) -> Page:
     return Page("tags.html", values)
 
 
-def on(visit: Visit, day: date) -> list[Tag]:
+def on(visit: PageContext, day: date) -> list[Tag]:
     return service.overlapping(visit.sandbox, calendar.start_of(day), calendar.end_of(day))
 
 
-def tag_day(visit: Visit, tag: Tag, day: date) -> TagDay:
+def tag_day(visit: PageContext, tag: Tag, day: date) -> TagDay:
     mw = [
         profiles.average_mw(tag.profile, hour.start, hour.end)
         if profiles.within(tag.profile, hour.start, hour.end)

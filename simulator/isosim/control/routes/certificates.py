@@ -6,7 +6,7 @@ from isosim.control.declare import Input, Raw, Routes
 from isosim.core.authority import PKCS12_PASSWORD
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import NotFoundError
-from isosim.core.text import suggest
+from isosim.core.formats.text import suggest
 from isosim.sandbox.registry import Registry
 
 if TYPE_CHECKING:

@@ -8,8 +8,8 @@ from msgspec import Struct
 from isosim.control.declare import SANDBOX, Routes
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import NotFoundError
+from isosim.core.formats.text import suggest
 from isosim.core.store import TABLES, Holds, Table
-from isosim.core.text import suggest
 from isosim.sandbox.sandbox import Sandbox
 from isosim.sandbox.state import PAST_WORLDS
 

@@ -9,17 +9,17 @@ from isosim.control.declare import SANDBOX, Input, Routes
 from isosim.core import timetext
 from isosim.core.clock import LATEST
 from isosim.core.errors import CapacityError, InputError, NotFoundError
-from isosim.core.text import suggest
+from isosim.core.formats.text import suggest
 from isosim.core.typed import FieldError
+from isosim.http.faults.effects import Effect
+from isosim.http.faults.records import FAULTS, Fault, Match
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.frame.faults.effects import Effect
-from isosim.services.frame.faults.records import FAULTS, Fault, Match
 from isosim.services.installed import services
 
 routes = Routes("faults")
 
-MOST_FAULTS = 1000
+MAX_FAULTS = 1000
 
 
 class NewFault(Input, frozen=True, kw_only=True):
@@ -78,8 +78,8 @@ def add(registry: Registry, sandbox: Sandbox, body: NewFault) -> FaultView:
             "Use isosim.Simulator(), the iso fixture or `isosim serve`"
         )
     _check_match(body.match, sandbox)
-    if len(sandbox.store.rows(FAULTS)) >= MOST_FAULTS:
-        raise CapacityError(f"A sandbox holds at most {MOST_FAULTS:,} faults. Remove some")
+    if len(sandbox.store.rows(FAULTS)) >= MAX_FAULTS:
+        raise CapacityError(f"A sandbox holds at most {MAX_FAULTS:,} faults. Remove some")
     start, end = _window(body, sandbox.now)
     fault = Fault(
         id=sandbox.store.next("faults"),
@@ -150,7 +150,9 @@ def _window(body: NewFault, now: datetime) -> tuple[datetime | None, datetime | 
         start = start or now
         end = min(start + timetext.parse_duration(body.duration), LATEST)
     if start and end and end <= start:
-        raise InputError(f"The fault would end by the time it starts, {timetext.spoken(start)}")
+        raise InputError(
+            f"The fault would end by the time it starts, {timetext.format_local(start)}"
+        )
     return start, end
 
 

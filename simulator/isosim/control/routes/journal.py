@@ -12,13 +12,12 @@ from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError
 from isosim.core.journal import Entry, Outcome, Traits
 from isosim.core.rules import CATALOGUE, Finding
-from isosim.core.text import suggest
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.installed import services
 
 routes = Routes("journal")
 
-_MOST_INLINE = 50
+_MAX_INLINE = 50
 # Entries that no ISO endpoint made: stray paths, hosts that the proxy refused, connections that
 # failed, and NSI checkout.
 _OTHER_OPERATIONS = ("unknown", "proxy", "connection", "poll", "push")
@@ -161,7 +160,7 @@ def read(sandbox: Sandbox, query: JournalFilter) -> JournalPage:
     """List journal entries, oldest first."""
     found, journal = query.select(sandbox), sandbox.journal
     _check_pairing(query)
-    if len(found) > _MOST_INLINE or sum(entry.size for entry in found) > 256 * 1024:
+    if len(found) > _MAX_INLINE or sum(entry.size for entry in found) > 256 * 1024:
         leave_event_loop()
     views = [entries.view(entry, bodies=query.bodies) for entry in found]
     matches, unknown = query.among_dropped(sandbox)

@@ -128,7 +128,7 @@ def delay(sandbox: Sandbox, body: ResultsDelay) -> DelayView:
     if body.until is not None and body.by is None:
         until = timetext.parse_time(body.until)
         if until < usual:
-            raise InputError(f"Results for {day} are not due until {timetext.spoken(usual)}")
+            raise InputError(f"Results for {day} are not due until {timetext.format_local(usual)}")
     elif body.by is not None and body.until is None:
         until = usual + timetext.parse_duration(body.by)
     else:
@@ -170,7 +170,7 @@ def prices(sandbox: Sandbox, query: PriceQuery) -> PriceList:
 
 
 def _not_posted(day: date, posts: datetime) -> ConflictError:
-    return ConflictError(f"Prices for {day} post at {timetext.spoken(posts)}. Move the clock")
+    return ConflictError(f"Prices for {day} post at {timetext.format_local(posts)}. Move the clock")
 
 
 def _condition(steered: Steering) -> ConditionView:

@@ -11,14 +11,14 @@ from isosim.core import timetext
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError
 from isosim.core.typed import FieldError
+from isosim.http.blueprints import read_body
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.frame.blueprints import read_body
 from isosim.services.nsi import checkout, outbound, polling, receiving
 from isosim.services.nsi.periods import Period, RequestType, Window
 from isosim.services.nsi.receiving import Receipt
 from isosim.services.nsi.records import PARTNERS, Partner
-from isosim.world.etags import MOST_MW
+from isosim.world.etags import MAX_MW
 
 routes = Routes("nsi")
 _AREA = f"{SANDBOX}/nsi/areas/<area>"
@@ -47,7 +47,7 @@ class NsiListing(NsiWindow, frozen=True, kw_only=True):
 class NsiDifference(NsiWindow, frozen=True, kw_only=True):
     """`mw` is added to the size of each quarter hour's net, and may be negative."""
 
-    mw: Annotated[int, Meta(ge=-MOST_MW, le=MOST_MW)]
+    mw: Annotated[int, Meta(ge=-MAX_MW, le=MAX_MW)]
 
 
 class NsiOverride(Input, frozen=True, kw_only=True):
@@ -55,7 +55,7 @@ class NsiOverride(Input, frozen=True, kw_only=True):
 
     start: str
     stop: str
-    mw: Annotated[int, Meta(ge=0, le=MOST_MW)]
+    mw: Annotated[int, Meta(ge=0, le=MAX_MW)]
     sink: str
 
 
@@ -225,7 +225,7 @@ def push(registry: Registry, sandbox_id: str, query: NsiPush) -> Receipt:
         raise RequestEntityTooLarge(f"The body is larger than the limit of {limit:,} bytes")
     with sandbox:
         receipt = receiving.push(sandbox, data, compare=query.compare)
-    sandbox.start_errands()
+    sandbox.start_deferred_tasks()
     return receipt
 
 

@@ -28,7 +28,7 @@ def save(registry: Registry, sandbox_id: str) -> Snapshot:
     leave_event_loop()
     with sandbox:
         store, now = sandbox.store.copy(), sandbox.now
-    sandbox.start_errands()
+    sandbox.start_deferred_tasks()
     return snapshots.take(store, now)
 
 

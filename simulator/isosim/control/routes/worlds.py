@@ -7,7 +7,7 @@ from msgspec import Struct
 from isosim.control.declare import SANDBOX, Routes
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import NotFoundError
-from isosim.core.text import suggest
+from isosim.core.formats.text import suggest
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
 from isosim.world import loading

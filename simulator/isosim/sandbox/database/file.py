@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from isosim import __version__
 from isosim.core.errors import InputError, StorageError
-from isosim.sandbox.keeping import holding
+from isosim.sandbox.persistence import holding
 
 T = TypeVar("T")
 

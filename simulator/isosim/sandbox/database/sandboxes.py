@@ -15,10 +15,10 @@ from isosim.core.store import Change, Key, Store, Table
 from isosim.sandbox import restoring, state
 from isosim.sandbox.database import worlds
 from isosim.sandbox.database.file import File
-from isosim.sandbox.keeping import Contents, Kept
+from isosim.sandbox.persistence import Contents, StoredSandbox
 from isosim.world.model import World
 
-_MOST_INLINE_ROWS = 1000
+_MAX_INLINE_ROWS = 1000
 
 # Where a record lies in a store. Only memory knows which row that is, so that the file does not
 # depend on how a table is keyed or grouped.
@@ -37,7 +37,7 @@ class Row(NamedTuple):
         return self.table, self.table.group(self.record), self.table.key(self.record)
 
 
-class Database:
+class SqliteDatabase:
     def __init__(self, path: Path) -> None:
         self.file = File(path)
         self.worlds = worlds.Worlds()
@@ -53,9 +53,9 @@ class Database:
 
         def work(connection: sqlite3.Connection) -> Rows:
             added = connection.execute("INSERT INTO sandboxes (id) VALUES (?)", [sandbox_id])
-            shelf = Rows(self, added.lastrowid or 0)
-            shelf.remember(shelf.insert(connection, rows))
-            return shelf
+            storage = Rows(self, added.lastrowid or 0)
+            storage.remember(storage.insert(connection, rows))
+            return storage
 
         return self.file.write(work)
 
@@ -84,9 +84,9 @@ class Database:
             own = rows.pop(number, {})
             origin = restoring.store_of((r.table, r.record) for r in own.values() if r.in_origin)
             present = restoring.store_of((r.table, r.record) for r in own.values() if r.in_present)
-            shelf = Rows(self, number)
-            shelf.remember(own)
-            sandboxes[name] = Kept(origin, present, shelf)
+            storage = Rows(self, number)
+            storage.remember(own)
+            sandboxes[name] = StoredSandbox(origin, present, storage)
         named = connection.execute("SELECT name, world FROM named_worlds")
         return Contents(sandboxes, {name: _world(known, digest) for name, digest in named})
 
@@ -94,14 +94,14 @@ class Database:
 class Rows:
     """One sandbox's rows. What it knows of them changes only once the file has."""
 
-    def __init__(self, database: Database, sandbox: int) -> None:
+    def __init__(self, database: SqliteDatabase, sandbox: int) -> None:
         self._database = database
         self._sandbox = sandbox
         self._origin: Numbers = {}
         self._present: Numbers = {}
 
     def write(self, changes: Sequence[Change]) -> None:
-        if len(changes) > _MOST_INLINE_ROWS:
+        if len(changes) > _MAX_INLINE_ROWS:
             leave_event_loop()
         final = {(change.table, change.group, change.key): change.after for change in changes}
         rows = [Row(p[0], record, False, True) for p, record in final.items() if record is not None]
@@ -176,7 +176,7 @@ class Rows:
         _delete(connection, {*self._origin.values(), *self._present.values()})
 
     def _leave_if_large(self) -> None:
-        if len(self._origin) + len(self._present) > _MOST_INLINE_ROWS:
+        if len(self._origin) + len(self._present) > _MAX_INLINE_ROWS:
             leave_event_loop()
 
 

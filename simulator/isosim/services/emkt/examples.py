@@ -6,15 +6,16 @@ from dataclasses import replace
 from datetime import date, datetime
 from functools import partial
 
-from isosim.core import calendar, text, timetext
+from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.core.formats import text
+from isosim.http.examples import ExampleParams, ExampleRequest
+from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE, day_before
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT
 from isosim.services.emkt.engine.query import QUERIES, Query
-from isosim.services.emkt.engine.submittal import SUBMITS, Submit
-from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE, day_before
+from isosim.services.emkt.engine.submittal import SUBMITS, SubmitMessage
 from isosim.services.emkt.messages import envelope, writing
-from isosim.services.frame.samples import Occasion, Sample
 from isosim.world.model import World
 
 PREFIX = "/marketsgateway/xml"
@@ -30,57 +31,59 @@ _DAY = re.compile(
 _LOCATION = re.compile(r"""\blocation\s*=\s*["'](\d+)|<(?:\w+:)?Location(?:Name)?>(\d+)""")
 
 
-def declared() -> dict[str, Callable[[Occasion], Sample]]:
-    messages: list[Submit | Query] = [*SUBMITS.values(), *QUERIES.values()]
+def declared() -> dict[str, Callable[[ExampleParams], ExampleRequest]]:
+    messages: list[SubmitMessage | Query] = [*SUBMITS.values(), *QUERIES.values()]
     return {message.name: partial(sample, message) for message in messages}
 
 
-def sample(message: Submit | Query, occasion: Occasion) -> Sample:
-    world = occasion.world
-    user = occasion.user or _submitter(world)
+def sample(message: SubmitMessage | Query, params: ExampleParams) -> ExampleRequest:
+    world = params.world
+    user = params.user or _submitter(world)
     if user not in world.users or not world.users[user].accounts:
         raise InputError(f"This world has no user {user!r} with a PJM account")
-    day = occasion.day or _open_day(world, occasion.now)
-    draft = Draft(occasion, user, world.users[user].accounts[0], day, _open_time(occasion, day))
-    content = message.example(draft)
+    day = params.day or _open_day(world, params.now)
+    builder = ExampleBuilder(
+        params, user, world.users[user].accounts[0], day, _open_time(params, day)
+    )
+    content = message.example(builder)
     root = "QueryRequest" if isinstance(message, Query) else "SubmitRequest"
-    earlier = replace(occasion, day=draft.day, user=user, now=min(occasion.now, draft.at))
-    return Sample(
+    earlier = replace(params, day=builder.day, user=user, now=min(params.now, builder.at))
+    return ExampleRequest(
         method="POST",
         target=PREFIX + PATHS[root],
         user=user,
-        at=draft.at,
+        at=builder.at,
         body=envelope.request(root, writing.write(message.name, message.shape, content, " " * 6)),
         content_type="text/xml",
         name=message.name,
-        after=_prerequisites(draft.needs, earlier),
+        after=_prerequisites(builder.needs, earlier),
     )
 
 
-def recognise(data: bytes, _name: str, occasion: Occasion) -> Sample | None:
+def recognise(data: bytes, _name: str, params: ExampleParams) -> ExampleRequest | None:
     written = text.for_display(data)
     root = _ROOT.search(written)
     if root is None:
         return None
-    at = occasion.now
+    at = params.now
     if days := _days_in(written):
         is_submit = root[1] == "SubmitRequest"
-        at = _before_close(occasion.world, min(days)) if is_submit else calendar.end_of(max(days))
-    return Sample(
+        at = _before_close(params.world, min(days)) if is_submit else calendar.end_of(max(days))
+    return ExampleRequest(
         method="POST",
         target=PREFIX + PATHS[root[1]],
-        user=occasion.user or _submitter(occasion.world, _owner(occasion.world, written)),
+        user=params.user or _submitter(params.world, _owner(params.world, written)),
         at=at,
         body=data,
         content_type="text/xml",
     )
 
 
-def _prerequisites(names: list[str], occasion: Occasion) -> list[Sample]:
+def _prerequisites(names: list[str], params: ExampleParams) -> list[ExampleRequest]:
     """Flat, in the order to send them, each once."""
-    found: dict[str, Sample] = {}
+    found: dict[str, ExampleRequest] = {}
     for name in dict.fromkeys(names):
-        needed = sample(SUBMITS[name], occasion)
+        needed = sample(SUBMITS[name], params)
         for step in (*needed.after, replace(needed, after=())):
             found.setdefault(step.name, step)
     return list(found.values())
@@ -92,11 +95,11 @@ def _open_day(world: World, now: datetime) -> date:
     return tomorrow if is_open else tomorrow + calendar.DAY
 
 
-def _open_time(occasion: Occasion, day: date) -> datetime:
+def _open_time(params: ExampleParams, day: date) -> datetime:
     """Every window is open while the day-ahead market is."""
-    if UNTIL_DAY_AHEAD_CLOSE.is_open(occasion.world.emkt, day, occasion.now):
-        return occasion.now
-    return _before_close(occasion.world, day)
+    if UNTIL_DAY_AHEAD_CLOSE.is_open(params.world.emkt, day, params.now):
+        return params.now
+    return _before_close(params.world, day)
 
 
 def _before_close(world: World, day: date) -> datetime:

@@ -2,16 +2,15 @@
 
 from collections.abc import Sequence
 
+from isosim.core.formats.safexml import Element
 from isosim.core.rules import Finding
-from isosim.core.safexml import Element
-from isosim.services.emkt import examples, rules
+from isosim.http.call import Call, Reply
+from isosim.http.service import Service, plain_refusal
+from isosim.services.emkt import deadlines, examples, rules
 from isosim.services.emkt import service as gateway
-from isosim.services.emkt.engine import windows
 from isosim.services.emkt.examples import PATHS, PREFIX
 from isosim.services.emkt.messages import envelope, validation
 from isosim.services.emkt.messages.shapes import NAMESPACE
-from isosim.services.frame.http import Call, Reply
-from isosim.services.frame.service import Service, plain_refusal
 from isosim.services.sso import callers
 
 _XML = "text/xml"
@@ -41,7 +40,7 @@ service = Service(
     ),
     refuse=_refuse,
     messages=gateway.MESSAGES,
-    deadlines=windows.deadlines,
+    deadlines=deadlines.deadlines,
     examples=examples.declared(),
     recognise=examples.recognise,
 )

@@ -4,15 +4,15 @@ from typing import TypeVar
 
 from isosim.core import discovery
 from isosim.core.blocking import leave_event_loop
+from isosim.core.formats.safexml import Element, line_of, local_name
 from isosim.core.rules import Finding, Refusal, Severity
-from isosim.core.safexml import Element, line_of, local_name
 from isosim.core.store import Holds
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules, transactions
 from isosim.services.emkt.engine import clock_changes
-from isosim.services.emkt.engine.context import Asking, Context, Submission
+from isosim.services.emkt.engine.context import Context, QueryContext, SubmitContext
 from isosim.services.emkt.engine.query import QUERIES
-from isosim.services.emkt.engine.submittal import AFTER_SUBMIT, SUBMITS, Submit
+from isosim.services.emkt.engine.submittal import AFTER_SUBMIT, SUBMITS, SubmitMessage
 from isosim.services.emkt.messages import envelope, validation, writing
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
 from isosim.services.emkt.messages.shapes import NAMESPACE, Shape
@@ -25,7 +25,7 @@ MESSAGES = dict.fromkeys([*SUBMITS, *QUERIES, *LIVE_QUERIES])
 
 C = TypeVar("C", bound=Context)
 
-_MOST_INLINE_BYTES = 256 * 1024
+_MAX_INLINE_BYTES = 256 * 1024
 
 
 def message_names(payload: Element) -> tuple[str, ...]:
@@ -42,18 +42,18 @@ def submit(
     validation.validate(sandbox, payload, len(body))
     findings: list[Finding] = []
     names: dict[str, None] = {}
-    applied: list[tuple[Submit, Submission]] = []
+    applied: list[tuple[SubmitMessage, SubmitContext]] = []
     with sandbox.store.transaction() as transaction:
         for element in payload:
             declared = SUBMITS[local_name(element)]
             names[declared.name] = None
-            if submission := _read(Submission, sandbox, caller, declared.shape, element, findings):
-                declared.apply(submission)
-                applied.append((declared, submission))
-                findings += submission.findings
-                if not submission.refused:
+            if context := _read(SubmitContext, sandbox, caller, declared.shape, element, findings):
+                declared.apply(context)
+                applied.append((declared, context))
+                findings += context.findings
+                if not context.refused:
                     for listener in AFTER_SUBMIT:
-                        listener(submission)
+                        listener(context)
         rows = len([c for c in transaction.changes if c.table.holds is Holds.SUBMISSIONS])
         _raise_errors(findings)
         findings += clock_changes.warnings(applied)
@@ -77,10 +77,10 @@ def query(sandbox: Sandbox, caller: Caller, payload: Element) -> tuple[str, list
     for element in payload:
         _check_size(sandbox, size)
         declared = QUERIES[local_name(element)]
-        if asking := _read(Asking, sandbox, caller, declared.shape, element, findings):
-            content = declared.answer(asking)
-            findings += asking.findings
-            if asking.refused:
+        if context := _read(QueryContext, sandbox, caller, declared.shape, element, findings):
+            content = declared.answer(context)
+            findings += context.findings
+            if context.refused:
                 continue
             for item in content if isinstance(content, list) else [content]:
                 answers.append(writing.write(declared.reply, declared.reply_shape, item))
@@ -120,7 +120,7 @@ def _read(
 
 
 def _check_size(sandbox: Sandbox, size: int) -> None:
-    if size > _MOST_INLINE_BYTES:
+    if size > _MAX_INLINE_BYTES:
         leave_event_loop()
     if size > (limit := sandbox.world.limits.body_bytes):
         raise rules.REPLY_TOO_LARGE.refusal(limit=limit)

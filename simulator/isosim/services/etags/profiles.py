@@ -9,7 +9,7 @@ from itertools import pairwise
 from isosim.core import timetext
 from isosim.core.errors import InputError
 from isosim.services.etags.records import Profile, Segment
-from isosim.world.etags import MOST_MW
+from isosim.world.etags import MAX_MW
 
 _TICK = timedelta(microseconds=1)
 _UNLIMITED = Decimal("Infinity")
@@ -21,16 +21,18 @@ def checked(segments: Iterable[Segment]) -> Profile:
     for segment in profile:
         if segment.end <= segment.start:
             raise InputError(
-                f"The end, {timetext.spoken(segment.end)}, must be after the start, "
-                f"{timetext.spoken(segment.start)}"
+                f"The end, {timetext.format_local(segment.end)}, must be after the start, "
+                f"{timetext.format_local(segment.start)}"
             )
-        if not 0 <= segment.mw <= MOST_MW:
+        if not 0 <= segment.mw <= MAX_MW:
             raise InputError(
-                f"mw must be from 0 to {MOST_MW:,}, not {segment.mw}. The path gives the direction"
+                f"mw must be from 0 to {MAX_MW:,}, not {segment.mw}. The path gives the direction"
             )
     for first, second in pairwise(profile):
         if second.start < first.end:
-            raise InputError(f"Two parts of the profile overlap at {timetext.spoken(second.start)}")
+            raise InputError(
+                f"Two parts of the profile overlap at {timetext.format_local(second.start)}"
+            )
     return profile
 
 

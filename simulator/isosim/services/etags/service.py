@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from isosim.core import calendar, timetext
 from isosim.core.errors import ConflictError, InputError, NotFoundError
-from isosim.core.text import suggest
+from isosim.core.formats.text import suggest
 from isosim.sandbox.events import on_event, on_world_change
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.etags import profiles, standing
@@ -136,13 +136,15 @@ def _change(sandbox: Sandbox, name: str, action: Action, at: datetime | None) ->
     at = at or sandbox.now
     if at < sandbox.now:
         raise InputError(
-            f"at is {timetext.spoken(at)}, and it is already {timetext.spoken(sandbox.now)}. "
+            f"at is {timetext.format_local(at)}, and it is already {timetext.format_local(sandbox.now)}. "
             "Leave it out to change the tag now"
         )
     if not isinstance(action, Create) and not _exists(sandbox, name):
         require(sandbox, name)
         if at < (first := waiting(sandbox, name)[0].at):
-            raise ConflictError(f"The e-Tag {name} is not created until {timetext.spoken(first)}")
+            raise ConflictError(
+                f"The e-Tag {name} is not created until {timetext.format_local(first)}"
+            )
     if at == sandbox.now:
         _apply(sandbox, name, action)
     else:

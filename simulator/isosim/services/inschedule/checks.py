@@ -5,7 +5,7 @@ from datetime import date, datetime
 
 from isosim.core import calendar, timetext
 from isosim.core.rules import Basis, Finding
-from isosim.services.frame.findings import last_moment
+from isosim.http.findings import last_moment
 from isosim.services.inschedule import deadlines, hours, rules
 from isosim.services.inschedule.messages.fields import KWH, MWH, written
 from isosim.services.inschedule.messages.upload import Block, Kind
@@ -69,7 +69,7 @@ def _timing(world: World, now: datetime, contract: Contract, block: Block) -> It
         if now < calendar.end_of(block.first):
             yield rules.DAY_NOT_OVER.finding(line, day=day)
     if now >= due:
-        yield late.finding(line, day=day, deadline=timetext.spoken(due))
+        yield late.finding(line, day=day, deadline=timetext.format_local(due))
     within = world.inschedule.last_moment_seconds
     yield from last_moment(rules.LAST_MOMENT, now, due, within, line, day=day)
 

@@ -5,7 +5,7 @@ from datetime import date, datetime, time
 
 from isosim.core import calendar
 from isosim.core.rules import Basis
-from isosim.services.frame.service import Deadline
+from isosim.http.service import Deadline
 from isosim.world.inschedule import Contract
 from isosim.world.model import World
 

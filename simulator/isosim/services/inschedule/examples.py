@@ -11,8 +11,8 @@ from urllib.parse import quote
 
 from isosim.core import calendar
 from isosim.core.errors import InputError
-from isosim.core.text import for_display
-from isosim.services.frame.samples import Occasion, Sample
+from isosim.core.formats.text import for_display
+from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.services.inschedule import deadlines, hours
 from isosim.services.inschedule.messages.fields import written
 from isosim.services.inschedule.messages.upload import Kind
@@ -32,42 +32,41 @@ class _Choice(NamedTuple):
     user: str
 
 
-def _schedule(occasion: Occasion) -> Sample:
-    day = occasion.day or calendar.day_of(occasion.now) + calendar.DAY
-    return _proposal(occasion, day, _choose(occasion, Kind.SCHEDULE, day))
+def _schedule(params: ExampleParams) -> ExampleRequest:
+    day = params.day or calendar.day_of(params.now) + calendar.DAY
+    return _proposal(params, day, _choose(params, Kind.SCHEDULE, day))
 
 
-def _confirmation(occasion: Occasion) -> Sample:
+def _confirmation(params: ExampleParams) -> ExampleRequest:
     """The upload that confirms what the other party sent first."""
-    day = occasion.day or calendar.day_of(occasion.now) + calendar.DAY
-    for own in _choices(occasion, Kind.SCHEDULE, day):
-        for other in _choices(replace(occasion, user=None), Kind.SCHEDULE, day):
+    day = params.day or calendar.day_of(params.now) + calendar.DAY
+    for own in _choices(params, Kind.SCHEDULE, day):
+        for other in _choices(replace(params, user=None), Kind.SCHEDULE, day):
             if other.number == own.number and other.account != own.account:
-                proposal = _proposal(occasion, day, other)
+                proposal = _proposal(params, day, other)
                 return replace(proposal, user=own.user, after=[proposal])
     raise InputError(f"This world has no InSchedule contract on {day} with users on both sides")
 
 
-def _proposal(occasion: Occasion, day: date, choice: _Choice) -> Sample:
-    most = _most(occasion.world, choice, 4, 400)
+def _proposal(params: ExampleParams, day: date, choice: _Choice) -> ExampleRequest:
+    most = _most(params.world, choice, 4, 400)
     values = [
-        f"{h}-{h + 1} {occasion.dice.randint(most // 5, most) / 4:g}"
-        for h in hours.start_hours(day)
+        f"{h}-{h + 1} {params.rng.randint(most // 5, most) / 4:g}" for h in hours.start_hours(day)
     ]
     lines = [f"* {Kind.SCHEDULE} *", str(choice.number), written(day), written(day), *values]
-    due = deadlines.for_schedule(occasion.world, day)
-    at = occasion.now if _is_in_time(occasion, due) else calendar.start_of(day)
+    due = deadlines.for_schedule(params.world, day)
+    at = params.now if _is_in_time(params, due) else calendar.start_of(day)
     return _upload(_file(lines), "schedule.txt", choice.user, at)
 
 
-def _reconciliation(occasion: Occasion) -> Sample:
-    day = occasion.day or calendar.day_of(occasion.now) - calendar.DAY
-    choice = _choose(occasion, Kind.RECONCILIATION, day)
-    most = _most(occasion.world, choice, 1000, 5000)
-    values = [f"{h}-{h + 1} {occasion.dice.randint(-most, most)}" for h in hours.start_hours(day)]
+def _reconciliation(params: ExampleParams) -> ExampleRequest:
+    day = params.day or calendar.day_of(params.now) - calendar.DAY
+    choice = _choose(params, Kind.RECONCILIATION, day)
+    most = _most(params.world, choice, 1000, 5000)
+    values = [f"{h}-{h + 1} {params.rng.randint(-most, most)}" for h in hours.start_hours(day)]
     lines = [f"* {Kind.RECONCILIATION} *", str(choice.number), written(day), *values, "-"]
-    due, over = deadlines.for_reconciliation(occasion.world, day), calendar.end_of(day)
-    at = max(occasion.now, over) if _is_in_time(occasion, due) else over
+    due, over = deadlines.for_reconciliation(params.world, day), calendar.end_of(day)
+    at = max(params.now, over) if _is_in_time(params, due) else over
     return _upload(_file(lines), "reconciliation.txt", choice.user, at)
 
 
@@ -77,17 +76,17 @@ def _most(world: World, choice: _Choice, steps_per_mwh: int, usual: int) -> int:
     return usual if size is None else min(usual, int(size * steps_per_mwh))
 
 
-def _download(report: str, query: str, days_ahead: int, occasion: Occasion) -> Sample:
+def _download(report: str, query: str, days_ahead: int, params: ExampleParams) -> ExampleRequest:
     """By default, for the day that the matching upload's example has."""
-    day = occasion.day or calendar.day_of(occasion.now) + calendar.DAY * days_ahead
+    day = params.day or calendar.day_of(params.now) + calendar.DAY * days_ahead
     target = f"{PREFIX}{DOWNLOAD}/{report}?{query.format(day=f'{day:%m-%d-%Y}')}"
-    user = occasion.user or _any_user(occasion.world)
-    return Sample(method="GET", target=target, user=user, at=occasion.now, suffix=".url")
+    user = params.user or _any_user(params.world)
+    return ExampleRequest(method="GET", target=target, user=user, at=params.now, suffix=".url")
 
 
 _DAYS = "start={day}&stop={day}"
 
-EXAMPLES: dict[str, Callable[[Occasion], Sample]] = {
+EXAMPLES: dict[str, Callable[[ExampleParams], ExampleRequest]] = {
     "INTSCH": _schedule,
     "INTSCH-confirm": _confirmation,
     "ENGREC": _reconciliation,
@@ -100,39 +99,39 @@ EXAMPLES: dict[str, Callable[[Occasion], Sample]] = {
 }
 
 
-def recognise(data: bytes, name: str, occasion: Occasion) -> Sample | None:
+def recognise(data: bytes, name: str, params: ExampleParams) -> ExampleRequest | None:
     """Unless a user is named, the file is sent by one who may upload its first section."""
     text = for_display(data)[:4096]
     opening = _OPENING.search(text)
     if opening is None or text.lstrip().startswith("<"):
         return None
-    user = occasion.user
+    user = params.user
     if user is None:
         number = int(opening[2] or -1)
-        choices = list(_choices(occasion, Kind(opening[1].upper()), None))
+        choices = list(_choices(params, Kind(opening[1].upper()), None))
         fitting = [choice for choice in choices if choice.number == number] or choices
-        user = fitting[0].user if fitting else _any_user(occasion.world)
+        user = fitting[0].user if fitting else _any_user(params.world)
     from_stdin = name in ("-", "<stdin>")
-    return _upload(data, "" if from_stdin else PurePath(name).name, user, occasion.now)
+    return _upload(data, "" if from_stdin else PurePath(name).name, user, params.now)
 
 
-def _choices(occasion: Occasion, kind: Kind, day: date | None) -> Iterator[_Choice]:
+def _choices(params: ExampleParams, kind: Kind, day: date | None) -> Iterator[_Choice]:
     """Who may upload for which contract. A request without Suma-Account is the first account's."""
     writers: dict[str, str] = {}
-    for name, user in occasion.world.users.items():
-        if user.accounts and not user.read_only and occasion.user in (None, name):
+    for name, user in params.world.users.items():
+        if user.accounts and not user.read_only and params.user in (None, name):
             writers.setdefault(user.accounts[0], name)
-    for number, contract in sorted(occasion.world.inschedule.contracts.items()):
+    for number, contract in sorted(params.world.inschedule.contracts.items()):
         parties = (contract.seller, contract.buyer)
         for account in parties if kind is Kind.SCHEDULE else (contract.distribution_company,):
             if account is not None and account in writers and (not day or contract.covers(day)):
                 yield _Choice(number, account, writers[account])
 
 
-def _choose(occasion: Occasion, kind: Kind, day: date) -> _Choice:
-    for choice in _choices(occasion, kind, day):
+def _choose(params: ExampleParams, kind: Kind, day: date) -> _Choice:
+    for choice in _choices(params, kind, day):
         return choice
-    who = occasion.user or "any user"
+    who = params.user or "any user"
     raise InputError(f"This world has no contract on {day} for which {who} may upload {kind}")
 
 
@@ -144,16 +143,16 @@ def _any_user(world: World) -> str:
     return next((name for name in members if world.users[name].accounts[0] in sellers), members[0])
 
 
-def _is_in_time(occasion: Occasion, due: datetime) -> bool:
-    return (due - occasion.now).total_seconds() > occasion.world.inschedule.last_moment_seconds
+def _is_in_time(params: ExampleParams, due: datetime) -> bool:
+    return (due - params.now).total_seconds() > params.world.inschedule.last_moment_seconds
 
 
 def _file(lines: list[str]) -> bytes:
     return "".join(f"{line}\r\n" for line in lines).encode()
 
 
-def _upload(body: bytes, name: str, user: str, at: datetime) -> Sample:
-    return Sample(
+def _upload(body: bytes, name: str, user: str, at: datetime) -> ExampleRequest:
+    return ExampleRequest(
         method="POST",
         target=f"{PREFIX}{UPLOAD}/{quote(name, safe='', errors='replace')}",
         user=user,

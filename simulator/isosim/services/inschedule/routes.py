@@ -4,19 +4,20 @@ from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from datetime import date
 
-from isosim.core import calendar, csvfile, xmlfile
+from isosim.core import calendar
+from isosim.core.formats import csvfile, xmlfile
 from isosim.core.rules import CATALOGUE, Finding
-from isosim.services.frame.findings import first_few
-from isosim.services.frame.http import Call, Reply
-from isosim.services.frame.parameters import Parameters, reading
-from isosim.services.frame.service import Service, plain_refusal
+from isosim.http.call import Call, Reply
+from isosim.http.findings import first_few
+from isosim.http.parameters import Parameters, reading
+from isosim.http.service import Service, plain_refusal
 from isosim.services.inschedule import deadlines, examples, rules
 from isosim.services.inschedule import service as operations
 from isosim.services.inschedule.examples import DOWNLOAD, PREFIX, UPLOAD
 from isosim.services.inschedule.messages import downloads, reply, upload
 from isosim.services.sso import callers
 
-_MOST_FINDINGS_PER_RULE = 100
+_MAX_FINDINGS_PER_RULE = 100
 
 
 def _refuse(call: Call, findings: Sequence[Finding]) -> Reply:
@@ -50,7 +51,7 @@ def upload_file(call: Call, name: str | None = None) -> Reply:
     file = upload.parse(call.body, name, sandbox.world.limits)
     call.messages = [kind.value for kind in file.kinds]
     result = operations.upload(sandbox, caller, file)
-    call.findings += first_few(result.warnings, _MOST_FINDINGS_PER_RULE)
+    call.findings += first_few(result.warnings, _MAX_FINDINGS_PER_RULE)
     return Reply(reply.accepted(sandbox.now, name, result.steps), xmlfile.CONTENT_TYPE)
 
 

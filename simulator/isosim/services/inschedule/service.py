@@ -12,7 +12,7 @@ from isosim.core.rules import Finding, Refusal, Severity
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.inschedule import checks, deadlines, hours, rules
 from isosim.services.inschedule.messages.fields import written
-from isosim.services.inschedule.messages.upload import MOST_ERRORS, Block, Kind, Upload
+from isosim.services.inschedule.messages.upload import MAX_ERRORS, Block, Kind, Upload
 from isosim.services.inschedule.records import (
     RECONCILIATIONS,
     SCHEDULES,
@@ -73,8 +73,8 @@ def upload(sandbox: Sandbox, caller: Caller, file: Upload) -> Result:
     found = checks.findings(sandbox.world, sandbox.now, caller.account, file.blocks)
     if errors := file.errors + [f for f in found if f.severity is Severity.ERROR]:
         errors.sort(key=lambda error: error.line or 0)
-        if len(errors) > MOST_ERRORS:
-            errors[MOST_ERRORS:] = [rules.TOO_MANY_ERRORS.finding(count=MOST_ERRORS)]
+        if len(errors) > MAX_ERRORS:
+            errors[MAX_ERRORS:] = [rules.TOO_MANY_ERRORS.finding(count=MAX_ERRORS)]
         raise Refusal(*errors)
     steps = []
     for block in file.blocks:

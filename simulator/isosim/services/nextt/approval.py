@@ -18,7 +18,7 @@ from isosim.services.nextt.values import Issue, Level, Upload
 
 # It sorts before the deadlines' kind, so a pass at the instant of a deadline comes first.
 _PASS = "nextt.approval-pass"
-_MOST_REASONS = 3
+_MAX_REASONS = 3
 
 
 class _Backing:
@@ -66,14 +66,14 @@ class _Backing:
             period = hour.start, hour.start + calendar.HOUR
             tagged = profiles.least_mw(self._tag.profile, *period)
             if hour.mw > tagged:
-                when = timetext.spoken(hour.start)
+                when = timetext.format_local(hour.start)
                 # Tip E does not say what counts when the tag changes within the hour.
                 short = hour.mw > profiles.average_mw(self._tag.profile, *period)
                 rule = rules.TAG_MW_SHORT.based_on(Basis.SPECIFIED if short else Basis.ASSUMED)
                 yield rule.finding(line, mw=hour.mw, tagged=tagged, tag=self._name, hour=when)
         if self._reserved is not None and hour.mw > self._reserved:
             yield rules.RESERVATION_MW_SHORT.finding(
-                line, mw=hour.mw, reserved=self._reserved, hour=timetext.spoken(hour.start)
+                line, mw=hour.mw, reserved=self._reserved, hour=timetext.format_local(hour.start)
             )
 
 
@@ -88,7 +88,7 @@ def evaluate(
     for hour in hours:
         shortfalls = list(backing.shortfalls(hour))
         issues += (Issue(Level.ERROR, found, (hour.market, hour.start)) for found in shortfalls)
-        reason = _reason([*backing.faults[:_MOST_REASONS], *shortfalls])
+        reason = _reason([*backing.faults[:_MAX_REASONS], *shortfalls])
         status = Status.PENDING if reason else Status.APPROVED
         ledger.save_hour(sandbox.store, owner, replace(hour, status=status, reason=reason))
     return issues
@@ -149,4 +149,4 @@ def _pass(sandbox: Sandbox, name: str) -> None:
 
 
 def _reason(findings: Sequence[Finding]) -> str | None:
-    return "; ".join(finding.message for finding in findings[:_MOST_REASONS]) or None
+    return "; ".join(finding.message for finding in findings[:_MAX_REASONS]) or None

@@ -127,6 +127,6 @@ def _first_excess(
     for start, limit in limits:
         own = ledger.standing_mw(sandbox.store, [owner.isone_id], start)
         if 0 < own <= limit < (total := ledger.standing_mw(sandbox.store, ids, start)):
-            hour = timetext.spoken(start)
+            hour = timetext.format_local(start)
             return {"total": total, "others": total - own, "limit": limit, "hour": hour}
     return None

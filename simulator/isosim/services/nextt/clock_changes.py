@@ -31,11 +31,11 @@ def check(store: Store, isone_id: int, upload: Upload) -> Iterator[Finding]:
             if length > _USUAL_HOURS:
                 if problem := _long_day(store, isone_id, market, bids, odd):
                     yield warnings.LONG_DAY.finding(
-                        line, day=day, market=market.spoken, problem=problem
+                        line, day=day, market=market.format_local, problem=problem
                     )
             elif odd:
                 yield warnings.SHORT_DAY.finding(
-                    line, day=day, market=market.spoken, hour=timetext.spoken(odd)
+                    line, day=day, market=market.format_local, hour=timetext.format_local(odd)
                 )
 
 
@@ -50,13 +50,13 @@ def _long_day(
     ):
         odd = missing[0]
     if odd and ledger.hour(store, isone_id, market, odd) is None:
-        return f"The hour beginning {timetext.spoken(odd)} has no bid"
+        return f"The hour beginning {timetext.format_local(odd)} has no bid"
     repeats = [place for place, bid in enumerate(bids) if bid.continued]
     # A time without an offset has its own warning.
     if len(bids) > _USUAL_HOURS and len(repeats) == 1 and not any(bid.ambiguous for bid in bids):
         (place,) = repeats
         if place in (*_REPEATED_HOURS, _LAST_HOUR):
-            hour = timetext.spoken(bids[place].start)
+            hour = timetext.format_local(bids[place].start)
             return f"The hour beginning {hour} only repeats the bid before it"
     return None
 

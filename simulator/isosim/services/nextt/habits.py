@@ -8,7 +8,7 @@ import msgspec
 
 from isosim.core.rules import Finding
 from isosim.core.store import Store
-from isosim.services.frame import findings
+from isosim.http import findings
 from isosim.services.nextt import ledger
 from isosim.services.nextt.records import FINGERPRINTS, Fingerprint, Market
 from isosim.services.nextt.rules import warnings

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterator
 
 from isosim.core import calendar, timetext
+from isosim.core.formats.text import suggest
 from isosim.core.rules import Basis, Finding
-from isosim.core.text import suggest
 from isosim.services.nextt.records import HEADER_ELEMENTS, BidType, Direction, Market
 from isosim.services.nextt.rules import header as rules
 from isosim.services.nextt.submittal import Submittal
@@ -131,7 +131,7 @@ def _timing(submittal: Submittal) -> Iterator[Finding]:
         yield rules.HEADER_CLOSED.finding(
             submittal.upload.lines.get(submittal.changed[0]),
             elements=", ".join(submittal.changed),
-            deadline=timetext.spoken(deadline),
+            deadline=timetext.format_local(deadline),
         )
     bids = submittal.upload.bids_in(Market.REAL_TIME)
     if bids and (first := submittal.first_hour(Market.REAL_TIME)):

@@ -30,9 +30,9 @@ def _bid_faults(submittal: Submittal, bid: Bid) -> Iterator[Finding]:
         basis = timetable.deadline_basis(submittal.settings, bid.market)
         yield rules.MARKET_CLOSED.based_on(basis).finding(
             bid.line,
-            market=bid.market.spoken,
-            hour=timetext.spoken(bid.start),
-            deadline=timetext.spoken(deadline),
+            market=bid.market.format_local,
+            hour=timetext.format_local(bid.start),
+            deadline=timetext.format_local(deadline),
         )
     kind = submittal.after.type_in(bid.market)
     if kind is not None and kind.has_price != (bid.price is not None):
@@ -58,7 +58,7 @@ def _over_obligation(submittal: Submittal) -> Iterator[Issue]:
                 total=others + mw,
                 obligation=obligation,
                 others=others,
-                hour=timetext.spoken(start),
+                hour=timetext.format_local(start),
             )
             yield Issue(Level.FATAL, finding, (Market.REAL_TIME, start))
 

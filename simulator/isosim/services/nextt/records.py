@@ -12,7 +12,7 @@ class Market(StrEnum):
     REAL_TIME = "RT"
 
     @property
-    def spoken(self) -> str:
+    def format_local(self) -> str:
         return "day-ahead" if self is Market.DAY_AHEAD else "real-time"
 
 

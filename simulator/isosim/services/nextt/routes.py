@@ -3,14 +3,14 @@
 import re
 from collections.abc import Sequence
 
+from isosim.core.formats.xmlfile import CONTENT_TYPE
 from isosim.core.journal import Outcome
 from isosim.core.rules import CATALOGUE, Finding
-from isosim.core.xmlfile import CONTENT_TYPE
-from isosim.services.frame.findings import first_few
-from isosim.services.frame.http import Call, Reply
-from isosim.services.frame.identity import certificate_user
-from isosim.services.frame.media_types import is_xml
-from isosim.services.frame.service import Service
+from isosim.http.call import Call, Reply
+from isosim.http.findings import first_few
+from isosim.http.identity import certificate_user
+from isosim.http.media_types import is_xml
+from isosim.http.service import Service
 from isosim.services.nextt import callers, examples, queries, timetable
 from isosim.services.nextt import service as operations
 from isosim.services.nextt.callers import Caller
@@ -19,7 +19,7 @@ from isosim.services.nextt.rules import requests, warnings
 from isosim.services.nextt.values import Result, SubmittalStatus, Upload
 
 # The reply repeats an issue for every hour. The journal needs only enough to explain it.
-_MOST_FINDINGS_PER_RULE = 25
+_MAX_FINDINGS_PER_RULE = 25
 
 
 def _refuse(call: Call, findings: Sequence[Finding]) -> Reply:
@@ -101,5 +101,5 @@ def _answer(call: Call, result: Result, success: int) -> Reply:
         SubmittalStatus.REJECTED: (Outcome.REJECTED, settings.statuses.rejected),
     }[result.status]
     findings = dict.fromkeys([*(issue.finding for issue in result.issues), *result.regrets])
-    call.findings += first_few(findings, _MOST_FINDINGS_PER_RULE)
+    call.findings += first_few(findings, _MAX_FINDINGS_PER_RULE)
     return Reply(writing.result(result, settings), CONTENT_TYPE, status)

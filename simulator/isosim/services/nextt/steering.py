@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from isosim.core import calendar, timetext
 from isosim.core.errors import ConflictError, InputError, NotFoundError
-from isosim.core.text import suggest
+from isosim.core.formats.text import suggest
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.nextt import approval, ledger, timetable
 from isosim.services.nextt.records import (
@@ -24,7 +24,7 @@ _REASONS = {
     Status.WITHDRAWN: "Withdrawn",
     Status.PENDING: "Waiting for the next five-minute pass",
 }
-_MOST_PRICE = 100_000
+_MAX_PRICE = 100_000
 
 
 def transaction(sandbox: Sandbox, isone_id: int) -> Transaction:
@@ -71,16 +71,16 @@ def pin_price(
     market: Market | None = None,
 ) -> list[PinnedPrice]:
     """Pins the hours of the period whose results have yet to post, in one market or both."""
-    settings, most_days = sandbox.world.nextt, sandbox.world.limits.days
+    settings, max_days = sandbox.world.nextt, sandbox.world.limits.days
     known = [*settings.interfaces, *settings.locations]
     if location not in known:
         raise InputError(f"{location!r} is no interface or location.{suggest(location, known)}")
-    if abs(price) >= _MOST_PRICE or price != round(price, 2):
-        raise InputError(f"A price is in whole cents, and under {_MOST_PRICE:,} either way")
+    if abs(price) >= _MAX_PRICE or price != round(price, 2):
+        raise InputError(f"A price is in whole cents, and under {_MAX_PRICE:,} either way")
     if end <= start or any(calendar.floor(t, calendar.HOUR) != t for t in (start, end)):
         raise InputError("start and end must be on the hour, with end after start")
-    if end - start > most_days * calendar.DAY + calendar.HOUR:
-        raise InputError(f"The period is longer than the limit of {most_days} days (limits.days)")
+    if end - start > max_days * calendar.DAY + calendar.HOUR:
+        raise InputError(f"The period is longer than the limit of {max_days} days (limits.days)")
     markets = [market] if market else list(Market)
     starts = [start + calendar.HOUR * n for n in range((end - start) // calendar.HOUR)]
     pins = [
@@ -90,7 +90,7 @@ def pin_price(
         if timetable.results_time(settings, each, hour) > sandbox.now
     ]
     if not pins:
-        posted = timetext.spoken(timetable.results_time(settings, markets[-1], starts[-1]))
+        posted = timetext.format_local(timetable.results_time(settings, markets[-1], starts[-1]))
         raise ConflictError(f"Those results posted at {posted}. Pin the price before then")
     for pin in pins:
         sandbox.store.put(PRICES, pin)

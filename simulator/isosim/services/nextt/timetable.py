@@ -5,7 +5,7 @@ from datetime import date, datetime
 
 from isosim.core import calendar
 from isosim.core.rules import Basis
-from isosim.services.frame.service import Deadline
+from isosim.http.service import Deadline
 from isosim.services.nextt.records import BidType, Market, Stage
 from isosim.world.model import World
 from isosim.world.nextt import Nextt

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError, NotFoundError
-from isosim.core.text import suggest
+from isosim.core.formats.text import suggest
 from isosim.sandbox.events import on_world_change
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.etags.service import EVER, NEVER, TagChange, on_tag_change
@@ -48,7 +48,7 @@ def window_of(sandbox: Sandbox, start: datetime | None, stop: datetime | None) -
     start = start or Period.DAY.floor(sandbox.now)
     window = Window(start, stop or calendar.end_of(calendar.day_of(start) + calendar.DAY))
     if window.stop <= start:
-        raise InputError(f"stop must be after the start, {timetext.spoken(start)}")
+        raise InputError(f"stop must be after the start, {timetext.format_local(start)}")
     if limit := window.excess(sandbox.world.limits):
         raise InputError(f"From start to stop is more than the limit of {limit}")
     return window
@@ -102,7 +102,9 @@ def differ(sandbox: Sandbox, area: str, window: Window, mw: int) -> None:
     for start in window.starts(Period.QUARTER):
         net = totals.mw[Period.QUARTER].get(start)
         if start in totals.overridden:
-            raise InputError(f"{timetext.spoken(start)} is overridden. Clear the override first")
+            raise InputError(
+                f"{timetext.format_local(start)} is overridden. Clear the override first"
+            )
         if net is not None:
             sandbox.store.put(ADJUSTMENTS, Adjustment(area, start, -mw if net < 0 else mw, False))
     _recheck(sandbox, window)
@@ -140,8 +142,8 @@ def _assume_reported(sandbox: Sandbox, area: str, window: Window, *, verified: b
     totals = Totals(sandbox, area, window.widened(Period.DAY))
     if not any(start in totals.mw[Period.QUARTER] for start in window.starts(Period.QUARTER)):
         raise InputError(
-            f"There is no interchange with {area} from {timetext.spoken(window.start)} to "
-            f"{timetext.spoken(window.stop)}. Create or confirm a tag first, or give start and stop"
+            f"There is no interchange with {area} from {timetext.format_local(window.start)} to "
+            f"{timetext.format_local(window.stop)}. Create or confirm a tag first, or give start and stop"
         )
     for period in Period:
         for start in window.starts(period):

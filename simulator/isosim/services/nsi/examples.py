@@ -4,48 +4,49 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from isosim.core import calendar, text
+from isosim.core import calendar
 from isosim.core.errors import InputError
-from isosim.services.frame.samples import Occasion, Sample
+from isosim.core.formats import text
+from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.services.nsi.messages import names, query
 from isosim.services.nsi.periods import Period, RequestType, Window
 
 _ROOT = re.compile(rf"<(?:[\w.-]+:)?{names.ROOT}\b|{re.escape(names.NAMESPACE)}")
 
 
-def _getnsi(kind: RequestType, occasion: Occasion) -> Sample:
-    settings = occasion.world.nsi
+def _getnsi(kind: RequestType, params: ExampleParams) -> ExampleRequest:
+    settings = params.world.nsi
     readers = [user for user in settings.readers if settings.areas_of(user)]
-    if not readers or occasion.user not in (None, *readers):
-        who = occasion.user or "any user"
+    if not readers or params.user not in (None, *readers):
+        who = params.user or "any user"
         raise InputError(f"This world's nsi.readers gives no area to {who}")
-    user = occasion.user or max(readers, key=lambda reader: len(settings.areas_of(reader)))
-    day = occasion.day or calendar.day_of(occasion.now)
+    user = params.user or max(readers, key=lambda reader: len(settings.areas_of(reader)))
+    day = params.day or calendar.day_of(params.now)
     if kind is RequestType.DAY:
         window = Window(calendar.start_of(day), calendar.end_of(day))
     else:
-        start = calendar.at(day, "12:00") if occasion.day else Period.HOUR.floor(occasion.now)
+        start = calendar.at(day, "12:00") if params.day else Period.HOUR.floor(params.now)
         window = Window(start, start + 2 * calendar.HOUR)
     asked = query.Query(window, tuple(settings.areas_of(user)), kind, tag=True, integrated=True)
     target = f"/NSI/rest/getnsi?{query.render(asked)}"
-    return Sample(method="GET", target=target, user=user, at=occasion.now)
+    return ExampleRequest(method="GET", target=target, user=user, at=params.now)
 
 
-EXAMPLES: dict[str, Callable[[Occasion], Sample]] = {
+EXAMPLES: dict[str, Callable[[ExampleParams], ExampleRequest]] = {
     "getnsi": partial(_getnsi, RequestType.RT),
     "getnsi-daily": partial(_getnsi, RequestType.DAY),
 }
 
 
-def recognise(data: bytes, _name: str, occasion: Occasion) -> Sample | None:
+def recognise(data: bytes, _name: str, params: ExampleParams) -> ExampleRequest | None:
     """A payload is checked but not compared: the tags behind it are not in the world."""
     if not _ROOT.search(text.for_display(data[:8192])):
         return None
-    return Sample(
+    return ExampleRequest(
         method="POST",
         target="/_isosim/nsi/payloads?compare=false",
-        user=occasion.user or next(iter(occasion.world.nsi.readers), ""),
-        at=occasion.now,
+        user=params.user or next(iter(params.world.nsi.readers), ""),
+        at=params.now,
         body=data,
         content_type="application/xml",
     )

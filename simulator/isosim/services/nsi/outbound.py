@@ -113,10 +113,10 @@ def without_secrets(partner: Partner, text: bytes) -> bytes:
 class Fetch:
     """Another thread may `abort` it at any moment."""
 
-    def __init__(self, partner: Partner, allowed_hosts: Container[str], most_bytes: int) -> None:
+    def __init__(self, partner: Partner, allowed_hosts: Container[str], max_bytes: int) -> None:
         self._partner = partner
         self._allowed_hosts = allowed_hosts
-        self._most_bytes = most_bytes
+        self._max_bytes = max_bytes
         self._aborted = False
         self._handle: socket.socket | None = None
 
@@ -163,10 +163,10 @@ class Fetch:
             connection.request("GET", target, headers=_OWN_HEADERS | _credentials(self._partner))
             reply = stack.enter_context(connection.getresponse())
             body = bytearray()
-            while len(body) <= self._most_bytes and (chunk := reply.read(1 << 16)):
+            while len(body) <= self._max_bytes and (chunk := reply.read(1 << 16)):
                 body += chunk
-            if len(body) > self._most_bytes:
-                cause = f"it is larger than {self._most_bytes:,} bytes (limits.body_bytes)"
+            if len(body) > self._max_bytes:
+                cause = f"it is larger than {self._max_bytes:,} bytes (limits.body_bytes)"
                 raise rules.NO_REPLY.refusal(cause=cause)
             if reply.length:
                 raise rules.NO_REPLY.refusal(cause=f"it ended {reply.length:,} bytes early")

@@ -57,7 +57,7 @@ def poll_now(
             window = checkout.window_of(sandbox, start, stop).widened(Period.QUARTER)
         poll = _Poll(sandbox, partner, window, (kind,) if kind else partner.types)
     receipts = poll.run()
-    sandbox.start_errands()
+    sandbox.start_deferred_tasks()
     if receipts is None:
         raise ConflictError("The sandbox was reset or deleted, or the endpoint changed, meanwhile")
     return receipts
@@ -104,10 +104,10 @@ class _Poll:
         self.partner = partner
         self._sandbox = sandbox
         self._ended = False
-        areas, most_bytes = (sandbox.world.nsi.authority,), sandbox.world.limits.body_bytes
+        areas, max_bytes = (sandbox.world.nsi.authority,), sandbox.world.limits.body_bytes
         self._calls = {
             Query(window, areas, kind, integrated=partner.integrated): outbound.Fetch(
-                partner, sandbox.allowed_hosts, most_bytes
+                partner, sandbox.allowed_hosts, max_bytes
             )
             for kind in types
         }

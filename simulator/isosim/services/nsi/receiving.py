@@ -8,9 +8,9 @@ from msgspec import Struct
 from isosim.core.journal import Entry, Outcome
 from isosim.core.rules import Finding, Refusal, Severity
 from isosim.core.store import Change, Holds
+from isosim.http.findings import first_few
+from isosim.http.media_types import is_xml
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.frame.findings import first_few
-from isosim.services.frame.media_types import is_xml
 from isosim.services.nsi import checkout, consistency, rules, served
 from isosim.services.nsi.messages import payload
 from isosim.services.nsi.messages.names import utc_text
@@ -20,7 +20,7 @@ from isosim.services.nsi.periods import Period
 from isosim.services.nsi.records import REPORTS, Report
 from isosim.services.nsi.totals import Totals, flow_text
 
-_MOST_OF_A_RULE = 10
+_MAX_OF_A_RULE = 10
 
 
 class Receipt(Struct, frozen=True):
@@ -34,7 +34,7 @@ class Receipt(Struct, frozen=True):
 
 
 def refused(area: str | None, findings: Sequence[Finding]) -> Receipt:
-    return Receipt(Outcome.REJECTED, first_few(findings, _MOST_OF_A_RULE), area)
+    return Receipt(Outcome.REJECTED, first_few(findings, _MAX_OF_A_RULE), area)
 
 
 def receive(
@@ -63,7 +63,7 @@ def receive(
         # A flag that is hard-coded is wrong in every interval, and one of each rule says so.
         findings += first_few(served.unfounded_flags(sandbox, read.area, read.figures), 1)
     outcome = Outcome.PARTIAL if flawed else Outcome.ACCEPTED
-    return Receipt(outcome, first_few(findings, _MOST_OF_A_RULE), read.area, matched, differing)
+    return Receipt(outcome, first_few(findings, _MAX_OF_A_RULE), read.area, matched, differing)
 
 
 def push(sandbox: Sandbox, data: bytes, *, compare: bool = True) -> Receipt:

@@ -3,11 +3,11 @@
 import base64
 from collections.abc import Sequence
 
-from isosim.core import xmlfile
+from isosim.core.formats import xmlfile
 from isosim.core.rules import Finding, Refusal
-from isosim.services.frame.http import Call, Reply
-from isosim.services.frame.identity import certificate_user
-from isosim.services.frame.service import Service, plain_refusal
+from isosim.http.call import Call, Reply
+from isosim.http.identity import certificate_user
+from isosim.http.service import Service, plain_refusal
 from isosim.services.nsi import examples, rules
 from isosim.services.nsi.messages import query, reply
 from isosim.services.nsi.service import get_nsi

@@ -21,7 +21,7 @@ COUNTED_TYPES = (TagType.NORMAL, TagType.EMERGENCY)
 
 _ROUNDINGS = {"half-up": ROUND_HALF_UP, "half-even": ROUND_HALF_EVEN, "down": ROUND_DOWN}
 _TICK = timedelta(microseconds=1)
-_MOST_INLINE = 1000  # Quarter hours times tags.
+_MAX_INLINE = 1000  # Quarter hours times tags.
 
 
 def whole_mw(settings: Nsi, mw: Decimal) -> int:
@@ -54,7 +54,7 @@ class Totals:
         self._area = area
         self._window = window.widened(Period.HOUR)
         quarters = (window.stop - window.start) // QUARTER_HOUR
-        if (quarters + 1) * (len(etags.names(sandbox)) + 1) > _MOST_INLINE:
+        if (quarters + 1) * (len(etags.names(sandbox)) + 1) > _MAX_INLINE:
             leave_event_loop()
         self.tags = [tag for tag in etags.overlapping(sandbox, *self._window) if self._counts(tag)]
         self.overridden: set[datetime] = set()
@@ -88,7 +88,7 @@ class Totals:
         for tag in self.tags:
             direction = sum(self._legs(tag))
             segments = profiles.within(tag.profile, *self._window)
-            if len(segments) > _MOST_INLINE:
+            if len(segments) > _MAX_INLINE:
                 leave_event_loop()
             for segment in segments:
                 for at, sign in (

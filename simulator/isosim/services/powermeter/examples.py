@@ -6,10 +6,11 @@ from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
-from isosim.core import calendar, csvfile
+from isosim.core import calendar
 from isosim.core.errors import InputError
-from isosim.core.xmlfile import Node
-from isosim.services.frame.samples import Occasion, Sample
+from isosim.core.formats import csvfile
+from isosim.core.formats.xmlfile import Node
+from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.services.powermeter import paths, timetable
 from isosim.services.powermeter.messages import xml_writer
 from isosim.services.powermeter.messages.csv_uploads import HEADERS
@@ -27,9 +28,9 @@ class _Sender(NamedTuple):
     size: Decimal | None
 
 
-def upload(path: str, user: str, at: datetime, body: bytes) -> Sample:
+def upload(path: str, user: str, at: datetime, body: bytes) -> ExampleRequest:
     is_csv = path == paths.FIVE_MINUTE_CSV
-    return Sample(
+    return ExampleRequest(
         method="POST",
         target=f"{paths.PREFIX}{path}/",
         user=user,
@@ -40,82 +41,84 @@ def upload(path: str, user: str, at: datetime, body: bytes) -> Sample:
     )
 
 
-def users_of(occasion: Occasion, account: str) -> list[str]:
+def users_of(params: ExampleParams, account: str) -> list[str]:
     """Those who act for `account` without a header, and may write."""
-    users = occasion.world.users.items()
+    users = params.world.users.items()
     return [name for name, user in users if user.accounts[:1] == (account,) and not user.read_only]
 
 
-def _hourly(occasion: Occasion) -> Sample:
-    return _meter_values(occasion, calendar.HOUR)
+def _hourly(params: ExampleParams) -> ExampleRequest:
+    return _meter_values(params, calendar.HOUR)
 
 
-def _five_minute(occasion: Occasion) -> Sample:
-    return _meter_values(occasion, FIVE_MINUTES)
+def _five_minute(params: ExampleParams) -> ExampleRequest:
+    return _meter_values(params, FIVE_MINUTES)
 
 
-def _meter_values(occasion: Occasion, step: timedelta) -> Sample:
-    day, at = _day(occasion)
-    sender = _meter(occasion, day, step)
-    values = "meterValues", intervals(_values(occasion, day, at, step, _typical(sender, 100)), step)
+def _meter_values(params: ExampleParams, step: timedelta) -> ExampleRequest:
+    day, at = _day(params)
+    sender = _meter(params, day, step)
+    values = "meterValues", intervals(_values(params, day, at, step, _typical(sender, 100)), step)
     return upload(paths.METER_VALUES, sender.user, at, _account(sender.id, values))
 
 
-def _five_minute_csv(occasion: Occasion) -> Sample:
-    day, at = _day(occasion)
-    sender = _meter(occasion, day, FIVE_MINUTES)
-    values = _values(occasion, day, at, FIVE_MINUTES, _typical(sender, 100))
+def _five_minute_csv(params: ExampleParams) -> ExampleRequest:
+    day, at = _day(params)
+    sender = _meter(params, day, FIVE_MINUTES)
+    values = _values(params, day, at, FIVE_MINUTES, _typical(sender, 100))
     rows = [(sender.id, timetable.interval_ending(start), mw) for start, mw in values.items()]
     body = csvfile.write([("Date", f"{day:%m/%d/%Y}"), HEADERS, *rows])
     return upload(paths.FIVE_MINUTE_CSV, sender.user, at, body)
 
 
-def _load(occasion: Occasion) -> Sample:
-    day, at = _day(occasion)
-    sender = _sender(occasion, occasion.world.powermeter.zones, day, "load zone")
+def _load(params: ExampleParams) -> ExampleRequest:
+    day, at = _day(params)
+    sender = _sender(params, params.world.powermeter.zones, day, "load zone")
     values = intervals(
-        _values(occasion, day, at, calendar.HOUR, _typical(sender, 4000)), calendar.HOUR
+        _values(params, day, at, calendar.HOUR, _typical(sender, 4000)), calendar.HOUR
     )
     body = document("HourlyLoadValues", [("zoneID", sender.id), ("loadValues", values)])
     return upload(paths.LOAD, sender.user, at, body)
 
 
-def _correction(occasion: Occasion) -> Sample:
-    month = _month(occasion)
-    window = timetable.correction_window(occasion.world, month)
-    sender = _sender(occasion, occasion.world.powermeter.meters, month, "meter")
+def _correction(params: ExampleParams) -> ExampleRequest:
+    month = _month(params)
+    window = timetable.correction_window(params.world, month)
+    sender = _sender(params, params.world.powermeter.meters, month, "meter")
     value = (
         "correctionValue",
-        [("date", f"{month:%Y-%m}"), ("mw", str(_mw(occasion, _typical(sender, 50))))],
+        [("date", f"{month:%Y-%m}"), ("mw", str(_mw(params, _typical(sender, 50))))],
     )
-    at = occasion.now if window.holds(occasion.now) else window.opens
+    at = params.now if window.holds(params.now) else window.opens
     return upload(paths.CORRECTIONS, sender.user, at, _account(sender.id, value))
 
 
-def _report(report: str, fill: Callable[[Occasion], Sample], form: str, o: Occasion) -> Sample:
+def _report(
+    report: str, fill: Callable[[ExampleParams], ExampleRequest], form: str, o: ExampleParams
+) -> ExampleRequest:
     """The download of what `fill` uploads."""
     filled, day = fill(o), _month(o) if fill is _correction else _day(o)[0]
     target = f"{paths.PREFIX}{paths.download(form, report)}?{_range(day)}"
     return _get(target, filled.user, filled.at, filled)
 
 
-def _accounts(report: str, form: str, occasion: Occasion) -> Sample:
-    day = occasion.day or calendar.day_of(occasion.now)
-    sender = _sender(occasion, occasion.world.powermeter.meters, day, "meter")
+def _accounts(report: str, form: str, params: ExampleParams) -> ExampleRequest:
+    day = params.day or calendar.day_of(params.now)
+    sender = _sender(params, params.world.powermeter.meters, day, "meter")
     query = f"date={day:%m-%d-%Y}" + (f"&id={sender.id}" if report == "meteraccount" else "")
-    return _get(f"{paths.PREFIX}{paths.download(form, report)}?{query}", sender.user, occasion.now)
+    return _get(f"{paths.PREFIX}{paths.download(form, report)}?{query}", sender.user, params.now)
 
 
-def _loss_factors(occasion: Occasion) -> Sample:
-    user = occasion.user or next(iter(occasion.world.users), None)
+def _loss_factors(params: ExampleParams) -> ExampleRequest:
+    user = params.user or next(iter(params.world.users), None)
     if user is None:
         raise InputError("This world has no user")
-    target = f"{paths.PREFIX}{paths.LOSS_FACTORS}?{_range(_day(occasion)[0])}&includeHeader=true"
-    return _get(target, user, occasion.now)
+    target = f"{paths.PREFIX}{paths.LOSS_FACTORS}?{_range(_day(params)[0])}&includeHeader=true"
+    return _get(target, user, params.now)
 
 
-def _get(target: str, user: str, at: datetime, *after: Sample) -> Sample:
-    return Sample(method="GET", target=target, user=user, at=at, suffix=".txt", after=after)
+def _get(target: str, user: str, at: datetime, *after: ExampleRequest) -> ExampleRequest:
+    return ExampleRequest(method="GET", target=target, user=user, at=at, suffix=".txt", after=after)
 
 
 def _range(day: date) -> str:
@@ -128,26 +131,26 @@ def _account(number: int, values: Node) -> bytes:
     )
 
 
-def _day(occasion: Occasion) -> tuple[date, datetime]:
+def _day(params: ExampleParams) -> tuple[date, datetime]:
     """The day to send, and when. Once yesterday is closed, that is today's hours so far."""
-    world, now = occasion.world, occasion.now
+    world, now = params.world, params.now
     today = calendar.day_of(now)
-    day = occasion.day or max(today - calendar.DAY, timetable.oldest_open_day(world, now))
+    day = params.day or max(today - calendar.DAY, timetable.oldest_open_day(world, now))
     window = timetable.Window(calendar.start_of(day) + calendar.HOUR, timetable.due(world, day))
     return day, now if window.holds(now) else min(
         calendar.end_of(day), window.closes - FIVE_MINUTES
     )
 
 
-def _month(occasion: Occasion) -> date:
-    return (occasion.day or timetable.month_to_correct(occasion.world, occasion.now)).replace(day=1)
+def _month(params: ExampleParams) -> date:
+    return (params.day or timetable.month_to_correct(params.world, params.now)).replace(day=1)
 
 
 def _values(
-    occasion: Occasion, day: date, at: datetime, step: timedelta, typical: Decimal
+    params: ExampleParams, day: date, at: datetime, step: timedelta, typical: Decimal
 ) -> Series:
     end = min(calendar.end_of(day), calendar.floor(at, calendar.HOUR))
-    return {s: _mw(occasion, typical) for s in timetable.starts(calendar.start_of(day), end, step)}
+    return {s: _mw(params, typical) for s in timetable.starts(calendar.start_of(day), end, step)}
 
 
 def _typical(sender: _Sender, usual: int) -> Decimal:
@@ -155,27 +158,27 @@ def _typical(sender: _Sender, usual: int) -> Decimal:
     return min(Decimal(usual), sender.size * 5 / 6) if sender.size else Decimal(usual)
 
 
-def _mw(occasion: Occasion, typical: Decimal) -> Decimal:
-    return Decimal(occasion.dice.randint(int(typical * 800), int(typical * 1200))).scaleb(-3)
+def _mw(params: ExampleParams, typical: Decimal) -> Decimal:
+    return Decimal(params.rng.randint(int(typical * 800), int(typical * 1200))).scaleb(-3)
 
 
-def _meter(occasion: Occasion, day: date, step: timedelta) -> _Sender:
+def _meter(params: ExampleParams, day: date, step: timedelta) -> _Sender:
     wanted = step == FIVE_MINUTES
-    meters = {n: m for n, m in occasion.world.powermeter.meters.items() if m.five_minute == wanted}
-    return _sender(occasion, meters, day, "five-minute meter" if wanted else "hourly meter")
+    meters = {n: m for n, m in params.world.powermeter.meters.items() if m.five_minute == wanted}
+    return _sender(params, meters, day, "five-minute meter" if wanted else "hourly meter")
 
 
-def _sender(occasion: Occasion, items: Mapping[int, Submitted], day: date, what: str) -> _Sender:
+def _sender(params: ExampleParams, items: Mapping[int, Submitted], day: date, what: str) -> _Sender:
     for number, item in items.items():
-        for user in users_of(occasion, item.submitter) if item.is_effective(day, day) else ():
-            if occasion.user in (None, user):
-                size = item.size(occasion.world) if isinstance(item, Meter) else item.max_mw
+        for user in users_of(params, item.submitter) if item.is_effective(day, day) else ():
+            if params.user in (None, user):
+                size = item.size(params.world) if isinstance(item, Meter) else item.max_mw
                 return _Sender(number, user, size)
-    who = occasion.user or "any user"
+    who = params.user or "any user"
     raise InputError(f"This world has no {what} that {who} may submit on {day}")
 
 
-EXAMPLES: dict[str, Callable[[Occasion], Sample]] = {
+EXAMPLES: dict[str, Callable[[ExampleParams], ExampleRequest]] = {
     "PowerMeterHourly": _hourly,
     "PowerMeterFiveMinute": _five_minute,
     "PowerMeterFiveMinuteCsv": _five_minute_csv,

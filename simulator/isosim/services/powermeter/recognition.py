@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 
-from isosim.core import calendar, text
+from isosim.core import calendar
+from isosim.core.formats import text
 from isosim.core.rules import Refusal
-from isosim.services.frame.samples import Occasion, Sample
+from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.services.powermeter import examples, paths, timetable
 from isosim.services.powermeter.messages.csv_uploads import CsvUpload
 from isosim.services.powermeter.messages.xml_uploads import NAMESPACE, XmlUpload
@@ -20,15 +21,15 @@ _METER_MARKS = re.compile(rf"SubmittedMeterValues|<meterAccountID|{re.escape(NAM
 _CSV_MARKS = re.compile(r"(?i)interval[ _\xa0]*ending|\A\W*date\W+[0-9]{1,4}[/-]")
 
 
-def recognise(data: bytes, _name: str, occasion: Occasion) -> Sample | None:
+def recognise(data: bytes, _name: str, params: ExampleParams) -> ExampleRequest | None:
     path = _path(text.for_display(data[:65536]))
     if path is None:
         return None
     try:
-        blocks = _blocks(path, data, occasion.world)
+        blocks = _blocks(path, data, params.world)
     except Refusal:
         blocks = []
-    return examples.upload(path, _user(path, blocks, occasion), _time(blocks, occasion), data)
+    return examples.upload(path, _user(path, blocks, params), _time(blocks, params), data)
 
 
 def _path(head: str) -> str | None:
@@ -50,25 +51,25 @@ def _blocks(path: str, data: bytes, world: World) -> _Blocks:
     return upload.corrections() if path == paths.CORRECTIONS else upload.meter_values()
 
 
-def _user(path: str, blocks: _Blocks, occasion: Occasion) -> str:
+def _user(path: str, blocks: _Blocks, params: ExampleParams) -> str:
     """A user of the file's submitter, or failing that of any account."""
-    world = occasion.world
+    world = params.world
     known: Mapping[int, Submitted] = (
         world.powermeter.zones if path == paths.LOAD else world.powermeter.meters
     )
     submitters = [known[b.id].submitter for b in blocks if isinstance(b.id, int) and b.id in known]
     accounts = (*submitters, *world.accounts)
-    users = (user for account in accounts for user in examples.users_of(occasion, account))
-    return occasion.user or next(users, next(iter(world.users), ""))
+    users = (user for account in accounts for user in examples.users_of(params, account))
+    return params.user or next(users, next(iter(world.users), ""))
 
 
-def _time(blocks: _Blocks, occasion: Occasion) -> datetime:
+def _time(blocks: _Blocks, params: ExampleParams) -> datetime:
     """Now, if every value is open now. Otherwise the time at which the last of them opens."""
-    windows = list(_windows(blocks, occasion.world))
-    if all(window.holds(occasion.now) for window in windows):
-        return occasion.now
+    windows = list(_windows(blocks, params.world))
+    if all(window.holds(params.now) for window in windows):
+        return params.now
     latest = max(window.opens for window in windows)
-    return latest if calendar.is_supported(calendar.day_of(latest)) else occasion.now
+    return latest if calendar.is_supported(calendar.day_of(latest)) else params.now
 
 
 def _windows(blocks: _Blocks, world: World) -> Iterator[Window]:

@@ -6,13 +6,14 @@ from datetime import date
 from functools import partial
 from typing import TypeVar
 
-from isosim.core import calendar, csvfile, schemas
+from isosim.core import calendar
 from isosim.core.blocking import leave_event_loop
+from isosim.core.formats import csvfile, schemas
 from isosim.core.rules import CATALOGUE, Finding
-from isosim.services.frame.findings import first_few
-from isosim.services.frame.http import Call, Reply
-from isosim.services.frame.parameters import ParameterError, Parameters, reading
-from isosim.services.frame.service import Service, plain_refusal
+from isosim.http.call import Call, Reply
+from isosim.http.findings import first_few
+from isosim.http.parameters import ParameterError, Parameters, reading
+from isosim.http.service import Service, plain_refusal
 from isosim.services.powermeter import examples, paths, recognition, rules, timetable, uploads
 from isosim.services.powermeter import service as operations
 from isosim.services.powermeter.messages import (
@@ -33,7 +34,7 @@ R = TypeVar("R")
 
 _QUICK_BYTES = 16_000
 # The reply describes every interval. The journal needs only enough to explain it.
-_MOST_FINDINGS_PER_RULE = 300
+_MAX_FINDINGS_PER_RULE = 300
 _TYPES: dict[str, MeterType | None] = {"all": None, "gen": "gen", "tie": "tie"}
 
 
@@ -117,7 +118,7 @@ def _receipt(call: Call, upload: XmlUpload | CsvUpload, done: Sequence[uploads.R
         schema = official or schemas.ours("powermeter/powermeter.xsd")
         for violation in schema.violations(upload.root)[:1]:
             upload.liberties.take(violation.line, violation.message, "Follow the schema")
-    call.findings += [*first_few(findings, _MOST_FINDINGS_PER_RULE), *upload.liberties.findings]
+    call.findings += [*first_few(findings, _MAX_FINDINGS_PER_RULE), *upload.liberties.findings]
     call.outcome = uploads.outcome_of(done)
     return Reply(results.render(done), xml_writer.CONTENT_TYPE)
 

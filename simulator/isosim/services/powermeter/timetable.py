@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from isosim.core import calendar
 from isosim.core.rules import Basis
-from isosim.services.frame.service import Deadline
+from isosim.http.service import Deadline
 from isosim.world.model import World
 
 FIVE_MINUTES = timedelta(minutes=5)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from isosim.core.rules import Basis, Finding
-from isosim.services.frame.http import Call, Reply
+from isosim.http.call import Call, Reply
 from isosim.services.sso import messages, rules, service
 from isosim.services.sso.records import Login
 from isosim.world.participants import User

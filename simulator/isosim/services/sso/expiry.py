@@ -1,6 +1,6 @@
 """Ends a login ahead of its time, for the fault `expire_login`."""
 
-from isosim.services.frame.http import Call
+from isosim.http.call import Call
 from isosim.services.sso import callers, service
 from isosim.services.sso.records import LOGINS
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from isosim.core.rules import Finding
-from isosim.services.frame.http import Call, Reply
-from isosim.services.frame.identity import certificate_user
-from isosim.services.frame.service import Service
+from isosim.http.call import Call, Reply
+from isosim.http.identity import certificate_user
+from isosim.http.service import Service
 from isosim.services.sso import callers, messages, rules
 from isosim.services.sso import service as sign_on
 

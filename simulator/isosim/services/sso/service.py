@@ -68,7 +68,7 @@ def recognise(
         raise rules.NOT_LOGGED_IN.based_on(basis).refusal(problem=problem, cookie=cookies[0])
     minutes = sandbox.world.sso.login_minutes
     if minutes is not None and sandbox.now >= (ended := login.since + timedelta(minutes=minutes)):
-        raise rules.LOGIN_EXPIRED.refusal(ended=timetext.spoken(ended))
+        raise rules.LOGIN_EXPIRED.refusal(ended=timetext.format_local(ended))
     return login, user
 
 

@@ -47,15 +47,15 @@ def add(world: World, plan: Plan) -> World:
         _FIRST_RESOURCE + index: DemandResource(
             name=f"{account} CURTAILMENT 1",
             account=account,
-            node=plan.dice.choice(zones),
-            max_mw=Decimal(plan.dice.randint(10, 50)),
+            node=plan.rng.choice(zones),
+            max_mw=Decimal(plan.rng.randint(10, 50)),
             schedules={1: Schedule(name="CURTAIL1", description="Curtailment offer")},
         )
         for index, account in enumerate(accounts[::_ONE_RESOURCE_IN])
     }
     up_to = {
         _FIRST_UP_TO + index: ExternalUpTo(
-            account=account, source=plan.dice.choice(hubs), sink=plan.dice.choice(zones)
+            account=account, source=plan.rng.choice(hubs), sink=plan.rng.choice(zones)
         )
         for index, account in enumerate(accounts[::_ONE_RESOURCE_IN])
     }
@@ -78,8 +78,8 @@ def _nodes(plan: Plan) -> dict[int, Node]:
     for _ in nodes:
         plan.advance()
     for number in range(_FIRST_BUS, _FIRST_BUS + plan.size.nodes - len(nodes)):
-        place = f"{plan.fake.city().upper()[:16].strip()} {plan.dice.choice(_KILOVOLTS)} KV T"
-        nodes[number] = Node(name=plan.unique(place, 30), type="Bus", zone=plan.dice.choice(zones))
+        place = f"{plan.fake.city().upper()[:16].strip()} {plan.rng.choice(_KILOVOLTS)} KV T"
+        nodes[number] = Node(name=plan.unique(place, 30), type="Bus", zone=plan.rng.choice(zones))
         plan.advance()
     return nodes
 
@@ -93,9 +93,9 @@ def _units(world: World, plan: Plan) -> dict[int, Unit]:
         if index < len(kinds):
             account, name = accounts[0], kinds[index]
         else:
-            account, name = plan.dice.choice(accounts[1:]), plan.dice.choices(kinds, weights)[0]
+            account, name = plan.rng.choice(accounts[1:]), plan.rng.choices(kinds, weights)[0]
         kind = _KINDS[name]
-        most = plan.dice.randint(kind.smallest_mw, kind.largest_mw)
+        most = plan.rng.randint(kind.smallest_mw, kind.largest_mw)
         units[_FIRST_UNIT + index] = Unit(
             name=plan.unique(f"{plan.surname().upper()} {kind.label}", 30),
             account=account,

@@ -20,20 +20,20 @@ _ONE_CUSTOMER_IN = 2
 
 
 def add(world: World, plan: Plan) -> World:
-    accounts, dice, nsi = list(world.accounts), plan.dice, Nsi()
+    accounts, rng, nsi = list(world.accounts), plan.rng, Nsi()
     tags: dict[str, StandingTag] = {}
     for index in range(max(len(_NEIGHBOURS), len(accounts) // 2)):
-        path = tuple(dice.sample((nsi.authority, _NEIGHBOURS[index % len(_NEIGHBOURS)]), 2))
-        start, end = dice.choice(_SHAPES)
-        block = Block(start=start, end=end, mw=Decimal(dice.randrange(25, 301, 5)))
-        tags[_name(path, dice.choice(accounts), len(tags))] = StandingTag(path=path, daily=(block,))
+        path = tuple(rng.sample((nsi.authority, _NEIGHBOURS[index % len(_NEIGHBOURS)]), 2))
+        start, end = rng.choice(_SHAPES)
+        block = Block(start=start, end=end, mw=Decimal(rng.randrange(25, 301, 5)))
+        tags[_name(path, rng.choice(accounts), len(tags))] = StandingTag(path=path, daily=(block,))
     customers = {}
     for index, account in enumerate(accounts[::_ONE_CUSTOMER_IN]):
         name = world.accounts[account].name
         customers[_FIRST_CUSTOMER + index] = Customer(name=name, users=(account.lower(),))
         # The first customer has a tag for each direction.
-        for path in [dice.choice(_NEW_ENGLAND_PATHS)] if index else _NEW_ENGLAND_PATHS:
-            block = Block(mw=Decimal(dice.randrange(100, 301, 25)))
+        for path in [rng.choice(_NEW_ENGLAND_PATHS)] if index else _NEW_ENGLAND_PATHS:
+            block = Block(mw=Decimal(rng.randrange(100, 301, 25)))
             tags[_name(path, account, len(tags))] = StandingTag(path=path, daily=(block,))
     readers: dict[str, tuple[str, ...]] = {f"ba-{area.lower()}": (area,) for area in _NEIGHBOURS}
     real = loading.bundled_world("demo").nextt

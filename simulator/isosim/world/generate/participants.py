@@ -17,7 +17,7 @@ def add(world: World, plan: Plan) -> World:
     for index in range(plan.size.accounts):
         founder, distributes = plan.surname(), index % _ONE_DISTRIBUTOR_IN == 1
         code = plan.unique(founder.upper(), 6)
-        trade = plan.dice.choice(_DISTRIBUTORS if distributes else _TRADERS)
+        trade = plan.rng.choice(_DISTRIBUTORS if distributes else _TRADERS)
         accounts[code] = Account(name=f"{founder} {trade}", distribution_company=distributes)
         users[code.lower()] = _user(plan, code, read_only=False)
         if index % _ONE_VIEWER_IN == 0:

@@ -34,7 +34,7 @@ class Plan:
             raise InputError(f"A seed is from {SEEDS[0]} to {SEEDS[1]:,}")
         self.size = size
         self.advance = advance
-        self.dice = random.Random(seed)
+        self.rng = random.Random(seed)
         self.fake = Faker("en_US", use_weighting=False)
         self.fake.seed_instance(seed)
         self._taken: set[str] = set()
@@ -46,7 +46,7 @@ class Plan:
         """`name`, cut to length, and with a number at its end if it was given out before."""
         found, number = name[:longest], 1
         while found in self._taken:
-            number = self.dice.randint(number + 1, number * 2)
+            number = self.rng.randint(number + 1, number * 2)
             found = f"{name[: longest - len(str(number))]}{number}"
         self._taken.add(found)
         return found

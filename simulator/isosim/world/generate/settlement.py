@@ -21,17 +21,17 @@ def add(world: World, plan: Plan) -> World:
     hubs, zones = nodes_of(world, "Hub"), nodes_of(world, "Zone")
     meters, contracts = [], []
     for index, account in enumerate(accounts):
-        other = accounts[(index + plan.dice.randrange(1, len(accounts))) % len(accounts)]
+        other = accounts[(index + plan.rng.randrange(1, len(accounts))) % len(accounts)]
         name = f"{account}-{other}"
         meters.append(Meter(name=f"{name} TIE", type="tie", submitter=account, allocated_to=other))
-        sink = plan.dice.choice(zones)
+        sink = plan.rng.choice(zones)
         contracts.append(
             Contract(
                 name=f"{name} {world.nodes[sink].name}",
                 seller=account,
                 buyer=other,
-                distribution_company=plan.dice.choice(companies),
-                source=plan.dice.choice(hubs),
+                distribution_company=plan.rng.choice(companies),
+                source=plan.rng.choice(hubs),
                 sink=sink,
             )
         )
@@ -39,14 +39,14 @@ def add(world: World, plan: Plan) -> World:
         Meter(
             name=unit.name,
             submitter=unit.account,
-            reported_to=plan.dice.choice(companies),
+            reported_to=plan.rng.choice(companies),
             node=unit.node,
             five_minute=index % _ONE_FIVE_MINUTE_METER_IN == 1,
         )
         for index, unit in enumerate(world.units.values())
     ]
     loads = [
-        LoadZone(name=code, submitter=code, loss_factor=Decimal(plan.dice.randint(15, 45)) / 1000)
+        LoadZone(name=code, submitter=code, loss_factor=Decimal(plan.rng.randint(15, 45)) / 1000)
         for code in companies
     ]
     return replace(

@@ -1,7 +1,7 @@
 from isosim.core.timetext import parse_time
+from isosim.http.examples import ExampleParams
 from isosim.services.emkt.engine.query import QUERIES
 from isosim.services.emkt.engine.submittal import SUBMITS
-from isosim.services.frame.samples import Occasion
 from isosim.services.installed import services
 from isosim.world.loading import load
 from tests.support.emkt import Answer
@@ -17,8 +17,8 @@ def test_every_report_has_content_after_all_of_a_days_examples(box):
         return answer
 
     def drafted(names):
-        occasion = Occasion(world=load("demo"), now=parse_time("2025-07-15 09:00"))
-        return [EXAMPLES[name](occasion) for name in names]
+        params = ExampleParams(world=load("demo"), now=parse_time("2025-07-15 09:00"))
+        return [EXAMPLES[name](params) for name in names]
 
     submits = {s.name: s for each in drafted(SUBMITS) for s in (*each.after, each)}
     reports = drafted(name for name, query in QUERIES.items() if query.section.startswith("7."))

@@ -3,7 +3,7 @@
 import pytest
 
 from isosim.core.timetext import parse_time
-from isosim.services.frame.samples import Occasion
+from isosim.http.examples import ExampleParams
 from isosim.services.installed import services
 from isosim.world.loading import load
 from tests.support import units
@@ -34,7 +34,7 @@ def found(box):
 @pytest.mark.parametrize("name", STATED + UNSTATED)
 def test_a_deadline_is_specified_only_where_its_section_states_it(box, name):
     sample = services()["emkt"].examples[name](
-        Occasion(world=load("demo"), now=parse_time("2025-07-15 09:00"))
+        ExampleParams(world=load("demo"), now=parse_time("2025-07-15 09:00"))
     )
     box.request(sample.method, sample.target, sample.body, user=sample.user)
     assert found(box) == {("emkt.market-closed", "specified" if name in STATED else "assumed")}

@@ -1,7 +1,7 @@
 import pytest
 
 from isosim.core.timetext import parse_time
-from isosim.services.frame.samples import Occasion
+from isosim.http.examples import ExampleParams
 from isosim.services.installed import services
 from isosim.world.loading import load
 
@@ -19,7 +19,7 @@ schedules: {default_pipelines: []}
 def test_an_example_first_adds_the_schedule_that_it_needs(boxes, tmp_path, name):
     path, now = tmp_path / "bare.yaml", "2025-07-15 09:00"
     path.write_text(WITHOUT_SCHEDULES)
-    sample = EXAMPLES[name](Occasion(world=load(path), now=parse_time(now)))
+    sample = EXAMPLES[name](ExampleParams(world=load(path), now=parse_time(now)))
     assert len(sample.after) == (0 if name.endswith("Schedules") else 1)
     with boxes.sandbox(world=path, now=now) as box:
         for step in (*sample.after, sample):

@@ -5,7 +5,7 @@ from lxml import etree
 
 from isosim.core import calendar
 from isosim.core.clock import Clock
-from isosim.core.schemas import Schemas
+from isosim.core.formats.schemas import Schemas
 from isosim.core.timetext import parse_time
 from isosim.sandbox import state
 from isosim.sandbox.sandbox import Sandbox

@@ -18,7 +18,7 @@ from isosim.world.model import World
 
 OUTAGE = "Outage"
 # Scalings multiply, and must stop short of what the solver takes for infinity.
-_MOST_LOAD_MW = 10_000_000
+_MAX_LOAD_MW = 10_000_000
 # The products that count towards each service.
 SERVICES: dict[Service, tuple[Product, ...]] = {
     "synchronized": (Product.SYNCHRONIZED,),
@@ -72,7 +72,7 @@ def hold(
             limits[condition.interface] = condition.limit_mw
         elif isinstance(condition, ScaleLoad):
             for region in (name for name in market.regions if condition.region in (None, name)):
-                forecast[region] = min(forecast[region] * condition.factor, _MOST_LOAD_MW)
+                forecast[region] = min(forecast[region] * condition.factor, _MAX_LOAD_MW)
         elif isinstance(condition, TakeOut):
             sellers = [_taken_out(s) if s.number == condition.unit else s for s in sellers]
     share = background.forecast_error(hour) if real_time else market.day_ahead_share

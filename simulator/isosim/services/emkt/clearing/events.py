@@ -10,9 +10,9 @@ from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt.clearing import orders, running, sellers, steered, timetable
 from isosim.services.emkt.clearing.book import CLOSED_BOOKS, Book
 from isosim.services.emkt.clearing.records import DAY_AHEAD, REAL_TIME
-from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.deadlines import day_before
+from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.engine.submittal import AFTER_SUBMIT
-from isosim.services.emkt.engine.windows import day_before
 
 # Events of one instant run in the order of these names.
 _CLOSE, _POST, _HOUR = "emkt.close", "emkt.day-ahead", "emkt.real-time"
@@ -27,8 +27,8 @@ class TradingDay(Record, frozen=True):
 TRADING_DAYS = Table("emkt.trading_days", TradingDay, key=lambda t: t.day, holds=Holds.BOOKKEEPING)
 
 
-def _note_day(submission: Submission) -> None:
-    day, sandbox = getattr(submission.sent, "day", None), submission.sandbox
+def _note_day(context: SubmitContext) -> None:
+    day, sandbox = getattr(context.sent, "day", None), context.sandbox
     if day is None or sandbox.store.get(TRADING_DAYS, day) is not None:
         return
     if _schedule_next_hour(sandbox, day):

@@ -18,9 +18,9 @@ from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt.clearing import events, running, steered, timetable
 from isosim.services.emkt.clearing.memo import Memo
 from isosim.services.emkt.clearing.records import DAY_AHEAD, REAL_TIME, DayResult, HourResult
-from isosim.services.emkt.engine.context import Asking
-from isosim.services.emkt.engine.drafting import Draft
-from isosim.services.emkt.engine.windows import day_before
+from isosim.services.emkt.deadlines import day_before
+from isosim.services.emkt.engine.context import QueryContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.rules import spec
 from isosim.world.model import World
 
@@ -119,48 +119,50 @@ def real_time(sandbox: Sandbox, hour: Hour) -> Posted | None:
     return Posted(world, (hour,), (result,))
 
 
-def has_posted(asking: Asking, what: str, posts: datetime) -> bool:
+def has_posted(context: QueryContext, what: str, posts: datetime) -> bool:
     """Refuses the query if not. `what` is plural, such as "Reliability results for 2025-07-16"."""
-    if asking.sandbox.now < posts:
-        asking.report(NOT_CLEARED, what=what, posts=timetext.spoken(posts))
-    return asking.sandbox.now >= posts
+    if context.sandbox.now < posts:
+        context.report(NOT_CLEARED, what=what, posts=timetext.format_local(posts))
+    return context.sandbox.now >= posts
 
 
-def require_day_ahead(asking: Asking) -> DayAhead | None:
+def require_day_ahead(context: QueryContext) -> DayAhead | None:
     """The query's day, or None once the query is refused."""
-    found = day_ahead(asking.sandbox, asking.day)
+    found = day_ahead(context.sandbox, context.day)
     if found is None:
-        posts = timetable.day_ahead(asking.sandbox, asking.day).at
-        has_posted(asking, f"Day-ahead results for {asking.day}", posts)
+        posts = timetable.day_ahead(context.sandbox, context.day).at
+        has_posted(context, f"Day-ahead results for {context.day}", posts)
     return found
 
 
-def require_real_time(asking: Asking) -> list[tuple[Hour, HourResult]]:
-    """Those of `asking.hours()` that have posted. The query is refused if none has."""
-    hours = asking.hours()
+def require_real_time(context: QueryContext) -> list[tuple[Hour, HourResult]]:
+    """Those of `context.hours()` that have posted. The query is refused if none has."""
+    hours = context.hours()
     if hours:
-        what = f"Real-time results for {asking.day} hour ending {hours[0].label}"
-        has_posted(asking, what, hours[0].start)
-    return [pair for hour in hours for pair in real_time(asking.sandbox, hour) or ()]
+        what = f"Real-time results for {context.day} hour ending {hours[0].label}"
+        has_posted(context, what, hours[0].start)
+    return [pair for hour in hours for pair in real_time(context.sandbox, hour) or ()]
 
 
-def after_results(draft: Draft, *needs: str) -> dict[str, date]:
+def after_results(builder: ExampleBuilder, *needs: str) -> dict[str, date]:
     """Times an example for when day-ahead results post, and returns its `day` attribute."""
-    return _timed(draft, day_before(draft.day, draft.occasion.world.emkt.results_post), needs)
+    return _timed(builder, day_before(builder.day, builder.params.world.emkt.results_post), needs)
 
 
-def after_rebidding(draft: Draft, *needs: str) -> dict[str, date]:
-    world = draft.occasion.world
-    ends = day_before(draft.day, world.emkt.rebid_close) + MINUTE * world.market.reliability_minutes
-    return _timed(draft, max(ends, day_before(draft.day, world.emkt.results_post)), needs)
+def after_rebidding(builder: ExampleBuilder, *needs: str) -> dict[str, date]:
+    world = builder.params.world
+    ends = (
+        day_before(builder.day, world.emkt.rebid_close) + MINUTE * world.market.reliability_minutes
+    )
+    return _timed(builder, max(ends, day_before(builder.day, world.emkt.results_post)), needs)
 
 
-def during_the_day(draft: Draft, *needs: str) -> dict[str, date]:
+def during_the_day(builder: ExampleBuilder, *needs: str) -> dict[str, date]:
     """Likewise for real-time results, when the hour ending 18 has posted."""
-    return _timed(draft, calendar.at(draft.day, "17:30"), needs)
+    return _timed(builder, calendar.at(builder.day, "17:30"), needs)
 
 
-def _timed(draft: Draft, at: datetime, needs: tuple[str, ...]) -> dict[str, date]:
-    draft.needs += needs
-    draft.at = at
-    return {"day": draft.day}
+def _timed(builder: ExampleBuilder, at: datetime, needs: tuple[str, ...]) -> dict[str, date]:
+    builder.needs += needs
+    builder.at = at
+    return {"day": builder.day}

@@ -47,7 +47,7 @@ def steer(sandbox: Sandbox, condition: AnyCondition) -> Steering:
         hour = calendar.hour_at(starts[0] if condition.hours else starts[-1])
         raise ConflictError(
             f"Real-time results for {day} hour ending {hour.label} posted at "
-            f"{timetext.spoken(hour.start)}, and never change. Steer a later hour"
+            f"{timetext.format_local(hour.start)}, and never change. Steer a later hour"
         )
     steering = Steering(
         id=sandbox.store.next("emkt.steering"),
@@ -84,7 +84,7 @@ def delay(sandbox: Sandbox, day: date, until: datetime) -> None:
         raise _too_late(sandbox, day)
     if until > calendar.start_of(day):
         raise InputError(
-            f"Results for {day} must post by the start of that day, not {timetext.spoken(until)}"
+            f"Results for {day} must post by the start of that day, not {timetext.format_local(until)}"
         )
     sandbox.store.put(DELAYS, Delay(day, max(until, sandbox.now)))
     events.plan_day_ahead(sandbox, day)
@@ -98,7 +98,7 @@ def post_message(
     sandbox: Sandbox, text: str, priority: int, start: datetime, end: datetime
 ) -> Message:
     if end <= start:
-        raise FieldError(("end",), f"this must be after the start, {timetext.spoken(start)}")
+        raise FieldError(("end",), f"this must be after the start, {timetext.format_local(start)}")
     message = Message(sandbox.store.next("emkt.messages"), start, end, priority, text)
     sandbox.store.put(MESSAGES, message)
     return message
@@ -128,5 +128,5 @@ def _has_posted(sandbox: Sandbox, day: date) -> bool:
 
 
 def _too_late(sandbox: Sandbox, day: date, hint: str = "") -> ConflictError:
-    posted = timetext.spoken(timetable.day_ahead(sandbox, day).at)
+    posted = timetext.format_local(timetable.day_ahead(sandbox, day).at)
     return ConflictError(f"Day-ahead results for {day} posted at {posted}, and never change.{hint}")

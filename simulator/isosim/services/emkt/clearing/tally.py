@@ -19,12 +19,12 @@ from isosim.services.emkt.clearing.records import (
 )
 
 _ZERO = tenths(0)
-_MOST_MW = 9_999_999.9
+_MAX_MW = 9_999_999.9
 
 
 def total_mw(value: float) -> Decimal:
     """A sum of many bids may be more than a report can hold."""
-    return tenths(max(min(value, _MOST_MW), -_MOST_MW))
+    return tenths(max(min(value, _MAX_MW), -_MAX_MW))
 
 
 def hour_result(auction: Auction) -> HourResult:

@@ -8,7 +8,7 @@ from isosim.core.calendar import MINUTE
 from isosim.sandbox.sandbox import Sandbox
 from isosim.sandbox.state import PAST_WORLDS
 from isosim.services.emkt.clearing.steered import DELAYS
-from isosim.services.emkt.engine.windows import day_before
+from isosim.services.emkt.deadlines import day_before
 from isosim.world.model import World
 
 

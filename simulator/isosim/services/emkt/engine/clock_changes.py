@@ -12,9 +12,9 @@ from isosim.core import calendar, timetext
 from isosim.core.calendar import HOUR
 from isosim.core.rules import Finding
 from isosim.services.emkt import rules
-from isosim.services.emkt.engine.context import Submission, periods
-from isosim.services.emkt.engine.deadlines import start_of_period
-from isosim.services.emkt.engine.submittal import Submit, Submittal
+from isosim.services.emkt.checks import start_of_period
+from isosim.services.emkt.engine.context import SubmitContext, periods
+from isosim.services.emkt.engine.submittal import SubmitMessage, Submittal
 from isosim.services.emkt.messages.shapes import Node
 
 # The starts of the hours that a list of values covers.
@@ -27,18 +27,18 @@ _RANGES: dict[str, Callable[[Node], tuple[datetime, datetime]]] = {
 }
 
 
-def warnings(request: Iterable[tuple[Submit, Submission]]) -> Iterator[Finding]:
+def warnings(request: Iterable[tuple[SubmitMessage, SubmitContext]]) -> Iterator[Finding]:
     """`request` holds the messages of an accepted request, in order."""
-    by_record: dict[tuple[Submittal, object], list[Submission]] = defaultdict(list)
-    for declared, submission in request:
+    by_record: dict[tuple[Submittal, object], list[SubmitContext]] = defaultdict(list)
+    for declared, context in request:
         if ends := _RANGES.get(declared.name):
-            yield from _check_range(declared.name, submission, *ends(submission.sent))
+            yield from _check_range(declared.name, context, *ends(context.sent))
         elif (
             isinstance(declared, Submittal)
             and declared.dated
-            and len(calendar.hours_of(submission.day)) != 24
+            and len(calendar.hours_of(context.day)) != 24
         ):
-            by_record[declared, (submission.day, submission.key)].append(submission)
+            by_record[declared, (context.day, context.key)].append(context)
     for (declared, _), submissions in by_record.items():
         last = submissions[-1]
         rule = rules.LONG_DAY_SHORT if _is_long_day(last) else rules.SHORT_DAY_SHORT
@@ -49,18 +49,18 @@ def warnings(request: Iterable[tuple[Submit, Submission]]) -> Iterator[Finding]:
             yield rule.finding(last.line(), what=what, missing=missing)
 
 
-def _check_range(name: str, submission: Submission, *ends: datetime) -> Iterator[Finding]:
+def _check_range(name: str, context: SubmitContext, *ends: datetime) -> Iterator[Finding]:
     """Only a clock change can put just one end of a multiple of 24 hours at midnight."""
     hours = (ends[1].timestamp() - ends[0].timestamp()) / HOUR.total_seconds()
     at_midnight = [end == calendar.start_of(calendar.day_of(end)) for end in ends]
     if hours % 24 == 0 and sum(at_midnight) == 1:
-        start, end = map(timetext.spoken, ends)
+        start, end = map(timetext.format_local, ends)
         yield rules.RANGE_OF_24_HOUR_DAYS.finding(
-            submission.line(), what=name, hours=hours, start=start, end=end
+            context.line(), what=name, hours=hours, start=start, end=end
         )
 
 
-def _forgotten(declared: Submittal, submissions: Sequence[Submission]) -> Iterator[datetime]:
+def _forgotten(declared: Submittal, submissions: Sequence[SubmitContext]) -> Iterator[datetime]:
     """The start of the one hour that is lacking, wherever all the others were given."""
     first, last = submissions[0], submissions[-1]
     hours = calendar.hours_of(last.day)
@@ -80,21 +80,21 @@ def _forgotten(declared: Submittal, submissions: Sequence[Submission]) -> Iterat
         yield from duplicate
 
 
-def _series(submission: Submission, node: Node) -> Iterator[_Series]:
+def _series(context: SubmitContext, node: Node) -> Iterator[_Series]:
     """A list of half hours gives two: the first halves and the second."""
-    for parts in periods(submission.shape, node) if node is not None else ():
+    for parts in periods(context.shape, node) if node is not None else ():
         by_minute: dict[int, _Series] = defaultdict(set)
         for part in parts:
-            if start := start_of_period(submission, part):
+            if start := start_of_period(context, part):
                 by_minute[start.minute].add(calendar.floor(start, HOUR))
         yield from by_minute.values()
 
 
-def _is_long_day(submission: Submission) -> bool:
-    return len(calendar.hours_of(submission.day)) == 25
+def _is_long_day(context: SubmitContext) -> bool:
+    return len(calendar.hours_of(context.day)) == 25
 
 
-def _is_open(declared: Submittal, submission: Submission, start: datetime) -> bool:
+def _is_open(declared: Submittal, context: SubmitContext, start: datetime) -> bool:
     """A client is right to leave out an hour that has closed."""
-    window, settings = declared.window, submission.world.emkt
-    return window is None or submission.sandbox.now < window.closes(settings, submission.day, start)
+    window, settings = declared.window, context.world.emkt
+    return window is None or context.sandbox.now < window.closes(settings, context.day, start)

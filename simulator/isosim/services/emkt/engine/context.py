@@ -6,8 +6,8 @@ from typing import Any
 
 from isosim.core import calendar
 from isosim.core.calendar import Hour
+from isosim.core.formats.safexml import Element, line_of
 from isosim.core.rules import Basis, Finding, Rule, Severity
-from isosim.core.safexml import Element, line_of
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules
 from isosim.services.emkt.engine.locations import Locations
@@ -83,7 +83,7 @@ class Context:
         return found
 
 
-class Submission(Context):
+class SubmitContext(Context):
     """`before` is what was stored and `after` what will be. Either is None when there is nothing.
 
     `resource` is the node, unit or demand resource that the message's location names. `key`
@@ -96,7 +96,7 @@ class Submission(Context):
     after: Node = None
 
 
-class Asking(Context):
+class QueryContext(Context):
     """One query."""
 
     _access_denied = rules.ACCESS_DENIED.based_on(Basis.OBSERVED)

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
-from isosim.services.emkt.engine.context import Asking
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.context import QueryContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.messages import shapes
 from isosim.services.emkt.messages.shapes import Node
@@ -17,7 +17,7 @@ QUERIES: dict[str, "Query"] = {}
 class Query:
     """`answer` returns the content of the `reply` element: a dict by XML name, or a node.
 
-    It may return a list of them, for a reply that repeats. It objects with `asking.report`, and
+    It may return a list of them, for a reply that repeats. It objects with `context.report`, and
     what it then returns is dropped. `description` says what it shows, to whom, and from when.
     """
 
@@ -25,8 +25,8 @@ class Query:
     _: KW_ONLY
     section: str
     reply: str
-    answer: Callable[[Asking], Any]
-    example: Callable[[Draft], dict[str, Any]]
+    answer: Callable[[QueryContext], Any]
+    example: Callable[[ExampleBuilder], dict[str, Any]]
     description: str
 
     def __post_init__(self) -> None:
@@ -39,7 +39,7 @@ def read_back(
     submittal: Submittal,
     name: str | None = None,
     reply: str | None = None,
-    adjust: Callable[[Asking, list[Node]], Iterable[Any]] | None = None,
+    adjust: Callable[[QueryContext, list[Node]], Iterable[Any]] | None = None,
 ) -> Query:
     """The query for what an account has submitted: by default QueryX, answered with XSet.
 
@@ -50,14 +50,14 @@ def read_back(
     shape = shapes.root("QueryRequest").child(name)
     matched = [key for key in submittal.key if key in shape.attributes]
 
-    def answer(asking: Asking) -> dict[str, Any]:
-        found = _selected(submittal, asking, matched)
-        items = list(adjust(asking, found)) if adjust else found
+    def answer(context: QueryContext) -> dict[str, Any]:
+        found = _selected(submittal, context, matched)
+        items = list(adjust(context, found)) if adjust else found
         return {next(iter(query.reply_shape.elements)): items}
 
-    def example(draft: Draft) -> dict[str, Any]:
-        draft.needs.append(submittal.name)
-        submitted = submittal.example(draft)
+    def example(builder: ExampleBuilder) -> dict[str, Any]:
+        builder.needs.append(submittal.name)
+        submitted = submittal.example(builder)
         asked = {key: submitted[key] for key in (*matched, "day") if key in shape.attributes}
         return asked | ({"All": {}} if "All" in shape.elements else {})
 
@@ -72,19 +72,21 @@ def read_back(
     return query
 
 
-def _selected(submittal: Submittal, asking: Asking, matched: list[str]) -> list[Node]:
-    sent, kind, first = asking.sent, submittal.location, submittal.key[:1]
+def _selected(submittal: Submittal, context: QueryContext, matched: list[str]) -> list[Node]:
+    sent, kind, first = context.sent, submittal.location, submittal.key[:1]
     wanted = {key: getattr(sent, key) for key in matched if getattr(sent, key) is not None}
     if kind and first[0] in wanted:
-        asking.locate(kind, wanted[first[0]])
-    chosen = asking.locations(kind) if kind else None
-    store, day = asking.sandbox.store, sent.day if submittal.dated else None
+        context.locate(kind, wanted[first[0]])
+    chosen = context.locations(kind) if kind else None
+    store, day = context.sandbox.store, sent.day if submittal.dated else None
     if submittal.key and len(wanted) == len(submittal.key):
-        found = [submittal.get(store, asking.account, day, *wanted.values())]
+        found = [submittal.get(store, context.account, day, *wanted.values())]
     elif chosen is not None and len(submittal.key) == 1:
-        found = [submittal.get(store, asking.account, day, location) for location in sorted(chosen)]
+        found = [
+            submittal.get(store, context.account, day, location) for location in sorted(chosen)
+        ]
     else:
-        found = submittal.of_account(store, asking.account, day)
+        found = submittal.of_account(store, context.account, day)
     return [
         message
         for message in found

@@ -10,16 +10,16 @@ from typing import Any, TypeAlias
 import msgspec
 
 from isosim.core.store import Key, Record, Store, Table
-from isosim.services.emkt.engine import deadlines
-from isosim.services.emkt.engine.context import Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt import checks
+from isosim.services.emkt.deadlines import Window
+from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.engine.merging import Empty, Merge, Merger
-from isosim.services.emkt.engine.windows import Window
 from isosim.services.emkt.messages import shapes
 from isosim.services.emkt.messages.shapes import Node, Shape
 
-Check: TypeAlias = Callable[[Submission], None]
+Check: TypeAlias = Callable[[SubmitContext], None]
 
 SUBMITS: dict[str, "Submit"] = {}
 # Each is told of every message that passes its checks, inside the request's transaction.
@@ -27,13 +27,13 @@ AFTER_SUBMIT: list[Check] = []
 
 
 @dataclass(eq=False)
-class Submit(ABC):
+class SubmitMessage(ABC):
     """What all submit messages declare. Their shape is the XSD's."""
 
     name: str
     _: KW_ONLY
     section: str
-    example: Callable[[Draft], dict[str, Any]]
+    example: Callable[[ExampleBuilder], dict[str, Any]]
     window: Window | None
 
     def __post_init__(self) -> None:
@@ -41,8 +41,8 @@ class Submit(ABC):
         SUBMITS[self.name] = self
 
     @abstractmethod
-    def apply(self, submission: Submission) -> None:
-        """Checks the message and stores what it changes, reporting to `submission`."""
+    def apply(self, context: SubmitContext) -> None:
+        """Checks the message and stores what it changes, reporting to `context`."""
 
     @property
     @abstractmethod
@@ -51,7 +51,7 @@ class Submit(ABC):
 
 
 @dataclass(eq=False, kw_only=True)
-class Action(Submit):
+class Action(SubmitMessage):
     """A message that is a command rather than data to keep, such as creating a portfolio.
 
     `perform` does everything, the judging of `window` included.
@@ -60,8 +60,8 @@ class Action(Submit):
     perform: Check
     description: str
 
-    def apply(self, submission: Submission) -> None:
-        self.perform(submission)
+    def apply(self, context: SubmitContext) -> None:
+        self.perform(context)
 
     @property
     def behaviour(self) -> str:
@@ -69,7 +69,7 @@ class Action(Submit):
 
 
 @dataclass(eq=False, kw_only=True)
-class Submittal(Submit):
+class Submittal(SubmitMessage):
     """A message that is kept, one for each account, `key` and day. The first key is its location.
 
     - `empty`, `empty_part`: what an empty message, and an empty hour or segment, ask for.
@@ -88,7 +88,7 @@ class Submittal(Submit):
     carries_forward: bool = False
     ignored: Collection[str] = ()
     unique: Collection[str] = ()
-    initial: Callable[[Submission], Node] | None = None
+    initial: Callable[[SubmitContext], Node] | None = None
     checks: Sequence[Check] = ()
 
     def __post_init__(self) -> None:
@@ -146,32 +146,32 @@ class Submittal(Submit):
             elif second == day:
                 yield from ((account, data) for data in self.of_account(store, account, day))
 
-    def apply(self, submission: Submission) -> None:
-        store, sent = submission.sandbox.store, submission.sent
-        submission.key = key = tuple([getattr(sent, name) for name in self.key])
+    def apply(self, context: SubmitContext) -> None:
+        store, sent = context.sandbox.store, context.sent
+        context.key = key = tuple([getattr(sent, name) for name in self.key])
         day = sent.day if self.dated else None
         if self.location:
-            submission.resource = submission.locate(self.location, key[0])
-        located = self.location is None or submission.resource is not None
-        submission.before = self.get(store, submission.account, day, *key)
-        if submission.before is None and self.initial and located:
-            submission.before = self.initial(submission)
-        submission.after = self._merger.message(submission, submission.before)
+            context.resource = context.locate(self.location, key[0])
+        located = self.location is None or context.resource is not None
+        context.before = self.get(store, context.account, day, *key)
+        if context.before is None and self.initial and located:
+            context.before = self.initial(context)
+        context.after = self._merger.message(context, context.before)
         if self.window:
-            deadlines.check_window(submission, self.name, self.window)
+            checks.check_window(context, self.name, self.window)
         if self.dated:
-            deadlines.check_hours(submission)
+            checks.check_hours(context)
         for check in self.checks if located else ():
-            check(submission)
-        if not submission.refused:
-            self._keep(submission, day, key)
+            check(context)
+        if not context.refused:
+            self._keep(context, day, key)
 
-    def _keep(self, submission: Submission, day: date | None, key: Key) -> None:
-        store, account, data = submission.sandbox.store, submission.account, submission.after
+    def _keep(self, context: SubmitContext, day: date | None, key: Key) -> None:
+        store, account, data = context.sandbox.store, context.account, context.after
         if data is None and self.initial and not self.carries_forward:
             # Stored empty, or the initial state would come back.
             data = self.shape.record(**dict(zip(self.key, key, strict=True)))
-        if data is not None or (self.carries_forward and submission.before is not None):
+        if data is not None or (self.carries_forward and context.before is not None):
             store.put(self.table, self.table.record(account, day, key, data))
         elif not self.carries_forward:
             store.delete(self.table, key, (account, day))

@@ -3,7 +3,7 @@
 from typing import Any
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine.context import Asking, Submission
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext
 from isosim.services.emkt.engine.locations import PRICING_NODE, number_of
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.rules import spec
@@ -19,31 +19,31 @@ OVER_DEMAND_CAP = Rule(
 )
 
 
-def within_demand_cap(submission: Submission) -> None:
+def within_demand_cap(context: SubmitContext) -> None:
     """Only the hours sent are judged, so that lowering a cap blocks no change to the others."""
-    location = submission.sent.location
-    cap = submission.world.bidding.demand_cap(submission.account, number_of(location))
-    if cap is None or submission.after is None:
+    location = context.sent.location
+    cap = context.world.bidding.demand_cap(context.account, number_of(location))
+    if cap is None or context.after is None:
         return
-    sent = {(hour.hour, hour.isDuplicateHour): hour for hour in submission.sent.DemandBidHourly}
-    for hour in submission.after.DemandBidHourly:
+    sent = {(hour.hour, hour.isDuplicateHour): hour for hour in context.sent.DemandBidHourly}
+    for hour in context.after.DemandBidHourly:
         total = hour.FixedDemand or 0
         if hour.PriceSensitiveDemand is not None:
             total += sum(segment.MW or 0 for segment in hour.PriceSensitiveDemand.BidSegment)
         if total > cap and (at := sent.get((hour.hour, hour.isDuplicateHour))):
-            submission.report(
+            context.report(
                 OVER_DEMAND_CAP, at, total=total, hour=hour.hour, cap=cap, location=location
             )
 
 
-def _answer(asking: Asking) -> dict[str, Any]:
+def _answer(context: QueryContext) -> dict[str, Any]:
     caps = {
-        location: asking.world.bidding.demand_cap(asking.account, int(location))
-        for location, node in asking.resources(PRICING_NODE).items()
-        if node.takes_demand(asking.account)
+        location: context.world.bidding.demand_cap(context.account, int(location))
+        for location, node in context.resources(PRICING_NODE).items()
+        if node.takes_demand(context.account)
     }
     return {
-        "Day": asking.day,
+        "Day": context.day,
         "DemandBidCapSet": [
             {"Location": location, "MWCap": LARGEST_MW if cap is None else cap}
             for location, cap in caps.items()
@@ -56,6 +56,6 @@ Query(
     section="7.28",
     reply="DemandBidCap",
     answer=_answer,
-    example=lambda draft: {"day": draft.day, "All": {}},
+    example=lambda builder: {"day": builder.day, "All": {}},
     description="Private: the account's cap at each node where it may bid demand",
 )

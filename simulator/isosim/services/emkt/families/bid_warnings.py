@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.engine.locations import number_of
 from isosim.services.emkt.messages.shapes import Node
 from isosim.world.model import World
@@ -39,38 +39,38 @@ def max_plausible_mw(world: World, location: str) -> Decimal:
     return Decimal(int(max(_MIN_SIZE_MW, *(region.peak_load_mw for region in own))))
 
 
-def check_size(submission: Submission, hour: Node, mw: Decimal, size: Decimal) -> None:
+def check_size(context: SubmitContext, hour: Node, mw: Decimal, size: Decimal) -> None:
     if mw > size:
-        submission.report_once(BEYOND_LOAD, hour, mw=mw, hour=hour.hour, size=size)
+        context.report_once(BEYOND_LOAD, hour, mw=mw, hour=hour.hour, size=size)
 
 
 def total_mw(segments: Iterable[Node]) -> Decimal:
     return sum((segment.MW for segment in segments if segment.MW), Decimal(0))
 
 
-def check_buying_prices(submission: Submission, hour: Node, bids: Iterable[Node]) -> None:
-    _check_floor(submission, hour, bids, -submission.world.market.penalties.surplus)
+def check_buying_prices(context: SubmitContext, hour: Node, bids: Iterable[Node]) -> None:
+    _check_floor(context, hour, bids, -context.world.market.penalties.surplus)
 
 
-def check_spreads(submission: Submission, hour: Node, bids: Iterable[Node]) -> None:
+def check_spreads(context: SubmitContext, hour: Node, bids: Iterable[Node]) -> None:
     """For bids on the price at a sink less the price at a source."""
-    _check_floor(submission, hour, bids, -submission.world.market.penalties.interface)
+    _check_floor(context, hour, bids, -context.world.market.penalties.interface)
 
 
-def check_selling_prices(submission: Submission, hour: Node, offers: Iterable[Node]) -> None:
-    limit = submission.world.market.penalties.shortage
+def check_selling_prices(context: SubmitContext, hour: Node, offers: Iterable[Node]) -> None:
+    limit = context.world.market.penalties.shortage
     for offer in offers:
         if offer.Price is not None and offer.Price > limit:
-            _out_of_reach(submission, hour, offer, "above", limit)
+            _out_of_reach(context, hour, offer, "above", limit)
 
 
-def _check_floor(submission: Submission, hour: Node, bids: Iterable[Node], limit: float) -> None:
+def _check_floor(context: SubmitContext, hour: Node, bids: Iterable[Node], limit: float) -> None:
     for bid in bids:
         if bid.Price is not None and bid.Price < limit:
-            _out_of_reach(submission, hour, bid, "below", limit)
+            _out_of_reach(context, hour, bid, "below", limit)
 
 
-def _out_of_reach(submission: Submission, hour: Node, bid: Node, side: str, limit: float) -> None:
-    submission.report_once(
+def _out_of_reach(context: SubmitContext, hour: Node, bid: Node, side: str, limit: float) -> None:
+    context.report_once(
         PRICE_OUT_OF_REACH, bid, price=bid.Price, hour=hour.hour, side=side, limit=limit
     )

@@ -4,13 +4,13 @@ from decimal import Decimal
 from typing import Any
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine.context import Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE
+from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import PRICING_NODE
 from isosim.services.emkt.engine.merging import Merge
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families import bid_warnings, segments
 from isosim.services.emkt.families.bid_caps import within_demand_cap
 from isosim.services.emkt.families.nodes import remember_node
@@ -29,27 +29,27 @@ NODE_NOT_BIDDABLE = Rule(
 )
 
 
-def _refuse_node(submission: Submission, kind: str, *, by_type: bool) -> None:
+def _refuse_node(context: SubmitContext, kind: str, *, by_type: bool) -> None:
     rule = NODE_NOT_BIDDABLE.based_on(Basis.ASSUMED if by_type else Basis.SPECIFIED)
-    location, name = submission.sent.location, submission.resource.name
-    submission.report(rule, location=location, name=name, kind=kind, account=submission.account)
+    location, name = context.sent.location, context.resource.name
+    context.report(rule, location=location, name=name, kind=kind, account=context.account)
 
 
-def node_takes_demand(submission: Submission) -> None:
-    if not submission.resource.takes_demand(submission.account):
-        _refuse_node(submission, "demand", by_type=submission.resource.demand is None)
+def node_takes_demand(context: SubmitContext) -> None:
+    if not context.resource.takes_demand(context.account):
+        _refuse_node(context, "demand", by_type=context.resource.demand is None)
 
 
-def node_takes_virtuals(submission: Submission) -> None:
-    if not submission.resource.takes_virtuals(submission.account):
-        _refuse_node(submission, "virtual", by_type=submission.resource.virtuals is None)
+def node_takes_virtuals(context: SubmitContext) -> None:
+    if not context.resource.takes_virtuals(context.account):
+        _refuse_node(context, "virtual", by_type=context.resource.virtuals is None)
 
 
-def demand_is_sound(submission: Submission) -> None:
+def demand_is_sound(context: SubmitContext) -> None:
     has_segments = False
-    for hour in submission.sent.DemandBidHourly:
+    for hour in context.sent.DemandBidHourly:
         if hour.FixedDemand is not None and hour.FixedDemand < _ZERO:
-            submission.report(
+            context.report(
                 segments.NEGATIVE_MW,
                 hour,
                 "FixedDemand",
@@ -58,41 +58,41 @@ def demand_is_sound(submission: Submission) -> None:
             )
         if hour.PriceSensitiveDemand is not None:
             has_segments = True
-            segments.check_sent(submission, hour.PriceSensitiveDemand.BidSegment)
-    if has_segments and submission.after is not None:
-        for hour in submission.after.DemandBidHourly:
+            segments.check_sent(context, hour.PriceSensitiveDemand.BidSegment)
+    if has_segments and context.after is not None:
+        for hour in context.after.DemandBidHourly:
             if hour.PriceSensitiveDemand is not None:
-                segments.check_count(submission, hour, len(hour.PriceSensitiveDemand.BidSegment))
+                segments.check_count(context, hour, len(hour.PriceSensitiveDemand.BidSegment))
 
 
-def virtuals_are_sound(submission: Submission) -> None:
-    for hour in _virtual_hours(submission.sent):
-        segments.check_sent(submission, hour.BidSegment)
-    for hour in _virtual_hours(submission.after):
-        segments.check_count(submission, hour, len(hour.BidSegment))
+def virtuals_are_sound(context: SubmitContext) -> None:
+    for hour in _virtual_hours(context.sent):
+        segments.check_sent(context, hour.BidSegment)
+    for hour in _virtual_hours(context.after):
+        segments.check_count(context, hour, len(hour.BidSegment))
 
 
-def demand_is_plausible(submission: Submission) -> None:
-    size = bid_warnings.max_plausible_mw(submission.world, submission.sent.location)
-    for hour in submission.sent.DemandBidHourly:
+def demand_is_plausible(context: SubmitContext) -> None:
+    size = bid_warnings.max_plausible_mw(context.world, context.sent.location)
+    for hour in context.sent.DemandBidHourly:
         mw = hour.FixedDemand
         if hour.PriceSensitiveDemand is not None:
             bids = hour.PriceSensitiveDemand.BidSegment
-            bid_warnings.check_buying_prices(submission, hour, bids)
+            bid_warnings.check_buying_prices(context, hour, bids)
             mw = bid_warnings.total_mw(bids) + (mw or 0)
         if mw is not None and mw > size:  # Spares the usual hour a call.
-            bid_warnings.check_size(submission, hour, mw, size)
+            bid_warnings.check_size(context, hour, mw, size)
 
 
-def virtuals_are_plausible(submission: Submission) -> None:
-    sent = submission.sent
-    size = bid_warnings.max_plausible_mw(submission.world, sent.location)
+def virtuals_are_plausible(context: SubmitContext) -> None:
+    sent = context.sent
+    size = bid_warnings.max_plausible_mw(context.world, sent.location)
     for hour in _virtual_hours(sent):
-        bid_warnings.check_size(submission, hour, bid_warnings.total_mw(hour.BidSegment), size)
+        bid_warnings.check_size(context, hour, bid_warnings.total_mw(hour.BidSegment), size)
     for hour in sent.Increment.VirtualBidHourly if sent.Increment else ():
-        bid_warnings.check_selling_prices(submission, hour, hour.BidSegment)
+        bid_warnings.check_selling_prices(context, hour, hour.BidSegment)
     for hour in sent.Decrement.VirtualBidHourly if sent.Decrement else ():
-        bid_warnings.check_buying_prices(submission, hour, hour.BidSegment)
+        bid_warnings.check_buying_prices(context, hour, hour.BidSegment)
 
 
 def _virtual_hours(bid: Node) -> list[Node]:
@@ -104,28 +104,28 @@ def _segment(number: int, mw: Decimal, price: Decimal) -> dict[str, Any]:
     return {"id": number, "MW": mw, "Price": price}
 
 
-def _demand_example(draft: Draft) -> dict[str, Any]:
-    location, _ = draft.pick(PRICING_NODE, lambda node: node.takes_demand(draft.account))
-    peak = draft.about(120)
-    hours = [hour | {"FixedDemand": draft.load(peak, hour)} for hour in draft.hours()]
+def _demand_example(builder: ExampleBuilder) -> dict[str, Any]:
+    location, _ = builder.pick(PRICING_NODE, lambda node: node.takes_demand(builder.account))
+    peak = builder.about(120)
+    hours = [hour | {"FixedDemand": builder.load(peak, hour)} for hour in builder.hours()]
     hours[-7]["PriceSensitiveDemand"] = {
         "BidSegment": [
-            _segment(1, draft.about(10), draft.about(150, 2)),
-            _segment(2, draft.about(15), draft.about(20, 2)),
+            _segment(1, builder.about(10), builder.about(150, 2)),
+            _segment(2, builder.about(15), builder.about(20, 2)),
         ]
     }
-    return {"location": location, "day": draft.day, "DemandBidHourly": hours}
+    return {"location": location, "day": builder.day, "DemandBidHourly": hours}
 
 
-def _virtual_example(draft: Draft) -> dict[str, Any]:
-    location, _ = draft.pick(PRICING_NODE, lambda node: node.takes_virtuals(draft.account))
+def _virtual_example(builder: ExampleBuilder) -> dict[str, Any]:
+    location, _ = builder.pick(PRICING_NODE, lambda node: node.takes_virtuals(builder.account))
 
     def side(first: int, last: int, price: int) -> dict[str, Any]:
-        bid = [_segment(1, draft.about(25), draft.about(price, 2))]
-        return {"VirtualBidHourly": [h | {"BidSegment": bid} for h in draft.hours(first, last)]}
+        bid = [_segment(1, builder.about(25), builder.about(price, 2))]
+        return {"VirtualBidHourly": [h | {"BidSegment": bid} for h in builder.hours(first, last)]}
 
     sides = {"Increment": side(16, 19, 25), "Decrement": side(4, 6, 60)}
-    return {"location": location, "day": draft.day, **sides}
+    return {"location": location, "day": builder.day, **sides}
 
 
 DEMAND_BID = Submittal(

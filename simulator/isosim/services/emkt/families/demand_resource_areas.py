@@ -10,7 +10,7 @@ from msgspec.structs import asdict
 
 from isosim.core import calendar
 from isosim.market.network import Network
-from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.families.ancillary import DSR_SECONDARY_RESERVE, DSR_SYNCHRONIZED_RESERVE
@@ -18,23 +18,23 @@ from isosim.services.emkt.families.units.demand_resources import DSR_UPDATE
 from isosim.services.emkt.messages.shapes import Node
 
 
-def _area(asking: Asking, location: str, part: Node) -> str | None:
-    resource = DEMAND_RESOURCE.get(asking.world, location)
-    hour = calendar.hours_by_label(asking.day)[part.hour, part.isDuplicateHour]
+def _area(context: QueryContext, location: str, part: Node) -> str | None:
+    resource = DEMAND_RESOURCE.get(context.world, location)
+    hour = calendar.hours_by_label(context.day)[part.hour, part.isDuplicateHour]
     offers = (
-        reserve.in_effect(asking.sandbox.store, asking.account, location, hour)
+        reserve.in_effect(context.sandbox.store, context.account, location, hour)
         for reserve in (DSR_SYNCHRONIZED_RESERVE, DSR_SECONDARY_RESERVE)
     )
     if not (resource and any(offers)):
         return None
-    areas, site = asking.world.market.reserves, Network(asking.world).of_node(resource.node)
+    areas, site = context.world.market.reserves, Network(context.world).of_node(resource.node)
     return areas.subzone_name if site.in_subzone else areas.rto_name
 
 
-def _with_areas(asking: Asking, found: list[Node]) -> Iterator[dict[str, Any]]:
+def _with_areas(context: QueryContext, found: list[Node]) -> Iterator[dict[str, Any]]:
     for update in found:
         hours = [
-            asdict(part) | {"AreaName": _area(asking, update.location, part)}
+            asdict(part) | {"AreaName": _area(context, update.location, part)}
             for part in update.DSRUpdateHourly
         ]
         yield asdict(update) | {"DSRUpdateHourly": hours}

@@ -7,13 +7,13 @@ from typing import Any
 from msgspec.structs import replace
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine.context import Asking, Context, Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE
+from isosim.services.emkt.engine.context import Context, QueryContext, SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 
@@ -59,30 +59,28 @@ def _check_node(context: Context, kind: Locations, at: Node) -> None:
         )
 
 
-def nodes_are_valid(submission: Submission) -> None:
-    for _, aggregate in _aggregates(submission.sent):
-        _check_node(submission, AGGREGATE, aggregate)
+def nodes_are_valid(context: SubmitContext) -> None:
+    for _, aggregate in _aggregates(context.sent):
+        _check_node(context, AGGREGATE, aggregate)
         for bus in aggregate.BusNode:
-            _check_node(submission, BUS, bus)
+            _check_node(context, BUS, bus)
 
 
-def factors_sum_to_one(submission: Submission) -> None:
-    tolerance = submission.world.bidding.factor_sum_tolerance
-    if not submission.world.bidding.check_factor_sums or submission.after is None:
+def factors_sum_to_one(context: SubmitContext) -> None:
+    tolerance = context.world.bidding.factor_sum_tolerance
+    if not context.world.bidding.check_factor_sums or context.after is None:
         return
-    sent = dict(_aggregates(submission.sent))
-    for key, aggregate in _aggregates(submission.after):
+    sent = dict(_aggregates(context.sent))
+    for key, aggregate in _aggregates(context.after):
         if key in sent and abs((total := sum(b.factor for b in aggregate.BusNode)) - 1) > tolerance:
-            submission.report(
-                FACTORS_DO_NOT_SUM, sent[key], location=aggregate.location, total=total
-            )
+            context.report(FACTORS_DO_NOT_SUM, sent[key], location=aggregate.location, total=total)
 
 
-def _answer(asking: Asking) -> Node:
-    chosen = asking.locations(AGGREGATE)
-    stored = DISTRIBUTION_FACTORS.get(asking.sandbox.store, asking.account, asking.day)
+def _answer(context: QueryContext) -> Node:
+    chosen = context.locations(AGGREGATE)
+    stored = DISTRIBUTION_FACTORS.get(context.sandbox.store, context.account, context.day)
     if stored is None or chosen is None:
-        return stored or {"day": asking.day}
+        return stored or {"day": context.day}
 
     def narrowed(holder: Node) -> Node:
         kept = tuple(each for each in holder.AggregateNode if each.location in chosen)
@@ -94,22 +92,22 @@ def _answer(asking: Asking) -> Node:
     )
 
 
-def _example(draft: Draft) -> dict[str, Any]:
-    location, _ = draft.pick(AGGREGATE, lambda node: node.type in _TYPES[AGGREGATE])
-    first, one = draft.pick(BUS, lambda node: node.type in _TYPES[BUS])
-    second, _ = draft.pick(BUS, lambda node: node.type in _TYPES[BUS] and node is not one)
+def _example(builder: ExampleBuilder) -> dict[str, Any]:
+    location, _ = builder.pick(AGGREGATE, lambda node: node.type in _TYPES[AGGREGATE])
+    first, one = builder.pick(BUS, lambda node: node.type in _TYPES[BUS])
+    second, _ = builder.pick(BUS, lambda node: node.type in _TYPES[BUS] and node is not one)
 
     def shared(share: Decimal) -> dict[str, Any]:
         buses = [{"location": first, "factor": share}, {"location": second, "factor": 1 - share}]
         return {"AggregateNode": [{"location": location, "BusNode": buses}]}
 
-    peak = [hour | shared(draft.about(0.7, 4)) for hour in draft.hours(17, 18)]
-    return {"day": draft.day, **shared(draft.about(0.6, 4)), "DistributionFactorsHourly": peak}
+    peak = [hour | shared(builder.about(0.7, 4)) for hour in builder.hours(17, 18)]
+    return {"day": builder.day, **shared(builder.about(0.6, 4)), "DistributionFactorsHourly": peak}
 
 
-def _query_example(draft: Draft) -> dict[str, Any]:
-    draft.needs.append("DistributionFactors")
-    return {"day": draft.day, "All": {}}
+def _query_example(builder: ExampleBuilder) -> dict[str, Any]:
+    builder.needs.append("DistributionFactors")
+    return {"day": builder.day, "All": {}}
 
 
 DISTRIBUTION_FACTORS = Submittal(

@@ -5,13 +5,13 @@ from decimal import Decimal
 from typing import Any
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine.context import Asking, Submission, periods
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext, periods
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.engine.merging import Merge
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE
 from isosim.services.emkt.families import bid_warnings
 from isosim.services.emkt.families.schedules.offers import OFFER_NOT_RISING, check_rising
 from isosim.services.emkt.families.segments import check_not_negative
@@ -56,57 +56,57 @@ INTERFACE_UNIT = Locations("interface pricing unit", _units)
 INTERFACE_AREA = Locations("interface pricing area", _areas, subject="Area", key=str)
 
 
-def offer_is_sound(submission: Submission) -> None:
-    segments = submission.sent.OfferSegment
+def offer_is_sound(context: SubmitContext) -> None:
+    segments = context.sent.OfferSegment
     for segment in segments:
-        check_not_negative(submission, segment, "MW", "price", rule=NEGATIVE_VALUE)
-        sizes.check_mw(submission, segment, segment.MW)
-    check_rising(submission, segments, NOT_RISING)
+        check_not_negative(context, segment, "MW", "price", rule=NEGATIVE_VALUE)
+        sizes.check_mw(context, segment, segment.MW)
+    check_rising(context, segments, NOT_RISING)
 
 
-def hours_are_not_negative(submission: Submission) -> None:
-    for hours in periods(submission.shape, submission.sent):
+def hours_are_not_negative(context: SubmitContext) -> None:
+    for hours in periods(context.shape, context.sent):
         for hour in hours:
-            check_not_negative(submission, hour, "MW", rule=NEGATIVE_VALUE)
+            check_not_negative(context, hour, "MW", rule=NEGATIVE_VALUE)
 
 
-def output_is_plausible(submission: Submission) -> None:
-    for hour in submission.sent.IFPUnitUpdateHourly:
-        sizes.check_mw(submission, hour, hour.MW)
+def output_is_plausible(context: SubmitContext) -> None:
+    for hour in context.sent.IFPUnitUpdateHourly:
+        sizes.check_mw(context, hour, hour.MW)
 
 
-def load_is_plausible(submission: Submission) -> None:
-    for hour in submission.sent.IFPAreaForecastHourly:
-        bid_warnings.check_size(submission, hour, bid_warnings.total_mw([hour]), _MAX_AREA_MW)
+def load_is_plausible(context: SubmitContext) -> None:
+    for hour in context.sent.IFPAreaForecastHourly:
+        bid_warnings.check_size(context, hour, bid_warnings.total_mw([hour]), _MAX_AREA_MW)
 
 
-def _in_the_area(asking: Asking, found: list[Node]) -> Iterable[Node]:
-    if (name := asking.sent.AreaName) is None:
+def _in_the_area(context: QueryContext, found: list[Node]) -> Iterable[Node]:
+    if (name := context.sent.AreaName) is None:
         return found
-    asking.locate(INTERFACE_AREA, name, None, "AreaName")
+    context.locate(INTERFACE_AREA, name, None, "AreaName")
     return [forecast for forecast in found if forecast.areaName == name]
 
 
-def _offer_example(draft: Draft) -> dict[str, Any]:
-    location, unit = draft.pick(INTERFACE_UNIT, lambda unit: unit.max_mw >= 1)
+def _offer_example(builder: ExampleBuilder) -> dict[str, Any]:
+    location, unit = builder.pick(INTERFACE_UNIT, lambda unit: unit.max_mw >= 1)
     segments = [
-        {"MW": round(unit.max_mw * share / 4, 1), "price": draft.about(price, 2)}
+        {"MW": round(unit.max_mw * share / 4, 1), "price": builder.about(price, 2)}
         for share, price in ((2, 22), (3, 29), (4, 41))
     ]
-    return {"location": location, "day": draft.day, "slope": False, "OfferSegment": segments}
+    return {"location": location, "day": builder.day, "slope": False, "OfferSegment": segments}
 
 
-def _update_example(draft: Draft) -> dict[str, Any]:
-    location, unit = draft.pick(INTERFACE_UNIT)
-    hours = [hour | {"MW": draft.load(unit.max_mw, hour)} for hour in draft.hours()]
-    return {"location": location, "day": draft.day, "IFPUnitUpdateHourly": hours}
+def _update_example(builder: ExampleBuilder) -> dict[str, Any]:
+    location, unit = builder.pick(INTERFACE_UNIT)
+    hours = [hour | {"MW": builder.load(unit.max_mw, hour)} for hour in builder.hours()]
+    return {"location": location, "day": builder.day, "IFPUnitUpdateHourly": hours}
 
 
-def _forecast_example(draft: Draft) -> dict[str, Any]:
-    name, _ = draft.pick(INTERFACE_AREA)
-    peak = draft.about(4200)
-    hours = [hour | {"MW": draft.load(peak, hour)} for hour in draft.hours()]
-    return {"areaName": name, "day": draft.day, "IFPAreaForecastHourly": hours}
+def _forecast_example(builder: ExampleBuilder) -> dict[str, Any]:
+    name, _ = builder.pick(INTERFACE_AREA)
+    peak = builder.about(4200)
+    hours = [hour | {"MW": builder.load(peak, hour)} for hour in builder.hours()]
+    return {"areaName": name, "day": builder.day, "IFPAreaForecastHourly": hours}
 
 
 IFP_UNIT_OFFER = Submittal(

@@ -9,7 +9,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.grid import UnitKind
@@ -56,7 +56,7 @@ WRONG_UNIT_KIND = Rule(
 
 
 def check_min_max(
-    submission: Submission,
+    context: SubmitContext,
     what: str,
     low: Decimal | None,
     high: Decimal | None,
@@ -65,11 +65,11 @@ def check_min_max(
     rule: Rule = MIN_ABOVE_MAX,
 ) -> None:
     if low is not None and high is not None and low > high:
-        submission.report(rule, at, child, what=what, low=low, high=high)
+        context.report(rule, at, child, what=what, low=low, high=high)
 
 
 def check_limit_order(
-    submission: Submission,
+    context: SubmitContext,
     economic: Node,
     emergency: Node,
     at: Node = None,
@@ -86,11 +86,11 @@ def check_limit_order(
     if found := _first_fall(limits):
         lower, higher = found
         values = {"low": limits[lower], "high": limits[higher]}
-        submission.report(rule, at, child, lower=lower, higher=higher, **values)
+        context.report(rule, at, child, lower=lower, higher=higher, **values)
 
 
 def check_cold_to_hot(
-    submission: Submission,
+    context: SubmitContext,
     what: str,
     cold: Decimal | None,
     intermediate: Decimal | None,
@@ -104,11 +104,11 @@ def check_cold_to_hot(
     if found := _first_fall(states):
         warmer, colder = found
         values = {"low": states[colder], "high": states[warmer]}
-        submission.report(rule, at, child, what=what, colder=colder, warmer=warmer, **values)
+        context.report(rule, at, child, what=what, colder=colder, warmer=warmer, **values)
 
 
 def check_kind(
-    submission: Submission,
+    context: SubmitContext,
     what: str,
     kinds: Collection[str],
     at: Node = None,
@@ -120,15 +120,15 @@ def check_kind(
 
     `kind` stands in for the world's, where a finer one is needed.
     """
-    unit = submission.resource
+    unit = context.resource
     kind = kind or unit.kind
     if kind not in kinds:
-        submission.report(
+        context.report(
             WRONG_UNIT_KIND.based_on(basis),
             at,
             child,
             what=what,
-            location=submission.sent.location,
+            location=context.sent.location,
             kinds=" or ".join(kinds),
             name=unit.name,
             kind=kind,
@@ -137,7 +137,7 @@ def check_kind(
 
 
 def check_fields_for_kind(
-    submission: Submission,
+    context: SubmitContext,
     at: Node,
     fields: Iterable[str],
     kinds: Collection[str],
@@ -149,16 +149,14 @@ def check_fields_for_kind(
     """
     for name in fields:
         if (value := getattr(at, name)) is not False and value not in (None, ()):
-            check_kind(submission, name, kinds, at, name, kind)
+            check_kind(context, name, kinds, at, name, kind)
 
 
-def only_for(*kinds: UnitKind) -> Callable[[Submission], None]:
+def only_for(*kinds: UnitKind) -> Callable[[SubmitContext], None]:
     """A check for a whole message that needs a kind of unit. No section says that PJM refuses."""
 
-    def check(submission: Submission) -> None:
-        check_kind(
-            submission, submission.shape.name.removesuffix("Type"), kinds, basis=Basis.ASSUMED
-        )
+    def check(context: SubmitContext) -> None:
+        check_kind(context, context.shape.name.removesuffix("Type"), kinds, basis=Basis.ASSUMED)
 
     return check
 

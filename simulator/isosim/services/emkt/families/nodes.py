@@ -3,36 +3,39 @@
 from typing import Any
 
 from isosim.core.blocking import leave_event_loop
-from isosim.services.emkt.engine.context import Asking, Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.records import BID_NODES, BidNode
 from isosim.world.grid import Node
 
-_MOST_INLINE_NODES = 1000
+_MAX_INLINE_NODES = 1000
 
 
-def remember_node(submission: Submission) -> None:
+def remember_node(context: SubmitContext) -> None:
     """Adds the message's node to the account's bid nodes."""
-    store, number = submission.sandbox.store, int(submission.sent.location)
-    if submission.after is not None and store.get(BID_NODES, number, submission.account) is None:
-        store.put(BID_NODES, BidNode(submission.account, number))
+    store, number = context.sandbox.store, int(context.sent.location)
+    if context.after is not None and store.get(BID_NODES, number, context.account) is None:
+        store.put(BID_NODES, BidNode(context.account, number))
 
 
 def _listed(number: int, node: Node) -> dict[str, Any]:
     return {"NodeName": node.name, "NodeType": node.type, "PnodeID": number}
 
 
-def _node_list(asking: Asking) -> dict[str, Any]:
-    nodes = asking.world.nodes
-    if len(nodes) > _MOST_INLINE_NODES:
+def _node_list(context: QueryContext) -> dict[str, Any]:
+    nodes = context.world.nodes
+    if len(nodes) > _MAX_INLINE_NODES:
         leave_event_loop()
-    return {"day": asking.day, "Node": [_listed(number, nodes[number]) for number in sorted(nodes)]}
+    return {
+        "day": context.day,
+        "Node": [_listed(number, nodes[number]) for number in sorted(nodes)],
+    }
 
 
-def _bid_nodes(asking: Asking) -> dict[str, Any]:
-    nodes, account = asking.world.nodes, asking.account
-    used = (row.node for row in asking.sandbox.store.rows(BID_NODES, account))
+def _bid_nodes(context: QueryContext) -> dict[str, Any]:
+    nodes, account = context.world.nodes, context.account
+    used = (row.node for row in context.sandbox.store.rows(BID_NODES, account))
     return {
         "BidNode": [
             _listed(number, node)
@@ -48,8 +51,8 @@ def _bid_nodes(asking: Asking) -> dict[str, Any]:
     }
 
 
-def _bid_nodes_example(draft: Draft) -> dict[str, Any]:
-    draft.needs.append("DemandBid")
+def _bid_nodes_example(builder: ExampleBuilder) -> dict[str, Any]:
+    builder.needs.append("DemandBid")
     return {}
 
 
@@ -58,7 +61,7 @@ Query(
     section="7.10",
     reply="NodeList",
     answer=_node_list,
-    example=lambda draft: {"day": draft.day},
+    example=lambda builder: {"day": builder.day},
     description="Public: the world's pricing nodes",
 )
 Query(

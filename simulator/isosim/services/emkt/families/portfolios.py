@@ -4,8 +4,8 @@ from typing import Any
 
 from isosim.core.rules import Basis, Rule
 from isosim.services.emkt import rules
-from isosim.services.emkt.engine.context import Asking, Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, PRICING_NODE, UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Action
@@ -30,47 +30,47 @@ PORTFOLIO_MIXED = Rule(
 )
 
 
-def _perform(submission: Submission) -> None:
-    store, account = submission.sandbox.store, submission.account
-    for order in submission.sent.Portfolio:
+def _perform(context: SubmitContext) -> None:
+    store, account = context.sandbox.store, context.account
+    for order in context.sent.Portfolio:
         stored = store.get(PORTFOLIOS, order.name, account)
         if order.action == "Create" and stored is not None:
-            submission.report(PORTFOLIO_EXISTS, order, name=order.name)
+            context.report(PORTFOLIO_EXISTS, order, name=order.name)
         elif order.action != "Create" and stored is None:
             basis = Basis.SPECIFIED if order.action in ("Remove", "Replace") else Basis.ASSUMED
-            submission.report(rules.UNKNOWN_PORTFOLIO.based_on(basis), order, name=order.name)
+            context.report(rules.UNKNOWN_PORTFOLIO.based_on(basis), order, name=order.name)
         elif order.action == "Remove":
             store.delete(PORTFOLIOS, order.name, account)
         else:
             kept = stored if order.action in ("AddTo", "RemoveFrom") else None
-            store.put(PORTFOLIOS, _changed(submission, kept, order))
+            store.put(PORTFOLIOS, _changed(context, kept, order))
 
 
-def _changed(submission: Submission, kept: Portfolio | None, order: Node) -> Portfolio:
+def _changed(context: SubmitContext, kept: Portfolio | None, order: Node) -> Portfolio:
     kind = kept.kind if kept else None
     locations = dict.fromkeys(kept.locations if kept else ())
     for location in order.Location:
         if order.action == "RemoveFrom" and location.type == kind and location.name in locations:
             del locations[location.name]  # Even one that the world has since lost.
-        elif submission.locate(_KINDS[location.type], location.name, location) is None:
+        elif context.locate(_KINDS[location.type], location.name, location) is None:
             continue
         elif order.action == "RemoveFrom":
             continue  # It is not a member. 9.1.3 refuses another type only when it is added.
         elif kind not in (None, location.type):
-            submission.report(
+            context.report(
                 PORTFOLIO_MIXED, location, kind=location.type, held=kind, name=order.name
             )
         else:
             kind = location.type
             locations[location.name] = None
-    return Portfolio(submission.account, order.name, kind if locations else None, tuple(locations))
+    return Portfolio(context.account, order.name, kind if locations else None, tuple(locations))
 
 
-def _answer(asking: Asking) -> dict[str, Any]:
-    name = asking.sent.PortfolioName
+def _answer(context: QueryContext) -> dict[str, Any]:
+    name = context.sent.PortfolioName
     # 9.2.3 lists no error for an unknown name, and lets the reply be empty.
     found = [
-        p for p in asking.sandbox.store.rows(PORTFOLIOS, asking.account) if name in (None, p.name)
+        p for p in context.sandbox.store.rows(PORTFOLIOS, context.account) if name in (None, p.name)
     ]
     return {
         "Portfolio": [
@@ -80,15 +80,15 @@ def _answer(asking: Asking) -> dict[str, Any]:
     }
 
 
-def _example(draft: Draft) -> dict[str, Any]:
-    nodes = PRICING_NODE.open_to(draft.occasion.world, draft.account)
-    zones = [location for location, node in nodes.items() if node.takes_demand(draft.account)]
+def _example(builder: ExampleBuilder) -> dict[str, Any]:
+    nodes = PRICING_NODE.open_to(builder.params.world, builder.account)
+    zones = [location for location, node in nodes.items() if node.takes_demand(builder.account)]
     locations = [{"name": location, "type": "Demand"} for location in zones[:3]]
     return {"Portfolio": [{"name": "Eastern load", "action": "Create", "Location": locations}]}
 
 
-def _query_example(draft: Draft) -> dict[str, Any]:
-    draft.needs.append("Portfolios")
+def _query_example(builder: ExampleBuilder) -> dict[str, Any]:
+    builder.needs.append("Portfolios")
     return {"All": {}}
 
 

@@ -7,13 +7,13 @@ from typing import Any
 from isosim.core.calendar import MINUTE
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt import rules
-from isosim.services.emkt.engine.context import Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import UNTIL_REBID_CLOSE, Window, day_before
+from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.engine.windows import UNTIL_REBID_CLOSE, Window, day_before
 from isosim.services.emkt.families import bid_warnings, limits, segments
 from isosim.services.emkt.families.units import sizes
 from isosim.services.emkt.messages.shapes import Node
@@ -56,46 +56,46 @@ CURVE_ORDER_IN_DOUBT = Rule(
 )
 
 
-def is_price_responsive(submission: Submission) -> None:
-    listed, location = submission.world.bidding.price_responsive, submission.sent.location
+def is_price_responsive(context: SubmitContext) -> None:
+    listed, location = context.world.bidding.price_responsive, context.sent.location
     if listed is not None and int(location) not in listed:
-        submission.report(NOT_PRICE_RESPONSIVE, location=location)
+        context.report(NOT_PRICE_RESPONSIVE, location=location)
 
 
-def hours_are_sound(submission: Submission) -> None:
-    for hour in submission.sent.PRDHourly:
+def hours_are_sound(context: SubmitContext) -> None:
+    for hour in context.sent.PRDHourly:
         segments.check_not_negative(
-            submission, hour, "MaxMW", "MinMW", "UpResponseRate", "DownResponseRate"
+            context, hour, "MaxMW", "MinMW", "UpResponseRate", "DownResponseRate"
         )
-        limits.check_min_max(submission, "PRDHourly", hour.MinMW, hour.MaxMW, hour, "MinMW")
-        sizes.check_mw(submission, hour, hour.MaxMW)
+        limits.check_min_max(context, "PRDHourly", hour.MinMW, hour.MaxMW, hour, "MinMW")
+        sizes.check_mw(context, hour, hour.MaxMW)
 
 
-def curves_rise(submission: Submission) -> None:
-    for hour in submission.sent.PRDResponseCurveHourly:
+def curves_rise(context: SubmitContext) -> None:
+    for hour in context.sent.PRDResponseCurveHourly:
         curve = sorted(hour.PRDResponseCurveSegment, key=lambda segment: segment.id)
-        segments.check_sent(submission, curve)
+        segments.check_sent(context, curve)
         for segment in curve:
             if segment.MW is None and segment.Price is None:
-                submission.report(rules.CANNOT_DELETE, segment, element="PRDResponseCurveSegment")
+                context.report(rules.CANNOT_DELETE, segment, element="PRDResponseCurveSegment")
         as_sent, by_id = _falls(hour.PRDResponseCurveSegment), _falls(curve)
         if as_sent and by_id:
             for first, second in as_sent:
-                submission.report(
+                context.report(
                     CURVE_FALLS, second, id=second.id, price=second.Price, previous=first.Price
                 )
         elif as_sent or by_id:
             rising, falling = ("by id", "as sent") if as_sent else ("as sent", "by id")
-            submission.report(
+            context.report(
                 CURVE_ORDER_IN_DOUBT, hour, hour=hour.hour, rising=rising, falling=falling
             )
 
 
-def curves_are_plausible(submission: Submission) -> None:
-    for hour in submission.sent.PRDResponseCurveHourly:
+def curves_are_plausible(context: SubmitContext) -> None:
+    for hour in context.sent.PRDResponseCurveHourly:
         curve = hour.PRDResponseCurveSegment
-        bid_warnings.check_selling_prices(submission, hour, curve)
-        sizes.check_mw(submission, hour, *(segment.MW for segment in curve))
+        bid_warnings.check_selling_prices(context, hour, curve)
+        sizes.check_mw(context, hour, *(segment.MW for segment in curve))
 
 
 def _falls(curve: Iterable[Node]) -> list[tuple[Node, Node]]:
@@ -103,31 +103,31 @@ def _falls(curve: Iterable[Node]) -> list[tuple[Node, Node]]:
     return [(first, second) for first, second in pairwise(priced) if second.Price < first.Price]
 
 
-def _pick(draft: Draft) -> tuple[str, Any]:
-    world = draft.occasion.world
+def _pick(builder: ExampleBuilder) -> tuple[str, Any]:
+    world = builder.params.world
     listed = world.bidding.price_responsive
     suitable = [world.demand_resources[number] for number in listed or ()]
-    return draft.pick(DEMAND_RESOURCE, lambda resource: listed is None or resource in suitable)
+    return builder.pick(DEMAND_RESOURCE, lambda resource: listed is None or resource in suitable)
 
 
-def _hourly_example(draft: Draft) -> dict[str, Any]:
-    location, resource = _pick(draft)
-    rates = {"UpResponseRate": draft.about(2, 2), "DownResponseRate": draft.about(3, 2)}
+def _hourly_example(builder: ExampleBuilder) -> dict[str, Any]:
+    location, resource = _pick(builder)
+    rates = {"UpResponseRate": builder.about(2, 2), "DownResponseRate": builder.about(3, 2)}
     hours = [
-        hour | {"MaxMW": draft.load(resource.max_mw, hour), "MinMW": 0} | rates
-        for hour in draft.hours(13, 20)
+        hour | {"MaxMW": builder.load(resource.max_mw, hour), "MinMW": 0} | rates
+        for hour in builder.hours(13, 20)
     ]
-    return {"location": location, "day": draft.day, "PRDHourly": hours}
+    return {"location": location, "day": builder.day, "PRDHourly": hours}
 
 
-def _curve_example(draft: Draft) -> dict[str, Any]:
-    location, resource = _pick(draft)
+def _curve_example(builder: ExampleBuilder) -> dict[str, Any]:
+    location, resource = _pick(builder)
     curve = [
-        {"id": number, "MW": draft.about(resource.max_mw / 4), "Price": draft.about(price, 2)}
+        {"id": number, "MW": builder.about(resource.max_mw / 4), "Price": builder.about(price, 2)}
         for number, price in enumerate((150, 400, 850), 1)
     ]
-    hours = [hour | {"PRDResponseCurveSegment": curve} for hour in draft.hours(13, 20)]
-    return {"location": location, "day": draft.day, "PRDResponseCurveHourly": hours}
+    hours = [hour | {"PRDResponseCurveSegment": curve} for hour in builder.hours(13, 20)]
+    return {"location": location, "day": builder.day, "PRDResponseCurveHourly": hours}
 
 
 PRD_HOURLY = Submittal(

@@ -5,13 +5,13 @@ from functools import partial
 from typing import Any
 
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.emkt.engine.context import Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE
+from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import number_of
 from isosim.services.emkt.engine.merging import Merge
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families import bid_warnings, segments
 from isosim.services.emkt.families.up_to import SINK, SOURCE, between_ends, check_ends
 from isosim.services.emkt.rules import spec
@@ -34,13 +34,13 @@ BEYOND_SOURCE = Rule(
 )
 
 
-def pseudo_tie_is_sound(submission: Submission) -> None:
-    sent = submission.sent
-    check_ends(submission, sent.sourceLocationName, sent.sinkLocationName, ONE_NODE)
+def pseudo_tie_is_sound(context: SubmitContext) -> None:
+    sent = context.sent
+    check_ends(context, sent.sourceLocationName, sent.sinkLocationName, ONE_NODE)
     for hour in sent.PseudoTieTransactionHourly:
-        segments.check_sent(submission, hour.BidSegment)
-    for hour in submission.after.PseudoTieTransactionHourly if submission.after else ():
-        segments.check_count(submission, hour, len(hour.BidSegment))
+        segments.check_sent(context, hour.BidSegment)
+    for hour in context.after.PseudoTieTransactionHourly if context.after else ():
+        segments.check_count(context, hour, len(hour.BidSegment))
 
 
 def _generation_at(world: World, location: str) -> Decimal:
@@ -50,37 +50,37 @@ def _generation_at(world: World, location: str) -> Decimal:
     return sum((unit.max_mw for unit in units if unit.node == number), Decimal(0))
 
 
-def pseudo_tie_is_plausible(submission: Submission) -> None:
-    if submission.refused:
+def pseudo_tie_is_plausible(context: SubmitContext) -> None:
+    if context.refused:
         return
-    sent, world = submission.sent, submission.world
+    sent, world = context.sent, context.world
     source, sink = sent.sourceLocationName, sent.sinkLocationName
     size = max(bid_warnings.max_plausible_mw(world, end) for end in (source, sink))
     generation = _generation_at(world, source)
     for hour in sent.PseudoTieTransactionHourly:
-        bid_warnings.check_spreads(submission, hour, hour.BidSegment)
+        bid_warnings.check_spreads(context, hour, hour.BidSegment)
         mw = bid_warnings.total_mw(hour.BidSegment)
         if generation and mw > 2 * generation:
-            submission.report_once(
+            context.report_once(
                 BEYOND_SOURCE, hour, mw=mw, hour=hour.hour, size=generation, location=source
             )
         else:
-            bid_warnings.check_size(submission, hour, mw, size)
+            bid_warnings.check_size(context, hour, mw, size)
 
 
-def _example(draft: Draft) -> dict[str, Any]:
-    sink, zone = draft.pick(SINK, lambda node: node.takes_demand(draft.account))
-    has_bus = any(node.type == "Bus" for node in draft.occasion.world.nodes.values())
-    source, _ = draft.pick(
+def _example(builder: ExampleBuilder) -> dict[str, Any]:
+    sink, zone = builder.pick(SINK, lambda node: node.takes_demand(builder.account))
+    has_bus = any(node.type == "Bus" for node in builder.params.world.nodes.values())
+    source, _ = builder.pick(
         SOURCE, lambda node: node is not zone and (node.type == "Bus" or not has_bus)
     )
-    mw = min(_generation_at(draft.occasion.world, source) or 30, 30)
-    bid = [{"id": 1, "MW": draft.about(mw), "Price": draft.about(15, 2)}]
+    mw = min(_generation_at(builder.params.world, source) or 30, 30)
+    bid = [{"id": 1, "MW": builder.about(mw), "Price": builder.about(15, 2)}]
     return {
         "sourceLocationName": source,
         "sinkLocationName": sink,
-        "day": draft.day,
-        "PseudoTieTransactionHourly": [hour | {"BidSegment": bid} for hour in draft.hours(8, 22)],
+        "day": builder.day,
+        "PseudoTieTransactionHourly": [hour | {"BidSegment": bid} for hour in builder.hours(8, 22)],
     }
 
 

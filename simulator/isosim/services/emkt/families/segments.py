@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
 
-MOST_SEGMENTS = 20
+MAX_SEGMENTS = 20
 
 SEGMENT_INCOMPLETE = Rule(
     id="emkt.segment-incomplete",
@@ -32,24 +32,24 @@ NEGATIVE_MW = Rule(
 )
 
 
-def check_sent(submission: Submission, segments: Iterable[Node]) -> None:
+def check_sent(context: SubmitContext, segments: Iterable[Node]) -> None:
     for segment in segments:
         if (segment.MW is None) != (segment.Price is None):
-            submission.report(SEGMENT_INCOMPLETE, segment, id=segment.id)
+            context.report(SEGMENT_INCOMPLETE, segment, id=segment.id)
         elif segment.MW is not None and segment.MW < 0:
-            submission.report(NEGATIVE_MW, segment, "MW", field="MW", value=segment.MW)
+            context.report(NEGATIVE_MW, segment, "MW", field="MW", value=segment.MW)
 
 
-def check_count(submission: Submission, hour: Node, count: int, most: int = MOST_SEGMENTS) -> None:
+def check_count(context: SubmitContext, hour: Node, count: int, most: int = MAX_SEGMENTS) -> None:
     """`hour` is one of `after`, where stored and new segments have come together."""
     if count > most:
-        submission.report(TOO_MANY_SEGMENTS, hour=hour.hour, count=count, most=most)
+        context.report(TOO_MANY_SEGMENTS, hour=hour.hour, count=count, most=most)
 
 
 def check_not_negative(
-    submission: Submission, part: Node, *fields: str, rule: Rule = NEGATIVE_MW
+    context: SubmitContext, part: Node, *fields: str, rule: Rule = NEGATIVE_MW
 ) -> None:
     """`part` is a node of `sent`. Fields that it lacks are passed over."""
     for field in fields:
         if (value := getattr(part, field, None)) and value < 0:
-            submission.report(rule, part, field, field=field, value=value)
+            context.report(rule, part, field, field=field, value=value)

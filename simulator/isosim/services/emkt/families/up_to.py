@@ -8,13 +8,13 @@ from msgspec.structs import replace
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.core.store import Record, Table
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.emkt.engine.context import Asking, Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import Locations, number_of
 from isosim.services.emkt.engine.merging import Merge
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families import bid_warnings, segments
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
@@ -136,64 +136,64 @@ def _is_eligible(world: World, location: str) -> bool:
     return world.bidding.up_to_nodes.get(number, world.nodes[number].type not in ("Bus", "500"))
 
 
-def check_ends(submission: Submission, source: str, sink: str, same: Rule) -> list[str]:
+def check_ends(context: SubmitContext, source: str, sink: str, same: Rule) -> list[str]:
     """Fires `same` if they are one node. Returns those of the two that exist."""
     if source == sink:
-        submission.report(same, location=source)
-    return [end for kind, end in ((SOURCE, source), (SINK, sink)) if submission.locate(kind, end)]
+        context.report(same, location=source)
+    return [end for kind, end in ((SOURCE, source), (SINK, sink)) if context.locate(kind, end)]
 
 
-def between_ends(asking: Asking, found: list[Node], suffix: str = "") -> list[Node]:
+def between_ends(context: QueryContext, found: list[Node], suffix: str = "") -> list[Node]:
     """Those with the source and sink asked for. A pseudo tie's names for both have a `suffix`."""
     for kind, end in ((SOURCE, "source"), (SINK, "sink")):
         element = f"{end.title()}Location{suffix}"
-        if location := getattr(asking.sent, element):
-            asking.locate(kind, location, None, element)
+        if location := getattr(context.sent, element):
+            context.locate(kind, location, None, element)
             found = [each for each in found if getattr(each, f"{end}Location{suffix}") == location]
     return found
 
 
-def _create(submission: Submission) -> UpToPath | None:
-    sent, sandbox = submission.sent, submission.sandbox
+def _create(context: SubmitContext) -> UpToPath | None:
+    sent, sandbox = context.sent, context.sandbox
     if sent.TransactionID is not None and not sent.TransactionID % 1:
-        submission.report(WHOLE_ID, id=sent.TransactionID)
+        context.report(WHOLE_ID, id=sent.TransactionID)
     if sent.sourceLocation is None or sent.sinkLocation is None:
-        submission.report(ENDS_REQUIRED)
+        context.report(ENDS_REQUIRED)
         return None
-    for location in check_ends(submission, sent.sourceLocation, sent.sinkLocation, SAME_ENDS):
-        if not _is_eligible(submission.world, location):
-            listed = number_of(location) in submission.world.bidding.up_to_nodes
+    for location in check_ends(context, sent.sourceLocation, sent.sinkLocation, SAME_ENDS):
+        if not _is_eligible(context.world, location):
+            listed = number_of(location) in context.world.bidding.up_to_nodes
             rule = NOT_ELIGIBLE.based_on(Basis.SPECIFIED if listed else Basis.ASSUMED)
-            submission.report(rule, location=location)
-    if submission.refused:
+            context.report(rule, location=location)
+    if context.refused:
         return None
     number = round(sent.TransactionID or _new_id(sandbox), 1)
-    path = UpToPath(number, submission.account, sent.sourceLocation, sent.sinkLocation)
+    path = UpToPath(number, context.account, sent.sourceLocation, sent.sinkLocation)
     sandbox.store.put(UP_TO_PATHS, path)
     return path
 
 
-def _check_update(submission: Submission, path: UpToPath) -> None:
-    source, sink = submission.sent.sourceLocation, submission.sent.sinkLocation
-    if path.account != submission.account:
-        submission.report(OTHER_PARTICIPANT, id=path.id)
+def _check_update(context: SubmitContext, path: UpToPath) -> None:
+    source, sink = context.sent.sourceLocation, context.sent.sinkLocation
+    if path.account != context.account:
+        context.report(OTHER_PARTICIPANT, id=path.id)
     elif not path.willing_to_pay:
-        submission.report(NOT_WILLING_TO_PAY, id=path.id)
+        context.report(NOT_WILLING_TO_PAY, id=path.id)
     elif source not in (None, path.source) or sink not in (None, path.sink):
-        submission.report(ENDS_FIXED, id=path.id, source=path.source, sink=path.sink)
+        context.report(ENDS_FIXED, id=path.id, source=path.source, sink=path.sink)
 
 
 def _attributes(path: UpToPath) -> dict[str, Any]:
     return {"TransactionID": path.id, "sourceLocation": path.source, "sinkLocation": path.sink}
 
 
-def _check_is_new(submission: Submission) -> None:
-    if (new := submission.after) is None:
+def _check_is_new(context: SubmitContext) -> None:
+    if (new := context.after) is None:
         return
-    store, number = submission.sandbox.store, new.TransactionID
-    for other in UP_TO_TRANSACTION.of_account(store, submission.account, submission.day):
+    store, number = context.sandbox.store, new.TransactionID
+    for other in UP_TO_TRANSACTION.of_account(store, context.account, context.day):
         if other.TransactionID != number and replace(other, TransactionID=number) == new:
-            submission.report_once(CREATED_TWICE, id=number, first=other.TransactionID)
+            context.report_once(CREATED_TWICE, id=number, first=other.TransactionID)
 
 
 class _UpTo(Submittal):
@@ -204,76 +204,79 @@ class _UpTo(Submittal):
         deleting = "An empty message deletes that day's hours, but never the transaction."
         return f"{self.merge.value}. {deleting}"
 
-    def apply(self, submission: Submission) -> None:
-        number = submission.sent.TransactionID
-        if number is not None and (path := find_path(submission.sandbox, number)):
-            _check_update(submission, path)
+    def apply(self, context: SubmitContext) -> None:
+        number = context.sent.TransactionID
+        if number is not None and (path := find_path(context.sandbox, number)):
+            _check_update(context, path)
         else:
-            path = _create(submission)
+            path = _create(context)
         if path:
-            submission.sent = replace(submission.sent, **_attributes(path))
-        super().apply(submission)
-        if number is None and not submission.refused:
-            _check_is_new(submission)
+            context.sent = replace(context.sent, **_attributes(path))
+        super().apply(context)
+        if number is None and not context.refused:
+            _check_is_new(context)
 
 
-def hours_are_sound(submission: Submission) -> None:
-    limit = submission.world.bidding.up_to_price_limit
-    for hour in submission.sent.UpToTransactionHourly:
-        segments.check_not_negative(submission, hour, "MW")
+def hours_are_sound(context: SubmitContext) -> None:
+    limit = context.world.bidding.up_to_price_limit
+    for hour in context.sent.UpToTransactionHourly:
+        segments.check_not_negative(context, hour, "MW")
         if limit is not None and abs(hour.Price or 0) > limit:
-            submission.report(PRICE_BEYOND_LIMIT, hour, "Price", price=hour.Price, limit=limit)
+            context.report(PRICE_BEYOND_LIMIT, hour, "Price", price=hour.Price, limit=limit)
 
 
-def hours_are_plausible(submission: Submission) -> None:
-    if submission.refused or (after := submission.after) is None:
+def hours_are_plausible(context: SubmitContext) -> None:
+    if context.refused or (after := context.after) is None:
         return
     ends = after.sourceLocation, after.sinkLocation
-    size = max(bid_warnings.max_plausible_mw(submission.world, end) for end in ends)
+    size = max(bid_warnings.max_plausible_mw(context.world, end) for end in ends)
     kept = {(hour.hour, hour.isDuplicateHour): hour for hour in after.UpToTransactionHourly}
-    for hour in submission.sent.UpToTransactionHourly:
-        bid_warnings.check_size(submission, hour, bid_warnings.total_mw([hour]), size)
-        bid_warnings.check_spreads(submission, hour, [hour])
+    for hour in context.sent.UpToTransactionHourly:
+        bid_warnings.check_size(context, hour, bid_warnings.total_mw([hour]), size)
+        bid_warnings.check_spreads(context, hour, [hour])
         whole = kept.get((hour.hour, hour.isDuplicateHour))
         if whole is not None and (whole.MW is None or (whole.MW and whole.Price is None)):
             field = "MW" if whole.MW is None else "Price"
-            submission.report_once(HOUR_INCOMPLETE, hour, hour=hour.hour, field=field)
+            context.report_once(HOUR_INCOMPLETE, hour, hour=hour.hour, field=field)
 
 
-def _answer(asking: Asking) -> dict[str, Any]:
-    sent, store = asking.sent, asking.sandbox.store
+def _answer(context: QueryContext) -> dict[str, Any]:
+    sent, store = context.sent, context.sandbox.store
     if sent.TransactionID is not None:
-        path = find_path(asking.sandbox, sent.TransactionID)
-        if path is None or path.account != asking.account:
+        path = find_path(context.sandbox, sent.TransactionID)
+        if path is None or path.account != context.account:
             return {}
-        stored = UP_TO_TRANSACTION.get(store, asking.account, sent.day, path.id)
+        stored = UP_TO_TRANSACTION.get(store, context.account, sent.day, path.id)
         return {"UpToTransaction": [stored or _attributes(path) | {"day": sent.day}]}
-    found = UP_TO_TRANSACTION.of_account(store, asking.account, sent.day)
-    return {"UpToTransaction": between_ends(asking, found)}
+    found = UP_TO_TRANSACTION.of_account(store, context.account, sent.day)
+    return {"UpToTransaction": between_ends(context, found)}
 
 
-def _example(draft: Draft) -> dict[str, Any]:
-    world = draft.occasion.world
-    nodes = SOURCE.open_to(world, draft.account).items()
+def _example(builder: ExampleBuilder) -> dict[str, Any]:
+    world = builder.params.world
+    nodes = SOURCE.open_to(world, builder.account).items()
     eligible = [node for location, node in nodes if _is_eligible(world, location)]
     # A path from PJM-RTO, the average of all prices, would not be believable.
     likely = [node for node in eligible if node.type != "Aggregate"]
     likely = (likely if len(likely) > 1 else eligible)[:2]
-    source, first = draft.pick(SOURCE, lambda node: node in likely)
-    sink, _ = draft.pick(SINK, lambda node: node in likely and node is not first)
-    price, limit = draft.about(12, 2), world.bidding.up_to_price_limit
-    bid = {"MW": draft.about(20), "Price": price if limit is None or price <= limit else Decimal(0)}
+    source, first = builder.pick(SOURCE, lambda node: node in likely)
+    sink, _ = builder.pick(SINK, lambda node: node in likely and node is not first)
+    price, limit = builder.about(12, 2), world.bidding.up_to_price_limit
+    bid = {
+        "MW": builder.about(20),
+        "Price": price if limit is None or price <= limit else Decimal(0),
+    }
     return {
-        "day": draft.day,
+        "day": builder.day,
         "sourceLocation": source,
         "sinkLocation": sink,
-        "UpToTransactionHourly": [hour | bid for hour in draft.hours(15, 19)],
+        "UpToTransactionHourly": [hour | bid for hour in builder.hours(15, 19)],
     }
 
 
-def _query_example(draft: Draft) -> dict[str, Any]:
-    draft.needs.append("UpToTransaction")
-    return {"day": draft.day}
+def _query_example(builder: ExampleBuilder) -> dict[str, Any]:
+    builder.needs.append("UpToTransaction")
+    return {"day": builder.day}
 
 
 # What is stored always has its id, source and sink. An hour may lack MW or Price.
@@ -299,7 +302,7 @@ Query(
     "QueryNewUpToTransactionID",
     section="7.23",
     reply="NewUpToTransactionID",
-    answer=lambda asking: {"UpToTransactionID": _new_id(asking.sandbox)},
+    answer=lambda context: {"UpToTransactionID": _new_id(context.sandbox)},
     example=lambda _: {},
     description="Private: an id that no transaction has, different each time",
 )

@@ -7,7 +7,7 @@ The source is made from our own XSD alone: nothing that a client sends gets into
 from collections.abc import Callable
 from typing import Any
 
-from isosim.core.safexml import Element
+from isosim.core.formats.safexml import Element
 from isosim.services.emkt.messages.shapes import NAMESPACE, Field, Node, Shape
 from isosim.services.emkt.messages.values import Simple
 

@@ -8,9 +8,9 @@ from functools import cache
 
 from lxml import etree
 
+from isosim.core.formats.safexml import Element, local_name
 from isosim.core.resources import bundled
 from isosim.core.rules import Basis
-from isosim.core.safexml import Element, local_name
 from isosim.services.emkt.messages.shapes import NAMESPACE, SCHEMA
 from isosim.services.emkt.messages.xerces import Problem
 

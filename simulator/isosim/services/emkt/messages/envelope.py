@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from lxml import etree
 
-from isosim.core import safexml
+from isosim.core.formats import safexml
+from isosim.core.formats.safexml import Element, Flaw, XmlError, line_of
 from isosim.core.rules import CATALOGUE, Finding, Refusal, Wording
-from isosim.core.safexml import Element, Flaw, XmlError, line_of
 from isosim.services.emkt import rules
 from isosim.services.emkt.messages import xerces
 from isosim.services.emkt.messages.shapes import NAMESPACE
@@ -24,15 +24,15 @@ _FLAWS = {
 }
 
 
-def payload(data: bytes, expected_tag: str, most_levels: int) -> Element:
+def payload(data: bytes, expected_tag: str, max_levels: int) -> Element:
     """The one element in the Body."""
     try:
-        envelope = safexml.parse(data, most_levels, count_levels=False)
+        envelope = safexml.parse(data, max_levels, count_levels=False)
         parts = list(envelope)
         is_sound = [part.tag for part in parts] in ([_BODY], [_HEADER, _BODY])
         # The schema bounds the depth of a valid payload, so only the rest needs looking at.
         if not is_sound or (len(parts) > 1 and len(parts[0])):
-            safexml.check_depth(envelope, most_levels)
+            safexml.check_depth(envelope, max_levels)
     except XmlError as error:
         raise not_xml(error) from None
     if envelope.tag != _ENVELOPE:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any, Final
 
-from isosim.core.safexml import Element, line_of, local_name
+from isosim.core.formats.safexml import Element, line_of, local_name
 from isosim.services.emkt.messages import compiled
 from isosim.services.emkt.messages.shapes import NAMESPACE, Field, Node, Shape
 from isosim.services.emkt.messages.values import DateRangeError, Simple

@@ -12,8 +12,8 @@ from typing import Any, TypeAlias
 import msgspec
 from lxml import etree
 
+from isosim.core.formats.safexml import Element, local_name
 from isosim.core.resources import bundled
-from isosim.core.safexml import Element, local_name
 from isosim.core.store import Record
 from isosim.services.emkt.messages.values import BUILT_IN, Simple
 

@@ -1,8 +1,8 @@
 """Checks a request's payload against the schema: ours, or the user's official copy."""
 
-from isosim.core import safexml, schemas
+from isosim.core.formats import safexml, schemas
+from isosim.core.formats.safexml import Element, XmlError, line_of, local_name
 from isosim.core.rules import Basis, Refusal, Wording
-from isosim.core.safexml import Element, XmlError, line_of, local_name
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules
 from isosim.services.emkt.messages import constraints, envelope, reading, shapes, xerces

@@ -6,9 +6,10 @@ from datetime import UTC, date, datetime, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
-from isosim.core import calendar, safexml
+from isosim.core import calendar
+from isosim.core.formats import safexml
 
-_MOST_REMEMBERED = 20_000
+_MAX_REMEMBERED = 20_000
 _LARGEST = Decimal(10) ** 18
 
 
@@ -25,7 +26,7 @@ class Remembered(dict[str, Any]):
 
     def __missing__(self, text: str) -> Any:
         value = self._parse(text)
-        if len(self) >= _MOST_REMEMBERED:
+        if len(self) >= _MAX_REMEMBERED:
             self.clear()
         if len(text) <= 40:
             self[text] = value

@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from isosim.core.safexml import Element, local_name
-from isosim.core.schemas import Violation
+from isosim.core.formats.safexml import Element, local_name
+from isosim.core.formats.schemas import Violation
 from isosim.services.emkt.messages import shapes
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
 from isosim.services.emkt.messages.shapes import NAMESPACE, Shape
@@ -17,7 +17,7 @@ from isosim.services.emkt.messages.values import Simple
 _SUBJECT = re.compile(r"Element '([^']*)'(?:, attribute '([^']*)')?: (.*)", re.DOTALL)
 _STEP = re.compile(r"/([^/\[]+)(?:\[(\d+)\])?")
 _FACET = re.compile(r"\[facet '(\w+)'\]")
-_MOST_LIBXML2_LISTS = 10
+_MAX_LIBXML2_LISTS = 10
 
 _CONTENT = {
     "content type is empty": "cvc-complex-type.2.1: Element '{name}' must have no character or "
@@ -158,7 +158,7 @@ def _expected(problem: str, parent: object) -> list[str]:
     fields = list(parent.elements.values())
     if parent.name == "QueryRequest":
         names = list(dict.fromkeys([*LIVE_QUERIES, *parent.elements]))
-    elif len(names) < _MOST_LIBXML2_LISTS:
+    elif len(names) < _MAX_LIBXML2_LISTS:
         names = [field.name for field in fields if field.name in names]
     else:
         onward = fields[min(n for n, field in enumerate(fields) if field.name in names) :]

@@ -7,8 +7,9 @@ status words, the forms of times and numbers, and the other two layouts are ours
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 
-from isosim.core import calendar, csvfile
-from isosim.core.csvfile import Cell
+from isosim.core import calendar
+from isosim.core.formats import csvfile
+from isosim.core.formats.csvfile import Cell
 from isosim.services.inschedule.hours import SLOTS, total
 from isosim.services.inschedule.records import Hours, Reconciliation, Stamp
 from isosim.services.inschedule.service import Standing

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from datetime import datetime
 
 from isosim.core import timetext
+from isosim.core.formats.safexml import escape
 from isosim.core.rules import Finding
-from isosim.core.safexml import escape
 from isosim.services.inschedule.messages.fields import written
 from isosim.services.inschedule.messages.upload import Kind
 from isosim.services.inschedule.service import Step

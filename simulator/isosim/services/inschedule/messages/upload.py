@@ -9,13 +9,13 @@ from typing import NamedTuple
 from isosim.core import calendar
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError
+from isosim.core.formats.text import decode
 from isosim.core.rules import Finding, Refusal
-from isosim.core.text import decode
 from isosim.services.inschedule import rules
 from isosim.services.inschedule.messages.fields import KWH, MWH, Fields, Unit, written
 from isosim.world.limits import Limits
 
-MOST_ERRORS = 100
+MAX_ERRORS = 100
 _QUICK_BYTES = 16_000
 
 
@@ -109,7 +109,7 @@ class _Reader:
                 return
 
     def _has_too_many_errors(self) -> bool:
-        return len(self._upload.errors) > MOST_ERRORS
+        return len(self._upload.errors) > MAX_ERRORS
 
     def _section(self) -> None:
         fields = self._fields

@@ -8,7 +8,7 @@ from typing import TypeVar
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.core.rules import Basis, Finding
-from isosim.services.frame.findings import unknown_parameters
+from isosim.http.findings import unknown_parameters
 from isosim.services.nextt.records import Market, Status
 from isosim.services.nextt.rules import requests
 from isosim.services.nextt.values import Criteria

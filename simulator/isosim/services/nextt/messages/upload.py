@@ -8,11 +8,12 @@ from enum import StrEnum
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
-from isosim.core import calendar, safexml, schemas, timetext
+from isosim.core import calendar, timetext
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError
+from isosim.core.formats import safexml, schemas
+from isosim.core.formats.safexml import Element, line_of, local_name
 from isosim.core.rules import Basis, Refusal
-from isosim.core.safexml import Element, line_of, local_name
 from isosim.services.nextt.messages import NAMESPACE, XSI, schema_basis
 from isosim.services.nextt.records import BidType, Direction, Header, Market
 from isosim.services.nextt.rules import files, requests
@@ -31,7 +32,7 @@ _TYPES = {
 _INTEGER = re.compile(r"(?:\+|-(?=0+$))?0*([0-9]{1,15})")
 _DECIMAL = re.compile(r"[+-]?(?=\.?[0-9])0*[0-9]{0,9}(?:\.[0-9]{0,9}(0*))?")
 _TIME = re.compile(r"[0-9-]{10}T[0-9:]{8}(?:\.([0-9]+))?(Z|[+-][0-9:]{5})?")
-_MOST_VIOLATIONS = 20
+_MAX_VIOLATIONS = 20
 _QUICK_BYTES = 100_000
 _QUICK_HOURS = 500
 
@@ -144,7 +145,7 @@ def _valid_root(data: bytes, world: World, known: schemas.Schemas) -> Element:
 
 
 def _validate(root: Element, schema: schemas.Validator, basis_of: Callable[[str], Basis]) -> None:
-    if violations := schema.violations(root)[:_MOST_VIOLATIONS]:
+    if violations := schema.violations(root)[:_MAX_VIOLATIONS]:
         causes = ((v.line, v.message.replace(_NS, "")) for v in violations)
         raise Refusal(
             *(
@@ -190,7 +191,7 @@ def _intervals(market: Market, section: _Fields) -> list[_Interval]:
     for earlier, later in pairwise(found):
         if later.begin < earlier.end:
             raise files.OVERLAPPING_INTERVALS.refusal(
-                later.line, hour=timetext.spoken(later.begin), element=f"{market}_INTERVAL"
+                later.line, hour=timetext.format_local(later.begin), element=f"{market}_INTERVAL"
             )
     return found
 
@@ -201,7 +202,7 @@ def _interval(fields: _Fields) -> _Interval:
     if end <= begin:
         line = fields.line_of("INTERVAL_END")
         raise files.EMPTY_INTERVAL.refusal(
-            line, begin=timetext.spoken(begin), end=timetext.spoken(end)
+            line, begin=timetext.format_local(begin), end=timetext.format_local(end)
         )
     mw, price = fields.decimal("BID_MW", signed=False), fields.decimal("BID_PRICE", signed=True)
     if mw is None:

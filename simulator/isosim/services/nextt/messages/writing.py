@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
-from isosim.core import calendar, xmlfile
-from isosim.core.xmlfile import Node
+from isosim.core import calendar
+from isosim.core.formats import xmlfile
+from isosim.core.formats.xmlfile import Node
 from isosim.services.nextt.messages import NAMESPACE
 from isosim.services.nextt.records import HEADER_ELEMENTS, Hour, Transaction
 from isosim.services.nextt.values import Download, Issue, Result

@@ -8,10 +8,11 @@ from datetime import datetime
 from decimal import Decimal
 from typing import NamedTuple
 
-from isosim.core import safexml, schemas, timetext
+from isosim.core import timetext
 from isosim.core.errors import InputError
+from isosim.core.formats import safexml, schemas
+from isosim.core.formats.safexml import Element, line_of
 from isosim.core.rules import Basis, Finding, Refusal
-from isosim.core.safexml import Element, line_of
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.etags import profiles
 from isosim.services.etags.records import Profile, Segment

@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 
 from isosim.core import calendar
 from isosim.core.rules import Basis, Finding, Refusal
-from isosim.services.frame.findings import unknown_parameters
+from isosim.http.findings import unknown_parameters
 from isosim.services.nsi import rules
 from isosim.services.nsi.periods import RequestType, Window
 

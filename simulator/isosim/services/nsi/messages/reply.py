@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import NamedTuple
 
-from isosim.core import xmlfile
-from isosim.core.xmlfile import Node
+from isosim.core.formats import xmlfile
+from isosim.core.formats.xmlfile import Node
 from isosim.services.etags.records import Segment, Tag
 from isosim.services.nsi.messages import names
 from isosim.services.nsi.messages.names import boolean_text, utc_text

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime
 
-from isosim.core import calendar, csvfile, timetext
-from isosim.core.csvfile import Cell
+from isosim.core import calendar, timetext
+from isosim.core.formats import csvfile
+from isosim.core.formats.csvfile import Cell
 from isosim.services.powermeter import service, timetable
 from isosim.services.powermeter.messages.csv_uploads import HEADERS
 from isosim.services.powermeter.service import MeterAccount, Series

@@ -10,8 +10,9 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from isosim.core import calendar, text, timetext
+from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
+from isosim.core.formats import text
 from isosim.core.rules import Basis, Finding, Refusal
 from isosim.services.powermeter import rules, timetable, wording
 from isosim.services.powermeter.messages import fields
@@ -181,12 +182,12 @@ class CsvUpload:
 
 def _require_within(limits: Limits, content: str, separator: str) -> None:
     """Counts before any row is built: a row takes a hundred times the memory of its text."""
-    most_rows = limits.intervals + 2 * limits.days  # Each day has two rows of heading.
-    if next(islice(_FILLED_ROW.finditer(content), most_rows, None), None):
+    max_rows = limits.intervals + 2 * limits.days  # Each day has two rows of heading.
+    if next(islice(_FILLED_ROW.finditer(content), max_rows, None), None):
         raise rules.TOO_MANY_INTERVALS.refusal(limit=limits.intervals, unit="intervals")
-    most_cells = limits.intervals * _CELLS_PER_INTERVAL + _SPARE_CELLS
-    if content.count("\n") + content.count(separator) > most_cells:
-        problem = f"it has more than the {most_cells:,} cells that limits.intervals allows"
+    max_cells = limits.intervals * _CELLS_PER_INTERVAL + _SPARE_CELLS
+    if content.count("\n") + content.count(separator) > max_cells:
+        problem = f"it has more than the {max_cells:,} cells that limits.intervals allows"
         raise _unreadable(1, f"{problem}, counting empty ones")
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from isosim.core.xmlfile import Node
+from isosim.core.formats.xmlfile import Node
 from isosim.services.powermeter.messages.xml_writer import document
 from isosim.services.powermeter.uploads import Result
 

@@ -5,7 +5,7 @@ from datetime import date
 
 from isosim.core import calendar, timetext
 from isosim.core.calendar import HOUR
-from isosim.core.xmlfile import Node
+from isosim.core.formats.xmlfile import Node
 from isosim.services.powermeter import service, timetable
 from isosim.services.powermeter.messages.xml_writer import document, intervals, period
 from isosim.services.powermeter.service import MeterAccount, Series

@@ -6,10 +6,10 @@ from datetime import datetime
 
 from lxml import etree
 
-from isosim.core import safexml, text
 from isosim.core.errors import InputError
+from isosim.core.formats import safexml, text
+from isosim.core.formats.safexml import Element, line_of, local_name
 from isosim.core.rules import Basis, Finding, Refusal
-from isosim.core.safexml import Element, line_of, local_name
 from isosim.services.powermeter import rules, wording
 from isosim.services.powermeter.messages import fields
 from isosim.services.powermeter.uploads import Block, LoadUpload, MonthValue, Span
@@ -68,15 +68,15 @@ class XmlUpload:
         load = blocks["loadValues"].values if "loadValues" in blocks else []
         return LoadUpload(Block(zone, load, line_of(parts["zoneID"])), blocks.get(_OVERRIDES))
 
-    def _parse(self, data: bytes, most_levels: int) -> Element:
+    def _parse(self, data: bytes, max_levels: int) -> Element:
         try:
-            return safexml.parse(data, most_levels)
+            return safexml.parse(data, max_levels)
         except safexml.XmlError as error:
             flaw = error
         # An editor may change a file's encoding and leave its declaration as it was.
         try:
             decoded = text.decode(data)
-            root = safexml.parse(_DECLARATION.sub(r"\1", decoded.text).encode(), most_levels)
+            root = safexml.parse(_DECLARATION.sub(r"\1", decoded.text).encode(), max_levels)
         except (InputError, safexml.XmlError):
             raise self._unreadable(flaw.line, " ".join(str(flaw).split())) from None
         form = f"an XML declaration that is misplaced, or does not say {decoded.encoding}"

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 
-from isosim.core import timetext, xmlfile
-from isosim.core.xmlfile import Node
+from isosim.core import timetext
+from isosim.core.formats import xmlfile
+from isosim.core.formats.xmlfile import Node
 from isosim.services.powermeter.messages.xml_uploads import NAMESPACE
 from isosim.services.powermeter.service import Series
 

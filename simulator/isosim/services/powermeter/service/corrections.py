@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from isosim.core import calendar, timetext
 from isosim.core.rules import Finding
+from isosim.http.findings import last_moment
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.frame.findings import last_moment
 from isosim.services.powermeter import rules, timetable, wording
 from isosim.services.powermeter.records import CORRECTIONS, Correction
 from isosim.services.powermeter.service import checks
@@ -101,7 +101,7 @@ def _checked(
         return denied
     window = timetable.correction_window(world, month)
     if not window.holds(sandbox.now):
-        opens, closes = map(timetext.spoken, window)
+        opens, closes = map(timetext.format_local, window)
         basis = timetable.correction_basis(world, is_early=sandbox.now < window.opens)
         rule = rules.CORRECTION_WINDOW.based_on(basis)
         return rule.finding(line, period=period, opens=opens, closes=closes)

@@ -9,8 +9,8 @@ from typing import TypeAlias
 from isosim.core import calendar, timetext
 from isosim.core.blocking import leave_event_loop
 from isosim.core.rules import Basis, Finding
+from isosim.http.findings import last_moment
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.frame.findings import last_moment
 from isosim.services.powermeter import rules, timetable, wording
 from isosim.services.powermeter.records import FAILED, HOURLY, FailedInterval, Value
 from isosim.services.powermeter.service import checks, mistakes
@@ -44,14 +44,14 @@ class Batch:
         self._due: dict[date, datetime] = {}
 
     def add(self, target: Target, spans: Sequence[Span | Finding], result: Result) -> None:
-        most_days = self._sandbox.world.limits.days
+        max_days = self._sandbox.world.limits.days
         for span in spans:
             whole = span if isinstance(span, Finding) else _completed(span, target.to)
             if isinstance(whole, Span) and whole.start and whole.end:
                 self._budget.spend((whole.end - whole.start) // target.to.step, whole.line)
                 days = calendar.day_of(whole.end - target.to.step) - calendar.day_of(whole.start)
-                if days.days >= most_days:
-                    raise rules.TOO_MANY_INTERVALS.refusal(whole.line, limit=most_days, unit="days")
+                if days.days >= max_days:
+                    raise rules.TOO_MANY_INTERVALS.refusal(whole.line, limit=max_days, unit="days")
             else:
                 self._budget.spend(1, whole.line)
             self._work.append((target, result, whole))
@@ -94,11 +94,11 @@ class Batch:
                 # PJM's samples are hourly. That a past interval waits for its hour is a guess.
                 is_over = start + target.to.step <= now
                 rule = rule.based_on(Basis.ASSUMED if is_over else Basis.SPECIFIED)
-            return rule.finding(line, period=period, opens=timetext.spoken(opens))
+            return rule.finding(line, period=period, opens=timetext.format_local(opens))
         if day not in self._due:
             self._due[day] = timetable.due(world, day)
         if now >= self._due[day]:
-            deadline = timetext.spoken(self._due[day])
+            deadline = timetext.format_local(self._due[day])
             rule = rules.DEADLINE_PASSED.based_on(timetable.due_basis(world))
             return rule.finding(line, period=period, day=day, deadline=deadline)
         # After the window: in PJM's sample results, a repeated future hour fails as that twice.

@@ -11,12 +11,12 @@ from isosim.core import calendar
 from isosim.core.calendar import Hour
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.core.store import Store
-from isosim.services.emkt.engine.context import Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE
+from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.submittal import Check, Submittal
-from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE
 from isosim.services.emkt.families.units.availability import check_status_is_stated
 from isosim.services.emkt.families.units.whole_request import (
     ResourceSubmittal,
@@ -109,10 +109,10 @@ class Product(ABC):
         )
 
     @abstractmethod
-    def _offer_example(self, draft: Draft) -> dict[str, Any]: ...
+    def _offer_example(self, builder: ExampleBuilder) -> dict[str, Any]: ...
 
     @abstractmethod
-    def _update_example(self, draft: Draft) -> dict[str, Any]: ...
+    def _update_example(self, builder: ExampleBuilder) -> dict[str, Any]: ...
 
     @abstractmethod
     def _standing(self, daily: Node, hourly: Node) -> Standing:
@@ -122,13 +122,13 @@ class Product(ABC):
     def stated_mw(self, daily: Node, hourly: Node) -> Decimal | None:
         """None where the messages, either of which may be None, leave the MW out."""
 
-    def _offer_can_clear(self, submission: Submission) -> None:
-        if submission.after is not None:
-            check_can_clear(self, submission, calendar.hours_of(submission.day), None)
+    def _offer_can_clear(self, context: SubmitContext) -> None:
+        if context.after is not None:
+            check_can_clear(self, context, calendar.hours_of(context.day), None)
 
-    def _update_can_clear(self, submission: Submission) -> None:
-        for hour, part in hours_set(submission):
-            check_can_clear(self, submission, [hour], part)
+    def _update_can_clear(self, context: SubmitContext) -> None:
+        for hour, part in hours_set(context):
+            check_can_clear(self, context, [hour], part)
 
     def in_effect(
         self, store: Store, account: str, location: str, hour: Hour, minute: int = 0
@@ -153,13 +153,13 @@ class Product(ABC):
 
 
 def check_can_clear(
-    product: Product, submission: Submission, hours: Sequence[Hour], at: Node
+    product: Product, context: SubmitContext, hours: Sequence[Hour], at: Node
 ) -> None:
     """Warns of an offer that is available in some of `hours`, but can clear in none."""
     store, account, location = (
-        submission.sandbox.store,
-        submission.account,
-        submission.sent.location,
+        context.sandbox.store,
+        context.account,
+        context.sent.location,
     )
     offered = {
         hour: standing
@@ -170,15 +170,15 @@ def check_can_clear(
     }
     if not offered:
         return
-    daily = product.offer.get(store, account, submission.day, location)
+    daily = product.offer.get(store, account, context.day, location)
     updates = (next(parts_for(product.update, store, account, location, h), None) for h in offered)
-    where = {"product": product.name, "location": location, "day": submission.day}
+    where = {"product": product.name, "location": location, "day": context.day}
     if all(product.stated_mw(daily, hourly) is None for hourly in updates):
-        submission.report(MW_LEFT_OUT.based_on(product.zero_mw_basis), at, **where)
+        context.report(MW_LEFT_OUT.based_on(product.zero_mw_basis), at, **where)
     if any(standing.mw for standing in offered.values()):
-        check_status_is_stated(submission, offered, at)
+        check_status_is_stated(context, offered, at)
     if short := next((each for each in offered.values() if 0 < each.mw < each.min_mw), None):
-        submission.report(BELOW_OWN_MINIMUM, at, mw=short.mw, minimum=short.min_mw, **where)
+        context.report(BELOW_OWN_MINIMUM, at, mw=short.mw, minimum=short.min_mw, **where)
 
 
 def parts_for(

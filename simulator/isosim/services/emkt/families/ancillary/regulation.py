@@ -10,12 +10,12 @@ from msgspec.structs import asdict
 from isosim.core.calendar import Hour
 from isosim.core.rules import Basis
 from isosim.core.store import Store
-from isosim.services.emkt.engine.context import Asking, Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import BEFORE_THE_HOUR, Window
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import read_back
-from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, Window
 from isosim.services.emkt.families.ancillary import regulation_checks as checks
 from isosim.services.emkt.families.ancillary.product import (
     MW_LEFT_OUT,
@@ -72,15 +72,15 @@ class Regulation(Product):
                 )
         return standing
 
-    def _available_periods_can_clear(self, submission: Submission) -> None:
-        store, location = submission.sandbox.store, submission.sent.location
-        for hour, period in hours_set(submission):
+    def _available_periods_can_clear(self, context: SubmitContext) -> None:
+        store, location = context.sandbox.store, context.sent.location
+        for hour, period in hours_set(context):
             if period.RegAvailability not in ("Available", "Self Scheduled"):
                 continue
-            if self.in_effect(store, submission.account, location, hour) is None:
-                where = {"product": self.name, "location": location, "day": submission.day}
-                submission.report(MW_LEFT_OUT, period, **where)
-            check_can_clear(self, submission, [hour], period)
+            if self.in_effect(store, context.account, location, hour) is None:
+                where = {"product": self.name, "location": location, "day": context.day}
+                context.report(MW_LEFT_OUT, period, **where)
+            check_can_clear(self, context, [hour], period)
 
     def stated_mw(self, daily: Node, hourly: Node) -> Decimal | None:
         mw: Decimal | None = hourly.MW if hourly else daily.OfferMW
@@ -102,47 +102,51 @@ class Regulation(Product):
             ),
         )
 
-    def _offer_example(self, draft: Draft) -> dict[str, Any]:
-        location, resource = pick_seller(draft, self.location)
+    def _offer_example(self, builder: ExampleBuilder) -> dict[str, Any]:
+        location, resource = pick_seller(builder, self.location)
         return {
             "location": location,
-            "day": draft.day,
-            "OfferMW": draft.about(resource.max_mw / 20),
-            "OfferPrice": draft.about(12, 2),
-            "OfferCost": draft.about(9, 2),
+            "day": builder.day,
+            "OfferMW": builder.about(resource.max_mw / 20),
+            "OfferPrice": builder.about(12, 2),
+            "OfferCost": builder.about(9, 2),
             "Unavailable": False,
             "SelfScheduled": False,
-            "MileageOfferPrice": draft.about(0.5, 2),
-            "MileageOfferCost": draft.about(0.3, 2),
+            "MileageOfferPrice": builder.about(0.5, 2),
+            "MileageOfferCost": builder.about(0.3, 2),
         }
 
-    def _update_example(self, draft: Draft) -> dict[str, Any]:
-        location, resource = pick_seller(draft, self.location)
+    def _update_example(self, builder: ExampleBuilder) -> dict[str, Any]:
+        location, resource = pick_seller(builder, self.location)
         hourly = f"{self.update.name}Hourly"
         values = {
-            "MW": draft.about(resource.max_mw / 25),
+            "MW": builder.about(resource.max_mw / 25),
             "MinMW": Decimal(0),
             "Spilling": False,
-            "RegCapabilityOfferPrice": draft.about(14, 2),
-            "RegMileageOfferPrice": draft.about(0.6, 2),
+            "RegCapabilityOfferPrice": builder.about(14, 2),
+            "RegMileageOfferPrice": builder.about(0.6, 2),
         }
         values = those_in(self.update.shape.child(hourly), values)
-        hours = [hour | values for hour in draft.hours(17, 19)]
-        return {"location": location, "day": draft.day, hourly: hours}
+        hours = [hour | values for hour in builder.hours(17, 19)]
+        return {"location": location, "day": builder.day, hourly: hours}
 
-    def _availability_example(self, draft: Draft) -> dict[str, Any]:
-        location, _ = pick_seller(draft, self.location)
+    def _availability_example(self, builder: ExampleBuilder) -> dict[str, Any]:
+        location, _ = pick_seller(builder, self.location)
         periods = [
             hour | {"minute": minute, "RegAvailability": "Not Available"}
-            for hour in draft.hours(23, 23)
+            for hour in builder.hours(23, 23)
             for minute in (0, 30)
         ]
-        return {"location": location, "day": draft.day, f"{self.availability.name}Hourly": periods}
+        return {
+            "location": location,
+            "day": builder.day,
+            f"{self.availability.name}Hourly": periods,
+        }
 
 
-def _with_scores(asking: Asking, offers: list[Node]) -> Iterator[dict[str, Any]]:
+def _with_scores(context: QueryContext, offers: list[Node]) -> Iterator[dict[str, Any]]:
     for offer in offers:
-        score = asking.world.ancillary.score_of(int(offer.location))
+        score = context.world.ancillary.score_of(int(offer.location))
         yield asdict(offer) | {"PerformanceScore": score}
 
 

@@ -2,7 +2,7 @@
 
 from isosim.core import calendar
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.families import limits
 from isosim.services.emkt.families.ancillary.product import (
     NEGATIVE_OFFER,
@@ -42,80 +42,80 @@ HOURLY_STATUS_IN_DOUBT = Rule(
 )
 
 
-def offer_is_sound(submission: Submission) -> None:
-    sent = submission.sent
+def offer_is_sound(context: SubmitContext) -> None:
+    sent = context.sent
     check_not_negative(
-        submission, sent, "OfferMW", "OfferPrice", "MileageOfferPrice", rule=NEGATIVE_OFFER
+        context, sent, "OfferMW", "OfferPrice", "MileageOfferPrice", rule=NEGATIVE_OFFER
     )
-    _check_minimum(submission, sent, "MinimumMW", "OfferMW")
-    sizes.check_mw(submission, sent, sent.OfferMW, sent.MinimumMW)
-    _check_dsr_limits(submission, getattr(sent, "RegulationLimits", None))
+    _check_minimum(context, sent, "MinimumMW", "OfferMW")
+    sizes.check_mw(context, sent, sent.OfferMW, sent.MinimumMW)
+    _check_dsr_limits(context, getattr(sent, "RegulationLimits", None))
     if getattr(sent, "EnergyStorageLoss", None):
         kinds = limits.STORAGE_KINDS
         limits.check_kind(
-            submission, "EnergyStorageLoss", kinds, sent, "EnergyStorageLoss", basis=Basis.ASSUMED
+            context, "EnergyStorageLoss", kinds, sent, "EnergyStorageLoss", basis=Basis.ASSUMED
         )
-    non_energy = submission.world.ancillary.non_energy_units
+    non_energy = context.world.ancillary.non_energy_units
     if getattr(sent, "VOMRate", None) and int(sent.location) in non_energy:
-        submission.report(VOM_WITHOUT_ENERGY, sent, "VOMRate", location=sent.location)
+        context.report(VOM_WITHOUT_ENERGY, sent, "VOMRate", location=sent.location)
 
 
-def unit_update_is_sound(submission: Submission) -> None:
-    sent = submission.sent
-    operating = unit_hours(submission.sandbox, int(sent.location), sent.day)
+def unit_update_is_sound(context: SubmitContext) -> None:
+    sent = context.sent
+    operating = unit_hours(context.sandbox, int(sent.location), sent.day)
     for hour in sent.RegulationUpdateHourly:
-        _check_hour(submission, hour)
+        _check_hour(context, hour)
         existing = calendar.find_hour(sent.day, hour.hour, hour.isDuplicateHour)
         if existing and hour.RegulationLimits is not None:
-            _check_unit_limits(submission, hour.RegulationLimits, operating[existing])
+            _check_unit_limits(context, hour.RegulationLimits, operating[existing])
     for field in ("Unavailable", "SelfScheduled"):
         stating = [hour for hour in sent.RegulationUpdateHourly if getattr(hour, field) is not None]
         if stating:
-            submission.report(HOURLY_STATUS_IN_DOUBT, stating[0], field, field=field)
+            context.report(HOURLY_STATUS_IN_DOUBT, stating[0], field, field=field)
 
 
-def dsr_update_is_sound(submission: Submission) -> None:
-    for hour in submission.sent.DSRRegulationUpdateHourly:
-        _check_hour(submission, hour)
-        _check_dsr_limits(submission, hour.RegulationLimits)
+def dsr_update_is_sound(context: SubmitContext) -> None:
+    for hour in context.sent.DSRRegulationUpdateHourly:
+        _check_hour(context, hour)
+        _check_dsr_limits(context, hour.RegulationLimits)
 
 
-def _check_hour(submission: Submission, hour: Node) -> None:
-    check_not_negative(submission, hour, "MW", rule=NEGATIVE_OFFER)
+def _check_hour(context: SubmitContext, hour: Node) -> None:
+    check_not_negative(context, hour, "MW", rule=NEGATIVE_OFFER)
     prices = "RegCapabilityOfferPrice", "RegMileageOfferPrice"
-    check_not_negative(submission, hour, *prices, rule=NEGATIVE_UPDATE_PRICE)
-    _check_minimum(submission, hour, "MinMW", "MW")
-    sizes.check_mw(submission, hour, hour.MW, hour.MinMW)
+    check_not_negative(context, hour, *prices, rule=NEGATIVE_UPDATE_PRICE)
+    _check_minimum(context, hour, "MinMW", "MW")
+    sizes.check_mw(context, hour, hour.MW, hour.MinMW)
 
 
-def _check_minimum(submission: Submission, part: Node, least: str, offered: str) -> None:
-    check_not_negative(submission, part, least)
+def _check_minimum(context: SubmitContext, part: Node, least: str, offered: str) -> None:
+    check_not_negative(context, part, least)
     low, high = getattr(part, least), getattr(part, offered)
     if high is None or high >= ZERO:
-        limits.check_min_max(submission, f"{least} and {offered}", low, high, part, least)
+        limits.check_min_max(context, f"{least} and {offered}", low, high, part, least)
 
 
-def _check_dsr_limits(submission: Submission, band: Node) -> None:
+def _check_dsr_limits(context: SubmitContext, band: Node) -> None:
     if band is not None:
-        check_not_negative(submission, band, "minMW", "maxMW", rule=NEGATIVE_OFFER)
-        limits.check_min_max(submission, "RegulationLimits", band.minMW, band.maxMW, band)
-        sizes.check_ranges(submission, band)
+        check_not_negative(context, band, "minMW", "maxMW", rule=NEGATIVE_OFFER)
+        limits.check_min_max(context, "RegulationLimits", band.minMW, band.maxMW, band)
+        sizes.check_ranges(context, band)
 
 
-def _check_unit_limits(submission: Submission, band: Node, operating: Operating) -> None:
+def _check_unit_limits(context: SubmitContext, band: Node, operating: Operating) -> None:
     ends = operating.regulation.updated(band) if operating.regulation else band
     rule = limits.MIN_ABOVE_MAX.based_on(Basis.SPECIFIED)
-    limits.check_min_max(submission, "RegulationLimits", ends.minMW, ends.maxMW, band, rule=rule)
-    sizes.check_ranges(submission, band)
+    limits.check_min_max(context, "RegulationLimits", ends.minMW, ends.maxMW, band, rule=rule)
+    sizes.check_ranges(context, band)
     high = operating.economic_max
     low = operating.economic_min
-    if submission.resource.kind in limits.STORAGE_KINDS:
+    if context.resource.kind in limits.STORAGE_KINDS:
         low = min(low, -high)
     for field, value in (("minMW", band.minMW), ("maxMW", band.maxMW)):
         if value is not None and not low <= value <= high:
             # How far storage may regulate below its economic minimum is a guess.
             basis = Basis.ASSUMED if value < low < operating.economic_min else Basis.SPECIFIED
-            submission.report(
+            context.report(
                 OUTSIDE_ECONOMIC_LIMITS.based_on(basis),
                 band,
                 field=field,

@@ -4,8 +4,8 @@ from decimal import Decimal
 from typing import Any
 
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.emkt.engine.context import Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
 from isosim.services.emkt.engine.merging import Empty
 from isosim.services.emkt.engine.query import read_back
@@ -59,46 +59,48 @@ class Reserve(Product):
             self_scheduled=not unavailable and first_given(False, (hourly, "SelfScheduled")),
         )
 
-    def _offer_is_sound(self, submission: Submission) -> None:
-        sent = submission.sent
-        check_not_negative(submission, sent, "OfferMW", "OfferPrice", rule=NEGATIVE_OFFER)
-        sizes.check_mw(submission, sent, sent.OfferMW)
-        if self.location is DEMAND_RESOURCE and submission.after and sent.Unavailable is None:
-            submission.report(UNAVAILABLE_LEFT_OUT, what=self.offer.name)
+    def _offer_is_sound(self, context: SubmitContext) -> None:
+        sent = context.sent
+        check_not_negative(context, sent, "OfferMW", "OfferPrice", rule=NEGATIVE_OFFER)
+        sizes.check_mw(context, sent, sent.OfferMW)
+        if self.location is DEMAND_RESOURCE and context.after and sent.Unavailable is None:
+            context.report(UNAVAILABLE_LEFT_OUT, what=self.offer.name)
 
-    def _update_is_sound(self, submission: Submission) -> None:
-        for hour in getattr(submission.sent, self._hourly):
-            check_not_negative(submission, hour, "OfferMW", rule=NEGATIVE_OFFER)
-            check_not_negative(submission, hour, "OfferPrice", rule=NEGATIVE_UPDATE_PRICE)
-            sizes.check_mw(submission, hour, hour.OfferMW)
-        for hour, part in hours_set(submission):
+    def _update_is_sound(self, context: SubmitContext) -> None:
+        for hour in getattr(context.sent, self._hourly):
+            check_not_negative(context, hour, "OfferMW", rule=NEGATIVE_OFFER)
+            check_not_negative(context, hour, "OfferPrice", rule=NEGATIVE_UPDATE_PRICE)
+            sizes.check_mw(context, hour, hour.OfferMW)
+        for hour, part in hours_set(context):
             if part.Unavailable is None:
                 what = f"{self.update.name} for hour ending {hour.label}"
-                submission.report(UNAVAILABLE_LEFT_OUT, part, what=what)
+                context.report(UNAVAILABLE_LEFT_OUT, part, what=what)
                 break
 
-    def _example(self, draft: Draft, shape: Shape, share: str) -> tuple[dict[str, Any], ...]:
+    def _example(
+        self, builder: ExampleBuilder, shape: Shape, share: str
+    ) -> tuple[dict[str, Any], ...]:
         """The message's attributes, and the values offered."""
-        location, resource = pick_seller(draft, self.location)
+        location, resource = pick_seller(builder, self.location)
         if self is NON_SYNCHRONIZED_RESERVE:  # It is held offline, by a unit that starts quickly.
-            units = UNIT.open_to(draft.occasion.world, draft.account).items()
+            units = UNIT.open_to(builder.params.world, builder.account).items()
             quick = (each for each in units if each[1].kind == "combustion_turbine")
             location, resource = next(quick, (location, resource))
         values = {
-            "OfferMW": draft.about(resource.max_mw * Decimal(share)),
+            "OfferMW": builder.about(resource.max_mw * Decimal(share)),
             "OfferPrice": Decimal("0.02"),
             "Unavailable": False,
             "SelfScheduled": False,
         }
-        return {"location": location, "day": draft.day}, those_in(shape, values)
+        return {"location": location, "day": builder.day}, those_in(shape, values)
 
-    def _offer_example(self, draft: Draft) -> dict[str, Any]:
-        where, values = self._example(draft, self.offer.shape, "0.1")
+    def _offer_example(self, builder: ExampleBuilder) -> dict[str, Any]:
+        where, values = self._example(builder, self.offer.shape, "0.1")
         return where | values
 
-    def _update_example(self, draft: Draft) -> dict[str, Any]:
-        where, values = self._example(draft, self.update.shape.child(self._hourly), "0.08")
-        return where | {self._hourly: [hour | values for hour in draft.hours(17, 19)]}
+    def _update_example(self, builder: ExampleBuilder) -> dict[str, Any]:
+        where, values = self._example(builder, self.update.shape.child(self._hourly), "0.08")
+        return where | {self._hourly: [hour | values for hour in builder.hours(17, 19)]}
 
 
 SYNCHRONIZED_RESERVE = Reserve("SynchronizedReserve", UNIT, ("5.26", "5.27"))

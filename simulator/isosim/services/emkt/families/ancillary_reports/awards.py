@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 from isosim.core.blocking import leave_event_loop
 from isosim.market.case import REGULATION, Product
 from isosim.services.emkt.clearing.records import ReserveAward, ResourceResult
-from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.families import ancillary
@@ -24,7 +24,7 @@ from isosim.world.model import World
 # One resource's rows for one hour, given the world as it stood then and the resource's number.
 Periods: TypeAlias = Callable[[World, int, ResourceResult], Iterator[dict[str, Any]]]
 
-_MOST_INLINE_RESOURCES = 20
+_MAX_INLINE_RESOURCES = 20
 
 
 def _split(award: ReserveAward, awarded: str) -> dict[str, Any]:
@@ -58,21 +58,21 @@ def _declare(
 ) -> None:
     kind, element = offered.location, f"{offered.name.removeprefix('DSR')}Award"
 
-    def answer(asking: Asking) -> dict[str, Any]:
-        found: dict[str, list[dict[str, Any]]] = {at: [] for at in asking.resources(kind)}
-        if len(found) > _MOST_INLINE_RESOURCES:
+    def answer(context: QueryContext) -> dict[str, Any]:
+        found: dict[str, list[dict[str, Any]]] = {at: [] for at in context.resources(kind)}
+        if len(found) > _MAX_INLINE_RESOURCES:
             leave_event_loop()
-        for hour, cleared in () if asking.refused else market.posted(asking):
-            world = asking.sandbox.world_at(hour.start)
+        for hour, cleared in () if context.refused else market.posted(context):
+            world = context.sandbox.world_at(hour.start)
             for number, result in (
                 cleared.units if kind is UNIT else cleared.demand_resources
             ).items():
-                if result.account == asking.account and str(number) in found:
+                if result.account == context.account and str(number) in found:
                     shown = periods(world, number, result)
                     found[str(number)] += [rows.of_hour(hour) | period for period in shown]
         return {
             element: [
-                {"location": location, "day": asking.day, f"{element}Hourly": hourly}
+                {"location": location, "day": context.day, f"{element}Hourly": hourly}
                 for location, hourly in found.items()
                 if hourly
             ]
@@ -83,7 +83,7 @@ def _declare(
         section=section,
         reply=f"{name}AwardSet",
         answer=answer,
-        example=lambda draft: market.timed(draft, offered.offer.name) | {"All": {}},
+        example=lambda builder: market.timed(builder, offered.offer.name) | {"All": {}},
         description=f"Private, {market.when}: what each {kind.what} offered, and what cleared",
     )
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from isosim.core.calendar import Hour
 from isosim.services.emkt.clearing import results
 from isosim.services.emkt.clearing.records import HourResult
-from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.context import QueryContext
 
 
 class Market(NamedTuple):
@@ -15,13 +15,13 @@ class Market(NamedTuple):
 
     prefix: str
     when: str
-    posted: Callable[[Asking], list[tuple[Hour, HourResult]]]
+    posted: Callable[[QueryContext], list[tuple[Hour, HourResult]]]
     timed: Callable[..., dict[str, date]]
 
 
-def _day_ahead_hours(asking: Asking) -> list[tuple[Hour, HourResult]]:
-    hours = asking.hours()
-    return [pair for pair in results.require_day_ahead(asking) or () if pair[0] in hours]
+def _day_ahead_hours(context: QueryContext) -> list[tuple[Hour, HourResult]]:
+    hours = context.hours()
+    return [pair for pair in results.require_day_ahead(context) or () if pair[0] in hours]
 
 
 DAY_AHEAD = Market("DA", "once day-ahead results post", _day_ahead_hours, results.after_results)

@@ -3,7 +3,7 @@
 from typing import Any
 
 from isosim.services.emkt.clearing.records import AreaResult, ReserveResult, Service
-from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.families.ancillary_reports.markets import DAY_AHEAD, REAL_TIME, Market
@@ -47,12 +47,12 @@ def _declare(market: Market, kind: str, section: str, service: Service) -> None:
         figures, fields = _figures(area, reserve), query.reply_shape.child(hourly).child(by_area)
         return {field: figures[field.replace("Preliminary", "")] for field in fields.elements}
 
-    def answer(asking: Asking) -> dict[str, Any]:
-        chosen = asking.sent.AreaName
-        if chosen is not None and asking.locate(_AREA, chosen, None, "AreaName") is None:
+    def answer(context: QueryContext) -> dict[str, Any]:
+        chosen = context.sent.AreaName
+        if chosen is not None and context.locate(_AREA, chosen, None, "AreaName") is None:
             return {}
         hours = []
-        for hour, result in market.posted(asking):
+        for hour, result in market.posted(context):
             areas = [
                 shown(area, reserve)
                 for area in result.areas
@@ -61,19 +61,19 @@ def _declare(market: Market, kind: str, section: str, service: Service) -> None:
             ]
             if areas:
                 hours.append(rows.of_hour(hour) | {by_area: areas})
-        return {"day": asking.day, hourly: hours}
+        return {"day": context.day, hourly: hours}
 
     query = Query(
         f"Query{name}",
         section=section,
         reply=name,
         answer=answer,
-        example=lambda draft: market.timed(draft) | {"All": {}},
+        example=lambda builder: market.timed(builder) | {"All": {}},
         description=f"Public, {market.when}: each area's requirement and what met it",
     )
 
 
-def _regulation(asking: Asking) -> dict[str, Any]:
+def _regulation(context: QueryContext) -> dict[str, Any]:
     periods = [
         rows.of_hour(hour)
         | {
@@ -91,10 +91,10 @@ def _regulation(asking: Asking) -> dict[str, Any]:
                 }
             ],
         }
-        for hour, result in REAL_TIME.posted(asking)
+        for hour, result in REAL_TIME.posted(context)
         for half in result.regulation
     ]
-    return {"day": asking.day, "RegulationResultsHourly": periods}
+    return {"day": context.day, "RegulationResultsHourly": periods}
 
 
 Query(

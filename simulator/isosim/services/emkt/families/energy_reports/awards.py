@@ -6,8 +6,8 @@ from typing import Any
 from isosim.services.emkt.clearing import results
 from isosim.services.emkt.clearing.records import ResourceResult
 from isosim.services.emkt.clearing.results import DayAhead
-from isosim.services.emkt.engine.context import Asking
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.context import QueryContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, PRICING_NODE, UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.families.bids import DEMAND_BID
@@ -23,16 +23,16 @@ _FIELDS = {
 _ZERO = Decimal(0)
 
 
-def _answer(asking: Asking) -> dict[str, Any]:
-    kind = _RESOURCES.get(asking.sent.type)
-    chosen = asking.resources(kind) if kind else asking.locations(PRICING_NODE)
-    if asking.refused or (cleared := results.require_day_ahead(asking)) is None:
+def _answer(context: QueryContext) -> dict[str, Any]:
+    kind = _RESOURCES.get(context.sent.type)
+    chosen = context.resources(kind) if kind else context.locations(PRICING_NODE)
+    if context.refused or (cleared := results.require_day_ahead(context)) is None:
         return {}
     if isinstance(chosen, dict):
-        found = _of_resources(asking, cleared, chosen)
+        found = _of_resources(context, cleared, chosen)
     else:
-        found = _of_bids(asking, cleared, chosen)
-    common = {"type": asking.sent.type, "day": asking.day}
+        found = _of_bids(context, cleared, chosen)
+    common = {"type": context.sent.type, "day": context.day}
     return {
         "MarketResults": [
             common | {"location": location, "MarketResultsHourly": hourly}
@@ -49,20 +49,20 @@ def _hourly(cleared: DayAhead, node: int, values: list[dict[str, Any]]) -> list[
     ]
 
 
-def _of_bids(asking: Asking, cleared: DayAhead, chosen: set[str] | None) -> dict[str, Any]:
-    fields = _FIELDS[asking.sent.type]
+def _of_bids(context: QueryContext, cleared: DayAhead, chosen: set[str] | None) -> dict[str, Any]:
+    fields = _FIELDS[context.sent.type]
     awards = {
         (award.sink if award.source is None else award.source, award.kind): award.mw
-        for award in cleared.result.awards.get(asking.account, ())
+        for award in cleared.result.awards.get(context.account, ())
         if award.kind in fields
     }
     if chosen is not None:
-        nodes = {int(c) for c in chosen if PRICING_NODE.get(asking.world, c)}
+        nodes = {int(c) for c in chosen if PRICING_NODE.get(context.world, c)}
     else:
         nodes = {node for node, _ in awards if node is not None}
-        if asking.sent.type == "Demand":
-            nodes |= _bid_on_other_days(asking, nodes)
-    rows.make_room(asking, len(nodes))
+        if context.sent.type == "Demand":
+            nodes |= _bid_on_other_days(context, nodes)
+    rows.make_room(context, len(nodes))
 
     def amounts(node: int, n: int) -> dict[str, Any]:
         bid = {field: awards.get((node, kind)) for kind, field in fields.items()}  # type: ignore[arg-type]
@@ -74,20 +74,22 @@ def _of_bids(asking: Asking, cleared: DayAhead, chosen: set[str] | None) -> dict
     }
 
 
-def _bid_on_other_days(asking: Asking, known: set[int]) -> set[int]:
+def _bid_on_other_days(context: QueryContext, known: set[int]) -> set[int]:
     """All means every node at which the account has bid demand, on whatever day (7.7.1)."""
-    store, account = asking.sandbox.store, asking.account
+    store, account = context.sandbox.store, context.account
     others = [row.node for row in store.rows(BID_NODES, account) if row.node not in known]
     days = [d for owner, d in store.groups(DEMAND_BID.table) if owner == account] if others else []
     return {n for n in others if any(DEMAND_BID.get(store, account, d, str(n)) for d in days)}
 
 
-def _of_resources(asking: Asking, cleared: DayAhead, chosen: dict[str, Any]) -> dict[str, Any]:
-    rows.make_room(asking, len(chosen))
-    are_units = asking.sent.type == "Generation"
+def _of_resources(
+    context: QueryContext, cleared: DayAhead, chosen: dict[str, Any]
+) -> dict[str, Any]:
+    rows.make_room(context, len(chosen))
+    are_units = context.sent.type == "Generation"
 
     def amounts(result: ResourceResult | None) -> dict[str, Any]:
-        if result is None or result.account != asking.account or not result.mw:
+        if result is None or result.account != context.account or not result.mw:
             return {"ClearedMW": _ZERO}
         if not are_units:
             return {"ClearedMW": result.mw}
@@ -103,8 +105,8 @@ def _of_resources(asking: Asking, cleared: DayAhead, chosen: dict[str, Any]) -> 
     return found
 
 
-def _example(draft: Draft) -> dict[str, Any]:
-    return results.after_results(draft, "DemandBid") | {"type": "Demand", "All": {}}
+def _example(builder: ExampleBuilder) -> dict[str, Any]:
+    return results.after_results(builder, "DemandBid") | {"type": "Demand", "All": {}}
 
 
 Query(

@@ -10,8 +10,8 @@ from isosim.market.case import REGULATION, Product
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt.clearing import results
 from isosim.services.emkt.clearing.records import DAY_AHEAD, REAL_TIME, HourResult, ResourceResult
-from isosim.services.emkt.engine.context import Asking
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.context import QueryContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.families.energy_reports import rows
@@ -22,16 +22,16 @@ _ZERO = Decimal(0)
 _HIGHEST_RATE = Decimal("999999.99")
 
 
-def _answer(asking: Asking) -> dict[str, Any]:
-    sandbox, units = asking.sandbox, asking.resources(UNIT)
-    if asking.refused or not (posted := results.real_time(sandbox, calendar.hour_at(sandbox.now))):
+def _answer(context: QueryContext) -> dict[str, Any]:
+    sandbox, units = context.sandbox, context.resources(UNIT)
+    if context.refused or not (posted := results.real_time(sandbox, calendar.hour_at(sandbox.now))):
         return {}
-    rows.make_room(asking, len(units) // 10)
+    rows.make_room(context, len(units) // 10)
     regulation = REGULATION[sandbox.now.minute // 30 * 30]
     found = []
     for location, unit in units.items():
         result = posted.results[0].units.get(int(location))
-        if result is None or result.account != asking.account:
+        if result is None or result.account != context.account:
             result = _without_an_offer(unit)
         for price in posted.prices(result.node):
             on, off = _called(sandbox, int(location), bool(result.mw))
@@ -111,8 +111,8 @@ def _runs(hour: HourResult | None, unit: int) -> bool:
     return hour is not None and unit in hour.units and hour.units[unit].mw > 0
 
 
-def _example(draft: Draft) -> dict[str, Any]:
-    results.during_the_day(draft, "ScheduleOffer")
+def _example(builder: ExampleBuilder) -> dict[str, Any]:
+    results.during_the_day(builder, "ScheduleOffer")
     return {"All": {}}
 
 

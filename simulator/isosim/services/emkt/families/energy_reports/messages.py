@@ -4,17 +4,17 @@ from typing import Any
 
 from isosim.core import calendar
 from isosim.services.emkt.clearing.steered import MESSAGES, Message
-from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.query import Query
 
 
-def _answer(asking: Asking) -> dict[str, Any]:
-    sandbox, threshold = asking.sandbox, asking.sent.PriorityThreshold
-    when = asking.sent.ActiveDateTime or sandbox.now
+def _answer(context: QueryContext) -> dict[str, Any]:
+    sandbox, threshold = context.sandbox, context.sent.PriorityThreshold
+    when = context.sent.ActiveDateTime or sandbox.now
     day = calendar.day_of(when)
     standing = [
         Message(0, calendar.start_of(day), calendar.end_of(day), notice.priority, notice.text)
-        for notice in asking.world.market.messages.values()
+        for notice in context.world.market.messages.values()
     ]
     active = [
         message

@@ -7,8 +7,8 @@ from typing import Any
 from isosim.core import calendar
 from isosim.market.prices import Price
 from isosim.services.emkt.clearing import results
-from isosim.services.emkt.engine.context import Asking
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.context import QueryContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, PRICING_NODE, UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.families.energy_reports import rows
@@ -19,14 +19,14 @@ _RESOURCES = {"Generation": UNIT, "LoadResponse": DEMAND_RESOURCE}
 _HOURLY = "MarketPricesHourly"
 
 
-def _nodes(asking: Asking) -> dict[str, int]:
+def _nodes(context: QueryContext) -> dict[str, int]:
     """Each location asked for, with its pricing node."""
-    if kind := _RESOURCES.get(asking.sent.type):
-        return {location: found.node for location, found in asking.resources(kind).items()}
-    if asking.sent.type == "Demand" and asking.sent.All is not None:
-        used = asking.sandbox.store.rows(BID_NODES, asking.account)
+    if kind := _RESOURCES.get(context.sent.type):
+        return {location: found.node for location, found in context.resources(kind).items()}
+    if context.sent.type == "Demand" and context.sent.All is not None:
+        used = context.sandbox.store.rows(BID_NODES, context.account)
         return {str(row.node): row.node for row in used}
-    return {location: int(location) for location in asking.resources(PRICING_NODE)}
+    return {location: int(location) for location in context.resources(PRICING_NODE)}
 
 
 @lru_cache(maxsize=256)
@@ -40,24 +40,24 @@ def _written(day: date, prices: tuple[Price, ...]) -> writing.Written:
     return writing.Written("".join(writing.write(_HOURLY, shape, row) for row in hourly))
 
 
-def _answer(asking: Asking) -> dict[str, Any]:
-    nodes = _nodes(asking)
-    if asking.refused or (cleared := results.require_day_ahead(asking)) is None:
+def _answer(context: QueryContext) -> dict[str, Any]:
+    nodes = _nodes(context)
+    if context.refused or (cleared := results.require_day_ahead(context)) is None:
         return {}
-    rows.make_room(asking, len(nodes))
-    common = {"type": asking.sent.type, "day": asking.day}
+    rows.make_room(context, len(nodes))
+    common = {"type": context.sent.type, "day": context.day}
     return {
         "MarketPrices": [
-            common | {"location": location, _HOURLY: [_written(asking.day, prices)]}
+            common | {"location": location, _HOURLY: [_written(context.day, prices)]}
             for location, node in nodes.items()
             if (prices := cleared.prices(node))
         ]
     }
 
 
-def _example(draft: Draft) -> dict[str, Any]:
-    location, _ = draft.pick(PRICING_NODE, lambda node: node.takes_demand(draft.account))
-    return results.after_results(draft) | {"type": "Public", "LocationName": location}
+def _example(builder: ExampleBuilder) -> dict[str, Any]:
+    location, _ = builder.pick(PRICING_NODE, lambda node: node.takes_demand(builder.account))
+    return results.after_results(builder) | {"type": "Public", "LocationName": location}
 
 
 _QUERY = Query(

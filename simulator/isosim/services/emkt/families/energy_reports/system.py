@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 from isosim.market.prices import cents
 from isosim.services.emkt.clearing import results, timetable
 from isosim.services.emkt.clearing.records import HourResult
-from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.families.energy_reports import rows
 
@@ -19,13 +19,13 @@ def _hourly_report(
 ) -> None:
     """An hour without items is left out."""
 
-    def answer(asking: Asking) -> dict[str, Any]:
+    def answer(context: QueryContext) -> dict[str, Any]:
         hourly = [
             rows.of_hour(hour) | {item: found}
-            for hour, result in results.require_day_ahead(asking) or ()
+            for hour, result in results.require_day_ahead(context) or ()
             if (found := items(result))
         ]
-        return {"day": asking.day, f"{name}Hourly": hourly}
+        return {"day": context.day, f"{name}Hourly": hourly}
 
     Query(
         f"Query{name}",
@@ -72,18 +72,18 @@ def _reasons(scheduled: dict[str, Decimal]) -> Rows:
     return [{"Reason": reason, "SumEconMax": mw} for reason, mw in scheduled.items()]
 
 
-def _scheduled_day_ahead(asking: Asking) -> dict[str, Any]:
-    if (cleared := results.require_day_ahead(asking)) is None:
+def _scheduled_day_ahead(context: QueryContext) -> dict[str, Any]:
+    if (cleared := results.require_day_ahead(context)) is None:
         return {}
-    return {"day": asking.day, "DASchedMWReason": _reasons(cleared.result.scheduled_day_ahead)}
+    return {"day": context.day, "DASchedMWReason": _reasons(cleared.result.scheduled_day_ahead)}
 
 
-def _scheduled_after_rebid(asking: Asking) -> dict[str, Any]:
-    posts = timetable.reliability(asking.sandbox, asking.day)
-    has_posted = results.has_posted(asking, f"Reliability results for {asking.day}", posts)
-    if not has_posted or (cleared := results.require_day_ahead(asking)) is None:
+def _scheduled_after_rebid(context: QueryContext) -> dict[str, Any]:
+    posts = timetable.reliability(context.sandbox, context.day)
+    has_posted = results.has_posted(context, f"Reliability results for {context.day}", posts)
+    if not has_posted or (cleared := results.require_day_ahead(context)) is None:
         return {}
-    return {"day": asking.day, "RASchedMWReason": _reasons(cleared.result.scheduled_after_rebid)}
+    return {"day": context.day, "RASchedMWReason": _reasons(cleared.result.scheduled_after_rebid)}
 
 
 _hourly_report("BindingLimits", "7.2", "BindingLimit", _binding, "the interfaces that bind")

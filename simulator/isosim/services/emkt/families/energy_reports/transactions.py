@@ -5,14 +5,14 @@ from typing import Any
 from isosim.services.emkt.clearing import results
 from isosim.services.emkt.clearing.records import Award, AwardKind
 from isosim.services.emkt.clearing.results import DayAhead
-from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.families.up_to import SINK, SOURCE
 
 
-def _awards(asking: Asking, cleared: DayAhead, kind: AwardKind) -> list[Award]:
-    return [a for a in cleared.result.awards.get(asking.account, ()) if a.kind == kind]
+def _awards(context: QueryContext, cleared: DayAhead, kind: AwardKind) -> list[Award]:
+    return [a for a in cleared.result.awards.get(context.account, ()) if a.kind == kind]
 
 
 def _hourly(cleared: DayAhead, award: Award, **more: str) -> list[dict[str, Any]]:
@@ -27,16 +27,16 @@ def _hourly(cleared: DayAhead, award: Award, **more: str) -> list[dict[str, Any]
     ]
 
 
-def _up_to(asking: Asking) -> dict[str, Any]:
-    if (cleared := results.require_day_ahead(asking)) is None:
+def _up_to(context: QueryContext) -> dict[str, Any]:
+    if (cleared := results.require_day_ahead(context)) is None:
         return {}
-    wanted = asking.sent.TransactionID
-    found = [a for a in _awards(asking, cleared, "up_to") if wanted in (None, a.transaction_id)]
-    rows.make_room(asking, len(found))
+    wanted = context.sent.TransactionID
+    found = [a for a in _awards(context, cleared, "up_to") if wanted in (None, a.transaction_id)]
+    rows.make_room(context, len(found))
     return {
         "UpToTransactionResults": [
             {
-                "day": asking.day,
+                "day": context.day,
                 "TransactionID": award.transaction_id,
                 "UpToTransactionResultsHourly": _hourly(
                     cleared, award, SourceLocation=str(award.source), SinkLocation=str(award.sink)
@@ -47,23 +47,23 @@ def _up_to(asking: Asking) -> dict[str, Any]:
     }
 
 
-def _pseudo_ties(asking: Asking) -> dict[str, Any]:
-    wanted = asking.sent.SourceLocationName, asking.sent.SinkLocationName
-    if asking.sent.All is None:
-        asking.locate(SOURCE, wanted[0], None, "SourceLocationName")
-        asking.locate(SINK, wanted[1], None, "SinkLocationName")
-    if asking.refused or (cleared := results.require_day_ahead(asking)) is None:
+def _pseudo_ties(context: QueryContext) -> dict[str, Any]:
+    wanted = context.sent.SourceLocationName, context.sent.SinkLocationName
+    if context.sent.All is None:
+        context.locate(SOURCE, wanted[0], None, "SourceLocationName")
+        context.locate(SINK, wanted[1], None, "SinkLocationName")
+    if context.refused or (cleared := results.require_day_ahead(context)) is None:
         return {}
     found = [
         award
-        for award in _awards(asking, cleared, "pseudo_tie")
+        for award in _awards(context, cleared, "pseudo_tie")
         if wanted in ((None, None), (str(award.source), str(award.sink)))
     ]
-    rows.make_room(asking, len(found))
+    rows.make_room(context, len(found))
     return {
         "PseudoTieTransactionResults": [
             {
-                "day": asking.day,
+                "day": context.day,
                 "SourceLocationName": award.source,
                 "SinkLocationName": award.sink,
                 "PseudoTieTransactionResultsHourly": _hourly(cleared, award),
@@ -78,7 +78,7 @@ Query(
     section="7.11",
     reply="PseudoTieTransactionResultsSet",
     answer=_pseudo_ties,
-    example=lambda draft: {**results.after_results(draft, "PseudoTieTransaction"), "All": {}},
+    example=lambda builder: {**results.after_results(builder, "PseudoTieTransaction"), "All": {}},
     description="Private, once day-ahead results post: cleared MW and the LMP at each end",
 )
 Query(
@@ -86,6 +86,6 @@ Query(
     section="7.22",
     reply="UpToTransactionResultsSet",
     answer=_up_to,
-    example=lambda draft: results.after_results(draft, "UpToTransaction"),
+    example=lambda builder: results.after_results(builder, "UpToTransaction"),
     description="Private, once day-ahead results post: cleared MW and the LMP at each end",
 )

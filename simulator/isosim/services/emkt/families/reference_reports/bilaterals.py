@@ -6,26 +6,26 @@ from typing import Any
 from isosim.core import calendar
 from isosim.core.blocking import leave_event_loop
 from isosim.services.emkt.clearing import results
-from isosim.services.emkt.engine.context import Asking
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import day_before
+from isosim.services.emkt.engine.context import QueryContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.query import Query
-from isosim.services.emkt.engine.windows import day_before
 from isosim.world.reports import Traded
 
-_MOST_INLINE_TRADES = 500
+_MAX_INLINE_TRADES = 500
 
 
-def _schedules(asking: Asking, product: Traded) -> Iterator[dict[str, Any]]:
-    day, areas = asking.day, asking.world.market.reserves
-    trades = asking.world.reports.bilaterals
-    if len(trades) > _MOST_INLINE_TRADES:
+def _schedules(context: QueryContext, product: Traded) -> Iterator[dict[str, Any]]:
+    day, areas = context.day, context.world.market.reserves
+    trades = context.world.reports.bilaterals
+    if len(trades) > _MAX_INLINE_TRADES:
         leave_event_loop()
     for number, trade in sorted(trades.items()):
-        is_party = asking.account in (trade.seller, trade.buyer)
+        is_party = context.account in (trade.seller, trade.buyer)
         if trade.product == product and is_party and trade.covers(day):
             start, stop = trade.span(day)
             confirmation = calendar.at(trade.confirmed, "12:00") if trade.confirmed else None
-            confirmed = confirmation is not None and confirmation <= asking.sandbox.now
+            confirmed = confirmation is not None and confirmation <= context.sandbox.now
             yield {
                 "Confirmed": confirmed,
                 "BilateralID": number,
@@ -40,14 +40,14 @@ def _schedules(asking: Asking, product: Traded) -> Iterator[dict[str, Any]]:
 
 
 def _declare(name: str, section: str, product: Traded, *, as_entered: bool = False) -> None:
-    def answer(asking: Asking) -> dict[str, Any]:
+    def answer(context: QueryContext) -> dict[str, Any]:
         if not as_entered:
-            posts = day_before(asking.day, asking.world.emkt.rebid_close)
-            results.has_posted(asking, f"{name} for {asking.day}", posts)
-        return {"BilateralSchedule": list(_schedules(asking, product))}
+            posts = day_before(context.day, context.world.emkt.rebid_close)
+            results.has_posted(context, f"{name} for {context.day}", posts)
+        return {"BilateralSchedule": list(_schedules(context, product))}
 
-    def example(draft: Draft) -> dict[str, Any]:
-        return {"day": draft.day} if as_entered else results.after_rebidding(draft)
+    def example(builder: ExampleBuilder) -> dict[str, Any]:
+        return {"day": builder.day} if as_entered else results.after_rebidding(builder)
 
     Query(
         f"Query{name}",

@@ -12,8 +12,8 @@ from typing import Any, TypeAlias
 
 from isosim.core.blocking import leave_event_loop
 from isosim.core.calendar import Hour
-from isosim.services.emkt.engine.context import Asking
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.context import QueryContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Submittal
@@ -29,7 +29,7 @@ Composites: TypeAlias = Iterator[tuple[int, Hour, dict[str, Any]]]
 
 _CENT = Decimal("0.01")
 HIGHEST_PRICE = Decimal("99999999.99")
-_MOST_INLINE_RESOURCES = 5
+_MAX_INLINE_RESOURCES = 5
 
 
 def _price_at(curve: Sequence[Point], mw: Decimal, *, slope: bool) -> Decimal:
@@ -45,10 +45,10 @@ def _cents(price: Decimal) -> Decimal:
     return max(-HIGHEST_PRICE, min(price, HIGHEST_PRICE)).quantize(_CENT, ROUND_HALF_UP)
 
 
-def _of_unit(asking: Asking, location: str) -> Composites:
-    store, world = asking.sandbox.store, asking.world
+def _of_unit(context: QueryContext, location: str) -> Composites:
+    store, world = context.sandbox.store, context.world
     unit = UNIT.get(world, location)
-    for hour, operating in unit_hours(asking.sandbox, int(location), asking.day).items():
+    for hour, operating in unit_hours(context.sandbox, int(location), context.day).items():
         for offer in in_effect.unit_schedules(store, world, location, hour):
             limit = first_given(operating.economic_max, (offer.economic_limits, "maxMW"))
             if (mw := min(operating.economic_max, limit)) <= 0:
@@ -78,11 +78,13 @@ def _of_unit(asking: Asking, location: str) -> Composites:
             yield offer.number, hour, shown
 
 
-def _of_demand_resource(asking: Asking, location: str) -> Composites:
-    store, world, account = asking.sandbox.store, asking.world, asking.account
+def _of_demand_resource(context: QueryContext, location: str) -> Composites:
+    store, world, account = context.sandbox.store, context.world, context.account
     registered = world.reports.registration_of(int(location))
-    detail = DSR_DETAIL.get(store, account, asking.day, location)
-    for hour, operating in demand_resource_hours(asking.sandbox, int(location), asking.day).items():
+    detail = DSR_DETAIL.get(store, account, context.day, location)
+    for hour, operating in demand_resource_hours(
+        context.sandbox, int(location), context.day
+    ).items():
         if (mw := operating.economic_max) <= 0:
             continue
         update = next(parts_for(DSR_UPDATE, store, account, location, hour), None)
@@ -110,20 +112,20 @@ def _declare(
     name: str,
     section: str,
     kind: Locations,
-    composites: Callable[[Asking, str], Composites],
+    composites: Callable[[QueryContext, str], Composites],
     curves: tuple[Submittal, Submittal],
     costs: str,
 ) -> None:
-    def answer(asking: Asking) -> dict[str, Any]:
-        store, day, chosen = asking.sandbox.store, asking.day, asking.resources(kind)
-        sent = (each for curve in curves for each in curve.of_account(store, asking.account, day))
+    def answer(context: QueryContext) -> dict[str, Any]:
+        store, day, chosen = context.sandbox.store, context.day, context.resources(kind)
+        sent = (each for curve in curves for each in curve.of_account(store, context.account, day))
         offering = sorted({message.location for message in sent} & chosen.keys())
-        if len(offering) > _MOST_INLINE_RESOURCES:
+        if len(offering) > _MAX_INLINE_RESOURCES:
             leave_event_loop()
         high = defaultdict(list)
         for location in offering:
-            for number, hour, shown in composites(asking, location):
-                if shown["CalculatedCompositeOffer"] > asking.world.emkt.offer_verification_price:
+            for number, hour, shown in composites(context, location):
+                if shown["CalculatedCompositeOffer"] > context.world.emkt.offer_verification_price:
                     high[location, number].append(rows.of_hour(hour) | shown)
         return {
             name: [
@@ -132,9 +134,9 @@ def _declare(
             ]
         }
 
-    def example(draft: Draft) -> dict[str, Any]:
-        draft.needs += [costs, curves[1].name]
-        return {"day": draft.day, "All": {}}
+    def example(builder: ExampleBuilder) -> dict[str, Any]:
+        builder.needs += [costs, curves[1].name]
+        return {"day": builder.day, "All": {}}
 
     Query(
         f"Query{name}",

@@ -10,7 +10,7 @@ from isosim.core import calendar
 from isosim.core.blocking import leave_event_loop
 from isosim.core.calendar import Hour
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.families.energy_reports import rows
@@ -27,7 +27,7 @@ DISCLAIMER = (
     'L.L.C. ("PJM"). PJM AND UL SHALL NOT HAVE ANY OBLIGATION OR LIABILITY TO ANY THIRD PARTY '
     "REGARDING THIS INFORMATION."
 )
-_MOST_INLINE_UNITS = 40
+_MAX_INLINE_UNITS = 40
 _LONGEST_DAY = 172
 _SOLAR_NOON_UTC = 17.2
 
@@ -45,17 +45,17 @@ def _summer(day: date) -> float:
     return cos(2 * pi * (day.timetuple().tm_yday - _LONGEST_DAY) / 365.25)
 
 
-def _wind(dice: Random, day: date) -> list[float]:
+def _wind(rng: Random, day: date) -> list[float]:
     """Stronger in winter and at night, with one front passing through."""
-    level, front = (0.36 - 0.12 * _summer(day)) * dice.uniform(0.4, 1.6), dice.uniform(0, 2 * pi)
+    level, front = (0.36 - 0.12 * _summer(day)) * rng.uniform(0.4, 1.6), rng.uniform(0, 2 * pi)
     angles = (2 * pi * hour.ending / 24 for hour in calendar.hours_of(day))
     shapes = (1 + 0.2 * cos(angle) + 0.3 * sin(angle / 2 + front) for angle in angles)
-    return [min(level * shape * dice.uniform(0.95, 1.05), 1) for shape in shapes]
+    return [min(level * shape * rng.uniform(0.95, 1.05), 1) for shape in shapes]
 
 
-def _sun(dice: Random, day: date) -> list[float]:
+def _sun(rng: Random, day: date) -> list[float]:
     summer = _summer(day)
-    daylight, peak = 12.2 + 2.8 * summer, (0.78 + 0.17 * summer) * dice.uniform(0.55, 1)
+    daylight, peak = 12.2 + 2.8 * summer, (0.78 + 0.17 * summer) * rng.uniform(0.55, 1)
 
     def height(hour: Hour) -> float:
         from_noon = abs((hour.start.hour + 0.5 - _SOLAR_NOON_UTC + 12) % 24 - 12)
@@ -64,10 +64,12 @@ def _sun(dice: Random, day: date) -> list[float]:
     return [peak * height(hour) for hour in calendar.hours_of(day)]
 
 
-def _forecasts(asking: Asking, name: str, kinds: tuple[str, ...], shares: Shares) -> dict[str, Any]:
-    world, day = asking.world, asking.day
-    units = {at: unit for at, unit in asking.resources(UNIT).items() if unit.kind in kinds}
-    if len(units) > _MOST_INLINE_UNITS:
+def _forecasts(
+    context: QueryContext, name: str, kinds: tuple[str, ...], shares: Shares
+) -> dict[str, Any]:
+    world, day = context.world, context.day
+    units = {at: unit for at, unit in context.resources(UNIT).items() if unit.kind in kinds}
+    if len(units) > _MAX_INLINE_UNITS:
         leave_event_loop()
     forecasts = []
     for location, unit in units.items():
@@ -81,18 +83,18 @@ def _forecasts(asking: Asking, name: str, kinds: tuple[str, ...], shares: Shares
     return {name: forecasts}
 
 
-def _solar_forecasts(asking: Asking) -> dict[str, Any]:
-    if "".join(asking.sent.DisclaimerAcceptance.split()) != "".join(DISCLAIMER.split()):
-        asking.report(DISCLAIMER_NOT_ACCEPTED, None, "DisclaimerAcceptance", disclaimer=DISCLAIMER)
-    return _forecasts(asking, "SolarForecast", SOLAR_KINDS, _sun)
+def _solar_forecasts(context: QueryContext) -> dict[str, Any]:
+    if "".join(context.sent.DisclaimerAcceptance.split()) != "".join(DISCLAIMER.split()):
+        context.report(DISCLAIMER_NOT_ACCEPTED, None, "DisclaimerAcceptance", disclaimer=DISCLAIMER)
+    return _forecasts(context, "SolarForecast", SOLAR_KINDS, _sun)
 
 
 Query(
     "QueryWindForecast",
     section="7.24",
     reply="WindForecastSet",
-    answer=lambda asking: _forecasts(asking, "WindForecast", WIND_KINDS, _wind),
-    example=lambda draft: {"day": draft.day, "All": {}},
+    answer=lambda context: _forecasts(context, "WindForecast", WIND_KINDS, _wind),
+    example=lambda builder: {"day": builder.day, "All": {}},
     description="Private: each wind unit's hourly forecast, for any day",
 )
 Query(
@@ -100,6 +102,6 @@ Query(
     section="7.25",
     reply="SolarForecastSet",
     answer=_solar_forecasts,
-    example=lambda draft: {"day": draft.day, "All": {}, "DisclaimerAcceptance": DISCLAIMER},
+    example=lambda builder: {"day": builder.day, "All": {}, "DisclaimerAcceptance": DISCLAIMER},
     description="Private, with a disclaimer: each solar or hybrid unit's hourly forecast",
 )

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from isosim.core import calendar
-from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
 from isosim.services.emkt.engine.query import Query
 
 
-def _registrations(asking: Asking) -> Iterator[dict[str, Any]]:
-    world, day = asking.world, asking.sent.day or calendar.day_of(asking.sandbox.now)
-    for location, resource in asking.resources(DEMAND_RESOURCE).items():
+def _registrations(context: QueryContext) -> Iterator[dict[str, Any]]:
+    world, day = context.world, context.sent.day or calendar.day_of(context.sandbox.now)
+    for location, resource in context.resources(DEMAND_RESOURCE).items():
         registered = world.reports.registration_of(int(location))
         effective, termination = registered.term(day)
         if effective <= day <= termination:
@@ -35,7 +35,7 @@ Query(
     "QueryDSRRegistration",
     section="7.30",
     reply="DSRRegistrationSet",
-    answer=lambda asking: {"DSRRegistration": list(_registrations(asking))},
-    example=lambda draft: {"day": draft.day, "All": {}},
+    answer=lambda context: {"DSRRegistration": list(_registrations(context))},
+    example=lambda builder: {"day": builder.day, "All": {}},
     description="Private: each demand resource's registration that is in effect on the day",
 )

@@ -10,8 +10,8 @@ from typing import Any
 from isosim.core import calendar
 from isosim.core.blocking import leave_event_loop
 from isosim.core.calendar import Hour
-from isosim.services.emkt.engine.context import Asking
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.context import QueryContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.families.energy_reports import rows
@@ -20,20 +20,20 @@ from isosim.services.emkt.families.schedules.in_effect import ScheduleHour
 from isosim.services.emkt.families.schedules.rosters import UNITS
 from isosim.world.grid import Unit
 
-_MOST_INLINE_UNITS = 10
+_MAX_INLINE_UNITS = 10
 
 
-def _switches(asking: Asking) -> dict[str, Any]:
-    store, day = asking.sandbox.store, asking.sent.day or calendar.day_of(asking.sandbox.now)
-    units = asking.resources(UNIT)
-    stored = availability.SCHEDULE_SWITCH.of_account(store, asking.account, day)
+def _switches(context: QueryContext) -> dict[str, Any]:
+    store, day = context.sandbox.store, context.sent.day or calendar.day_of(context.sandbox.now)
+    units = context.resources(UNIT)
+    stored = availability.SCHEDULE_SWITCH.of_account(store, context.account, day)
     switches = [switch for switch in stored if switch.ToCostBased and switch.location in units]
-    if len(switches) > _MOST_INLINE_UNITS:
+    if len(switches) > _MAX_INLINE_UNITS:
         leave_event_loop()
     by_hour: dict[Hour, list[dict[str, Any]]] = {hour: [] for hour in calendar.hours_of(day)}
     for switch in switches:
         first = availability.starting_hour(switch)
-        for hour, move in _moves(asking, switch.location, units[switch.location], day):
+        for hour, move in _moves(context, switch.location, units[switch.location], day):
             if first and first.start <= hour.start:
                 by_hour[hour].append(move)
     hours = [
@@ -45,10 +45,10 @@ def _switches(asking: Asking) -> dict[str, Any]:
 
 
 def _moves(
-    asking: Asking, location: str, unit: Unit, day: date
+    context: QueryContext, location: str, unit: Unit, day: date
 ) -> Iterator[tuple[Hour, dict[str, Any]]]:
     """Each hour in which the unit has a schedule to leave and one to go to."""
-    store, world = asking.sandbox.store, asking.world
+    store, world = context.sandbox.store, context.world
     names = {p.schedule: p.ScheduleName for p in UNITS.listing(store, location, unit).UnitSchedule}
     for hour in calendar.hours_of(day):
         schedules = [ScheduleHour(store, world, unit, location, n, hour) for n in sorted(names)]
@@ -69,21 +69,21 @@ def _moves(
             move = {
                 "location": location,
                 "OrigScheduleName": names[left[0]],
-                "OrigScheduleType": _label(asking, left[0], "Price"),
+                "OrigScheduleType": _label(context, left[0], "Price"),
                 "NewScheduleName": names[taken[0]],
-                "NewScheduleType": _label(asking, taken[0], "Cost"),
+                "NewScheduleType": _label(context, taken[0], "Cost"),
             }
             yield hour, move
 
 
-def _label(asking: Asking, number: int, basis: str) -> str:
-    limited = number in asking.world.schedules.parameter_limited
+def _label(context: QueryContext, number: int, basis: str) -> str:
+    limited = number in context.world.schedules.parameter_limited
     return f"{number}-{basis}{'-PLS' if limited else ''}"
 
 
-def _example(draft: Draft) -> dict[str, Any]:
-    draft.needs += [UNITS.name, availability.SCHEDULE_SWITCH.name]
-    return {"day": draft.day, "All": {}}
+def _example(builder: ExampleBuilder) -> dict[str, Any]:
+    builder.needs += [UNITS.name, availability.SCHEDULE_SWITCH.name]
+    return {"day": builder.day, "All": {}}
 
 
 Query(

@@ -6,12 +6,12 @@ from typing import Any
 from isosim.core import calendar
 from isosim.core.calendar import Hour
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine import deadlines
-from isosim.services.emkt.engine.context import Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt import checks
+from isosim.services.emkt.deadlines import INTRADAY, UNTIL_DAY_AHEAD_CLOSE, UNTIL_END_OF_DAY
+from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.windows import INTRADAY, UNTIL_DAY_AHEAD_CLOSE, UNTIL_END_OF_DAY
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
 from isosim.services.emkt.families.units.whole_request import ResourceSubmittal
@@ -34,31 +34,31 @@ def starting_hour(switch: Node) -> Hour | None:
     return calendar.find_hour(switch.day, switch.StartingHour, bool(switch.isDuplicate))
 
 
-def schedule_is_cost_based(submission: Submission) -> None:
-    if (number := submission.sent.schedule) not in submission.world.schedules.cost_based:
-        submission.report(SCHEDULE_NOT_COST_BASED, schedule=number)
+def schedule_is_cost_based(context: SubmitContext) -> None:
+    if (number := context.sent.schedule) not in context.world.schedules.cost_based:
+        context.report(SCHEDULE_NOT_COST_BASED, schedule=number)
 
 
-def switch_is_in_time(submission: Submission) -> None:
+def switch_is_in_time(context: SubmitContext) -> None:
     """Nor can a switch that has taken effect be moved or withdrawn."""
-    sent, before = submission.sent, submission.before
-    hour = submission.hour(sent.StartingHour, bool(sent.isDuplicate))
-    if hour is None or submission.findings:
+    sent, before = context.sent, context.before
+    hour = context.hour(sent.StartingHour, bool(sent.isDuplicate))
+    if hour is None or context.findings:
         return
     earlier = starting_hour(before) if before is not None and before.ToCostBased else None
     first = min(hour, earlier or hour, key=lambda candidate: candidate.start)
     window = replace(_BEFORE_STARTING_HOUR, closes=lambda *_: first.start)
-    deadlines.check_window(submission, f"ScheduleSwitch at hour ending {first.label}", window)
+    checks.check_window(context, f"ScheduleSwitch at hour ending {first.label}", window)
 
 
-def _update_example(draft: Draft) -> dict[str, Any]:
-    hours = [hour | {"Available": True} for hour in draft.hours(17, 19)]
-    return rosters.example_unit(draft)[0] | {"ScheduleAvailabilityUpdateHourly": hours}
+def _update_example(builder: ExampleBuilder) -> dict[str, Any]:
+    hours = [hour | {"Available": True} for hour in builder.hours(17, 19)]
+    return rosters.example_unit(builder)[0] | {"ScheduleAvailabilityUpdateHourly": hours}
 
 
-def _switch_example(draft: Draft) -> dict[str, Any]:
-    location = rosters.example_unit(draft)[0]["location"]
-    return {"location": location, "day": draft.day, "ToCostBased": True, "StartingHour": 17}
+def _switch_example(builder: ExampleBuilder) -> dict[str, Any]:
+    location = rosters.example_unit(builder)[0]["location"]
+    return {"location": location, "day": builder.day, "ToCostBased": True, "StartingHour": 17}
 
 
 SCHEDULE_SELECTION = UNITS.declare(
@@ -67,7 +67,7 @@ SCHEDULE_SELECTION = UNITS.declare(
     window=UNTIL_DAY_AHEAD_CLOSE,
     merge=Merge.REPLACE,
     empty=Empty.IGNORED,
-    example=lambda draft: rosters.example_unit(draft)[0] | {"Available": True},
+    example=lambda builder: rosters.example_unit(builder)[0] | {"Available": True},
 )
 DSR_SCHEDULE_SELECTION = DEMAND_RESOURCES.declare(
     "DSRScheduleSelection",
@@ -75,7 +75,7 @@ DSR_SCHEDULE_SELECTION = DEMAND_RESOURCES.declare(
     window=UNTIL_DAY_AHEAD_CLOSE,
     merge=Merge.REPLACE,
     empty=Empty.IGNORED,
-    example=lambda draft: rosters.example_demand_resource(draft)[0] | {"Available": True},
+    example=lambda builder: rosters.example_demand_resource(builder)[0] | {"Available": True},
 )
 SCHEDULE_AVAILABILITY_UPDATE = UNITS.declare(
     "ScheduleAvailabilityUpdate",

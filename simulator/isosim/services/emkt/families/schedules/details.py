@@ -4,10 +4,10 @@ from typing import Any
 
 from isosim.core.errors import InputError
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.emkt.engine.context import Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import INTRADAY, UNTIL_DAY_AHEAD_CLOSE
+from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.windows import INTRADAY, UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families import limits
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
@@ -70,119 +70,115 @@ START_TOLERANCE_UNEXPLAINED = Rule(
 )
 
 
-def limits_are_sound(submission: Submission) -> None:
-    sent, after = submission.sent, submission.after
-    kinds.check_charging_fields(submission, sent, _CHARGE_FIELDS)
+def limits_are_sound(context: SubmitContext) -> None:
+    sent, after = context.sent, context.after
+    kinds.check_charging_fields(context, sent, _CHARGE_FIELDS)
     for field in _CHARGE_FIELDS:
-        quantities.check_charge_range(submission, sent, field, getattr(sent, field))
-    quantities.check_output_limits(submission, sent, "EconomicLimits", "EmergencyLimits")
+        quantities.check_charge_range(context, sent, field, getattr(sent, field))
+    quantities.check_output_limits(context, sent, "EconomicLimits", "EmergencyLimits")
     if sent.EconomicLimits or sent.EmergencyLimits:
         child = "EconomicLimits" if sent.EconomicLimits else "EmergencyLimits"
         own = after.EconomicLimits or after.EmergencyLimits
         if after.EconomicLimits and after.EmergencyLimits:
             economic, emergency = after.EconomicLimits, after.EmergencyLimits
-            limits.check_limit_order(submission, economic, emergency, None, child)
+            limits.check_limit_order(context, economic, emergency, None, child)
         elif own.minMW > own.maxMW:
-            _check_with_defaults(submission, after, limits.LIMIT_ORDER)
+            _check_with_defaults(context, after, limits.LIMIT_ORDER)
 
 
-def limits_suit_the_defaults(submission: Submission) -> None:
-    sent, store = submission.sent, submission.sandbox.store
-    stored = SCHEDULE_DETAIL.get(store, submission.account, sent.day, sent.location, sent.schedule)
+def limits_suit_the_defaults(context: SubmitContext) -> None:
+    sent, store = context.sent, context.sandbox.store
+    stored = SCHEDULE_DETAIL.get(store, context.account, sent.day, sent.location, sent.schedule)
     if stored and (sent.EconomicLimits or sent.EmergencyLimits):
-        _check_with_defaults(submission, stored, AGAINST_DEFAULTS)
+        _check_with_defaults(context, stored, AGAINST_DEFAULTS)
 
 
-def _check_with_defaults(submission: Submission, detail: Node, rule: Rule) -> None:
-    sent = submission.sent
-    default = defaults(submission.sandbox, int(sent.location), submission.day)
+def _check_with_defaults(context: SubmitContext, detail: Node, rule: Rule) -> None:
+    sent = context.sent
+    default = defaults(context.sandbox, int(sent.location), context.day)
     economic = detail.EconomicLimits or default.economic
     emergency = detail.EmergencyLimits or default.emergency
     child = "EconomicLimits" if sent.EconomicLimits else "EmergencyLimits"
-    limits.check_limit_order(submission, economic, emergency, None, child, rule)
+    limits.check_limit_order(context, economic, emergency, None, child, rule)
 
 
-def figures_suit_the_size(submission: Submission) -> None:
-    sent = submission.sent
-    sizes.check_ranges(submission, sent.EconomicLimits, sent.EmergencyLimits)
-    sizes.check_ranges(submission, sent.ChargeEconomicLimits, sent.ChargeEmergencyLimits)
+def figures_suit_the_size(context: SubmitContext) -> None:
+    sent = context.sent
+    sizes.check_ranges(context, sent.EconomicLimits, sent.EmergencyLimits)
+    sizes.check_ranges(context, sent.ChargeEconomicLimits, sent.ChargeEmergencyLimits)
     if (times := sent.Runtimes) is not None:
-        sizes.check_mwh(submission, times, times.MaximumDailyEnergy, hours=24)
-        sizes.check_mwh(submission, times, times.MaximumWeeklyEnergy, hours=168)
+        sizes.check_mwh(context, times, times.MaximumDailyEnergy, hours=24)
+        sizes.check_mwh(context, times, times.MaximumWeeklyEnergy, hours=168)
 
 
-def runtimes_are_sound(submission: Submission) -> None:
-    at, times = submission.sent.Runtimes, getattr(submission.after, "Runtimes", None)
+def runtimes_are_sound(context: SubmitContext) -> None:
+    at, times = context.sent.Runtimes, getattr(context.after, "Runtimes", None)
     if at is None or times is None:
         return
     if times.MaximumDailyEnergy is not None:
-        limits.check_kind(submission, "MaximumDailyEnergy", _HYDRO_KINDS, at, "MaximumDailyEnergy")
-    quantities.check_mw(submission, at, "MaximumDailyEnergy", "MaximumWeeklyEnergy")
+        limits.check_kind(context, "MaximumDailyEnergy", _HYDRO_KINDS, at, "MaximumDailyEnergy")
+    quantities.check_mw(context, at, "MaximumDailyEnergy", "MaximumWeeklyEnergy")
     for what in ("StartupTime", "NotificationTime"):
-        _check_cold_to_hot(submission, what, times, at)
+        _check_cold_to_hot(context, what, times, at)
     for lower, higher in (
         ("HotToIntermediateTime", "HotToColdTime"),
         ("MaximumDailyStarts", "MaximumWeeklyStarts"),
     ):
         low, high = getattr(times, lower), getattr(times, higher)
         if low is not None and high is not None and low > high:
-            submission.report(
-                RUNTIME_ORDER, at, lower, lower=lower, low=low, higher=higher, high=high
-            )
+            context.report(RUNTIME_ORDER, at, lower, lower=lower, low=low, higher=higher, high=high)
     hours = (times.ExtendedColdStartupTime or 0) + (times.ExtendedColdNotificationTime or 0)
     tolerance = times.TtsTolerance
     if tolerance is not None and hours > tolerance and not (times.Reason and times.EndDay):
-        submission.report(START_TOLERANCE_UNEXPLAINED, at, hours=hours, tolerance=tolerance)
+        context.report(START_TOLERANCE_UNEXPLAINED, at, hours=hours, tolerance=tolerance)
 
 
-def costs_are_in_order(submission: Submission) -> None:
-    if (costs := getattr(submission.after, "StartupCosts", None)) is not None:
-        _check_cold_to_hot(submission, "StartupCost", costs, submission.sent.StartupCosts)
+def costs_are_in_order(context: SubmitContext) -> None:
+    if (costs := getattr(context.after, "StartupCosts", None)) is not None:
+        _check_cold_to_hot(context, "StartupCost", costs, context.sent.StartupCosts)
 
 
-def fuels_are_known(submission: Submission) -> None:
-    sent = submission.sent
-    if submission.after is None and (sent.Runtimes or sent.StartupCosts):
+def fuels_are_known(context: SubmitContext) -> None:
+    sent = context.sent
+    if context.after is None and (sent.Runtimes or sent.StartupCosts):
         return  # Clearing a group that was never stored is no error (4.9.5).
     for field in _FUEL_FIELDS:
         fuel = getattr(sent, field)
-        if getattr(submission.after, field, None) is None:
-            submission.report(FUEL_TYPE_MISSING, field=field)
-        elif fuel is not None and not submission.world.schedules.is_fuel(fuel.Primary, fuel.Sub):
-            submission.report(FUEL_TYPE_INVALID, fuel, primary=fuel.Primary, sub=fuel.Sub)
+        if getattr(context.after, field, None) is None:
+            context.report(FUEL_TYPE_MISSING, field=field)
+        elif fuel is not None and not context.world.schedules.is_fuel(fuel.Primary, fuel.Sub):
+            context.report(FUEL_TYPE_INVALID, fuel, primary=fuel.Primary, sub=fuel.Sub)
 
 
-def hours_are_sound(submission: Submission) -> None:
-    for hour in submission.sent.ScheduleDetailUpdateHourly:
+def hours_are_sound(context: SubmitContext) -> None:
+    for hour in context.sent.ScheduleDetailUpdateHourly:
         if (costs := hour.StartupCosts) is not None:
-            _check_cold_to_hot(submission, "StartupCost", costs, costs, limits.OTHER_STARTUP_ORDER)
+            _check_cold_to_hot(context, "StartupCost", costs, costs, limits.OTHER_STARTUP_ORDER)
         if hour.ReferenceSchedule is not None:
-            UNITS.require(
-                submission, hour.ReferenceSchedule, hour, "ReferenceSchedule", Basis.ASSUMED
-            )
+            UNITS.require(context, hour.ReferenceSchedule, hour, "ReferenceSchedule", Basis.ASSUMED)
 
 
 def _check_cold_to_hot(
-    submission: Submission, what: str, holder: Node, at: Node, rule: Rule = limits.STARTUP_ORDER
+    context: SubmitContext, what: str, holder: Node, at: Node, rule: Rule = limits.STARTUP_ORDER
 ) -> None:
     given = (getattr(holder, f"{state}{what}") for state in ("Cold", "Intermediate", "Hot"))
     cold, intermediate, hot = (None if value is NIL else value for value in given)
-    limits.check_cold_to_hot(submission, what, cold, intermediate, hot, at, f"Cold{what}", rule)
+    limits.check_cold_to_hot(context, what, cold, intermediate, hot, at, f"Cold{what}", rule)
 
 
-def _example_costs(draft: Draft, size: int) -> dict[str, Any]:
+def _example_costs(builder: ExampleBuilder, size: int) -> dict[str, Any]:
     per_mw = {
         "NoLoadCost": 2,
         "ColdStartupCost": 30,
         "IntermediateStartupCost": 22,
         "HotStartupCost": 15,
     }
-    return {name: draft.about(size * cost, 2) for name, cost in per_mw.items()}
+    return {name: builder.about(size * cost, 2) for name, cost in per_mw.items()}
 
 
-def _detail_example(draft: Draft) -> dict[str, Any]:
-    where, unit = rosters.example_unit(draft)
-    fuels = {p: subs[0] for p, subs in draft.occasion.world.schedules.fuel_types.items() if subs}
+def _detail_example(builder: ExampleBuilder) -> dict[str, Any]:
+    where, unit = rosters.example_unit(builder)
+    fuels = {p: subs[0] for p, subs in builder.params.world.schedules.fuel_types.items() if subs}
     if not fuels:
         raise InputError("This world lists no fuel type in schedules.fuel_types")
     usual = _EXAMPLE_FUELS.get(unit.kind, "Gas")
@@ -201,16 +197,16 @@ def _detail_example(draft: Draft) -> dict[str, Any]:
             "MaximumWeeklyStarts": 11,
         },
         "UseStartupNoLoad": True,
-        "StartupCosts": _example_costs(draft, int(unit.max_mw)),
+        "StartupCosts": _example_costs(builder, int(unit.max_mw)),
         **{field: {"Primary": primary, "Sub": fuels[primary]} for field in _FUEL_FIELDS},
     }
 
 
-def _update_example(draft: Draft) -> dict[str, Any]:
-    where, unit = rosters.example_unit(draft)
-    costs = _example_costs(draft, int(unit.max_mw))
+def _update_example(builder: ExampleBuilder) -> dict[str, Any]:
+    where, unit = rosters.example_unit(builder)
+    costs = _example_costs(builder, int(unit.max_mw))
     values = {"MinimumRuntime": 3, "NotificationTime": 1, "StartupCosts": costs}
-    return where | {"ScheduleDetailUpdateHourly": [hour | values for hour in draft.hours(17, 19)]}
+    return where | {"ScheduleDetailUpdateHourly": [hour | values for hour in builder.hours(17, 19)]}
 
 
 SCHEDULE_DETAIL: ResourceSubmittal = UNITS.declare(
@@ -248,5 +244,5 @@ DSR_SCHEDULE_DETAIL = DEMAND_RESOURCES.declare(
     merge=Merge.REPLACE,
     # Leaving out its one element is the only way to go back to the default (4.18.4).
     empty=Empty.DELETES,
-    example=lambda draft: rosters.example_demand_resource(draft)[0] | {"Market": "Both"},
+    example=lambda builder: rosters.example_demand_resource(builder)[0] | {"Market": "Both"},
 )

@@ -10,12 +10,12 @@ from isosim.core import calendar, timetext
 from isosim.core.rules import Basis, Rule
 from isosim.core.store import Record, Store, Table
 from isosim.services.emkt import rules
-from isosim.services.emkt.engine.context import Asking, Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import Window
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Action
-from isosim.services.emkt.engine.windows import Window
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.messages.reading import NIL
 
@@ -64,22 +64,22 @@ def overlapping(
     return [exception for exception in stored if exception.start < end and start < exception.end]
 
 
-def _perform(submission: Submission) -> None:
-    sent = submission.sent
-    submission.resource = submission.locate(UNIT, sent.location)
-    if submission.resource is not None:
-        rosters.UNITS.schedule_exists(submission)
-    _check_hours(submission)
+def _perform(context: SubmitContext) -> None:
+    sent = context.sent
+    context.resource = context.locate(UNIT, sent.location)
+    if context.resource is not None:
+        rosters.UNITS.schedule_exists(context)
+    _check_hours(context)
     priced = sent.FuelPrice is not None and sent.FuelPrice is not NIL
     for field in ("SourceOfFuelPrice", "FuelHubName") if priced else ():
         if getattr(sent, field) is None:
-            submission.report(EXCEPTION_INCOMPLETE, field=field)
-    if submission.refused:
+            context.report(EXCEPTION_INCOMPLETE, field=field)
+    if context.refused:
         return
-    _clear_range(submission)
+    _clear_range(context)
     if priced:
         exception = FuelPriceException(
-            account=submission.account,
+            account=context.account,
             location=sent.location,
             schedule=sent.schedule,
             start=sent.startHour,
@@ -89,25 +89,25 @@ def _perform(submission: Submission) -> None:
             price=sent.FuelPrice,
             policy=sent.FuelCostPolicyNumber,
         )
-        submission.sandbox.store.put(EXCEPTIONS, exception)
+        context.sandbox.store.put(EXCEPTIONS, exception)
 
 
-def _check_hours(submission: Submission) -> None:
-    start, end = submission.sent.startHour, submission.sent.EndHour
-    spoken = timetext.spoken(start)
+def _check_hours(context: SubmitContext) -> None:
+    start, end = context.sent.startHour, context.sent.EndHour
+    format_local = timetext.format_local(start)
     if end <= start or any(calendar.floor(time, calendar.HOUR) != time for time in (start, end)):
-        submission.report(EXCEPTION_HOURS_INVALID, start=spoken, end=timetext.spoken(end))
-    left = (start - submission.sandbox.now).total_seconds()
-    if left <= submission.world.emkt.last_moment_seconds:
+        context.report(EXCEPTION_HOURS_INVALID, start=format_local, end=timetext.format_local(end))
+    left = (start - context.sandbox.now).total_seconds()
+    if left <= context.world.emkt.last_moment_seconds:
         rule = rules.MARKET_CLOSED.based_on(Basis.ASSUMED) if left <= 0 else rules.LAST_MOMENT
-        submission.report(rule, what="The fuel price exception", deadline=spoken, seconds=left)
+        context.report(rule, what="The fuel price exception", deadline=format_local, seconds=left)
 
 
-def _clear_range(submission: Submission) -> None:
+def _clear_range(context: SubmitContext) -> None:
     """What an exception covers outside the range stays."""
-    store, sent = submission.sandbox.store, submission.sent
+    store, sent = context.sandbox.store, context.sent
     start, end = sent.startHour, sent.EndHour
-    for old in overlapping(store, submission.account, sent.location, start, end):
+    for old in overlapping(store, context.account, sent.location, start, end):
         if old.schedule == sent.schedule:
             store.delete(EXCEPTIONS, EXCEPTIONS.key(old), EXCEPTIONS.group(old))
             if old.start < start:
@@ -116,11 +116,11 @@ def _clear_range(submission: Submission) -> None:
                 store.put(EXCEPTIONS, replace(old, start=end))
 
 
-def _answer(asking: Asking) -> dict[str, Any]:
+def _answer(context: QueryContext) -> dict[str, Any]:
     store, start, end = (
-        asking.sandbox.store,
-        calendar.start_of(asking.day),
-        calendar.end_of(asking.day),
+        context.sandbox.store,
+        calendar.start_of(context.day),
+        calendar.end_of(context.day),
     )
     return {
         "FuelPriceExceptions": [
@@ -134,30 +134,30 @@ def _answer(asking: Asking) -> dict[str, Any]:
                 "FuelPrice": exception.price,
                 "FuelCostPolicyNumber": exception.policy,
             }
-            for location, unit in asking.resources(UNIT).items()
-            for exception in overlapping(store, asking.account, location, start, end)
+            for location, unit in context.resources(UNIT).items()
+            for exception in overlapping(store, context.account, location, start, end)
             if exception.schedule in rosters.UNITS.numbers(store, location, unit)
         ]
     }
 
 
-def _example(draft: Draft) -> dict[str, Any]:
-    where, _ = rosters.example_unit(draft)
+def _example(builder: ExampleBuilder) -> dict[str, Any]:
+    where, _ = rosters.example_unit(builder)
     return {
         "location": where["location"],
         "schedule": where["schedule"],
-        "startHour": calendar.at(draft.day, "16:00"),
-        "EndHour": calendar.at(draft.day, "20:00"),
+        "startHour": calendar.at(builder.day, "16:00"),
+        "EndHour": calendar.at(builder.day, "20:00"),
         "SourceOfFuelPrice": "Broker quote",
         "FuelHubName": "Transco Zone 6 non-NY",
-        "FuelPrice": draft.about(4.25, 4),
+        "FuelPrice": builder.about(4.25, 4),
         "FuelCostPolicyNumber": "000000104217",
     }
 
 
-def _query_example(draft: Draft) -> dict[str, Any]:
-    draft.needs.append(FUEL_PRICE_EXCEPTIONS_UPDATE.name)
-    return {"day": draft.day, "All": {}}
+def _query_example(builder: ExampleBuilder) -> dict[str, Any]:
+    builder.needs.append(FUEL_PRICE_EXCEPTIONS_UPDATE.name)
+    return {"day": builder.day, "All": {}}
 
 
 FUEL_PRICE_EXCEPTIONS_UPDATE = Action(

@@ -6,10 +6,10 @@ import msgspec
 
 from isosim.core import calendar
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.emkt.engine.context import Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import UNTIL_END_OF_DAY, Window
+from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.windows import UNTIL_END_OF_DAY, Window
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.families.schedules.rosters import BY_SCHEDULE, UNITS
 from isosim.services.emkt.families.units import quantities, sizes
@@ -53,68 +53,68 @@ UNTIL_END_OF_GAS_DAY = Window(
 )
 
 
-def transitions_are_sound(submission: Submission) -> None:
-    sent, after = submission.sent, submission.after
-    quantities.check_mw(submission, sent, "TransitionMW", *_SPELLINGS)
-    sizes.check_mw(submission, sent, sent.TransitionMW)
-    sizes.check_mw(submission, sent, sent.TransitionMWAtoB, sent.TransitionMWAtob)
-    sizes.check_mw(submission, sent, sent.TransitionMWAtoC, sent.TransitionMWAtoc)
-    sizes.check_mw(submission, sent, sent.TransitionMWAtoD, sent.TransitionMWAtod)
+def transitions_are_sound(context: SubmitContext) -> None:
+    sent, after = context.sent, context.after
+    quantities.check_mw(context, sent, "TransitionMW", *_SPELLINGS)
+    sizes.check_mw(context, sent, sent.TransitionMW)
+    sizes.check_mw(context, sent, sent.TransitionMWAtoB, sent.TransitionMWAtob)
+    sizes.check_mw(context, sent, sent.TransitionMWAtoC, sent.TransitionMWAtoc)
+    sizes.check_mw(context, sent, sent.TransitionMWAtoD, sent.TransitionMWAtod)
     for name in ("TransitionTime", "TransitionMW"):
         if after is not None and getattr(after, name) and not after.DualFuelAvailable:
-            submission.report(TRANSITION_WITHOUT_DUAL_FUEL, None, name, field=name)
+            context.report(TRANSITION_WITHOUT_DUAL_FUEL, None, name, field=name)
 
 
-def keep_latest_spelling(submission: Submission) -> None:
-    sent = submission.sent
+def keep_latest_spelling(context: SubmitContext) -> None:
+    sent = context.sent
     if stale := [other for name, other in _SPELLINGS.items() if getattr(sent, name) is not None]:
-        submission.after = msgspec.structs.replace(submission.after, **dict.fromkeys(stale))
+        context.after = msgspec.structs.replace(context.after, **dict.fromkeys(stale))
 
 
-def pipelines_are_listed(submission: Submission) -> None:
+def pipelines_are_listed(context: SubmitContext) -> None:
     for field in (f"PipelineName{letter}" for letter in "ABCD"):
-        if (name := getattr(submission.sent, field)) is not None:
-            _check_pipeline(submission, name, field)
+        if (name := getattr(context.sent, field)) is not None:
+            _check_pipeline(context, name, field)
 
 
-def nomination_is_sound(submission: Submission) -> None:
-    if (nomination := submission.after) is None:
+def nomination_is_sound(context: SubmitContext) -> None:
+    if (nomination := context.after) is None:
         return
     if nomination.type is None:
-        submission.report(NOMINATION_TYPE_MISSING)
+        context.report(NOMINATION_TYPE_MISSING)
     elif nomination.type == "PIPELINE":
-        _check_pipeline(submission, nomination.pipelineOrLdcName, None)
+        _check_pipeline(context, nomination.pipelineOrLdcName, None)
     firm, total = nomination.CurrentFirmNomination, nomination.CurrentTotalNomination
     if firm is not None and total is not None and firm > total:
-        submission.report(FIRM_ABOVE_TOTAL, None, "CurrentFirmNomination", firm=firm, total=total)
+        context.report(FIRM_ABOVE_TOTAL, None, "CurrentFirmNomination", firm=firm, total=total)
 
 
-def _check_pipeline(submission: Submission, name: str, child: str | None) -> None:
-    location = submission.sent.location
-    listed = submission.world.schedules.pipelines_of(int(location), submission.resource.kind)
+def _check_pipeline(context: SubmitContext, name: str, child: str | None) -> None:
+    location = context.sent.location
+    listed = context.world.schedules.pipelines_of(int(location), context.resource.kind)
     if name not in listed:
         shown = ", ".join(listed) or "none"
-        submission.report(UNKNOWN_PIPELINE, None, child, name=name, location=location, listed=shown)
+        context.report(UNKNOWN_PIPELINE, None, child, name=name, location=location, listed=shown)
 
 
-def _example_pipelines(draft: Draft) -> tuple[dict[str, Any], tuple[str, ...]]:
-    where, unit = rosters.example_unit(draft)
-    return where, draft.occasion.world.schedules.pipelines_of(int(where["location"]), unit.kind)
+def _example_pipelines(builder: ExampleBuilder) -> tuple[dict[str, Any], tuple[str, ...]]:
+    where, unit = rosters.example_unit(builder)
+    return where, builder.params.world.schedules.pipelines_of(int(where["location"]), unit.kind)
 
 
-def _restriction_example(draft: Draft) -> dict[str, Any]:
-    where, pipelines = _example_pipelines(draft)
+def _restriction_example(builder: ExampleBuilder) -> dict[str, Any]:
+    where, pipelines = _example_pipelines(builder)
     named = dict(zip(("PipelineNameA", "PipelineNameB"), pipelines, strict=False))
     return where | named | {"RestrictionOther": "Ratable take only", "DualFuelAvailable": False}
 
 
-def _nomination_example(draft: Draft) -> dict[str, Any]:
-    where, pipelines = _example_pipelines(draft)
+def _nomination_example(builder: ExampleBuilder) -> dict[str, Any]:
+    where, pipelines = _example_pipelines(builder)
     return where | {
         "type": "PIPELINE" if pipelines else "LDC",
         "pipelineOrLdcName": pipelines[0] if pipelines else "City Gas",
-        "CurrentFirmNomination": draft.about(40_000, 0),
-        "CurrentTotalNomination": draft.about(55_000, 0),
+        "CurrentFirmNomination": builder.about(40_000, 0),
+        "CurrentTotalNomination": builder.about(55_000, 0),
     }
 
 

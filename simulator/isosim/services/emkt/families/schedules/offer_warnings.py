@@ -6,7 +6,7 @@ from decimal import Decimal
 from isosim.core import calendar
 from isosim.core.calendar import Hour
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.families.schedules import availability, details, in_effect, offers
 from isosim.services.emkt.families.schedules.in_effect import ScheduleHour
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
@@ -58,88 +58,88 @@ SWITCH_WITHOUT_CURVE = Rule(
 _NOT_ON_ITS_CURVE = ("Unavailable", "MustRun", "Charge")
 
 
-def daily_offer_can_clear(submission: Submission) -> None:
-    if submission.after is not None:
-        _check_offer(submission, calendar.hours_of(submission.day), None)
-        schedule_reaches_minimum(submission)
+def daily_offer_can_clear(context: SubmitContext) -> None:
+    if context.after is not None:
+        _check_offer(context, calendar.hours_of(context.day), None)
+        schedule_reaches_minimum(context)
 
 
-def hourly_offers_can_clear(submission: Submission) -> None:
-    hours = hours_set(submission)
+def hourly_offers_can_clear(context: SubmitContext) -> None:
+    hours = hours_set(context)
     for hour, part in hours:
-        _check_offer(submission, (hour,), part)
-    _check_minimum(submission, submission.sent.schedule, dict(hours))
+        _check_offer(context, (hour,), part)
+    _check_minimum(context, context.sent.schedule, dict(hours))
 
 
-def schedule_reaches_minimum(submission: Submission) -> None:
-    whole_day = dict.fromkeys(calendar.hours_of(submission.day))
-    _check_minimum(submission, submission.sent.schedule, whole_day)
+def schedule_reaches_minimum(context: SubmitContext) -> None:
+    whole_day = dict.fromkeys(calendar.hours_of(context.day))
+    _check_minimum(context, context.sent.schedule, whole_day)
 
 
-def curves_reach_default_minimum(submission: Submission) -> None:
-    _check_minimums(submission, dict.fromkeys(calendar.hours_of(submission.day)))
+def curves_reach_default_minimum(context: SubmitContext) -> None:
+    _check_minimums(context, dict.fromkeys(calendar.hours_of(context.day)))
 
 
-def curves_reach_hourly_minimums(submission: Submission) -> None:
-    _check_minimums(submission, dict(hours_set(submission)))
+def curves_reach_hourly_minimums(context: SubmitContext) -> None:
+    _check_minimums(context, dict(hours_set(context)))
 
 
-def switch_leaves_a_schedule(submission: Submission) -> None:
-    store, location = submission.sandbox.store, submission.sent.location
-    first = availability.starting_hour(submission.sent)
-    if first is None or not submission.sent.ToCostBased:
+def switch_leaves_a_schedule(context: SubmitContext) -> None:
+    store, location = context.sandbox.store, context.sent.location
+    first = availability.starting_hour(context.sent)
+    if first is None or not context.sent.ToCostBased:
         return
-    numbers = UNITS.numbers(store, location, submission.resource)
-    for hour in calendar.hours_of(submission.day):
+    numbers = UNITS.numbers(store, location, context.resource)
+    for hour in calendar.hours_of(context.day):
         if (
             hour.start >= first.start
-            and any(in_effect.unit_curve(_schedule(submission, n, hour)) for n in numbers)
-            and not in_effect.unit_schedules(store, submission.world, location, hour)
+            and any(in_effect.unit_curve(_schedule(context, n, hour)) for n in numbers)
+            and not in_effect.unit_schedules(store, context.world, location, hour)
         ):
-            submission.report(SWITCH_WITHOUT_CURVE, location=location, hour=hour.label)
+            context.report(SWITCH_WITHOUT_CURVE, location=location, hour=hour.label)
             return
 
 
-def _check_offer(submission: Submission, hours: tuple[Hour, ...], at: Node) -> None:
-    sent, world = submission.sent, submission.world
-    is_unit = isinstance(submission.resource, Unit)
+def _check_offer(context: SubmitContext, hours: tuple[Hour, ...], at: Node) -> None:
+    sent, world = context.sent, context.world
+    is_unit = isinstance(context.resource, Unit)
     if is_unit and int(sent.location) in world.ancillary.non_energy_units:
-        submission.report(NON_ENERGY_UNIT, location=sent.location)
+        context.report(NON_ENERGY_UNIT, location=sent.location)
         return
-    check_status_is_stated(submission, hours, at)
+    check_status_is_stated(context, hours, at)
     if world.schedules.available_by_default:
         return
     selection = availability.SCHEDULE_SELECTION if is_unit else availability.DSR_SCHEDULE_SELECTION
-    schedules = [_schedule(submission, sent.schedule, hour) for hour in hours]
+    schedules = [_schedule(context, sent.schedule, hour) for hour in hours]
     if not schedules[0].daily(selection) and not any(
         is_unit and each.hourly(availability.SCHEDULE_AVAILABILITY_UPDATE) for each in schedules
     ):
         where = {"location": sent.location, "schedule": sent.schedule, "day": sent.day}
-        submission.report(SCHEDULE_NOT_SELECTED, **where)
+        context.report(SCHEDULE_NOT_SELECTED, **where)
 
 
-def _check_minimums(submission: Submission, hours: Mapping[Hour, Node]) -> None:
-    roster = UNITS if isinstance(submission.resource, Unit) else DEMAND_RESOURCES
-    store, location = submission.sandbox.store, submission.sent.location
-    for number in roster.numbers(store, location, submission.resource):
-        _check_minimum(submission, number, hours)
+def _check_minimums(context: SubmitContext, hours: Mapping[Hour, Node]) -> None:
+    roster = UNITS if isinstance(context.resource, Unit) else DEMAND_RESOURCES
+    store, location = context.sandbox.store, context.sent.location
+    for number in roster.numbers(store, location, context.resource):
+        _check_minimum(context, number, hours)
 
 
-def _check_minimum(submission: Submission, number: int, hours: Mapping[Hour, Node]) -> None:
+def _check_minimum(context: SubmitContext, number: int, hours: Mapping[Hour, Node]) -> None:
     """`hours` gives the element to report for each, or None for the message."""
-    for hour, mw, minimum in _short_curves(submission, number):
+    for hour, mw, minimum in _short_curves(context, number):
         if hour in hours:
-            where = {"location": submission.sent.location, "schedule": number, "hour": hour.label}
-            figures = {"day": submission.day, "mw": mw, "minimum": minimum}
-            submission.report(CURVE_BELOW_MINIMUM, hours[hour], **where, **figures)
+            where = {"location": context.sent.location, "schedule": number, "hour": hour.label}
+            figures = {"day": context.day, "mw": mw, "minimum": minimum}
+            context.report(CURVE_BELOW_MINIMUM, hours[hour], **where, **figures)
             return
 
 
-def _short_curves(submission: Submission, number: int) -> Iterator[tuple[Hour, Decimal, Decimal]]:
+def _short_curves(context: SubmitContext, number: int) -> Iterator[tuple[Hour, Decimal, Decimal]]:
     """Each hour in which an available schedule ends below the minimum, with both figures."""
-    sandbox, day, location = submission.sandbox, submission.day, submission.sent.location
-    key = sandbox.store, submission.account, day, location, number
-    if isinstance(submission.resource, Unit):
+    sandbox, day, location = context.sandbox, context.day, context.sent.location
+    key = sandbox.store, context.account, day, location, number
+    if isinstance(context.resource, Unit):
         daily, update = offers.SCHEDULE_OFFER.get(*key), offers.SCHEDULE_OFFER_UPDATE.get(*key)
         parts = update.ScheduleOfferUpdateHourly if update else ()
         detail = details.SCHEDULE_DETAIL.get(*key)
@@ -162,14 +162,14 @@ def _short_curves(submission: Submission, number: int) -> Iterator[tuple[Hour, D
             offer is not None
             and max(offer.OfferSegment[-1].MW, 0) < minimum
             and limits.commit_status not in _NOT_ON_ITS_CURVE
-            and is_available(_schedule(submission, number, hour))
+            and is_available(_schedule(context, number, hour))
         ):
             yield hour, offer.OfferSegment[-1].MW, minimum
 
 
-def _schedule(submission: Submission, number: int, hour: Hour) -> ScheduleHour:
-    store, location = submission.sandbox.store, submission.sent.location
-    return ScheduleHour(store, submission.world, submission.resource, location, number, hour)
+def _schedule(context: SubmitContext, number: int, hour: Hour) -> ScheduleHour:
+    store, location = context.sandbox.store, context.sent.location
+    return ScheduleHour(store, context.world, context.resource, location, number, hour)
 
 
 offers.SCHEDULE_OFFER.add_after_request(daily_offer_can_clear)

@@ -6,10 +6,10 @@ from itertools import pairwise
 from typing import Any
 
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.emkt.engine.context import Submission, periods
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import INTRADAY, UNTIL_DAY_AHEAD_CLOSE
+from isosim.services.emkt.engine.context import SubmitContext, periods
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.windows import INTRADAY, UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families.limits import STORAGE_KINDS
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
@@ -52,46 +52,46 @@ DSR_OFFER_ABOVE_CAP = Rule(
 )
 
 
-def unit_curves_are_sound(submission: Submission) -> None:
+def unit_curves_are_sound(context: SubmitContext) -> None:
     limit, can_charge = (
-        submission.world.emkt.offer_price_cap,
-        submission.resource.kind in STORAGE_KINDS,
+        context.world.emkt.offer_price_cap,
+        context.resource.kind in STORAGE_KINDS,
     )
-    for curve, basis in _curves(submission):
-        _check_shape(submission, curve, basis, can_charge=can_charge)
-        _check_prices(submission, curve, limit, OFFER_ABOVE_CAP)
+    for curve, basis in _curves(context):
+        _check_shape(context, curve, basis, can_charge=can_charge)
+        _check_prices(context, curve, limit, OFFER_ABOVE_CAP)
 
 
-def demand_curves_are_sound(submission: Submission) -> None:
-    limit = submission.world.schedules.demand_resource_price_cap
-    for curve, basis in _curves(submission):
-        _check_shape(submission, curve, basis, can_charge=False)
+def demand_curves_are_sound(context: SubmitContext) -> None:
+    limit = context.world.schedules.demand_resource_price_cap
+    for curve, basis in _curves(context):
+        _check_shape(context, curve, basis, can_charge=False)
         cap_basis = basis if limit == _SPECIFIED_DSR_CAP else Basis.ASSUMED
-        _check_prices(submission, curve, limit, DSR_OFFER_ABOVE_CAP.based_on(cap_basis))
+        _check_prices(context, curve, limit, DSR_OFFER_ABOVE_CAP.based_on(cap_basis))
 
 
-def _curves(submission: Submission) -> list[tuple[Sequence[Node], Basis]]:
+def _curves(context: SubmitContext) -> list[tuple[Sequence[Node], Basis]]:
     """Each with the basis of the rules on it: 5.15 and 4.26 state none for an hour's curve."""
-    hours = [hour for listed in periods(submission.shape, submission.sent) for hour in listed]
+    hours = [hour for listed in periods(context.shape, context.sent) for hour in listed]
     if hours:
         return [(hour.OfferSegment, Basis.ASSUMED) for hour in hours]
-    return [(submission.sent.OfferSegment, Basis.SPECIFIED)]
+    return [(context.sent.OfferSegment, Basis.SPECIFIED)]
 
 
 def _check_shape(
-    submission: Submission, curve: Sequence[Node], basis: Basis, *, can_charge: bool
+    context: SubmitContext, curve: Sequence[Node], basis: Basis, *, can_charge: bool
 ) -> None:
     for point in curve:
         if point.MW <= 0 and not can_charge:
-            submission.report(OFFER_MW_NOT_POSITIVE.based_on(basis), point, mw=point.MW)
-        sizes.check_mw(submission, point, point.MW)
-    check_rising(submission, curve, OFFER_NOT_RISING.based_on(basis))
+            context.report(OFFER_MW_NOT_POSITIVE.based_on(basis), point, mw=point.MW)
+        sizes.check_mw(context, point, point.MW)
+    check_rising(context, curve, OFFER_NOT_RISING.based_on(basis))
 
 
-def check_rising(submission: Submission, curve: Sequence[Node], rule: Rule) -> None:
+def check_rising(context: SubmitContext, curve: Sequence[Node], rule: Rule) -> None:
     for last, point in pairwise(curve):
         if point.MW <= last.MW or point.price < last.price:
-            submission.report(
+            context.report(
                 rule,
                 point,
                 mw=point.MW,
@@ -102,61 +102,63 @@ def check_rising(submission: Submission, curve: Sequence[Node], rule: Rule) -> N
 
 
 def _check_prices(
-    submission: Submission, curve: Sequence[Node], limit: Decimal, rule: Rule
+    context: SubmitContext, curve: Sequence[Node], limit: Decimal, rule: Rule
 ) -> None:
     if above := [point for point in curve if point.price > limit]:
-        submission.report(rule, above[0], limit=limit, price=above[0].price)
+        context.report(rule, above[0], limit=limit, price=above[0].price)
 
 
-def _curve(draft: Draft, low: Decimal, high: Decimal, *prices: int) -> list[dict[str, Any]]:
+def _curve(
+    builder: ExampleBuilder, low: Decimal, high: Decimal, *prices: int
+) -> list[dict[str, Any]]:
     step = (high - low) / (len(prices) - 1)
-    by_mw = {round(low + step * n, 1): draft.about(price, 2) for n, price in enumerate(prices)}
+    by_mw = {round(low + step * n, 1): builder.about(price, 2) for n, price in enumerate(prices)}
     return [{"MW": mw, "price": price} for mw, price in by_mw.items() if mw > 0]
 
 
-def _unit_curve(draft: Draft, unit: Unit, *prices: int) -> list[dict[str, Any]]:
-    return _curve(draft, unit.min_mw or unit.max_mw / 4, unit.max_mw, *prices)
+def _unit_curve(builder: ExampleBuilder, unit: Unit, *prices: int) -> list[dict[str, Any]]:
+    return _curve(builder, unit.min_mw or unit.max_mw / 4, unit.max_mw, *prices)
 
 
-def _select_first(draft: Draft, selection: str) -> None:
-    if not draft.occasion.world.schedules.available_by_default:
-        draft.needs.append(selection)
+def _select_first(builder: ExampleBuilder, selection: str) -> None:
+    if not builder.params.world.schedules.available_by_default:
+        builder.needs.append(selection)
 
 
-def _offer_example(draft: Draft) -> dict[str, Any]:
-    where, unit = rosters.example_unit(draft)
-    _select_first(draft, "ScheduleSelection")
-    return where | {"slope": False, "OfferSegment": _unit_curve(draft, unit, 18, 24, 31, 42)}
+def _offer_example(builder: ExampleBuilder) -> dict[str, Any]:
+    where, unit = rosters.example_unit(builder)
+    _select_first(builder, "ScheduleSelection")
+    return where | {"slope": False, "OfferSegment": _unit_curve(builder, unit, 18, 24, 31, 42)}
 
 
-def _update_example(draft: Draft) -> dict[str, Any]:
-    where, unit = rosters.example_unit(draft)
-    _select_first(draft, "ScheduleSelection")
-    curve = _unit_curve(draft, unit, 20, 27, 35, 48)
-    hours = [hour | {"OfferSegment": curve} for hour in draft.hours(17, 19)]
+def _update_example(builder: ExampleBuilder) -> dict[str, Any]:
+    where, unit = rosters.example_unit(builder)
+    _select_first(builder, "ScheduleSelection")
+    curve = _unit_curve(builder, unit, 20, 27, 35, 48)
+    hours = [hour | {"OfferSegment": curve} for hour in builder.hours(17, 19)]
     # The last tenth of a MW in one hour is dear enough for QueryScheduleOfferPriceCaps to show.
-    settings, top = draft.occasion.world.emkt, curve[-1]
+    settings, top = builder.params.world.emkt, curve[-1]
     dear = min(settings.offer_verification_price + 150, settings.offer_price_cap)
     peak = [top | {"MW": top["MW"] - Decimal("0.1")}, top | {"price": max(dear, top["price"])}]
     hours[-1]["OfferSegment"] = curve[:-1] + peak
     return where | {"ScheduleOfferUpdateHourly": hours}
 
 
-def _demand_offer_example(draft: Draft) -> dict[str, Any]:
-    where, resource = rosters.example_demand_resource(draft)
-    _select_first(draft, "DSRScheduleSelection")
-    curve = _curve(draft, resource.max_mw / 2, resource.max_mw, 40, 55)
+def _demand_offer_example(builder: ExampleBuilder) -> dict[str, Any]:
+    where, resource = rosters.example_demand_resource(builder)
+    _select_first(builder, "DSRScheduleSelection")
+    curve = _curve(builder, resource.max_mw / 2, resource.max_mw, 40, 55)
     return where | {"slope": False, "OfferSegment": curve}
 
 
-def _demand_update_example(draft: Draft) -> dict[str, Any]:
-    where, resource = rosters.example_demand_resource(draft)
-    _select_first(draft, "DSRScheduleSelection")
-    curve = _curve(draft, resource.max_mw / 2, resource.max_mw, 44, 57)
-    hours = [hour | {"OfferSegment": curve} for hour in draft.hours(17, 19)]
+def _demand_update_example(builder: ExampleBuilder) -> dict[str, Any]:
+    where, resource = rosters.example_demand_resource(builder)
+    _select_first(builder, "DSRScheduleSelection")
+    curve = _curve(builder, resource.max_mw / 2, resource.max_mw, 44, 57)
+    hours = [hour | {"OfferSegment": curve} for hour in builder.hours(17, 19)]
     # The last tenth of a MW in one hour is dear enough for QueryDSRScheduleCompositeOffer to show.
     if curve and (top := curve[-1])["MW"] >= 1:
-        dear = max(draft.occasion.world.schedules.demand_resource_price_cap, top["price"])
+        dear = max(builder.params.world.schedules.demand_resource_price_cap, top["price"])
         peak = [top | {"MW": top["MW"] - Decimal("0.1")}, top | {"price": dear}]
         hours[0]["OfferSegment"] = curve[:-1] + peak
     return where | {"DSRScheduleOfferUpdateHourly": hours}

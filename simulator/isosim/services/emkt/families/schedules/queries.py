@@ -6,7 +6,7 @@ from typing import Any
 import msgspec
 
 from isosim.core import calendar
-from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
@@ -28,12 +28,12 @@ def _declare(
     *,
     with_all: bool = True,
     stem: str | None = None,
-    complete: Callable[[Asking, Node], Node] | None = None,
+    complete: Callable[[QueryContext, Node], Node] | None = None,
 ) -> None:
-    def adjust(asking: Asking, found: list[Node]) -> Iterator[Any]:
+    def adjust(context: QueryContext, found: list[Node]) -> Iterator[Any]:
         for stored in found:
-            if _is_shown(asking, message, stored):
-                yield complete(asking, stored) if complete else stored
+            if _is_shown(context, message, stored):
+                yield complete(context, stored) if complete else stored
 
     stem = stem or message.name
     read_back(message, f"Query{stem}", adjust=adjust)
@@ -41,25 +41,25 @@ def _declare(
         read_back(message, f"QueryAll{stem}", f"All{message.name}Set", adjust)
 
 
-def _is_shown(asking: Asking, message: Submittal, stored: Node) -> bool:
+def _is_shown(context: QueryContext, message: Submittal, stored: Node) -> bool:
     """Its schedule still exists and, if the query asks that, is available in some hour."""
     roster, is_available = (
         (UNITS, in_effect.unit_schedule_is_available)
         if message.location is UNIT
         else (DEMAND_RESOURCES, in_effect.demand_schedule_is_available)
     )
-    store, world, location = asking.sandbox.store, asking.world, stored.location
+    store, world, location = context.sandbox.store, context.world, stored.location
     resource = roster.kind.get(world, location)
     if resource is None or stored.schedule not in roster.numbers(store, location, resource):
         return False
-    return not getattr(asking.sent, "available", False) or any(
+    return not getattr(context.sent, "available", False) or any(
         is_available(ScheduleHour(store, world, resource, location, stored.schedule, hour))
-        for hour in calendar.hours_of(asking.day)
+        for hour in calendar.hours_of(context.day)
     )
 
 
-def _with_cir(asking: Asking, detail: Node) -> Node:
-    rights = interconnection_right(asking.world, int(detail.location))
+def _with_cir(context: QueryContext, detail: Node) -> Node:
+    rights = interconnection_right(context.world, int(detail.location))
     return msgspec.structs.replace(detail, Cir=rights)
 
 

@@ -5,16 +5,16 @@ from datetime import date
 from typing import Any
 
 from isosim.core import calendar
-from isosim.services.emkt.engine.context import Asking
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.context import QueryContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.families.schedules import in_effect, offers
 from isosim.services.emkt.families.schedules.rosters import UNITS
 
 
-def _definitions(asking: Asking) -> dict[str, Any]:
-    defined = asking.world.schedules
+def _definitions(context: QueryContext) -> dict[str, Any]:
+    defined = context.world.schedules
     return {
         "ScheduleDefinition": [
             {
@@ -28,16 +28,16 @@ def _definitions(asking: Asking) -> dict[str, Any]:
     }
 
 
-def _fuel_types(asking: Asking) -> dict[str, Any]:
-    fuels = asking.world.schedules.fuel_types
+def _fuel_types(context: QueryContext) -> dict[str, Any]:
+    fuels = context.world.schedules.fuel_types
     return {"FuelType": [{"primaryType": p, "subType": sub} for p in fuels for sub in fuels[p]]}
 
 
-def _price_caps(asking: Asking) -> dict[str, Any]:
-    store, day = asking.sandbox.store, asking.sent.day or calendar.day_of(asking.sandbox.now)
-    units, limit = asking.resources(UNIT), asking.world.emkt.offer_verification_price
-    daily = offers.SCHEDULE_OFFER.of_account(store, asking.account, day)
-    updates = offers.SCHEDULE_OFFER_UPDATE.of_account(store, asking.account, day)
+def _price_caps(context: QueryContext) -> dict[str, Any]:
+    store, day = context.sandbox.store, context.sent.day or calendar.day_of(context.sandbox.now)
+    units, limit = context.resources(UNIT), context.world.emkt.offer_verification_price
+    daily = offers.SCHEDULE_OFFER.of_account(store, context.account, day)
+    updates = offers.SCHEDULE_OFFER_UPDATE.of_account(store, context.account, day)
     curves = [(offer, offer) for offer in daily]
     curves += [(update, hour) for update in updates for hour in update.ScheduleOfferUpdateHourly]
     high = {(m.location, m.schedule) for m, part in curves if part.OfferSegment[-1].price > limit}
@@ -48,15 +48,15 @@ def _price_caps(asking: Asking) -> dict[str, Any]:
             for location, number in sorted(high)
             if location in units
             and number in UNITS.numbers(store, location, units[location])
-            and (hours := list(_capped_hours(asking, location, number, day)))
+            and (hours := list(_capped_hours(context, location, number, day)))
         ]
     }
 
 
 def _capped_hours(
-    asking: Asking, location: str, number: int, day: date
+    context: QueryContext, location: str, number: int, day: date
 ) -> Iterator[dict[str, Any]]:
-    store, world = asking.sandbox.store, asking.world
+    store, world = context.sandbox.store, context.world
     unit = UNIT.get(world, location)
     for hour in calendar.hours_of(day):
         schedule = in_effect.ScheduleHour(store, world, unit, location, number, hour)
@@ -70,9 +70,9 @@ def _capped_hours(
             }
 
 
-def _price_caps_example(draft: Draft) -> dict[str, Any]:
-    draft.needs.append(offers.SCHEDULE_OFFER_UPDATE.name)
-    return {"day": draft.day, "All": {}}
+def _price_caps_example(builder: ExampleBuilder) -> dict[str, Any]:
+    builder.needs.append(offers.SCHEDULE_OFFER_UPDATE.name)
+    return {"day": builder.day, "All": {}}
 
 
 Query(

@@ -6,8 +6,8 @@ from typing import Any
 
 from isosim.core.rules import Basis, Rule
 from isosim.core.store import Store
-from isosim.services.emkt.engine.context import Asking, Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import Query
@@ -74,15 +74,15 @@ class Roster:
 
     def require(
         self,
-        submission: Submission,
+        context: SubmitContext,
         number: int,
         at: Node = None,
         child: str | None = None,
         basis: Basis = Basis.SPECIFIED,
     ) -> None:
-        location = submission.sent.location
-        if number not in self.numbers(submission.sandbox.store, location, submission.resource):
-            submission.report(
+        location = context.sent.location
+        if number not in self.numbers(context.sandbox.store, location, context.resource):
+            context.report(
                 UNKNOWN_SCHEDULE.based_on(basis),
                 at,
                 child,
@@ -91,8 +91,8 @@ class Roster:
                 message=self.name,
             )
 
-    def schedule_exists(self, submission: Submission) -> None:
-        self.require(submission, submission.sent.schedule)
+    def schedule_exists(self, context: SubmitContext) -> None:
+        self.require(context, context.sent.schedule)
 
     def declare(
         self, name: str, *, checks: Sequence[Check] = (), **declared: Any
@@ -102,28 +102,28 @@ class Roster:
         checks = [self.schedule_exists, *checks]
         return ResourceSubmittal(name, location=self.kind, checks=checks, **declared)
 
-    def names_are_sound(self, submission: Submission) -> None:
-        kept = getattr(submission.after, self.part, ())
-        for part in getattr(submission.sent, self.part):
+    def names_are_sound(self, context: SubmitContext) -> None:
+        kept = getattr(context.after, self.part, ())
+        for part in getattr(context.sent, self.part):
             name, number = part.ScheduleName, part.schedule
             if name is None and part.ScheduleDescription is not None:
-                submission.report(SCHEDULE_NAME_MISSING, part, schedule=number)
+                context.report(SCHEDULE_NAME_MISSING, part, schedule=number)
             others = [p.schedule for p in kept if p.ScheduleName == name and p.schedule != number]
             if name is not None and others:
-                submission.report(
+                context.report(
                     SCHEDULE_NAME_TAKEN,
                     part,
                     "ScheduleName",
                     name=name,
-                    location=submission.sent.location,
+                    location=context.sent.location,
                     other=others[0],
                 )
 
-    def initial(self, submission: Submission) -> Node:
-        return self._from_world(submission.sent.location, submission.resource)
+    def initial(self, context: SubmitContext) -> Node:
+        return self._from_world(context.sent.location, context.resource)
 
-    def answer(self, asking: Asking) -> dict[str, Any]:
-        store, chosen = asking.sandbox.store, asking.resources(self.kind)
+    def answer(self, context: QueryContext) -> dict[str, Any]:
+        store, chosen = context.sandbox.store, context.resources(self.kind)
         return {self.name: [self.listing(store, *found) for found in chosen.items()]}
 
     def _from_world(self, location: str, resource: Resource) -> Node:
@@ -139,32 +139,32 @@ UNITS = Roster("UnitSchedules", "UnitSchedule", UNIT)
 DEMAND_RESOURCES = Roster("DSRSchedules", "DSRSchedule", DEMAND_RESOURCE)
 
 
-def codes_are_defined(submission: Submission) -> None:
-    defined = submission.world.schedules
-    for part in submission.sent.UnitSchedule:
+def codes_are_defined(context: SubmitContext) -> None:
+    defined = context.world.schedules
+    for part in context.sent.UnitSchedule:
         if part.ScheduleName and part.schedule not in defined.cost_based + defined.price_based:
-            submission.report(INVALID_SCHEDULE_CODE, part, schedule=part.schedule)
+            context.report(INVALID_SCHEDULE_CODE, part, schedule=part.schedule)
 
 
-def example_unit(draft: Draft) -> tuple[dict[str, Any], Unit]:
+def example_unit(builder: ExampleBuilder) -> tuple[dict[str, Any], Unit]:
     """The attributes that name the examples' cost-based schedule, and its unit."""
-    location, unit, number = _cost_schedule(draft)
+    location, unit, number = _cost_schedule(builder)
     if number not in unit.schedules:
-        draft.needs.append(UNITS.name)
-    return {"location": location, "schedule": number, "day": draft.day}, unit
+        builder.needs.append(UNITS.name)
+    return {"location": location, "schedule": number, "day": builder.day}, unit
 
 
-def example_demand_resource(draft: Draft) -> tuple[dict[str, Any], DemandResource]:
-    location, resource = draft.pick(DEMAND_RESOURCE)
+def example_demand_resource(builder: ExampleBuilder) -> tuple[dict[str, Any], DemandResource]:
+    location, resource = builder.pick(DEMAND_RESOURCE)
     if not resource.schedules:
-        draft.needs.append(DEMAND_RESOURCES.name)
+        builder.needs.append(DEMAND_RESOURCES.name)
     number = min(resource.schedules, default=1)
-    return {"location": location, "schedule": number, "day": draft.day}, resource
+    return {"location": location, "schedule": number, "day": builder.day}, resource
 
 
-def _cost_schedule(draft: Draft) -> tuple[str, Unit, int]:
-    world = draft.occasion.world
-    location, unit = pick_seller(draft, UNIT, least_mw=1)
+def _cost_schedule(builder: ExampleBuilder) -> tuple[str, Unit, int]:
+    world = builder.params.world
+    location, unit = pick_seller(builder, UNIT, least_mw=1)
     usable = [number for number in world.schedules.cost_based if number <= 12]
     owned = [number for number in usable if number in unit.schedules]
     return location, unit, min(owned or usable, default=1)
@@ -176,17 +176,17 @@ def _named(resource: Resource, number: int, name: str, description: str) -> dict
     return {"schedule": number, "ScheduleName": name, "ScheduleDescription": description}
 
 
-def _unit_example(draft: Draft) -> dict[str, Any]:
-    location, unit, cost = _cost_schedule(draft)
-    price = max(draft.occasion.world.schedules.price_based, default=None)
+def _unit_example(builder: ExampleBuilder) -> dict[str, Any]:
+    location, unit, cost = _cost_schedule(builder)
+    price = max(builder.params.world.schedules.price_based, default=None)
     parts = [_named(unit, cost, "COST", "Cost-based offer")]
     if price:
         parts.append(_named(unit, price, "PRICE", "Price-based offer"))
     return {"location": location, "UnitSchedule": parts}
 
 
-def _demand_resource_example(draft: Draft) -> dict[str, Any]:
-    location, resource = draft.pick(DEMAND_RESOURCE)
+def _demand_resource_example(builder: ExampleBuilder) -> dict[str, Any]:
+    location, resource = builder.pick(DEMAND_RESOURCE)
     parts = [
         _named(resource, 1, "CURTAIL", "Curtailment offer"),
         _named(resource, 2, "BACKUP", "On-site generation"),
@@ -195,10 +195,13 @@ def _demand_resource_example(draft: Draft) -> dict[str, Any]:
 
 
 def _declare(
-    roster: Roster, section: str, example: Callable[[Draft], dict[str, Any]], *checks: Check
+    roster: Roster,
+    section: str,
+    example: Callable[[ExampleBuilder], dict[str, Any]],
+    *checks: Check,
 ) -> Submittal:
-    def query_example(draft: Draft) -> dict[str, Any]:
-        draft.needs.append(roster.name)
+    def query_example(builder: ExampleBuilder) -> dict[str, Any]:
+        builder.needs.append(roster.name)
         return {"All": {}}
 
     Query(

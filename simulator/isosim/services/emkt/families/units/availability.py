@@ -5,8 +5,8 @@ from typing import Any
 
 from isosim.core.calendar import Hour
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.emkt.engine.context import Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.families.units import detail, in_effect, kinds
 from isosim.services.emkt.families.units.update import UNIT_UPDATE
@@ -25,10 +25,10 @@ STORAGE_WITHOUT_STATUS = Rule(
 )
 
 
-def pick_seller(draft: Draft, kind: Locations, least_mw: int = 0) -> tuple[str, Any]:
+def pick_seller(builder: ExampleBuilder, kind: Locations, least_mw: int = 0) -> tuple[str, Any]:
     """For an example's offer: if the account has one, a resource that needs no status to clear."""
-    world = draft.occasion.world
-    for location, resource in kind.open_to(world, draft.account).items():
+    world = builder.params.world
+    for location, resource in kind.open_to(world, builder.account).items():
         if resource.max_mw >= least_mw and (
             not isinstance(resource, Unit)
             or (
@@ -37,19 +37,19 @@ def pick_seller(draft: Draft, kind: Locations, least_mw: int = 0) -> tuple[str, 
             )
         ):
             return location, resource
-    return draft.pick(kind, lambda resource: resource.max_mw >= least_mw)
+    return builder.pick(kind, lambda resource: resource.max_mw >= least_mw)
 
 
-def check_status_is_stated(submission: Submission, hours: Collection[Hour], at: Node) -> None:
+def check_status_is_stated(context: SubmitContext, hours: Collection[Hour], at: Node) -> None:
     """Warns of an offer for `hours` if the unit lacks a commit status in all of them."""
-    sandbox, day, location = submission.sandbox, submission.day, submission.sent.location
+    sandbox, day, location = context.sandbox, context.day, context.sent.location
     if (
-        not isinstance(submission.resource, Unit)
+        not isinstance(context.resource, Unit)
         or kinds.unstated_status(sandbox.world, int(location)) != "Unavailable"
         or detail.defaults(sandbox, int(location), day).detail is not None
     ):
         return
-    stored = UNIT_UPDATE.get(sandbox.store, submission.account, day, location)
+    stored = UNIT_UPDATE.get(sandbox.store, context.account, day, location)
     updates = in_effect.by_hour(day, stored.UnitUpdateHourly if stored else ())
     if not any(hour in updates and updates[hour].CommitStatus for hour in hours):
-        submission.report(STORAGE_WITHOUT_STATUS, at, location=location, day=day)
+        context.report(STORAGE_WITHOUT_STATUS, at, location=location, day=day)

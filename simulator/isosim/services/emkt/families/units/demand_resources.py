@@ -7,13 +7,13 @@ from decimal import Decimal
 from typing import Any
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine.context import Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import BEFORE_THE_HOUR, UNTIL_DAY_AHEAD_CLOSE
+from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR, UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families import limits, segments
 from isosim.services.emkt.families.units import quantities, sizes
 from isosim.services.emkt.families.units.quantities import Range
@@ -36,48 +36,48 @@ def default_limits(resource: DemandResource) -> Range:
     return Range(Decimal(0), round(resource.max_mw, 1))
 
 
-def detail_is_sound(submission: Submission) -> None:
-    segments.check_not_negative(submission, submission.sent, *_TIMES, rule=NEGATIVE_TIME)
-    quantities.check_not_negative(submission, submission.sent, "ShutdownCost1", "ShutdownCost2")
+def detail_is_sound(context: SubmitContext) -> None:
+    segments.check_not_negative(context, context.sent, *_TIMES, rule=NEGATIVE_TIME)
+    quantities.check_not_negative(context, context.sent, "ShutdownCost1", "ShutdownCost2")
 
 
-def update_is_sound(submission: Submission) -> None:
-    for hour in submission.sent.DSRUpdateHourly:
-        whole = default_limits(submission.resource)
+def update_is_sound(context: SubmitContext) -> None:
+    for hour in context.sent.DSRUpdateHourly:
+        whole = default_limits(context.resource)
         economic = whole.updated(hour.EconomicLimits)
-        limits.check_limit_order(submission, economic, None, hour)
+        limits.check_limit_order(context, economic, None, hour)
         # 4.22.3 bounds it by an emergency maximum, which no message gives. The size stands in.
         if economic.maxMW > whole.maxMW * sizes.MAX_MULTIPLE:
             rule = limits.LIMIT_ORDER.based_on(Basis.ASSUMED)
-            limits.check_limit_order(submission, economic, whole, hour, rule=rule)
-        quantities.check_mw(submission, hour, "EconomicLimits")
-        quantities.check_not_negative(submission, hour, *_TIMES, "ShutdownCost")
+            limits.check_limit_order(context, economic, whole, hour, rule=rule)
+        quantities.check_mw(context, hour, "EconomicLimits")
+        quantities.check_not_negative(context, hour, *_TIMES, "ShutdownCost")
 
 
-def _detail_example(draft: Draft) -> dict[str, Any]:
-    location, _ = draft.pick(DEMAND_RESOURCE)
+def _detail_example(builder: ExampleBuilder) -> dict[str, Any]:
+    location, _ = builder.pick(DEMAND_RESOURCE)
     return {
         "location": location,
-        "day": draft.day,
-        "ShutdownCost1": draft.about(250, 2),
-        "ShutdownCost2": draft.about(300, 2),
+        "day": builder.day,
+        "ShutdownCost1": builder.about(250, 2),
+        "ShutdownCost2": builder.about(300, 2),
         "MinimumDownTime": Decimal(2),
         "NotificationTime": Decimal("0.5"),
         "Flexible": True,
     }
 
 
-def _update_example(draft: Draft) -> dict[str, Any]:
-    location, resource = draft.pick(DEMAND_RESOURCE)
+def _update_example(builder: ExampleBuilder) -> dict[str, Any]:
+    location, resource = builder.pick(DEMAND_RESOURCE)
     hours = [
         hour
         | {
-            "EconomicLimits": {"minMW": Decimal(0), "maxMW": draft.load(resource.max_mw, hour)},
+            "EconomicLimits": {"minMW": Decimal(0), "maxMW": builder.load(resource.max_mw, hour)},
             "CommitStatus": "Economic",
         }
-        for hour in draft.hours(13, 20)
+        for hour in builder.hours(13, 20)
     ]
-    return {"location": location, "day": draft.day, "DSRUpdateHourly": hours}
+    return {"location": location, "day": builder.day, "DSRUpdateHourly": hours}
 
 
 DSR_DETAIL = Submittal(

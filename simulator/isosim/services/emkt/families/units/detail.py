@@ -10,12 +10,12 @@ from msgspec.structs import replace
 from isosim.core.rules import Basis, Rule
 from isosim.core.store import Store
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.emkt.engine.context import Asking, Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import read_back
-from isosim.services.emkt.engine.windows import UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.families import limits
 from isosim.services.emkt.families.units import kinds, quantities, sizes
 from isosim.services.emkt.families.units.quantities import Range, stated
@@ -81,65 +81,65 @@ def zone_name(world: World, resource: Resource) -> str:
     return world.nodes[stated(world.nodes[resource.node].zone, resource.node)].name
 
 
-def fields_suit_the_unit(submission: Submission) -> None:
-    sent = submission.sent
-    kinds.check_status(submission, sent, "DefaultCommitStatus")
-    kinds.check_charging_fields(submission, sent.DefaultLimits, _CHARGE_FIELDS)
-    limits.check_fields_for_kind(submission, sent, ["Flexible"], ["storage"])
-    if kinds.kind_of(submission.world, int(sent.location)) in kinds.CHARGING:
+def fields_suit_the_unit(context: SubmitContext) -> None:
+    sent = context.sent
+    kinds.check_status(context, sent, "DefaultCommitStatus")
+    kinds.check_charging_fields(context, sent.DefaultLimits, _CHARGE_FIELDS)
+    limits.check_fields_for_kind(context, sent, ["Flexible"], ["storage"])
+    if kinds.kind_of(context.world, int(sent.location)) in kinds.CHARGING:
         for field in kinds.CHARGE_RANGES:
             if getattr(sent.DefaultLimits, field) is None:
-                submission.report(
+                context.report(
                     CHARGE_LIMITS_MISSING, sent.DefaultLimits, field=field, location=sent.location
                 )
 
 
-def limits_are_in_order(submission: Submission) -> None:
-    sent = submission.sent.DefaultLimits
-    limits.check_limit_order(submission, sent.Economic, sent.Emergency, sent, "Economic")
-    quantities.check_output_limits(submission, sent, "Economic", "Emergency", "Regulation")
-    quantities.check_mw(submission, sent, "Synchronized", "Secondary", "StateOfCharge")
+def limits_are_in_order(context: SubmitContext) -> None:
+    sent = context.sent.DefaultLimits
+    limits.check_limit_order(context, sent.Economic, sent.Emergency, sent, "Economic")
+    quantities.check_output_limits(context, sent, "Economic", "Emergency", "Regulation")
+    quantities.check_mw(context, sent, "Synchronized", "Secondary", "StateOfCharge")
     for field in ("Regulation", "StateOfCharge"):
         if (ends := getattr(sent, field)) is not None:
-            limits.check_min_max(submission, field, ends.minMW, ends.maxMW, ends)
+            limits.check_min_max(context, field, ends.minMW, ends.maxMW, ends)
     for field in kinds.CHARGE_RANGES:
-        quantities.check_charge_range(submission, sent, field, getattr(sent, field))
-    if (pond := submission.sent.PumpStorageParameters) is not None:
-        quantities.check_mw(submission, pond, "InitialMWH", "FinalMWH", "MaxMWH", "MinMWH")
-        limits.check_min_max(submission, "PumpStorageParameters", pond.MinMWH, pond.MaxMWH, pond)
+        quantities.check_charge_range(context, sent, field, getattr(sent, field))
+    if (pond := context.sent.PumpStorageParameters) is not None:
+        quantities.check_mw(context, pond, "InitialMWH", "FinalMWH", "MaxMWH", "MinMWH")
+        limits.check_min_max(context, "PumpStorageParameters", pond.MinMWH, pond.MaxMWH, pond)
 
 
-def figures_suit_the_size(submission: Submission) -> None:
-    sent, given = submission.sent, submission.sent.DefaultLimits
-    sizes.check_ranges(submission, given.Economic, given.Emergency, given.Regulation)
-    sizes.check_ranges(submission, given.ChargeEconomic, given.ChargeEmergency)
-    sizes.check_maximums(submission, given.Synchronized, given.Secondary)
-    sizes.check_maximums(submission, given.ChargeSynchronized, given.ChargeSecondary)
-    sizes.check_pump_limits(submission, sent.PumpStorageLimits)
-    sizes.check_mw(submission, sent, sent.CondenseEnergyUsage)
+def figures_suit_the_size(context: SubmitContext) -> None:
+    sent, given = context.sent, context.sent.DefaultLimits
+    sizes.check_ranges(context, given.Economic, given.Emergency, given.Regulation)
+    sizes.check_ranges(context, given.ChargeEconomic, given.ChargeEmergency)
+    sizes.check_maximums(context, given.Synchronized, given.Secondary)
+    sizes.check_maximums(context, given.ChargeSynchronized, given.ChargeSecondary)
+    sizes.check_pump_limits(context, sent.PumpStorageLimits)
+    sizes.check_mw(context, sent, sent.CondenseEnergyUsage)
     if (temperature := given.Temperature) is not None:
         for points in (temperature.EconomicRange, temperature.EmergencyRange):
             for point in (points.Low, points.Middle, points.High) if points else ():
                 if point is not None:
-                    sizes.check_mw(submission, point, point.MW)
+                    sizes.check_mw(context, point, point.MW)
     if (charge := given.StateOfCharge) is not None:
-        sizes.check_mwh(submission, charge, charge.maxMW, hours=sizes.BATTERY_HOURS)
+        sizes.check_mwh(context, charge, charge.maxMW, hours=sizes.BATTERY_HOURS)
     if (pond := sent.PumpStorageParameters) is not None:
         contents = pond.InitialMWH, pond.FinalMWH, pond.MaxMWH, pond.MinMWH
-        sizes.check_mwh(submission, pond, *contents, hours=sizes.RESERVOIR_HOURS)
+        sizes.check_mwh(context, pond, *contents, hours=sizes.RESERVOIR_HOURS)
 
 
-def costs_and_rates_are_sound(submission: Submission) -> None:
-    sent = submission.sent
+def costs_and_rates_are_sound(context: SubmitContext) -> None:
+    sent = context.sent
     for costs in sent.DefaultStartupCosts:
-        quantities.check_not_negative(submission, costs, "NoLoad", "HotStartup")
+        quantities.check_not_negative(context, costs, "NoLoad", "HotStartup")
         cold_to_hot = (costs.ColdStartup, costs.IntermediateStartup, costs.HotStartup)
         limits.check_cold_to_hot(
-            submission, "DefaultStartupCosts", *cold_to_hot, costs, rule=limits.OTHER_STARTUP_ORDER
+            context, "DefaultStartupCosts", *cold_to_hot, costs, rule=limits.OTHER_STARTUP_ORDER
         )
-    quantities.check_ramp_curve(submission, sent.RampRateCurve)
+    quantities.check_ramp_curve(context, sent.RampRateCurve)
     quantities.check_not_negative(
-        submission,
+        context,
         sent,
         "DefaultRampRate",
         "CondenseStartupCost",
@@ -147,15 +147,13 @@ def costs_and_rates_are_sound(submission: Submission) -> None:
         "CondenseToGenTime",
         "CondenseNotificationTime",
     )
-    quantities.check_not_negative(
-        submission, sent.CombinedCycleParameters, "MinTimeBetweenStartups"
-    )
+    quantities.check_not_negative(context, sent.CombinedCycleParameters, "MinTimeBetweenStartups")
 
 
-def _with_rights(asking: Asking, found: list[Node]) -> Iterator[Node]:
+def _with_rights(context: QueryContext, found: list[Node]) -> Iterator[Node]:
     for detail in found:
-        if (number := int(detail.location)) in asking.world.units:
-            right = interconnection_right(asking.world, number)
+        if (number := int(detail.location)) in context.world.units:
+            right = interconnection_right(context.world, number)
             yield replace(detail, DefaultLimits=replace(detail.DefaultLimits, Cir=right))
 
 
@@ -163,20 +161,20 @@ def is_generator(unit: Unit) -> bool:
     return unit.kind not in limits.STORAGE_KINDS
 
 
-def _example(draft: Draft) -> dict[str, Any]:
-    location, unit = draft.pick(UNIT, is_generator)
+def _example(builder: ExampleBuilder) -> dict[str, Any]:
+    location, unit = builder.pick(UNIT, is_generator)
     low, high = round(unit.min_mw, 1), round(unit.max_mw, 1)
-    hot = draft.about(high * 10, 2)
+    hot = builder.about(high * 10, 2)
     costs = {
         "UseCostBasedStartup": True,
-        "NoLoad": draft.about(high * 2, 2),
+        "NoLoad": builder.about(high * 2, 2),
         "ColdStartup": hot * 3,
         "IntermediateStartup": hot * 2,
         "HotStartup": hot,
     }
     return {
         "location": location,
-        "day": draft.day,
+        "day": builder.day,
         "DefaultCommitStatus": "Economic",
         "FixedGen": False,
         "DefaultLimits": {
@@ -187,7 +185,7 @@ def _example(draft: Draft) -> dict[str, Any]:
             "Secondary": {"maxMW": high},
         },
         "DefaultStartupCosts": [{"interval": half} | costs for half in (1, 2)],
-        "DefaultRampRate": draft.about(high / 80),
+        "DefaultRampRate": builder.about(high / 80),
     }
 
 

@@ -11,8 +11,8 @@ from isosim.core import calendar
 from isosim.core.rules import Basis, Rule
 from isosim.core.store import Record, Table
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.emkt.engine.context import Asking, Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Action
@@ -61,32 +61,30 @@ def requested(
             yield row.data, row.outcome if sandbox.now >= row.decided else "Pending"
 
 
-def _perform(submission: Submission) -> None:
-    sandbox, sent, settings = submission.sandbox, submission.sent, submission.world.generation
+def _perform(context: SubmitContext) -> None:
+    sandbox, sent, settings = context.sandbox, context.sent, context.world.generation
     first, last, today = sent.StartDate, sent.EndDate, calendar.day_of(sandbox.now)
-    submission.locate(UNIT, sent.Location, None, "Location")
-    quantities.check_days(submission, first, last, "EndDate")
+    context.locate(UNIT, sent.Location, None, "Location")
+    quantities.check_days(context, first, last, "EndDate")
     if first < today:
-        submission.report(STARTS_IN_THE_PAST, None, "StartDate", day=first, today=today)
+        context.report(STARTS_IN_THE_PAST, None, "StartDate", day=first, today=today)
     if any(
         (other.Location, other.StartDate, other.EndDate) == (sent.Location, first, last)
         and status in ("Pending", "Approved")
-        for other, status in requested(sandbox, submission.account, first, last)
+        for other, status in requested(sandbox, context.account, first, last)
     ):
-        submission.report(ALREADY_REQUESTED, location=sent.Location, first=first, last=last)
-    if not submission.refused:
+        context.report(ALREADY_REQUESTED, location=sent.Location, first=first, last=last)
+    if not context.refused:
         number = sandbox.store.next(EXCEPTIONS.name)
         decided = sandbox.now + calendar.MINUTE * settings.exception_review_minutes
-        row = EXCEPTIONS.record(
-            submission.account, number, decided, settings.exception_outcome, sent
-        )
+        row = EXCEPTIONS.record(context.account, number, decided, settings.exception_outcome, sent)
         sandbox.store.put(EXCEPTIONS, row)
 
 
-def _answer(asking: Asking) -> list[dict[str, Any]]:
-    sent, chosen = asking.sent, asking.locations(UNIT)
-    quantities.check_days(asking, sent.StartDate, sent.EndDate, "EndDate")
-    found = requested(asking.sandbox, asking.account, sent.StartDate, sent.EndDate)
+def _answer(context: QueryContext) -> list[dict[str, Any]]:
+    sent, chosen = context.sent, context.locations(UNIT)
+    quantities.check_days(context, sent.StartDate, sent.EndDate, "EndDate")
+    found = requested(context.sandbox, context.account, sent.StartDate, sent.EndDate)
     return [
         msgspec.structs.asdict(exception) | {"Status": status}
         for exception, status in found
@@ -94,25 +92,25 @@ def _answer(asking: Asking) -> list[dict[str, Any]]:
     ]
 
 
-def _example(draft: Draft) -> dict[str, Any]:
+def _example(builder: ExampleBuilder) -> dict[str, Any]:
     return {
-        "Location": draft.pick(UNIT)[0],
+        "Location": builder.pick(UNIT)[0],
         "MinimumRuntimeLimit": Decimal(12),
         "MinimumDowntimeLimit": Decimal(10),
         "MaximumDailyStartsLimit": 1,
         "MaximumWeeklyStartsLimit": 3,
         "TurnDownRatioLimit": Decimal("1.5"),
         "RequestType": "Temp Except",
-        "StartDate": draft.day,
-        "EndDate": draft.day + calendar.DAY * 6,
+        "StartDate": builder.day,
+        "EndDate": builder.day + calendar.DAY * 6,
         "Status": "Pending",
         "Justification": "One feedwater pump is out for repair",
     }
 
 
-def _query_example(draft: Draft) -> dict[str, Any]:
-    draft.needs.append(_NAME)
-    days = {"StartDate": draft.day, "EndDate": draft.day}
+def _query_example(builder: ExampleBuilder) -> dict[str, Any]:
+    builder.needs.append(_NAME)
+    days = {"StartDate": builder.day, "EndDate": builder.day}
     return {"All": {}, **days, "Status": "All", "RequestType": "Temp Except"}
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.families import limits
 from isosim.services.emkt.messages.shapes import Node
 from isosim.services.emkt.rules import spec
@@ -39,15 +39,15 @@ def unstated_status(world: World, number: int) -> str:
     return "Unavailable" if kind_of(world, number) in _STATUSES else "Economic"
 
 
-def check_status(submission: Submission, at: Node, field: str) -> None:
-    location, status = submission.sent.location, getattr(at, field)
-    kind = kind_of(submission.world, int(location))
+def check_status(context: SubmitContext, at: Node, field: str) -> None:
+    location, status = context.sent.location, getattr(at, field)
+    kind = kind_of(context.world, int(location))
     allowed = _STATUSES.get(kind, _GENERATOR_STATUSES)
     if status is not None and status not in allowed:
         values = {"status": status, "location": location, "allowed": ", ".join(allowed)}
-        submission.report(WRONG_COMMIT_STATUS, at, field, kind=kind, **values)
+        context.report(WRONG_COMMIT_STATUS, at, field, kind=kind, **values)
 
 
-def check_charging_fields(submission: Submission, at: Node, fields: Iterable[str]) -> None:
-    kind = kind_of(submission.world, int(submission.sent.location))
-    limits.check_fields_for_kind(submission, at, fields, CHARGING, kind)
+def check_charging_fields(context: SubmitContext, at: Node, fields: Iterable[str]) -> None:
+    kind = kind_of(context.world, int(context.sent.location))
+    limits.check_fields_for_kind(context, at, fields, CHARGING, kind)

@@ -9,8 +9,8 @@ from isosim.core import calendar, timetext
 from isosim.core.rules import Basis, Rule
 from isosim.core.store import Record, Table
 from isosim.services.emkt import rules
-from isosim.services.emkt.engine.context import Asking, Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Action
@@ -79,70 +79,70 @@ UNKNOWN_LIMITATION = Rule(
 )
 
 
-def _update(submission: Submission) -> None:
-    sent, store = submission.sent, submission.sandbox.store
-    submission.locate(UNIT, sent.Location, None, "Location")
-    _check_type(submission)
-    _check_times(submission)
+def _update(context: SubmitContext) -> None:
+    sent, store = context.sent, context.sandbox.store
+    context.locate(UNIT, sent.Location, None, "Location")
+    _check_type(context)
+    _check_times(context)
     # An id that is none of the account's makes this a new limitation, whose id is ignored.
     row = store.get(LIMITATIONS, sent.LimitationId)
-    stored = row.data if row is not None and row.account == submission.account else None
+    stored = row.data if row is not None and row.account == context.account else None
     if stored is not None:
-        _check_change(submission, stored)
-    if not submission.refused:
+        _check_change(context, stored)
+    if not context.refused:
         number = stored.LimitationId if stored else _IDS_START_AFTER + store.next(LIMITATIONS.name)
         kept = replace(
             sent,
             LimitationId=number,
             EstimatedHoursRemain=None,
-            DateModified=submission.sandbox.now,
+            DateModified=context.sandbox.now,
         )
-        store.put(LIMITATIONS, LIMITATIONS.record(submission.account, kept))
+        store.put(LIMITATIONS, LIMITATIONS.record(context.account, kept))
 
 
-def _check_type(submission: Submission) -> None:
-    kind, fuel = submission.sent.LimitationType, submission.sent.UnitFuelTypes
+def _check_type(context: SubmitContext) -> None:
+    kind, fuel = context.sent.LimitationType, context.sent.UnitFuelTypes
     if kind not in _OF_THE_UNIT and (fuel is None or kind not in _OF_A_FUEL):
-        submission.report(UNKNOWN_TYPE, None, "LimitationType", type=kind)
-    if fuel is not None and not submission.world.schedules.is_fuel(fuel.Primary, fuel.Sub):
-        submission.report(UNKNOWN_FUEL, fuel, primary=fuel.Primary, sub=fuel.Sub)
+        context.report(UNKNOWN_TYPE, None, "LimitationType", type=kind)
+    if fuel is not None and not context.world.schedules.is_fuel(fuel.Primary, fuel.Sub):
+        context.report(UNKNOWN_FUEL, fuel, primary=fuel.Primary, sub=fuel.Sub)
 
 
-def _check_times(submission: Submission) -> None:
-    start, end = submission.sent.StartHour, submission.sent.EndHour
+def _check_times(context: SubmitContext) -> None:
+    start, end = context.sent.StartHour, context.sent.EndHour
     on_the_hour = all(calendar.floor(time, calendar.HOUR) == time for time in (start, end))
-    if not on_the_hour or end <= max(start, submission.sandbox.now):
-        times = {"start": timetext.spoken(start), "end": timetext.spoken(end)}
-        submission.report(INVALID_TIMES, None, "StartHour", **times)
+    if not on_the_hour or end <= max(start, context.sandbox.now):
+        times = {"start": timetext.format_local(start), "end": timetext.format_local(end)}
+        context.report(INVALID_TIMES, None, "StartHour", **times)
 
 
-def _check_change(submission: Submission, stored: Node) -> None:
-    now, number = submission.sandbox.now, stored.LimitationId
+def _check_change(context: SubmitContext, stored: Node) -> None:
+    now, number = context.sandbox.now, stored.LimitationId
     if stored.EndHour <= now:
-        submission.report(ENDED, id=number, end=timetext.spoken(stored.EndHour))
+        context.report(ENDED, id=number, end=timetext.format_local(stored.EndHour))
         return
     started = ("StartHour",) if stored.StartHour <= now else ()
     for field in ("Location", "UnitFuelTypes", "LimitationType", *started):
-        if getattr(submission.sent, field) != getattr(stored, field):
-            submission.report(FIXED_FIELD, None, field, field=field, id=number)
+        if getattr(context.sent, field) != getattr(stored, field):
+            context.report(FIXED_FIELD, None, field, field=field, id=number)
 
 
-def _delete(submission: Submission) -> None:
-    store, number = submission.sandbox.store, submission.sent.LimitationId
+def _delete(context: SubmitContext) -> None:
+    store, number = context.sandbox.store, context.sent.LimitationId
     if (row := store.get(LIMITATIONS, number)) is None:
-        submission.report(UNKNOWN_LIMITATION, id=number)
-    elif row.account != submission.account:
+        context.report(UNKNOWN_LIMITATION, id=number)
+    elif row.account != context.account:
         what = f"limitation {number}"
-        submission.report(rules.ACCESS_DENIED, location=what, account=submission.account)
+        context.report(rules.ACCESS_DENIED, location=what, account=context.account)
     else:
         store.delete(LIMITATIONS, number)
 
 
-def _answer(asking: Asking) -> dict[str, Any]:
-    first, last, chosen = asking.sent.startDay, asking.sent.endDay, asking.locations(UNIT)
-    quantities.check_days(asking, first, last)
+def _answer(context: QueryContext) -> dict[str, Any]:
+    first, last, chosen = context.sent.startDay, context.sent.endDay, context.locations(UNIT)
+    quantities.check_days(context, first, last)
     start, end = calendar.start_of(first), calendar.end_of(last)
-    own = (r.data for r in asking.sandbox.store.rows(LIMITATIONS) if r.account == asking.account)
+    own = (r.data for r in context.sandbox.store.rows(LIMITATIONS) if r.account == context.account)
     # The simulator burns no fuel, so the estimate is what the owner last stated.
     found = [
         replace(each, EstimatedHoursRemain=each.HrsRemainAtFullLoad)
@@ -153,26 +153,26 @@ def _answer(asking: Asking) -> dict[str, Any]:
     return {"UnitLimitations": found}
 
 
-def _example(draft: Draft) -> dict[str, Any]:
+def _example(builder: ExampleBuilder) -> dict[str, Any]:
     return {
-        "Location": draft.pick(UNIT)[0],
+        "Location": builder.pick(UNIT)[0],
         "LimitationType": "Demineralized Water",
-        "StartHour": calendar.start_of(draft.day),
-        "EndHour": calendar.end_of(draft.day + calendar.DAY * 2),
+        "StartHour": calendar.start_of(builder.day),
+        "EndHour": calendar.end_of(builder.day + calendar.DAY * 2),
         "HrsRemainAtFullLoad": 60,
         "ReplenishedHrsAtLimitEnd": 120,
         "UnlimitedAtReducedOutput": True,
     }
 
 
-def _delete_example(draft: Draft) -> dict[str, Any]:
-    draft.needs.append(_UPDATE)
+def _delete_example(builder: ExampleBuilder) -> dict[str, Any]:
+    builder.needs.append(_UPDATE)
     return {"LimitationId": _IDS_START_AFTER + 1}
 
 
-def _query_example(draft: Draft) -> dict[str, Any]:
-    draft.needs.append(_UPDATE)
-    return {"startDay": draft.day, "endDay": draft.day, "All": {}}
+def _query_example(builder: ExampleBuilder) -> dict[str, Any]:
+    builder.needs.append(_UPDATE)
+    return {"startDay": builder.day, "endDay": builder.day, "All": {}}
 
 
 Action(

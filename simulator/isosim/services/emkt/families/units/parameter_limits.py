@@ -4,7 +4,7 @@ from datetime import date
 from typing import Any
 
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.emkt.engine.context import Asking
+from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.families.units import exceptions
@@ -53,10 +53,10 @@ def _approved(sandbox: Sandbox, account: str, day: date) -> list[Any]:
     return [exception for exception, status in found if status == "Approved"]
 
 
-def _answer(asking: Asking) -> dict[str, Any]:
-    approved = _approved(asking.sandbox, asking.account, asking.day)
-    units = [_limits(asking.sandbox, location, approved) for location in asking.resources(UNIT)]
-    return {"day": asking.day, "UnitParameterLimits": units}
+def _answer(context: QueryContext) -> dict[str, Any]:
+    approved = _approved(context.sandbox, context.account, context.day)
+    units = [_limits(context.sandbox, location, approved) for location in context.resources(UNIT)]
+    return {"day": context.day, "UnitParameterLimits": units}
 
 
 Query(
@@ -64,6 +64,6 @@ Query(
     section="7.20",
     reply="UnitParameterLimitSet",
     answer=_answer,
-    example=lambda draft: {"day": draft.day, "All": {}},
+    example=lambda builder: {"day": builder.day, "All": {}},
     description="The parameter limits of the account's units, with approved exceptions applied",
 )

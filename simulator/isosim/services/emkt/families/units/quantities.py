@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine.context import Context, Submission
+from isosim.services.emkt.engine.context import Context, SubmitContext
 from isosim.services.emkt.families import limits, segments
 from isosim.services.emkt.families.units import sizes
 from isosim.services.emkt.messages.shapes import Node
@@ -55,39 +55,39 @@ def stated(value: Node, default: Node) -> Node:
     return default if value is None else value
 
 
-def check_mw(submission: Submission, at: Node, *fields: str) -> None:
+def check_mw(context: SubmitContext, at: Node, *fields: str) -> None:
     """No field is negative. Each is a number, or an element with `minMW` or `maxMW`."""
     for field in fields:
         value = getattr(at, field)
         ends = (value, getattr(value, "minMW", None), getattr(value, "maxMW", None))
         lowest = min((end for end in ends if isinstance(end, Decimal)), default=0)
         if lowest < 0:
-            submission.report(segments.NEGATIVE_MW, at, field, field=field, value=lowest)
+            context.report(segments.NEGATIVE_MW, at, field, field=field, value=lowest)
 
 
-def check_output_limits(submission: Submission, at: Node, *fields: str) -> None:
-    if submission.resource.kind not in _TWO_WAY:
-        check_mw(submission, at, *fields)
+def check_output_limits(context: SubmitContext, at: Node, *fields: str) -> None:
+    if context.resource.kind not in _TWO_WAY:
+        check_mw(context, at, *fields)
 
 
-def check_not_negative(submission: Submission, at: Node, *fields: str) -> None:
-    segments.check_not_negative(submission, at, *fields, rule=NEGATIVE_PARAMETER)
+def check_not_negative(context: SubmitContext, at: Node, *fields: str) -> None:
+    segments.check_not_negative(context, at, *fields, rule=NEGATIVE_PARAMETER)
 
 
-def check_charge_range(submission: Submission, at: Node, field: str, ends: Node) -> None:
+def check_charge_range(context: SubmitContext, at: Node, field: str, ends: Node) -> None:
     """The specification gives charging no sign, so a range wholly at or below zero passes."""
     if ends is not None and any(end is not None and end > 0 for end in (ends.minMW, ends.maxMW)):
-        limits.check_min_max(submission, field, ends.minMW, ends.maxMW, at, field)
+        limits.check_min_max(context, field, ends.minMW, ends.maxMW, at, field)
 
 
-def check_ramp_curve(submission: Submission, curve: Node) -> None:
+def check_ramp_curve(context: SubmitContext, curve: Node) -> None:
     points = () if curve is None else curve.RampRate
     for point in points:
-        check_not_negative(submission, point, "rate", "downRate")
-        sizes.check_mw(submission, point, point.MW)
+        check_not_negative(context, point, "rate", "downRate")
+        sizes.check_mw(context, point, point.MW)
     for previous, point in pairwise(points):
         if point.MW <= previous.MW:
-            submission.report(RAMP_CURVE_ORDER, point, mw=point.MW, previous=previous.MW)
+            context.report(RAMP_CURVE_ORDER, point, mw=point.MW, previous=previous.MW)
 
 
 def check_days(context: Context, first: date, last: date, child: str | None = None) -> None:

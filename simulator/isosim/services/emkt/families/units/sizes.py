@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.emkt.engine.context import Submission
+from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.messages.shapes import Node
 
 # Leaves room for emergency limits, winter ratings and a battery's swing from charge to discharge.
@@ -22,44 +22,44 @@ BEYOND_SIZE = Rule(
 )
 
 
-def check_mw(submission: Submission, at: Node, *figures: Decimal | None) -> None:
+def check_mw(context: SubmitContext, at: Node, *figures: Decimal | None) -> None:
     """`at` is the node of `sent` that holds the figures."""
-    _check(submission, at, figures, "MW", 1)
+    _check(context, at, figures, "MW", 1)
 
 
-def check_mwh(submission: Submission, at: Node, *figures: Decimal | None, hours: int) -> None:
+def check_mwh(context: SubmitContext, at: Node, *figures: Decimal | None, hours: int) -> None:
     """For energy, where `hours` of full output is the most that is plausible."""
-    _check(submission, at, figures, "MWh", hours)
+    _check(context, at, figures, "MWh", hours)
 
 
-def check_ranges(submission: Submission, *ranges: Node) -> None:
+def check_ranges(context: SubmitContext, *ranges: Node) -> None:
     """Each is None, or an element with `minMW` and `maxMW`."""
     for ends in ranges:
         if ends is not None:
-            check_mw(submission, ends, ends.maxMW, ends.minMW)
+            check_mw(context, ends, ends.maxMW, ends.minMW)
 
 
-def check_maximums(submission: Submission, *limits: Node) -> None:
+def check_maximums(context: SubmitContext, *limits: Node) -> None:
     """Each is None, or an element with `maxMW`."""
     for limit in limits:
         if limit is not None:
-            check_mw(submission, limit, limit.maxMW)
+            check_mw(context, limit, limit.maxMW)
 
 
-def check_pump_limits(submission: Submission, limits: Node) -> None:
+def check_pump_limits(context: SubmitContext, limits: Node) -> None:
     if limits is not None:
-        check_mw(submission, limits, limits.MinGenMW, limits.MinPumpMW)
+        check_mw(context, limits, limits.MinGenMW, limits.MinPumpMW)
 
 
 def _check(
-    submission: Submission, at: Node, figures: tuple[Decimal | None, ...], unit: str, hours: int
+    context: SubmitContext, at: Node, figures: tuple[Decimal | None, ...], unit: str, hours: int
 ) -> None:
     """A message draws the warning once, however many of its figures are too large."""
-    size = submission.resource.max_mw
+    size = context.resource.max_mw
     for figure in figures:
         # A figure sent as xsi:nil is no Decimal.
         if isinstance(figure, Decimal) and abs(figure) > size * hours * MAX_MULTIPLE:
-            if all(finding.rule != BEYOND_SIZE.id for finding in submission.findings):
-                location, shown = submission.sent.location, f"{figure} {unit}"
-                submission.report(BEYOND_SIZE, at, figure=shown, size=size, location=location)
+            if all(finding.rule != BEYOND_SIZE.id for finding in context.findings):
+                location, shown = context.sent.location, f"{figure} {unit}"
+                context.report(BEYOND_SIZE, at, figure=shown, size=size, location=location)
             return

@@ -3,22 +3,22 @@
 from decimal import Decimal
 from typing import Any
 
-from isosim.services.emkt.engine.context import Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import BEFORE_THE_HOUR
+from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.engine.windows import BEFORE_THE_HOUR
 from isosim.services.emkt.families import limits
 from isosim.services.emkt.families.units import quantities, sizes
 from isosim.world.grid import Unit
 
 
-def charge_is_sound(submission: Submission) -> None:
-    for hour in submission.sent.StorageUpdateHourly:
-        quantities.check_mw(submission, hour, "StateOfChargeMW")
-        sizes.check_mwh(submission, hour, hour.StateOfChargeMW, hours=sizes.BATTERY_HOURS)
+def charge_is_sound(context: SubmitContext) -> None:
+    for hour in context.sent.StorageUpdateHourly:
+        quantities.check_mw(context, hour, "StateOfChargeMW")
+        sizes.check_mwh(context, hour, hour.StateOfChargeMW, hours=sizes.BATTERY_HOURS)
 
 
 def _charge(unit: Unit, hour: int) -> Decimal:
@@ -26,10 +26,10 @@ def _charge(unit: Unit, hour: int) -> Decimal:
     return round(unit.max_mw * max(0, min(hour, 4, 20 - hour)), 1)
 
 
-def _example(draft: Draft) -> dict[str, Any]:
-    location, unit = draft.pick(UNIT, lambda unit: unit.kind in limits.STORAGE_KINDS)
-    hours = [hour | {"StateOfChargeMW": _charge(unit, hour["hour"])} for hour in draft.hours()]
-    return {"location": location, "day": draft.day, "StorageUpdateHourly": hours}
+def _example(builder: ExampleBuilder) -> dict[str, Any]:
+    location, unit = builder.pick(UNIT, lambda unit: unit.kind in limits.STORAGE_KINDS)
+    hours = [hour | {"StateOfChargeMW": _charge(unit, hour["hour"])} for hour in builder.hours()]
+    return {"location": location, "day": builder.day, "StorageUpdateHourly": hours}
 
 
 STORAGE_UPDATE = Submittal(

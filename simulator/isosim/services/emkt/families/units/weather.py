@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from isosim.services.emkt.engine.context import Asking, Submission
-from isosim.services.emkt.engine.drafting import Draft
+from isosim.services.emkt.deadlines import UNTIL_END_OF_DAY
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext
+from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.engine.windows import UNTIL_END_OF_DAY
 
 WEATHER_POINT = Locations(
     "weather point",
@@ -21,29 +21,29 @@ WEATHER_POINT = Locations(
 _DAYTIME = (41, 44, 53, 65, 74, 83, 88, 86, 79, 67, 56, 46)
 
 
-def points_are_defined(submission: Submission) -> None:
-    for point in submission.sent.WeatherPoint:
-        submission.locate(WEATHER_POINT, point.name, point)
+def points_are_defined(context: SubmitContext) -> None:
+    for point in context.sent.WeatherPoint:
+        context.locate(WEATHER_POINT, point.name, point)
 
 
-def _answer(asking: Asking) -> list[dict[str, Any]]:
-    name = asking.sent.WeatherPointName
-    asking.locate(WEATHER_POINT, name, None, "WeatherPointName")
-    stored = WEATHER_FORECAST.get(asking.sandbox.store, asking.account, asking.day)
+def _answer(context: QueryContext) -> list[dict[str, Any]]:
+    name = context.sent.WeatherPointName
+    context.locate(WEATHER_POINT, name, None, "WeatherPointName")
+    stored = WEATHER_FORECAST.get(context.sandbox.store, context.account, context.day)
     points = [point for point in (stored.WeatherPoint if stored else ()) if point.name == name]
-    return [{"day": asking.day, "WeatherPoint": points}] if points else []
+    return [{"day": context.day, "WeatherPoint": points}] if points else []
 
 
-def _example(draft: Draft) -> dict[str, Any]:
-    name, _ = draft.pick(WEATHER_POINT, lambda _: True)
-    daytime = draft.about(_DAYTIME[draft.day.month - 1])
+def _example(builder: ExampleBuilder) -> dict[str, Any]:
+    name, _ = builder.pick(WEATHER_POINT, lambda _: True)
+    daytime = builder.about(_DAYTIME[builder.day.month - 1])
     point = {"name": name, "DaytimeTemperature": daytime, "NighttimeTemperature": daytime - 17}
-    return {"day": draft.day, "WeatherPoint": [point]}
+    return {"day": builder.day, "WeatherPoint": [point]}
 
 
-def _query_example(draft: Draft) -> dict[str, Any]:
-    draft.needs.append("WeatherForecast")
-    return {"day": draft.day, "WeatherPointName": _example(draft)["WeatherPoint"][0]["name"]}
+def _query_example(builder: ExampleBuilder) -> dict[str, Any]:
+    builder.needs.append("WeatherForecast")
+    return {"day": builder.day, "WeatherPointName": _example(builder)["WeatherPoint"][0]["name"]}
 
 
 WEATHER_FORECAST = Submittal(

@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 from isosim.core import calendar
 from isosim.core.calendar import Hour
+from isosim.core.formats.safexml import Element
 from isosim.core.rules import Finding
-from isosim.core.safexml import Element
-from isosim.services.emkt.engine.context import Submission, periods
+from isosim.services.emkt.engine.context import SubmitContext, periods
 from isosim.services.emkt.engine.submittal import Check, Submittal
 from isosim.services.emkt.messages.shapes import NAMESPACE, Node
 
 
 class _Request(NamedTuple):
     payload: Element | None
-    postponed: list[tuple[Check, Submission]]
+    postponed: list[tuple[Check, SubmitContext]]
 
 
 _TAGS: list[str] = []
@@ -37,49 +37,49 @@ class ResourceSubmittal(Submittal):
         """For checks that read this message back, and so are declared after it."""
         self.checks = [*self.checks, *map(after_request, checks)]
 
-    def apply(self, submission: Submission) -> None:
-        element = submission._element
+    def apply(self, context: SubmitContext) -> None:
+        element = context._element
         request, payload = _REQUEST.get(None), element.getparent()
         first = next(element.itersiblings(*_TAGS, preceding=True), None) is None
         if first or request is None or request.payload is not payload:
             _REQUEST.set(request := _Request(payload, []))
-        super().apply(submission)
+        super().apply(context)
         if next(element.itersiblings(*_TAGS), None) is None:
             _REQUEST.set(_Request(None, []))
-            submission.findings += _run(request.postponed)
+            context.findings += _run(request.postponed)
 
 
 def after_request(check: Check) -> Check:
     """Postpones a check that only warns until the request's other messages are stored."""
 
-    def postpone(submission: Submission) -> None:
-        _REQUEST.get().postponed.append((check, submission))
+    def postpone(context: SubmitContext) -> None:
+        _REQUEST.get().postponed.append((check, context))
 
     return postpone
 
 
-def _run(postponed: list[tuple[Check, Submission]]) -> list[Finding]:
+def _run(postponed: list[tuple[Check, SubmitContext]]) -> list[Finding]:
     """Two messages may find the same fault, which is reported once."""
     found: dict[str, Finding] = {}
-    for check, submission in postponed:
-        if not submission.refused:
-            earlier = len(submission.findings)
-            check(submission)
-            for finding in submission.findings[earlier:]:
+    for check, context in postponed:
+        if not context.refused:
+            earlier = len(context.findings)
+            check(context)
+            for finding in context.findings[earlier:]:
                 found.setdefault(finding.message, finding)
-            del submission.findings[earlier:]
+            del context.findings[earlier:]
     return list(found.values())
 
 
-def hours_set(submission: Submission) -> list[tuple[Hour, Node]]:
+def hours_set(context: SubmitContext) -> list[tuple[Hour, Node]]:
     """The hours that an hourly message sets rather than deletes, each with its element."""
-    if submission.after is None:
+    if context.after is None:
         return []
-    shape, hours = submission.shape, calendar.hours_by_label(submission.day)
-    kept = {(p.hour, p.isDuplicateHour) for each in periods(shape, submission.after) for p in each}
+    shape, hours = context.shape, calendar.hours_by_label(context.day)
+    kept = {(p.hour, p.isDuplicateHour) for each in periods(shape, context.after) for p in each}
     return [
         (hours[label], part)
-        for each in periods(shape, submission.sent)
+        for each in periods(shape, context.sent)
         for part in each
         if (label := (part.hour, part.isDuplicateHour)) in kept and label in hours
     ]

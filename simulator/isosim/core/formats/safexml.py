@@ -1,0 +1,131 @@
+"""Reads XML that anybody may have sent, and writes text into XML."""
+
+import re
+import threading
+from enum import Enum
+from functools import cache
+from typing import TypeAlias
+
+from lxml import etree
+
+Element: TypeAlias = etree._Element
+
+_ILLEGAL = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
+_ATTRIBUTE = _TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
+_MANY_ELEMENTS = 1_000_000
+_FEWEST_BYTES_EACH = 16
+_PROLOG = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->)*+<!DOCTYPE", re.DOTALL)
+
+
+class Flaw(Enum):
+    MALFORMED = "malformed"
+    DOCTYPE = "doctype"
+    TOO_DEEP = "too deep"
+
+
+class XmlError(ValueError):
+    def __init__(self, flaw: Flaw, message: str, line: int | None) -> None:
+        super().__init__(message)
+        self.flaw = flaw
+        self.line = line
+
+
+class _Parsers(threading.local):
+    """An lxml parser serves one thread at a time."""
+
+    def __init__(self) -> None:
+        self.parser = etree.XMLParser(
+            resolve_entities=False,
+            no_network=True,
+            load_dtd=False,
+            remove_comments=True,
+            remove_pis=True,
+            collect_ids=False,
+        )
+
+
+_parsers = _Parsers()
+
+
+def parse(data: bytes, max_levels: int | None = None, *, count_levels: bool = True) -> Element:
+    """The root element, without comments. The encoding is the one that the document marks.
+
+    Turn `count_levels` off only where a schema bounds the depth, and call `check_depth` when the
+    schema refuses the document.
+    """
+    _require_roomy(data)
+    try:
+        root = etree.fromstring(data, _parsers.parser)
+    except etree.XMLSyntaxError as error:
+        raise _explain(data, error, max_levels) from None
+    if root.getroottree().docinfo.internalDTD is not None:
+        raise _doctype(data)
+    if count_levels and max_levels is not None:
+        check_depth(root, max_levels)
+    return root
+
+
+def check_depth(root: Element, max_levels: int) -> None:
+    found = _first_below(max_levels)(root)
+    if isinstance(found, list) and found:
+        raise _too_deep(max_levels, getattr(found[0], "sourceline", None))
+
+
+def local_name(element: Element) -> str:
+    return str(element.tag).rpartition("}")[2]
+
+
+def line_of(element: Element) -> int | None:
+    line: int | None = getattr(element, "sourceline", None)
+    return line
+
+
+def escape(text: str) -> str:
+    """For element content. Characters that XML cannot carry become U+FFFD."""
+    return _ILLEGAL.sub("\ufffd", text).translate(_TEXT)
+
+
+def escape_attribute(text: str) -> str:
+    """For an attribute value in double quotes."""
+    return _ILLEGAL.sub("\ufffd", text).translate(_ATTRIBUTE)
+
+
+def _require_roomy(data: bytes) -> None:
+    """An element takes some 200 bytes of memory, however short its tag."""
+    if len(data) > _MANY_ELEMENTS:
+        ends = data.count(b"</") + data.count(b"<\0/")
+        most = max(_MANY_ELEMENTS, len(data) // _FEWEST_BYTES_EACH)
+        if data.count(b"<") - ends > most:
+            message = f"There are more elements than the limit of {most:,} for a body of this size"
+            raise XmlError(Flaw.MALFORMED, message, 1)
+
+
+@cache
+def _first_below(levels: int) -> etree.XPath:
+    return etree.XPath(f"({'/*' * (levels + 1)})[1]")
+
+
+def _explain(data: bytes, error: etree.XMLSyntaxError, max_levels: int | None) -> XmlError:
+    if _PROLOG.match(_head(data)):
+        return _doctype(data)
+    message = str(error.msg or "The document is empty")
+    if "Excessive depth" in message:
+        return _too_deep(max_levels, error.lineno)
+    return XmlError(Flaw.MALFORMED, message, error.lineno or 1)
+
+
+def _head(data: bytes) -> str:
+    """The document's first markup, legible whichever Unicode encoding it has."""
+    return data[:65536].replace(b"\0", b"").decode("ascii", "ignore")
+
+
+def _doctype(data: bytes) -> XmlError:
+    line = _head(data).partition("<!DOCTYPE")[0].count("\n") + 1
+    return XmlError(Flaw.DOCTYPE, "A DOCTYPE is not allowed", line)
+
+
+def _too_deep(max_levels: int | None, line: int | None) -> XmlError:
+    limit = f"the limit of {max_levels} levels" if max_levels else "the limit"
+    message = f"Elements are nested deeper than {limit} (limits.xml_levels)"
+    return XmlError(Flaw.TOO_DEEP, message, line)

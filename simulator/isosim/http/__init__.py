@@ -1,0 +1,1 @@
+"""What every service shares: requests and replies, the pipeline, access control and faults."""

@@ -1,0 +1,94 @@
+"""A request and a reply, the same whether Flask or the server's own dispatch carried them."""
+
+from collections.abc import Sequence
+from enum import Enum, auto
+from urllib.parse import parse_qsl
+
+from msgspec import Struct
+
+from isosim.core.journal import Outcome
+from isosim.core.rules import Finding
+from isosim.sandbox.sandbox import Sandbox
+
+TEXT = "text/plain; charset=utf-8"
+
+
+class Ending(Enum):
+    WHOLE = auto()
+    CUT_SHORT = auto()  # After the head and `Delivery.sent` bytes of the body.
+    CLOSE = auto()  # In place of the reply.
+    RESET = auto()
+
+
+class Delivery(Struct, kw_only=True, gc=False):
+    """How faults want a reply to travel. Times are real seconds."""
+
+    # The sandbox's `generation`. When that is over, so is any waiting.
+    generation: int
+    wait: float = 0
+    # How long the body takes, piece by piece.
+    spread: float = 0
+    ending: Ending = Ending.WHOLE
+    sent: int = 0
+
+
+class Reply(Struct, gc=False):
+    body: bytes
+    content_type: str
+    status: int = 200
+    headers: Sequence[tuple[str, str]] = ()
+    delivery: Delivery | None = None
+
+
+class Call(Struct, kw_only=True):
+    """`path` is decoded and has no sandbox prefix. Header names are in lower case."""
+
+    sandbox: Sandbox
+    method: str
+    path: str
+    query_string: str = ""
+    headers: dict[str, str]
+    body: bytes = b""
+    # The body passed its limit and was not read.
+    oversize: bool = False
+    secure: bool = False
+    # The client's TLS certificate, in DER.
+    certificate: bytes | None = None
+    # The client's address.
+    peer: str = ""
+    # The host that the client asked the proxy for, if it came that way.
+    tunnel: str | None = None
+    # Whether the carrier can do what the faults that need a socket ask of it.
+    on_socket: bool = False
+
+    # The pipeline fills these in.
+    certificate_owner: str | None = None
+    fault: str | None = None
+
+    # A view fills these in as it learns them, for the journal.
+    user: str | None = None
+    account: str | None = None
+    messages: Sequence[str] = ()
+    outcome: Outcome = Outcome.ACCEPTED
+    findings: list[Finding] = []
+
+    @property
+    def host(self) -> str:
+        host = self.headers.get("host", "").lower()
+        return host if host.endswith("]") else host.rsplit(":", 1)[0]
+
+    @property
+    def media_type(self) -> str:
+        return self.headers.get("content-type", "").partition(";")[0].strip().lower()
+
+    @property
+    def query(self) -> list[tuple[str, str]]:
+        """Every parameter in order, with repeats and empty values."""
+        return parse_qsl(self.query_string, keep_blank_values=True)
+
+    def cookie(self, name: str) -> str | None:
+        for pair in self.headers.get("cookie", "").split(";"):
+            key, _, value = pair.partition("=")
+            if key.strip() == name:
+                return value.strip().strip('"')
+        return None

@@ -1,0 +1,31 @@
+"""Who a request's client certificate belongs to."""
+
+from functools import lru_cache
+
+from isosim.core.authority import Authority
+from isosim.http.call import Call
+from isosim.world.network import Network
+
+STAND_IN = "x-isosim-user"
+
+
+def certificate_user(call: Call) -> str | None:
+    """The world's user whose certificate came with the call, if there is one."""
+    name = call.certificate_owner if call.secure else call.headers.get(STAND_IN)
+    return name if name in call.sandbox.world.users else None
+
+
+def owner_of(certificate: bytes, authority: Authority, network: Network) -> str | None:
+    """The handshake accepts the authorities of every sandbox, so the issuer is checked again."""
+    if ours := _subject(certificate, authority):
+        return dict(ours).get("cn")
+    theirs = _subject(certificate, "\n".join(network.authorities.values()))
+    return network.user_of(theirs) if theirs else None
+
+
+@lru_cache(1024)
+def _subject(certificate: bytes, issuers: Authority | str) -> frozenset[tuple[str, str]] | None:
+    from isosim.core import certificates
+
+    pem = issuers if isinstance(issuers, str) else issuers.own.certificate_pem().decode()
+    return certificates.subject_if_issued_by(certificate, pem) if pem else None

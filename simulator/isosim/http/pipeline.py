@@ -1,0 +1,147 @@
+"""The path of one request: lock, view, faults, commit or undo, journal."""
+
+import logging
+from collections.abc import Mapping, Sequence
+from functools import partial
+from time import perf_counter
+
+from isosim.core.errors import StorageError
+from isosim.core.journal import Entry, Outcome
+from isosim.core.rules import Finding, Refusal, Severity
+from isosim.core.store import Change, Holds
+from isosim.sandbox.registry import DEFAULT, Registry
+from isosim.sandbox.sandbox import Sandbox
+from isosim.http import gate, identity, rules
+from isosim.http.faults import running
+from isosim.http.faults.records import FAULTS
+from isosim.http.call import Call, Reply
+from isosim.http.service import NO_SERVICE, Endpoint, plain_refusal
+
+log = logging.getLogger("isosim")
+
+
+def answer(
+    registry: Registry, endpoint: Endpoint, call: Call, variables: Mapping[str, object]
+) -> Reply:
+    started = perf_counter()
+    with call.sandbox:
+        reply, changes = _decide(registry, endpoint, call, variables)
+        entry = _journal(registry, endpoint, call, reply, changes)
+    registry.metrics.observe(entry, perf_counter() - started)
+    call.sandbox.start_deferred_tasks()
+    return reply
+
+
+def refuse(registry: Registry, operation: str, call: Call, finding: Finding) -> Reply:
+    """Refuses and journals a call that can reach no endpoint. No fault applies to it."""
+    endpoint, started = Endpoint(NO_SERVICE, (), "", operation, plain_refusal), perf_counter()
+    with call.sandbox:
+        reply = plain_refusal(call, _refused(call, [finding]))
+        entry = _journal(registry, endpoint, call, reply, [])
+    registry.metrics.observe(entry, perf_counter() - started)
+    call.sandbox.start_deferred_tasks()
+    return reply
+
+
+def unknown_sandbox(
+    registry: Registry, sandbox_id: str, method: str, path: str, via: Sandbox | None = None
+) -> Reply:
+    """Journalled in the sandbox whose proxy the request came `via`, or else in the default one."""
+    finding = rules.UNKNOWN_SANDBOX.finding(sandbox=sandbox_id)
+    call = Call(sandbox=via or registry.get(DEFAULT), method=method, path=path, headers={})
+    reply = refuse(registry, "unknown", call, finding)
+    reply.body = f"{finding.message}. {finding.fix}\n".encode(errors="replace")
+    return reply
+
+
+def _journal(
+    registry: Registry, endpoint: Endpoint, call: Call, reply: Reply, changes: list[Change]
+) -> Entry:
+    if call.findings:
+        _name_rules(reply, call.findings)
+    entry = _entry(endpoint, call, reply, changes)
+    call.sandbox.add_to_journal(entry)
+    for listener in registry.listeners:
+        listener(call.sandbox, entry)
+    return entry
+
+
+def _decide(
+    registry: Registry, endpoint: Endpoint, call: Call, variables: Mapping[str, object]
+) -> tuple[Reply, list[Change]]:
+    sandbox = call.sandbox
+    if objection := gate.check_call(registry, endpoint, call):
+        return plain_refusal(call, _refused(call, [objection])), []
+    if call.certificate:
+        network = sandbox.world.network
+        call.certificate_owner = identity.owner_of(call.certificate, registry.authority, network)
+    faults = sandbox.store.rows(FAULTS)
+    # An endpoint without methods stands in for a path that no ISO has.
+    if not (faults and endpoint.methods):
+        return _run(endpoint, call, variables)
+    view = partial(_run, endpoint, call, variables)
+    try:
+        return running.run(faults, endpoint, call, view, registry.logins)
+    except Exception as error:
+        call.fault, call.findings = None, []
+        return _failed(call, error), []
+
+
+def _run(
+    endpoint: Endpoint, call: Call, variables: Mapping[str, object]
+) -> tuple[Reply, list[Change]]:
+    sandbox = call.sandbox
+    try:
+        with sandbox.store.transaction() as transaction:
+            reply = endpoint.view(call, **variables)
+            changes = [c for c in transaction.changes if c.table.holds is not Holds.BOOKKEEPING]
+            if changes and any(change.table.holds is Holds.SUBMISSIONS for change in changes):
+                sandbox.note_context()
+    except Refusal as refusal:
+        return endpoint.service.refuse(call, _refused(call, refusal.findings)), []
+    except Exception as error:
+        return _failed(call, error), []
+    return reply, changes
+
+
+def _failed(call: Call, error: Exception) -> Reply:
+    if isinstance(error, StorageError):
+        failure = rules.NOT_STORED.finding(cause=str(error))
+    else:
+        log.error("%s %s failed", call.method, call.path, exc_info=error)
+        failure = rules.SIMULATOR_FAILED.finding(cause=repr(error))
+    return plain_refusal(call, _refused(call, [failure]))
+
+
+def _refused(call: Call, findings: Sequence[Finding]) -> Sequence[Finding]:
+    call.outcome = Outcome.REJECTED
+    call.findings[:0] = findings
+    return findings
+
+
+def _name_rules(reply: Reply, findings: Sequence[Finding]) -> None:
+    fired = dict.fromkeys(f.rule for f in findings if f.severity is Severity.ERROR)
+    if fired:
+        reply.headers = (*reply.headers, ("X-Isosim-Rule", ", ".join(fired)))
+
+
+def _entry(endpoint: Endpoint, call: Call, reply: Reply, changes: list[Change]) -> Entry:
+    return Entry(
+        time=call.sandbox.now,
+        service=endpoint.service.name,
+        endpoint=endpoint.name,
+        messages=call.messages,
+        user=call.user,
+        account=call.account,
+        status=reply.status,
+        outcome=call.outcome,
+        method=call.method,
+        target=f"{call.path}?{call.query_string}" if call.query_string else call.path,
+        request_headers=call.headers,
+        request_body=call.body,
+        reply_headers=(("Content-Type", reply.content_type), *reply.headers),
+        reply_body=reply.body,
+        changes=changes,
+        findings=call.findings or (),
+        fault=call.fault,
+    )

@@ -1,0 +1,83 @@
+"""How a service declares itself."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import NamedTuple, TypeAlias
+
+from isosim.core.rules import CATALOGUE, Finding
+from isosim.http.call import TEXT, Call, Reply
+from isosim.http.examples import ExampleParams, ExampleRequest
+from isosim.sandbox.sandbox import Sandbox
+from isosim.world.model import World
+
+View: TypeAlias = Callable[..., Reply]
+Refuse: TypeAlias = Callable[[Call, Sequence[Finding]], Reply]
+
+
+class Deadline(NamedTuple):
+    at: datetime
+    name: str
+
+
+def plain_refusal(_call: Call, findings: Sequence[Finding]) -> Reply:
+    """The findings as text, under the first one's HTTP status."""
+    body = "".join(f"{finding.message}\n" for finding in findings)
+    return Reply(body.encode(errors="replace"), TEXT, CATALOGUE[findings[0].rule].status or 400)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Service:
+    """A service's endpoints, and what the rest of the simulator may ask of it.
+
+    - `refuse` words the findings of a `Refusal` as this service would, whatever their rules.
+    - `messages` are the names that its views may put in `call.messages`.
+    - `deadlines` gives the next one of each kind after an instant.
+    - `examples` are keyed by message name, which is unique across services.
+    - `recognise` takes a file's bytes and name. If the file is meant for this service, however
+      badly written, it returns the request that would send it.
+    - `outstanding` gives warnings about what a client has left undone.
+    """
+
+    name: str
+    title: str
+    prefix: str
+    hosts: tuple[str, ...]
+    refuse: Refuse = plain_refusal
+    messages: Collection[str] = ()
+    deadlines: Callable[[World, datetime], Iterable[Deadline]] | None = None
+    examples: Mapping[str, Callable[[ExampleParams], ExampleRequest]] = field(default_factory=dict)
+    recognise: Callable[[bytes, str, ExampleParams], ExampleRequest | None] | None = None
+    outstanding: Callable[[Sandbox], Iterable[Finding]] | None = None
+    endpoints: list["Endpoint"] = field(default_factory=list, repr=False)
+
+    @property
+    def operations(self) -> list[str]:
+        """The names by which the journal and faults can match its requests."""
+        return list(dict.fromkeys([*(e.name for e in self.endpoints), *self.messages]))
+
+    def route(self, methods: str, path: str, name: str) -> Callable[[View], View]:
+        """Declares a view, which takes the `Call` and the variables of `path`.
+
+        `methods` is like "PUT POST". `path` is a Flask rule below the prefix, without a trailing
+        slash. `name` is the operation that the journal and faults know the endpoint by.
+        """
+
+        def register(view: View) -> View:
+            endpoint = Endpoint(self, tuple(methods.split()), self.prefix + path, name, view)
+            self.endpoints.append(endpoint)
+            return view
+
+        return register
+
+
+# For journal entries that belong to no ISO's service.
+NO_SERVICE = Service(name="http", title="HTTP", prefix="", hosts=())
+
+
+class Endpoint(NamedTuple):
+    service: Service
+    methods: tuple[str, ...]
+    path: str
+    name: str
+    view: View

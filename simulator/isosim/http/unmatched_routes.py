@@ -1,0 +1,49 @@
+"""Endpoints that stand in where a request matches none, so that the journal explains it."""
+
+from collections.abc import Collection, Sequence
+
+from isosim.core.formats.text import suggest
+from isosim.core.journal import Outcome
+from isosim.core.rules import Basis, Finding
+from isosim.core.formats.text import suggest
+from isosim.http import rules
+from isosim.http.call import Call, Reply
+from isosim.http.service import NO_SERVICE, Endpoint, Service, plain_refusal
+
+# The one service whose document lists its HTTP statuses.
+_SPECIFIED_FOR = "emkt"
+
+
+def not_found(services: Collection[Service], path: str) -> Endpoint:
+    service = _owner(services, path)
+    hint = suggest(path, (endpoint.path for endpoint in service.endpoints))
+    basis = Basis.SPECIFIED if service.name == _SPECIFIED_FOR else Basis.ASSUMED
+    return _refusing(service, rules.NOT_FOUND.based_on(basis).finding(path=path, hint=hint), ())
+
+
+def wrong_method(
+    services: Collection[Service], path: str, method: str, allowed: Collection[str]
+) -> Endpoint:
+    service = _owner(services, path)
+    basis = Basis.SPECIFIED if service.name == _SPECIFIED_FOR else Basis.ASSUMED
+    if method == "GET" and path.startswith("/access/authenticate"):
+        basis = Basis.OBSERVED
+    rule = rules.METHOD_NOT_ALLOWED.based_on(basis)
+    finding = rule.finding(method=method, allowed=" or ".join(sorted(allowed)))
+    return _refusing(service, finding, [("Allow", ", ".join(sorted(allowed)))])
+
+
+def _owner(services: Collection[Service], path: str) -> Service:
+    root = path.lstrip("/").partition("/")[0].lower()
+    return next((s for s in services if s.prefix.split("/")[1].lower() == root), NO_SERVICE)
+
+
+def _refusing(service: Service, finding: Finding, headers: Sequence[tuple[str, str]]) -> Endpoint:
+    def view(call: Call) -> Reply:
+        call.outcome = Outcome.REJECTED
+        call.findings.append(finding)
+        reply = plain_refusal(call, [finding])
+        reply.headers = headers
+        return reply
+
+    return Endpoint(service, (), "", "unknown", view)

@@ -1,0 +1,57 @@
+"""Judges a submit's hours and its timing."""
+
+from datetime import datetime
+
+from isosim.core import calendar, timetext
+from isosim.services.emkt import rules
+from isosim.services.emkt.deadlines import Window
+from isosim.services.emkt.engine.context import SubmitContext, periods
+from isosim.services.emkt.messages.shapes import Node
+
+
+def check_hours(context: SubmitContext) -> None:
+    """Every hour exists that day."""
+    existing = calendar.hours_by_label(context.day)
+    for hours in periods(context.shape, context.sent):
+        for part in hours:
+            if (part.hour, part.isDuplicateHour) not in existing:
+                context.hour(part.hour, part.isDuplicateHour, part)
+
+
+def check_window(context: SubmitContext, name: str, window: Window) -> None:
+    day, settings, now = context.day, context.world.emkt, context.sandbox.now
+    if shut := window.shut_until(settings, day, now):
+        opens, basis = shut
+        rule = rules.MARKET_NOT_OPEN_YET.based_on(basis)
+        context.report(rule, what=f"{name} for {day}", opens=timetext.format_local(opens))
+        return
+    starts = _touched(context) if window.hourly else [(calendar.start_of(day), None)]
+    for start, part in starts:
+        closes = window.closes(settings, day, start)
+        if window.pause and now < (paused := window.pause(settings, day)[0]):
+            closes = min(closes, paused)
+        left = (closes - now).total_seconds()
+        if left <= settings.last_moment_seconds:
+            hour = f" hour ending {calendar.hour_at(start).label}" if window.hourly else ""
+            closed = rules.MARKET_CLOSED.based_on(window.close_basis)
+            rule = closed if left <= 0 else rules.LAST_MOMENT
+            what, deadline = f"{name} for {day}{hour}", timetext.format_local(closes)
+            context.report(rule, part, what=what, deadline=deadline, seconds=left)
+
+
+def start_of_period(context: SubmitContext, part: Node) -> datetime | None:
+    hour = calendar.find_hour(context.day, part.hour, part.isDuplicateHour)
+    return hour.start + calendar.MINUTE * int(getattr(part, "minute", 0) or 0) if hour else None
+
+
+def _touched(context: SubmitContext) -> list[tuple[datetime, Node]]:
+    """The periods sent, and the stored ones that the message removes without naming them."""
+
+    def by_start(node: Node) -> dict[datetime, Node]:
+        parts = (p for hours in periods(context.shape, node) for p in hours) if node else ()
+        return {start: p for p in parts if (start := start_of_period(context, p))}
+
+    kept = by_start(context.after)
+    removed = {start: None for start in by_start(context.before) if start not in kept}
+    touched = removed | by_start(context.sent)
+    return list(touched.items()) or [(calendar.hours_of(context.day)[-1].start, None)]

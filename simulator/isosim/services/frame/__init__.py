@@ -1,1 +1,0 @@
-"""What every service is built on: calls, replies, and the path from one to the other."""
