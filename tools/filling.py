@@ -11,7 +11,7 @@ from isosim.client.server import Server
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.http.examples import ExampleParams, ExampleRequest
-from isosim.services import installed
+from isosim.services import CATALOG
 from isosim.world import loading
 
 NOW = timetext.parse_time("2025-07-15 09:00")
@@ -38,13 +38,13 @@ class Question(NamedTuple):
 
 def example(name: str, now: datetime = NOW) -> list[ExampleRequest]:
     """The example's requests, with those it builds on first."""
-    sample = installed.example(name, ExampleParams(world=loading.load("demo"), now=now))
+    sample = CATALOG.example(name, ExampleParams(world=loading.load("demo"), now=now))
     return [*sample.after, sample]
 
 
 def all_examples() -> list[ExampleRequest]:
     """In time order, each request once."""
-    steps = (step for name in installed.example_names() for step in example(name))
+    steps = (step for name in CATALOG.examples for step in example(name))
     unique = {(step.method, step.target, step.body): step for step in steps}
     return sorted(unique.values(), key=lambda step: step.at)
 

@@ -15,10 +15,10 @@ import isosim
 from isosim.control import blueprint as control
 from isosim.control.declare import SANDBOX
 from isosim.core import timetext
-from isosim.core.rules import CATALOGUE, Rule, Severity
+from isosim.core.rules import Rule, Severity
 from isosim.http.examples import ExampleParams
 from isosim.scenario import schema as scenario_schema
-from isosim.services import installed
+from isosim.services import CATALOG
 from isosim.services.emkt.deadlines import Window
 from isosim.services.emkt.engine.query import QUERIES
 from isosim.services.emkt.engine.submittal import SUBMITS, SubmitMessage
@@ -46,9 +46,9 @@ def generated() -> dict[str, bytes]:
 
 
 def _requests() -> Iterator[tuple[str, bytes]]:
-    for name, service in installed.example_names().items():
+    for name, service in CATALOG.examples.items():
         params = ExampleParams(world=loading.load("demo"), now=timetext.parse_time(EXAMPLES_AT))
-        sample = installed.example(name, params)
+        sample = CATALOG.example(name, params)
         suffix = sample.suffix if sample.body else ".url"
         yield f"fixtures/requests/{service.name}/{name}{suffix}", sample.as_file()
 
@@ -102,8 +102,8 @@ def _rules_page() -> Iterator[str]:
     yield "Every refusal and warning comes from one of these. [Fidelity](fidelity.md) explains the"
     yield "bases. Words in italics are filled in when a rule fires.\n"
     groups: dict[str, list[Rule]] = defaultdict(list)
-    for rule_id in sorted(CATALOGUE):
-        groups[rule_id.partition(".")[0]].append(CATALOGUE[rule_id])
+    for rule_id in sorted(CATALOG.rules):
+        groups[rule_id.partition(".")[0]].append(CATALOG.rules[rule_id])
     for group, rules in groups.items():
         yield f"## {group}\n"
         yield from _table(
@@ -123,7 +123,7 @@ def _routes_page() -> Iterator[str]:
         "Request | Effect",
         (
             [f"`{r.method} {r.path.replace(SANDBOX, '…')}`", (r.view.__doc__ or "").split("\n")[0]]
-            for routes in control.declared()
+            for routes in control.ROUTES
             for r in routes.declared
         ),
     )

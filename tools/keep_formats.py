@@ -12,7 +12,7 @@ from pathlib import Path
 
 from isosim.client.sandbox import Sandbox
 from isosim.client.simulator import Simulator
-from isosim.core.store import TABLES
+from isosim.services import CATALOG
 from isosim.world import loading, writing
 from tools import filling
 
@@ -35,7 +35,9 @@ def keep(folder: Path) -> list[str]:
     (folder / "expected.json.gz").write_bytes(gzip.compress(json.dumps(expected).encode(), mtime=0))
     with closing(sqlite3.connect(database)) as connection:
         connection.execute("VACUUM")
-    return sorted(TABLES.keys() - snapshot["tables"].keys() - {"clock", "world", "past_worlds"})
+    return sorted(
+        CATALOG.tables.keys() - snapshot["tables"].keys() - {"clock", "world", "past_worlds"}
+    )
 
 
 def _replies(full: Sandbox, empty: Sandbox) -> list[dict[str, object]]:

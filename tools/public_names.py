@@ -5,17 +5,18 @@ Running this module adds new names to that file. It never removes one.
 """
 
 import dataclasses
+import importlib
 import inspect
+import pkgutil
 from collections.abc import Iterator
 from pathlib import Path
 
 import click
 
 import isosim
+import isosim.client
 from isosim.cli.main import main as cli
-from isosim.core import discovery
-from isosim.core.rules import CATALOGUE
-from isosim.services import installed
+from isosim.services import CATALOG
 
 PINNED = Path(__file__).resolve().parent.parent / "tests" / "formats" / "public-names.txt"
 
@@ -29,8 +30,8 @@ def names() -> set[str]:
             for r in routes
             for method in (r.methods or set()) - {"HEAD", "OPTIONS"}
         ),
-        *(f"rule {rule_id}" for rule_id in CATALOGUE),
-        *(f"example {name}" for name in installed.example_names()),
+        *(f"rule {rule_id}" for rule_id in CATALOG.rules),
+        *(f"example {name}" for name in CATALOG.examples),
         *(f"command {name}" for name in _commands(cli, "isosim")),
         *(f"python {name}" for name in _python(isosim.connect(app).sandbox())),
     }
@@ -56,7 +57,8 @@ def _python(sandbox: isosim.Sandbox) -> Iterator[str]:
             yield f"iso.{name}"
             if type(member).__module__.startswith("isosim."):
                 yield from _members(f"iso.{name}", type(member))
-    for module in discovery.modules("isosim.client"):
+    for found in pkgutil.iter_modules(isosim.client.__path__):
+        module = importlib.import_module(f"isosim.client.{found.name}")
         for name, kind in vars(module).items():
             if (
                 dataclasses.is_dataclass(kind)

@@ -19,7 +19,7 @@ from isosim.core.errors import InputError, StorageError
 from isosim.core.formats.schemas import Schemas
 from isosim.http import blueprints, unmatched_routes
 from isosim.sandbox.registry import Registry
-from isosim.services.installed import services
+from isosim.services import CATALOG
 from isosim.services.sso.expiry import LoginExpiry
 from isosim.world import loading
 from isosim.world.model import World
@@ -53,6 +53,7 @@ def create_app(
     chosen = world if world is None or isinstance(world, World) else loading.load(world)
     start = None if now is None else timetext.parse_time(str(now))
     registry = Registry(
+        CATALOG,
         chosen or loading.load("demo"),
         max_sandboxes,
         max_snapshot_bytes,
@@ -61,19 +62,20 @@ def create_app(
     )
     registry.token = _checked(token)
     registry.authority = Authority(None if state_dir is None else Path(state_dir))
-    registry.iso_hosts = tuple(host for service in services().values() for host in service.hosts)
+    registry.iso_hosts = tuple(
+        host for service in CATALOG.services.values() for host in service.hosts
+    )
     registry.logins = LoginExpiry()
     app = Flask("isosim", static_folder=None)
     app.url_map.merge_slashes = False
     app.extensions["isosim"] = registry
-    for service in services().values():
+    for service in CATALOG.services.values():
         app.register_blueprint(blueprints.blueprint(service, registry))
     app.register_blueprint(control.blueprint(registry))
     app.register_blueprint(console.blueprint(registry))
-    guard.install(app, registry, services())
+    guard.install(app, registry, CATALOG.services)
     app.register_error_handler(HTTPException, lambda error: _unrouted(registry, error))
     app.wsgi_app = blueprints.with_sandbox_prefix(app.wsgi_app)  # type: ignore[method-assign,assignment]
-    # Last, when every table and kind of event has been declared.
     _open(registry, start, chosen, db)
     return app
 
@@ -92,7 +94,7 @@ def _open(
 
     from isosim.sandbox.database.sandboxes import SqliteDatabase
 
-    database = SqliteDatabase(Path(db))
+    database = SqliteDatabase(Path(db), CATALOG)
     try:
         registry.open(now, world, database)
     except (InputError, StorageError) as error:
@@ -116,8 +118,8 @@ def _unrouted(registry: Registry, error: HTTPException) -> Response:
         return response
     if allowed:
         endpoint = unmatched_routes.wrong_method(
-            services().values(), path, request.method, list(allowed)
+            CATALOG.services.values(), path, request.method, list(allowed)
         )
     else:
-        endpoint = unmatched_routes.not_found(services().values(), path)
+        endpoint = unmatched_routes.not_found(CATALOG.services.values(), path)
     return blueprints.respond(registry, endpoint)

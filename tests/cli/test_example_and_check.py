@@ -3,7 +3,7 @@ from datetime import datetime
 
 import pytest
 
-from isosim.services.installed import example_names
+from isosim.services import CATALOG
 from tests.support.emkt import demand_bid, envelope
 from tests.support.programs import ROOT
 
@@ -20,7 +20,7 @@ def bid_file(tmp_path):
 def test_the_list_covers_every_service_with_distinct_names(cli):
     rows = [line.split() for line in cli("example", "--list").output.splitlines()]
     assert {service for service, _ in rows} >= {"emkt", "powermeter", "inschedule", "nextt", "nsi"}
-    assert len({name.lower() for _, name in rows}) == len(rows) == len(example_names())
+    assert len({name.lower() for _, name in rows}) == len(rows) == len(CATALOG.examples)
 
 
 def test_day_and_seed(cli):

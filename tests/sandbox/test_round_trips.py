@@ -10,14 +10,13 @@ from msgspec import inspect
 
 import isosim
 from isosim.app import registry_of
-from isosim.core.store import TABLES
 from isosim.sandbox import restoring
-from isosim.services.installed import example_names
+from isosim.services import CATALOG
 from isosim.world.section import Section
 from tests.support.keeping import on_database, records
 from tools import filling
 
-EXAMPLES = example_names()
+EXAMPLES = CATALOG.examples
 
 
 SCALARS = {
@@ -57,7 +56,7 @@ def specimen(kind):
 
 
 def test_every_table_has_a_record_that_json_brings_back(app):
-    for table in TABLES.values():
+    for table in CATALOG.tables.values():
         if issubclass(table.record, msgspec.Struct):
             record = specimen(inspect.type_info(table.record))
             as_in_the_database = msgspec.json.decode(msgspec.json.encode(record), type=table.record)

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from lxml import html
 
+from isosim.services import CATALOG
 from tests.support import emkt, inschedule, nextt
 from tests.support.programs import need
 
@@ -100,13 +101,13 @@ def submit(sandbox, content, user="acme"):
 
 
 def send_example(sandbox, name, user=None):
+
     from isosim.cli.dry_run import deliver
     from isosim.http.examples import ExampleParams
-    from isosim.services.installed import example
     from isosim.world import loading
 
     params = ExampleParams(world=loading.load("demo"), now=sandbox.clock.now(), user=user)
-    sample = example(name, params)
+    sample = CATALOG.example(name, params)
     for each in (*sample.after, sample):
         deliver(sandbox, each)
 

@@ -4,7 +4,8 @@ import pytest
 
 import isosim
 from isosim.client import entries
-from isosim.core.rules import CATALOGUE, Rule
+from isosim.core.rules import Rule
+from isosim.services import CATALOG
 
 
 class EveryRule:
@@ -33,6 +34,6 @@ class EveryRule:
             session.config.workeroutput["fired"] = sorted(self.fired)
             return
         isosim.create_app()
-        if silent := sorted(CATALOGUE.keys() - self.fired):
+        if silent := sorted(CATALOG.rules.keys() - self.fired):
             print(f"\nNo test fired these rules: {', '.join(silent)}")
             session.exitstatus = pytest.ExitCode.TESTS_FAILED

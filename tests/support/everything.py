@@ -6,7 +6,7 @@ from isosim.cli.dry_run import deliver
 from isosim.core import timetext
 from isosim.core.errors import InputError
 from isosim.http.examples import ExampleParams
-from isosim.services import installed
+from isosim.services import CATALOG
 from isosim.world import loading
 
 NOW = "2025-07-15 09:00"
@@ -17,9 +17,9 @@ def examples(now=NOW):
     """By service and name, for the demo world. Some have no open day at the clock's ends."""
     params = ExampleParams(world=loading.load("demo"), now=timetext.parse_time(now))
     found = {}
-    for name, service in installed.example_names().items():
+    for name, service in CATALOG.examples.items():
         try:
-            found[service.name, name] = installed.example(name, params)
+            found[service.name, name] = CATALOG.example(name, params)
         except InputError:
             continue
     return found

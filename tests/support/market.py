@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from isosim.core.timetext import parse_time
 from isosim.http.examples import ExampleParams
-from isosim.services.installed import services
+from isosim.services import CATALOG
 from isosim.world.loading import load
 from tests.support.emkt import DAY
 
@@ -91,7 +91,7 @@ def submit_examples(box, names=None, day=DAY):
     """The examples of those submit messages, by default all that can be sent on the morning before."""
     now = parse_time("2025-07-15 09:00")
     params = ExampleParams(world=load("demo"), now=now, day=date.fromisoformat(day))
-    examples = services()["emkt"].examples
+    examples = CATALOG.services["emkt"].examples
     sent = set()
     for name in names or [name for name in examples if not name.startswith("Query")]:
         sample = examples[name](params)

@@ -6,7 +6,7 @@ from isosim.app import create_app, registry_of
 from isosim.cli.dry_run import deliver
 from isosim.core.formats import skimming
 from isosim.http.examples import ExampleParams
-from isosim.services import installed
+from isosim.services import CATALOG
 from isosim.world import loading, writing
 from isosim.world.generate import Size, generate
 
@@ -35,9 +35,9 @@ def test_another_seed_gives_other_companies(world):
     assert generate(4, Size()).accounts != world.accounts
 
 
-@pytest.mark.parametrize("name", installed.example_names())
+@pytest.mark.parametrize("name", CATALOG.examples)
 def test_every_example_is_accepted(boxes, world, name):
-    sample = installed.example(name, ExampleParams(world=world, now=NOW))
+    sample = CATALOG.example(name, ExampleParams(world=world, now=NOW))
     steps = [*sample.after, sample]
     with boxes.sandbox(world="generated", now=steps[0].at) as box:
         for step in steps:

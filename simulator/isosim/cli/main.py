@@ -8,10 +8,22 @@ from typing import Any
 import click
 
 from isosim import __version__
-from isosim.core import discovery
 from isosim.core.errors import InputError
 
-_COMMANDS = "isosim.cli.commands"
+# Each is a module of `commands`, imported only when it is run.
+_COMMANDS = (
+    "check",
+    "clock",
+    "example",
+    "exec",
+    "fault",
+    "journal",
+    "load",
+    "run",
+    "serve",
+    "snapshot",
+    "world",
+)
 
 
 class WrongCall(click.ClickException):
@@ -20,12 +32,12 @@ class WrongCall(click.ClickException):
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return discovery.module_names(_COMMANDS)
+        return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):
             return None
-        command: click.Command = importlib.import_module(f"{_COMMANDS}.{cmd_name}").command
+        command: click.Command = importlib.import_module(f"isosim.cli.commands.{cmd_name}").command
         return command
 
     def invoke(self, ctx: click.Context) -> Any:

@@ -8,8 +8,22 @@ from werkzeug.exceptions import HTTPException
 
 from isosim.console import assets, rendering, timeline
 from isosim.console.page_context import Page, PageContext, Route
+from isosim.console.pages import (
+    faults,
+    gateway,
+    inschedule,
+    journal,
+    nextt,
+    nsi,
+    powermeter,
+    results,
+    rules,
+    sandboxes,
+    tags,
+    upload,
+)
 from isosim.control import problems
-from isosim.core import discovery, timetext
+from isosim.core import timetext
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError, StorageError
 from isosim.core.rules import Refusal
@@ -42,7 +56,20 @@ class Pulse:
 
 def blueprint(registry: Registry) -> Blueprint:
     built, pulse = Blueprint("console", __name__), Pulse()
-    for module in discovery.modules("isosim.console.pages"):
+    for module in (
+        faults,
+        gateway,
+        inschedule,
+        journal,
+        nextt,
+        nsi,
+        powermeter,
+        results,
+        rules,
+        sandboxes,
+        tags,
+        upload,
+    ):
         for route in module.pages.declared:
             view = partial(_respond, registry, pulse, route)
             path = f"/console/<sandbox_id>{route.path}"

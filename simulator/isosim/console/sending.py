@@ -10,27 +10,15 @@ from isosim.console.page_context import PageContext
 from isosim.core.errors import InputError
 from isosim.core.formats.text import suggest
 from isosim.core.journal import Entry
-from isosim.core.store import Holds, Record, Table
 from isosim.http import pipeline
 from isosim.http.call import Call
 from isosim.http.examples import ExampleRequest
 from isosim.http.service import Endpoint
-from isosim.services.emkt.records import LEDGER
-from isosim.services.installed import services
+from isosim.services import CATALOG
+from isosim.services.emkt.records import LEDGER, WEB_SUBMITS, WebSubmit
 from isosim.services.sso import service as sign_on
 
 _BY_CERTIFICATE = ("nextt", "nsi")
-
-
-class WebSubmit(Record, frozen=True):
-    """A Markets Gateway transaction that came from the console, which its log tells apart."""
-
-    number: int
-
-
-WEB_SUBMITS = Table(
-    "console.web_submits", WebSubmit, key=lambda w: w.number, holds=Holds.BOOKKEEPING
-)
 
 
 def send(visit: PageContext, sample: ExampleRequest, account: str = "") -> Entry:
@@ -77,6 +65,6 @@ def _endpoint(method: str, path: str) -> tuple[Endpoint, dict[str, object]]:
     except HTTPException:
         name = ""
     service, _, number = name.partition(".")
-    if service not in services():
+    if service not in CATALOG.services:
         raise InputError(f"No ISO endpoint takes {method} {path}")
-    return services()[service].endpoints[int(number)], dict(variables)
+    return CATALOG.services[service].endpoints[int(number)], dict(variables)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from isosim.core import calendar
 from isosim.http.service import Deadline
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.installed import services
+from isosim.services import CATALOG
 from isosim.world.model import World
 
 _SECOND = timedelta(seconds=1)
@@ -61,7 +61,7 @@ def clock_bar(sandbox: Sandbox) -> ClockBar:
         return round((instant - start) / (end - start) * 100, 3)
 
     lanes, jumps = [], []
-    for service in services().values():
+    for service in CATALOG.services.values():
         if service.deadlines and (upcoming := sorted(service.deadlines(world, now))):
             name = _NAMES.get(service.name, service.name.upper())
             today = _between(service.deadlines, world, start, end)

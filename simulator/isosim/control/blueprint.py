@@ -1,7 +1,7 @@
 """Serves the declared control routes through Flask."""
 
 import re
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
 import msgspec
@@ -9,8 +9,25 @@ from flask import Blueprint, Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from isosim.control import openapi, problems
-from isosim.control.declare import ROOT, SNAPSHOT, Raw, Route, Routes
-from isosim.core import discovery, typed
+from isosim.control.declare import ROOT, SNAPSHOT, Raw, Route
+from isosim.control.routes import (
+    certificates,
+    clock,
+    data,
+    faults,
+    journal,
+    market,
+    metrics,
+    nextt,
+    nsi,
+    proxy,
+    sandboxes,
+    server,
+    snapshots,
+    tags,
+    worlds,
+)
+from isosim.core import typed
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError, StorageError
 from isosim.core.formats import text
@@ -23,14 +40,31 @@ _MANY_PARTS = 1_000_000
 _SNAPSHOT_PATH = re.compile(ROOT + SNAPSHOT.replace("<sandbox_id>", "[^/]+"))
 
 
-@cache
-def declared() -> list[Routes]:
-    return [module.routes for module in discovery.modules("isosim.control.routes")]
+ROUTES = [
+    module.routes
+    for module in (
+        certificates,
+        clock,
+        data,
+        faults,
+        journal,
+        market,
+        metrics,
+        nextt,
+        nsi,
+        proxy,
+        sandboxes,
+        server,
+        snapshots,
+        tags,
+        worlds,
+    )
+]
 
 
 def blueprint(registry: Registry) -> Blueprint:
     built = Blueprint("control", __name__, url_prefix=ROOT)
-    for routes in declared():
+    for routes in ROUTES:
         for route in routes.declared:
             view = partial(_respond, registry, route, route.hints)
             name = f"{routes.tag}-{route.view.__name__}"
@@ -39,7 +73,7 @@ def blueprint(registry: Registry) -> Blueprint:
     @built.get("/openapi.json")
     def describe() -> Response:
         leave_event_loop()
-        return _response(openapi.document(declared()), 200)
+        return _response(openapi.document(ROUTES), 200)
 
     built.register_error_handler(InputError, problems.from_error)
     built.register_error_handler(StorageError, problems.from_error)

@@ -6,7 +6,6 @@ from flask import Flask, Response, request
 
 from isosim.control.declare import ROOT
 from isosim.control.problems import problem
-from isosim.core.rules import CATALOGUE
 from isosim.http import access, blueprints
 from isosim.sandbox.registry import Registry
 
@@ -45,7 +44,7 @@ def _refusal(token: str | None) -> Response | None:
         finding = access.check_access(token, headers, request.remote_addr or "")
     if finding is None:
         return None
-    response = problem(CATALOGUE[finding.rule].status or 403, f"{finding.message}. {finding.fix}")
+    response = problem(finding.status or 403, f"{finding.message}. {finding.fix}")
     response.headers["X-Isosim-Rule"] = finding.rule
     if response.status_code == 401:
         response.headers.add("WWW-Authenticate", 'Bearer realm="isosim"')

@@ -1,6 +1,5 @@
-"""Rules are data: every refusal and warning comes from one entry of this catalogue."""
+"""Rules are data: every refusal and warning comes from one `Rule`."""
 
-import copy
 from enum import StrEnum
 
 from msgspec import Struct, structs
@@ -28,6 +27,8 @@ class Finding(Struct, frozen=True, gc=False):
     fix: str
     line: int | None = None
     severity: Severity = Severity.ERROR
+    code: str | None = None
+    status: int | None = None
 
 
 class Refusal(Exception):  # noqa: N818 - an answer of the ISO, not an error of ours
@@ -36,9 +37,6 @@ class Refusal(Exception):  # noqa: N818 - an answer of the ISO, not an error of 
     def __init__(self, *findings: Finding) -> None:
         super().__init__(findings[0].message)
         self.findings = findings
-
-
-CATALOGUE: dict[str, "Rule"] = {}
 
 
 class Rule(Struct, frozen=True, kw_only=True):
@@ -57,21 +55,16 @@ class Rule(Struct, frozen=True, kw_only=True):
     status: int | None = None
     severity: Severity = Severity.ERROR
 
-    def __post_init__(self) -> None:
-        if self.id in CATALOGUE:
-            raise ValueError(f"There is already a rule {self.id}")
-        CATALOGUE[self.id] = self
-
     def based_on(self, basis: Basis) -> "Rule":
         """This rule for a case with other evidence, such as a deadline that no document states."""
-        rule = copy.copy(self)
-        structs.force_setattr(rule, "basis", basis)
-        return rule
+        return structs.replace(self, basis=basis)
 
     def finding(self, line: int | None = None, **values: object) -> Finding:
         shown = {name: _clipped(value) for name, value in values.items()}
         message, fix = self.text.format_map(shown), self.fix.format_map(shown)
-        return Finding(self.id, self.basis, message, fix, line, self.severity)
+        return Finding(
+            self.id, self.basis, message, fix, line, self.severity, self.code, self.status
+        )
 
     def refusal(self, line: int | None = None, **values: object) -> Refusal:
         return Refusal(self.finding(line, **values))

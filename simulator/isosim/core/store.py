@@ -26,9 +26,6 @@ class Holds(Enum):
     BOOKKEEPING = "bookkeeping"  # Logins, counters and the like. Kept, and not journalled.
 
 
-TABLES: dict[str, "Table[Any]"] = {}
-
-
 def _ungrouped(_record: object) -> None:
     return None
 
@@ -49,14 +46,11 @@ class Table(Generic[R]):
         group: Callable[[R], Key] = _ungrouped,
         holds: Holds = Holds.SUBMISSIONS,
     ) -> None:
-        if name in TABLES:
-            raise ValueError(f"There is already a table named {name}")
         self.name = name
         self.record = record
         self.key = key
         self.group = group
         self.holds = holds
-        TABLES[name] = self
 
 
 class Change(NamedTuple):

@@ -37,7 +37,7 @@ class ExampleRequest:
     body: bytes = b""
     content_type: str | None = None
     suffix: str = ".xml"
-    after: Sequence["Sample"] = ()
+    after: Sequence["ExampleRequest"] = ()
     # The example's name, where the service knows it.
     name: str = ""
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple, TypeAlias
 
-from isosim.core.rules import CATALOGUE, Finding
+from isosim.core.rules import Finding
 from isosim.http.call import TEXT, Call, Reply
 from isosim.http.examples import ExampleParams, ExampleRequest
-from isosim.sandbox.sandbox import Sandbox
+from isosim.sandbox.sandbox import Declarations, Sandbox
 from isosim.world.model import World
 
 View: TypeAlias = Callable[..., Reply]
@@ -23,11 +23,11 @@ class Deadline(NamedTuple):
 def plain_refusal(_call: Call, findings: Sequence[Finding]) -> Reply:
     """The findings as text, under the first one's HTTP status."""
     body = "".join(f"{finding.message}\n" for finding in findings)
-    return Reply(body.encode(errors="replace"), TEXT, CATALOGUE[findings[0].rule].status or 400)
+    return Reply(body.encode(errors="replace"), TEXT, findings[0].status or 400)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Service:
+class Service(Declarations):
     """A service's endpoints, and what the rest of the simulator may ask of it.
 
     - `refuse` words the findings of a `Refusal` as this service would, whatever their rules.

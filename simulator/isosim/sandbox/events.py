@@ -1,14 +1,9 @@
 """Things that happen when a sandbox's clock passes their time."""
 
 import heapq
-from collections.abc import Callable
 from datetime import datetime
-from typing import TYPE_CHECKING, TypeAlias
 
 from isosim.core.store import Holds, Record, Store, Table
-
-if TYPE_CHECKING:
-    from isosim.sandbox.sandbox import Sandbox
 
 
 class Event(Record, frozen=True):
@@ -20,37 +15,6 @@ class Event(Record, frozen=True):
 
 
 EVENTS = Table("events", Event, key=lambda e: (e.kind, e.subject), holds=Holds.BOOKKEEPING)
-
-Handler: TypeAlias = Callable[["Sandbox", str], None]
-HANDLERS: dict[str, Handler] = {}
-WORLD_WATCHERS: list[Callable[["Sandbox"], None]] = []
-REWIND_WATCHERS: list[Callable[["Sandbox"], None]] = []
-
-
-def on_event(kind: str) -> Callable[[Handler], Handler]:
-    """Declares a handler. It runs in a transaction, with `sandbox.now` at the event's time.
-
-    Events of one instant run in order of kind, then subject. Schedule an event only where there is
-    work: an idle century must cost nothing. Kinds are part of the snapshot format.
-    """
-
-    def register(handler: Handler) -> Handler:
-        HANDLERS[kind] = handler
-        return handler
-
-    return register
-
-
-def on_world_change(watcher: Callable[["Sandbox"], None]) -> Callable[["Sandbox"], None]:
-    """Declares a function to call after a sandbox's world is patched, to move its events."""
-    WORLD_WATCHERS.append(watcher)
-    return watcher
-
-
-def on_rewind(watcher: Callable[["Sandbox"], None]) -> Callable[["Sandbox"], None]:
-    """Declares a function to call after a sandbox's clock has moved back, to move its events."""
-    REWIND_WATCHERS.append(watcher)
-    return watcher
 
 
 class Agenda:

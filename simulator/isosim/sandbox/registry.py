@@ -17,7 +17,7 @@ from isosim.core.metrics import Metrics
 from isosim.core.store import Store
 from isosim.sandbox import snapshots, state
 from isosim.sandbox.persistence import Database, StoredSandbox, holding
-from isosim.sandbox.sandbox import Sandbox
+from isosim.sandbox.sandbox import Declared, Sandbox
 from isosim.world import loading
 from isosim.world.model import World
 
@@ -40,12 +40,14 @@ class Sockets(Protocol):
 class Registry:
     def __init__(
         self,
+        declared: Declared,
         world: World,
         max_sandboxes: int,
         max_snapshot_bytes: int,
         schemas: Schemas,
         allowed_hosts: frozenset[str] = frozenset(),
     ) -> None:
+        self.declared = declared
         self.schemas = schemas
         self.allowed_hosts = allowed_hosts
         self.default_world = world
@@ -77,7 +79,9 @@ class Registry:
         if DEFAULT in sandboxes:
             sandboxes[DEFAULT] = self._with_new_origin(sandboxes[DEFAULT], now, world)
         for name, (origin, present, storage) in sandboxes.items():
-            self._sandboxes[name] = Sandbox(name, origin, self.schemas, self.allowed_hosts, present)
+            self._sandboxes[name] = Sandbox(
+                name, origin, self.declared, self.schemas, self.allowed_hosts, present
+            )
             self._sandboxes[name].keep_on(storage)
             self._sandboxes[name].journal.restarted = True
         if DEFAULT not in sandboxes:
@@ -138,7 +142,7 @@ class Registry:
     ) -> Sandbox:
         """Like a fork of the sandbox that was saved."""
         known = [self.default_world, *self._worlds.values(), *(s.world for s in self.all())]
-        store = snapshots.restore(snapshot, known)
+        store = snapshots.restore(self.declared, snapshot, known)
         origin = self._frozen(store, state.clock_and_world(store)[0].reading, now)
         sandbox = self.find(sandbox_id) if replace and sandbox_id else None
         if sandbox is None:
@@ -149,7 +153,9 @@ class Registry:
 
     def _frozen(self, store: Store, then: datetime, now: datetime | None) -> Store:
         """Takes `store`, which stands at `then`, and stops its clock there or at `now`."""
-        draft = Sandbox("draft", store, self.schemas, self.allowed_hosts, present=store)
+        draft = Sandbox(
+            "draft", store, self.declared, self.schemas, self.allowed_hosts, present=store
+        )
         draft.now = then
         with store.transaction():
             draft.set_clock(now or then, 0)
@@ -157,7 +163,7 @@ class Registry:
 
     def add(self, sandbox_id: str | None, origin: Store) -> Sandbox:
         name = _checked(sandbox_id or secrets.token_hex(6))
-        sandbox = Sandbox(name, origin, self.schemas, self.allowed_hosts)
+        sandbox = Sandbox(name, origin, self.declared, self.schemas, self.allowed_hosts)
         with holding(self._lock):
             if sandbox.id in self._sandboxes:
                 raise ConflictError(f"There is already a sandbox {sandbox.id!r}. Delete it first")

@@ -7,17 +7,18 @@ import msgspec
 
 from isosim.core import typed
 from isosim.core.errors import InputError
-from isosim.core.store import TABLES, Store, Table
+from isosim.core.store import Store, Table
 from isosim.core.typed import FieldError, FieldPath
 from isosim.sandbox import state
-from isosim.sandbox.events import EVENTS, HANDLERS
+from isosim.sandbox.events import EVENTS
+from isosim.sandbox.sandbox import Declared
 from isosim.world.model import World
 
 
-def table_named(name: str) -> Table[Any]:
-    if name not in TABLES:
+def table_named(declared: Declared, name: str) -> Table[Any]:
+    if name not in declared.tables:
         raise InputError(f"this isosim has no table {name!r}")
-    return TABLES[name]
+    return declared.tables[name]
 
 
 def read_world(value: object, path: FieldPath) -> World:
@@ -28,7 +29,7 @@ def read_world(value: object, path: FieldPath) -> World:
     return world
 
 
-def store_of(records: Iterable[tuple[Table[Any], Any]]) -> Store:
+def store_of(declared: Declared, records: Iterable[tuple[Table[Any], Any]]) -> Store:
     store = Store()
     with store.transaction():
         for table, record in records:
@@ -42,7 +43,7 @@ def store_of(records: Iterable[tuple[Table[Any], Any]]) -> Store:
     if not {state.CLOCK, state.WORLD} <= set(store.tables()):
         raise InputError("a sandbox has no clock or no world")
     for event in store.rows(EVENTS):
-        if event.kind not in HANDLERS:
+        if event.kind not in declared.events:
             raise InputError(f"this isosim has no event of the kind {event.kind!r}")
     return store
 

@@ -2,8 +2,11 @@
 
 import contextlib
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import chain
+from typing import Any, Generic, TypeAlias, TypeVarTuple
 
 from isosim.core import timetext
 from isosim.core.blocking import WouldBlock, leave_event_loop, this_thread
@@ -11,14 +14,57 @@ from isosim.core.clock import LATEST, Clock
 from isosim.core.errors import ConflictError, InputError, StorageError
 from isosim.core.formats.schemas import Schemas
 from isosim.core.journal import Entry, Journal
-from isosim.core.store import Change, Holds, Store
+from isosim.core.listing import unique
+from isosim.core.rules import Rule
+from isosim.core.store import COUNTERS, Change, Holds, Store, Table
 from isosim.sandbox import state
-from isosim.sandbox.events import EVENTS, HANDLERS, REWIND_WATCHERS, WORLD_WATCHERS, Agenda, Event
+from isosim.sandbox.events import EVENTS, Agenda, Event
 from isosim.sandbox.persistence import SandboxStorage
 from isosim.world.model import World
 
 # A counter, so that deleting what was submitted does not free the clock again.
 _SUBMITTED = "submitted"
+
+_Arguments = TypeVarTuple("_Arguments")
+EventHandler: TypeAlias = Callable[["Sandbox", str], None]
+Listener: TypeAlias = tuple[object, Callable[..., None]]
+
+
+class Signal(Generic[*_Arguments]):
+    """A change that other services may react to, in the same transaction."""
+
+    def calls(self, listener: Callable[["Sandbox", *_Arguments], None]) -> Listener:
+        return self, listener
+
+
+WORLD_CHANGED: Signal[()] = Signal()
+CLOCK_REWOUND: Signal[()] = Signal()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Declarations:
+    """What one part of the simulator adds to a sandbox.
+
+    `events` has the handler of each kind of timed event. A handler gets the event's subject, and
+    runs in a transaction with `sandbox.now` at the event's time. Events of one instant run in
+    order of kind, then subject. Kinds and table names are part of the snapshot format.
+    """
+
+    tables: Sequence[Table[Any]] = ()
+    rules: Sequence[Rule] = ()
+    events: Mapping[str, EventHandler] = field(default_factory=dict)
+    listeners: Sequence[Listener] = ()
+
+
+class Declared:
+    """The declarations of all parts, by name."""
+
+    def __init__(self, parts: Sequence[Declarations]) -> None:
+        own = (COUNTERS, EVENTS, state.CLOCK, state.WORLD, state.PAST_WORLDS)
+        self.tables = unique((t.name, t) for t in chain(own, *(p.tables for p in parts)))
+        self.rules = unique((rule.id, rule) for part in parts for rule in part.rules)
+        self.events = unique(event for part in parts for event in part.events.items())
+        self.listeners = [listener for part in parts for listener in part.listeners]
 
 
 class Sandbox:
@@ -32,12 +78,14 @@ class Sandbox:
         self,
         sandbox_id: str,
         origin: Store,
+        declared: Declared,
         schemas: Schemas,
         allowed_hosts: frozenset[str] = frozenset(),
         present: Store | None = None,
     ) -> None:
         self.id = sandbox_id
         self.origin = origin
+        self.declared = declared
         self.schemas = schemas
         # Hosts besides loopback that the simulator may call. In lower case, IPv6 without brackets.
         self.allowed_hosts = allowed_hosts
@@ -160,8 +208,12 @@ class Sandbox:
             self.store.put(state.PAST_WORLDS, state.PastWorld(self.now, self.world))
         self.store.put(state.WORLD, world)
         self.world = world
-        for watcher in WORLD_WATCHERS:
-            watcher(self)
+        self.notify(WORLD_CHANGED)
+
+    def notify(self, signal: Signal[*_Arguments], *arguments: *_Arguments) -> None:
+        for wanted, listener in self.declared.listeners:
+            if wanted is signal:
+                listener(self, *arguments)
 
     def world_at(self, instant: datetime) -> World:
         """The world as an event at `instant` saw it, or would have."""
@@ -169,7 +221,10 @@ class Sandbox:
         return next((past.world for past in later), self.world)
 
     def schedule(self, kind: str, subject: str, at: datetime) -> None:
-        """Replaces any pending event of this kind and subject. A past time means at once."""
+        """Replaces any pending event of this kind and subject. A past time means at once.
+
+        Schedule an event only where there is work, so that idle time costs nothing.
+        """
         self._agenda.add(Event(kind, subject, max(at, self.now)))
 
     def cancel(self, kind: str, subject: str) -> None:
@@ -201,7 +256,7 @@ class Sandbox:
             self.now = event.at
             with self.store.transaction():
                 self.cancel(event.kind, event.subject)
-                HANDLERS[event.kind](self, event.subject)
+                self.declared.events[event.kind](self, event.subject)
         self.now = horizon
 
     def _rewind(self, now: datetime) -> None:
@@ -216,5 +271,4 @@ class Sandbox:
                 for record in list(self.store.scan(table)):
                     self.store.delete(table, table.key(record), table.group(record))
         self.now = self.horizon = now
-        for watcher in REWIND_WATCHERS:
-            watcher(self)
+        self.notify(CLOCK_REWOUND)

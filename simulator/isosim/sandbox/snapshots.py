@@ -15,6 +15,7 @@ from isosim.core.errors import InputError
 from isosim.core.store import Store, Table
 from isosim.core.typed import FieldError, convert
 from isosim.sandbox import ordering, restoring, state
+from isosim.sandbox.sandbox import Declared
 from isosim.world.model import World
 
 Document: TypeAlias = dict[str, Any]
@@ -70,7 +71,7 @@ def checksum(snapshot: Snapshot | Document) -> str:
     return f"sha256:{hashlib.sha256(msgspec.json.encode(content, order='sorted')).hexdigest()}"
 
 
-def restore(document: Document, known: Sequence[World] = ()) -> Store:
+def restore(declared: Declared, document: Document, known: Sequence[World] = ()) -> Store:
     """The store of a frozen sandbox. It shares with the `known` worlds whatever is the same."""
     written = _format_of(document)
     intact = document.get("checksum") == checksum(document)
@@ -82,7 +83,7 @@ def restore(document: Document, known: Sequence[World] = ()) -> Store:
             document = ordering.reordered(document, orders)
         for migrate in MIGRATIONS[written - 1 :]:
             document = migrate(document)
-        store = restoring.store_of(_records(_outline(document), list(known)))
+        store = restoring.store_of(declared, _records(declared, _outline(document), list(known)))
     except InputError as error:
         raise InputError(f"The snapshot is damaged: {error}") from None
     # Last, since the checks above can say where the damage is. They cannot see all of it: records
@@ -118,7 +119,9 @@ def _format_of(document: Document) -> int:
     return written
 
 
-def _records(snapshot: Snapshot, known: list[World]) -> Iterator[tuple[Table[Any], Any]]:
+def _records(
+    declared: Declared, snapshot: Snapshot, known: list[World]
+) -> Iterator[tuple[Table[Any], Any]]:
     if not calendar.start_of(calendar.FIRST_DAY) <= snapshot.now <= LATEST:
         raise FieldError(("now",), "no clock can show this time")
     yield state.CLOCK, Clock(snapshot.now.astimezone(UTC))
@@ -129,7 +132,7 @@ def _records(snapshot: Snapshot, known: list[World]) -> Iterator[tuple[Table[Any
         known.append(restoring.shared(world, known))
         yield state.PAST_WORLDS, state.PastWorld(past.until, known[-1])
     for name, rows in snapshot.tables.items():
-        table = restoring.table_named(name)
+        table = restoring.table_named(declared, name)
         if table in _OUTSIDE_TABLES:
             raise FieldError(("tables", name), "this does not belong among the tables")
         for index, row in enumerate(rows):

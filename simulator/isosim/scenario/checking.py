@@ -12,7 +12,6 @@ from isosim.control.routes.faults import NewFault
 from isosim.core import timetext, typed
 from isosim.core.errors import InputError
 from isosim.core.formats.safexml import Element
-from isosim.core.rules import CATALOGUE
 from isosim.core.typed import FieldError
 from isosim.scenario import (
     commands,
@@ -29,7 +28,7 @@ from isosim.scenario.cases import Case
 from isosim.scenario.problems import at, require_known
 from isosim.scenario.unknowns import UNKNOWN, is_unknown
 from isosim.scenario.variables import time_from
-from isosim.services import installed
+from isosim.services import CATALOG
 from isosim.world import loading
 
 
@@ -119,7 +118,7 @@ class _Walk:
                 self.check(model.Advance(advance=body["advance"]))
             case "POST", "/faults":
                 fault = typed.convert(body, NewFault)
-                if problem := fault.effect.problem():
+                if problem := fault.effect.problem(CATALOG.rules):
                     raise FieldError(("effect",), problem)
                 with at("match"):
                     self._names(fault.match.service, fault.match.operation, fault.match.user)
@@ -149,15 +148,13 @@ class _Walk:
 
     def _filter(self, wanted: model.Entries) -> None:
         self._names(wanted.service, wanted.operation, wanted.user)
-        require_known("rule", wanted.rule, CATALOGUE, "rule")
+        require_known("rule", wanted.rule, CATALOG.rules, "rule")
         owner = (wanted.rule or "").partition(".")[0]
-        if owner != wanted.service and {owner, wanted.service} <= set(installed.services()) - {
-            "sso"
-        }:
+        if owner != wanted.service and {owner, wanted.service} <= set(CATALOG.services) - {"sso"}:
             raise FieldError(("rule",), f"{wanted.service} never fires a rule of {owner}")
 
     def _names(self, service: str | None, operation: str | None, user: str | None) -> None:
-        services = installed.services()
+        services = CATALOG.services
         require_known("service", service, [*services, "http"], "service")
         require_known("user", user, self.world.users.keys() | self.case.world.users, "user")
         meant = [each for name, each in services.items() if service in (None, name)]
@@ -191,7 +188,7 @@ def _declare_everything() -> None:
 
 def _check_rules(rules: model.Names, *path: str) -> None:
     for index, rule in enumerate(model.listed(rules)):
-        require_known("rule", rule, CATALOGUE, *path, *([index] * isinstance(rules, list)))
+        require_known("rule", rule, CATALOG.rules, *path, *([index] * isinstance(rules, list)))
 
 
 def _check_observation(step: Any, outline: Element | None) -> None:

@@ -16,8 +16,8 @@ from isosim.control.entries import EntryView
 from isosim.control.routes.data import visible_tables
 from isosim.core.formats.safexml import Element, local_name
 from isosim.core.resources import bundled
-from isosim.core.rules import CATALOGUE
 from isosim.scenario.model import as_text
+from isosim.services import CATALOG
 
 # An element that stands for those whose names no schema gives, such as the keys of a mapping.
 OPEN = "_open"
@@ -74,7 +74,7 @@ def of_record(table: str) -> Element:
 def of_entry() -> Element:
     entry = of_type("entry", EntryView)
     for rule in entry.iterfind("findings/rule"):
-        rule.text = "\n".join(CATALOGUE)
+        rule.text = "\n".join(CATALOG.rules)
     return entry
 
 

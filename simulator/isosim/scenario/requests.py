@@ -20,7 +20,7 @@ from isosim.scenario import selecting
 from isosim.scenario.model import Example, Query, Request, Send, Submit, Upload, as_text, listed
 from isosim.scenario.problems import at, require_known
 from isosim.scenario.unknowns import is_unknown
-from isosim.services import installed
+from isosim.services import CATALOG
 from isosim.world.model import World
 
 _DEFAULT_USER = "acme"
@@ -82,11 +82,11 @@ def _unedited(step: Request, params: ExampleParams, folder: Path) -> Outgoing:
             day = timetext.parse_day(str(step.day)) if known else None
         with at("example"):
             wanted = replace(params, day=day, rng=random.Random(step.seed))
-            return from_sample(installed.example(step.example, wanted))
+            return from_sample(CATALOG.example(step.example, wanted))
     if isinstance(step, Upload):
         with at("upload"):
             path = folder / step.upload
-            return from_sample(installed.recognise(_read(path), path.name, params))
+            return from_sample(CATALOG.recognise(_read(path), path.name, params))
     if isinstance(step, Send):
         with at("send"):
             method, target = request_line(step.send)

@@ -19,7 +19,7 @@ from isosim.sandbox.registry import DEFAULT
 from isosim.sandbox.sandbox import Sandbox
 from isosim.server import wsgi
 from isosim.server.connection import Connection
-from isosim.services.installed import services
+from isosim.services import CATALOG
 
 Scope: TypeAlias = Mapping[str, Any]
 Found: TypeAlias = tuple[Endpoint, Mapping[str, Any]]
@@ -45,7 +45,7 @@ class Dispatch:
         self._urls = app.url_map.bind("")
         self._by_name = {
             f"{service.name}.{number}": endpoint
-            for service in services().values()
+            for service in CATALOG.services.values()
             for number, endpoint in enumerate(service.endpoints)
         }
         self._fixed: dict[tuple[str, str], Found] = {

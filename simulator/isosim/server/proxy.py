@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 
 from isosim.core import hostnames
-from isosim.core.rules import CATALOGUE, Finding, Rule
+from isosim.core.rules import Finding, Rule
 from isosim.core.formats.text import suggest
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
@@ -107,7 +107,7 @@ class Handshake(asyncio.Protocol):
     def _refuse(self, finding: Finding) -> None:
         """Clients show a failed CONNECT's status line and hide its body, so both say why."""
         reason = re.sub(r"[^ -~]", "?", finding.message[:400])
-        status, text = CATALOGUE[finding.rule].status or 403, f"{finding.message}. {finding.fix}"
+        status, text = finding.status or 403, f"{finding.message}. {finding.fix}"
         self._finish(plain.reply(status, text, [("X-Isosim-Rule", finding.rule)], reason))
 
     def _turn_away(self, status: int, text: str) -> None:

@@ -6,7 +6,7 @@ import pytest
 import isosim
 from isosim.app import registry_of
 from isosim.http.faults.records import FAULTS, Fault
-from isosim.services.installed import services
+from isosim.services import CATALOG
 from tests.support import wire
 
 
@@ -82,7 +82,7 @@ def test_a_stored_fault_survives_json():
     assert msgspec.json.decode(msgspec.json.encode(fault), type=Fault) == fault
 
 
-@pytest.mark.parametrize("service", services().values(), ids=services())
+@pytest.mark.parametrize("service", CATALOG.services.values(), ids=CATALOG.services)
 def test_every_service_words_an_iso_error(box, service):
     box.faults.iso_error("Try later \x01", service=service.name)
     for endpoint in service.endpoints:

@@ -4,11 +4,11 @@ import pytest
 
 from isosim.core.timetext import parse_time
 from isosim.http.examples import ExampleParams
-from isosim.services.installed import services
+from isosim.services import CATALOG
 from isosim.world.loading import load
 from tests.support.emkt import Answer
 
-EXAMPLES = services()["emkt"].examples
+EXAMPLES = CATALOG.services["emkt"].examples
 
 
 @pytest.mark.parametrize("day", [None, date(2025, 11, 2), date(2025, 3, 9)], ids=str)

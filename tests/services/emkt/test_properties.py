@@ -11,8 +11,8 @@ import isosim
 from isosim.app import registry_of
 from isosim.core.timetext import parse_time
 from isosim.http.examples import ExampleParams
+from isosim.services import CATALOG
 from isosim.services.emkt.engine.submittal import SUBMITS
-from isosim.services.installed import example, services
 from isosim.world.loading import load
 from tests.support.emkt import Answer
 
@@ -59,9 +59,11 @@ def app():
     return isosim.create_app()
 
 
-@pytest.mark.parametrize("name", services()["emkt"].examples)
+@pytest.mark.parametrize("name", CATALOG.services["emkt"].examples)
 def test_a_refused_message_never_changes_the_store(app, name):
-    sample = example(name, ExampleParams(world=load("demo"), now=parse_time("2025-07-15 09:00")))
+    sample = CATALOG.example(
+        name, ExampleParams(world=load("demo"), now=parse_time("2025-07-15 09:00"))
+    )
     with isosim.connect(app).sandbox(now="2025-07-15 09:00") as box:
         for step in (*sample.after, sample):
             box.clock.set(step.at)

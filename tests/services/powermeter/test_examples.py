@@ -5,9 +5,9 @@ from lxml import etree
 
 from isosim.core.errors import InputError
 from isosim.core.formats import schemas
-from isosim.core.rules import CATALOGUE
 from isosim.core.timetext import parse_day, parse_time
 from isosim.http.examples import ExampleParams
+from isosim.services import CATALOG
 from isosim.services.powermeter.routes import service
 from isosim.world import loading
 from isosim.world.model import World
@@ -86,4 +86,4 @@ def test_the_manual_maps_every_business_rule_to_rules_that_exist():
     numbers = {int(name.strip()[2:]) for cell in cells for name in cell.split(",")}
     assert numbers == set(range(1, 63))
     named = {word for word in table.split("`") if word.startswith("powermeter.")}
-    assert named <= CATALOGUE.keys()
+    assert named <= CATALOG.rules.keys()

@@ -14,7 +14,7 @@ from isosim.client.entries import printable
 from isosim.core import timetext
 from isosim.core.errors import InputError
 from isosim.http.examples import ExampleParams, ExampleRequest
-from isosim.services import installed
+from isosim.services import CATALOG
 from isosim.world import loading
 
 _UNCHECKED = {"nsi": "its figures, which only a checkout against a sandbox's tags can judge"}
@@ -74,7 +74,7 @@ def _sample(file: str, params: ExampleParams) -> ExampleRequest:
         data = sys.stdin.buffer.read() if file == "-" else Path(file).read_bytes()
     except OSError as error:
         raise InputError(str(error.strerror)) from None
-    return installed.recognise(data, "upload.txt" if file == "-" else Path(file).name, params)
+    return CATALOG.recognise(data, "upload.txt" if file == "-" else Path(file).name, params)
 
 
 def _result(file: str, sample: ExampleRequest, dry_run: DryRun) -> dict[str, Any]:

@@ -7,7 +7,7 @@ import click
 from isosim.cli import options
 from isosim.core import timetext
 from isosim.http.examples import ExampleParams, ExampleRequest
-from isosim.services import installed
+from isosim.services import CATALOG
 from isosim.world import loading
 
 
@@ -38,7 +38,7 @@ def command(
     a body, the method and path are printed.
     """
     if list_all:
-        for name, service in installed.example_names().items():
+        for name, service in CATALOG.examples.items():
             click.echo(f"{service.name:<11} {name}")
         return
     if message is None:
@@ -52,7 +52,7 @@ def command(
         user=user,
         rng=random.Random(seed),
     )
-    sample = installed.example(message, params)
+    sample = CATALOG.example(message, params)
     click.echo(sample.as_file(), nl=False)
     click.echo(_directions(sample), err=True)
 

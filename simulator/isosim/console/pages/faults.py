@@ -9,7 +9,7 @@ import msgspec.inspect as described
 from isosim.console.page_context import Page, PageContext, Pages
 from isosim.http.faults.effects import Effect, Kind
 from isosim.http.faults.records import FAULTS
-from isosim.services.installed import services
+from isosim.services import CATALOG
 
 pages = Pages("faults")
 
@@ -33,8 +33,10 @@ def faults(visit: PageContext) -> Page:
         "listed": visit.slice(visit.sandbox.store.rows(FAULTS), 100),
         "settings_of": _settings,
         "forms": [_form(kind) for kind in get_args(Effect) if has_sockets or not kind.needs_socket],
-        "services": list(services()),
-        "operations": sorted({name for each in services().values() for name in each.operations}),
+        "services": list(CATALOG.services),
+        "operations": sorted(
+            {name for each in CATALOG.services.values() for name in each.operations}
+        ),
     }
     return Page("faults.html", values)
 

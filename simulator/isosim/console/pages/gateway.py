@@ -11,13 +11,12 @@ from isosim.console import changes, curves
 from isosim.console.charts import Chart
 from isosim.console.page_context import Page, PageContext, Pages, whole_number
 from isosim.console.pages.journal import attachment
-from isosim.console.sending import WEB_SUBMITS
 from isosim.core import calendar
 from isosim.core.errors import NotFoundError
 from isosim.services.emkt.deadlines import day_before
 from isosim.services.emkt.engine.submittal import SUBMITS, Submittal
 from isosim.services.emkt.messages.shapes import Node
-from isosim.services.emkt.records import LEDGER, TRANSACTIONS
+from isosim.services.emkt.records import LEDGER, TRANSACTIONS, WEB_SUBMITS
 from isosim.world.model import World
 
 pages = Pages("gateway")

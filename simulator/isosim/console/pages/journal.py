@@ -12,8 +12,8 @@ from isosim.control import entries
 from isosim.control.routes.journal import JournalFilter
 from isosim.core.errors import InputError, NotFoundError
 from isosim.core.journal import Entry, Outcome
-from isosim.core.rules import CATALOGUE, Finding
-from isosim.services.installed import services
+from isosim.core.rules import Finding
+from isosim.services import CATALOG
 
 pages = Pages("journal")
 
@@ -31,7 +31,7 @@ def read(visit: PageContext) -> Page:
         "total": journal.total,
         "dropped": journal.dropped,
         "outcomes": Counter(entry.outcome.value for entry in journal),
-        "services": [*services(), "http"],
+        "services": [*CATALOG.services, "http"],
         "operations": sorted({operation for _, operation, _ in journal.counts}),
         "fired": sorted(journal.rule_counts),
         "wanted": seq,
@@ -103,7 +103,7 @@ def _detail(visit: PageContext, entry: Entry) -> dict[str, Any]:
     return {
         "entry": entry,
         "view": view,
-        "findings": [(CATALOGUE.get(rule), found) for rule, found in by_rule.items()],
+        "findings": [(CATALOG.rules.get(rule), found) for rule, found in by_rule.items()],
         "request": listing.of(view.request.body, () if in_reply else entry.findings, whole=whole),
         "reply": listing.of(view.reply.body, entry.findings if in_reply else (), whole=whole),
         "changes": [changes.difference(change) for change in entry.changes[:_MAX_CHANGES]],

@@ -1,19 +1,20 @@
 """The rule catalogue."""
 
 from isosim.console.page_context import Page, PageContext, Pages
-from isosim.core.rules import CATALOGUE, Basis
+from isosim.core.rules import Basis
+from isosim.services import CATALOG
 
 pages = Pages("rules")
 
 
 @pages.add("/rules")
 def catalogue(visit: PageContext) -> Page:
-    families = sorted({rule_id.partition(".")[0] for rule_id in CATALOGUE})
+    families = sorted({rule_id.partition(".")[0] for rule_id in CATALOG.rules})
     family, basis = visit.choice("service", families), visit.choice("basis", list(Basis))
     fired = dict(visit.sandbox.journal.rule_counts)
     chosen = (
         rule
-        for rule_id, rule in sorted(CATALOGUE.items())
+        for rule_id, rule in sorted(CATALOG.rules.items())
         if family in ("", rule_id.partition(".")[0])
         and basis in ("", rule.basis)
         and (rule_id in fired or not visit.text("fired"))

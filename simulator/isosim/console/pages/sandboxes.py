@@ -7,7 +7,7 @@ from isosim.console.page_context import Page, PageContext, Pages
 from isosim.core import hostnames
 from isosim.core.authority import PKCS12_PASSWORD
 from isosim.sandbox.registry import DEFAULT
-from isosim.services.installed import services
+from isosim.services import CATALOG
 
 pages = Pages("sandboxes")
 
@@ -37,7 +37,7 @@ def overview(visit: PageContext) -> Page:
         "world": sandbox.world,
         "https_url": https and f"{hostnames.url('https', host, https)}/s/{sandbox.id}",
         "proxy_url": proxy and hostnames.url("http", host, proxy).replace("//", f"//{proxy_user}"),
-        "services": services().values(),
+        "services": CATALOG.services.values(),
         "logins": [(name, user, shown_password(user)) for name, user in users[:_MAX_LOGINS]],
         "more_logins": max(len(users) - _MAX_LOGINS, 0),
         "pkcs12_password": PKCS12_PASSWORD,

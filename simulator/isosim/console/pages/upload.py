@@ -8,7 +8,7 @@ from isosim.console.page_context import PageContext, Pages
 from isosim.core.errors import InputError
 from isosim.http.blueprints import OVERSIZE
 from isosim.http.examples import ExampleParams
-from isosim.services.installed import recognise
+from isosim.services import CATALOG
 
 pages = Pages("journal")
 
@@ -23,6 +23,6 @@ def upload(visit: PageContext) -> Response:
     params = ExampleParams(
         world=world, now=visit.sandbox.now, user=request.form.get("user") or None
     )
-    sample = recognise(file.read(), file.filename or "", params)
+    sample = CATALOG.recognise(file.read(), file.filename or "", params)
     entry = sending.send(visit, sample, request.form.get("account", "").strip())
     return Response(status=303, headers={"Location": visit.url("/journal", entry=entry.seq)})

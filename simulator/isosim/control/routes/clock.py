@@ -9,7 +9,7 @@ from isosim.core import timetext
 from isosim.core.clock import FASTEST
 from isosim.core.errors import InputError
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.installed import services
+from isosim.services import CATALOG
 
 routes = Routes("clock")
 
@@ -41,7 +41,7 @@ def read(sandbox: Sandbox) -> ClockState:
     """Read the time, the speed and the next deadlines."""
     upcoming = sorted(
         (deadline.at, service.name, deadline.name)
-        for service in services().values()
+        for service in CATALOG.services.values()
         if service.deadlines
         for deadline in service.deadlines(sandbox.world, sandbox.now)
     )

@@ -9,9 +9,10 @@ from isosim.control.declare import SANDBOX, Routes
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import NotFoundError
 from isosim.core.formats.text import suggest
-from isosim.core.store import TABLES, Holds, Table
+from isosim.core.store import Holds, Table
 from isosim.sandbox.sandbox import Sandbox
 from isosim.sandbox.state import PAST_WORLDS
+from isosim.services import CATALOG
 
 routes = Routes("data")
 
@@ -43,5 +44,5 @@ def read(sandbox: Sandbox, table: str) -> Records:
 
 
 def visible_tables() -> dict[str, Table[Any]]:
-    shown = (t for t in TABLES.values() if t.holds is not Holds.BOOKKEEPING)
+    shown = (t for t in CATALOG.tables.values() if t.holds is not Holds.BOOKKEEPING)
     return {table.name: table for table in shown if table is not PAST_WORLDS}

@@ -15,7 +15,7 @@ from isosim.http.faults.effects import Effect
 from isosim.http.faults.records import FAULTS, Fault, Match
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.installed import services
+from isosim.services import CATALOG
 
 routes = Routes("faults")
 
@@ -70,7 +70,7 @@ def add(registry: Registry, sandbox: Sandbox, body: NewFault) -> FaultView:
 
     Every delay that fits a request strikes it. Of the other faults, only the oldest that fits does.
     """
-    if problem := body.effect.problem():
+    if problem := body.effect.problem(CATALOG.rules):
         raise FieldError(("effect",), problem)
     if body.effect.needs_socket and registry.sockets is None:
         raise InputError(
@@ -124,7 +124,7 @@ def _find(sandbox: Sandbox, fault_id: str) -> Fault:
 def _check_match(match: Match, sandbox: Sandbox) -> None:
     """A misspelt name would strike nothing, and let a test pass by mistake."""
     for what, name, known in (
-        ("service", match.service, services()),
+        ("service", match.service, CATALOG.services),
         ("operation", match.operation, _operations(match.service)),
         ("user", match.user, sandbox.world.users),
     ):
@@ -137,7 +137,7 @@ def _check_match(match: Match, sandbox: Sandbox) -> None:
 
 
 def _operations(only: str | None) -> list[str]:
-    chosen = (service for service in services().values() if only in (None, service.name))
+    chosen = (service for service in CATALOG.services.values() if only in (None, service.name))
     return [name for service in chosen for name in service.operations]
 
 

@@ -11,9 +11,9 @@ from isosim.control.declare import SANDBOX, Input, Routes
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError
 from isosim.core.journal import Entry, Outcome, Traits
-from isosim.core.rules import CATALOGUE, Finding
+from isosim.core.rules import Finding
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.installed import services
+from isosim.services import CATALOG
 
 routes = Routes("journal")
 
@@ -75,7 +75,7 @@ class JournalFilter(Input, frozen=True, kw_only=True):
         """Whether this was refused before its messages were read, by a service that has ours."""
         if not self.unread or traits.messages or traits.outcome is Outcome.ACCEPTED:
             return False
-        service = services().get(traits.service)
+        service = CATALOG.services.get(traits.service)
         return (
             service is not None
             and self.operation in service.messages
@@ -90,10 +90,10 @@ class JournalFilter(Input, frozen=True, kw_only=True):
 
     def check(self, sandbox: Sandbox) -> None:
         """A misspelt name would match nothing, and let a test pass by mistake."""
-        _require("rule", self.rule, CATALOGUE)
-        _require("service", self.service, [*services(), "http"])
+        _require("rule", self.rule, CATALOG.rules)
+        _require("service", self.service, [*CATALOG.services, "http"])
         if self.operation is not None:
-            operations = [name for service in services().values() for name in service.operations]
+            operations = [name for service in CATALOG.services.values() for name in service.operations]
             for name in self.operation.split("+"):
                 _require("operation", name, [*operations, *_OTHER_OPERATIONS])
         if self.user is not None and self.user not in sandbox.world.users:
@@ -119,7 +119,7 @@ def _check_pairing(query: JournalFilter) -> None:
     """An operation of another service would match nothing. The console's menus may pair them."""
     if query.service is None or query.operation is None:
         return
-    own = services()[query.service].operations if query.service in services() else []
+    own = CATALOG.services[query.service].operations if query.service in CATALOG.services else []
     for name in query.operation.split("+"):
         _require(f"{query.service} operation", name, [*own, *_OTHER_OPERATIONS])
 
@@ -172,6 +172,8 @@ def summarise(sandbox: Sandbox) -> JournalSummary:
     """Count every request by operation and outcome, and every rule fired, dropped entries too."""
     journal = sandbox.journal
     counts = [Count(*key, count) for key, count in sorted(journal.counts.items())]
-    outstanding = [f for s in services().values() if s.outstanding for f in s.outstanding(sandbox)]
+    outstanding = [
+        f for s in CATALOG.services.values() if s.outstanding for f in s.outstanding(sandbox)
+    ]
     rules = dict(sorted(journal.rule_counts.items()))
     return JournalSummary(journal.total, journal.dropped, counts, rules, outstanding)

@@ -6,7 +6,8 @@ from msgspec import Struct
 
 from isosim import __version__
 from isosim.control.declare import Routes
-from isosim.core.rules import CATALOGUE, Rule
+from isosim.core.rules import Rule
+from isosim.services import CATALOG
 
 routes = Routes("server")
 
@@ -30,4 +31,4 @@ def health() -> Health:
 @routes.add("GET", "/rules")
 def list_rules() -> RuleList:
     """List every rule, with its basis, source, wire text and fix."""
-    return RuleList([CATALOGUE[rule_id] for rule_id in sorted(CATALOGUE)])
+    return RuleList([CATALOG.rules[rule_id] for rule_id in sorted(CATALOG.rules)])

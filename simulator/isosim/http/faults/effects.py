@@ -1,13 +1,14 @@
 """The twelve things a fault can do. `seconds` are real ones, whatever the sandbox's clock does."""
 
 import string
+from collections.abc import Mapping
 from typing import Annotated, ClassVar, TypeAlias
 
 from msgspec import Meta
 
 from isosim.core import timetext
 from isosim.core.formats.text import suggest
-from isosim.core.rules import CATALOGUE
+from isosim.core.rules import Rule
 from isosim.core.store import Record
 
 LONGEST_WAIT = 86_400
@@ -26,7 +27,7 @@ class Kind(Record, frozen=True, kw_only=True, forbid_unknown_fields=True, tag_fi
     def type(self) -> str:
         return str(self.__struct_config__.tag)
 
-    def problem(self) -> str | None:
+    def problem(self, rules: Mapping[str, Rule]) -> str | None:
         """What is wrong with the settings, beyond what their types can say."""
         return None
 
@@ -41,7 +42,7 @@ class Delay(Kind, frozen=True, kw_only=True, tag="delay"):
     up_to: _Seconds | None = None
     sigma: Annotated[float, Meta(ge=0, le=10)] | None = None
 
-    def problem(self) -> str | None:
+    def problem(self, rules: Mapping[str, Rule]) -> str | None:
         if self.up_to is not None and self.sigma is not None:
             return "give up_to for a uniform delay or sigma for a log-normal one, not both"
         if self.up_to is not None and self.up_to < self.seconds:
@@ -57,7 +58,7 @@ class Status(Kind, frozen=True, kw_only=True, tag="status"):
     content_type: _MediaType = "text/plain; charset=utf-8"
     retry_after: Annotated[int, Meta(ge=0, le=10**9)] | None = None
 
-    def problem(self) -> str | None:
+    def problem(self, rules: Mapping[str, Rule]) -> str | None:
         return "content_type has a line break" if "\n" in self.content_type else None
 
 
@@ -67,12 +68,12 @@ class IsoError(Kind, frozen=True, kw_only=True, tag="iso_error"):
     rule: str | None = None
     text: Annotated[str, Meta(min_length=1, max_length=4000)] | None = None
 
-    def problem(self) -> str | None:
+    def problem(self, rules: Mapping[str, Rule]) -> str | None:
         if self.rule is None:
             return None
-        if self.rule not in CATALOGUE:
-            return f"there is no rule {self.rule!r}.{suggest(self.rule, CATALOGUE)}"
-        wording = CATALOGUE[self.rule].text
+        if self.rule not in rules:
+            return f"there is no rule {self.rule!r}.{suggest(self.rule, rules)}"
+        wording = rules[self.rule].text
         if self.text is None and any(name for _, name, _, _ in string.Formatter().parse(wording)):
             return f"give a text too, since the wording of {self.rule} has blanks: {wording}"
         return None
@@ -132,7 +133,7 @@ class RateLimit(Kind, frozen=True, kw_only=True, tag="rate_limit"):
     per: str = "1m"
     status: _Status = 429
 
-    def problem(self) -> str | None:
+    def problem(self, rules: Mapping[str, Rule]) -> str | None:
         return None if timetext.parse_duration(self.per) else "per must be longer than nothing"
 
 

@@ -7,7 +7,7 @@ from datetime import datetime
 from msgspec.structs import replace
 
 from isosim.core import timetext
-from isosim.core.rules import CATALOGUE, Finding
+from isosim.core.rules import Finding
 from isosim.http.call import TEXT, Call, Delivery, Ending, Reply
 from isosim.http.faults import effects, rules
 from isosim.http.faults.matching import period_end, rng
@@ -90,10 +90,11 @@ def _iso_error(
     fault: Fault, effect: effects.IsoError, call: Call, service: Service
 ) -> tuple[Reply, Finding]:
     """The service words the real rule. The journal names the fault, as the client did no wrong."""
-    rule = CATALOGUE.get(effect.rule or "")
+    rule = call.sandbox.declared.rules.get(effect.rule or "")
     text = effect.text or (rule.text.format() if rule else _DEFAULT_ERROR)
     finding = rules.ISO_ERROR.finding(id=fault.id, text=text)
-    return service.refuse(call, [replace(finding, rule=rule.id) if rule else finding]), finding
+    worded = replace(finding, rule=rule.id, code=rule.code, status=rule.status) if rule else finding
+    return service.refuse(call, [worded]), finding
 
 
 def _phrase(status: int) -> bytes:

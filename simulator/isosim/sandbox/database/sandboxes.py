@@ -16,6 +16,7 @@ from isosim.sandbox import restoring, state
 from isosim.sandbox.database import worlds
 from isosim.sandbox.database.file import File
 from isosim.sandbox.persistence import Contents, StoredSandbox
+from isosim.sandbox.sandbox import Declared
 from isosim.world.model import World
 
 _MAX_INLINE_ROWS = 1000
@@ -38,7 +39,8 @@ class Row(NamedTuple):
 
 
 class SqliteDatabase:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, declared: Declared) -> None:
+        self._declared = declared
         self.file = File(path)
         self.worlds = worlds.Worlds()
 
@@ -76,14 +78,18 @@ class SqliteDatabase:
         rows: defaultdict[int, dict[int, Row]] = defaultdict(dict)
         everything = connection.execute("SELECT * FROM records")
         for number, sandbox, in_origin, in_present, name, json, world in everything:
-            table = restoring.table_named(name)
+            table = restoring.table_named(self._declared, name)
             record = _decode(table, json, known, world)
             rows[sandbox][number] = Row(table, record, in_origin, in_present)
         sandboxes = {}
         for number, name in connection.execute("SELECT number, id FROM sandboxes ORDER BY number"):
             own = rows.pop(number, {})
-            origin = restoring.store_of((r.table, r.record) for r in own.values() if r.in_origin)
-            present = restoring.store_of((r.table, r.record) for r in own.values() if r.in_present)
+            origin = restoring.store_of(
+                self._declared, ((r.table, r.record) for r in own.values() if r.in_origin)
+            )
+            present = restoring.store_of(
+                self._declared, ((r.table, r.record) for r in own.values() if r.in_present)
+            )
             storage = Rows(self, number)
             storage.remember(own)
             sandboxes[name] = StoredSandbox(origin, present, storage)

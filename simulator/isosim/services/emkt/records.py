@@ -55,3 +55,14 @@ BID_NODES = Table(
     key=lambda b: b.node,
     holds=Holds.BOOKKEEPING,
 )
+
+
+class WebSubmit(Record, frozen=True):
+    """A Markets Gateway transaction that came from the console, which its log tells apart."""
+
+    number: int
+
+
+WEB_SUBMITS = Table(
+    "console.web_submits", WebSubmit, key=lambda w: w.number, holds=Holds.BOOKKEEPING
+)

@@ -6,8 +6,9 @@ from isosim.core.formats.safexml import Element
 from isosim.core.rules import Finding
 from isosim.http.call import Call, Reply
 from isosim.http.service import Service, plain_refusal
-from isosim.services.emkt import deadlines, examples, rules
+from isosim.services.emkt import catalog, deadlines, examples, rules
 from isosim.services.emkt import service as gateway
+from isosim.services.emkt.clearing import events
 from isosim.services.emkt.examples import PATHS, PREFIX
 from isosim.services.emkt.messages import envelope, validation
 from isosim.services.emkt.messages.shapes import NAMESPACE
@@ -38,6 +39,10 @@ service = Service(
         "marketsgatewaytrain.pjm.com",
         "marketsgatewayreservetrain.pjm.com",
     ),
+    tables=catalog.TABLES,
+    rules=catalog.RULES,
+    events=events.HANDLERS,
+    listeners=events.LISTENERS,
     refuse=_refuse,
     messages=gateway.MESSAGES,
     deadlines=deadlines.deadlines,

@@ -2,7 +2,6 @@
 
 from typing import TypeVar
 
-from isosim.core import discovery
 from isosim.core.blocking import leave_event_loop
 from isosim.core.formats.safexml import Element, line_of, local_name
 from isosim.core.rules import Finding, Refusal, Severity

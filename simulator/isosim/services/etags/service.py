@@ -1,17 +1,15 @@
 """Finding e-Tags, and changing them now or later."""
 
-from collections.abc import Callable
 from datetime import datetime
 from decimal import Decimal
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from isosim.core import calendar, timetext
 from isosim.core.errors import ConflictError, InputError, NotFoundError
 from isosim.core.formats.text import suggest
-from isosim.sandbox.events import on_event, on_world_change
-from isosim.sandbox.sandbox import Sandbox
+from isosim.sandbox.sandbox import WORLD_CHANGED, Declarations, Sandbox, Signal
 from isosim.services.etags import profiles, standing
 from isosim.services.etags.records import (
     AMENDMENTS,
@@ -45,14 +43,8 @@ class TagChange(NamedTuple):
     end: datetime
 
 
-Watcher: TypeAlias = Callable[[Sandbox, TagChange], None]
-_WATCHERS: list[Watcher] = []
-
-
-def on_tag_change(watcher: Watcher) -> Watcher:
-    """Declares a function to call, in the same transaction, after a tag is changed or deleted."""
-    _WATCHERS.append(watcher)
-    return watcher
+# Sent after a tag is changed or deleted.
+TAG_CHANGED: Signal[TagChange] = Signal()
 
 
 def find(
@@ -125,7 +117,7 @@ def delete(sandbox: Sandbox, name: str) -> None:
     sandbox.cancel(_DUE, name)
     store.delete(TAGS, name)
     store.delete(AMENDMENTS, name)
-    _announce(sandbox, TagChange(name, EVER, NEVER))
+    sandbox.notify(TAG_CHANGED, TagChange(name, EVER, NEVER))
 
 
 def _exists(sandbox: Sandbox, name: str) -> bool:
@@ -153,7 +145,6 @@ def _change(sandbox: Sandbox, name: str, action: Action, at: datetime | None) ->
         sandbox.schedule(_DUE, name, waiting(sandbox, name)[0].at)
 
 
-@on_event(_DUE)
 def _apply_due(sandbox: Sandbox, name: str) -> None:
     for change in waiting(sandbox, name):
         if change.at > sandbox.now:
@@ -187,7 +178,7 @@ def _apply(sandbox: Sandbox, name: str, action: Action) -> None:
         segments = (*after.profile, *(before.profile if before else ()))
         start = min((segment.start for segment in segments), default=sandbox.now)
         end = max((segment.end for segment in segments), default=sandbox.now)
-    _announce(sandbox, TagChange(name, start, end))
+    sandbox.notify(TAG_CHANGED, TagChange(name, start, end))
 
 
 def _created(sandbox: Sandbox, name: str, wanted: Create, before: Tag | None) -> Tag:
@@ -215,10 +206,9 @@ def _amend(sandbox: Sandbox, name: str, action: SetStatus | Curtail) -> None:
         amendment = replace(amendment, curtailments=limits)
         change = TagChange(name, action.limit.start, action.limit.end)
     sandbox.store.put(AMENDMENTS, replace(amendment, updated=sandbox.now))
-    _announce(sandbox, change)
+    sandbox.notify(TAG_CHANGED, change)
 
 
-@on_world_change
 def _announce_standing(sandbox: Sandbox) -> None:
     # The past worlds keep only the first of several patches made at one instant.
     known = sandbox.store.get(ANNOUNCED, 0) or sandbox.world_at(sandbox.now).etags
@@ -228,9 +218,11 @@ def _announce_standing(sandbox: Sandbox) -> None:
     before, after = known.standing, sandbox.world.etags.standing
     for name in sorted({*before, *after}):
         if before.get(name) != after.get(name):
-            _announce(sandbox, TagChange(name, EVER, NEVER))
+            sandbox.notify(TAG_CHANGED, TagChange(name, EVER, NEVER))
 
 
-def _announce(sandbox: Sandbox, change: TagChange) -> None:
-    for watcher in _WATCHERS:
-        watcher(sandbox, change)
+DECLARATIONS = Declarations(
+    tables=[TAGS, AMENDMENTS, SCHEDULED, ANNOUNCED],
+    events={_DUE: _apply_due},
+    listeners=[WORLD_CHANGED.calls(_announce_standing)],
+)

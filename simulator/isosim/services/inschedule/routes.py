@@ -6,12 +6,14 @@ from datetime import date
 
 from isosim.core import calendar
 from isosim.core.formats import csvfile, xmlfile
-from isosim.core.rules import CATALOGUE, Finding
+from isosim.core.listing import declared_in
+from isosim.core.rules import Finding, Rule
+from isosim.core.store import Table
 from isosim.http.call import Call, Reply
 from isosim.http.findings import first_few
 from isosim.http.parameters import Parameters, reading
 from isosim.http.service import Service, plain_refusal
-from isosim.services.inschedule import deadlines, examples, rules
+from isosim.services.inschedule import deadlines, examples, records, rules
 from isosim.services.inschedule import service as operations
 from isosim.services.inschedule.examples import DOWNLOAD, PREFIX, UPLOAD
 from isosim.services.inschedule.messages import downloads, reply, upload
@@ -27,7 +29,7 @@ def _refuse(call: Call, findings: Sequence[Finding]) -> Reply:
         return plain_refusal(call, findings)
     name = call.path.removeprefix(PREFIX + UPLOAD).strip("/")
     body = reply.refused(call.sandbox.now, name, findings)
-    return Reply(body, xmlfile.CONTENT_TYPE, CATALOGUE[findings[0].rule].status or 200)
+    return Reply(body, xmlfile.CONTENT_TYPE, findings[0].status or 200)
 
 
 service = Service(
@@ -35,6 +37,8 @@ service = Service(
     title="PJM InSchedule",
     prefix=PREFIX,
     hosts=("insched.pjm.com", "inschedtrain.pjm.com"),
+    tables=declared_in(Table, records),
+    rules=declared_in(Rule, rules),
     refuse=_refuse,
     messages=("INTSCH", "ENGREC"),
     deadlines=deadlines.upcoming,

@@ -7,8 +7,8 @@ from msgspec.structs import replace
 
 from isosim.core import calendar, timetext
 from isosim.core.rules import Basis, Finding
-from isosim.sandbox.events import EVENTS, on_event, on_world_change
-from isosim.sandbox.sandbox import Sandbox
+from isosim.sandbox.events import EVENTS
+from isosim.sandbox.sandbox import WORLD_CHANGED, Sandbox
 from isosim.services.etags import profiles
 from isosim.services.etags import service as tags
 from isosim.services.nextt import ledger, timetable
@@ -127,18 +127,15 @@ def request_pass(sandbox: Sandbox, name: str) -> None:
         sandbox.schedule(_PASS, name, timetable.next_pass(sandbox.now))
 
 
-@tags.on_tag_change
 def _tag_changed(sandbox: Sandbox, change: tags.TagChange) -> None:
     request_pass(sandbox, change.name)
 
 
-@on_world_change
 def _reservations_may_have_changed(sandbox: Sandbox) -> None:
     for name in sandbox.store.groups(UNAPPROVED):
         request_pass(sandbox, name)
 
 
-@on_event(_PASS)
 def _pass(sandbox: Sandbox, name: str) -> None:
     store = sandbox.store
     for entry in store.rows(UNAPPROVED, name):
@@ -150,3 +147,10 @@ def _pass(sandbox: Sandbox, name: str) -> None:
 
 def _reason(findings: Sequence[Finding]) -> str | None:
     return "; ".join(finding.message for finding in findings[:_MAX_REASONS]) or None
+
+
+HANDLERS = {_PASS: _pass}
+LISTENERS = [
+    tags.TAG_CHANGED.calls(_tag_changed),
+    WORLD_CHANGED.calls(_reservations_may_have_changed),
+]

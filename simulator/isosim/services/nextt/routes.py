@@ -5,17 +5,20 @@ from collections.abc import Sequence
 
 from isosim.core.formats.xmlfile import CONTENT_TYPE
 from isosim.core.journal import Outcome
-from isosim.core.rules import CATALOGUE, Finding
+from isosim.core.listing import declared_in
+from isosim.core.rules import Finding, Rule
+from isosim.core.store import Table
 from isosim.http.call import Call, Reply
 from isosim.http.findings import first_few
 from isosim.http.identity import certificate_user
 from isosim.http.media_types import is_xml
 from isosim.http.service import Service
-from isosim.services.nextt import callers, examples, queries, timetable
+from isosim.services.nextt import approval, callers, examples, queries, records, stages, timetable
 from isosim.services.nextt import service as operations
 from isosim.services.nextt.callers import Caller
 from isosim.services.nextt.messages import criteria, upload, writing
-from isosim.services.nextt.rules import requests, warnings
+from isosim.services.nextt.rules import approval as approval_rules
+from isosim.services.nextt.rules import files, header, hours, requests, warnings
 from isosim.services.nextt.values import Result, SubmittalStatus, Upload
 
 # The reply repeats an issue for every hour. The journal needs only enough to explain it.
@@ -26,7 +29,7 @@ def _refuse(call: Call, findings: Sequence[Finding]) -> Reply:
     settings = call.sandbox.world.nextt
     statuses = settings.statuses
     special = {401: statuses.unidentified, 403: statuses.forbidden, 404: statuses.not_found}
-    status = special.get(CATALOGUE[findings[0].rule].status or 0, statuses.rejected)
+    status = special.get(findings[0].status or 0, statuses.rejected)
     return Reply(writing.result(operations.rejection(findings), settings), CONTENT_TYPE, status)
 
 
@@ -35,6 +38,10 @@ service = Service(
     title="ISO New England NEXTT",
     prefix=examples.PATH,
     hosts=("smd.iso-ne.com",),
+    tables=declared_in(Table, records),
+    rules=declared_in(Rule, approval_rules, files, header, hours, requests, warnings),
+    events=approval.HANDLERS | stages.HANDLERS,
+    listeners=[*approval.LISTENERS, *stages.LISTENERS],
     refuse=_refuse,
     deadlines=timetable.upcoming,
     examples=examples.EXAMPLES,

@@ -7,8 +7,7 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from isosim.core import calendar
-from isosim.sandbox.events import on_event, on_world_change
-from isosim.sandbox.sandbox import Sandbox
+from isosim.sandbox.sandbox import WORLD_CHANGED, Sandbox
 from isosim.services.nextt import approval, clearing, ledger, timetable
 from isosim.services.nextt.records import (
     AWAITING,
@@ -44,13 +43,11 @@ def _schedule(sandbox: Sandbox, stage: Stage, start: datetime) -> None:
     sandbox.schedule(_DUE, f"{stage} {start.isoformat()}", due)
 
 
-@on_world_change
 def _reschedule(sandbox: Sandbox) -> None:
     for stage, start in sandbox.store.groups(AWAITING):
         _schedule(sandbox, stage, start)
 
 
-@on_event(_DUE)
 def _reach(sandbox: Sandbox, subject: str) -> None:
     name, time = subject.split()
     stage, start, store = Stage(name), datetime.fromisoformat(time), sandbox.store
@@ -95,3 +92,7 @@ def _hours(
         for start in starts:
             if hour := ledger.hour(sandbox.store, owner.isone_id, market, start):
                 yield owner, hour
+
+
+HANDLERS = {_DUE: _reach}
+LISTENERS = [WORLD_CHANGED.calls(_reschedule)]

@@ -9,9 +9,8 @@ from msgspec.structs import replace
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError, NotFoundError
 from isosim.core.formats.text import suggest
-from isosim.sandbox.events import on_world_change
-from isosim.sandbox.sandbox import Sandbox
-from isosim.services.etags.service import EVER, NEVER, TagChange, on_tag_change
+from isosim.sandbox.sandbox import WORLD_CHANGED, Sandbox
+from isosim.services.etags.service import EVER, NEVER, TAG_CHANGED, TagChange
 from isosim.services.nsi.periods import Period, Window
 from isosim.services.nsi.records import ADJUSTMENTS, REPORTS, Adjustment, Report
 from isosim.services.nsi.totals import Totals, sink_of
@@ -161,12 +160,10 @@ def forget(sandbox: Sandbox, area: str, period: Period, start: datetime) -> None
     sandbox.store.delete(REPORTS, (period.value, start), (area, calendar.day_of(start)))
 
 
-@on_tag_change
 def _after_tag_change(sandbox: Sandbox, change: TagChange) -> None:
     _recheck(sandbox, Window(change.start, change.end))
 
 
-@on_world_change
 def _after_world_change(sandbox: Sandbox) -> None:
     _recheck(sandbox, Window(EVER, NEVER))
 
@@ -183,3 +180,6 @@ def _recheck(sandbox: Sandbox, changed: Window) -> None:
                 if own[report.period].get(report.start, 0) != report.mw:
                     cleared = replace(report, own_verified=False, partner_verified=False)
                     sandbox.store.put(REPORTS, cleared)
+
+
+LISTENERS = [TAG_CHANGED.calls(_after_tag_change), WORLD_CHANGED.calls(_after_world_change)]

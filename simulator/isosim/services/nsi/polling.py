@@ -5,8 +5,7 @@ from datetime import datetime, timedelta
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import ConflictError, InputError, NotFoundError
 from isosim.core.rules import Refusal
-from isosim.sandbox.events import on_event, on_rewind
-from isosim.sandbox.sandbox import Sandbox
+from isosim.sandbox.sandbox import CLOCK_REWOUND, Sandbox
 from isosim.services.nsi import checkout, outbound, receiving, rules
 from isosim.services.nsi.messages import query as query_string
 from isosim.services.nsi.messages.query import Query
@@ -69,13 +68,11 @@ def _start_schedule(sandbox: Sandbox, partner: Partner) -> None:
         sandbox.schedule(_DUE, partner.area, sandbox.now + timedelta(seconds=partner.every_seconds))
 
 
-@on_rewind
 def _restart_schedules(sandbox: Sandbox) -> None:
     for partner in sandbox.store.rows(PARTNERS):
         _start_schedule(sandbox, partner)
 
 
-@on_event(_DUE)
 def _poll_when_due(sandbox: Sandbox, area: str) -> None:
     partner = sandbox.store.get(PARTNERS, area)
     if partner is None or not partner.every_seconds:
@@ -167,3 +164,7 @@ class _Poll:
             entry.reply_body = outbound.without_secrets(partner, reply.body)
         sandbox.add_to_journal(entry)
         return receipt
+
+
+HANDLERS = {_DUE: _poll_when_due}
+LISTENERS = [CLOCK_REWOUND.calls(_restart_schedules)]

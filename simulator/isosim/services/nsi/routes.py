@@ -4,11 +4,13 @@ import base64
 from collections.abc import Sequence
 
 from isosim.core.formats import xmlfile
-from isosim.core.rules import Finding, Refusal
+from isosim.core.listing import declared_in
+from isosim.core.rules import Finding, Refusal, Rule
+from isosim.core.store import Table
 from isosim.http.call import Call, Reply
 from isosim.http.identity import certificate_user
 from isosim.http.service import Service, plain_refusal
-from isosim.services.nsi import examples, rules
+from isosim.services.nsi import checkout, examples, polling, records, rules
 from isosim.services.nsi.messages import query, reply
 from isosim.services.nsi.service import get_nsi
 from isosim.services.sso import callers
@@ -34,6 +36,10 @@ service = Service(
     title="NSI automated checkout",
     prefix="/NSI/rest",
     hosts=("nsi.pjm.com",),
+    tables=declared_in(Table, records),
+    rules=declared_in(Rule, rules),
+    events=polling.HANDLERS,
+    listeners=[*checkout.LISTENERS, *polling.LISTENERS],
     refuse=_refuse,
     examples=examples.EXAMPLES,
     recognise=examples.recognise,

@@ -9,12 +9,22 @@ from typing import TypeVar
 from isosim.core import calendar
 from isosim.core.blocking import leave_event_loop
 from isosim.core.formats import csvfile, schemas
-from isosim.core.rules import CATALOGUE, Finding
+from isosim.core.listing import declared_in
+from isosim.core.rules import Finding, Rule
+from isosim.core.store import Table
 from isosim.http.call import Call, Reply
 from isosim.http.findings import first_few
 from isosim.http.parameters import ParameterError, Parameters, reading
 from isosim.http.service import Service, plain_refusal
-from isosim.services.powermeter import examples, paths, recognition, rules, timetable, uploads
+from isosim.services.powermeter import (
+    examples,
+    paths,
+    recognition,
+    records,
+    rules,
+    timetable,
+    uploads,
+)
 from isosim.services.powermeter import service as operations
 from isosim.services.powermeter.messages import (
     csv_downloads,
@@ -46,7 +56,7 @@ def refuse(call: Call, findings: Sequence[Finding]) -> Reply:
         return plain_refusal(call, findings)
     messages = [finding.message for finding in findings]
     body = results.render([uploads.Result(descriptions=messages, failed=len(messages))])
-    return Reply(body, xml_writer.CONTENT_TYPE, CATALOGUE[findings[0].rule].status or 200)
+    return Reply(body, xml_writer.CONTENT_TYPE, findings[0].status or 200)
 
 
 service = Service(
@@ -54,6 +64,8 @@ service = Service(
     title="PJM Power Meter",
     prefix=paths.PREFIX,
     hosts=("powermeter.pjm.com", "powermetertrain.pjm.com"),
+    tables=declared_in(Table, records),
+    rules=declared_in(Rule, rules),
     refuse=refuse,
     deadlines=timetable.deadlines,
     examples=examples.EXAMPLES,

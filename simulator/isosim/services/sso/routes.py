@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 
-from isosim.core.rules import Finding
+from isosim.core.listing import declared_in
+from isosim.core.rules import Finding, Rule
+from isosim.core.store import Table
 from isosim.http.call import Call, Reply
 from isosim.http.identity import certificate_user
 from isosim.http.service import Service
-from isosim.services.sso import callers, messages, rules
+from isosim.services.sso import callers, messages, records, rules
 from isosim.services.sso import service as sign_on
 
 _JSON = "application/json"
@@ -21,6 +23,8 @@ service = Service(
     title="PJM sign-on",
     prefix="/access",
     hosts=("sso.pjm.com", "ssotrain.pjm.com"),
+    tables=declared_in(Table, records),
+    rules=declared_in(Rule, rules),
     refuse=_refuse,
 )
 

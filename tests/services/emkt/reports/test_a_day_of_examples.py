@@ -1,12 +1,12 @@
 from isosim.core.timetext import parse_time
 from isosim.http.examples import ExampleParams
+from isosim.services import CATALOG
 from isosim.services.emkt.engine.query import QUERIES
 from isosim.services.emkt.engine.submittal import SUBMITS
-from isosim.services.installed import services
 from isosim.world.loading import load
 from tests.support.emkt import Answer
 
-EXAMPLES = services()["emkt"].examples
+EXAMPLES = CATALOG.services["emkt"].examples
 
 
 def test_every_report_has_content_after_all_of_a_days_examples(box):

@@ -4,7 +4,7 @@ import pytest
 
 from isosim.core.timetext import parse_time
 from isosim.http.examples import ExampleParams
-from isosim.services.installed import services
+from isosim.services import CATALOG
 from isosim.world.loading import load
 from tests.support import units
 from tests.support.schedules import DSR, STEAM, curve, hourly, offer, tags
@@ -33,7 +33,7 @@ def found(box):
 @pytest.mark.iso(now="2025-07-18 09:00")
 @pytest.mark.parametrize("name", STATED + UNSTATED)
 def test_a_deadline_is_specified_only_where_its_section_states_it(box, name):
-    sample = services()["emkt"].examples[name](
+    sample = CATALOG.services["emkt"].examples[name](
         ExampleParams(world=load("demo"), now=parse_time("2025-07-15 09:00"))
     )
     box.request(sample.method, sample.target, sample.body, user=sample.user)

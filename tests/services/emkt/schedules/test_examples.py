@@ -2,10 +2,10 @@ import pytest
 
 from isosim.core.timetext import parse_time
 from isosim.http.examples import ExampleParams
-from isosim.services.installed import services
+from isosim.services import CATALOG
 from isosim.world.loading import load
 
-EXAMPLES = services()["emkt"].examples
+EXAMPLES = CATALOG.services["emkt"].examples
 NAMES = [name for name in EXAMPLES if name.startswith(("Schedule", "DSRSchedule", "FuelPrice"))]
 WITHOUT_SCHEDULES = """\
 extends: demo

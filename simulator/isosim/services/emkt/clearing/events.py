@@ -5,8 +5,8 @@ from datetime import date
 from isosim.core import calendar
 from isosim.core.calendar import Hour
 from isosim.core.store import Holds, Record, Table
-from isosim.sandbox.events import EVENTS, on_event, on_rewind, on_world_change
-from isosim.sandbox.sandbox import Sandbox
+from isosim.sandbox.events import EVENTS
+from isosim.sandbox.sandbox import CLOCK_REWOUND, WORLD_CHANGED, Sandbox
 from isosim.services.emkt.clearing import orders, running, sellers, steered, timetable
 from isosim.services.emkt.clearing.book import CLOSED_BOOKS, Book
 from isosim.services.emkt.clearing.records import DAY_AHEAD, REAL_TIME
@@ -51,13 +51,11 @@ def plan_day_ahead(sandbox: Sandbox, day: date) -> None:
             sandbox.schedule(kind, subject, at)
 
 
-@on_world_change
 def _follow_the_timetable(sandbox: Sandbox) -> None:
     for trading in sandbox.store.rows(TRADING_DAYS):
         plan_day_ahead(sandbox, trading.day)
 
 
-@on_rewind
 def _forget_the_days(sandbox: Sandbox) -> None:
     """The clock goes back only when nothing is stored, so these were marked by idle deletes."""
     for trading in sandbox.store.rows(TRADING_DAYS):
@@ -67,14 +65,12 @@ def _forget_the_days(sandbox: Sandbox) -> None:
             sandbox.cancel(kind, trading.day.isoformat())
 
 
-@on_event(_CLOSE)
 def _close(sandbox: Sandbox, subject: str) -> None:
     """What is rebid from now on counts only in real time."""
     day = date.fromisoformat(subject)
     sandbox.store.put(CLOSED_BOOKS, _book(sandbox, day, calendar.hours_of(day), real_time=False))
 
 
-@on_event(_POST)
 def _post(sandbox: Sandbox, subject: str) -> None:
     day, store, world = date.fromisoformat(subject), sandbox.store, sandbox.world
     hours = calendar.hours_of(day)
@@ -83,7 +79,6 @@ def _post(sandbox: Sandbox, subject: str) -> None:
     store.delete(CLOSED_BOOKS, day)
 
 
-@on_event(_HOUR)
 def _clear_hour(sandbox: Sandbox, subject: str) -> None:
     day, hour = date.fromisoformat(subject), calendar.hour_at(sandbox.now)
     book = _book(sandbox, day, (hour,), real_time=True)
@@ -106,3 +101,7 @@ def _book(sandbox: Sandbox, day: date, hours: tuple[Hour, ...], *, real_time: bo
         tuple(orders.gather(sandbox.store, day, hours, financial=not real_time)),
         sellers.gather(sandbox, day, hours, real_time=real_time),
     )
+
+
+HANDLERS = {_CLOSE: _close, _POST: _post, _HOUR: _clear_hour}
+LISTENERS = [WORLD_CHANGED.calls(_follow_the_timetable), CLOCK_REWOUND.calls(_forget_the_days)]

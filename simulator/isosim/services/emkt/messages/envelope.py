@@ -6,7 +6,7 @@ from lxml import etree
 
 from isosim.core.formats import safexml
 from isosim.core.formats.safexml import Element, Flaw, XmlError, line_of
-from isosim.core.rules import CATALOGUE, Finding, Refusal, Wording
+from isosim.core.rules import Finding, Refusal, Wording
 from isosim.services.emkt import rules
 from isosim.services.emkt.messages import xerces
 from isosim.services.emkt.messages.shapes import NAMESPACE
@@ -79,7 +79,7 @@ def errors(root: str, findings: Sequence[Finding]) -> bytes:
 
 
 def _error(finding: Finding) -> str:
-    code = CATALOGUE[finding.rule].code
+    code = finding.code
     return (
         "<Error>"
         + (f"<Code>{code}</Code>" if code else "")

@@ -1,0 +1,43 @@
+"""Everything that the services declare, gathered for lookup."""
+
+from collections.abc import Sequence
+
+from isosim.core.errors import InputError, NotFoundError
+from isosim.core.formats.text import suggest
+from isosim.core.listing import declared_in
+from isosim.core.rules import Rule
+from isosim.http import rules
+from isosim.http.examples import ExampleParams, ExampleRequest
+from isosim.http.faults import rules as fault_rules
+from isosim.http.faults.records import FAULTS
+from isosim.http.service import Service
+from isosim.sandbox.sandbox import Declarations, Declared
+
+
+class Catalog(Declared):
+    """`examples` gives the service that has each example."""
+
+    def __init__(self, parts: Sequence[Declarations]) -> None:
+        own = Declarations(tables=[FAULTS], rules=declared_in(Rule, rules, fault_rules))
+        super().__init__([own, *parts])
+        self.services = {part.name: part for part in parts if isinstance(part, Service)}
+        self.examples = {name: each for each in self.services.values() for name in each.examples}
+
+    def example(self, name: str, params: ExampleParams) -> ExampleRequest:
+        """The example of a message, whose name may be in any letter case."""
+        spelt = next((each for each in self.examples if each.lower() == name.lower()), None)
+        if spelt is None:
+            raise NotFoundError(
+                f"There is no example named {name!r}.{suggest(name, self.examples)}"
+            )
+        return self.examples[spelt].examples[spelt](params)
+
+    def recognise(self, data: bytes, file_name: str, params: ExampleParams) -> ExampleRequest:
+        """The request that would send this file to the service it is meant for."""
+        for service in self.services.values():
+            if service.recognise and (request := service.recognise(data, file_name, params)):
+                return request
+        if not data.strip():
+            raise InputError("This file is empty")
+        titles = ", ".join(each.title for each in self.services.values() if each.recognise)
+        raise InputError(f"This is not a file for any of: {titles}")
