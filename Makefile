@@ -16,6 +16,7 @@ lint: .venv-dev/installed
 	.venv-dev/bin/lint-imports
 
 generate: .venv-dev/installed
+	.venv-dev/bin/python -m tools.generate_records
 	.venv-dev/bin/python -m tools.generate
 	.venv-dev/bin/python -m tools.public_names
 

@@ -11,12 +11,9 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import isosim
-from isosim.services import CATALOG
 
 # Before any helper is imported, so that its asserts show their values.
 pytest.register_assert_rewrite("tests.support")
-# Importing the services fills the tables of rules, messages and events that tests read.
-CATALOG.services
 
 NOW = "2025-07-15 09:00"
 

@@ -11,7 +11,6 @@ from pathlib import Path
 
 import msgspec
 
-import isosim
 from isosim.control import blueprint as control
 from isosim.control.declare import SANDBOX
 from isosim.core import timetext
@@ -19,13 +18,12 @@ from isosim.core.rules import Rule, Severity
 from isosim.http.examples import ExampleParams
 from isosim.scenario import schema as scenario_schema
 from isosim.services import CATALOG
+from isosim.services.emkt.catalog import QUERIES, SUBMITS
 from isosim.services.emkt.deadlines import Window
-from isosim.services.emkt.engine.query import QUERIES
-from isosim.services.emkt.engine.submittal import SUBMITS, SubmitMessage
+from isosim.services.emkt.engine.submittal import SubmitMessage
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
 from isosim.world import loading
 from isosim.world.model import World
-from tools import reach
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES_AT = "2025-07-15 09:00"
@@ -34,7 +32,6 @@ _NOTICE = "<!-- Written by `make generate`. Edit the code, not this page. -->"
 
 def generated() -> dict[str, bytes]:
     """By path from the project's root."""
-    isosim.create_app()  # Declares every rule and message.
     texts = {
         "docs/rules.md": "\n".join(_rules_page()),
         "docs/routes.md": "\n".join(_routes_page()),
@@ -134,7 +131,7 @@ def _section_order(section: str) -> list[int]:
 
 
 def _own_rules(message: SubmitMessage) -> str:
-    rules = reach.own_rules(message)
+    rules = sorted(message.rules, key=lambda rule: rule.id)
     return ", ".join(f"`{r.id.removeprefix('emkt.')}` ({_basis(r)})" for r in rules)
 
 
@@ -170,7 +167,7 @@ def _coverage_page() -> Iterator[str]:
     yield f"## Queries ({len(QUERIES)})\n"
     yield from _table(
         "Query | Section | Reply | What it shows",
-        ([name, q.section, q.reply, q.description] for name, q in sorted(QUERIES.items())),
+        ([name, q.section, q.reply.__name__, q.description] for name, q in sorted(QUERIES.items())),
     )
     missing = sorted(set(LIVE_QUERIES) - set(QUERIES))
     yield f"## Not modelled ({len(missing)})\n"

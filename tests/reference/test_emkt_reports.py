@@ -3,7 +3,7 @@ from csv import DictReader
 
 import pytest
 
-from isosim.services.emkt.messages.shapes import Shape
+from isosim.services.emkt.messages.record import Shape
 from isosim.services.emkt.service import QUERIES
 from tests.support.emkt import Gateway
 

@@ -12,7 +12,7 @@ from msgspec.structs import asdict
 from isosim.console import charts
 from isosim.core import calendar
 from isosim.core.calendar import Hour
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 
 Points: TypeAlias = tuple[tuple[Decimal, Decimal], ...]
 

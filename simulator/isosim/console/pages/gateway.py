@@ -15,7 +15,7 @@ from isosim.core import calendar
 from isosim.core.errors import NotFoundError
 from isosim.services.emkt.deadlines import day_before
 from isosim.services.emkt.engine.submittal import SUBMITS, Submittal
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.records import LEDGER, TRANSACTIONS, WEB_SUBMITS
 from isosim.world.model import World
 

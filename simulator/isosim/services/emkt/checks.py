@@ -1,24 +1,23 @@
-"""Judges a submit's hours and its timing."""
+"""Checks a submit's hours and its timing."""
 
 from datetime import datetime
 
 from isosim.core import calendar, timetext
 from isosim.services.emkt import rules
 from isosim.services.emkt.deadlines import Window
-from isosim.services.emkt.engine.context import SubmitContext, periods
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.engine.context import Dated, Hourly, SubmitContext, periods
 
 
-def check_hours(context: SubmitContext) -> None:
+def check_hours(context: SubmitContext[Dated, object]) -> None:
     """Every hour exists that day."""
     existing = calendar.hours_by_label(context.day)
-    for hours in periods(context.shape, context.sent):
+    for hours in periods(context.sent):
         for part in hours:
             if (part.hour, part.isDuplicateHour) not in existing:
                 context.hour(part.hour, part.isDuplicateHour, part)
 
 
-def check_window(context: SubmitContext, name: str, window: Window) -> None:
+def check_window(context: SubmitContext[Dated, object], name: str, window: Window) -> None:
     day, settings, now = context.day, context.world.emkt, context.sandbox.now
     if shut := window.shut_until(settings, day, now):
         opens, basis = shut
@@ -39,19 +38,21 @@ def check_window(context: SubmitContext, name: str, window: Window) -> None:
             context.report(rule, part, what=what, deadline=deadline, seconds=left)
 
 
-def start_of_period(context: SubmitContext, part: Node) -> datetime | None:
+def start_of_period(context: SubmitContext[Dated, object], part: Hourly) -> datetime | None:
     hour = calendar.find_hour(context.day, part.hour, part.isDuplicateHour)
-    return hour.start + calendar.MINUTE * int(getattr(part, "minute", 0) or 0) if hour else None
+    return hour.start + calendar.MINUTE * getattr(part, "minute", 0) if hour else None
 
 
-def _touched(context: SubmitContext) -> list[tuple[datetime, Node]]:
+def _touched(context: SubmitContext[Dated, object]) -> list[tuple[datetime, Hourly | None]]:
     """The periods sent, and the stored ones that the message removes without naming them."""
 
-    def by_start(node: Node) -> dict[datetime, Node]:
-        parts = (p for hours in periods(context.shape, node) for p in hours) if node else ()
+    def by_start(message: Dated | None) -> dict[datetime, Hourly | None]:
+        parts = (p for hours in periods(message) for p in hours)
         return {start: p for p in parts if (start := start_of_period(context, p))}
 
     kept = by_start(context.after)
-    removed = {start: None for start in by_start(context.before) if start not in kept}
+    removed: dict[datetime, Hourly | None] = {
+        start: None for start in by_start(context.before) if start not in kept
+    }
     touched = removed | by_start(context.sent)
     return list(touched.items()) or [(calendar.hours_of(context.day)[-1].start, None)]

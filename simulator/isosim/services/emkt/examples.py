@@ -10,11 +10,12 @@ from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.core.formats import text
 from isosim.http.examples import ExampleParams, ExampleRequest
+from isosim.services.emkt.catalog import QUERIES, SUBMITS
 from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE, day_before
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT
-from isosim.services.emkt.engine.query import QUERIES, Query
-from isosim.services.emkt.engine.submittal import SUBMITS, SubmitMessage
+from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.submittal import SubmitMessage
 from isosim.services.emkt.messages import envelope, writing
 from isosim.world.model import World
 
@@ -83,7 +84,7 @@ def _prerequisites(names: list[str], params: ExampleParams) -> list[ExampleReque
     """Flat, in the order to send them, each once."""
     found: dict[str, ExampleRequest] = {}
     for name in dict.fromkeys(names):
-        needed = sample(SUBMITS[name], params)
+        needed = sample(SUBMITS[name if isinstance(name, str) else name.__name__], params)
         for step in (*needed.after, replace(needed, after=())):
             found.setdefault(step.name, step)
     return list(found.values())

@@ -11,7 +11,7 @@ from isosim.services.emkt import service as gateway
 from isosim.services.emkt.clearing import events
 from isosim.services.emkt.examples import PATHS, PREFIX
 from isosim.services.emkt.messages import envelope, validation
-from isosim.services.emkt.messages.shapes import NAMESPACE
+from isosim.services.emkt.messages.record import NAMESPACE
 from isosim.services.sso import callers
 
 _XML = "text/xml"

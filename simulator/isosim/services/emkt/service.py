@@ -1,6 +1,7 @@
 """The gateway's three operations."""
 
-from typing import TypeVar
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeVar
 
 from isosim.core.blocking import leave_event_loop
 from isosim.core.formats.safexml import Element, line_of, local_name
@@ -8,21 +9,20 @@ from isosim.core.rules import Finding, Refusal, Severity
 from isosim.core.store import Holds
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules, transactions
+from isosim.services.emkt.catalog import AFTER_REQUEST, QUERIES, SUBMITS
+from isosim.services.emkt.clearing import events
 from isosim.services.emkt.engine import clock_changes
-from isosim.services.emkt.engine.context import Context, QueryContext, SubmitContext
-from isosim.services.emkt.engine.query import QUERIES
-from isosim.services.emkt.engine.submittal import AFTER_SUBMIT, SUBMITS, SubmitMessage
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext
+from isosim.services.emkt.engine.submittal import SubmitMessage
 from isosim.services.emkt.messages import envelope, validation, writing
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
-from isosim.services.emkt.messages.shapes import NAMESPACE, Shape
+from isosim.services.emkt.messages.record import NAMESPACE, XmlRecord
 from isosim.services.emkt.messages.values import DateRangeError
 from isosim.services.sso.service import Caller
 
-discovery.modules("isosim.services.emkt.families")
-
 MESSAGES = dict.fromkeys([*SUBMITS, *QUERIES, *LIVE_QUERIES])
 
-C = TypeVar("C", bound=Context)
+X = TypeVar("X", bound=XmlRecord)
 
 _MAX_INLINE_BYTES = 256 * 1024
 
@@ -41,21 +41,23 @@ def submit(
     validation.validate(sandbox, payload, len(body))
     findings: list[Finding] = []
     names: dict[str, None] = {}
-    applied: list[tuple[SubmitMessage, SubmitContext]] = []
+    applied: list[tuple[SubmitMessage[Any, Any], SubmitContext[Any, Any]]] = []
     with sandbox.store.transaction() as transaction:
         for element in payload:
             declared = SUBMITS[local_name(element)]
             names[declared.name] = None
-            if context := _read(SubmitContext, sandbox, caller, declared.shape, element, findings):
+            if (sent := _read(declared.record, element, findings)) is not None:
+                context: SubmitContext[Any, Any] = SubmitContext(
+                    sandbox, caller.account, sent, element
+                )
                 declared.apply(context)
                 applied.append((declared, context))
                 findings += context.findings
-                if not context.refused:
-                    for listener in AFTER_SUBMIT:
-                        listener(context)
+                if not context.refused and "day" in sent.shape.attributes:
+                    events.note_day(sandbox, context.day)
         rows = len([c for c in transaction.changes if c.table.holds is Holds.SUBMISSIONS])
         _raise_errors(findings)
-        findings += clock_changes.warnings(applied)
+        findings += [*_after_request(applied), *clock_changes.warnings(applied)]
     return transactions.log(sandbox, caller, tuple(names), rows, body), findings
 
 
@@ -76,13 +78,14 @@ def query(sandbox: Sandbox, caller: Caller, payload: Element) -> tuple[str, list
     for element in payload:
         _check_size(sandbox, size)
         declared = QUERIES[local_name(element)]
-        if context := _read(QueryContext, sandbox, caller, declared.shape, element, findings):
+        if (sent := _read(declared.record, element, findings)) is not None:
+            context = QueryContext(sandbox, caller.account, sent, element)
             content = declared.answer(context)
             findings += context.findings
-            if context.refused:
+            if context.refused or content is None:
                 continue
-            for item in content if isinstance(content, list) else [content]:
-                answers.append(writing.write(declared.reply, declared.reply_shape, item))
+            for item in content if isinstance(content, Sequence) else [content]:
+                answers.append(writing.write(declared.reply.__name__, declared.reply.shape, item))
                 size += len(answers[-1])
     _raise_errors(findings)
     return "".join(answers), findings
@@ -103,16 +106,22 @@ def query_by_transaction(sandbox: Sandbox, caller: Caller, payload: Element) -> 
     return envelope.gathered(bodies)
 
 
-def _read(
-    kind: type[C],
-    sandbox: Sandbox,
-    caller: Caller,
-    shape: Shape,
-    element: Element,
-    findings: list[Finding],
-) -> C | None:
+def _after_request(applied: Sequence[tuple[object, SubmitContext[Any, Any]]]) -> Iterable[Finding]:
+    """Two messages may find the same fault, which is reported once."""
+    found: dict[str, Finding] = {}
+    for declared, context in applied:
+        context.findings = []
+        for later in AFTER_REQUEST:
+            if later.message is declared:
+                later.check(context)
+        for finding in context.findings:
+            found.setdefault(finding.message, finding)
+    return found.values()
+
+
+def _read(record: type[X], element: Element, findings: list[Finding]) -> X | None:
     try:
-        return kind(sandbox, caller, shape, element)
+        return record.read(element)
     except DateRangeError as error:
         findings.append(rules.NO_SUCH_MARKET.finding(line_of(element), day=str(error)))
         return None

@@ -11,8 +11,6 @@ from isosim.services.emkt.clearing import orders, running, sellers, steered, tim
 from isosim.services.emkt.clearing.book import CLOSED_BOOKS, Book
 from isosim.services.emkt.clearing.records import DAY_AHEAD, REAL_TIME
 from isosim.services.emkt.deadlines import day_before
-from isosim.services.emkt.engine.context import SubmitContext
-from isosim.services.emkt.engine.submittal import AFTER_SUBMIT
 
 # Events of one instant run in the order of these names.
 _CLOSE, _POST, _HOUR = "emkt.close", "emkt.day-ahead", "emkt.real-time"
@@ -27,16 +25,13 @@ class TradingDay(Record, frozen=True):
 TRADING_DAYS = Table("emkt.trading_days", TradingDay, key=lambda t: t.day, holds=Holds.BOOKKEEPING)
 
 
-def _note_day(context: SubmitContext) -> None:
-    day, sandbox = getattr(context.sent, "day", None), context.sandbox
-    if day is None or sandbox.store.get(TRADING_DAYS, day) is not None:
+def note_day(sandbox: Sandbox, day: date) -> None:
+    """Has the day cleared on time, now that something was submitted for it."""
+    if sandbox.store.get(TRADING_DAYS, day) is not None:
         return
     if _schedule_next_hour(sandbox, day):
         sandbox.store.put(TRADING_DAYS, TradingDay(day))
         plan_day_ahead(sandbox, day)
-
-
-AFTER_SUBMIT.append(_note_day)
 
 
 def plan_day_ahead(sandbox: Sandbox, day: date) -> None:

@@ -13,7 +13,7 @@ from isosim.services.emkt.clearing.records import AwardKind
 from isosim.services.emkt.families.bids import DEMAND_BID, VIRTUAL_BID
 from isosim.services.emkt.families.pseudo_ties import PSEUDO_TIE_TRANSACTION
 from isosim.services.emkt.families.up_to import UP_TO_TRANSACTION
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 
 # MW and price. Fixed demand has no price.
 Segments: TypeAlias = list[tuple[Decimal, Decimal | None]]

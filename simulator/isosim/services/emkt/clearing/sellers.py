@@ -81,7 +81,7 @@ def _taking_part(sandbox: Sandbox, kind: _Kind, day: date) -> list[int]:
     return sorted(
         int(location)
         for account, location in sent
-        if kind.locations.objection(sandbox.world, account, location, None) is None
+        if kind.locations.usable(sandbox.world, account, location)
     )
 
 

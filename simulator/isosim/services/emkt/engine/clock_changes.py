@@ -15,7 +15,7 @@ from isosim.services.emkt import rules
 from isosim.services.emkt.checks import start_of_period
 from isosim.services.emkt.engine.context import SubmitContext, periods
 from isosim.services.emkt.engine.submittal import SubmitMessage, Submittal
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 
 # The starts of the hours that a list of values covers.
 _Series: TypeAlias = set[datetime]
@@ -82,7 +82,7 @@ def _forgotten(declared: Submittal, submissions: Sequence[SubmitContext]) -> Ite
 
 def _series(context: SubmitContext, node: Node) -> Iterator[_Series]:
     """A list of half hours gives two: the first halves and the second."""
-    for parts in periods(context.shape, node) if node is not None else ():
+    for parts in periods(node) if node is not None else ():
         by_minute: dict[int, _Series] = defaultdict(set)
         for part in parts:
             if start := start_of_period(context, part):

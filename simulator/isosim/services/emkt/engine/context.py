@@ -1,8 +1,9 @@
-"""What a check or a query works with: one message of a request, and a way to object to it."""
+"""What a check or a query receives: one message of a request, and a way to report on it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
-from typing import Any
+from functools import cached_property
+from typing import Generic, Protocol, TypeAlias, TypeVar
 
 from isosim.core import calendar
 from isosim.core.calendar import Hour
@@ -11,69 +12,104 @@ from isosim.core.rules import Basis, Finding, Rule, Severity
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules
 from isosim.services.emkt.engine.locations import Locations
+from isosim.services.emkt.generated.requests import HourElement
 from isosim.services.emkt.messages import reading
-from isosim.services.emkt.messages.shapes import NAMESPACE, Node, Shape
+from isosim.services.emkt.messages.record import NAMESPACE, Field, Shape, XmlRecord
+from isosim.services.emkt.messages.values import is_nil
 from isosim.services.emkt.records import PORTFOLIOS
-from isosim.services.sso.service import Caller
+
+M = TypeVar("M", covariant=True)
+R = TypeVar("R", covariant=True)
+_L = TypeVar("_L")
 
 
-class Context:
-    """`sent` is the message as the client wrote it."""
+class Dated(Protocol):
+    @property
+    def day(self) -> date: ...
 
-    _access_denied = rules.ACCESS_DENIED
 
-    def __init__(self, sandbox: Sandbox, caller: Caller, shape: Shape, element: Element) -> None:
-        self.sandbox = sandbox
-        self.world = sandbox.world
-        self.account = caller.account
-        self.shape = shape
-        self.sent: Node = reading.reader(shape)(element)
-        self.findings: list[Finding] = []
-        self._element = element
-        self._sources: dict[int, Element] | None = None
+class Located(Protocol):
+    @property
+    def location(self) -> str: ...
+
+
+class Hourly(Protocol):
+    @property
+    def hour(self) -> int: ...
 
     @property
-    def day(self) -> date:
-        day: date = self.sent.day
-        return day
+    def isDuplicateHour(self) -> bool: ...  # noqa: N802
+
+
+# Where a finding points: a record inside the message as sent, one of its fields, or the message.
+Place: TypeAlias = XmlRecord | Hourly | Field[object] | None
+
+
+class Context(Generic[M]):
+    """`sent` is the message as the client wrote it, and `name` is its element's name."""
+
+    _denied = rules.ACCESS_DENIED
+
+    def __init__(self, sandbox: Sandbox, account: str, sent: M, element: Element) -> None:
+        assert isinstance(sent, XmlRecord)
+        self.sandbox = sandbox
+        self.world = sandbox.world
+        self.account = account
+        self.name = type(sent).__name__
+        self.sent: M = sent
+        self.findings: list[Finding] = []
+        self._record: XmlRecord = sent
+        self._element = element
+
+    @property
+    def day(self: "Context[Dated]") -> date:
+        return self.sent.day
 
     @property
     def refused(self) -> bool:
         return bool(self.findings) and any(f.severity is Severity.ERROR for f in self.findings)
 
     def report(
-        self, rule: Rule, at: Node = None, child: str | None = None, /, **values: object
-    ) -> None:
-        """Fire `rule` on the line of `at`, a node of `sent`, or of its `child` element.
+        self, rule: Rule, at: Place = None, child=None, /, **values: object
+    ) -> None:  # TEMPORARY child
+        """Fires `rule` on the line of `at`. It does not raise, so a reply can list every error."""
+        if child:
+            at = Field(at or self._record, child, None)  # TEMPORARY
+        self.findings.append(rule.finding(self.line(at), **values))
 
-        It does not raise, so that the reply can list every error.
-        """
-        self.findings.append(rule.finding(self.line(at, child), **values))
-
-    def report_once(self, rule: Rule, at: Node = None, /, **values: object) -> None:
+    def report_once(self, rule: Rule, at: Place = None, /, **values: object) -> None:
         """For a warning that every hour of a message would otherwise repeat."""
         if all(finding.rule != rule.id for finding in self.findings):
             self.report(rule, at, **values)
 
-    def line(self, at: Node = None, child: str | None = None) -> int | None:
-        if self._sources is None:
-            self._sources = reading.elements_by_node(self.shape, self.sent, self._element)
-        element = self._sources.get(id(at), self._element)
-        inner = element.find(f"{{{NAMESPACE}}}{child}") if child else None
-        return line_of(element if inner is None else inner)
+    def line(self, at: Place = None) -> int | None:
+        return line_of(self._source(at))
+
+    @property
+    def shape(self):  # TEMPORARY
+        return self._record.shape
+
+    def is_nil(self, field: Field[object]) -> bool:
+        """Whether the client sent the field with xsi:nil, which reads as None."""
+        element = self._sources.get(id(field.record))
+        child = None if element is None else element.find(f"{{{NAMESPACE}}}{field.name}")
+        return child is not None and is_nil(child)
 
     def locate(
-        self, kind: Locations, location: str, at: Node = None, child: str | None = None
-    ) -> Any:
+        self, kind: Locations[_L], location: str, at: Place = None, child=None
+    ) -> _L | None:  # TEMPORARY child
         """The node or resource, or None once it is reported as unknown or as somebody else's."""
-        if kind.objection(self.world, self.account, location, None) is None:
-            return kind.get(self.world, location)
-        line = self.line(at, child)
-        if finding := kind.objection(self.world, self.account, location, line, self._access_denied):
-            self.findings.append(finding)
-        return None
+        if child:
+            at = Field(at or self._record, child, None)  # TEMPORARY
+        found = kind.usable(self.world, self.account, location)
+        if found is None:
+            line = self.line(at)
+            self.findings.append(
+                kind.refusal(self.world, self.account, location, line, self._denied)
+            )
+        return found
 
-    def hour(self, ending: int, duplicate: bool, at: Node = None) -> Hour | None:
+    def hour(self: "Context[Dated]", ending: int, duplicate: bool, at: Place = None) -> Hour | None:
         """That hour of the message's day, or None once it is reported as not existing."""
         found = calendar.find_hour(self.day, ending, duplicate)
         if found is None:
@@ -82,63 +118,74 @@ class Context:
             self.report(rules.NO_SUCH_HOUR, at, hour=label, day=self.day, hours=count)
         return found
 
+    @cached_property
+    def _sources(self) -> dict[int, Element]:
+        return reading.elements_by_record(self._record, self._element)
 
-class SubmitContext(Context):
+    def _source(self, at: Place) -> Element:
+        if not isinstance(at, Field):
+            return self._sources.get(id(at), self._element)
+        element = self._source(at.record)
+        child = element.find(f"{{{NAMESPACE}}}{at.name}")
+        return element if child is None else child
+
+
+class SubmitContext(Context[M], Generic[M, R]):
     """`before` is what was stored and `after` what will be. Either is None when there is nothing.
 
     `resource` is the node, unit or demand resource that the message's location names. `key`
     tells what is stored from the account's other messages of that name and day.
     """
 
+    resource: R
     key: tuple[object, ...] = ()
-    resource: Any = None
-    before: Node = None
-    after: Node = None
+    before: M | None = None
+    after: M | None = None
 
 
-class QueryContext(Context):
-    """One query."""
+class QueryContext(Context[M]):
+    """One query. The methods read the selecting elements that many queries share."""
 
-    _access_denied = rules.ACCESS_DENIED.based_on(Basis.OBSERVED)
+    _denied = rules.ACCESS_DENIED.based_on(Basis.OBSERVED)
 
-    def locations(self, kind: Locations) -> set[str] | None:
+    def locations(self, kind: Locations[object]) -> set[str] | None:
         """What `LocationName` or `PortfolioName` selects. None means all."""
-        if (name := getattr(self.sent, "LocationName", None)) is not None:
-            return set() if self.locate(kind, name, None, "LocationName") is None else {name}
-        if (name := getattr(self.sent, "PortfolioName", None)) is None:
+        if (name := self._field("LocationName")).value is not None:
+            return set() if self.locate(kind, name.value, name) is None else {name.value}
+        if (name := self._field("PortfolioName")).value is None:
             return None
-        portfolio = self.sandbox.store.get(PORTFOLIOS, name, self.account)
+        portfolio = self.sandbox.store.get(PORTFOLIOS, name.value, self.account)
         if portfolio is None:
-            self.report(
-                rules.UNKNOWN_PORTFOLIO.based_on(Basis.ASSUMED), None, "PortfolioName", name=name
-            )
+            self.report(rules.UNKNOWN_PORTFOLIO.based_on(Basis.ASSUMED), name, name=name.value)
         return set(portfolio.locations if portfolio else ())
 
-    def resources(self, kind: Locations) -> dict[str, Any]:
+    def resources(self, kind: Locations[_L]) -> dict[str, _L]:
         """The selected locations that are open to the account, with what each names."""
         chosen = self.locations(kind)
         if chosen is None:
             return kind.open_to(self.world, self.account)
-        usable = (
-            c for c in sorted(chosen) if not kind.objection(self.world, self.account, c, None)
-        )
-        return {location: kind.get(self.world, location) for location in usable}
+        found = {each: kind.usable(self.world, self.account, each) for each in sorted(chosen)}
+        return {location: item for location, item in found.items() if item is not None}
 
-    def hours(self) -> tuple[Hour, ...]:
-        """The hour in the query's `Hour` element, or else the whole day."""
-        if (chosen := getattr(self.sent, "Hour", None)) is None:
+    def hours(self: "QueryContext[Dated]", chosen: HourElement | None = None) -> tuple[Hour, ...]:
+        """The hour in a query's `Hour` element, or else the whole day."""
+        chosen = chosen or getattr(self.sent, "Hour", None)  # TEMPORARY, as is the default
+        if chosen is None:
             return calendar.hours_of(self.day)
         found = self.hour(chosen.value, chosen.isDuplicateHour, chosen)
         return (found,) if found else ()
 
+    def _field(self, name: str) -> Field[str | None]:
+        return Field(self._record, name, getattr(self._record, name, None))
 
-def periods(shape: Shape, node: Node) -> Iterator[tuple[Node, ...]]:
-    """Each list of elements with an `hour` under `node`."""
-    for name, field in shape.elements.items():
-        if isinstance(field.type, Shape) and (value := getattr(node, name)):
-            items = value if field.repeated else (value,)
-            if "hour" in field.type.attributes:
+
+def periods(record: object) -> Iterator[Sequence[Hourly]]:
+    """Each list of elements with an `hour` in `record`, at any depth. None has no such list."""
+    for name, declared in record.shape.elements.items() if isinstance(record, XmlRecord) else ():
+        if isinstance(declared.type, Shape) and (value := getattr(record, name)):
+            items = value if declared.repeated else (value,)
+            if "hour" in declared.type.attributes:
                 yield items
-            elif field.type.elements:
+            elif declared.type.elements:
                 for item in items:
-                    yield from periods(field.type, item)
+                    yield from periods(item)

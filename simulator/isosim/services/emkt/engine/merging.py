@@ -1,22 +1,22 @@
 """How a resubmitted message combines with what is stored."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum
-from functools import cache
 from operator import attrgetter
-from typing import Any
+from typing import TypeVar
 
 from isosim.core.rules import Basis
 from isosim.services.emkt import rules
 from isosim.services.emkt.engine.context import Context
-from isosim.services.emkt.messages import compiled
-from isosim.services.emkt.messages.reading import NIL
-from isosim.services.emkt.messages.shapes import Field, Node, Shape
+from isosim.services.emkt.messages.record import Declaration, Field, Shape, XmlRecord
+
+X = TypeVar("X", bound=XmlRecord)
 
 
 class Merge(Enum):
-    """Parts are repeated elements with an identifying attribute, such as `hour` or `id`.
+    """Parts are repeated elements that have a key, such as `hour` or `id`. The XSD marks the
+    attributes of a key with isosim:key="true".
 
     Other repeated elements, such as the points of a curve, are always replaced together.
     """
@@ -34,113 +34,105 @@ class Empty(Enum):
     REFUSED = "is refused"
 
 
-@dataclass(frozen=True)
+@dataclass
 class Merger:
-    name: str
+    """Merges the message of one context."""
+
+    context: Context[XmlRecord]
     how: Merge
     empty: Empty
     empty_part: Empty
     ignored: Collection[str]
     unique: Collection[str]
 
-    def message(self, context: Context, stored: Node) -> Node:
+    def message(self, stored: X | None, sent: X) -> X | None:
         """What to store, or None for nothing."""
-        shape, sent = context.shape, context.sent
-        if shape.elements and not _has_elements(shape, sent):
-            return self._emptied(context, self.empty, self.name, sent, stored)
-        merged = self._node(context, shape, None if self.how is Merge.REPLACE else stored, sent)
-        return merged if not shape.elements or _has_elements(shape, merged) else None
+        elements = sent.shape.elements.values()
+        if elements and not self._has_any(sent, elements):
+            return self._emptied(self.empty, self.context.name, stored, sent)
+        merged = self._record(None if self.how is Merge.REPLACE else stored, sent)
+        return None if elements and not self._has_any(merged, elements) else merged
 
-    def _emptied(self, context: Context, how: Empty, name: str, sent: Node, stored: Node) -> Node:
+    def _emptied(self, how: Empty, name: str, stored: X | None, sent: X) -> X | None:
         if how is Empty.REFUSED:
-            context.report(rules.CANNOT_DELETE, sent, element=name)
+            self.context.report(rules.CANNOT_DELETE, sent, element=name)
         elif how is Empty.IGNORED and stored is not None:
-            context.report(rules.EMPTY_IGNORED, sent, element=name)
+            self.context.report(rules.EMPTY_IGNORED, sent, element=name)
         return None if how is Empty.DELETES else stored
 
-    def _node(self, context: Context, shape: Shape, stored: Node, sent: Node) -> Node:
-        values: dict[str, Any] = {}
-        for name, field in shape.fields.items():
+    def _record(self, stored: X | None, sent: X) -> X:
+        values = {}
+        for name, declared in sent.shape.fields.items():
             new, old = getattr(sent, name), None if stored is None else getattr(stored, name)
-            if new is NIL:
+            if new is None and old is not None and self._is_nil(sent, declared):
                 value = None
-            elif new is None or (field.repeated and not new) or name in self.ignored:
+            elif new is None or (declared.repeated and not new) or name in self.ignored:
                 value = old
-            elif not isinstance(field.type, Shape):
+            elif not isinstance(declared.type, Shape):
                 value = new
-            elif not field.repeated:
-                value = self._group(context, name, field.type, old, new)
-            elif field.type.identity:
-                value = self._parts(context, field, field.type, old or (), new)
+            elif not declared.repeated:
+                value = self._group(name, old, new)
+            elif declared.type.key:
+                value = self._parts(name, declared.type, old or (), new)
             else:
-                value = tuple(self._node(context, field.type, None, item) for item in new)
+                value = tuple(self._record(None, item) for item in new)
             if value is not None:
                 values[name] = value
-        return shape.record(**values)
+        return type(sent)(**values)
 
-    def _group(self, context: Context, name: str, shape: Shape, stored: Node, sent: Node) -> Node:
-        if not _is_empty(shape, sent):
-            merged = self._node(context, shape, stored, sent)
-            return None if _is_empty(shape, merged) else merged
+    def _group(self, name: str, stored: X | None, sent: X) -> X | None:
+        if not self._is_empty(sent):
+            merged = self._record(stored, sent)
+            return None if self._is_empty(merged) else merged
         # An empty group clears its values (4.9.5), but hours and segments go one by one (4.11.4).
         holds_parts = any(
-            f.repeated and isinstance(f.type, Shape) and f.type.identity
-            for f in shape.elements.values()
+            each.repeated and isinstance(each.type, Shape) and each.type.key
+            for each in sent.shape.elements.values()
         )
-        return self._emptied(
-            context, Empty.IGNORED if holds_parts else Empty.DELETES, name, sent, stored
-        )
+        return self._emptied(Empty.IGNORED if holds_parts else Empty.DELETES, name, stored, sent)
 
     def _parts(
-        self, context: Context, field: Field, shape: Shape, stored: Node, sent: Node
-    ) -> tuple[Node, ...]:
-        identity, supersedes = _tools(shape)
+        self, name: str, shape: Shape, stored: Sequence[X], sent: Sequence[X]
+    ) -> tuple[X, ...]:
+        key_of, supersedes = attrgetter(*shape.key), shape.record.supersedes
         shortcut = shape.fields.keys().isdisjoint(self.ignored)
-        if shortcut and len(stored) == len(sent) and all(map(supersedes, stored, sent)):
+        if shortcut and len(stored) == len(sent) and all(map(supersedes, sent, stored)):
             return tuple(sent)  # New values for the same hours: the commonest resubmit.
-        parts = dict(zip(map(identity, stored), stored, strict=True))
+        parts = dict(zip(map(key_of, stored), stored, strict=True))
         seen = set()
         for part in sent:
-            key = identity(part)
+            key = key_of(part)
             if key in seen:
-                name = getattr(part, shape.identity[0])
-                basis = Basis.SPECIFIED if field.name in self.unique else Basis.ASSUMED
-                context.report(
-                    rules.REPEATED.based_on(basis), part, element=field.name, identity=name
+                shown = key[0] if len(shape.key) > 1 else key
+                basis = Basis.SPECIFIED if name in self.unique else Basis.ASSUMED
+                self.context.report(
+                    rules.REPEATED.based_on(basis), part, element=name, identity=shown
                 )
             seen.add(key)
             old = parts.pop(key, None)
-            if shortcut and supersedes(old, part):
+            if shortcut and supersedes(part, old):
                 parts[key] = part
                 continue
-            if _is_empty(shape, part):
-                merged = self._emptied(context, self.empty_part, field.name, part, old)
+            if self._is_empty(part):
+                merged = self._emptied(self.empty_part, name, old, part)
             else:
-                merged = self._node(
-                    context, shape, old if self.how is Merge.BY_FIELD else None, part
-                )
-            if merged is not None and not _is_empty(shape, merged):
+                merged = self._record(old if self.how is Merge.BY_FIELD else None, part)
+            if merged is not None and not self._is_empty(merged):
                 parts[key] = merged
         return tuple(parts[key] for key in sorted(parts))
 
+    def _is_empty(self, record: XmlRecord) -> bool:
+        """Whether it holds nothing but its key."""
+        shape = record.shape
+        content = [each for each in shape.fields.values() if each.name not in shape.key]
+        return bool(content) and not self._has_any(record, content)
 
-@cache
-def _tools(shape: Shape) -> tuple[Callable[[Node], Any], Callable[[Node, Node], bool]]:
-    return attrgetter(*shape.identity), compiled.supersedes(shape)
+    def _has_any(self, record: XmlRecord, fields: Iterable[Declaration]) -> bool:
+        for each in fields:
+            value = getattr(record, each.name)
+            if value if each.repeated else value is not None or self._is_nil(record, each):
+                return True
+        return False
 
-
-def _has_elements(shape: Shape, node: Node) -> bool:
-    return _has_any(node, shape.elements.values())
-
-
-def _is_empty(shape: Shape, node: Node) -> bool:
-    """Whether it holds nothing but what identifies it."""
-    return bool(shape.content) and not _has_any(node, shape.content)
-
-
-def _has_any(node: Node, fields: Iterable[Field]) -> bool:
-    for field in fields:
-        value = getattr(node, field.name)
-        if value if field.repeated else value is not None:
-            return True
-    return False
+    def _is_nil(self, record: XmlRecord, declared: Declaration) -> bool:
+        return declared.nillable and self.context.is_nil(Field(record, declared.name, None))

@@ -1,92 +1,109 @@
 """A query's declaration, and the query that reads back a submitted message."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
+from typing import Any, Generic, TypeVar
 
+from isosim.core.rules import Rule
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
-from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.messages import shapes
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.engine.submittal import M, R, Submittal
+from isosim.services.emkt.generated import replies, requests
+from isosim.services.emkt.messages.record import XmlRecord
 
-QUERIES: dict[str, "Query"] = {}
+Q = TypeVar("Q", bound=XmlRecord)
+
+QUERIES: dict[str, "Query[Any]"] = {}  # TEMPORARY
 
 
 @dataclass(eq=False)
-class Query:
-    """`answer` returns the content of the `reply` element: a dict by XML name, or a node.
+class Query(Generic[Q]):
+    """`record` and `reply` are the types generated for the query's element and the reply's.
 
-    It may return a list of them, for a reply that repeats. It objects with `context.report`, and
-    what it then returns is dropped. `description` says what it shows, to whom, and from when.
+    `answer` returns the reply, a list of them where it repeats, or None once it has reported an
+    error. `description` says what it shows, to whom, and from when. `rules` are those that
+    `answer` can fire.
     """
 
-    name: str
+    record: type[Q]
     _: KW_ONLY
     section: str
-    reply: str
-    answer: Callable[[QueryContext], Any]
-    example: Callable[[ExampleBuilder], dict[str, Any]]
+    reply: type[XmlRecord]
+    answer: Callable[[QueryContext[Q]], XmlRecord | Sequence[XmlRecord] | None]
+    example: Callable[[ExampleBuilder], Q]
     description: str
+    rules: Sequence[Rule] = ()
 
     def __post_init__(self) -> None:
-        self.shape = shapes.root("QueryRequest").child(self.name)
-        self.reply_shape = shapes.root("QueryResponse").child(self.reply)
-        QUERIES[self.name] = self
+        if isinstance(self.record, str):  # TEMPORARY
+            self.record = getattr(requests, self.record)
+        if isinstance(self.reply, str):  # TEMPORARY
+            self.reply = getattr(replies, self.reply)
+        self.name = self.record.__name__
+        self.shape, self.reply_shape = self.record.shape, self.reply.shape  # TEMPORARY
+        QUERIES[self.name] = self  # TEMPORARY
 
 
 def read_back(
-    submittal: Submittal,
-    name: str | None = None,
-    reply: str | None = None,
-    adjust: Callable[[QueryContext, list[Node]], Iterable[Any]] | None = None,
-) -> Query:
-    """The query for what an account has submitted: by default QueryX, answered with XSet.
+    submittal: Submittal[M, R],
+    record: type[Q],
+    reply: type[XmlRecord],
+    adjust: Callable[[QueryContext[Q], list[M]], Iterable[XmlRecord]] | None = None,
+    rules: Sequence[Rule] = (),
+) -> Query[Q]:
+    """The query for what an account has submitted. `reply` holds a list of the messages.
 
     It selects by `All`, `LocationName` or `PortfolioName`, and by any attribute that is part of
     the message's key. `adjust` may filter the messages found, or add to them.
     """
-    name = name or f"Query{submittal.name}"
-    shape = shapes.root("QueryRequest").child(name)
-    matched = [key for key in submittal.key if key in shape.attributes]
+    matched = [key for key in submittal.key if key in record.shape.attributes]
 
-    def answer(context: QueryContext) -> dict[str, Any]:
+    def answer(context: QueryContext[Q]) -> XmlRecord:
         found = _selected(submittal, context, matched)
         items = list(adjust(context, found)) if adjust else found
-        return {next(iter(query.reply_shape.elements)): items}
+        return reply(**{next(iter(reply.shape.elements)): items})
 
-    def example(builder: ExampleBuilder) -> dict[str, Any]:
-        builder.needs.append(submittal.name)
+    def example(builder: ExampleBuilder) -> Q:
+        builder.needs.append(submittal.record)
         submitted = submittal.example(builder)
-        asked = {key: submitted[key] for key in (*matched, "day") if key in shape.attributes}
-        return asked | ({"All": {}} if "All" in shape.elements else {})
+        names = (name for name in (*matched, "day") if name in record.shape.attributes)
+        if isinstance(submitted, dict):  # TEMPORARY
+            submitted = type("Example", (), submitted)
+        values = {name: getattr(submitted, name) for name in names}
+        return record(
+            **values, **({"All": requests.Empty()} if "All" in record.shape.elements else {})
+        )
 
-    query = Query(
-        name,
+    return Query(
+        record,
         section=submittal.section,
-        reply=reply or f"{submittal.name}Set",
+        reply=reply,
         answer=answer,
         example=example,
         description=f"The account's own {submittal.name} messages",
+        rules=rules,
     )
-    return query
 
 
-def _selected(submittal: Submittal, context: QueryContext, matched: list[str]) -> list[Node]:
+def old_read_back(submittal, name=None, reply=None, adjust=None):  # TEMPORARY
+    record = getattr(requests, name or f"Query{submittal.name}")
+    return read_back(submittal, record, getattr(replies, reply or f"{submittal.name}Set"), adjust)
+
+
+def _selected(submittal: Submittal[M, R], context: QueryContext[Q], matched: list[str]) -> list[M]:
     sent, kind, first = context.sent, submittal.location, submittal.key[:1]
-    wanted = {key: getattr(sent, key) for key in matched if getattr(sent, key) is not None}
+    wanted = {key: value for key in matched if (value := getattr(sent, key)) is not None}
     if kind and first[0] in wanted:
         context.locate(kind, wanted[first[0]])
     chosen = context.locations(kind) if kind else None
-    store, day = context.sandbox.store, sent.day if submittal.dated else None
+    store, account = context.sandbox.store, context.account
+    day = getattr(sent, "day", None) if submittal.dated else None
     if submittal.key and len(wanted) == len(submittal.key):
-        found = [submittal.get(store, context.account, day, *wanted.values())]
+        found = [submittal.get(store, account, day, *wanted.values())]
     elif chosen is not None and len(submittal.key) == 1:
-        found = [
-            submittal.get(store, context.account, day, location) for location in sorted(chosen)
-        ]
+        found = [submittal.get(store, account, day, location) for location in sorted(chosen)]
     else:
-        found = submittal.of_account(store, context.account, day)
+        found = [*submittal.of_account(store, account, day)]
     return [
         message
         for message in found

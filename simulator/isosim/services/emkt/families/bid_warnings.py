@@ -6,7 +6,7 @@ from decimal import Decimal
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.engine.locations import number_of
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.world.model import World
 
 # A region's load leaves out what users bid, so a small region says nothing about a bid's size.

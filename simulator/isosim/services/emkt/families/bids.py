@@ -9,12 +9,12 @@ from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import PRICING_NODE
 from isosim.services.emkt.engine.merging import Merge
-from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.query import old_read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families import bid_warnings, segments
 from isosim.services.emkt.families.bid_caps import within_demand_cap
 from isosim.services.emkt.families.nodes import remember_node
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 
 _ZERO = Decimal(0)  # Compares faster than 0, which would be converted for each hour.
@@ -153,5 +153,5 @@ VIRTUAL_BID = Submittal(
     checks=[node_takes_virtuals, virtuals_are_sound, virtuals_are_plausible, remember_node],
     example=_virtual_example,
 )
-read_back(DEMAND_BID)
-read_back(VIRTUAL_BID)
+old_read_back(DEMAND_BID)
+old_read_back(VIRTUAL_BID)

@@ -12,10 +12,10 @@ from isosim.core import calendar
 from isosim.market.network import Network
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
-from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.query import old_read_back
 from isosim.services.emkt.families.ancillary import DSR_SECONDARY_RESERVE, DSR_SYNCHRONIZED_RESERVE
 from isosim.services.emkt.families.units.demand_resources import DSR_UPDATE
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 
 
 def _area(context: QueryContext, location: str, part: Node) -> str | None:
@@ -40,4 +40,4 @@ def _with_areas(context: QueryContext, found: list[Node]) -> Iterator[dict[str, 
         yield asdict(update) | {"DSRUpdateHourly": hours}
 
 
-read_back(DSR_UPDATE, adjust=_with_areas)
+old_read_back(DSR_UPDATE, adjust=_with_areas)

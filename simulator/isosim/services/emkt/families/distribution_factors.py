@@ -14,11 +14,11 @@ from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 
-AGGREGATE = Locations("pricing node", lambda world: world.nodes, False, "Aggregate node")
-BUS = Locations("pricing node", lambda world: world.nodes, False, "Bus node")
+AGGREGATE = Locations("pricing node", lambda world: world.nodes, subject="Aggregate node")
+BUS = Locations("pricing node", lambda world: world.nodes, subject="Bus node")
 _TYPES = {AGGREGATE: ("Aggregate", "Zone"), BUS: ("Bus", "500")}
 
 WRONG_NODE_TYPE = Rule(

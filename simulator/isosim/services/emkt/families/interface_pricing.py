@@ -10,13 +10,13 @@ from isosim.services.emkt.engine.context import QueryContext, SubmitContext, per
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.engine.merging import Merge
-from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.query import old_read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families import bid_warnings
 from isosim.services.emkt.families.schedules.offers import OFFER_NOT_RISING, check_rising
 from isosim.services.emkt.families.segments import check_not_negative
 from isosim.services.emkt.families.units import sizes
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.generation import InterfaceArea
 from isosim.world.grid import Unit
@@ -52,8 +52,10 @@ def _areas(world: World) -> Mapping[str, InterfaceArea]:
     }
 
 
-INTERFACE_UNIT = Locations("interface pricing unit", _units)
-INTERFACE_AREA = Locations("interface pricing area", _areas, subject="Area", key=str)
+INTERFACE_UNIT = Locations("interface pricing unit", _units, lambda found: found.account)
+INTERFACE_AREA = Locations(
+    "interface pricing area", _areas, lambda found: found.account, subject="Area", key=str
+)
 
 
 def offer_is_sound(context: SubmitContext) -> None:
@@ -65,7 +67,7 @@ def offer_is_sound(context: SubmitContext) -> None:
 
 
 def hours_are_not_negative(context: SubmitContext) -> None:
-    for hours in periods(context.shape, context.sent):
+    for hours in periods(context.sent):
         for hour in hours:
             check_not_negative(context, hour, "MW", rule=NEGATIVE_VALUE)
 
@@ -137,6 +139,6 @@ IFP_AREA_FORECAST = Submittal(
     checks=[hours_are_not_negative, load_is_plausible],
     example=_forecast_example,
 )
-read_back(IFP_UNIT_OFFER)
-read_back(IFP_UNIT_UPDATE)
-read_back(IFP_AREA_FORECAST, adjust=_in_the_area)
+old_read_back(IFP_UNIT_OFFER)
+old_read_back(IFP_UNIT_UPDATE)
+old_read_back(IFP_AREA_FORECAST, adjust=_in_the_area)

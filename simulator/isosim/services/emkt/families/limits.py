@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from isosim.core.rules import Basis, Rule
 from isosim.services.emkt.engine.context import SubmitContext
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.grid import UnitKind
 

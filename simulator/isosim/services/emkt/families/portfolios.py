@@ -9,7 +9,7 @@ from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, PRICING_NODE, UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Action
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.records import PORTFOLIOS, Portfolio
 
 _KINDS = {"Demand": PRICING_NODE, "Generator": UNIT, "LoadResponse": DEMAND_RESOURCE}

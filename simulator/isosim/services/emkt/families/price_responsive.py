@@ -12,11 +12,11 @@ from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.query import old_read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families import bid_warnings, limits, segments
 from isosim.services.emkt.families.units import sizes
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 
 THREE_HOURS_AHEAD = Window(
     "3 hours before each hour",
@@ -150,5 +150,5 @@ PRD_RESPONSE_CURVE = Submittal(
     checks=[is_price_responsive, curves_rise, curves_are_plausible],
     example=_curve_example,
 )
-read_back(PRD_HOURLY, "QueryPRDHourly")
-read_back(PRD_RESPONSE_CURVE)
+old_read_back(PRD_HOURLY, "QueryPRDHourly")
+old_read_back(PRD_RESPONSE_CURVE)

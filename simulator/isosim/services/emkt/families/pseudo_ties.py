@@ -10,7 +10,7 @@ from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import number_of
 from isosim.services.emkt.engine.merging import Merge
-from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.query import old_read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families import bid_warnings, segments
 from isosim.services.emkt.families.up_to import SINK, SOURCE, between_ends, check_ends
@@ -95,7 +95,7 @@ PSEUDO_TIE_TRANSACTION = Submittal(
     checks=[pseudo_tie_is_sound, pseudo_tie_is_plausible],
     example=_example,
 )
-read_back(
+old_read_back(
     PSEUDO_TIE_TRANSACTION,
     "QueryPseudoTieTransactions",
     adjust=partial(between_ends, suffix="Name"),

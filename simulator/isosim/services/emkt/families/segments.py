@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from isosim.core.rules import Basis, Rule
 from isosim.services.emkt.engine.context import SubmitContext
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 
 MAX_SEGMENTS = 20

@@ -16,12 +16,12 @@ from isosim.services.emkt.engine.merging import Merge
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families import bid_warnings, segments
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.model import World
 
-SOURCE = Locations("pricing node", lambda world: world.nodes, False, "Source location")
-SINK = Locations("pricing node", lambda world: world.nodes, False, "Sink location")
+SOURCE = Locations("pricing node", lambda world: world.nodes, subject="Source location")
+SINK = Locations("pricing node", lambda world: world.nodes, subject="Sink location")
 
 SAME_ENDS = Rule(
     id="emkt.source-is-sink",

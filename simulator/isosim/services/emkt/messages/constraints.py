@@ -11,7 +11,7 @@ from lxml import etree
 from isosim.core.formats.safexml import Element, local_name
 from isosim.core.resources import bundled
 from isosim.core.rules import Basis
-from isosim.services.emkt.messages.shapes import NAMESPACE, SCHEMA
+from isosim.services.emkt.messages.record import NAMESPACE, SCHEMA
 from isosim.services.emkt.messages.xerces import Problem
 
 MARKS = "urn:isosim:basis"

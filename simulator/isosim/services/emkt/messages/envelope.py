@@ -9,7 +9,7 @@ from isosim.core.formats.safexml import Element, Flaw, XmlError, line_of
 from isosim.core.rules import Finding, Refusal, Wording
 from isosim.services.emkt import rules
 from isosim.services.emkt.messages import xerces
-from isosim.services.emkt.messages.shapes import NAMESPACE
+from isosim.services.emkt.messages.record import NAMESPACE
 
 SOAP = "http://schemas.xmlsoap.org/soap/envelope/"
 _ENVELOPE, _HEADER, _BODY = (f"{{{SOAP}}}{name}" for name in ("Envelope", "Header", "Body"))

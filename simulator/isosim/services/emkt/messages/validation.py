@@ -5,12 +5,13 @@ from isosim.core.formats.safexml import Element, XmlError, line_of, local_name
 from isosim.core.rules import Basis, Refusal, Wording
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules
-from isosim.services.emkt.messages import constraints, envelope, reading, shapes, xerces
+from isosim.services.emkt.messages import constraints, envelope, reading, xerces
+from isosim.services.emkt.messages.record import NAMESPACE, SCHEMA
 
 
 def validate(sandbox: Sandbox, payload: Element, size: int | None = None) -> None:
     official = sandbox.schemas.official(payload.tag)
-    violations = (official or schemas.ours(shapes.SCHEMA)).violations(payload, size)
+    violations = (official or schemas.ours(SCHEMA)).violations(payload, size)
     if violations:
         try:
             safexml.check_depth(payload, sandbox.world.limits.xml_levels)
@@ -19,7 +20,7 @@ def validate(sandbox: Sandbox, payload: Element, size: int | None = None) -> Non
         first = violations[0]
         problem = xerces.parse(first, payload)
         wording = (xerces.reword(problem, payload) if problem else None) or first.message
-        plain = first.message.replace(f"{{{shapes.NAMESPACE}}}", "")[:600]
+        plain = first.message.replace(f"{{{NAMESPACE}}}", "")[:600]
         if official:
             basis = Basis.SPECIFIED
         else:
@@ -27,7 +28,7 @@ def validate(sandbox: Sandbox, payload: Element, size: int | None = None) -> Non
         rule = rules.SCHEMA.based_on(basis)
         raise rule.refusal(first.line, problem=Wording(wording[:20_000]), plain=plain)
     if official:
-        beyond = reading.unreadable(shapes.root(local_name(payload)), payload)
+        beyond = reading.unreadable(reading.ROOTS[local_name(payload)], payload)
         if findings := [rules.NOT_MODELLED.finding(line, what=what) for line, what in beyond]:
             raise Refusal(*findings)
 
@@ -40,5 +41,5 @@ def require_root(payload: Element, expected: str, urls: dict[str, str]) -> None:
         raise rules.WRONG_URL.refusal(
             line_of(payload), root=local_name(payload), url=urls[payload.tag]
         )
-    plain = f"The Body must hold {expected.rpartition('}')[2]} in the namespace {shapes.NAMESPACE}."
+    plain = f"The Body must hold {expected.rpartition('}')[2]} in the namespace {NAMESPACE}."
     raise rules.SCHEMA.refusal(line_of(payload), problem=xerces.undeclared(payload), plain=plain)

@@ -1,32 +1,36 @@
 """The XSD's simple types: text to Python values and back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
 from decimal import ROUND_HALF_UP, Decimal
-from typing import Any
+from typing import TypeVar
 
 from isosim.core import calendar
 from isosim.core.formats import safexml
 
-_MAX_REMEMBERED = 20_000
+_MAX_CACHED = 20_000
 _LARGEST = Decimal(10) ** 18
+_TWO_DIGITS = ("HourEndingType", "MinuteType")
+XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
+
+_T = TypeVar("_T")
 
 
 class DateRangeError(ValueError):
     """A valid date that lies outside the years the calendar spans."""
 
 
-class Remembered(dict[str, Any]):
+class ParseCache(dict[str, _T]):
     """Values by their text. Looking one up beats parsing it, and records then share one object."""
 
-    def __init__(self, parse: Callable[[str], Any]) -> None:
+    def __init__(self, parse: Callable[[str], _T]) -> None:
         super().__init__()
         self._parse = parse
 
-    def __missing__(self, text: str) -> Any:
+    def __missing__(self, text: str) -> _T:
         value = self._parse(text)
-        if len(self) >= _MAX_REMEMBERED:
+        if len(self) >= _MAX_CACHED:
             self.clear()
         if len(text) <= 40:
             self[text] = value
@@ -72,58 +76,40 @@ def _token(text: str) -> str:
     return " ".join(text.split())
 
 
-# For each built-in type: the Python type, and its values by text.
-_INTEGER = (int, Remembered(_integer))
-BUILT_IN: dict[str, tuple[type, Remembered]] = {
-    "decimal": (Decimal, Remembered(_decimal)),
-    "int": _INTEGER,
-    "long": _INTEGER,
-    "integer": _INTEGER,
-    "nonNegativeInteger": _INTEGER,
-    "positiveInteger": _INTEGER,
-    "boolean": (bool, Remembered(_boolean)),
-    "date": (date, Remembered(_date)),
-    "dateTime": (datetime, Remembered(_date_time)),
-    "token": (str, Remembered(_token)),
-    "string": (str, Remembered(str.strip)),
-}
-_TWO_DIGITS = ("HourEndingType", "MinuteType")
+DECIMALS, INTEGERS, BOOLEANS = ParseCache(_decimal), ParseCache(_integer), ParseCache(_boolean)
+DATES, DATE_TIMES = ParseCache(_date), ParseCache(_date_time)
+TOKENS, STRINGS = ParseCache(_token), ParseCache(str.strip)
+
+
+def is_nil(element: safexml.Element) -> bool:
+    return element.get(f"{XSI}nil", "").strip() in ("true", "1")
 
 
 @dataclass(frozen=True)
 class Simple:
-    """`base` is the built-in type. `facets` holds every facet on the way to it, as text."""
+    """A simple type of the XSD. `base` is its built-in type, and `places` its fractionDigits."""
 
     name: str
     base: str
-    facets: dict[str, str]
-    choices: tuple[str, ...] = ()
+    parsed: Mapping[str, object]
+    places: int | None = None
 
-    @property
-    def python_type(self) -> type:
-        return BUILT_IN[self.base][0]
-
-    @property
-    def by_text(self) -> Remembered:
-        return BUILT_IN[self.base][1]
-
-    def write(self, value: Any) -> str:
+    def write(self, value: object) -> str:
         """Escaped text. Numbers are padded to the type's places, and floats rounded to them."""
-        kind = self.python_type
-        if kind is Decimal:
+        if self.base == "decimal":
             return self._number(value)
-        if kind is bool:
+        if isinstance(value, bool):
             return "true" if value else "false"
-        if kind is int:
-            return f"{value:02d}" if self.name in _TWO_DIGITS else f"{value:d}"
-        if kind is datetime:
+        if isinstance(value, int):
+            return f"{value:02d}" if self.name in _TWO_DIGITS else str(value)
+        if isinstance(value, datetime):
             return calendar.eastern(value).isoformat(timespec="milliseconds")
         return safexml.escape_attribute(str(value))
 
-    def _number(self, value: Decimal | float) -> str:
-        exact = Decimal(str(value))
-        if "fractionDigits" not in self.facets:
+    def _number(self, value: object) -> str:
+        exact = value if isinstance(value, Decimal) else Decimal(str(value))
+        if self.places is None:
             return f"{exact:f}"
-        rounded = exact.quantize(Decimal(10) ** -int(self.facets["fractionDigits"]), ROUND_HALF_UP)
+        rounded = exact.quantize(Decimal(1).scaleb(-self.places), ROUND_HALF_UP)
         # A decimal is never rounded: a user's own schema may have let more places in.
         return f"{rounded + 0 if isinstance(value, float) or rounded == exact else exact:f}"

@@ -1,65 +1,45 @@
-"""Turns nodes, or dicts with the same names, into XML in the schema's order."""
+"""Turns records into XML, in the schema's order."""
 
-from collections.abc import Mapping
-from typing import Any
+from msgspec.structs import asdict
 
-import msgspec
-
-from isosim.services.emkt.messages.shapes import Shape
+from isosim.services.emkt.messages.record import Shape, XmlRecord
 from isosim.services.emkt.messages.values import Simple
 
 
-class Written(str):
-    """Elements that `write` has already made, which stand in for one item of a reply."""
-
+class Written(str):  # TEMPORARY
     __slots__ = ()
 
 
-def write(name: str, shape: Shape, content: Any, indent: str | None = None) -> str:
+def write(name: str, shape: Shape, record: XmlRecord, indent: str | None = None) -> str:
     """None is left out. With `indent`, each element gets its own line, starting with that text."""
     parts: list[str] = []
-    _write(parts, name, shape, content, "" if indent is None else f"\n{indent}")
+    _write(parts, name, shape, record, "" if indent is None else f"\n{indent}")
     return "".join(parts)
 
 
-def _write(parts: list[str], name: str, kind: Shape | Simple, content: Any, margin: str) -> None:
-    if type(content) is Written:
-        parts.append(content)
+def _write(parts: list[str], name: str, shape: Shape, record: XmlRecord, margin: str) -> None:
+    if type(record) is Written:  # TEMPORARY
+        return parts.append(record)
+    values = record if isinstance(record, dict) else asdict(record)  # TEMPORARY
+    tag = f"{margin}<{name}"
+    for key, declared in shape.attributes.items():
+        value = values.get(key)
+        is_shown = value if key == "isDuplicateHour" else value is not None
+        if is_shown and isinstance(declared.type, Simple):
+            tag += f' {key}="{declared.type.write(value)}"'
+    if shape.text:
+        parts.append(f"{tag}>{shape.text.write(values['value'])}</{name}>")
         return
-    if isinstance(kind, Simple):
-        parts.append(f"{margin}<{name}>{kind.write(content)}</{name}>")
-        return
-    values = _by_name(kind, content)
-    parts.append(f"{margin}<{name}{_attributes(kind, values)}")
-    if kind.text:
-        parts.append(f">{kind.text.write(values['value'])}</{name}>")
-        return
-    parts.append(">")
+    parts.append(f"{tag}>")
     opened, deeper = len(parts), margin and f"{margin}  "
-    for field in kind.elements.values():
-        if (value := values.get(field.name)) is not None:
-            for item in value if field.repeated else (value,):
-                _write(parts, field.name, field.type, item, deeper)
+    for key, declared in shape.elements.items():
+        if (value := values.get(key)) is not None:
+            for item in value if declared.repeated else (value,):
+                if isinstance(declared.type, Simple):
+                    parts.append(f"{deeper}<{key}>{declared.type.write(item)}</{key}>")
+                else:
+                    _write(parts, key, declared.type, item, deeper)
     if len(parts) == opened:
-        parts[-1] = "/>"
+        parts[-1] = f"{tag}/>"
     else:
         parts.append(f"{margin}</{name}>")
-
-
-def _by_name(shape: Shape, content: Any) -> Mapping[str, Any]:
-    if not isinstance(content, dict):
-        return msgspec.structs.asdict(content)
-    if unknown := content.keys() - shape.fields.keys():
-        raise KeyError(f"{shape.name} has no {', '.join(sorted(unknown))}")
-    return content
-
-
-def _attributes(shape: Shape, values: Mapping[str, Any]) -> str:
-    written = ""
-    for name, field in shape.attributes.items():
-        value = values.get(name)
-        if value is None or (name == "isDuplicateHour" and not value):
-            continue
-        if isinstance(field.type, Simple):
-            written += f' {name}="{field.type.write(value)}"'
-    return written

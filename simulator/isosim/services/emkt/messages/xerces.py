@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from isosim.core.formats.safexml import Element, local_name
 from isosim.core.formats.schemas import Violation
-from isosim.services.emkt.messages import shapes
+from isosim.services.emkt.messages import reading
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
-from isosim.services.emkt.messages.shapes import NAMESPACE, Shape
+from isosim.services.emkt.messages.record import NAMESPACE, Shape
 from isosim.services.emkt.messages.values import Simple
 
 _SUBJECT = re.compile(r"Element '([^']*)'(?:, attribute '([^']*)')?: (.*)", re.DOTALL)
@@ -180,7 +180,7 @@ def _follow(path: str, root: Element) -> Element:
 
 def _type_of(element: Element | None, root: Element) -> Shape | Simple | None:
     if element is None or element is root:
-        return shapes.root(local_name(root))
+        return reading.ROOTS[local_name(root)]
     parent = _type_of(element.getparent(), root)
     field = parent.elements.get(local_name(element)) if isinstance(parent, Shape) else None
     return field.type if field else None

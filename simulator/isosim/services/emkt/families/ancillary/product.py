@@ -23,7 +23,7 @@ from isosim.services.emkt.families.units.whole_request import (
     after_request,
     hours_set,
 )
-from isosim.services.emkt.messages.shapes import Node, Shape
+from isosim.services.emkt.messages.record import Node, Shape
 from isosim.services.emkt.rules import spec
 
 ZERO = Decimal(0)

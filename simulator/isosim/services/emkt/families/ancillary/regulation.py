@@ -15,7 +15,7 @@ from isosim.services.emkt.engine.context import QueryContext, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.query import old_read_back
 from isosim.services.emkt.families.ancillary import regulation_checks as checks
 from isosim.services.emkt.families.ancillary.product import (
     MW_LEFT_OUT,
@@ -33,7 +33,7 @@ from isosim.services.emkt.families.units.whole_request import (
     after_request,
     hours_set,
 )
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 
 BEFORE_THE_HALF_HOUR = Window("start of each half hour", BEFORE_THE_HOUR.closes, hourly=True)
 
@@ -55,9 +55,9 @@ class Regulation(Product):
             checks=[after_request(self._available_periods_can_clear)],
             example=self._availability_example,
         )
-        read_back(self.offer, adjust=_with_scores)
-        read_back(self.update)
-        read_back(self.availability)
+        old_read_back(self.offer, adjust=_with_scores)
+        old_read_back(self.update)
+        old_read_back(self.availability)
 
     def in_effect(
         self, store: Store, account: str, location: str, hour: Hour, minute: int = 0

@@ -12,7 +12,7 @@ from isosim.services.emkt.families.ancillary.product import (
 from isosim.services.emkt.families.segments import check_not_negative
 from isosim.services.emkt.families.units import sizes
 from isosim.services.emkt.families.units.in_effect import Operating, unit_hours
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 
 OUTSIDE_ECONOMIC_LIMITS = Rule(

@@ -8,7 +8,7 @@ from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
 from isosim.services.emkt.engine.merging import Empty
-from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.query import old_read_back
 from isosim.services.emkt.families.ancillary.product import (
     NEGATIVE_OFFER,
     NEGATIVE_UPDATE_PRICE,
@@ -22,7 +22,7 @@ from isosim.services.emkt.families.segments import check_not_negative
 from isosim.services.emkt.families.units import sizes
 from isosim.services.emkt.families.units.availability import pick_seller
 from isosim.services.emkt.families.units.whole_request import hours_set
-from isosim.services.emkt.messages.shapes import Node, Shape
+from isosim.services.emkt.messages.record import Node, Shape
 from isosim.services.emkt.rules import spec
 
 UNAVAILABLE_LEFT_OUT = Rule(
@@ -42,8 +42,8 @@ class Reserve(Product):
         checks = self._offer_is_sound, self._update_is_sound
         super().__init__(name, location, sections, checks, Empty.IGNORED)
         self._hourly = f"{name}UpdateHourly"
-        read_back(self.offer)
-        read_back(self.update)
+        old_read_back(self.offer)
+        old_read_back(self.update)
 
     def stated_mw(self, daily: Node, hourly: Node) -> Decimal | None:
         stated = (each.OfferMW for each in (hourly, daily) if each is not None)

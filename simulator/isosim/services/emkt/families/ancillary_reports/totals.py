@@ -16,7 +16,7 @@ def _areas(world: World) -> dict[str, str]:
     return {name: name for name in names}
 
 
-_AREA = Locations("reserve area", _areas, owned=False, subject="Area", key=str)
+_AREA = Locations("reserve area", _areas, subject="Area", key=str)
 
 
 def _figures(area: AreaResult, reserve: ReserveResult) -> dict[str, Any]:

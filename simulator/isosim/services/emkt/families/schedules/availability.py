@@ -15,7 +15,7 @@ from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
 from isosim.services.emkt.families.units.whole_request import ResourceSubmittal
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 
 SCHEDULE_NOT_COST_BASED = Rule(

@@ -14,8 +14,7 @@ from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UN
 from isosim.services.emkt.families.units import kinds, quantities, sizes
 from isosim.services.emkt.families.units.detail import defaults
 from isosim.services.emkt.families.units.whole_request import ResourceSubmittal, after_request
-from isosim.services.emkt.messages.reading import NIL
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 
 _FUEL_FIELDS = ("EnergyFuelTypes", "StartupFuelTypes")
@@ -162,7 +161,7 @@ def _check_cold_to_hot(
     context: SubmitContext, what: str, holder: Node, at: Node, rule: Rule = limits.STARTUP_ORDER
 ) -> None:
     given = (getattr(holder, f"{state}{what}") for state in ("Cold", "Intermediate", "Hot"))
-    cold, intermediate, hot = (None if value is NIL else value for value in given)
+    cold, intermediate, hot = given
     limits.check_cold_to_hot(context, what, cold, intermediate, hot, at, f"Cold{what}", rule)
 
 

@@ -17,7 +17,6 @@ from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Action
 from isosim.services.emkt.families.schedules import rosters
-from isosim.services.emkt.messages.reading import NIL
 
 EXCEPTION_HOURS_INVALID = Rule(
     id="emkt.fuel-exception-hours",
@@ -70,7 +69,7 @@ def _perform(context: SubmitContext) -> None:
     if context.resource is not None:
         rosters.UNITS.schedule_exists(context)
     _check_hours(context)
-    priced = sent.FuelPrice is not None and sent.FuelPrice is not NIL
+    priced = sent.FuelPrice is not None
     for field in ("SourceOfFuelPrice", "FuelHubName") if priced else ():
         if getattr(sent, field) is None:
             context.report(EXCEPTION_INCOMPLETE, field=field)

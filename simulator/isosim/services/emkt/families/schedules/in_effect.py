@@ -11,7 +11,7 @@ from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families.schedules import availability, details, fuel_prices, offers
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
 from isosim.services.emkt.families.units.detail import default_costs
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.world.grid import Resource
 from isosim.world.model import World
 

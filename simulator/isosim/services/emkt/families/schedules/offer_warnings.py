@@ -16,7 +16,7 @@ from isosim.services.emkt.families.units.demand_resources import DSR_UPDATE
 from isosim.services.emkt.families.units.detail import UNIT_DETAIL
 from isosim.services.emkt.families.units.update import UNIT_UPDATE
 from isosim.services.emkt.families.units.whole_request import hours_set
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.world.grid import Unit
 
 CURVE_BELOW_MINIMUM = Rule(

@@ -14,7 +14,7 @@ from isosim.services.emkt.families.limits import STORAGE_KINDS
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
 from isosim.services.emkt.families.units import sizes
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.grid import Unit
 
@@ -72,7 +72,7 @@ def demand_curves_are_sound(context: SubmitContext) -> None:
 
 def _curves(context: SubmitContext) -> list[tuple[Sequence[Node], Basis]]:
     """Each with the basis of the rules on it: 5.15 and 4.26 state none for an hour's curve."""
-    hours = [hour for listed in periods(context.shape, context.sent) for hour in listed]
+    hours = [hour for listed in periods(context.sent) for hour in listed]
     if hours:
         return [(hour.OfferSegment, Basis.ASSUMED) for hour in hours]
     return [(context.sent.OfferSegment, Basis.SPECIFIED)]

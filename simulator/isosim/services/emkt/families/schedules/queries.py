@@ -8,7 +8,7 @@ import msgspec
 from isosim.core import calendar
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.locations import UNIT
-from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.query import old_read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families.schedules import (
     availability,
@@ -20,7 +20,7 @@ from isosim.services.emkt.families.schedules import (
 from isosim.services.emkt.families.schedules.in_effect import ScheduleHour
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
 from isosim.services.emkt.families.units.detail import interconnection_right
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 
 
 def _declare(
@@ -36,9 +36,9 @@ def _declare(
                 yield complete(context, stored) if complete else stored
 
     stem = stem or message.name
-    read_back(message, f"Query{stem}", adjust=adjust)
+    old_read_back(message, f"Query{stem}", adjust=adjust)
     if with_all:
-        read_back(message, f"QueryAll{stem}", f"All{message.name}Set", adjust)
+        old_read_back(message, f"QueryAll{stem}", f"All{message.name}Set", adjust)
 
 
 def _is_shown(context: QueryContext, message: Submittal, stored: Node) -> bool:
@@ -71,7 +71,7 @@ _declare(availability.SCHEDULE_SELECTION)
 _declare(availability.SCHEDULE_AVAILABILITY_UPDATE)
 _declare(fuel_supply.SCHEDULE_RESTRICTION)
 _declare(fuel_supply.SCHEDULE_GAS_NOMINATION, with_all=False)
-read_back(availability.SCHEDULE_SWITCH)
+old_read_back(availability.SCHEDULE_SWITCH)
 
 _declare(offers.DSR_SCHEDULE_OFFER, with_all=False)
 _declare(offers.DSR_SCHEDULE_OFFER_UPDATE, with_all=False)

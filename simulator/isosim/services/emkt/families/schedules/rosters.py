@@ -14,7 +14,7 @@ from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Check, Submittal
 from isosim.services.emkt.families.units.availability import pick_seller
 from isosim.services.emkt.families.units.whole_request import ResourceSubmittal
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.grid import DemandResource, Resource, Unit
 
@@ -129,10 +129,14 @@ class Roster:
     def _from_world(self, location: str, resource: Resource) -> Node:
         shape = self.message.shape
         parts = tuple(
-            shape.child(self.part).record(number, given.name, given.description or None)
+            shape.child(self.part).record(
+                schedule=number,
+                ScheduleName=given.name,
+                ScheduleDescription=given.description or None,
+            )
             for number, given in sorted(resource.schedules.items())
         )
-        return shape.record(location, parts)
+        return shape.record(location=location, **{self.part: parts})
 
 
 UNITS = Roster("UnitSchedules", "UnitSchedule", UNIT)

@@ -10,7 +10,7 @@ from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.families.units import detail, in_effect, kinds
 from isosim.services.emkt.families.units.update import UNIT_UPDATE
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.grid import Unit
 

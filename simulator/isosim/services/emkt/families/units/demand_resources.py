@@ -12,7 +12,7 @@ from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.query import old_read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families import limits, segments
 from isosim.services.emkt.families.units import quantities, sizes
@@ -99,4 +99,4 @@ DSR_UPDATE = ResourceSubmittal(
     checks=[update_is_sound],
     example=_update_example,
 )
-read_back(DSR_DETAIL)
+old_read_back(DSR_DETAIL)

@@ -15,12 +15,12 @@ from isosim.services.emkt.engine.context import QueryContext, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.query import old_read_back
 from isosim.services.emkt.families import limits
 from isosim.services.emkt.families.units import kinds, quantities, sizes
 from isosim.services.emkt.families.units.quantities import Range, stated
 from isosim.services.emkt.families.units.whole_request import ResourceSubmittal
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.grid import Resource, Unit
 from isosim.world.model import World
@@ -206,4 +206,4 @@ UNIT_DETAIL: ResourceSubmittal = ResourceSubmittal(
     ],
     example=_example,
 )
-read_back(UNIT_DETAIL, adjust=_with_rights)
+old_read_back(UNIT_DETAIL, adjust=_with_rights)

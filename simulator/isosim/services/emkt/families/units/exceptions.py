@@ -17,8 +17,8 @@ from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Action
 from isosim.services.emkt.families.units import quantities
-from isosim.services.emkt.messages import shapes
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.generated import requests
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 
 _NAME = "ExceptionParameterLimits"
@@ -27,7 +27,7 @@ _FIELDS: list[Any] = [
     ("number", int),
     ("decided", datetime),
     ("outcome", str),
-    ("data", shapes.root("SubmitRequest").child(_NAME).record),
+    ("data", getattr(requests, _NAME)),
 ]
 EXCEPTIONS: Table[Any] = Table(
     f"emkt.{_NAME}",

@@ -10,7 +10,7 @@ from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt.families.units import demand_resources, detail, kinds
 from isosim.services.emkt.families.units.quantities import Range, stated
 from isosim.services.emkt.families.units.update import UNIT_UPDATE
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +34,7 @@ def unit_hours(sandbox: Sandbox, number: int, day: date) -> dict[Hour, Operating
     default = detail.defaults(sandbox, number, day)
     stored = UNIT_UPDATE.get(sandbox.store, sandbox.world.units[number].account, day, str(number))
     updates = by_hour(day, stored.UnitUpdateHourly if stored else ())
-    nothing = UNIT_UPDATE.shape.child("UnitUpdateHourly").record()
+    nothing = UNIT_UPDATE.shape.child("UnitUpdateHourly").record(hour=0)
     usual = _unit_hour(default, nothing, default.commit_status)
     # An update that states no status does not inherit the default one (5.9.2).
     unstated = kinds.unstated_status(sandbox.world, number)
@@ -49,7 +49,7 @@ def demand_resource_hours(sandbox: Sandbox, number: int, day: date) -> dict[Hour
     resource, message = sandbox.world.demand_resources[number], demand_resources.DSR_UPDATE
     stored = message.get(sandbox.store, resource.account, day, str(number))
     updates = by_hour(day, stored.DSRUpdateHourly if stored else ())
-    nothing = message.shape.child("DSRUpdateHourly").record()
+    nothing = message.shape.child("DSRUpdateHourly").record(hour=0)
 
     def operating(update: Node) -> Operating:
         low, high = demand_resources.default_limits(resource).updated(update.EconomicLimits)

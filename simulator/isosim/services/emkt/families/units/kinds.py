@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from isosim.core.rules import Basis, Rule
 from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.families import limits
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.model import World
 

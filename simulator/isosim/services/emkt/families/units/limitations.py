@@ -15,8 +15,8 @@ from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Action
 from isosim.services.emkt.families.units import quantities
-from isosim.services.emkt.messages import shapes
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.generated import requests
+from isosim.services.emkt.messages.record import Node
 
 _UPDATE = "UnitLimitationsUpdate"
 _IDS_START_AFTER = 100_000
@@ -24,7 +24,7 @@ _OF_THE_UNIT = ("Cooling Water", "Demineralized Water", "Other Consumables", "Na
 _OF_A_FUEL = ("Onsite Fuel", "Emissions")
 _FIELDS: list[Any] = [
     ("account", str),
-    ("data", shapes.root("SubmitRequest").child(_UPDATE).record),
+    ("data", getattr(requests, _UPDATE)),
 ]
 LIMITATIONS: Table[Any] = Table(
     "emkt.UnitLimitations",

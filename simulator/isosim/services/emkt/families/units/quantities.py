@@ -9,7 +9,7 @@ from isosim.core.rules import Basis, Rule
 from isosim.services.emkt.engine.context import Context, SubmitContext
 from isosim.services.emkt.families import limits, segments
 from isosim.services.emkt.families.units import sizes
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 
 # These draw power as well as make it, so their limits may go below zero.

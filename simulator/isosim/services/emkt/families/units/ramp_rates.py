@@ -7,7 +7,7 @@ from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.query import old_read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families.units import quantities
 
@@ -38,4 +38,4 @@ UNIT_RAMP_RATES = Submittal(
     checks=[curves_are_sound],
     example=_example,
 )
-read_back(UNIT_RAMP_RATES, reply="UnitRampRateSet")
+old_read_back(UNIT_RAMP_RATES, reply="UnitRampRateSet")

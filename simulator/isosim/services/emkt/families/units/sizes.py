@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt.engine.context import SubmitContext
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 
 # Leaves room for emergency limits, winter ratings and a battery's swing from charge to discharge.
 MAX_MULTIPLE = 2

@@ -8,7 +8,7 @@ from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.query import old_read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families import limits
 from isosim.services.emkt.families.units import quantities, sizes
@@ -43,4 +43,4 @@ STORAGE_UPDATE = Submittal(
     checks=[limits.only_for(*limits.STORAGE_KINDS), charge_is_sound],
     example=_example,
 )
-read_back(STORAGE_UPDATE)
+old_read_back(STORAGE_UPDATE)

@@ -11,7 +11,7 @@ from isosim.services.emkt.engine.context import QueryContext, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.query import old_read_back
 from isosim.services.emkt.families import limits
 from isosim.services.emkt.families.units import detail, kinds, quantities, sizes
 from isosim.services.emkt.families.units.quantities import Range
@@ -20,7 +20,7 @@ from isosim.services.emkt.families.units.whole_request import (
     after_request,
     hours_set,
 )
-from isosim.services.emkt.messages.shapes import Node
+from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 
 _CHARGE_FIELDS = (
@@ -142,4 +142,4 @@ UNIT_UPDATE = ResourceSubmittal(
     ],
     example=_example,
 )
-read_back(UNIT_UPDATE, adjust=_with_defaults)
+old_read_back(UNIT_UPDATE, adjust=_with_defaults)

@@ -13,7 +13,6 @@ from isosim.services.emkt.engine.submittal import Submittal
 WEATHER_POINT = Locations(
     "weather point",
     lambda world: world.generation.weather_points,
-    owned=False,
     subject="Weather point",
     key=str,
 )

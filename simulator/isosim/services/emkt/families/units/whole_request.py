@@ -10,7 +10,7 @@ from isosim.core.formats.safexml import Element
 from isosim.core.rules import Finding
 from isosim.services.emkt.engine.context import SubmitContext, periods
 from isosim.services.emkt.engine.submittal import Check, Submittal
-from isosim.services.emkt.messages.shapes import NAMESPACE, Node
+from isosim.services.emkt.messages.record import NAMESPACE, Node
 
 
 class _Request(NamedTuple):
@@ -76,10 +76,10 @@ def hours_set(context: SubmitContext) -> list[tuple[Hour, Node]]:
     if context.after is None:
         return []
     shape, hours = context.shape, calendar.hours_by_label(context.day)
-    kept = {(p.hour, p.isDuplicateHour) for each in periods(shape, context.after) for p in each}
+    kept = {(p.hour, p.isDuplicateHour) for each in periods(context.after) for p in each}
     return [
         (hours[label], part)
-        for each in periods(shape, context.sent)
+        for each in periods(context.sent)
         for part in each
         if (label := (part.hour, part.isDuplicateHour)) in kept and label in hours
     ]

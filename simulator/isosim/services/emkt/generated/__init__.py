@@ -1,0 +1,1 @@
+"""Record types for the XML, written by `make generate` from schemas/emkt."""
