@@ -10,7 +10,7 @@ from werkzeug.exceptions import MethodNotAllowed, NotFound
 from werkzeug.routing import Map, Rule
 
 from isosim.client.control import given, segment
-from isosim.control.blueprint import declared
+from isosim.control.blueprint import ROUTES
 from isosim.control.declare import SANDBOX, Route
 from isosim.core import timetext
 from isosim.core.errors import InputError
@@ -92,7 +92,7 @@ def _own_fields() -> list[str]:
 @cache
 def _routes() -> dict[str, Route]:
     below = (
-        r for routes in declared() for r in routes.declared if r.path.startswith(f"{SANDBOX}/")
+        r for routes in ROUTES for r in routes.declared if r.path.startswith(f"{SANDBOX}/")
     )
     return {f"{route.method} {route.path.removeprefix(SANDBOX)}": route for route in below}
 
