@@ -5,8 +5,7 @@ import pytest
 from isosim.core.clock import Clock
 from isosim.core.formats.schemas import Schemas
 from isosim.sandbox import state
-from isosim.sandbox.events import HANDLERS
-from isosim.sandbox.sandbox import Sandbox
+from isosim.sandbox.sandbox import Declarations, Declared, Sandbox
 from isosim.world.model import World
 
 START = datetime(2025, 7, 15, tzinfo=UTC)
@@ -17,21 +16,19 @@ def at(minutes):
 
 
 @pytest.fixture
-def sandbox():
-    return Sandbox("test", state.new_store(Clock(START), World()), Schemas())
+def seen():
+    return []
 
 
 @pytest.fixture
-def seen(monkeypatch):
-    seen = []
-
+def sandbox(seen):
     def handle(sandbox, subject):
         seen.append((subject, sandbox.now))
         if subject == "first":
             sandbox.schedule("test", "follow-up", sandbox.now + timedelta(minutes=1))
 
-    monkeypatch.setitem(HANDLERS, "test", handle)
-    return seen
+    declared = Declared([Declarations(events={"test": handle})])
+    return Sandbox("test", state.new_store(Clock(START), World()), declared, Schemas())
 
 
 @pytest.mark.parametrize("steps", [[60], range(1, 61)])

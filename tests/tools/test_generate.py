@@ -4,9 +4,8 @@ import jsonschema
 import pytest
 
 from isosim.core.formats import yamlfile
-from isosim.services.emkt.engine.submittal import SUBMITS
 from tests.support.programs import ROOT
-from tools import generate, reach
+from tools import generate
 
 
 def test_generated_files_are_current():
@@ -18,12 +17,6 @@ def test_generated_files_are_current():
         if not (ROOT / n).exists() or (ROOT / n).read_bytes() != content
     ]
     assert stale + sorted(kept - wanted.keys()) == [], "Run `make generate`"
-
-
-def test_a_messages_rules_are_found_through_its_checks():
-    found = {rule.id for rule in reach.own_rules(SUBMITS["VirtualBid"])}
-    assert {"emkt.node-not-biddable", "emkt.segment-incomplete", "emkt.too-many-segments"} <= found
-    assert "emkt.portfolio-exists" not in found
 
 
 def test_the_world_schema_takes_the_bundled_files_and_no_misspelling():

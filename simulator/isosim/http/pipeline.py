@@ -9,13 +9,13 @@ from isosim.core.errors import StorageError
 from isosim.core.journal import Entry, Outcome
 from isosim.core.rules import Finding, Refusal, Severity
 from isosim.core.store import Change, Holds
-from isosim.sandbox.registry import DEFAULT, Registry
-from isosim.sandbox.sandbox import Sandbox
 from isosim.http import gate, identity, rules
+from isosim.http.call import Call, Reply
 from isosim.http.faults import running
 from isosim.http.faults.records import FAULTS
-from isosim.http.call import Call, Reply
 from isosim.http.service import NO_SERVICE, Endpoint, plain_refusal
+from isosim.sandbox.registry import DEFAULT, Registry
+from isosim.sandbox.sandbox import Sandbox
 
 log = logging.getLogger("isosim")
 
@@ -96,7 +96,7 @@ def _run(
             reply = endpoint.view(call, **variables)
             changes = [c for c in transaction.changes if c.table.holds is not Holds.BOOKKEEPING]
             if changes and any(change.table.holds is Holds.SUBMISSIONS for change in changes):
-                sandbox.note_context()
+                sandbox.note_submission()
     except Refusal as refusal:
         return endpoint.service.refuse(call, _refused(call, refusal.findings)), []
     except Exception as error:

@@ -5,7 +5,6 @@ from collections.abc import Collection, Sequence
 from isosim.core.formats.text import suggest
 from isosim.core.journal import Outcome
 from isosim.core.rules import Basis, Finding
-from isosim.core.formats.text import suggest
 from isosim.http import rules
 from isosim.http.call import Call, Reply
 from isosim.http.service import NO_SERVICE, Endpoint, Service, plain_refusal

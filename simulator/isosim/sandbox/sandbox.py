@@ -60,7 +60,7 @@ class Declared:
     """The declarations of all parts, by name."""
 
     def __init__(self, parts: Sequence[Declarations]) -> None:
-        own = (COUNTERS, EVENTS, state.CLOCK, state.WORLD, state.PAST_WORLDS)
+        own: list[Table[Any]] = [COUNTERS, EVENTS, state.CLOCK, state.WORLD, state.PAST_WORLDS]
         self.tables = unique((t.name, t) for t in chain(own, *(p.tables for p in parts)))
         self.rules = unique((rule.id, rule) for part in parts for rule in part.rules)
         self.events = unique(event for part in parts for event in part.events.items())
@@ -263,8 +263,8 @@ class Sandbox:
         if self.has_submissions():
             raise ConflictError(
                 f"The clock cannot go back from {timetext.format_local(self.now)} to "
-                f"{timetext.format_local(now)}: something has been submitted. Reset the sandbox, or "
-                "fork it before moving on and return to the fork"
+                f"{timetext.format_local(now)}: something has been submitted. Reset the sandbox, "
+                "or fork it before moving on and return to the fork"
             )
         for table in self.store.tables():
             if table.holds is Holds.RESULTS:

@@ -91,9 +91,7 @@ def _own_fields() -> list[str]:
 
 @cache
 def _routes() -> dict[str, Route]:
-    below = (
-        r for routes in ROUTES for r in routes.declared if r.path.startswith(f"{SANDBOX}/")
-    )
+    below = (r for routes in ROUTES for r in routes.declared if r.path.startswith(f"{SANDBOX}/"))
     return {f"{route.method} {route.path.removeprefix(SANDBOX)}": route for route in below}
 
 

@@ -14,9 +14,9 @@ import httptools
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol, RequestResponseCycle
 
 from isosim.core.rules import Rule
+from isosim.http import rules
 from isosim.server import plain
 from isosim.server.failures import HEAD_BYTES, Failures, Tunnel
-from isosim.http import rules
 
 STATE_KEY = "connection"
 # Closing with a linger of no seconds sends RST in place of FIN.

@@ -14,10 +14,10 @@ from urllib.parse import unquote
 from isosim.core import hostnames
 from isosim.core.blocking import WouldBlock
 from isosim.core.rules import Basis, Finding, Rule
-from isosim.sandbox.registry import DEFAULT, Registry
-from isosim.server.workers import Workers
 from isosim.http import pipeline, rules, selection
 from isosim.http.call import Call
+from isosim.sandbox.registry import DEFAULT, Registry
+from isosim.server.workers import Workers
 
 # How much of a request's start is worth keeping for this module.
 HEAD_BYTES = 8192

@@ -5,15 +5,15 @@ import re
 from dataclasses import dataclass
 
 from isosim.core import hostnames
-from isosim.core.rules import Finding, Rule
 from isosim.core.formats.text import suggest
+from isosim.core.rules import Finding, Rule
+from isosim.http import access, rules
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
 from isosim.server import plain
 from isosim.server.failures import Head, Tunnel
 from isosim.server.securing import Secured, StartTls
 from isosim.server.tls import Contexts
-from isosim.http import access, rules
 
 _REQUEST_LINE = re.compile(r"([A-Z]+) (?:[a-z]+://)?([!-.0-~]{0,300})[!-~]* HTTP/1\.[01]")
 _END_OF_HEAD = re.compile(rb"\r?\n\r?\n")

@@ -9,10 +9,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import cast
 
+from isosim.http import rules
 from isosim.server import plain, tls
 from isosim.server.connection import Connection
 from isosim.server.failures import HEAD_BYTES, Failures, Tunnel
-from isosim.http import rules
 
 _NOT_TLS = "the client sent plain text where TLS was expected. Use an https:// URL"
 

@@ -10,6 +10,7 @@ from isosim.control import entries
 from isosim.control.declare import SANDBOX, Input, Routes
 from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError
+from isosim.core.formats.text import suggest
 from isosim.core.journal import Entry, Outcome, Traits
 from isosim.core.rules import Finding
 from isosim.sandbox.sandbox import Sandbox
@@ -93,7 +94,9 @@ class JournalFilter(Input, frozen=True, kw_only=True):
         _require("rule", self.rule, CATALOG.rules)
         _require("service", self.service, [*CATALOG.services, "http"])
         if self.operation is not None:
-            operations = [name for service in CATALOG.services.values() for name in service.operations]
+            operations = [
+                name for service in CATALOG.services.values() for name in service.operations
+            ]
             for name in self.operation.split("+"):
                 _require("operation", name, [*operations, *_OTHER_OPERATIONS])
         if self.user is not None and self.user not in sandbox.world.users:

@@ -128,7 +128,8 @@ def _change(sandbox: Sandbox, name: str, action: Action, at: datetime | None) ->
     at = at or sandbox.now
     if at < sandbox.now:
         raise InputError(
-            f"at is {timetext.format_local(at)}, and it is already {timetext.format_local(sandbox.now)}. "
+            f"at is {timetext.format_local(at)}, and it is already "
+            f"{timetext.format_local(sandbox.now)}. "
             "Leave it out to change the tag now"
         )
     if not isinstance(action, Create) and not _exists(sandbox, name):

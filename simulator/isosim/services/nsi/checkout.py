@@ -142,7 +142,8 @@ def _assume_reported(sandbox: Sandbox, area: str, window: Window, *, verified: b
     if not any(start in totals.mw[Period.QUARTER] for start in window.starts(Period.QUARTER)):
         raise InputError(
             f"There is no interchange with {area} from {timetext.format_local(window.start)} to "
-            f"{timetext.format_local(window.stop)}. Create or confirm a tag first, or give start and stop"
+            f"{timetext.format_local(window.stop)}. Create or confirm a tag first, "
+            "or give start and stop"
         )
     for period in Period:
         for start in window.starts(period):

@@ -9,6 +9,7 @@ from isosim.core.formats.schemas import Schemas
 from isosim.core.timetext import parse_time
 from isosim.sandbox import state
 from isosim.sandbox.sandbox import Sandbox
+from isosim.services import CATALOG
 from isosim.services.emkt import service
 from isosim.services.emkt.families.schedules import in_effect
 from isosim.services.sso.service import Caller
@@ -34,7 +35,7 @@ from tests.support.units import detail, startup_costs
 class Market:
     def __init__(self, now):
         store = state.new_store(Clock(parse_time(now)), load("demo"))
-        self.sandbox = Sandbox("test", store, Schemas())
+        self.sandbox = Sandbox("test", store, CATALOG, Schemas())
 
     def submit(self, *messages):
         body = envelope("SubmitRequest", "".join(messages)).encode()

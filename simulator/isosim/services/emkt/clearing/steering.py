@@ -84,7 +84,8 @@ def delay(sandbox: Sandbox, day: date, until: datetime) -> None:
         raise _too_late(sandbox, day)
     if until > calendar.start_of(day):
         raise InputError(
-            f"Results for {day} must post by the start of that day, not {timetext.format_local(until)}"
+            f"Results for {day} must post by the start of that day, "
+            f"not {timetext.format_local(until)}"
         )
     sandbox.store.put(DELAYS, Delay(day, max(until, sandbox.now)))
     events.plan_day_ahead(sandbox, day)

@@ -19,7 +19,8 @@ def write(name: str, shape: Shape, record: XmlRecord, indent: str | None = None)
 
 def _write(parts: list[str], name: str, shape: Shape, record: XmlRecord, margin: str) -> None:
     if type(record) is Written:  # TEMPORARY
-        return parts.append(record)
+        parts.append(record)
+        return
     values = record if isinstance(record, dict) else asdict(record)  # TEMPORARY
     tag = f"{margin}<{name}"
     for key, declared in shape.attributes.items():

@@ -91,7 +91,7 @@ def _incomplete(sandbox: Sandbox, to: Destination, day: date) -> Iterator[Findin
 def _stretched(to: Destination, day: date, spans: Mapping[datetime, Span]) -> Iterator[Finding]:
     """An ordinary day's number of values fills the long day, because one is an hour too long."""
     lengths = Counter(spans.values())
-    [(longest, length)] = lengths.max_common(1)
+    [(longest, length)] = lengths.most_common(1)
     is_full = len(spans) * to.step == DAY + HOUR
     for step in {HOUR, to.step}:
         if is_full and len(lengths) * step == DAY and length * to.step == step + HOUR:

@@ -75,7 +75,7 @@ def hours_set(context: SubmitContext) -> list[tuple[Hour, Node]]:
     """The hours that an hourly message sets rather than deletes, each with its element."""
     if context.after is None:
         return []
-    shape, hours = context.shape, calendar.hours_by_label(context.day)
+    hours = calendar.hours_by_label(context.day)
     kept = {(p.hour, p.isDuplicateHour) for each in periods(context.after) for p in each}
     return [
         (hours[label], part)
