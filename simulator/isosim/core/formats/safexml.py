@@ -72,6 +72,11 @@ def check_depth(root: Element, max_levels: int) -> None:
         raise _too_deep(max_levels, getattr(found[0], "sourceline", None))
 
 
+def tag_of(element: Element) -> str:
+    """Written "{namespace}Name"."""
+    return str(element.tag)
+
+
 def local_name(element: Element) -> str:
     return str(element.tag).rpartition("}")[2]
 

@@ -1,10 +1,12 @@
 """Checks on numbered bid segments, which several messages have."""
 
 from collections.abc import Iterable
+from decimal import Decimal
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine.context import SubmitContext
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.engine.context import Context, Hourly
+from isosim.services.emkt.generated.requests import BidSegment
+from isosim.services.emkt.messages.record import Field
 from isosim.services.emkt.rules import spec
 
 MAX_SEGMENTS = 20
@@ -30,26 +32,31 @@ NEGATIVE_MW = Rule(
     text="{field} must not be negative: {value}",
     fix="Send the quantity as zero or more.",
 )
+RULES = (SEGMENT_INCOMPLETE, TOO_MANY_SEGMENTS, NEGATIVE_MW)
 
 
-def check_sent(context: SubmitContext, segments: Iterable[Node]) -> None:
+def check_sent(context: Context[object], segments: Iterable[BidSegment]) -> None:
     for segment in segments:
         if (segment.MW is None) != (segment.Price is None):
             context.report(SEGMENT_INCOMPLETE, segment, id=segment.id)
         elif segment.MW is not None and segment.MW < 0:
-            context.report(NEGATIVE_MW, segment, "MW", field="MW", value=segment.MW)
+            context.report(NEGATIVE_MW, segment.field("MW"), field="MW", value=segment.MW)
 
 
-def check_count(context: SubmitContext, hour: Node, count: int, most: int = MAX_SEGMENTS) -> None:
+def check_count(
+    context: Context[object], hour: Hourly, count: int, most: int = MAX_SEGMENTS
+) -> None:
     """`hour` is one of `after`, where stored and new segments have come together."""
     if count > most:
         context.report(TOO_MANY_SEGMENTS, hour=hour.hour, count=count, most=most)
 
 
 def check_not_negative(
-    context: SubmitContext, part: Node, *fields: str, rule: Rule = NEGATIVE_MW
+    context: Context[object], fields: Iterable[Field[Decimal]], *old: str, rule: Rule = NEGATIVE_MW
 ) -> None:
-    """`part` is a node of `sent`. Fields that it lacks are passed over."""
+    """`fields` belong to the message as it was sent."""
+    if old:  # TEMPORARY
+        fields = fields.numbers(*(f for f in old if hasattr(fields, f)))  # type: ignore
     for field in fields:
-        if (value := getattr(part, field, None)) and value < 0:
-            context.report(rule, part, field, field=field, value=value)
+        if field.value < 0:
+            context.report(rule, field, field=field.name, value=field.value)
