@@ -37,7 +37,7 @@ def errors(
         count, checked = found[0], _shortened(root, found[1])
     if schema.validate(checked):
         return []
-    log: list[etree._LogEntry] = list(schema.error_log)  # type: ignore[call-overload]
+    log: list[etree._LogEntry] = list(schema.error_log)
     return [(e.message, e.line or _line_at(root, e.path or ""), e.path or "") for e in log[:count]]
 
 
@@ -54,7 +54,7 @@ def _line_at(root: Element, path: str) -> int | None:
 def _first_errors(schema: etree.XMLSchema, root: Element) -> tuple[int | None, int] | None:
     """How many errors the first flawed chunk has, and how many elements start by its end."""
     data = etree.tostring(root, encoding="utf-8", with_tail=False)
-    parser: Any = etree.XMLParser(schema=schema, target=_Discard())  # type: ignore[arg-type]
+    parser: Any = etree.XMLParser(schema=schema, target=_Discard())  # type: ignore[call-overload]
     try:
         for end in range(_CHUNK_BYTES, len(data) + _CHUNK_BYTES, _CHUNK_BYTES):
             parser.feed(data[end - _CHUNK_BYTES : end])

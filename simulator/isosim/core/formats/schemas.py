@@ -89,5 +89,7 @@ def _by_root(folder: Path) -> dict[str, Validator]:
         if not any(included < other for other in wholes.values()):
             validator, namespace = Validator(path), roots[path].get("targetNamespace")
             for element in (e for part in included for e in roots[part].findall(f"{_XS}element")):
-                validators[etree.QName(namespace, element.get("name")).text] = validator
+                validators[f"{{{namespace}}}" * bool(namespace) + element.get("name", "")] = (
+                    validator
+                )
     return validators

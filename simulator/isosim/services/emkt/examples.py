@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from datetime import date, datetime
 from functools import partial
+from typing import Any
 
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
@@ -15,8 +16,9 @@ from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE, day_before
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT
 from isosim.services.emkt.engine.query import Query
-from isosim.services.emkt.engine.submittal import SubmitMessage
+from isosim.services.emkt.engine.submittal import AnySubmit
 from isosim.services.emkt.messages import envelope, writing
+from isosim.services.emkt.messages.record import XmlRecord
 from isosim.world.model import World
 
 PREFIX = "/marketsgateway/xml"
@@ -33,11 +35,11 @@ _LOCATION = re.compile(r"""\blocation\s*=\s*["'](\d+)|<(?:\w+:)?Location(?:Name)
 
 
 def declared() -> dict[str, Callable[[ExampleParams], ExampleRequest]]:
-    messages: list[SubmitMessage | Query] = [*SUBMITS.values(), *QUERIES.values()]
+    messages: list[AnySubmit | Query[Any]] = [*SUBMITS.values(), *QUERIES.values()]
     return {message.name: partial(sample, message) for message in messages}
 
 
-def sample(message: SubmitMessage | Query, params: ExampleParams) -> ExampleRequest:
+def sample(message: AnySubmit | Query[Any], params: ExampleParams) -> ExampleRequest:
     world = params.world
     user = params.user or _submitter(world)
     if user not in world.users or not world.users[user].accounts:
@@ -80,11 +82,11 @@ def recognise(data: bytes, _name: str, params: ExampleParams) -> ExampleRequest 
     )
 
 
-def _prerequisites(names: list[str], params: ExampleParams) -> list[ExampleRequest]:
+def _prerequisites(records: list[type[XmlRecord]], params: ExampleParams) -> list[ExampleRequest]:
     """Flat, in the order to send them, each once."""
     found: dict[str, ExampleRequest] = {}
-    for name in dict.fromkeys(names):
-        needed = sample(SUBMITS[name if isinstance(name, str) else name.__name__], params)
+    for record in dict.fromkeys(records):
+        needed = sample(SUBMITS[record if isinstance(record, str) else record.__name__], params)
         for step in (*needed.after, replace(needed, after=())):
             found.setdefault(step.name, step)
     return list(found.values())

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
 
 from isosim.core.blocking import leave_event_loop
-from isosim.core.formats.safexml import Element, line_of, local_name
+from isosim.core.formats.safexml import Element, line_of, local_name, tag_of
 from isosim.core.rules import Finding, Refusal, Severity
 from isosim.core.store import Holds
 from isosim.sandbox.sandbox import Sandbox
@@ -13,7 +13,7 @@ from isosim.services.emkt.catalog import AFTER_REQUEST, QUERIES, SUBMITS
 from isosim.services.emkt.clearing import events
 from isosim.services.emkt.engine import clock_changes
 from isosim.services.emkt.engine.context import QueryContext, SubmitContext
-from isosim.services.emkt.engine.submittal import SubmitMessage
+from isosim.services.emkt.engine.submittal import AnySubmit
 from isosim.services.emkt.messages import envelope, validation, writing
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
 from isosim.services.emkt.messages.record import NAMESPACE, XmlRecord
@@ -41,7 +41,7 @@ def submit(
     validation.validate(sandbox, payload, len(body))
     findings: list[Finding] = []
     names: dict[str, None] = {}
-    applied: list[tuple[SubmitMessage[Any, Any], SubmitContext[Any, Any]]] = []
+    applied: list[tuple[AnySubmit, SubmitContext[Any, Any]]] = []
     with sandbox.store.transaction() as transaction:
         for element in payload:
             declared = SUBMITS[local_name(element)]
@@ -67,7 +67,7 @@ def query(sandbox: Sandbox, caller: Caller, payload: Element) -> tuple[str, list
         [
             rules.NOT_MODELLED.finding(line_of(element), what=name)
             for element in payload
-            if (name := element.tag.removeprefix(f"{{{NAMESPACE}}}")) in LIVE_QUERIES
+            if (name := tag_of(element).removeprefix(f"{{{NAMESPACE}}}")) in LIVE_QUERIES
             and name not in QUERIES
         ]
     )

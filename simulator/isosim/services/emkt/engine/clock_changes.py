@@ -4,35 +4,33 @@ A request is judged whole, because a client may spread one day over several mess
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from isosim.core import calendar, timetext
 from isosim.core.calendar import HOUR
 from isosim.core.rules import Finding
 from isosim.services.emkt import rules
 from isosim.services.emkt.checks import start_of_period
-from isosim.services.emkt.engine.context import SubmitContext, periods
-from isosim.services.emkt.engine.submittal import SubmitMessage, Submittal
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.engine.context import Context, Dated, SubmitContext, periods
+from isosim.services.emkt.engine.submittal import AnySubmit, Submittal
+from isosim.services.emkt.generated import requests
 
 # The starts of the hours that a list of values covers.
 _Series: TypeAlias = set[datetime]
-
-# The messages that give a range of hours by its start and end.
-_RANGES: dict[str, Callable[[Node], tuple[datetime, datetime]]] = {
-    "UnitLimitationsUpdate": lambda sent: (sent.StartHour, sent.EndHour),
-    "FuelPriceExceptionsUpdate": lambda sent: (sent.startHour, sent.EndHour),
-}
+_Context: TypeAlias = SubmitContext[Dated, object]
 
 
-def warnings(request: Iterable[tuple[SubmitMessage, SubmitContext]]) -> Iterator[Finding]:
+def warnings(request: Iterable[tuple[AnySubmit, SubmitContext[Any, object]]]) -> Iterator[Finding]:
     """`request` holds the messages of an accepted request, in order."""
-    by_record: dict[tuple[Submittal, object], list[SubmitContext]] = defaultdict(list)
+    by_record: dict[tuple[AnySubmit, object], list[_Context]] = defaultdict(list)
     for declared, context in request:
-        if ends := _RANGES.get(declared.name):
-            yield from _check_range(declared.name, context, *ends(context.sent))
+        sent: object = context.sent
+        if isinstance(sent, requests.UnitLimitationsUpdate):
+            yield from _check_range(context, sent.StartHour, sent.EndHour)
+        elif isinstance(sent, requests.FuelPriceExceptionsUpdate):
+            yield from _check_range(context, sent.startHour, sent.EndHour)
         elif (
             isinstance(declared, Submittal)
             and declared.dated
@@ -49,18 +47,18 @@ def warnings(request: Iterable[tuple[SubmitMessage, SubmitContext]]) -> Iterator
             yield rule.finding(last.line(), what=what, missing=missing)
 
 
-def _check_range(name: str, context: SubmitContext, *ends: datetime) -> Iterator[Finding]:
+def _check_range(context: Context[object], *ends: datetime) -> Iterator[Finding]:
     """Only a clock change can put just one end of a multiple of 24 hours at midnight."""
     hours = (ends[1].timestamp() - ends[0].timestamp()) / HOUR.total_seconds()
     at_midnight = [end == calendar.start_of(calendar.day_of(end)) for end in ends]
     if hours % 24 == 0 and sum(at_midnight) == 1:
         start, end = map(timetext.format_local, ends)
         yield rules.RANGE_OF_24_HOUR_DAYS.finding(
-            context.line(), what=name, hours=hours, start=start, end=end
+            context.line(), what=context.name, hours=hours, start=start, end=end
         )
 
 
-def _forgotten(declared: Submittal, submissions: Sequence[SubmitContext]) -> Iterator[datetime]:
+def _forgotten(declared: AnySubmit, submissions: Sequence[_Context]) -> Iterator[datetime]:
     """The start of the one hour that is lacking, wherever all the others were given."""
     first, last = submissions[0], submissions[-1]
     hours = calendar.hours_of(last.day)
@@ -80,9 +78,9 @@ def _forgotten(declared: Submittal, submissions: Sequence[SubmitContext]) -> Ite
         yield from duplicate
 
 
-def _series(context: SubmitContext, node: Node) -> Iterator[_Series]:
+def _series(context: _Context, message: Dated | None) -> Iterator[_Series]:
     """A list of half hours gives two: the first halves and the second."""
-    for parts in periods(node) if node is not None else ():
+    for parts in periods(message):
         by_minute: dict[int, _Series] = defaultdict(set)
         for part in parts:
             if start := start_of_period(context, part):
@@ -90,11 +88,11 @@ def _series(context: SubmitContext, node: Node) -> Iterator[_Series]:
         yield from by_minute.values()
 
 
-def _is_long_day(context: SubmitContext) -> bool:
+def _is_long_day(context: _Context) -> bool:
     return len(calendar.hours_of(context.day)) == 25
 
 
-def _is_open(declared: Submittal, context: SubmitContext, start: datetime) -> bool:
+def _is_open(declared: AnySubmit, context: _Context, start: datetime) -> bool:
     """A client is right to leave out an hour that has closed."""
     window, settings = declared.window, context.world.emkt
     return window is None or context.sandbox.now < window.closes(settings, context.day, start)

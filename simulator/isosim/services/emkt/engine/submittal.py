@@ -56,6 +56,9 @@ class SubmitMessage(ABC, Generic[M, R]):
         """How it merges and deletes, in a sentence."""
 
 
+AnySubmit: TypeAlias = SubmitMessage[Any, Any]
+
+
 @dataclass(eq=False, kw_only=True)
 class Action(SubmitMessage[M, None]):
     """A message that is a command rather than data to keep, such as creating a portfolio.

@@ -1,13 +1,13 @@
 """The cap on what an account may bid at a node in one hour, and its query (7.28)."""
 
-from typing import Any
-
 from isosim.core.rules import Basis, Rule
 from isosim.services.emkt.engine.context import QueryContext, SubmitContext
 from isosim.services.emkt.engine.locations import PRICING_NODE, number_of
 from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.rules import spec
 from isosim.world.bidding import LARGEST_MW
+from isosim.world.grid import Node
 
 OVER_DEMAND_CAP = Rule(
     id="emkt.demand-bid-cap",
@@ -19,7 +19,7 @@ OVER_DEMAND_CAP = Rule(
 )
 
 
-def within_demand_cap(context: SubmitContext) -> None:
+def within_demand_cap(context: SubmitContext[requests.DemandBid, Node]) -> None:
     """Only the hours sent are judged, so that lowering a cap blocks no change to the others."""
     location = context.sent.location
     cap = context.world.bidding.demand_cap(context.account, number_of(location))
@@ -36,26 +36,26 @@ def within_demand_cap(context: SubmitContext) -> None:
             )
 
 
-def _answer(context: QueryContext) -> dict[str, Any]:
+def _answer(context: QueryContext[requests.QueryDemandBidCap]) -> replies.DemandBidCap:
     caps = {
         location: context.world.bidding.demand_cap(context.account, int(location))
         for location, node in context.resources(PRICING_NODE).items()
         if node.takes_demand(context.account)
     }
-    return {
-        "Day": context.day,
-        "DemandBidCapSet": [
-            {"Location": location, "MWCap": LARGEST_MW if cap is None else cap}
-            for location, cap in caps.items()
-        ],
-    }
+    rows = [
+        replies.DemandBidCapSet(Location=location, MWCap=LARGEST_MW if cap is None else cap)
+        for location, cap in caps.items()
+    ]
+    return replies.DemandBidCap(Day=context.day, DemandBidCapSet=rows)
 
 
-Query(
-    "QueryDemandBidCap",
-    section="7.28",
-    reply="DemandBidCap",
-    answer=_answer,
-    example=lambda builder: {"day": builder.day, "All": {}},
-    description="Private: the account's cap at each node where it may bid demand",
+MESSAGES = (
+    Query(
+        requests.QueryDemandBidCap,
+        section="7.28",
+        reply=replies.DemandBidCap,
+        answer=_answer,
+        example=lambda builder: requests.QueryDemandBidCap(day=builder.day, All=requests.Empty()),
+        description="Private: the account's cap at each node where it may bid demand",
+    ),
 )

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
+from typing import TypeAlias
 
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.context import Context, Hourly
 from isosim.services.emkt.engine.locations import number_of
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import requests
 from isosim.world.model import World
 
 # A region's load leaves out what users bid, so a small region says nothing about a bid's size.
 _MIN_SIZE_MW = 10_000
+
+_Bid: TypeAlias = requests.BidSegment | requests.UpToTransactionHourly
 
 BEYOND_LOAD = Rule(
     id="emkt.bid-beyond-load",
@@ -28,6 +31,7 @@ PRICE_OUT_OF_REACH = Rule(
     text="A price of {price} in hour {hour:02d} is {side} {limit:g}: it is unlikely to clear",
     fix="Check its sign, and that it is in dollars per MWh. To withdraw a bid, delete it.",
 )
+RULES = (BEYOND_LOAD, PRICE_OUT_OF_REACH)
 
 
 def max_plausible_mw(world: World, location: str) -> Decimal:
@@ -39,38 +43,42 @@ def max_plausible_mw(world: World, location: str) -> Decimal:
     return Decimal(int(max(_MIN_SIZE_MW, *(region.peak_load_mw for region in own))))
 
 
-def check_size(context: SubmitContext, hour: Node, mw: Decimal, size: Decimal) -> None:
+def check_size(context: Context[object], hour: Hourly, mw: Decimal, size: Decimal) -> None:
     if mw > size:
         context.report_once(BEYOND_LOAD, hour, mw=mw, hour=hour.hour, size=size)
 
 
-def total_mw(segments: Iterable[Node]) -> Decimal:
+def total_mw(segments: Iterable[_Bid]) -> Decimal:
     return sum((segment.MW for segment in segments if segment.MW), Decimal(0))
 
 
-def check_buying_prices(context: SubmitContext, hour: Node, bids: Iterable[Node]) -> None:
+def check_buying_prices(context: Context[object], hour: Hourly, bids: Iterable[_Bid]) -> None:
     _check_floor(context, hour, bids, -context.world.market.penalties.surplus)
 
 
-def check_spreads(context: SubmitContext, hour: Node, bids: Iterable[Node]) -> None:
+def check_spreads(context: Context[object], hour: Hourly, bids: Iterable[_Bid]) -> None:
     """For bids on the price at a sink less the price at a source."""
     _check_floor(context, hour, bids, -context.world.market.penalties.interface)
 
 
-def check_selling_prices(context: SubmitContext, hour: Node, offers: Iterable[Node]) -> None:
+def check_selling_prices(context: Context[object], hour: Hourly, offers: Iterable[_Bid]) -> None:
     limit = context.world.market.penalties.shortage
     for offer in offers:
         if offer.Price is not None and offer.Price > limit:
             _out_of_reach(context, hour, offer, "above", limit)
 
 
-def _check_floor(context: SubmitContext, hour: Node, bids: Iterable[Node], limit: float) -> None:
+def _check_floor(
+    context: Context[object], hour: Hourly, bids: Iterable[_Bid], limit: float
+) -> None:
     for bid in bids:
         if bid.Price is not None and bid.Price < limit:
             _out_of_reach(context, hour, bid, "below", limit)
 
 
-def _out_of_reach(context: SubmitContext, hour: Node, bid: Node, side: str, limit: float) -> None:
+def _out_of_reach(
+    context: Context[object], hour: Hourly, bid: _Bid, side: str, limit: float
+) -> None:
     context.report_once(
         PRICE_OUT_OF_REACH, bid, price=bid.Price, hour=hour.hour, side=side, limit=limit
     )

@@ -4,7 +4,6 @@ It reads both units and reserves, and reserves already depend on units, so it st
 """
 
 from collections.abc import Iterator
-from typing import Any
 
 from msgspec.structs import asdict
 
@@ -12,13 +11,15 @@ from isosim.core import calendar
 from isosim.market.network import Network
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
-from isosim.services.emkt.engine.query import old_read_back
+from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.families.ancillary import DSR_SECONDARY_RESERVE, DSR_SYNCHRONIZED_RESERVE
 from isosim.services.emkt.families.units.demand_resources import DSR_UPDATE
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import replies, requests
 
 
-def _area(context: QueryContext, location: str, part: Node) -> str | None:
+def _area(
+    context: QueryContext[requests.QueryDSRUpdate], location: str, part: requests.DSRUpdateHourly
+) -> str | None:
     resource = DEMAND_RESOURCE.get(context.world, location)
     hour = calendar.hours_by_label(context.day)[part.hour, part.isDuplicateHour]
     offers = (
@@ -31,13 +32,19 @@ def _area(context: QueryContext, location: str, part: Node) -> str | None:
     return areas.subzone_name if site.in_subzone else areas.rto_name
 
 
-def _with_areas(context: QueryContext, found: list[Node]) -> Iterator[dict[str, Any]]:
+def _with_areas(
+    context: QueryContext[requests.QueryDSRUpdate], found: list[requests.DSRUpdate]
+) -> Iterator[replies.DSRUpdateReply]:
     for update in found:
         hours = [
-            asdict(part) | {"AreaName": _area(context, update.location, part)}
+            replies.DSRUpdateHourlyReply(
+                **asdict(part), AreaName=_area(context, update.location, part)
+            )
             for part in update.DSRUpdateHourly
         ]
-        yield asdict(update) | {"DSRUpdateHourly": hours}
+        yield replies.DSRUpdateReply(
+            location=update.location, day=update.day, DSRUpdateHourly=hours
+        )
 
 
-old_read_back(DSR_UPDATE, adjust=_with_areas)
+MESSAGES = (read_back(DSR_UPDATE, requests.QueryDSRUpdate, replies.DSRUpdateSet, _with_areas),)

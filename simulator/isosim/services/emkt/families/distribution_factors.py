@@ -1,25 +1,28 @@
 """How an aggregate's load is shared among buses, for a day (4.12) or by the hour (4.13)."""
 
 from collections.abc import Iterator
-from decimal import Decimal
-from typing import Any
+from typing import TypeAlias
 
 from msgspec.structs import replace
 
 from isosim.core.rules import Basis, Rule
 from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE
-from isosim.services.emkt.engine.context import Context, QueryContext, SubmitContext
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.rules import spec
+from isosim.world.grid import Node
 
 AGGREGATE = Locations("pricing node", lambda world: world.nodes, subject="Aggregate node")
 BUS = Locations("pricing node", lambda world: world.nodes, subject="Bus node")
 _TYPES = {AGGREGATE: ("Aggregate", "Zone"), BUS: ("Bus", "500")}
+
+_Context: TypeAlias = SubmitContext[requests.DistributionFactors, None]
+_Aggregates: TypeAlias = tuple[requests.DistributionAggregate, ...]
 
 WRONG_NODE_TYPE = Rule(
     id="emkt.factor-node-type",
@@ -37,7 +40,9 @@ FACTORS_DO_NOT_SUM = Rule(
 )
 
 
-def _aggregates(factors: Node) -> Iterator[tuple[object, Node]]:
+def _aggregates(
+    factors: requests.DistributionFactors,
+) -> Iterator[tuple[object, requests.DistributionAggregate]]:
     """Each daily and hourly AggregateNode, with what identifies it in the message."""
     for aggregate in factors.AggregateNode:
         yield aggregate.location, aggregate
@@ -46,7 +51,11 @@ def _aggregates(factors: Node) -> Iterator[tuple[object, Node]]:
             yield (aggregate.location, hour.hour, hour.isDuplicateHour), aggregate
 
 
-def _check_node(context: Context, kind: Locations, at: Node) -> None:
+def _check_node(
+    context: _Context,
+    kind: Locations[Node],
+    at: requests.DistributionAggregate | requests.DistributionBus,
+) -> None:
     node = context.locate(kind, at.location, at)
     if node is not None and node.type not in _TYPES[kind]:
         context.report(
@@ -59,14 +68,14 @@ def _check_node(context: Context, kind: Locations, at: Node) -> None:
         )
 
 
-def nodes_are_valid(context: SubmitContext) -> None:
+def nodes_are_valid(context: _Context) -> None:
     for _, aggregate in _aggregates(context.sent):
         _check_node(context, AGGREGATE, aggregate)
         for bus in aggregate.BusNode:
             _check_node(context, BUS, bus)
 
 
-def factors_sum_to_one(context: SubmitContext) -> None:
+def factors_sum_to_one(context: _Context) -> None:
     tolerance = context.world.bidding.factor_sum_tolerance
     if not context.world.bidding.check_factor_sums or context.after is None:
         return
@@ -76,42 +85,58 @@ def factors_sum_to_one(context: SubmitContext) -> None:
             context.report(FACTORS_DO_NOT_SUM, sent[key], location=aggregate.location, total=total)
 
 
-def _answer(context: QueryContext) -> Node:
+def _answer(
+    context: QueryContext[requests.QueryDistributionFactors],
+) -> requests.DistributionFactors:
     chosen = context.locations(AGGREGATE)
     stored = DISTRIBUTION_FACTORS.get(context.sandbox.store, context.account, context.day)
     if stored is None or chosen is None:
-        return stored or {"day": context.day}
+        return stored or requests.DistributionFactors(day=context.day)
 
-    def narrowed(holder: Node) -> Node:
-        kept = tuple(each for each in holder.AggregateNode if each.location in chosen)
-        return replace(holder, AggregateNode=kept)
+    def selected(aggregates: _Aggregates) -> _Aggregates:
+        return tuple(each for each in aggregates if each.location in chosen)
 
-    hours = (narrowed(hour) for hour in stored.DistributionFactorsHourly)
-    return replace(
-        narrowed(stored), DistributionFactorsHourly=tuple(h for h in hours if h.AggregateNode)
+    hours = tuple(
+        replace(hour, AggregateNode=kept)
+        for hour in stored.DistributionFactorsHourly
+        if (kept := selected(hour.AggregateNode))
+    )
+    return requests.DistributionFactors(
+        day=stored.day,
+        AggregateNode=selected(stored.AggregateNode),
+        DistributionFactorsHourly=hours,
     )
 
 
-def _example(builder: ExampleBuilder) -> dict[str, Any]:
+def _example(builder: ExampleBuilder) -> requests.DistributionFactors:
     location, _ = builder.pick(AGGREGATE, lambda node: node.type in _TYPES[AGGREGATE])
     first, one = builder.pick(BUS, lambda node: node.type in _TYPES[BUS])
     second, _ = builder.pick(BUS, lambda node: node.type in _TYPES[BUS] and node is not one)
 
-    def shared(share: Decimal) -> dict[str, Any]:
-        buses = [{"location": first, "factor": share}, {"location": second, "factor": 1 - share}]
-        return {"AggregateNode": [{"location": location, "BusNode": buses}]}
+    def shared(typical: float) -> _Aggregates:
+        share = builder.about(typical, 4)
+        buses = (
+            requests.DistributionBus(location=first, factor=share),
+            requests.DistributionBus(location=second, factor=1 - share),
+        )
+        return (requests.DistributionAggregate(location=location, BusNode=buses),)
 
-    peak = [hour | shared(builder.about(0.7, 4)) for hour in builder.hours(17, 18)]
-    return {"day": builder.day, **shared(builder.about(0.6, 4)), "DistributionFactorsHourly": peak}
+    peak = tuple(
+        requests.DistributionFactorsHourly(**hour, AggregateNode=shared(0.7))
+        for hour in builder.hours(17, 18)
+    )
+    return requests.DistributionFactors(
+        day=builder.day, AggregateNode=shared(0.6), DistributionFactorsHourly=peak
+    )
 
 
-def _query_example(builder: ExampleBuilder) -> dict[str, Any]:
-    builder.needs.append("DistributionFactors")
-    return {"day": builder.day, "All": {}}
+def _query_example(builder: ExampleBuilder) -> requests.QueryDistributionFactors:
+    builder.needs.append(requests.DistributionFactors)
+    return requests.QueryDistributionFactors(day=builder.day, All=requests.Empty())
 
 
 DISTRIBUTION_FACTORS = Submittal(
-    "DistributionFactors",
+    requests.DistributionFactors,
     section="4.12 and 4.13",
     location=None,
     key=(),
@@ -120,13 +145,15 @@ DISTRIBUTION_FACTORS = Submittal(
     empty=Empty.REFUSED,
     empty_part=Empty.REFUSED,
     checks=[nodes_are_valid, factors_sum_to_one],
+    rules=[WRONG_NODE_TYPE, FACTORS_DO_NOT_SUM],
     example=_example,
 )
-Query(
-    "QueryDistributionFactors",
+_QUERY = Query(
+    requests.QueryDistributionFactors,
     section="4.12 and 4.13",
-    reply="DistributionFactors",
+    reply=replies.DistributionFactors,
     answer=_answer,
     example=_query_example,
     description="The account's own daily and hourly distribution factors",
 )
+MESSAGES = (DISTRIBUTION_FACTORS, _QUERY)

@@ -1,22 +1,21 @@
 """Interface pricing units' offers (6.1) and hourly output (6.2), and their areas' load (6.3)."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
-from typing import Any
 
 from isosim.core.rules import Basis, Rule
 from isosim.services.emkt.deadlines import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE
-from isosim.services.emkt.engine.context import QueryContext, SubmitContext, periods
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.engine.merging import Merge
-from isosim.services.emkt.engine.query import old_read_back
+from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families import bid_warnings
 from isosim.services.emkt.families.schedules.offers import OFFER_NOT_RISING, check_rising
 from isosim.services.emkt.families.segments import check_not_negative
 from isosim.services.emkt.families.units import sizes
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.rules import spec
 from isosim.world.generation import InterfaceArea
 from isosim.world.grid import Unit
@@ -58,87 +57,102 @@ INTERFACE_AREA = Locations(
 )
 
 
-def offer_is_sound(context: SubmitContext) -> None:
+def offer_is_sound(context: SubmitContext[requests.IFPUnitOffer, Unit]) -> None:
     segments = context.sent.OfferSegment
     for segment in segments:
-        check_not_negative(context, segment, "MW", "price", rule=NEGATIVE_VALUE)
+        check_not_negative(context, segment.numbers("MW", "price"), rule=NEGATIVE_VALUE)
         sizes.check_mw(context, segment, segment.MW)
     check_rising(context, segments, NOT_RISING)
 
 
-def hours_are_not_negative(context: SubmitContext) -> None:
-    for hours in periods(context.sent):
-        for hour in hours:
-            check_not_negative(context, hour, "MW", rule=NEGATIVE_VALUE)
-
-
-def output_is_plausible(context: SubmitContext) -> None:
+def output_is_sound(context: SubmitContext[requests.IFPUnitUpdate, Unit]) -> None:
     for hour in context.sent.IFPUnitUpdateHourly:
+        check_not_negative(context, hour.numbers("MW"), rule=NEGATIVE_VALUE)
         sizes.check_mw(context, hour, hour.MW)
 
 
-def load_is_plausible(context: SubmitContext) -> None:
+def load_is_sound(context: SubmitContext[requests.IFPAreaForecast, InterfaceArea]) -> None:
     for hour in context.sent.IFPAreaForecastHourly:
-        bid_warnings.check_size(context, hour, bid_warnings.total_mw([hour]), _MAX_AREA_MW)
+        check_not_negative(context, hour.numbers("MW"), rule=NEGATIVE_VALUE)
+        bid_warnings.check_size(context, hour, hour.MW or Decimal(0), _MAX_AREA_MW)
 
 
-def _in_the_area(context: QueryContext, found: list[Node]) -> Iterable[Node]:
+def _in_the_area(
+    context: QueryContext[requests.QueryIFPAreaForecast], found: list[requests.IFPAreaForecast]
+) -> list[requests.IFPAreaForecast]:
     if (name := context.sent.AreaName) is None:
         return found
-    context.locate(INTERFACE_AREA, name, None, "AreaName")
+    context.locate(INTERFACE_AREA, name, context.sent.field("AreaName"))
     return [forecast for forecast in found if forecast.areaName == name]
 
 
-def _offer_example(builder: ExampleBuilder) -> dict[str, Any]:
+def _offer_example(builder: ExampleBuilder) -> requests.IFPUnitOffer:
     location, unit = builder.pick(INTERFACE_UNIT, lambda unit: unit.max_mw >= 1)
-    segments = [
-        {"MW": round(unit.max_mw * share / 4, 1), "price": builder.about(price, 2)}
+    curve = tuple(
+        requests.IFPOfferSegment(
+            MW=round(unit.max_mw * share / 4, 1), price=builder.about(price, 2)
+        )
         for share, price in ((2, 22), (3, 29), (4, 41))
-    ]
-    return {"location": location, "day": builder.day, "slope": False, "OfferSegment": segments}
+    )
+    return requests.IFPUnitOffer(
+        location=location, day=builder.day, slope=False, OfferSegment=curve
+    )
 
 
-def _update_example(builder: ExampleBuilder) -> dict[str, Any]:
+def _hours(builder: ExampleBuilder, peak: Decimal) -> tuple[requests.IFPHourly, ...]:
+    return tuple(requests.IFPHourly(**h, MW=builder.load(peak, h)) for h in builder.hours())
+
+
+def _update_example(builder: ExampleBuilder) -> requests.IFPUnitUpdate:
     location, unit = builder.pick(INTERFACE_UNIT)
-    hours = [hour | {"MW": builder.load(unit.max_mw, hour)} for hour in builder.hours()]
-    return {"location": location, "day": builder.day, "IFPUnitUpdateHourly": hours}
+    hours = _hours(builder, unit.max_mw)
+    return requests.IFPUnitUpdate(location=location, day=builder.day, IFPUnitUpdateHourly=hours)
 
 
-def _forecast_example(builder: ExampleBuilder) -> dict[str, Any]:
+def _forecast_example(builder: ExampleBuilder) -> requests.IFPAreaForecast:
     name, _ = builder.pick(INTERFACE_AREA)
-    peak = builder.about(4200)
-    hours = [hour | {"MW": builder.load(peak, hour)} for hour in builder.hours()]
-    return {"areaName": name, "day": builder.day, "IFPAreaForecastHourly": hours}
+    hours = _hours(builder, builder.about(4200))
+    return requests.IFPAreaForecast(areaName=name, day=builder.day, IFPAreaForecastHourly=hours)
 
 
 IFP_UNIT_OFFER = Submittal(
-    "IFPUnitOffer",
+    requests.IFPUnitOffer,
     section="6.1",
     location=INTERFACE_UNIT,
     window=UNTIL_REBID_CLOSE.specified(),
     merge=Merge.REPLACE,
     checks=[offer_is_sound],
+    rules=[NEGATIVE_VALUE, NOT_RISING, sizes.BEYOND_SIZE],
     example=_offer_example,
 )
 IFP_UNIT_UPDATE = Submittal(
-    "IFPUnitUpdate",
+    requests.IFPUnitUpdate,
     section="6.2",
     location=INTERFACE_UNIT,
     window=BEFORE_THE_HOUR.specified(),
     merge=Merge.BY_PART,
-    checks=[hours_are_not_negative, output_is_plausible],
+    checks=[output_is_sound],
+    rules=[NEGATIVE_VALUE, sizes.BEYOND_SIZE],
     example=_update_example,
 )
 IFP_AREA_FORECAST = Submittal(
-    "IFPAreaForecast",
+    requests.IFPAreaForecast,
     section="6.3",
     location=INTERFACE_AREA,
     key=("areaName",),
     window=BEFORE_THE_HOUR.specified(),
     merge=Merge.BY_PART,
-    checks=[hours_are_not_negative, load_is_plausible],
+    checks=[load_is_sound],
+    rules=[NEGATIVE_VALUE, bid_warnings.BEYOND_LOAD],
     example=_forecast_example,
 )
-old_read_back(IFP_UNIT_OFFER)
-old_read_back(IFP_UNIT_UPDATE)
-old_read_back(IFP_AREA_FORECAST, adjust=_in_the_area)
+MESSAGES = (
+    IFP_UNIT_OFFER,
+    IFP_UNIT_UPDATE,
+    IFP_AREA_FORECAST,
+    read_back(IFP_UNIT_OFFER, requests.QueryIFPUnitOffer, replies.IFPUnitOfferSet),
+    read_back(IFP_UNIT_UPDATE, requests.QueryIFPUnitUpdate, replies.IFPUnitUpdateSet),
+    read_back(
+        IFP_AREA_FORECAST, requests.QueryIFPAreaForecast, replies.IFPAreaForecastSet, _in_the_area
+    ),
+)

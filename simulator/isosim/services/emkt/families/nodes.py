@@ -1,74 +1,66 @@
 """The lists of pricing nodes: all of them (7.10), and those an account has bid at (7.1)."""
 
-from typing import Any
-
-from isosim.core.blocking import leave_event_loop
-from isosim.services.emkt.engine.context import QueryContext, SubmitContext
+from isosim.services.emkt.engine.context import Located, QueryContext, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.records import BID_NODES, BidNode
 from isosim.world.grid import Node
 
-_MAX_INLINE_NODES = 1000
 
-
-def remember_node(context: SubmitContext) -> None:
+def remember_node(context: SubmitContext[Located, Node]) -> None:
     """Adds the message's node to the account's bid nodes."""
     store, number = context.sandbox.store, int(context.sent.location)
     if context.after is not None and store.get(BID_NODES, number, context.account) is None:
         store.put(BID_NODES, BidNode(context.account, number))
 
 
-def _listed(number: int, node: Node) -> dict[str, Any]:
-    return {"NodeName": node.name, "NodeType": node.type, "PnodeID": number}
+def _node_list(context: QueryContext[requests.QueryNodeList]) -> replies.NodeList:
+    rows = [
+        replies.ListedNode(NodeName=node.name, NodeType=node.type, PnodeID=number)
+        for number, node in sorted(context.world.nodes.items())
+    ]
+    return replies.NodeList(day=context.day, Node=rows)
 
 
-def _node_list(context: QueryContext) -> dict[str, Any]:
-    nodes = context.world.nodes
-    if len(nodes) > _MAX_INLINE_NODES:
-        leave_event_loop()
-    return {
-        "day": context.day,
-        "Node": [_listed(number, nodes[number]) for number in sorted(nodes)],
-    }
-
-
-def _bid_nodes(context: QueryContext) -> dict[str, Any]:
+def _bid_nodes(context: QueryContext[requests.QueryBidNodes]) -> replies.BidNodes:
     nodes, account = context.world.nodes, context.account
-    used = (row.node for row in context.sandbox.store.rows(BID_NODES, account))
-    return {
-        "BidNode": [
-            _listed(number, node)
-            | dict.fromkeys(
-                ("CanSubmitFixed", "CanSubmitPriceSensitive"), node.takes_demand(account)
-            )
-            | dict.fromkeys(
-                ("CanSubmitIncrement", "CanSubmitDecrement"), node.takes_virtuals(account)
-            )
-            for number in used
-            if (node := nodes.get(number))
-        ]
-    }
+    rows = [
+        replies.BidNode(
+            NodeName=node.name,
+            NodeType=node.type,
+            PnodeID=row.node,
+            CanSubmitFixed=node.takes_demand(account),
+            CanSubmitPriceSensitive=node.takes_demand(account),
+            CanSubmitIncrement=node.takes_virtuals(account),
+            CanSubmitDecrement=node.takes_virtuals(account),
+        )
+        for row in context.sandbox.store.rows(BID_NODES, account)
+        if (node := nodes.get(row.node))
+    ]
+    return replies.BidNodes(BidNode=rows)
 
 
-def _bid_nodes_example(builder: ExampleBuilder) -> dict[str, Any]:
-    builder.needs.append("DemandBid")
-    return {}
+def _bid_nodes_example(builder: ExampleBuilder) -> requests.QueryBidNodes:
+    builder.needs.append(requests.DemandBid)
+    return requests.QueryBidNodes()
 
 
-Query(
-    "QueryNodeList",
-    section="7.10",
-    reply="NodeList",
-    answer=_node_list,
-    example=lambda builder: {"day": builder.day},
-    description="Public: the world's pricing nodes",
-)
-Query(
-    "QueryBidNodes",
-    section="7.1",
-    reply="BidNodes",
-    answer=_bid_nodes,
-    example=_bid_nodes_example,
-    description="Private: every node that the account has bid at",
+MESSAGES = (
+    Query(
+        requests.QueryNodeList,
+        section="7.10",
+        reply=replies.NodeList,
+        answer=_node_list,
+        example=lambda builder: requests.QueryNodeList(day=builder.day),
+        description="Public: the world's pricing nodes",
+    ),
+    Query(
+        requests.QueryBidNodes,
+        section="7.1",
+        reply=replies.BidNodes,
+        answer=_bid_nodes,
+        example=_bid_nodes_example,
+        description="Private: every node that the account has bid at",
+    ),
 )

@@ -1,18 +1,22 @@
 """Portfolios (chapter 9): an account's named lists of locations, for use in queries."""
 
-from typing import Any
+from collections.abc import Iterable
 
 from isosim.core.rules import Basis, Rule
 from isosim.services.emkt import rules
 from isosim.services.emkt.engine.context import QueryContext, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
-from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, PRICING_NODE, UNIT
+from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, PRICING_NODE, UNIT, Locations
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Action
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.records import PORTFOLIOS, Portfolio
 
-_KINDS = {"Demand": PRICING_NODE, "Generator": UNIT, "LoadResponse": DEMAND_RESOURCE}
+_KINDS: dict[str, Locations[object]] = {
+    "Demand": PRICING_NODE,
+    "Generator": UNIT,
+    "LoadResponse": DEMAND_RESOURCE,
+}
 
 PORTFOLIO_EXISTS = Rule(
     id="emkt.portfolio-exists",
@@ -30,7 +34,7 @@ PORTFOLIO_MIXED = Rule(
 )
 
 
-def _perform(context: SubmitContext) -> None:
+def _perform(context: SubmitContext[requests.Portfolios, None]) -> None:
     store, account = context.sandbox.store, context.account
     for order in context.sent.Portfolio:
         stored = store.get(PORTFOLIOS, order.name, account)
@@ -46,7 +50,11 @@ def _perform(context: SubmitContext) -> None:
             store.put(PORTFOLIOS, _changed(context, kept, order))
 
 
-def _changed(context: SubmitContext, kept: Portfolio | None, order: Node) -> Portfolio:
+def _changed(
+    context: SubmitContext[requests.Portfolios, None],
+    kept: Portfolio | None,
+    order: requests.PortfolioAction,
+) -> Portfolio:
     kind = kept.kind if kept else None
     locations = dict.fromkeys(kept.locations if kept else ())
     for location in order.Location:
@@ -66,45 +74,48 @@ def _changed(context: SubmitContext, kept: Portfolio | None, order: Node) -> Por
     return Portfolio(context.account, order.name, kind if locations else None, tuple(locations))
 
 
-def _answer(context: QueryContext) -> dict[str, Any]:
+def _answer(context: QueryContext[requests.QueryPortfolios]) -> replies.Portfolios:
     name = context.sent.PortfolioName
     # 9.2.3 lists no error for an unknown name, and lets the reply be empty.
     found = [
         p for p in context.sandbox.store.rows(PORTFOLIOS, context.account) if name in (None, p.name)
     ]
-    return {
-        "Portfolio": [
-            {"name": p.name, "Location": [{"name": each, "type": p.kind} for each in p.locations]}
-            for p in found
-        ]
-    }
+    rows = [replies.Portfolio(name=p.name, Location=_members(p.locations, p.kind)) for p in found]
+    return replies.Portfolios(Portfolio=rows)
 
 
-def _example(builder: ExampleBuilder) -> dict[str, Any]:
+def _members(locations: Iterable[str], kind: str | None) -> tuple[requests.PortfolioLocation, ...]:
+    return tuple(requests.PortfolioLocation(name=each, type=kind) for each in locations if kind)
+
+
+def _example(builder: ExampleBuilder) -> requests.Portfolios:
     nodes = PRICING_NODE.open_to(builder.params.world, builder.account)
     zones = [location for location, node in nodes.items() if node.takes_demand(builder.account)]
-    locations = [{"name": location, "type": "Demand"} for location in zones[:3]]
-    return {"Portfolio": [{"name": "Eastern load", "action": "Create", "Location": locations}]}
+    order = requests.PortfolioAction(name="Eastern load", Location=_members(zones[:3], "Demand"))
+    return requests.Portfolios(Portfolio=(order,))
 
 
-def _query_example(builder: ExampleBuilder) -> dict[str, Any]:
-    builder.needs.append("Portfolios")
-    return {"All": {}}
+def _query_example(builder: ExampleBuilder) -> requests.QueryPortfolios:
+    builder.needs.append(requests.Portfolios)
+    return requests.QueryPortfolios(All=requests.Empty())
 
 
-Action(
-    "Portfolios",
-    section="9.1",
-    window=None,
-    perform=_perform,
-    description="Create, Replace, Remove, AddTo and RemoveFrom, applied in order.",
-    example=_example,
-)
-Query(
-    "QueryPortfolios",
-    section="9.2",
-    reply="Portfolios",
-    answer=_answer,
-    example=_query_example,
-    description="The account's portfolios",
+MESSAGES = (
+    Action(
+        requests.Portfolios,
+        section="9.1",
+        window=None,
+        perform=_perform,
+        description="Create, Replace, Remove, AddTo and RemoveFrom, applied in order.",
+        rules=[PORTFOLIO_EXISTS, PORTFOLIO_MIXED],
+        example=_example,
+    ),
+    Query(
+        requests.QueryPortfolios,
+        section="9.2",
+        reply=replies.Portfolios,
+        answer=_answer,
+        example=_query_example,
+        description="The account's portfolios",
+    ),
 )

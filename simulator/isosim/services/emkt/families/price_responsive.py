@@ -1,22 +1,26 @@
 """Price-responsive demand: hourly parameters (4.24) and response curves (4.25)."""
 
 from collections.abc import Iterable
+from decimal import Decimal
 from itertools import pairwise
-from typing import Any
+from typing import TypeAlias
 
 from isosim.core.calendar import MINUTE
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt import rules
 from isosim.services.emkt.deadlines import UNTIL_REBID_CLOSE, Window, day_before
-from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.context import Located, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.query import old_read_back
+from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families import bid_warnings, limits, segments
 from isosim.services.emkt.families.units import sizes
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import replies, requests
+from isosim.world.grid import DemandResource
+
+_Curve: TypeAlias = SubmitContext[requests.PRDResponseCurve, DemandResource]
 
 THREE_HOURS_AHEAD = Window(
     "3 hours before each hour",
@@ -56,22 +60,22 @@ CURVE_ORDER_IN_DOUBT = Rule(
 )
 
 
-def is_price_responsive(context: SubmitContext) -> None:
+def is_price_responsive(context: SubmitContext[Located, DemandResource]) -> None:
     listed, location = context.world.bidding.price_responsive, context.sent.location
     if listed is not None and int(location) not in listed:
         context.report(NOT_PRICE_RESPONSIVE, location=location)
 
 
-def hours_are_sound(context: SubmitContext) -> None:
+def hours_are_sound(context: SubmitContext[requests.PRDHourlyDaily, DemandResource]) -> None:
     for hour in context.sent.PRDHourly:
         segments.check_not_negative(
-            context, hour, "MaxMW", "MinMW", "UpResponseRate", "DownResponseRate"
+            context, hour.numbers("MaxMW", "MinMW", "UpResponseRate", "DownResponseRate")
         )
-        limits.check_min_max(context, "PRDHourly", hour.MinMW, hour.MaxMW, hour, "MinMW")
+        limits.check_min_max(context, "PRDHourly", hour.MinMW, hour.MaxMW, hour.field("MinMW"))
         sizes.check_mw(context, hour, hour.MaxMW)
 
 
-def curves_rise(context: SubmitContext) -> None:
+def curves_rise(context: _Curve) -> None:
     for hour in context.sent.PRDResponseCurveHourly:
         curve = sorted(hour.PRDResponseCurveSegment, key=lambda segment: segment.id)
         segments.check_sent(context, curve)
@@ -80,10 +84,8 @@ def curves_rise(context: SubmitContext) -> None:
                 context.report(rules.CANNOT_DELETE, segment, element="PRDResponseCurveSegment")
         as_sent, by_id = _falls(hour.PRDResponseCurveSegment), _falls(curve)
         if as_sent and by_id:
-            for first, second in as_sent:
-                context.report(
-                    CURVE_FALLS, second, id=second.id, price=second.Price, previous=first.Price
-                )
+            for previous, each in as_sent:
+                context.report(CURVE_FALLS, each, id=each.id, price=each.Price, previous=previous)
         elif as_sent or by_id:
             rising, falling = ("by id", "as sent") if as_sent else ("as sent", "by id")
             context.report(
@@ -91,64 +93,92 @@ def curves_rise(context: SubmitContext) -> None:
             )
 
 
-def curves_are_plausible(context: SubmitContext) -> None:
+def curves_are_plausible(context: _Curve) -> None:
     for hour in context.sent.PRDResponseCurveHourly:
         curve = hour.PRDResponseCurveSegment
         bid_warnings.check_selling_prices(context, hour, curve)
         sizes.check_mw(context, hour, *(segment.MW for segment in curve))
 
 
-def _falls(curve: Iterable[Node]) -> list[tuple[Node, Node]]:
-    priced = (segment for segment in curve if segment.Price is not None)
-    return [(first, second) for first, second in pairwise(priced) if second.Price < first.Price]
+def _falls(curve: Iterable[requests.BidSegment]) -> list[tuple[Decimal, requests.BidSegment]]:
+    """Each segment that is cheaper than the one before it, after that one's price."""
+    priced = ((each.Price, each) for each in curve if each.Price is not None)
+    return [(last, each) for (last, _), (price, each) in pairwise(priced) if price < last]
 
 
-def _pick(builder: ExampleBuilder) -> tuple[str, Any]:
+def _pick(builder: ExampleBuilder) -> tuple[str, DemandResource]:
     world = builder.params.world
     listed = world.bidding.price_responsive
     suitable = [world.demand_resources[number] for number in listed or ()]
     return builder.pick(DEMAND_RESOURCE, lambda resource: listed is None or resource in suitable)
 
 
-def _hourly_example(builder: ExampleBuilder) -> dict[str, Any]:
+def _hourly_example(builder: ExampleBuilder) -> requests.PRDHourlyDaily:
     location, resource = _pick(builder)
-    rates = {"UpResponseRate": builder.about(2, 2), "DownResponseRate": builder.about(3, 2)}
-    hours = [
-        hour | {"MaxMW": builder.load(resource.max_mw, hour), "MinMW": 0} | rates
+    up, down = builder.about(2, 2), builder.about(3, 2)
+    hours = tuple(
+        requests.PRDHourly(
+            **hour,
+            MaxMW=builder.load(resource.max_mw, hour),
+            MinMW=Decimal(0),
+            UpResponseRate=up,
+            DownResponseRate=down,
+        )
         for hour in builder.hours(13, 20)
-    ]
-    return {"location": location, "day": builder.day, "PRDHourly": hours}
+    )
+    return requests.PRDHourlyDaily(location=location, day=builder.day, PRDHourly=hours)
 
 
-def _curve_example(builder: ExampleBuilder) -> dict[str, Any]:
+def _curve_example(builder: ExampleBuilder) -> requests.PRDResponseCurve:
     location, resource = _pick(builder)
-    curve = [
-        {"id": number, "MW": builder.about(resource.max_mw / 4), "Price": builder.about(price, 2)}
-        for number, price in enumerate((150, 400, 850), 1)
-    ]
-    hours = [hour | {"PRDResponseCurveSegment": curve} for hour in builder.hours(13, 20)]
-    return {"location": location, "day": builder.day, "PRDResponseCurveHourly": hours}
+    curve = tuple(
+        requests.BidSegment(
+            id=n, MW=builder.about(resource.max_mw / 4), Price=builder.about(price, 2)
+        )
+        for n, price in enumerate((150, 400, 850), 1)
+    )
+    hours = tuple(
+        requests.PRDResponseCurveHourly(**hour, PRDResponseCurveSegment=curve)
+        for hour in builder.hours(13, 20)
+    )
+    return requests.PRDResponseCurve(
+        location=location, day=builder.day, PRDResponseCurveHourly=hours
+    )
 
 
 PRD_HOURLY = Submittal(
-    "PRDHourlyDaily",
+    requests.PRDHourlyDaily,
     section="4.24",
     location=DEMAND_RESOURCE,
     window=THREE_HOURS_AHEAD,
     merge=Merge.BY_PART,
     empty=Empty.IGNORED,
     checks=[is_price_responsive, hours_are_sound],
+    rules=[NOT_PRICE_RESPONSIVE, segments.NEGATIVE_MW, limits.MIN_ABOVE_MAX, sizes.BEYOND_SIZE],
     example=_hourly_example,
 )
 PRD_RESPONSE_CURVE = Submittal(
-    "PRDResponseCurve",
+    requests.PRDResponseCurve,
     section="4.25",
     location=DEMAND_RESOURCE,
     window=DAY_AHEAD_OR_REBID.specified(pause=True),
     merge=Merge.BY_PART,
     unique=["PRDResponseCurveSegment"],
     checks=[is_price_responsive, curves_rise, curves_are_plausible],
+    rules=[
+        NOT_PRICE_RESPONSIVE,
+        CURVE_FALLS,
+        CURVE_ORDER_IN_DOUBT,
+        segments.SEGMENT_INCOMPLETE,
+        segments.NEGATIVE_MW,
+        bid_warnings.PRICE_OUT_OF_REACH,
+        sizes.BEYOND_SIZE,
+    ],
     example=_curve_example,
 )
-old_read_back(PRD_HOURLY, "QueryPRDHourly")
-old_read_back(PRD_RESPONSE_CURVE)
+MESSAGES = (
+    PRD_HOURLY,
+    PRD_RESPONSE_CURVE,
+    read_back(PRD_HOURLY, requests.QueryPRDHourly, replies.PRDHourlyDailySet),
+    read_back(PRD_RESPONSE_CURVE, requests.QueryPRDResponseCurve, replies.PRDResponseCurveSet),
+)

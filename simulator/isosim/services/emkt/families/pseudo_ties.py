@@ -1,19 +1,18 @@
 """Pseudo-tie transactions (4.27)."""
 
 from decimal import Decimal
-from functools import partial
-from typing import Any
 
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE
-from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.context import QueryContext, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import number_of
 from isosim.services.emkt.engine.merging import Merge
-from isosim.services.emkt.engine.query import old_read_back
+from isosim.services.emkt.engine.query import read_back
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families import bid_warnings, segments
-from isosim.services.emkt.families.up_to import SINK, SOURCE, between_ends, check_ends
+from isosim.services.emkt.families.up_to import SINK, SOURCE, check_ends, locate_ends
+from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.rules import spec
 from isosim.world.model import World
 
@@ -34,7 +33,7 @@ BEYOND_SOURCE = Rule(
 )
 
 
-def pseudo_tie_is_sound(context: SubmitContext) -> None:
+def pseudo_tie_is_sound(context: SubmitContext[requests.PseudoTieTransaction, None]) -> None:
     sent = context.sent
     check_ends(context, sent.sourceLocationName, sent.sinkLocationName, ONE_NODE)
     for hour in sent.PseudoTieTransactionHourly:
@@ -50,7 +49,7 @@ def _generation_at(world: World, location: str) -> Decimal:
     return sum((unit.max_mw for unit in units if unit.node == number), Decimal(0))
 
 
-def pseudo_tie_is_plausible(context: SubmitContext) -> None:
+def pseudo_tie_is_plausible(context: SubmitContext[requests.PseudoTieTransaction, None]) -> None:
     if context.refused:
         return
     sent, world = context.sent, context.world
@@ -68,24 +67,36 @@ def pseudo_tie_is_plausible(context: SubmitContext) -> None:
             bid_warnings.check_size(context, hour, mw, size)
 
 
-def _example(builder: ExampleBuilder) -> dict[str, Any]:
+def _between_ends(
+    context: QueryContext[requests.QueryPseudoTieTransactions],
+    found: list[requests.PseudoTieTransaction],
+) -> list[requests.PseudoTieTransaction]:
+    sent = context.sent
+    is_wanted = locate_ends(
+        context, sent.field("SourceLocationName"), sent.field("SinkLocationName")
+    )
+    return [each for each in found if is_wanted(each.sourceLocationName, each.sinkLocationName)]
+
+
+def _example(builder: ExampleBuilder) -> requests.PseudoTieTransaction:
     sink, zone = builder.pick(SINK, lambda node: node.takes_demand(builder.account))
     has_bus = any(node.type == "Bus" for node in builder.params.world.nodes.values())
     source, _ = builder.pick(
         SOURCE, lambda node: node is not zone and (node.type == "Bus" or not has_bus)
     )
-    mw = min(_generation_at(builder.params.world, source) or 30, 30)
-    bid = [{"id": 1, "MW": builder.about(mw), "Price": builder.about(15, 2)}]
-    return {
-        "sourceLocationName": source,
-        "sinkLocationName": sink,
-        "day": builder.day,
-        "PseudoTieTransactionHourly": [hour | {"BidSegment": bid} for hour in builder.hours(8, 22)],
-    }
+    mw = min(float(_generation_at(builder.params.world, source)) or 30, 30)
+    bid = (requests.BidSegment(id=1, MW=builder.about(mw), Price=builder.about(15, 2)),)
+    hours = (requests.PseudoTieTransactionHourly(**h, BidSegment=bid) for h in builder.hours(8, 22))
+    return requests.PseudoTieTransaction(
+        sourceLocationName=source,
+        sinkLocationName=sink,
+        day=builder.day,
+        PseudoTieTransactionHourly=tuple(hours),
+    )
 
 
 PSEUDO_TIE_TRANSACTION = Submittal(
-    "PseudoTieTransaction",
+    requests.PseudoTieTransaction,
     section="4.27",
     location=None,
     key=("sourceLocationName", "sinkLocationName"),
@@ -93,10 +104,15 @@ PSEUDO_TIE_TRANSACTION = Submittal(
     merge=Merge.BY_FIELD,
     unique=["BidSegment"],
     checks=[pseudo_tie_is_sound, pseudo_tie_is_plausible],
+    rules=[ONE_NODE, BEYOND_SOURCE, *segments.RULES, *bid_warnings.RULES],
     example=_example,
 )
-old_read_back(
+MESSAGES = (
     PSEUDO_TIE_TRANSACTION,
-    "QueryPseudoTieTransactions",
-    adjust=partial(between_ends, suffix="Name"),
+    read_back(
+        PSEUDO_TIE_TRANSACTION,
+        requests.QueryPseudoTieTransactions,
+        replies.PseudoTieTransactionSet,
+        _between_ends,
+    ),
 )

@@ -1,7 +1,9 @@
 """Up-to congestion transactions (4.23) and their ids (7.23)."""
 
+from collections.abc import Callable
+from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import TypeAlias
 
 from msgspec.structs import replace
 
@@ -9,16 +11,19 @@ from isosim.core.rules import Basis, Rule, Severity
 from isosim.core.store import Record, Table
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE
-from isosim.services.emkt.engine.context import QueryContext, SubmitContext
+from isosim.services.emkt.engine.context import Context, QueryContext, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import Locations, number_of
 from isosim.services.emkt.engine.merging import Merge
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families import bid_warnings, segments
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import replies, requests
+from isosim.services.emkt.messages.record import Field
 from isosim.services.emkt.rules import spec
 from isosim.world.model import World
+
+_Context: TypeAlias = SubmitContext[requests.UpToTransaction, None]
 
 SOURCE = Locations("pricing node", lambda world: world.nodes, subject="Source location")
 SINK = Locations("pricing node", lambda world: world.nodes, subject="Sink location")
@@ -136,24 +141,24 @@ def _is_eligible(world: World, location: str) -> bool:
     return world.bidding.up_to_nodes.get(number, world.nodes[number].type not in ("Bus", "500"))
 
 
-def check_ends(context: SubmitContext, source: str, sink: str, same: Rule) -> list[str]:
+def check_ends(context: Context[object], source: str, sink: str, same: Rule) -> list[str]:
     """Fires `same` if they are one node. Returns those of the two that exist."""
     if source == sink:
         context.report(same, location=source)
     return [end for kind, end in ((SOURCE, source), (SINK, sink)) if context.locate(kind, end)]
 
 
-def between_ends(context: QueryContext, found: list[Node], suffix: str = "") -> list[Node]:
-    """Those with the source and sink asked for. A pseudo tie's names for both have a `suffix`."""
-    for kind, end in ((SOURCE, "source"), (SINK, "sink")):
-        element = f"{end.title()}Location{suffix}"
-        if location := getattr(context.sent, element):
-            context.locate(kind, location, None, element)
-            found = [each for each in found if getattr(each, f"{end}Location{suffix}") == location]
-    return found
+def locate_ends(
+    context: Context[object], source: Field[object], sink: Field[object]
+) -> Callable[[str | None, str | None], bool]:
+    """Checks the ends that a query names. Returns a test of whether a path has those ends."""
+    for kind, end in ((SOURCE, source), (SINK, sink)):
+        if end.value:
+            context.locate(kind, str(end.value), end)
+    return lambda start, end: (source.value or start, sink.value or end) == (start, end)
 
 
-def _create(context: SubmitContext) -> UpToPath | None:
+def _create(context: _Context) -> UpToPath | None:
     sent, sandbox = context.sent, context.sandbox
     if sent.TransactionID is not None and not sent.TransactionID % 1:
         context.report(WHOLE_ID, id=sent.TransactionID)
@@ -173,7 +178,7 @@ def _create(context: SubmitContext) -> UpToPath | None:
     return path
 
 
-def _check_update(context: SubmitContext, path: UpToPath) -> None:
+def _check_update(context: _Context, path: UpToPath) -> None:
     source, sink = context.sent.sourceLocation, context.sent.sinkLocation
     if path.account != context.account:
         context.report(OTHER_PARTICIPANT, id=path.id)
@@ -183,11 +188,19 @@ def _check_update(context: SubmitContext, path: UpToPath) -> None:
         context.report(ENDS_FIXED, id=path.id, source=path.source, sink=path.sink)
 
 
-def _attributes(path: UpToPath) -> dict[str, Any]:
-    return {"TransactionID": path.id, "sourceLocation": path.source, "sinkLocation": path.sink}
+def _on_path(
+    path: UpToPath, day: date, hours: tuple[requests.UpToTransactionHourly, ...] = ()
+) -> requests.UpToTransaction:
+    return requests.UpToTransaction(
+        TransactionID=path.id,
+        day=day,
+        sourceLocation=path.source,
+        sinkLocation=path.sink,
+        UpToTransactionHourly=hours,
+    )
 
 
-def _check_is_new(context: SubmitContext) -> None:
+def _check_is_new(context: _Context) -> None:
     if (new := context.after) is None:
         return
     store, number = context.sandbox.store, new.TransactionID
@@ -196,7 +209,7 @@ def _check_is_new(context: SubmitContext) -> None:
             context.report_once(CREATED_TWICE, id=number, first=other.TransactionID)
 
 
-class _UpTo(Submittal):
+class _UpTo(Submittal[requests.UpToTransaction, None]):
     """Its key may be left out, so the transaction is found or made before its hours are kept."""
 
     @property
@@ -204,32 +217,32 @@ class _UpTo(Submittal):
         deleting = "An empty message deletes that day's hours, but never the transaction."
         return f"{self.merge.value}. {deleting}"
 
-    def apply(self, context: SubmitContext) -> None:
+    def apply(self, context: _Context) -> None:
         number = context.sent.TransactionID
         if number is not None and (path := find_path(context.sandbox, number)):
             _check_update(context, path)
         else:
             path = _create(context)
         if path:
-            context.sent = replace(context.sent, **_attributes(path))
+            context.sent = _on_path(path, context.day, context.sent.UpToTransactionHourly)
         super().apply(context)
         if number is None and not context.refused:
             _check_is_new(context)
 
 
-def hours_are_sound(context: SubmitContext) -> None:
+def hours_are_sound(context: _Context) -> None:
     limit = context.world.bidding.up_to_price_limit
     for hour in context.sent.UpToTransactionHourly:
-        segments.check_not_negative(context, hour, "MW")
+        segments.check_not_negative(context, hour.numbers("MW"))
         if limit is not None and abs(hour.Price or 0) > limit:
-            context.report(PRICE_BEYOND_LIMIT, hour, "Price", price=hour.Price, limit=limit)
+            context.report(PRICE_BEYOND_LIMIT, hour.field("Price"), price=hour.Price, limit=limit)
 
 
-def hours_are_plausible(context: SubmitContext) -> None:
+def hours_are_plausible(context: _Context) -> None:
     if context.refused or (after := context.after) is None:
         return
     ends = after.sourceLocation, after.sinkLocation
-    size = max(bid_warnings.max_plausible_mw(context.world, end) for end in ends)
+    size = max(bid_warnings.max_plausible_mw(context.world, end) for end in ends if end)
     kept = {(hour.hour, hour.isDuplicateHour): hour for hour in after.UpToTransactionHourly}
     for hour in context.sent.UpToTransactionHourly:
         bid_warnings.check_size(context, hour, bid_warnings.total_mw([hour]), size)
@@ -240,19 +253,22 @@ def hours_are_plausible(context: SubmitContext) -> None:
             context.report_once(HOUR_INCOMPLETE, hour, hour=hour.hour, field=field)
 
 
-def _answer(context: QueryContext) -> dict[str, Any]:
-    sent, store = context.sent, context.sandbox.store
-    if sent.TransactionID is not None:
-        path = find_path(context.sandbox, sent.TransactionID)
-        if path is None or path.account != context.account:
-            return {}
-        stored = UP_TO_TRANSACTION.get(store, context.account, sent.day, path.id)
-        return {"UpToTransaction": [stored or _attributes(path) | {"day": sent.day}]}
-    found = UP_TO_TRANSACTION.of_account(store, context.account, sent.day)
-    return {"UpToTransaction": between_ends(context, found)}
+def _answer(context: QueryContext[requests.QueryUpToTransactions]) -> replies.UpToTransactionSet:
+    sent, store, account = context.sent, context.sandbox.store, context.account
+    if sent.TransactionID is None:
+        is_wanted = locate_ends(context, sent.field("SourceLocation"), sent.field("SinkLocation"))
+        found = UP_TO_TRANSACTION.of_account(store, account, sent.day)
+        found = [each for each in found if is_wanted(each.sourceLocation, each.sinkLocation)]
+    elif (path := find_path(context.sandbox, sent.TransactionID)) and path.account == account:
+        found = [
+            UP_TO_TRANSACTION.get(store, account, sent.day, path.id) or _on_path(path, sent.day)
+        ]
+    else:
+        found = []
+    return replies.UpToTransactionSet(UpToTransaction=found)
 
 
-def _example(builder: ExampleBuilder) -> dict[str, Any]:
+def _example(builder: ExampleBuilder) -> requests.UpToTransaction:
     world = builder.params.world
     nodes = SOURCE.open_to(world, builder.account).items()
     eligible = [node for location, node in nodes if _is_eligible(world, location)]
@@ -262,47 +278,65 @@ def _example(builder: ExampleBuilder) -> dict[str, Any]:
     source, first = builder.pick(SOURCE, lambda node: node in likely)
     sink, _ = builder.pick(SINK, lambda node: node in likely and node is not first)
     price, limit = builder.about(12, 2), world.bidding.up_to_price_limit
-    bid = {
-        "MW": builder.about(20),
-        "Price": price if limit is None or price <= limit else Decimal(0),
-    }
-    return {
-        "day": builder.day,
-        "sourceLocation": source,
-        "sinkLocation": sink,
-        "UpToTransactionHourly": [hour | bid for hour in builder.hours(15, 19)],
-    }
+    mw, price = builder.about(20), price if limit is None or price <= limit else Decimal(0)
+    hours = (requests.UpToTransactionHourly(**h, MW=mw, Price=price) for h in builder.hours(15, 19))
+    return requests.UpToTransaction(
+        day=builder.day,
+        sourceLocation=source,
+        sinkLocation=sink,
+        UpToTransactionHourly=tuple(hours),
+    )
 
 
-def _query_example(builder: ExampleBuilder) -> dict[str, Any]:
-    builder.needs.append("UpToTransaction")
-    return {"day": builder.day}
+def _query_example(builder: ExampleBuilder) -> requests.QueryUpToTransactions:
+    builder.needs.append(requests.UpToTransaction)
+    return requests.QueryUpToTransactions(day=builder.day)
 
 
 # What is stored always has its id, source and sink. An hour may lack MW or Price.
 UP_TO_TRANSACTION = _UpTo(
-    "UpToTransaction",
+    requests.UpToTransaction,
     section="4.23",
     location=None,
     key=("TransactionID",),
     window=UNTIL_DAY_AHEAD_CLOSE.specified(),
     merge=Merge.BY_FIELD,
     checks=[hours_are_sound, hours_are_plausible],
+    rules=[
+        SAME_ENDS,
+        NOT_WILLING_TO_PAY,
+        OTHER_PARTICIPANT,
+        ENDS_REQUIRED,
+        ENDS_FIXED,
+        NOT_ELIGIBLE,
+        WHOLE_ID,
+        PRICE_BEYOND_LIMIT,
+        HOUR_INCOMPLETE,
+        CREATED_TWICE,
+        segments.NEGATIVE_MW,
+        *bid_warnings.RULES,
+    ],
     example=_example,
 )
-Query(
-    "QueryUpToTransactions",
-    section="4.23",
-    reply="UpToTransactionSet",
-    answer=_answer,
-    example=_query_example,
-    description="The account's own up-to transactions, by id or by source and sink",
-)
-Query(
-    "QueryNewUpToTransactionID",
-    section="7.23",
-    reply="NewUpToTransactionID",
-    answer=lambda context: {"UpToTransactionID": _new_id(context.sandbox)},
-    example=lambda _: {},
-    description="Private: an id that no transaction has, different each time",
+TABLES = (UP_TO_PATHS,)
+MESSAGES = (
+    UP_TO_TRANSACTION,
+    Query(
+        requests.QueryUpToTransactions,
+        section="4.23",
+        reply=replies.UpToTransactionSet,
+        answer=_answer,
+        example=_query_example,
+        description="The account's own up-to transactions, by id or by source and sink",
+    ),
+    Query(
+        requests.QueryNewUpToTransactionID,
+        section="7.23",
+        reply=replies.NewUpToTransactionID,
+        answer=lambda context: replies.NewUpToTransactionID(
+            UpToTransactionID=_new_id(context.sandbox)
+        ),
+        example=lambda _: requests.QueryNewUpToTransactionID(),
+        description="Private: an id that no transaction has, different each time",
+    ),
 )
