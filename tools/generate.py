@@ -20,7 +20,7 @@ from isosim.scenario import schema as scenario_schema
 from isosim.services import CATALOG
 from isosim.services.emkt.catalog import QUERIES, SUBMITS
 from isosim.services.emkt.deadlines import Window
-from isosim.services.emkt.engine.submittal import SubmitMessage
+from isosim.services.emkt.engine.submittal import AnySubmit
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
 from isosim.world import loading
 from isosim.world.model import World
@@ -130,7 +130,7 @@ def _section_order(section: str) -> list[int]:
     return [int(number) for number in re.findall(r"\d+", section)]
 
 
-def _own_rules(message: SubmitMessage) -> str:
+def _own_rules(message: AnySubmit) -> str:
     rules = sorted(message.rules, key=lambda rule: rule.id)
     return ", ".join(f"`{r.id.removeprefix('emkt.')}` ({_basis(r)})" for r in rules)
 

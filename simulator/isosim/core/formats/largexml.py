@@ -11,7 +11,7 @@ from typing import Any
 
 from lxml import etree
 
-from isosim.core.formats.safexml import Element
+from isosim.core.formats.safexml import Element, line_of
 
 _CHUNK_BYTES = 16 * 1024
 _FEW_ELEMENTS = 2000
@@ -48,7 +48,7 @@ def _line_at(root: Element, path: str) -> int | None:
         found = root.xpath("/".join([".", *path.split("/")[2:]]), namespaces=prefixes)
     except etree.XPathError:
         return None
-    return getattr(found[0], "sourceline", None) if isinstance(found, list) and found else None
+    return line_of(found[0]) if isinstance(found, list) and found else None
 
 
 def _first_errors(schema: etree.XMLSchema, root: Element) -> tuple[int | None, int] | None:

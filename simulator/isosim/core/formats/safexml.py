@@ -54,7 +54,7 @@ def parse(data: bytes, max_levels: int | None = None, *, count_levels: bool = Tr
     Turn `count_levels` off only where a schema bounds the depth, and call `check_depth` when the
     schema refuses the document.
     """
-    _require_roomy(data)
+    _check_element_count(data)
     try:
         root = etree.fromstring(data, _parsers.parser)
     except etree.XMLSyntaxError as error:
@@ -69,7 +69,7 @@ def parse(data: bytes, max_levels: int | None = None, *, count_levels: bool = Tr
 def check_depth(root: Element, max_levels: int) -> None:
     found = _first_below(max_levels)(root)
     if isinstance(found, list) and found:
-        raise _too_deep(max_levels, getattr(found[0], "sourceline", None))
+        raise _too_deep(max_levels, line_of(found[0]))
 
 
 def tag_of(element: Element) -> str:
@@ -78,12 +78,11 @@ def tag_of(element: Element) -> str:
 
 
 def local_name(element: Element) -> str:
-    return str(element.tag).rpartition("}")[2]
+    return tag_of(element).rpartition("}")[2]
 
 
 def line_of(element: Element) -> int | None:
-    line: int | None = getattr(element, "sourceline", None)
-    return line
+    return element.sourceline
 
 
 def escape(text: str) -> str:
@@ -96,7 +95,7 @@ def escape_attribute(text: str) -> str:
     return _ILLEGAL.sub("\ufffd", text).translate(_ATTRIBUTE)
 
 
-def _require_roomy(data: bytes) -> None:
+def _check_element_count(data: bytes) -> None:
     """An element takes some 200 bytes of memory, however short its tag."""
     if len(data) > _MANY_ELEMENTS:
         ends = data.count(b"</") + data.count(b"<\0/")

@@ -87,9 +87,7 @@ def _by_root(folder: Path) -> dict[str, Validator]:
     validators: dict[str, Validator] = {}
     for path, included in wholes.items():
         if not any(included < other for other in wholes.values()):
-            validator, namespace = Validator(path), roots[path].get("targetNamespace")
+            validator, namespace = Validator(path), roots[path].get("targetNamespace", "")
             for element in (e for part in included for e in roots[part].findall(f"{_XS}element")):
-                validators[f"{{{namespace}}}" * bool(namespace) + element.get("name", "")] = (
-                    validator
-                )
+                validators[f"{{{namespace}}}{element.get('name')}".removeprefix("{}")] = validator
     return validators

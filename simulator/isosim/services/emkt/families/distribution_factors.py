@@ -1,6 +1,7 @@
 """How an aggregate's load is shared among buses, for a day (4.12) or by the hour (4.13)."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import TypeAlias
 
 from msgspec.structs import replace
@@ -81,7 +82,8 @@ def factors_sum_to_one(context: _Context) -> None:
         return
     sent = dict(_aggregates(context.sent))
     for key, aggregate in _aggregates(context.after):
-        if key in sent and abs((total := sum(b.factor for b in aggregate.BusNode)) - 1) > tolerance:
+        total = sum((bus.factor for bus in aggregate.BusNode), Decimal(0))
+        if key in sent and abs(total - 1) > tolerance:
             context.report(FACTORS_DO_NOT_SUM, sent[key], location=aggregate.location, total=total)
 
 

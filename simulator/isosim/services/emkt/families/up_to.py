@@ -234,7 +234,7 @@ def hours_are_sound(context: _Context) -> None:
     limit = context.world.bidding.up_to_price_limit
     for hour in context.sent.UpToTransactionHourly:
         segments.check_not_negative(context, hour.numbers("MW"))
-        if limit is not None and abs(hour.Price or 0) > limit:
+        if limit is not None and hour.Price and abs(hour.Price) > limit:
             context.report(PRICE_BEYOND_LIMIT, hour.field("Price"), price=hour.Price, limit=limit)
 
 

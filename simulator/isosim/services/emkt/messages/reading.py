@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from isosim.core.formats.safexml import Element, line_of, local_name
+from isosim.core.formats.safexml import Element, line_of, local_name, tag_of
 from isosim.services.emkt.generated import requests
 from isosim.services.emkt.messages.record import NAMESPACE, Shape, XmlRecord
 from isosim.services.emkt.messages.values import XSI, DateRangeError, Simple, is_nil
@@ -39,10 +39,10 @@ def unreadable(kind: Shape | Simple, element: Element) -> Iterator[tuple[int | N
     if shape.text and not _reads(shape.text, element.text or ""):
         yield line, f"{element.text or ''!r} in {name}"
     for child in element:
-        field = shape.elements.get(str(child.tag).removeprefix(f"{{{NAMESPACE}}}"))
-        if field is None or not str(child.tag).startswith("{"):
+        field = shape.elements.get(tag_of(child).removeprefix(f"{{{NAMESPACE}}}"))
+        if field is None or not tag_of(child).startswith("{"):
             yield line_of(child), f"{local_name(child)} in {name}"
-        elif not field.repeated and element.find(child.tag) is not child:
+        elif not field.repeated and element.find(tag_of(child)) is not child:
             yield line_of(child), f"more than one {field.name} in {name}"
         elif not (field.nillable and is_nil(child)):
             yield from unreadable(field.type, child)

@@ -1,7 +1,7 @@
 """Checks a request's payload against the schema: ours, or the user's official copy."""
 
 from isosim.core.formats import safexml, schemas
-from isosim.core.formats.safexml import Element, XmlError, line_of, local_name
+from isosim.core.formats.safexml import Element, XmlError, line_of, local_name, tag_of
 from isosim.core.rules import Basis, Refusal, Wording
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules
@@ -10,7 +10,7 @@ from isosim.services.emkt.messages.record import NAMESPACE, SCHEMA
 
 
 def validate(sandbox: Sandbox, payload: Element, size: int | None = None) -> None:
-    official = sandbox.schemas.official(payload.tag)
+    official = sandbox.schemas.official(tag_of(payload))
     violations = (official or schemas.ours(SCHEMA)).violations(payload, size)
     if violations:
         try:

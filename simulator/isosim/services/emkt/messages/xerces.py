@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from isosim.core.formats.safexml import Element, local_name
+from isosim.core.formats.safexml import Element, local_name, tag_of
 from isosim.core.formats.schemas import Violation
 from isosim.services.emkt.messages import reading
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
@@ -78,7 +78,7 @@ def unexpected(element: Element, expected: Iterable[str]) -> str:
     if listed := _listed(expected):
         return (
             "cvc-complex-type.2.4.a: Invalid content was found starting with element "
-            f"'{_listed([element.tag])}'. One of '{listed}' is expected."
+            f"'{_listed([tag_of(element)])}'. One of '{listed}' is expected."
         )
     return (
         "cvc-complex-type.2.4.d: Invalid content was found starting with element "
