@@ -61,6 +61,7 @@ def respond(registry: Registry, endpoint: Endpoint, /, **variables: Any) -> Resp
         method=request.method,
         path=request.path,
         query_string=request.query_string.decode("latin-1"),
+        http_version=request.environ.get("SERVER_PROTOCOL", "HTTP/1.1").removeprefix("HTTP/"),
         headers={name.lower(): value for name, value in request.headers},
         body=body or b"",
         oversize=body is None,

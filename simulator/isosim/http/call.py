@@ -47,6 +47,8 @@ class Call(Struct, kw_only=True):
     method: str
     path: str
     query_string: str = ""
+    # From the request line, such as "1.0".
+    http_version: str = "1.1"
     headers: dict[str, str]
     body: bytes = b""
     # The body passed its limit and was not read.

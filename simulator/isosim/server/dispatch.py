@@ -91,6 +91,7 @@ class Dispatch:
             method=scope["method"],
             path=routed.path,
             query_string=scope["query_string"].decode("latin-1"),
+            http_version=scope["http_version"],
             headers=routed.headers,
             body=body or b"",
             oversize=body is None,

@@ -65,7 +65,7 @@ class ExpressConnection(Connection):
         ):
             return None
         self.scope["method"], self.scope["path"] = "POST", url.decode()
-        self.scope["query_string"] = b""
+        self.scope["query_string"], self.scope["http_version"] = b"", "1.1"
         routed = cast(Carrier, self.app).dispatch.route(self.scope, self)
         length = int(routed.headers.get("content-length", -1))
         return (
