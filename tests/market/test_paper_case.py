@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 from pytest import approx  # noqa: PT013
 
-from isosim.market.case import Bid, Case, Product, Requirement, ReserveOffer, Resource, Site
+from isosim.market.case import Bid, Case, Product, Requirement, ReserveOffer, ResourceOffer, Site
 from isosim.market.clearing import clear
 from isosim.market.prices import price
 
@@ -21,7 +21,7 @@ def case(sites=ONE_PLACE, **parts):
 
 
 def unit(place, mw, asked, **more):
-    return Resource(place, mw, curve=((mw, asked),), **more)
+    return ResourceOffer(place, mw, curve=((mw, asked),), **more)
 
 
 def outputs(outcome):
@@ -117,7 +117,7 @@ def test_reserve_is_paid_the_energy_that_it_forgoes():
 def test_a_subzone_counts_only_its_own_reserve_and_falls_short_at_the_penalty():
     sites = {"A": Site(), "B": Site(in_subzone=True)}
     offer = (ReserveOffer(Product.SYNCHRONIZED, 30, 2),)
-    resources = (Resource("A", 30, reserves=offer), Resource("B", 30, reserves=offer))
+    resources = (ResourceOffer("A", 30, reserves=offer), ResourceOffer("B", 30, reserves=offer))
     needs = (Requirement(SYNCHRONIZED, 45, 850, subzone_only=True),)
     outcome = clear(case(sites, resources=resources, requirements=needs))
     assert [plant.reserves for plant in outcome.dispatch] == [(0,), (30,)]
@@ -130,7 +130,7 @@ def test_each_half_hour_of_regulation_has_its_own_price():
         ReserveOffer(Product.REGULATION_30, 40, 7),
     )
     needs = tuple(Requirement((offer.product,), 30, 850) for offer in offers)
-    outcome = clear(case(resources=(Resource("A", 40, reserves=offers),), requirements=needs))
+    outcome = clear(case(resources=(ResourceOffer("A", 40, reserves=offers),), requirements=needs))
     assert outcome.dispatch[0].reserves == approx((30, 30))
     assert outcome.requirement_prices == approx((12, 7))
 
@@ -177,7 +177,7 @@ def test_a_spread_between_equal_prices_clears_at_zero(bid, cleared):
 
 
 def test_free_reserve_clears_no_more_than_is_needed():
-    resources = (Resource("A", 50, reserves=(ReserveOffer(Product.SYNCHRONIZED, 50),)),)
+    resources = (ResourceOffer("A", 50, reserves=(ReserveOffer(Product.SYNCHRONIZED, 50),)),)
     outcome = clear(case(resources=resources, requirements=(Requirement(SYNCHRONIZED, 20, 850),)))
     assert outcome.dispatch[0].reserves == approx((20,))
     assert outcome.requirement_prices == approx((0,), abs=0.001)

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx  # noqa: PT013
 
-from isosim.market.case import Bid, Case, Product, Requirement, ReserveOffer, Resource, Site
+from isosim.market.case import Bid, Case, Product, Requirement, ReserveOffer, ResourceOffer, Site
 from isosim.market.clearing import clear
 from isosim.market.prices import price
 
@@ -15,7 +15,7 @@ SLACK = 1e-3
 more = settings(max_examples=max(settings().max_examples, 150))
 
 
-class Dice(Random):
+class RandomCases(Random):
     """Hypothesis picks only the seed, which gives fuller cases than its own strategies, sooner."""
 
     def mw(self):
@@ -52,7 +52,7 @@ class Dice(Random):
         points = sorted(set(self.several(self.mw, 4)))
         curve = tuple(zip(points, sorted(self.price() for _ in points), strict=True))
         reserves = self.several(self.offer, offers)
-        return Resource(self.choice(PLACES), high, low, curve, self.coin(), reserves)
+        return ResourceOffer(self.choice(PLACES), high, low, curve, self.coin(), reserves)
 
     def case(self, offers=3, pins=1, limit=None):
         return Case(
@@ -71,7 +71,7 @@ class Dice(Random):
         )
 
 
-class WildDice(Dice):
+class ExtremeCases(RandomCases):
     """The largest and smallest figures that the gateway takes, side by side."""
 
     def mw(self):
@@ -81,7 +81,7 @@ class WildDice(Dice):
         return self.choice([0.01, 99999999.99, -99999999.99, super().price()])
 
 
-def cases(rng=Dice, **options):
+def cases(rng=RandomCases, **options):
     return st.integers(0, 2**32).map(lambda seed: rng(seed).case(**options))
 
 
@@ -95,8 +95,8 @@ def injections(case, outcome):
     for bid, mw in zip(case.bids, outcome.cleared, strict=True):
         net[bid.source] += mw
         net[bid.sink] -= mw
-    for resource, plant in zip(case.resources, outcome.dispatch, strict=True):
-        net[resource.place] += plant.mw
+    for resource, dispatch in zip(case.resources, outcome.dispatch, strict=True):
+        net[resource.place] += dispatch.mw
     return [(site, net[place]) for place, site in case.sites.items()]
 
 
@@ -148,24 +148,24 @@ def test_no_bid_is_on_the_wrong_side_of_its_price(case):
 def test_no_offer_clears_below_its_price(case):
     outcome = clear(case)
     posted = prices(case, outcome)
-    for resource, plant in zip(case.resources, outcome.dispatch, strict=True):
-        if plant.mw > (resource.min_mw if resource.must_run else 0) + SLACK:
-            asked = next(p for mw, p in resource.curve if mw >= plant.mw - SLACK)
+    for resource, dispatch in zip(case.resources, outcome.dispatch, strict=True):
+        if dispatch.mw > (resource.min_mw if resource.must_run else 0) + SLACK:
+            asked = next(p for mw, p in resource.curve if mw >= dispatch.mw - SLACK)
             assert asked <= float(posted[resource.place].lmp) + 0.006
 
 
 @more
 @given(cases())
 def test_no_award_passes_its_limit(case):
-    for resource, plant in zip(case.resources, clear(case).dispatch, strict=True):
+    for resource, dispatch in zip(case.resources, clear(case).dispatch, strict=True):
         held = dict.fromkeys(Product, 0)
-        for offer, mw in zip(resource.reserves, plant.reserves, strict=True):
+        for offer, mw in zip(resource.reserves, dispatch.reserves, strict=True):
             assert 0 <= mw <= offer.mw
             held[offer.product] += mw
         regulation = max(held.pop(Product.REGULATION_00), held.pop(Product.REGULATION_30))
-        assert plant.mw + regulation + sum(held.values()) <= resource.max_mw + SLACK
-        if resource.min_mw and (plant.mw or resource.must_run):
-            assert plant.mw - regulation >= resource.min_mw - SLACK
+        assert dispatch.mw + regulation + sum(held.values()) <= resource.max_mw + SLACK
+        if resource.min_mw and (dispatch.mw or resource.must_run):
+            assert dispatch.mw - regulation >= resource.min_mw - SLACK
 
 
 @given(cases(), cases())
@@ -176,7 +176,7 @@ def test_an_outcome_does_not_depend_on_what_cleared_before(case, other):
 
 
 @more
-@given(cases(WildDice))
+@given(cases(ExtremeCases))
 def test_extreme_figures_still_clear_within_the_penalties(case):
     outcome = clear(case)
     assert -500.01 <= outcome.energy_price <= 3700.01

@@ -1,4 +1,4 @@
-"""The rest of the market: a seeded fleet, load and ties, with daily and seasonal shape."""
+"""The supply and demand that no client bids: a seeded fleet, load and ties."""
 
 from datetime import date
 from itertools import pairwise
@@ -6,7 +6,7 @@ from math import cos, pi, sin
 from random import Random
 
 from isosim.core.calendar import Hour
-from isosim.market.case import REGULATION, Product, ReserveOffer, Resource
+from isosim.market.case import REGULATION, Product, ReserveOffer, ResourceOffer
 from isosim.world.market import Market, Region
 
 # Load as a share of the day's peak, by hour ending.
@@ -22,7 +22,7 @@ _RESERVE_BLOCKS = 3
 
 
 class Background:
-    """One day of it. The same seed and day always give the same figures."""
+    """One day's fleet, load and ties. The same seed and day always give the same figures."""
 
     def __init__(self, market: Market, seed: int, day: date) -> None:
         self._market, self._seed, self._day = market, seed, day
@@ -57,8 +57,8 @@ class Background:
             for name, tie in self._market.ties.items()
         }
 
-    def fleet(self, hour: Hour, *, regulating: bool) -> list[Resource]:
-        """For each region, what is running and what stands by."""
+    def fleet(self, hour: Hour, *, regulating: bool) -> list[ResourceOffer]:
+        """For each region, one resource that is running and one that is offline."""
         settings, needs = self._market.reserves, self._market.reserves.rto
         offers = [
             (Product.SYNCHRONIZED, needs.synchronized_mw, settings.synchronized_price),
@@ -77,11 +77,11 @@ class Background:
                 size = settings.fleet_share * region.capacity_mw / total
                 cost = region.cost * self._about(0.25, "reserves", name, hour.label)
                 running = tuple(block for o in offers for block in _blocks(*o, size, cost))
-                standing_by = _blocks(*idle, size, cost)
+                offline = _blocks(*idle, size, cost)
                 curve = self._curves[name]
                 fleet += [
-                    Resource(name, curve[-1][0], curve=curve, reserves=running),
-                    Resource(name, sum(o.mw for o in standing_by), reserves=standing_by),
+                    ResourceOffer(name, curve[-1][0], curve=curve, reserves=running),
+                    ResourceOffer(name, sum(o.mw for o in offline), reserves=offline),
                 ]
         return fleet
 

@@ -1,4 +1,4 @@
-"""One hour's market as numbers, and what comes of it. MW and $/MWh throughout."""
+"""The input and output of one hour's clearing. MW and $/MWh throughout."""
 
 from collections.abc import Mapping
 from enum import StrEnum
@@ -52,7 +52,7 @@ class ReserveOffer(Record, frozen=True):
     self_scheduled: bool = False
 
 
-class Resource(Record, frozen=True):
+class ResourceOffer(Record, frozen=True):
     """`curve` holds (MW, price) points: output up to each MW costs that price.
 
     It runs between `min_mw` and `max_mw`, or not at all. Without a curve it sells no energy,
@@ -83,7 +83,7 @@ class Case(Struct, frozen=True, kw_only=True):
     sites: Mapping[Place, Site]
     limits: tuple[float, ...] = ()
     bids: tuple[Bid, ...] = ()
-    resources: tuple[Resource, ...] = ()
+    resources: tuple[ResourceOffer, ...] = ()
     requirements: tuple[Requirement, ...] = ()
     pins: Mapping[Place, float] = {}
     shortage_penalty: float

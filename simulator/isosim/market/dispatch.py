@@ -14,20 +14,20 @@ from isosim.market.case import (
     Place,
     Product,
     ReserveOffer,
-    Resource,
+    ResourceOffer,
 )
-from isosim.market.program import Program
+from isosim.market.program import LinearProgram
 
 Terms: TypeAlias = tuple[tuple[int, float], ...]
 
 # Far below a cent. It makes a bid at exactly a pinned price clear, and free reserve stop at need.
-_NUDGE = 1e-5
+_EPSILON = 1e-5
 _SELF_SCHEDULED = -1e6
 _HALVES = tuple(REGULATION.values())
 _WHILE_OFF = (Product.NON_SYNCHRONIZED, Product.SECONDARY)
 
 
-class State(Enum):
+class Commitment(Enum):
     ON = "on"
     OFF = "off"
     UNDECIDED = "undecided"  # It may run below its minimum, and holds no reserve.
@@ -40,17 +40,17 @@ class _Share(NamedTuple):
     mw: float
 
 
-class _Plant(NamedTuple):
+class _ResourceColumns(NamedTuple):
     floor: float
     steps: list[_Share]
     reserves: list[_Share | None]
 
 
-def dispatch(case: Case, states: Sequence[State]) -> Outcome:
+def dispatch(case: Case, states: Sequence[Commitment]) -> Outcome:
     return _Model(case, states).solve()
 
 
-def steps(resource: Resource, floor: float) -> Iterator[tuple[float, float]]:
+def steps(resource: ResourceOffer, floor: float) -> Iterator[tuple[float, float]]:
     """The width and price of each step of the curve from `floor` to the maximum."""
     for mw, price in resource.curve:
         if (top := min(mw, resource.max_mw)) > floor:
@@ -59,9 +59,9 @@ def steps(resource: Resource, floor: float) -> Iterator[tuple[float, float]]:
 
 
 class _Model:
-    def __init__(self, case: Case, states: Sequence[State]) -> None:
+    def __init__(self, case: Case, states: Sequence[Commitment]) -> None:
         self._case = case
-        self._program = program = Program()
+        self._program = program = LinearProgram()
         self._columns: dict[tuple[float, Terms], int] = {}
         self._paths: dict[tuple[Place | None, Place | None], tuple[float, Terms]] = {}
         self._balance = program.row(0, 0)
@@ -77,7 +77,7 @@ class _Model:
             for need, row in zip(case.requirements, self._needs, strict=True)
         ]
         self._bids = [self._add_bid(bid) for bid in case.bids]
-        self._plants = [self._add_resource(*p) for p in zip(case.resources, states, strict=True)]
+        self._resources = [self._add_resource(*p) for p in zip(case.resources, states, strict=True)]
 
     def _path(self, source: Place | None, sink: Place | None) -> tuple[float, Terms]:
         """What a MW from `source` to `sink` pays at pinned ends, and does to the network."""
@@ -88,7 +88,7 @@ class _Model:
                 if place is None:
                     continue
                 if place in self._case.pins:
-                    cost -= sign * self._case.pins[place] + _NUDGE
+                    cost -= sign * self._case.pins[place] + _EPSILON
                 else:
                     site = self._case.sites[place]
                     effects = zip(weights, (1 + site.loss, *site.shifts), strict=True)
@@ -111,11 +111,11 @@ class _Model:
             return None
         cost += bid.price if bid.sink is None else -bid.price
         # Where both ends have one price, a bid of zero is at that price.
-        return self._share(cost if terms else cost - _NUDGE, bid.mw, terms)
+        return self._share(cost if terms else cost - _EPSILON, bid.mw, terms)
 
-    def _add_resource(self, resource: Resource, state: State) -> _Plant:
+    def _add_resource(self, resource: ResourceOffer, state: Commitment) -> _ResourceColumns:
         sells_energy = bool(resource.curve) or resource.must_run
-        floor = resource.min_mw if state is State.ON and sells_energy else 0
+        floor = resource.min_mw if state is Commitment.ON and sells_energy else 0
         usable = [_is_usable(offer, state, sells_energy) for offer in resource.reserves]
         # For each half hour: the room above the output, and the room below it.
         above: list[int] = []
@@ -129,8 +129,8 @@ class _Model:
         cost, terms = self._path(resource.place, None)
         self._program.constant(floor, terms)
         terms += tuple((row, 1) for row in above + below)
-        offered = () if state is State.OFF else steps(resource, floor)
-        return _Plant(
+        offered = () if state is Commitment.OFF else steps(resource, floor)
+        return _ResourceColumns(
             floor,
             [self._share(cost + price, mw, terms) for mw, price in offered],
             [
@@ -140,7 +140,7 @@ class _Model:
         )
 
     def _add_reserve(
-        self, resource: Resource, offer: ReserveOffer, above: list[int], below: list[int]
+        self, resource: ResourceOffer, offer: ReserveOffer, above: list[int], below: list[int]
     ) -> _Share:
         in_subzone = self._case.sites[resource.place].in_subzone
         terms = [
@@ -153,7 +153,7 @@ class _Model:
             terms += [(above[half], 1), *((row, -1) for row in below[half : half + 1])]
         else:
             terms += [(row, 1) for row in above]
-        price = _SELF_SCHEDULED if offer.self_scheduled else max(offer.price, _NUDGE)
+        price = _SELF_SCHEDULED if offer.self_scheduled else max(offer.price, _EPSILON)
         return self._share(price * _hours(offer.product), offer.mw, tuple(terms))
 
     def solve(self) -> Outcome:
@@ -169,16 +169,16 @@ class _Model:
             bid.mw if share is None else cleared(share)
             for bid, share in zip(case.bids, self._bids, strict=True)
         )
-        plants = tuple(
+        dispatched = tuple(
             Dispatch(p.floor + sum(map(cleared, p.steps)), tuple(map(cleared, p.reserves)))
-            for p in self._plants
+            for p in self._resources
         )
         return Outcome(
             energy_price=duals[self._balance],
             shadow_prices=tuple(-duals[row] + 0.0 for row in self._interfaces),
-            flows=self._flows(bids, plants),
+            flows=self._flows(bids, dispatched),
             cleared=bids,
-            dispatch=plants,
+            dispatch=dispatched,
             requirement_prices=tuple(
                 duals[row] / _hours(need.products[0])
                 for need, row in zip(case.requirements, self._needs, strict=True)
@@ -188,12 +188,12 @@ class _Model:
             surplus=values[self._surplus],
         )
 
-    def _flows(self, bids: Sequence[float], plants: Sequence[Dispatch]) -> tuple[float, ...]:
+    def _flows(self, bids: Sequence[float], dispatched: Sequence[Dispatch]) -> tuple[float, ...]:
         moved = dict.fromkeys(self._paths, 0.0)
         for bid, mw in zip(self._case.bids, bids, strict=True):
             moved[bid.source, bid.sink] += mw
-        for resource, plant in zip(self._case.resources, plants, strict=True):
-            moved[resource.place, None] += plant.mw
+        for resource, each in zip(self._case.resources, dispatched, strict=True):
+            moved[resource.place, None] += each.mw
         totals = dict.fromkeys([self._balance, *self._interfaces], 0.0)
         for path, mw in moved.items():
             for row, weight in self._paths[path][1]:
@@ -205,9 +205,9 @@ def _hours(product: Product) -> float:
     return 0.5 if product in _HALVES else 1
 
 
-def _is_usable(offer: ReserveOffer, state: State, sells_energy: bool) -> bool:
+def _is_usable(offer: ReserveOffer, state: Commitment, sells_energy: bool) -> bool:
     if not sells_energy:
         return True
-    if state is State.OFF:
+    if state is Commitment.OFF:
         return offer.product in _WHILE_OFF
-    return state is State.ON and offer.product is not Product.NON_SYNCHRONIZED
+    return state is Commitment.ON and offer.product is not Product.NON_SYNCHRONIZED

@@ -42,8 +42,8 @@ class Network:
         name = self._listed.get(zone)
         if name is None and self._world.nodes[zone].type == "Aggregate":
             return Site(0, (0,) * len(self._shifts))
-        rng = crc32(f"{self._world.seed} {zone}".encode())
-        name = name or list(self._regions)[rng % len(self._regions)]
+        digest = crc32(f"{self._world.seed} {zone}".encode())
+        name = name or list(self._regions)[digest % len(self._regions)]
         return self.of_region(
-            name, (rng // 1000 % 7 - 3) * _LOSS_STEP * self._world.market.variation
+            name, (digest // 1000 % 7 - 3) * _LOSS_STEP * self._world.market.variation
         )

@@ -1,4 +1,4 @@
-"""From the duals to a place's price."""
+"""Works out a place's price, and its parts, from the linear program's duals."""
 
 from collections.abc import Sequence
 from decimal import Decimal

@@ -20,7 +20,7 @@ class _Thread(threading.local):
 _this_thread = _Thread()
 
 
-class Program:
+class LinearProgram:
     def __init__(self) -> None:
         self._lower: list[float] = []
         self._upper: list[float] = []
@@ -68,9 +68,8 @@ class Program:
         matrix = model.a_matrix_
         matrix.start_, matrix.index_, matrix.value_ = self._starts, self._rows, self._weights
         solver = _solver()
-        solver.passModel(
-            model
-        )  # It forgets the last basis, so no answer depends on an earlier one.
+        # This drops the last basis, so no answer depends on an earlier one.
+        solver.passModel(model)
         solver.run()
         if (status := solver.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
             raise RuntimeError(f"HiGHS ended with {status}, though every row has a slack")

@@ -9,8 +9,8 @@ from isosim.control.declare import SANDBOX, Input, Routes
 from isosim.core import calendar, timetext
 from isosim.core.errors import ConflictError, InputError, NotFoundError
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.emkt.clearing import results, steering, timetable
-from isosim.services.emkt.clearing.steered import MESSAGES, Message, Steering
+from isosim.services.emkt.clearing import overrides, results, timetable
+from isosim.services.emkt.clearing.conditions import MESSAGES, Override, PostedMessage
 from isosim.world.market import AnyCondition, MarketName, MessageText, Priority
 
 routes = Routes("market")
@@ -87,8 +87,8 @@ class PriceList(Struct):
 def read(sandbox: Sandbox) -> MarketSteering:
     """List the conditions and delays that have yet to run out, and the messages posted."""
     return MarketSteering(
-        [_condition(each) for each in steering.pending(sandbox)],
-        [DelayView(each.day, timetext.iso(each.until)) for each in steering.delays(sandbox)],
+        [_condition(each) for each in overrides.pending(sandbox)],
+        [DelayView(each.day, timetext.iso(each.until)) for each in overrides.delays(sandbox)],
         [_message(each) for each in sandbox.store.rows(MESSAGES)],
     )
 
@@ -96,7 +96,7 @@ def read(sandbox: Sandbox) -> MarketSteering:
 @routes.add("DELETE", _MARKET, status=204)
 def clear(sandbox: Sandbox) -> None:
     """Withdraw every condition, delay and message. Results that have posted stay as they are."""
-    steering.clear(sandbox)
+    overrides.clear(sandbox)
 
 
 @routes.add("POST", f"{_MARKET}/conditions", status=201)
@@ -106,7 +106,7 @@ def add_condition(sandbox: Sandbox, body: AnyCondition) -> ConditionView:
     `day` defaults to the next one whose results are still to come, or to today for the real-time
     market alone. Results that have posted never change: steering them gets 409.
     """
-    return _condition(steering.steer(sandbox, body))
+    return _condition(overrides.add_condition(sandbox, body))
 
 
 @routes.add("DELETE", f"{_MARKET}/conditions/<condition_id>", status=204)
@@ -114,7 +114,7 @@ def withdraw_condition(sandbox: Sandbox, condition_id: str) -> None:
     """Withdraw a condition from the hours that have yet to post."""
     if not (condition_id.isascii() and condition_id.isdigit() and len(condition_id) < 19):
         raise NotFoundError(f"There is no condition {condition_id!r}")
-    steering.withdraw(sandbox, int(condition_id))
+    overrides.withdraw(sandbox, int(condition_id))
 
 
 @routes.add("PUT", f"{_MARKET}/delay")
@@ -123,7 +123,7 @@ def delay(sandbox: Sandbox, body: ResultsDelay) -> DelayView:
 
     It replaces any earlier delay of that day, and `by` "0s" ends one.
     """
-    day = steering.next_day(sandbox) if body.day is None else timetext.parse_day(body.day)
+    day = overrides.next_day(sandbox) if body.day is None else timetext.parse_day(body.day)
     usual = calendar.at(day - calendar.DAY, sandbox.world.emkt.results_post)
     if body.until is not None and body.by is None:
         until = timetext.parse_time(body.until)
@@ -133,7 +133,7 @@ def delay(sandbox: Sandbox, body: ResultsDelay) -> DelayView:
         until = usual + timetext.parse_duration(body.by)
     else:
         raise InputError("Give either until or by")
-    steering.delay(sandbox, day, until)
+    overrides.delay(sandbox, day, until)
     return DelayView(day, timetext.iso(timetable.day_ahead(sandbox, day).at))
 
 
@@ -142,7 +142,7 @@ def post_message(sandbox: Sandbox, body: NewMarketMessage) -> MarketMessageView:
     """Post an operator's message, which QueryMessages then shows."""
     start = sandbox.now if body.start is None else timetext.parse_time(body.start)
     end = start + calendar.DAY if body.end is None else timetext.parse_time(body.end)
-    return _message(steering.post_message(sandbox, body.text, body.priority, start, end))
+    return _message(overrides.post_message(sandbox, body.text, body.priority, start, end))
 
 
 @routes.add("GET", f"{_MARKET}/prices")
@@ -173,10 +173,10 @@ def _not_posted(day: date, posts: datetime) -> ConflictError:
     return ConflictError(f"Prices for {day} post at {timetext.format_local(posts)}. Move the clock")
 
 
-def _condition(steered: Steering) -> ConditionView:
-    return ConditionView(steered.id, steered.condition)
+def _condition(override: Override) -> ConditionView:
+    return ConditionView(override.id, override.condition)
 
 
-def _message(message: Message) -> MarketMessageView:
+def _message(message: PostedMessage) -> MarketMessageView:
     start, end = timetext.iso(message.start), timetext.iso(message.end)
     return MarketMessageView(message.id, message.text, message.priority, start, end)

@@ -7,7 +7,7 @@ from isosim.core.listing import declared_in
 from isosim.core.rules import Rule
 from isosim.core.store import Table
 from isosim.services.emkt import records, rules
-from isosim.services.emkt.clearing import book, events, results, steered
+from isosim.services.emkt.clearing import conditions, events, inputs, results
 from isosim.services.emkt.clearing import records as clearing_records
 from isosim.services.emkt.engine.query import QUERIES as QUERIES
 from isosim.services.emkt.engine.submittal import SUBMITS as SUBMITS
@@ -42,7 +42,7 @@ AFTER_REQUEST: list[AfterRequest[Any, Any]] = list(
     {id(a): a for m in _MODULES for a in vars(m).get("AFTER_REQUEST", ())}.values()
 )
 TABLES = [
-    *declared_in(Table, records, book, events, steered, clearing_records, *_MODULES),
+    *declared_in(Table, records, inputs, events, conditions, clearing_records, *_MODULES),
     *(m.table for m in SUBMITS.values() if isinstance(m, Submittal)),
 ]
 RULES = list({r.id: r for r in reversed(declared_in(Rule, rules, results, *_MODULES))}.values())

@@ -1,1 +1,1 @@
-"""The bridge between stored messages and the market. Reports read only `results`."""
+"""Clears the stored bids and offers as time passes. Reports read the outcome from `results`."""

@@ -1,4 +1,4 @@
-"""One hour's auction: a book's bids and offers, the background, and any steering."""
+"""One hour's auction: the clients' bids and offers, the background, and any conditions."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,8 +11,8 @@ from isosim.market import clearing
 from isosim.market.background import Background
 from isosim.market.case import REGULATION, Bid, Case, Outcome, Place, Product, Requirement, Site
 from isosim.market.network import Network
-from isosim.services.emkt.clearing.book import Seller
-from isosim.services.emkt.clearing.records import Service
+from isosim.services.emkt.clearing.inputs import ResourceInput
+from isosim.services.emkt.clearing.records import ReserveService
 from isosim.world.market import AnyCondition, LimitInterface, PinPrice, ScaleLoad, TakeOut
 from isosim.world.model import World
 
@@ -20,17 +20,17 @@ OUTAGE = "Outage"
 # Scalings multiply, and must stop short of what the solver takes for infinity.
 _MAX_LOAD_MW = 10_000_000
 # The products that count towards each service.
-SERVICES: dict[Service, tuple[Product, ...]] = {
+SERVICES: dict[ReserveService, tuple[Product, ...]] = {
     "synchronized": (Product.SYNCHRONIZED,),
     "primary": (Product.SYNCHRONIZED, Product.NON_SYNCHRONIZED),
     "thirty_minute": (Product.SYNCHRONIZED, Product.NON_SYNCHRONIZED, Product.SECONDARY),
 }
 
 
-class Need(NamedTuple):
+class AreaRequirement(NamedTuple):
     """A reserve requirement, of which `transfer_mw` comes from outside the subzone."""
 
-    service: Service
+    service: ReserveService
     subzone: bool
     mw: float
     transfer_mw: float
@@ -43,20 +43,20 @@ class Auction:
     world: World
     hour: Hour
     real_time: bool
-    sellers: Sequence[Seller]
+    sellers: Sequence[ResourceInput]
     forecast: dict[str, float]
     ties: dict[str, float]
-    needs: list[Need]
+    needs: list[AreaRequirement]
     case: Case
     outcome: Outcome
 
 
-def hold(
+def run(
     world: World,
     background: Background,
     hour: Hour,
     bids: Sequence[Bid],
-    sellers: Sequence[Seller],
+    sellers: Sequence[ResourceInput],
     conditions: Sequence[AnyCondition],
     *,
     real_time: bool,
@@ -111,22 +111,26 @@ def hold(
     )
 
 
-def _taken_out(seller: Seller) -> Seller:
+def _taken_out(seller: ResourceInput) -> ResourceInput:
     idle = replace(seller.resource, min_mw=0, max_mw=0, curve=(), must_run=False)
     return replace(seller, status=OUTAGE, schedule=None, resource=idle)
 
 
-def _needs(world: World) -> list[Need]:
+def _needs(world: World) -> list[AreaRequirement]:
     reserves = world.market.reserves
     return [
-        Need(service, subzone, mw, min(reserves.transfer_mw, mw) if subzone else 0)
+        AreaRequirement(service, subzone, mw, min(reserves.transfer_mw, mw) if subzone else 0)
         for subzone, needs in ((False, reserves.rto), (True, reserves.subzone))
-        for service in SERVICES
-        if (mw := getattr(needs, f"{service}_mw"))
+        for service, mw in zip(
+            SERVICES, (needs.synchronized_mw, needs.primary_mw, needs.thirty_minute_mw), strict=True
+        )
+        if mw
     ]
 
 
-def _sites(world: World, bids: Sequence[Bid], sellers: Sequence[Seller]) -> dict[Place, Site]:
+def _sites(
+    world: World, bids: Sequence[Bid], sellers: Sequence[ResourceInput]
+) -> dict[Place, Site]:
     network = Network(world)
     places = {b.source for b in bids} | {b.sink for b in bids} | {s.node for s in sellers}
     sites: dict[Place, Site] = {name: network.of_region(name) for name in world.market.regions}

@@ -7,8 +7,8 @@ from isosim.core.calendar import Hour
 from isosim.core.store import Holds, Record, Table
 from isosim.sandbox.events import EVENTS
 from isosim.sandbox.sandbox import CLOCK_REWOUND, WORLD_CHANGED, Sandbox
-from isosim.services.emkt.clearing import orders, running, sellers, steered, timetable
-from isosim.services.emkt.clearing.book import CLOSED_BOOKS, Book
+from isosim.services.emkt.clearing import bids, conditions, markets, resources, timetable
+from isosim.services.emkt.clearing.inputs import INPUTS_AT_CLOSE, MarketInputs
 from isosim.services.emkt.clearing.records import DAY_AHEAD, REAL_TIME
 from isosim.services.emkt.deadlines import day_before
 
@@ -26,7 +26,7 @@ TRADING_DAYS = Table("emkt.trading_days", TradingDay, key=lambda t: t.day, holds
 
 
 def note_day(sandbox: Sandbox, day: date) -> None:
-    """Has the day cleared on time, now that something was submitted for it."""
+    """Schedules the day's clearing, now that something was submitted for it."""
     if sandbox.store.get(TRADING_DAYS, day) is not None:
         return
     if _schedule_next_hour(sandbox, day):
@@ -46,16 +46,16 @@ def plan_day_ahead(sandbox: Sandbox, day: date) -> None:
             sandbox.schedule(kind, subject, at)
 
 
-def _follow_the_timetable(sandbox: Sandbox) -> None:
+def _replan_days(sandbox: Sandbox) -> None:
     for trading in sandbox.store.rows(TRADING_DAYS):
         plan_day_ahead(sandbox, trading.day)
 
 
-def _forget_the_days(sandbox: Sandbox) -> None:
+def _cancel_days(sandbox: Sandbox) -> None:
     """The clock goes back only when nothing is stored, so these were marked by idle deletes."""
     for trading in sandbox.store.rows(TRADING_DAYS):
         sandbox.store.delete(TRADING_DAYS, trading.day)
-        sandbox.store.delete(CLOSED_BOOKS, trading.day)
+        sandbox.store.delete(INPUTS_AT_CLOSE, trading.day)
         for kind in (_CLOSE, _POST, _HOUR):
             sandbox.cancel(kind, trading.day.isoformat())
 
@@ -63,22 +63,24 @@ def _forget_the_days(sandbox: Sandbox) -> None:
 def _close(sandbox: Sandbox, subject: str) -> None:
     """What is rebid from now on counts only in real time."""
     day = date.fromisoformat(subject)
-    sandbox.store.put(CLOSED_BOOKS, _book(sandbox, day, calendar.hours_of(day), real_time=False))
+    sandbox.store.put(
+        INPUTS_AT_CLOSE, _inputs(sandbox, day, calendar.hours_of(day), real_time=False)
+    )
 
 
 def _post(sandbox: Sandbox, subject: str) -> None:
     day, store, world = date.fromisoformat(subject), sandbox.store, sandbox.world
     hours = calendar.hours_of(day)
-    conditions = [steered.conditions(store, world, day, hour, "day_ahead") for hour in hours]
-    store.put(DAY_AHEAD, running.day_ahead(world, day, store.get(CLOSED_BOOKS, day), conditions))
-    store.delete(CLOSED_BOOKS, day)
+    by_hour = [conditions.in_hour(store, world, hour, "day_ahead") for hour in hours]
+    store.put(DAY_AHEAD, markets.day_ahead(world, day, store.get(INPUTS_AT_CLOSE, day), by_hour))
+    store.delete(INPUTS_AT_CLOSE, day)
 
 
 def _clear_hour(sandbox: Sandbox, subject: str) -> None:
     day, hour = date.fromisoformat(subject), calendar.hour_at(sandbox.now)
-    book = _book(sandbox, day, (hour,), real_time=True)
-    conditions = steered.conditions(sandbox.store, sandbox.world, day, hour, "real_time")
-    sandbox.store.put(REAL_TIME, running.real_time(sandbox.world, hour, book, conditions))
+    inputs = _inputs(sandbox, day, (hour,), real_time=True)
+    in_force = conditions.in_hour(sandbox.store, sandbox.world, hour, "real_time")
+    sandbox.store.put(REAL_TIME, markets.real_time(sandbox.world, hour, inputs, in_force))
     if not _schedule_next_hour(sandbox, day):
         sandbox.store.delete(TRADING_DAYS, day)
 
@@ -90,13 +92,15 @@ def _schedule_next_hour(sandbox: Sandbox, day: date) -> bool:
     return start is not None
 
 
-def _book(sandbox: Sandbox, day: date, hours: tuple[Hour, ...], *, real_time: bool) -> Book:
-    return Book(
+def _inputs(
+    sandbox: Sandbox, day: date, hours: tuple[Hour, ...], *, real_time: bool
+) -> MarketInputs:
+    return MarketInputs(
         day,
-        tuple(orders.gather(sandbox.store, day, hours, financial=not real_time)),
-        sellers.gather(sandbox, day, hours, real_time=real_time),
+        tuple(bids.gather(sandbox.store, day, hours, financial=not real_time)),
+        resources.gather(sandbox, day, hours, real_time=real_time),
     )
 
 
 HANDLERS = {_CLOSE: _close, _POST: _post, _HOUR: _clear_hour}
-LISTENERS = [WORLD_CHANGED.calls(_follow_the_timetable), CLOCK_REWOUND.calls(_forget_the_days)]
+LISTENERS = [WORLD_CHANGED.calls(_replan_days), CLOCK_REWOUND.calls(_cancel_days)]

@@ -8,7 +8,7 @@ from isosim.core.store import Holds, Record, Table
 from isosim.market.case import Product
 
 AwardKind: TypeAlias = Literal["demand", "increment", "decrement", "up_to", "pseudo_tie"]
-Service: TypeAlias = Literal["synchronized", "primary", "thirty_minute"]
+ReserveService: TypeAlias = Literal["synchronized", "primary", "thirty_minute"]
 
 
 class Award(Record, frozen=True):
@@ -29,6 +29,10 @@ class ReserveAward(Record, frozen=True):
     offer_price: Decimal
     self_scheduled: bool
     mw: Decimal
+
+    @property
+    def self_scheduled_mw(self) -> Decimal:
+        return self.mw if self.self_scheduled else Decimal(0)
 
 
 class ResourceResult(Record, frozen=True):
@@ -60,7 +64,7 @@ class ReserveResult(Record, frozen=True):
     that does not count towards the service is 0.
     """
 
-    service: Service
+    service: ReserveService
     requirement_mw: Decimal
     transfer_mw: Decimal
     self_scheduled_mw: Decimal

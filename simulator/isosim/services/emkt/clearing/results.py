@@ -4,7 +4,7 @@
 query: they refuse it instead. `after_...` and `during_the_day` time a report's example.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date, datetime
 
 from isosim.core import calendar, timetext
@@ -15,29 +15,15 @@ from isosim.market.case import Site
 from isosim.market.network import Network
 from isosim.market.prices import Price
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.emkt.clearing import events, running, steered, timetable
-from isosim.services.emkt.clearing.memo import Memo
+from isosim.services.emkt.clearing import conditions, markets, timetable
+from isosim.services.emkt.clearing.cache import ResultCache
 from isosim.services.emkt.clearing.records import DAY_AHEAD, REAL_TIME, DayResult, HourResult
 from isosim.services.emkt.deadlines import day_before
-from isosim.services.emkt.engine.context import QueryContext
+from isosim.services.emkt.engine.context import Dated, QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
+from isosim.services.emkt.messages.record import XmlRecord
 from isosim.services.emkt.rules import spec
 from isosim.world.model import World
-
-__all__ = [
-    "NOT_CLEARED",
-    "DayAhead",
-    "Posted",
-    "after_rebidding",
-    "after_results",
-    "day_ahead",
-    "during_the_day",
-    "events",  # Importing it is what makes submits clear.
-    "has_posted",
-    "real_time",
-    "require_day_ahead",
-    "require_real_time",
-]
 
 NOT_CLEARED = Rule(
     id="emkt.market-not-cleared",
@@ -47,8 +33,8 @@ NOT_CLEARED = Rule(
     fix="{what} post at {posts}. Ask again then, or move the clock.",
 )
 
-_IDLE_DAYS: Memo[DayResult] = Memo(128)
-_IDLE_HOURS: Memo[HourResult] = Memo(1024)
+_DAYS_WITHOUT_BIDS: ResultCache[DayResult] = ResultCache(128)
+_HOURS_WITHOUT_BIDS: ResultCache[HourResult] = ResultCache(1024)
 
 
 class Posted:
@@ -93,40 +79,41 @@ class DayAhead(Posted):
 
 
 def day_ahead(sandbox: Sandbox, day: date) -> DayAhead | None:
-    """It may leave the event loop."""
     store, (posts, world) = sandbox.store, timetable.day_ahead(sandbox, day)
     if (stored := store.get(DAY_AHEAD, day)) is not None:
         return DayAhead(world, stored)
     if sandbox.now < posts:
         return None
     hours = calendar.hours_of(day)
-    held = tuple(steered.conditions(store, world, day, hour, "day_ahead") for hour in hours)
-    result = _IDLE_DAYS.get(world, (day, held), lambda: running.day_ahead(world, day, None, held))
+    in_force = tuple(conditions.in_hour(store, world, hour, "day_ahead") for hour in hours)
+    result = _DAYS_WITHOUT_BIDS.get(
+        world, (day, in_force), lambda: markets.day_ahead(world, day, None, in_force)
+    )
     return DayAhead(world, result)
 
 
 def real_time(sandbox: Sandbox, hour: Hour) -> Posted | None:
-    """That one hour, from its start on. It may leave the event loop."""
+    """That one hour, from its start on."""
     if sandbox.now < hour.start:
         return None
     store, world = sandbox.store, sandbox.world_at(hour.start)
     result = store.get(REAL_TIME, hour.start)
     if result is None:
-        held = steered.conditions(store, world, calendar.day_of(hour.start), hour, "real_time")
-        result = _IDLE_HOURS.get(
-            world, (hour, held), lambda: running.real_time(world, hour, None, held)
+        in_force = conditions.in_hour(store, world, hour, "real_time")
+        result = _HOURS_WITHOUT_BIDS.get(
+            world, (hour, in_force), lambda: markets.real_time(world, hour, None, in_force)
         )
     return Posted(world, (hour,), (result,))
 
 
-def has_posted(context: QueryContext, what: str, posts: datetime) -> bool:
+def has_posted(context: QueryContext[object], what: str, posts: datetime) -> bool:
     """Refuses the query if not. `what` is plural, such as "Reliability results for 2025-07-16"."""
     if context.sandbox.now < posts:
         context.report(NOT_CLEARED, what=what, posts=timetext.format_local(posts))
     return context.sandbox.now >= posts
 
 
-def require_day_ahead(context: QueryContext) -> DayAhead | None:
+def require_day_ahead(context: QueryContext[Dated]) -> DayAhead | None:
     """The query's day, or None once the query is refused."""
     found = day_ahead(context.sandbox, context.day)
     if found is None:
@@ -135,21 +122,22 @@ def require_day_ahead(context: QueryContext) -> DayAhead | None:
     return found
 
 
-def require_real_time(context: QueryContext) -> list[tuple[Hour, HourResult]]:
-    """Those of `context.hours()` that have posted. The query is refused if none has."""
-    hours = context.hours()
+def require_real_time(
+    context: QueryContext[Dated], hours: Sequence[Hour]
+) -> list[tuple[Hour, HourResult]]:
+    """Those of `hours` that have posted. The query is refused if none has."""
     if hours:
         what = f"Real-time results for {context.day} hour ending {hours[0].label}"
         has_posted(context, what, hours[0].start)
     return [pair for hour in hours for pair in real_time(context.sandbox, hour) or ()]
 
 
-def after_results(builder: ExampleBuilder, *needs: str) -> dict[str, date]:
-    """Times an example for when day-ahead results post, and returns its `day` attribute."""
+def after_results(builder: ExampleBuilder, *needs: type[XmlRecord]) -> date:
+    """Times an example for when day-ahead results post, and returns its day."""
     return _timed(builder, day_before(builder.day, builder.params.world.emkt.results_post), needs)
 
 
-def after_rebidding(builder: ExampleBuilder, *needs: str) -> dict[str, date]:
+def after_rebidding(builder: ExampleBuilder, *needs: type[XmlRecord]) -> date:
     world = builder.params.world
     ends = (
         day_before(builder.day, world.emkt.rebid_close) + MINUTE * world.market.reliability_minutes
@@ -157,12 +145,12 @@ def after_rebidding(builder: ExampleBuilder, *needs: str) -> dict[str, date]:
     return _timed(builder, max(ends, day_before(builder.day, world.emkt.results_post)), needs)
 
 
-def during_the_day(builder: ExampleBuilder, *needs: str) -> dict[str, date]:
+def during_the_day(builder: ExampleBuilder, *needs: type[XmlRecord]) -> date:
     """Likewise for real-time results, when the hour ending 18 has posted."""
     return _timed(builder, calendar.at(builder.day, "17:30"), needs)
 
 
-def _timed(builder: ExampleBuilder, at: datetime, needs: tuple[str, ...]) -> dict[str, date]:
+def _timed(builder: ExampleBuilder, at: datetime, needs: tuple[type[XmlRecord], ...]) -> date:
     builder.needs += needs
     builder.at = at
-    return {"day": builder.day}
+    return builder.day

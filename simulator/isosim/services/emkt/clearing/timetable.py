@@ -7,7 +7,7 @@ from typing import NamedTuple
 from isosim.core.calendar import MINUTE
 from isosim.sandbox.sandbox import Sandbox
 from isosim.sandbox.state import PAST_WORLDS
-from isosim.services.emkt.clearing.steered import DELAYS
+from isosim.services.emkt.clearing.conditions import DELAYS
 from isosim.services.emkt.deadlines import day_before
 from isosim.world.model import World
 

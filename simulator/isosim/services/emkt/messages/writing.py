@@ -1,13 +1,19 @@
 """Turns records into XML, in the schema's order."""
 
+from typing import TypeVar
+
 from msgspec.structs import asdict
 
 from isosim.services.emkt.messages.record import Shape, XmlRecord
 from isosim.services.emkt.messages.values import Simple
 
+_Row = TypeVar("_Row", bound=XmlRecord, covariant=True)
 
-class Written(str):  # TEMPORARY
-    __slots__ = ()
+
+class CachedRows(tuple[_Row, ...]):
+    """Repeated elements that many replies share. Their XML is written once, without indents."""
+
+    xml: str | None = None
 
 
 def write(name: str, shape: Shape, record: XmlRecord, indent: str | None = None) -> str:
@@ -18,9 +24,6 @@ def write(name: str, shape: Shape, record: XmlRecord, indent: str | None = None)
 
 
 def _write(parts: list[str], name: str, shape: Shape, record: XmlRecord, margin: str) -> None:
-    if type(record) is Written:  # TEMPORARY
-        parts.append(record)
-        return
     values = record if isinstance(record, dict) else asdict(record)  # TEMPORARY
     tag = f"{margin}<{name}"
     for key, declared in shape.attributes.items():
@@ -34,7 +37,10 @@ def _write(parts: list[str], name: str, shape: Shape, record: XmlRecord, margin:
     parts.append(f"{tag}>")
     opened, deeper = len(parts), margin and f"{margin}  "
     for key, declared in shape.elements.items():
-        if (value := values.get(key)) is not None:
+        if type(value := values.get(key)) is CachedRows:
+            value.xml = value.xml or "".join(write(key, row.shape, row) for row in value)
+            parts.append(value.xml)
+        elif value is not None:
             for item in value if declared.repeated else (value,):
                 if isinstance(declared.type, Simple):
                     parts.append(f"{deeper}<{key}>{declared.type.write(item)}</{key}>")

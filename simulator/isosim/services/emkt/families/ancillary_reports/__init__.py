@@ -2,4 +2,4 @@
 
 from isosim.services.emkt.families.ancillary_reports import awards, totals
 
-__all__ = ["awards", "totals"]
+MESSAGES = [*awards.MESSAGES, *totals.MESSAGES]

@@ -6,112 +6,175 @@ its own in the public results.
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
-from isosim.core.blocking import leave_event_loop
+from isosim.core.calendar import Hour
 from isosim.market.case import REGULATION, Product
-from isosim.services.emkt.clearing.records import ReserveAward, ResourceResult
+from isosim.services.emkt.clearing.records import ResourceResult
+from isosim.services.emkt.clearing.results import NOT_CLEARED
 from isosim.services.emkt.engine.context import QueryContext
-from isosim.services.emkt.engine.locations import UNIT
+from isosim.services.emkt.engine.example_builder import hour_attributes
+from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
 from isosim.services.emkt.engine.query import Query
-from isosim.services.emkt.families import ancillary
-from isosim.services.emkt.families.ancillary.product import ZERO
-from isosim.services.emkt.families.ancillary_reports.markets import DAY_AHEAD, REAL_TIME, Market
+from isosim.services.emkt.families.ancillary_reports.markets import (
+    DAY_AHEAD,
+    REAL_TIME,
+    ReportedMarket,
+)
 from isosim.services.emkt.families.energy_reports import rows
-from isosim.services.emkt.families.reference_reports.composite_offers import HIGHEST_PRICE
+from isosim.services.emkt.families.reference_reports.composite_offers import MAX_PRICE
+from isosim.services.emkt.generated import replies, requests
+from isosim.services.emkt.messages.record import XmlRecord
+from isosim.world.grid import Resource
 from isosim.world.model import World
 
-# One resource's rows for one hour, given the world as it stood then and the resource's number.
-Periods: TypeAlias = Callable[[World, int, ResourceResult], Iterator[dict[str, Any]]]
-
-_MAX_INLINE_RESOURCES = 20
-
-
-def _split(award: ReserveAward, awarded: str) -> dict[str, Any]:
-    own = award.mw if award.self_scheduled else ZERO
-    return {"SelfScheduledMW": own, awarded: award.mw - own}
+# One resource's rows for one hour, given the world as it was then and the resource's number.
+_Rows: TypeAlias = Callable[[World, Hour, int, ResourceResult], Iterator[XmlRecord]]
+_Q = TypeVar("_Q", bound=requests.AncillaryAwardQuery)
 
 
-def _regulation(world: World, number: int, result: ResourceResult) -> Iterator[dict[str, Any]]:
+def _regulation(
+    world: World, hour: Hour, number: int, result: ResourceResult
+) -> Iterator[XmlRecord]:
     for minute, product in REGULATION.items():
         if award := result.reserve(product):
-            yield _split(award, "RegAwardedMW") | {
-                "minute": minute,
-                "RegOfferMW": award.offer_mw,
-                "TPSResult": "FAIL" if number in world.reports.pivotal else "PASS",
-                "RegOfferPriceUsed": min(award.offer_price, HIGHEST_PRICE),
-                "PerformanceScore": world.ancillary.score_of(number),
-            }
+            yield replies.RegulationAwardHourly(
+                **hour_attributes(hour),
+                minute=minute,
+                RegOfferMW=award.offer_mw,
+                SelfScheduledMW=award.self_scheduled_mw,
+                RegAwardedMW=award.mw - award.self_scheduled_mw,
+                TPSResult="FAIL" if number in world.reports.pivotal else "PASS",
+                RegOfferPriceUsed=min(award.offer_price, MAX_PRICE),
+                PerformanceScore=world.ancillary.score_of(number),
+            )
 
 
-def _reserve(
-    product: Product, _world: World, _number: int, result: ResourceResult
-) -> Iterator[dict[str, Any]]:
+def _synchronized(
+    _: World, hour: Hour, _number: int, result: ResourceResult
+) -> Iterator[XmlRecord]:
+    if award := result.reserve(Product.SYNCHRONIZED):
+        yield replies.SynchronizedReserveAwardHourly(
+            **hour_attributes(hour),
+            AreaName=result.area,
+            OfferMW=award.offer_mw,
+            SelfScheduledMW=award.self_scheduled_mw,
+            AwardedMW=award.mw - award.self_scheduled_mw,
+        )
+
+
+def _assigned(
+    product: Product, _: World, hour: Hour, _number: int, result: ResourceResult
+) -> Iterator[XmlRecord]:
     if award := result.reserve(product):
-        is_split = product is Product.SYNCHRONIZED
-        cleared = _split(award, "AwardedMW") if is_split else {"AwardedMW": award.mw}
-        yield {"AreaName": result.area, "OfferMW": award.offer_mw} | cleared
+        yield replies.AssignedReserveAwardHourly(
+            **hour_attributes(hour),
+            AreaName=result.area,
+            OfferMW=award.offer_mw,
+            AwardedMW=award.mw,
+        )
 
 
-def _declare(
-    name: str, section: str, market: Market, offered: ancillary.Product, periods: Periods
-) -> None:
-    kind, element = offered.location, f"{offered.name.removeprefix('DSR')}Award"
+class _Awarded(NamedTuple):
+    """One product of one kind of resource, and the message that offers it."""
 
-    def answer(context: QueryContext) -> dict[str, Any]:
-        found: dict[str, list[dict[str, Any]]] = {at: [] for at in context.resources(kind)}
-        if len(found) > _MAX_INLINE_RESOURCES:
-            leave_event_loop()
-        for hour, cleared in () if context.refused else market.posted(context):
-            world = context.sandbox.world_at(hour.start)
-            for number, result in (
-                cleared.units if kind is UNIT else cleared.demand_resources
-            ).items():
-                if result.account == context.account and str(number) in found:
-                    shown = periods(world, number, result)
-                    found[str(number)] += [rows.of_hour(hour) | period for period in shown]
-        return {
-            element: [
-                {"location": location, "day": context.day, f"{element}Hourly": hourly}
-                for location, hourly in found.items()
+    kind: Locations[Resource]
+    offer: type[XmlRecord]
+    hourly: _Rows
+
+    def report(
+        self, record: type[_Q], section: str, reply: type[XmlRecord], market: ReportedMarket
+    ) -> Query[_Q]:
+        def answer(context: QueryContext[_Q]) -> XmlRecord | None:
+            found: dict[str, list[XmlRecord]] = {at: [] for at in context.resources(self.kind)}
+            if context.refused:
+                return None
+            for hour, cleared in market.posted(context, context.hours(context.sent.Hour)):
+                world = context.sandbox.world_at(hour.start)
+                resources = cleared.units if self.kind is UNIT else cleared.demand_resources
+                for number, result in resources.items():
+                    if result.account == context.account and str(number) in found:
+                        found[str(number)] += self.hourly(world, hour, number, result)
+            awards = [
+                rows.container(rows.item_of(reply.shape), hourly, location=at, day=context.day)
+                for at, hourly in found.items()
                 if hourly
             ]
-        }
+            return rows.container(reply.shape, awards)
 
-    Query(
-        f"Query{name}Award",
-        section=section,
-        reply=f"{name}AwardSet",
-        answer=answer,
-        example=lambda builder: market.timed(builder, offered.offer.name) | {"All": {}},
-        description=f"Private, {market.when}: what each {kind.what} offered, and what cleared",
-    )
-
-
-def _declare_reserve(
-    offered: ancillary.Product, product: Product, *sections: tuple[Market, str]
-) -> None:
-    stem = offered.name.removeprefix("DSR")
-    for market, section in sections:
-        name = offered.name.replace(stem, market.prefix + stem)
-        _declare(name, section, market, offered, partial(_reserve, product))
+        return Query(
+            record,
+            section=section,
+            reply=reply,
+            answer=answer,
+            example=lambda b: record(day=market.timed(b, self.offer), All=requests.Empty()),
+            description=f"Private, {market.when}: each {self.kind.what}'s offers and awards",
+            rules=[NOT_CLEARED],
+        )
 
 
-_declare("Regulation", "7.17", REAL_TIME, ancillary.REGULATION, _regulation)
-_declare("DSRRegulation", "7.18", REAL_TIME, ancillary.DSR_REGULATION, _regulation)
-_declare_reserve(
-    ancillary.SYNCHRONIZED_RESERVE, Product.SYNCHRONIZED, (DAY_AHEAD, "7.42"), (REAL_TIME, "7.43")
+_secondary = partial(_assigned, Product.SECONDARY)
+_SR = _Awarded(UNIT, requests.SynchronizedReserveOffer, _synchronized)
+_NSR = _Awarded(
+    UNIT, requests.NonSynchronizedReserveOffer, partial(_assigned, Product.NON_SYNCHRONIZED)
 )
-_declare_reserve(ancillary.NON_SYNCHRONIZED_RESERVE, Product.NON_SYNCHRONIZED, (DAY_AHEAD, "7.44"))
-_declare_reserve(
-    ancillary.SECONDARY_RESERVE, Product.SECONDARY, (DAY_AHEAD, "7.45"), (REAL_TIME, "7.46")
-)
-_declare_reserve(
-    ancillary.DSR_SYNCHRONIZED_RESERVE,
-    Product.SYNCHRONIZED,
-    (DAY_AHEAD, "7.47"),
-    (REAL_TIME, "7.48"),
-)
-_declare_reserve(
-    ancillary.DSR_SECONDARY_RESERVE, Product.SECONDARY, (DAY_AHEAD, "7.49"), (REAL_TIME, "7.50")
-)
+_SECONDARY = _Awarded(UNIT, requests.SecondaryReserveOffer, _secondary)
+_DSR_SR = _Awarded(DEMAND_RESOURCE, requests.DSRSynchronizedReserveOffer, _synchronized)
+_DSR_SECONDARY = _Awarded(DEMAND_RESOURCE, requests.DSRSecondaryReserveOffer, _secondary)
+
+MESSAGES = [
+    _Awarded(UNIT, requests.RegulationOffer, _regulation).report(
+        requests.QueryRegulationAward, "7.17", replies.RegulationAwardSet, REAL_TIME
+    ),
+    _Awarded(DEMAND_RESOURCE, requests.DSRRegulationOffer, _regulation).report(
+        requests.QueryDSRRegulationAward, "7.18", replies.DSRRegulationAwardSet, REAL_TIME
+    ),
+    _SR.report(
+        requests.QueryDASynchronizedReserveAward,
+        "7.42",
+        replies.DASynchronizedReserveAwardSet,
+        DAY_AHEAD,
+    ),
+    _SR.report(
+        requests.QueryRTSynchronizedReserveAward,
+        "7.43",
+        replies.RTSynchronizedReserveAwardSet,
+        REAL_TIME,
+    ),
+    _NSR.report(
+        requests.QueryDANonSynchronizedReserveAward,
+        "7.44",
+        replies.DANonSynchronizedReserveAwardSet,
+        DAY_AHEAD,
+    ),
+    _SECONDARY.report(
+        requests.QueryDASecondaryReserveAward, "7.45", replies.DASecondaryReserveAwardSet, DAY_AHEAD
+    ),
+    _SECONDARY.report(
+        requests.QueryRTSecondaryReserveAward, "7.46", replies.RTSecondaryReserveAwardSet, REAL_TIME
+    ),
+    _DSR_SR.report(
+        requests.QueryDSRDASynchronizedReserveAward,
+        "7.47",
+        replies.DSRDASynchronizedReserveAwardSet,
+        DAY_AHEAD,
+    ),
+    _DSR_SR.report(
+        requests.QueryDSRRTSynchronizedReserveAward,
+        "7.48",
+        replies.DSRRTSynchronizedReserveAwardSet,
+        REAL_TIME,
+    ),
+    _DSR_SECONDARY.report(
+        requests.QueryDSRDASecondaryReserveAward,
+        "7.49",
+        replies.DSRDASecondaryReserveAwardSet,
+        DAY_AHEAD,
+    ),
+    _DSR_SECONDARY.report(
+        requests.QueryDSRRTSecondaryReserveAward,
+        "7.50",
+        replies.DSRRTSecondaryReserveAwardSet,
+        REAL_TIME,
+    ),
+]

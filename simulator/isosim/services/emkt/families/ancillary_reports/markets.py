@@ -1,28 +1,28 @@
-"""The two markets as a report sees them."""
+"""How a report reads the day-ahead or the real-time market."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date
 from typing import NamedTuple
 
 from isosim.core.calendar import Hour
 from isosim.services.emkt.clearing import results
 from isosim.services.emkt.clearing.records import HourResult
-from isosim.services.emkt.engine.context import QueryContext
+from isosim.services.emkt.engine.context import Dated, QueryContext
 
 
-class Market(NamedTuple):
-    """`posted` gives the hours asked for, or refuses the query. `timed` times an example."""
+class ReportedMarket(NamedTuple):
+    """`posted` gives the results of some hours, or refuses the query. `timed` times an example."""
 
-    prefix: str
     when: str
-    posted: Callable[[QueryContext], list[tuple[Hour, HourResult]]]
-    timed: Callable[..., dict[str, date]]
+    posted: Callable[[QueryContext[Dated], Sequence[Hour]], list[tuple[Hour, HourResult]]]
+    timed: Callable[..., date]
 
 
-def _day_ahead_hours(context: QueryContext) -> list[tuple[Hour, HourResult]]:
-    hours = context.hours()
+def _day_ahead(
+    context: QueryContext[Dated], hours: Sequence[Hour]
+) -> list[tuple[Hour, HourResult]]:
     return [pair for pair in results.require_day_ahead(context) or () if pair[0] in hours]
 
 
-DAY_AHEAD = Market("DA", "once day-ahead results post", _day_ahead_hours, results.after_results)
-REAL_TIME = Market("RT", "as each hour starts", results.require_real_time, results.during_the_day)
+DAY_AHEAD = ReportedMarket("once day-ahead results post", _day_ahead, results.after_results)
+REAL_TIME = ReportedMarket("as each hour starts", results.require_real_time, results.during_the_day)

@@ -9,4 +9,11 @@ from isosim.services.emkt.families.energy_reports import (
     transactions,
 )
 
-__all__ = ["awards", "dispatch", "messages", "prices", "system", "transactions"]
+MESSAGES = [
+    *awards.MESSAGES,
+    *dispatch.MESSAGES,
+    *messages.MESSAGES,
+    *prices.MESSAGES,
+    *system.MESSAGES,
+    *transactions.MESSAGES,
+]

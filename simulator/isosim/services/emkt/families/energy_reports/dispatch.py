@@ -2,7 +2,6 @@
 
 from datetime import datetime
 from decimal import Decimal
-from typing import Any
 
 from isosim.core import calendar
 from isosim.core.calendar import HOUR
@@ -16,46 +15,53 @@ from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.families.schedules.rosters import UNITS
+from isosim.services.emkt.generated import replies, requests
 from isosim.world.grid import Unit
 
 _ZERO = Decimal(0)
-_HIGHEST_RATE = Decimal("999999.99")
+_MAX_RATE = Decimal("999999.99")
 
 
-def _answer(context: QueryContext) -> dict[str, Any]:
+def _answer(
+    context: QueryContext[requests.QueryDispatchLambda],
+) -> replies.DispatchLambdaSet | None:
     sandbox, units = context.sandbox, context.resources(UNIT)
     if context.refused or not (posted := results.real_time(sandbox, calendar.hour_at(sandbox.now))):
-        return {}
-    rows.make_room(context, len(units) // 10)
-    regulation = REGULATION[sandbox.now.minute // 30 * 30]
+        return None
+    rows.check_size(context, len(units) // 10)
     found = []
     for location, unit in units.items():
         result = posted.results[0].units.get(int(location))
         if result is None or result.account != context.account:
             result = _without_an_offer(unit)
-        for price in posted.prices(result.node):
-            on, off = _called(sandbox, int(location), bool(result.mw))
-            found.append(
-                _schedule(sandbox, location, unit, result.schedule)
-                | {
-                    "location": location,
-                    "interval": sandbox.now,
-                    "RegMWAssignment": _assigned(result, regulation),
-                    "LambdaDispatchRate": max(min(price.lmp, _HIGHEST_RATE), -_HIGHEST_RATE),
-                    "LambdaMW": result.mw,
-                    "DeviationMW": _ZERO,
-                    "EnergyMin": result.min_mw,
-                    "EnergyMax": result.max_mw,
-                    "CapacityMax": result.emergency_max_mw,
-                    "Status": result.status,
-                    "NonRampLambdaMW": result.mw,
-                    "CalledOnTime": on,
-                    "CalledOffTime": off,
-                    "SRAssignedMW": _assigned(result, Product.SYNCHRONIZED),
-                    "SecRAssignedMW": _assigned(result, Product.SECONDARY),
-                }
-            )
-    return {"DispatchLambda": found}
+        found += [_row(sandbox, location, unit, result, p.lmp) for p in posted.prices(result.node)]
+    return replies.DispatchLambdaSet(DispatchLambda=found)
+
+
+def _row(
+    sandbox: Sandbox, location: str, unit: Unit, result: ResourceResult, lmp: Decimal
+) -> replies.DispatchLambda:
+    on, off = _called(sandbox, int(location), bool(result.mw))
+    description, basis = _schedule(sandbox, location, unit, result.schedule)
+    return replies.DispatchLambda(
+        location=location,
+        interval=sandbox.now,
+        ScheduleDescription=description,
+        ScheduleType=basis,
+        RegMWAssignment=_assigned(result, REGULATION[sandbox.now.minute // 30 * 30]),
+        LambdaDispatchRate=max(min(lmp, _MAX_RATE), -_MAX_RATE),
+        LambdaMW=result.mw,
+        DeviationMW=_ZERO,
+        EnergyMin=result.min_mw,
+        EnergyMax=result.max_mw,
+        CapacityMax=result.emergency_max_mw,
+        Status=result.status,
+        NonRampLambdaMW=result.mw,
+        CalledOnTime=on,
+        CalledOffTime=off,
+        SRAssignedMW=_assigned(result, Product.SYNCHRONIZED),
+        SecRAssignedMW=_assigned(result, Product.SECONDARY),
+    )
 
 
 def _without_an_offer(unit: Unit) -> ResourceResult:
@@ -70,17 +76,19 @@ def _assigned(result: ResourceResult, product: Product) -> Decimal:
     return award.mw if award else _ZERO
 
 
-def _schedule(sandbox: Sandbox, location: str, unit: Unit, number: int | None) -> dict[str, Any]:
+def _schedule(
+    sandbox: Sandbox, location: str, unit: Unit, number: int | None
+) -> tuple[str | None, str | None]:
+    """The schedule's description and type."""
     if number is None:
-        return {}
+        return None, None
     listed = UNITS.listing(sandbox.store, location, unit).UnitSchedule
     names = (s.ScheduleDescription or s.ScheduleName for s in listed if s.schedule == number)
     codes = sandbox.world.schedules
     priced = "Price PLS" if number in codes.parameter_limited else "Price"
-    return {
-        "ScheduleDescription": next(names, "")[:40].strip() or None,
-        "ScheduleType": "Cost" if number in codes.cost_based else priced,
-    }
+    return (next(names, None) or "")[
+        :40
+    ].strip() or None, "Cost" if number in codes.cost_based else priced
 
 
 def _called(sandbox: Sandbox, unit: int, running: bool) -> tuple[datetime | None, datetime | None]:
@@ -111,16 +119,18 @@ def _runs(hour: HourResult | None, unit: int) -> bool:
     return hour is not None and unit in hour.units and hour.units[unit].mw > 0
 
 
-def _example(builder: ExampleBuilder) -> dict[str, Any]:
-    results.during_the_day(builder, "ScheduleOffer")
-    return {"All": {}}
+def _example(builder: ExampleBuilder) -> requests.QueryDispatchLambda:
+    results.during_the_day(builder, requests.ScheduleOffer)
+    return requests.QueryDispatchLambda(All=requests.Empty())
 
 
-Query(
-    "QueryDispatchLambda",
-    section="7.4",
-    reply="DispatchLambdaSet",
-    answer=_answer,
-    example=_example,
-    description="Private: each unit's price, output and reserves in the present real-time hour",
-)
+MESSAGES = [
+    Query(
+        requests.QueryDispatchLambda,
+        section="7.4",
+        reply=replies.DispatchLambdaSet,
+        answer=_answer,
+        example=_example,
+        description="Private: each unit's price, output and reserves in the present real-time hour",
+    )
+]

@@ -1,66 +1,84 @@
 """Bilateral trades of regulation and reserves (7.13 to 7.16)."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import TypeVar
 
 from isosim.core import calendar
-from isosim.core.blocking import leave_event_loop
 from isosim.services.emkt.clearing import results
+from isosim.services.emkt.clearing.results import NOT_CLEARED
 from isosim.services.emkt.deadlines import day_before
-from isosim.services.emkt.engine.context import QueryContext
-from isosim.services.emkt.engine.example_builder import ExampleBuilder
+from isosim.services.emkt.engine.context import Dated, QueryContext
 from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.generated import replies, requests
 from isosim.world.reports import Traded
 
-_MAX_INLINE_TRADES = 500
+_Q = TypeVar("_Q", bound=requests.DayQuery)
 
 
-def _schedules(context: QueryContext, product: Traded) -> Iterator[dict[str, Any]]:
+def _schedules(
+    context: QueryContext[Dated], product: Traded
+) -> Iterator[replies.BilateralSchedule]:
     day, areas = context.day, context.world.market.reserves
-    trades = context.world.reports.bilaterals
-    if len(trades) > _MAX_INLINE_TRADES:
-        leave_event_loop()
-    for number, trade in sorted(trades.items()):
+    for number, trade in sorted(context.world.reports.bilaterals.items()):
         is_party = context.account in (trade.seller, trade.buyer)
         if trade.product == product and is_party and trade.covers(day):
             start, stop = trade.span(day)
             confirmation = calendar.at(trade.confirmed, "12:00") if trade.confirmed else None
             confirmed = confirmation is not None and confirmation <= context.sandbox.now
-            yield {
-                "Confirmed": confirmed,
-                "BilateralID": number,
-                "Buyer": trade.buyer,
-                "Seller": trade.seller,
-                "MW": trade.mw,
-                "StartTime": start,
-                "StopTime": stop,
-                "ConfirmationTime": confirmation if confirmed else None,
-                "AreaName": areas.subzone_name if trade.in_subzone else areas.rto_name,
-            }
+            yield replies.BilateralSchedule(
+                Confirmed=confirmed,
+                BilateralID=number,
+                Buyer=trade.buyer,
+                Seller=trade.seller,
+                MW=trade.mw,
+                StartTime=start,
+                StopTime=stop,
+                ConfirmationTime=confirmation if confirmed else None,
+                AreaName=areas.subzone_name if trade.in_subzone else areas.rto_name,
+            )
 
 
-def _declare(name: str, section: str, product: Traded, *, as_entered: bool = False) -> None:
-    def answer(context: QueryContext) -> dict[str, Any]:
-        if not as_entered:
+def _report(
+    record: type[_Q], section: str, reply: type[replies.BilateralSchedules], product: Traded
+) -> Query[_Q]:
+    any_time = product == "synchronized"
+
+    def answer(context: QueryContext[_Q]) -> replies.BilateralSchedules:
+        if not any_time:
             posts = day_before(context.day, context.world.emkt.rebid_close)
-            results.has_posted(context, f"{name} for {context.day}", posts)
-        return {"BilateralSchedule": list(_schedules(context, product))}
+            results.has_posted(context, f"{reply.__name__} for {context.day}", posts)
+        return reply(BilateralSchedule=list(_schedules(context, product)))
 
-    def example(builder: ExampleBuilder) -> dict[str, Any]:
-        return {"day": builder.day} if as_entered else results.after_rebidding(builder)
-
-    Query(
-        f"Query{name}",
+    return Query(
+        record,
         section=section,
-        reply=name,
+        reply=reply,
         answer=answer,
-        example=example,
-        description=f"Private, {'at any time' if as_entered else 'once rebidding ends'}: "
+        example=lambda b: record(day=b.day if any_time else results.after_rebidding(b)),
+        description=f"Private, {'at any time' if any_time else 'once rebidding ends'}: "
         "the world's trades that the account is a party to",
+        rules=[] if any_time else [NOT_CLEARED],
     )
 
 
-_declare("RegulationBilaterals", "7.13", "regulation")
-_declare("SynchronizedReserveBilaterals", "7.14", "synchronized", as_entered=True)
-_declare("NonSynchronizedReserveBilaterals", "7.15", "non_synchronized")
-_declare("SecondaryReserveBilaterals", "7.16", "secondary")
+MESSAGES = [
+    _report(requests.QueryRegulationBilaterals, "7.13", replies.RegulationBilaterals, "regulation"),
+    _report(
+        requests.QuerySynchronizedReserveBilaterals,
+        "7.14",
+        replies.SynchronizedReserveBilaterals,
+        "synchronized",
+    ),
+    _report(
+        requests.QueryNonSynchronizedReserveBilaterals,
+        "7.15",
+        replies.NonSynchronizedReserveBilaterals,
+        "non_synchronized",
+    ),
+    _report(
+        requests.QuerySecondaryReserveBilaterals,
+        "7.16",
+        replies.SecondaryReserveBilaterals,
+        "secondary",
+    ),
+]

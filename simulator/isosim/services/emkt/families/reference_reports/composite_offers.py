@@ -13,12 +13,11 @@ from typing import Any, TypeAlias
 from isosim.core.blocking import leave_event_loop
 from isosim.core.calendar import Hour
 from isosim.services.emkt.engine.context import QueryContext
-from isosim.services.emkt.engine.example_builder import ExampleBuilder
+from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_attributes
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families.ancillary.product import ZERO, first_given, parts_for
-from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.families.schedules import in_effect, offers
 from isosim.services.emkt.families.schedules.in_effect import Point, ScheduleHour
 from isosim.services.emkt.families.units.demand_resources import DSR_DETAIL, DSR_UPDATE
@@ -28,7 +27,7 @@ from isosim.services.emkt.families.units.in_effect import demand_resource_hours,
 Composites: TypeAlias = Iterator[tuple[int, Hour, dict[str, Any]]]
 
 _CENT = Decimal("0.01")
-HIGHEST_PRICE = Decimal("99999999.99")
+MAX_PRICE = Decimal("99999999.99")
 _MAX_INLINE_RESOURCES = 5
 
 
@@ -42,7 +41,7 @@ def _price_at(curve: Sequence[Point], mw: Decimal, *, slope: bool) -> Decimal:
 
 
 def _cents(price: Decimal) -> Decimal:
-    return max(-HIGHEST_PRICE, min(price, HIGHEST_PRICE)).quantize(_CENT, ROUND_HALF_UP)
+    return max(-MAX_PRICE, min(price, MAX_PRICE)).quantize(_CENT, ROUND_HALF_UP)
 
 
 def _of_unit(context: QueryContext, location: str) -> Composites:
@@ -126,7 +125,7 @@ def _declare(
         for location in offering:
             for number, hour, shown in composites(context, location):
                 if shown["CalculatedCompositeOffer"] > context.world.emkt.offer_verification_price:
-                    high[location, number].append(rows.of_hour(hour) | shown)
+                    high[location, number].append(hour_attributes(hour) | shown)
         return {
             name: [
                 {"location": location, "schedule": number, "day": day, f"{name}Hourly": hours}

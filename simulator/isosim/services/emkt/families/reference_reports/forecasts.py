@@ -1,19 +1,20 @@
 """Wind (7.24) and solar (7.25) forecasts, seeded by unit and day."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import date
 from math import cos, pi, sin
 from random import Random
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from isosim.core import calendar
-from isosim.core.blocking import leave_event_loop
 from isosim.core.calendar import Hour
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine.context import QueryContext
+from isosim.services.emkt.engine.context import Dated, QueryContext
+from isosim.services.emkt.engine.example_builder import hour_attributes
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
-from isosim.services.emkt.families.energy_reports import rows
+from isosim.services.emkt.generated import replies, requests
+from isosim.services.emkt.messages.record import XmlRecord
 from isosim.services.emkt.rules import spec
 from isosim.world.reports import SOLAR_KINDS, WIND_KINDS
 
@@ -27,7 +28,6 @@ DISCLAIMER = (
     'L.L.C. ("PJM"). PJM AND UL SHALL NOT HAVE ANY OBLIGATION OR LIABILITY TO ANY THIRD PARTY '
     "REGARDING THIS INFORMATION."
 )
-_MAX_INLINE_UNITS = 40
 _LONGEST_DAY = 172
 _SOLAR_NOON_UTC = 17.2
 
@@ -65,43 +65,59 @@ def _sun(rng: Random, day: date) -> list[float]:
 
 
 def _forecasts(
-    context: QueryContext, name: str, kinds: tuple[str, ...], shares: Shares
-) -> dict[str, Any]:
+    context: QueryContext[Dated], kinds: tuple[str, ...], shares: Shares
+) -> Iterator[tuple[str, list[replies.OutputForecastHourly]]]:
     world, day = context.world, context.day
-    units = {at: unit for at, unit in context.resources(UNIT).items() if unit.kind in kinds}
-    if len(units) > _MAX_INLINE_UNITS:
-        leave_event_loop()
-    forecasts = []
-    for location, unit in units.items():
-        given = world.reports.forecast_mw.get(int(location), {})
-        seeded = shares(Random(f"{world.seed} forecast {location} {day}"), day)
-        hours = [
-            rows.of_hour(hour) | {"MW": given.get(hour.ending, float(unit.max_mw) * share)}
-            for hour, share in zip(calendar.hours_of(day), seeded, strict=True)
-        ]
-        forecasts.append({"location": location, "day": day, f"{name}Hourly": hours})
-    return {name: forecasts}
+    for location, unit in context.resources(UNIT).items():
+        if unit.kind in kinds:
+            given = world.reports.forecast_mw.get(int(location), {})
+            seeded = shares(Random(f"{world.seed} forecast {location} {day}"), day)
+            hours = [
+                replies.OutputForecastHourly(
+                    **hour_attributes(hour), MW=given.get(hour.ending, float(unit.max_mw) * share)
+                )
+                for hour, share in zip(calendar.hours_of(day), seeded, strict=True)
+            ]
+            yield location, hours
 
 
-def _solar_forecasts(context: QueryContext) -> dict[str, Any]:
+def _wind_forecasts(context: QueryContext[Dated]) -> replies.WindForecastSet:
+    found = [
+        replies.WindForecast(location=location, day=context.day, WindForecastHourly=hours)
+        for location, hours in _forecasts(context, WIND_KINDS, _wind)
+    ]
+    return replies.WindForecastSet(WindForecast=found)
+
+
+def _solar_forecasts(context: QueryContext[requests.QuerySolarForecast]) -> XmlRecord:
     if "".join(context.sent.DisclaimerAcceptance.split()) != "".join(DISCLAIMER.split()):
-        context.report(DISCLAIMER_NOT_ACCEPTED, None, "DisclaimerAcceptance", disclaimer=DISCLAIMER)
-    return _forecasts(context, "SolarForecast", SOLAR_KINDS, _sun)
+        at = context.sent.field("DisclaimerAcceptance")
+        context.report(DISCLAIMER_NOT_ACCEPTED, at, disclaimer=DISCLAIMER)
+    found = [
+        replies.SolarForecast(location=location, day=context.day, SolarForecastHourly=hours)
+        for location, hours in _forecasts(context, SOLAR_KINDS, _sun)
+    ]
+    return replies.SolarForecastSet(SolarForecast=found)
 
 
-Query(
-    "QueryWindForecast",
-    section="7.24",
-    reply="WindForecastSet",
-    answer=lambda context: _forecasts(context, "WindForecast", WIND_KINDS, _wind),
-    example=lambda builder: {"day": builder.day, "All": {}},
-    description="Private: each wind unit's hourly forecast, for any day",
-)
-Query(
-    "QuerySolarForecast",
-    section="7.25",
-    reply="SolarForecastSet",
-    answer=_solar_forecasts,
-    example=lambda builder: {"day": builder.day, "All": {}, "DisclaimerAcceptance": DISCLAIMER},
-    description="Private, with a disclaimer: each solar or hybrid unit's hourly forecast",
-)
+MESSAGES = [
+    Query(
+        requests.QueryWindForecast,
+        section="7.24",
+        reply=replies.WindForecastSet,
+        answer=_wind_forecasts,
+        example=lambda builder: requests.QueryWindForecast(day=builder.day, All=requests.Empty()),
+        description="Private: each wind unit's hourly forecast, for any day",
+    ),
+    Query(
+        requests.QuerySolarForecast,
+        section="7.25",
+        reply=replies.SolarForecastSet,
+        answer=_solar_forecasts,
+        example=lambda builder: requests.QuerySolarForecast(
+            day=builder.day, All=requests.Empty(), DisclaimerAcceptance=DISCLAIMER
+        ),
+        description="Private, with a disclaimer: each solar or hybrid unit's hourly forecast",
+        rules=[DISCLAIMER_NOT_ACCEPTED],
+    ),
+]

@@ -1,29 +1,35 @@
 """The active reserve subzone (7.41)."""
 
-from typing import Any
-
-from isosim.services.emkt.engine.context import QueryContext
+from isosim.core import calendar
+from isosim.services.emkt.engine.context import Dated, QueryContext
+from isosim.services.emkt.engine.example_builder import hour_attributes
 from isosim.services.emkt.engine.query import Query
-from isosim.services.emkt.families.energy_reports import rows
+from isosim.services.emkt.generated import replies, requests
 
 
-def _active_subzone(context: QueryContext) -> dict[str, Any]:
+def _active_subzone(context: QueryContext[Dated]) -> replies.ActiveSubzoneSet:
     reserves = context.world.market.reserves
-    active = {
-        "SubzoneName": reserves.subzone_name,
-        "SynchronizedReserve": reserves.subzone.synchronized_mw > 0,
-        "PrimaryReserve": reserves.subzone.primary_mw > 0,
-        "ThirtyMinuteReserve": reserves.subzone.thirty_minute_mw > 0,
-    }
-    hours = [rows.of_hour(hour) | active for hour in context.hours()]
-    return {"ActiveSubzone": {"day": context.day, "ActiveSubzoneHourly": hours}}
+    hours = [
+        replies.ActiveSubzoneHourly(
+            **hour_attributes(hour),
+            SubzoneName=reserves.subzone_name,
+            SynchronizedReserve=reserves.subzone.synchronized_mw > 0,
+            PrimaryReserve=reserves.subzone.primary_mw > 0,
+            ThirtyMinuteReserve=reserves.subzone.thirty_minute_mw > 0,
+        )
+        for hour in calendar.hours_of(context.day)
+    ]
+    active = replies.ActiveSubzone(day=context.day, ActiveSubzoneHourly=hours)
+    return replies.ActiveSubzoneSet(ActiveSubzone=active)
 
 
-Query(
-    "QueryActiveSubzone",
-    section="7.41",
-    reply="ActiveSubzoneSet",
-    answer=_active_subzone,
-    example=lambda builder: {"day": builder.day},
-    description="Public: the reserve subzone, and the reserves that it has a requirement for",
-)
+MESSAGES = [
+    Query(
+        requests.QueryActiveSubzone,
+        section="7.41",
+        reply=replies.ActiveSubzoneSet,
+        answer=_active_subzone,
+        example=lambda builder: requests.QueryActiveSubzone(day=builder.day),
+        description="Public: the reserve subzone, and the reserves that it has a requirement for",
+    )
+]

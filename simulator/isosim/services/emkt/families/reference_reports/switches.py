@@ -11,10 +11,9 @@ from isosim.core import calendar
 from isosim.core.blocking import leave_event_loop
 from isosim.core.calendar import Hour
 from isosim.services.emkt.engine.context import QueryContext
-from isosim.services.emkt.engine.example_builder import ExampleBuilder
+from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_attributes
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
-from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.families.schedules import availability, in_effect
 from isosim.services.emkt.families.schedules.in_effect import ScheduleHour
 from isosim.services.emkt.families.schedules.rosters import UNITS
@@ -37,7 +36,7 @@ def _switches(context: QueryContext) -> dict[str, Any]:
             if first and first.start <= hour.start:
                 by_hour[hour].append(move)
     hours = [
-        rows.of_hour(hour) | {"TPSScheduleSwitchByLocation": moves}
+        hour_attributes(hour) | {"TPSScheduleSwitchByLocation": moves}
         for hour, moves in by_hour.items()
         if moves
     ]

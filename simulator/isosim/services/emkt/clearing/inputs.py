@@ -1,14 +1,14 @@
-"""The bids and offers for some hours of a day, as the market takes them."""
+"""The bids and offers for some hours of a day, in the form that the clearing reads."""
 
 from datetime import date
 from decimal import Decimal
 
 from isosim.core.store import Holds, Record, Table
-from isosim.market.case import Bid, Resource
+from isosim.market.case import Bid, ResourceOffer
 from isosim.services.emkt.clearing.records import AwardKind
 
 
-class Order(Record, frozen=True):
+class BidInput(Record, frozen=True):
     """A bid or transaction. `bids` has each hour's segments."""
 
     account: str
@@ -19,7 +19,7 @@ class Order(Record, frozen=True):
     transaction_id: Decimal | None = None
 
 
-class Seller(Record, frozen=True):
+class ResourceInput(Record, frozen=True):
     """A unit or demand resource in one hour. `offered_mw` is each reserve offer before limits."""
 
     number: int
@@ -29,17 +29,19 @@ class Seller(Record, frozen=True):
     status: str
     schedule: int | None
     emergency_max_mw: Decimal
-    resource: Resource
+    resource: ResourceOffer
     offered_mw: tuple[Decimal, ...]
 
 
-class Book(Record, frozen=True):
+class MarketInputs(Record, frozen=True):
     """`sellers` has each hour's."""
 
     day: date
-    orders: tuple[Order, ...]
-    sellers: tuple[tuple[Seller, ...], ...]
+    orders: tuple[BidInput, ...]
+    sellers: tuple[tuple[ResourceInput, ...], ...]
 
 
 # Kept from the close of the day-ahead market until its results post.
-CLOSED_BOOKS = Table("emkt.closed_books", Book, key=lambda b: b.day, holds=Holds.BOOKKEEPING)
+INPUTS_AT_CLOSE = Table(
+    "emkt.closed_books", MarketInputs, key=lambda b: b.day, holds=Holds.BOOKKEEPING
+)

@@ -1,15 +1,16 @@
-"""What a test has steered, as it is stored, and the conditions that hold in an hour."""
+"""The stored form of a test's overrides, and the conditions that hold in an hour."""
 
 from datetime import date, datetime
 
+from isosim.core import calendar
 from isosim.core.calendar import Hour
 from isosim.core.store import Holds, Record, Store, Table
 from isosim.world.market import AnyCondition, MarketName
 from isosim.world.model import World
 
 
-class Steering(Record, frozen=True):
-    """It names the hours that it reaches in each market: those yet to clear when it was made."""
+class Override(Record, frozen=True):
+    """A test's condition, with the start of each hour that it applies to in each market."""
 
     id: int
     day: date
@@ -23,7 +24,7 @@ class Delay(Record, frozen=True):
     until: datetime
 
 
-class Message(Record, frozen=True):
+class PostedMessage(Record, frozen=True):
     id: int
     start: datetime
     end: datetime
@@ -31,23 +32,26 @@ class Message(Record, frozen=True):
     text: str
 
 
-STEERING = Table(
-    "emkt.steering", Steering, group=lambda s: s.day, key=lambda s: s.id, holds=Holds.STEERING
+OVERRIDES = Table(
+    "emkt.steering", Override, group=lambda s: s.day, key=lambda s: s.id, holds=Holds.STEERING
 )
 DELAYS = Table("emkt.delays", Delay, key=lambda d: d.day, holds=Holds.STEERING)
-MESSAGES = Table("emkt.messages", Message, key=lambda m: m.id, holds=Holds.STEERING)
+MESSAGES = Table("emkt.messages", PostedMessage, key=lambda m: m.id, holds=Holds.STEERING)
 
 
-def conditions(
-    store: Store, world: World, day: date, hour: Hour, market: MarketName
-) -> tuple[AnyCondition, ...]:
+def in_hour(store: Store, world: World, hour: Hour, market: MarketName) -> tuple[AnyCondition, ...]:
     """The world's, then the test's in the order made. A later pin or limit replaces an earlier."""
-    standing = (
+    day = calendar.day_of(hour.start)
+    of_world = (
         each
         for each in world.market.conditions.values()
         if each.day in (None, day)
         and each.market in (None, market)
         and (each.hours is None or hour.ending in each.hours)
     )
-    steered = (s.condition for s in store.rows(STEERING, day) if hour.start in getattr(s, market))
-    return (*standing, *steered)
+    of_test = (
+        each.condition
+        for each in store.rows(OVERRIDES, day)
+        if hour.start in (each.day_ahead if market == "day_ahead" else each.real_time)
+    )
+    return (*of_world, *of_test)

@@ -5,8 +5,8 @@ from decimal import Decimal
 
 from isosim.market.case import REGULATION, Dispatch, Product
 from isosim.market.prices import cents, tenths
-from isosim.services.emkt.clearing.auction import SERVICES, Auction, Need
-from isosim.services.emkt.clearing.book import Seller
+from isosim.services.emkt.clearing.auction import SERVICES, AreaRequirement, Auction
+from isosim.services.emkt.clearing.inputs import ResourceInput
 from isosim.services.emkt.clearing.records import (
     AreaResult,
     HourResult,
@@ -14,8 +14,8 @@ from isosim.services.emkt.clearing.records import (
     RegulationResult,
     ReserveAward,
     ReserveResult,
+    ReserveService,
     ResourceResult,
-    Service,
 )
 
 _ZERO = tenths(0)
@@ -42,20 +42,20 @@ def hour_result(auction: Auction) -> HourResult:
             for (name, each), flow, limit, dual in limited
         ),
         ties={name: tenths(mw) for name, mw in auction.ties.items()},
-        supply_mw=total_mw(sum(plant.mw for plant in outcome.dispatch)),
+        supply_mw=total_mw(sum(dispatch.mw for dispatch in outcome.dispatch)),
         shortage_mw=total_mw(outcome.shortage),
         areas=tuple(_area(auction, inner) for inner in (False, True)[: 1 + has_subzone]),
         regulation=tuple(_regulation(auction, m) for m in REGULATION if auction.real_time),
-        units={s.number: _resource(auction, s, plant) for s, plant in sold if s.is_unit},
+        units={s.number: _resource(auction, s, dispatch) for s, dispatch in sold if s.is_unit},
         demand_resources={
-            s.number: _resource(auction, s, plant) for s, plant in sold if not s.is_unit
+            s.number: _resource(auction, s, dispatch) for s, dispatch in sold if not s.is_unit
         },
     )
 
 
-def _resource(auction: Auction, seller: Seller, plant: Dispatch) -> ResourceResult:
+def _resource(auction: Auction, seller: ResourceInput, dispatch: Dispatch) -> ResourceResult:
     names, resource = auction.world.market.reserves, seller.resource
-    offers = zip(resource.reserves, seller.offered_mw, plant.reserves, strict=True)
+    offers = zip(resource.reserves, seller.offered_mw, dispatch.reserves, strict=True)
     return ResourceResult(
         account=seller.account,
         node=seller.node,
@@ -65,7 +65,7 @@ def _resource(auction: Auction, seller: Seller, plant: Dispatch) -> ResourceResu
         min_mw=total_mw(resource.min_mw),
         max_mw=total_mw(resource.max_mw),
         emergency_max_mw=total_mw(float(seller.emergency_max_mw)),
-        mw=total_mw(plant.mw),
+        mw=total_mw(dispatch.mw),
         reserves=tuple(
             ReserveAward(
                 offer.product, stated, cents(offer.price), offer.self_scheduled, tenths(mw)
@@ -75,12 +75,12 @@ def _resource(auction: Auction, seller: Seller, plant: Dispatch) -> ResourceResu
     )
 
 
-def _held(auction: Auction, subzone: bool) -> dict[tuple[Product, bool], float]:
+def _cleared_reserves(auction: Auction, subzone: bool) -> dict[tuple[Product, bool], float]:
     """An area's cleared MW, by product and by whether they are self-scheduled."""
     held: dict[tuple[Product, bool], float] = defaultdict(float)
-    for resource, plant in zip(auction.case.resources, auction.outcome.dispatch, strict=True):
+    for resource, dispatch in zip(auction.case.resources, auction.outcome.dispatch, strict=True):
         if not subzone or auction.case.sites[resource.place].in_subzone:
-            for offer, mw in zip(resource.reserves, plant.reserves, strict=True):
+            for offer, mw in zip(resource.reserves, dispatch.reserves, strict=True):
                 held[offer.product, offer.self_scheduled] += mw
     return held
 
@@ -89,9 +89,9 @@ def _area(auction: Auction, subzone: bool) -> AreaResult:
     case, outcome, names = auction.case, auction.outcome, auction.world.market.reserves
     inside = {place for place, site in case.sites.items() if site.in_subzone or not subzone}
     bought = zip(case.bids, outcome.cleared, strict=True)
-    held = _held(auction, subzone)
+    held = _cleared_reserves(auction, subzone)
 
-    def price(service: Service) -> Decimal:
+    def price(service: ReserveService) -> Decimal:
         """A MW earns the price of every requirement that it counts towards."""
         product = SERVICES[service][-1]
         needs = zip(case.requirements, outcome.requirement_prices, strict=True)
@@ -114,7 +114,9 @@ def _area(auction: Auction, subzone: bool) -> AreaResult:
     )
 
 
-def _reserve(need: Need, held: dict[tuple[Product, bool], float], short: float) -> ReserveResult:
+def _reserve(
+    need: AreaRequirement, held: dict[tuple[Product, bool], float], short: float
+) -> ReserveResult:
     def counted(product: Product) -> Decimal:
         mw = held[product, False] + held[product, True]
         return total_mw(mw) if product in SERVICES[need.service] else _ZERO
@@ -131,14 +133,14 @@ def _reserve(need: Need, held: dict[tuple[Product, bool], float], short: float) 
 
 
 def _regulation(auction: Auction, minute: int) -> RegulationResult:
-    world, product, held = auction.world, REGULATION[minute], _held(auction, False)
+    world, product, held = auction.world, REGULATION[minute], _cleared_reserves(auction, False)
     settings = world.market.reserves
     row = [need.products for need in auction.case.requirements].index((product,))
     total = held[product, True] + held[product, False]
     scored = total * settings.fleet_performance_score
-    for seller, plant in zip(auction.sellers, auction.outcome.dispatch, strict=False):
+    for seller, dispatch in zip(auction.sellers, auction.outcome.dispatch, strict=False):
         better = float(world.ancillary.score_of(seller.number)) - settings.fleet_performance_score
-        offers = zip(seller.resource.reserves, plant.reserves, strict=True)
+        offers = zip(seller.resource.reserves, dispatch.reserves, strict=True)
         scored += sum(mw * better for offer, mw in offers if offer.product is product)
     own, procured = total_mw(held[product, True]), total_mw(held[product, False])
     return RegulationResult(

@@ -1,18 +1,17 @@
-"""Remembers the latest results that were worked out on demand. Losing one only costs time."""
+"""A least-recently-used cache of the results that were worked out on demand."""
 
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Generic, TypeVar
 
-from isosim.core.blocking import leave_event_loop
 from isosim.world.market import Market
 from isosim.world.model import World
 
 T = TypeVar("T")
 
 
-class Memo(Generic[T]):
+class ResultCache(Generic[T]):
     """For results without bids, which follow from a world's market and seed, and from `key`."""
 
     def __init__(self, size: int) -> None:
@@ -27,7 +26,6 @@ class Memo(Generic[T]):
             if (found := self._known.get(whole)) is not None:
                 self._known.move_to_end(whole)
                 return found[1]
-        leave_event_loop()
         result = work_out()
         with self._lock:
             self._known[whole] = world.market, result

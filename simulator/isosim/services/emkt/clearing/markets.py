@@ -8,37 +8,40 @@ from itertools import islice
 from isosim.core import calendar
 from isosim.core.calendar import Hour
 from isosim.market.background import Background
-from isosim.services.emkt.clearing import auction, tally
+from isosim.services.emkt.clearing import auction, totals
 from isosim.services.emkt.clearing.auction import Auction
-from isosim.services.emkt.clearing.book import Book, Order
+from isosim.services.emkt.clearing.inputs import BidInput, MarketInputs
 from isosim.services.emkt.clearing.records import Award, DayResult, HourResult
-from isosim.services.emkt.clearing.tally import total_mw
+from isosim.services.emkt.clearing.totals import total_mw
 from isosim.world.market import AnyCondition
 from isosim.world.model import World
 
 
 def day_ahead(
-    world: World, day: date, book: Book | None, conditions: Sequence[Sequence[AnyCondition]]
+    world: World,
+    day: date,
+    inputs: MarketInputs | None,
+    conditions: Sequence[Sequence[AnyCondition]],
 ) -> DayResult:
     """`conditions` has each hour's."""
-    background, orders = Background(world.market, world.seed, day), _orders(world, book)
-    cleared: list[list[Decimal | None]] = [[] for _ in orders]
+    background, entries = Background(world.market, world.seed, day), _at_known_nodes(world, inputs)
+    cleared: list[list[Decimal | None]] = [[] for _ in entries]
     hours, peak = [], None
     for n, hour in enumerate(calendar.hours_of(day)):
-        bids = [bid for order in orders for bid in order.bids[n]]
-        sellers = [s for s in book.sellers[n] if s.node in world.nodes] if book else []
-        held = auction.hold(world, background, hour, bids, sellers, conditions[n], real_time=False)
-        amounts = iter(held.outcome.cleared)
-        for order, so_far in zip(orders, cleared, strict=True):
-            count = len(order.bids[n])
+        bids = [bid for entry in entries for bid in entry.bids[n]]
+        sellers = [s for s in inputs.sellers[n] if s.node in world.nodes] if inputs else []
+        run = auction.run(world, background, hour, bids, sellers, conditions[n], real_time=False)
+        amounts = iter(run.outcome.cleared)
+        for entry, so_far in zip(entries, cleared, strict=True):
+            count = len(entry.bids[n])
             so_far.append(total_mw(sum(islice(amounts, count))) if count else None)
-        hours.append(tally.hour_result(held))
-        if peak is None or sum(held.forecast.values()) > sum(peak.forecast.values()):
-            peak = held
+        hours.append(totals.hour_result(run))
+        if peak is None or sum(run.forecast.values()) > sum(peak.forecast.values()):
+            peak = run
     awards: dict[str, list[Award]] = {}
-    for order, mw in zip(orders, cleared, strict=True):
-        award = Award(order.kind, order.source, order.sink, tuple(mw), order.transaction_id)
-        awards.setdefault(order.account, []).append(award)
+    for entry, mw in zip(entries, cleared, strict=True):
+        award = Award(entry.kind, entry.source, entry.sink, tuple(mw), entry.transaction_id)
+        awards.setdefault(entry.account, []).append(award)
     assert peak is not None
     return DayResult(
         day=day,
@@ -50,22 +53,22 @@ def day_ahead(
 
 
 def real_time(
-    world: World, hour: Hour, book: Book | None, conditions: Sequence[AnyCondition]
+    world: World, hour: Hour, inputs: MarketInputs | None, conditions: Sequence[AnyCondition]
 ) -> HourResult:
-    """`book` holds that one hour."""
+    """`inputs` holds that one hour."""
     background = Background(world.market, world.seed, calendar.day_of(hour.start))
-    bids = [bid for order in _orders(world, book) for bid in order.bids[0]]
-    sellers = book.sellers[0] if book else ()
-    held = auction.hold(world, background, hour, bids, sellers, conditions, real_time=True)
-    return tally.hour_result(held)
+    bids = [bid for entry in _at_known_nodes(world, inputs) for bid in entry.bids[0]]
+    sellers = inputs.sellers[0] if inputs else ()
+    run = auction.run(world, background, hour, bids, sellers, conditions, real_time=True)
+    return totals.hour_result(run)
 
 
-def _orders(world: World, book: Book | None) -> list[Order]:
+def _at_known_nodes(world: World, inputs: MarketInputs | None) -> list[BidInput]:
     """Without those at a node that the world has since lost."""
     return [
-        order
-        for order in (book.orders if book else ())
-        if all(end is None or end in world.nodes for end in (order.source, order.sink))
+        entry
+        for entry in (inputs.orders if inputs else ())
+        if all(end is None or end in world.nodes for end in (entry.source, entry.sink))
     ]
 
 

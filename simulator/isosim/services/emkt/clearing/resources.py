@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from isosim.core.calendar import Hour
 from isosim.core.store import Store
-from isosim.market.case import REGULATION, Product, ReserveOffer, Resource
+from isosim.market.case import REGULATION, Product, ReserveOffer, ResourceOffer
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.emkt.clearing.book import Seller
+from isosim.services.emkt.clearing.inputs import ResourceInput
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
 from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families import ancillary
@@ -63,8 +63,8 @@ _MINUTES = {product: minute for minute, product in REGULATION.items()}
 
 def gather(
     sandbox: Sandbox, day: date, hours: Sequence[Hour], *, real_time: bool
-) -> tuple[tuple[Seller, ...], ...]:
-    by_hour: dict[Hour, list[Seller]] = {hour: [] for hour in hours}
+) -> tuple[tuple[ResourceInput, ...], ...]:
+    by_hour: dict[Hour, list[ResourceInput]] = {hour: [] for hour in hours}
     for kind in (_UNITS, _DEMAND_RESOURCES):
         for number in _taking_part(sandbox, kind, day):
             operating = kind.limits(sandbox, number, day)
@@ -87,7 +87,7 @@ def _taking_part(sandbox: Sandbox, kind: _Kind, day: date) -> list[int]:
 
 def _seller(
     sandbox: Sandbox, kind: _Kind, number: int, hour: Hour, operating: Operating, real_time: bool
-) -> Seller:
+) -> ResourceInput:
     world, status = sandbox.world, operating.commit_status
     listed = kind.locations.get(world, str(number))
     no_energy = operating.ancillary_only or status in ("Unavailable", "Charge")
@@ -101,8 +101,8 @@ def _seller(
         curve = tuple((mw, max(price, float(world.emkt.offer_price_cap))) for mw, price in curve)
     offered = list(_reserves(sandbox, kind, listed.account, number, hour, operating, real_time))
     must_run = status == "MustRun" and not no_energy
-    resource = Resource(listed.node, high, low, curve, must_run, tuple(o for o, _ in offered))
-    return Seller(
+    resource = ResourceOffer(listed.node, high, low, curve, must_run, tuple(o for o, _ in offered))
+    return ResourceInput(
         number=number,
         is_unit=kind is _UNITS,
         account=listed.account,

@@ -1,4 +1,4 @@
-"""A test's hand on the market. It reaches only what has yet to post."""
+"""Overrides that a test applies to prices, load, outages and times. Posted results never change."""
 
 from datetime import date, datetime
 
@@ -9,13 +9,13 @@ from isosim.core.errors import ConflictError, InputError, NotFoundError
 from isosim.core.typed import FieldError
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt.clearing import events, timetable
-from isosim.services.emkt.clearing.steered import (
+from isosim.services.emkt.clearing.conditions import (
     DELAYS,
     MESSAGES,
-    STEERING,
+    OVERRIDES,
     Delay,
-    Message,
-    Steering,
+    Override,
+    PostedMessage,
 )
 from isosim.world.market import AnyCondition, condition_problems
 
@@ -28,7 +28,7 @@ def next_day(sandbox: Sandbox) -> date:
     return day
 
 
-def steer(sandbox: Sandbox, condition: AnyCondition) -> Steering:
+def add_condition(sandbox: Sandbox, condition: AnyCondition) -> Override:
     for problem in condition_problems(condition, sandbox.world):
         raise problem
     in_real_time = condition.market == "real_time"
@@ -40,42 +40,42 @@ def steer(sandbox: Sandbox, condition: AnyCondition) -> Steering:
     starts = tuple(h.start for h in hours if condition.hours is None or h.ending in condition.hours)
     if not in_real_time and _has_posted(sandbox, day):
         raise _too_late(
-            sandbox, day, ' To steer only the hours still to come, give market "real_time".'
+            sandbox, day, ' To change only the hours still to come, give market "real_time".'
         )
     to_come = tuple(start for start in starts if start > sandbox.now)
     if in_real_time and (not to_come or (condition.hours and to_come != starts)):
         hour = calendar.hour_at(starts[0] if condition.hours else starts[-1])
         raise ConflictError(
             f"Real-time results for {day} hour ending {hour.label} posted at "
-            f"{timetext.format_local(hour.start)}, and never change. Steer a later hour"
+            f"{timetext.format_local(hour.start)}, and never change. Choose a later hour"
         )
-    steering = Steering(
+    override = Override(
         id=sandbox.store.next("emkt.steering"),
         day=day,
         condition=replace(condition, day=day),
         day_ahead=() if in_real_time else starts,
         real_time=() if condition.market == "day_ahead" else to_come,
     )
-    sandbox.store.put(STEERING, steering)
-    return steering
+    sandbox.store.put(OVERRIDES, override)
+    return override
 
 
-def pending(sandbox: Sandbox) -> list[Steering]:
-    """What still has hours to reach, by id."""
-    found = (s for s in sandbox.store.scan(STEERING) if _spent_part(sandbox, s) != s)
-    return sorted(found, key=lambda steering: steering.id)
+def pending(sandbox: Sandbox) -> list[Override]:
+    """The overrides that apply to an hour that has yet to post, by id."""
+    found = (s for s in sandbox.store.scan(OVERRIDES) if _posted_part(sandbox, s) != s)
+    return sorted(found, key=lambda override: override.id)
 
 
 def withdraw(sandbox: Sandbox, number: int) -> None:
     """The part that has posted is kept, since results without bids are worked out from it."""
-    steering = next((s for s in pending(sandbox) if s.id == number), None)
-    if steering is None:
+    override = next((s for s in pending(sandbox) if s.id == number), None)
+    if override is None:
         raise NotFoundError(f"There is no condition {number} with hours still to come")
-    spent = _spent_part(sandbox, steering)
-    if spent.day_ahead or spent.real_time:
-        sandbox.store.put(STEERING, spent)
+    posted = _posted_part(sandbox, override)
+    if posted.day_ahead or posted.real_time:
+        sandbox.store.put(OVERRIDES, posted)
     else:
-        sandbox.store.delete(STEERING, number, steering.day)
+        sandbox.store.delete(OVERRIDES, number, override.day)
 
 
 def delay(sandbox: Sandbox, day: date, until: datetime) -> None:
@@ -97,18 +97,18 @@ def delays(sandbox: Sandbox) -> list[Delay]:
 
 def post_message(
     sandbox: Sandbox, text: str, priority: int, start: datetime, end: datetime
-) -> Message:
+) -> PostedMessage:
     if end <= start:
         raise FieldError(("end",), f"this must be after the start, {timetext.format_local(start)}")
-    message = Message(sandbox.store.next("emkt.messages"), start, end, priority, text)
+    message = PostedMessage(sandbox.store.next("emkt.messages"), start, end, priority, text)
     sandbox.store.put(MESSAGES, message)
     return message
 
 
 def clear(sandbox: Sandbox) -> None:
     """Withdraws every condition, ends every delay and removes every message."""
-    for steering in pending(sandbox):
-        withdraw(sandbox, steering.id)
+    for override in pending(sandbox):
+        withdraw(sandbox, override.id)
     for each in delays(sandbox):
         if not _has_posted(sandbox, each.day):
             delay(sandbox, each.day, sandbox.now)
@@ -116,11 +116,11 @@ def clear(sandbox: Sandbox) -> None:
         sandbox.store.delete(MESSAGES, message.id)
 
 
-def _spent_part(sandbox: Sandbox, steering: Steering) -> Steering:
+def _posted_part(sandbox: Sandbox, override: Override) -> Override:
     return replace(
-        steering,
-        day_ahead=steering.day_ahead if _has_posted(sandbox, steering.day) else (),
-        real_time=tuple(start for start in steering.real_time if start <= sandbox.now),
+        override,
+        day_ahead=override.day_ahead if _has_posted(sandbox, override.day) else (),
+        real_time=tuple(start for start in override.real_time if start <= sandbox.now),
     )
 
 
