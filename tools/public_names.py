@@ -62,7 +62,7 @@ def _python(sandbox: isosim.Sandbox) -> Iterator[str]:
         for name, kind in vars(module).items():
             if (
                 dataclasses.is_dataclass(kind)
-                and kind.__module__ == module.__name__
+                and kind.__module__.startswith((module.__name__, "isosim.api."))
                 and name != "Control"
             ):
                 yield from (f"{name}.{field.name}" for field in dataclasses.fields(kind))

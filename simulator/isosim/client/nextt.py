@@ -1,9 +1,11 @@
-"""`iso.nextt`."""
+"""`iso.nextt`: NEXTT in the Python API."""
 
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 from typing import Any, Literal
+
+import msgspec
 
 from isosim.client.control import Day, Facet, Time, given, segment
 
@@ -35,23 +37,23 @@ class Transaction:
 
     @property
     def statuses(self) -> list[str | None]:
-        """Of the real-time hours, in time order."""
+        """The statuses of the real-time hours, in time order."""
         return [hour.status for hour in self.real_time]
 
 
 class Nextt(Facet):
-    """Does what ISO New England's operators and markets do to a transaction.
+    """Reads NEXTT's transactions, and overrides their statuses and prices.
 
     A status applies to the open real-time hours that begin from `start` up to `end`.
     """
 
     def ids(self) -> list[int]:
-        """Of every customer's transactions, oldest first."""
+        """The ids of every customer's transactions, oldest first."""
         records = self._control.call("GET", "/data/nextt.transactions")["records"]
         return [record["isone_id"] for record in records]
 
     def get(self, isone_id: int | str) -> Transaction:
-        """Leaves no trace in the journal."""
+        """Read a transaction of any customer, without a journal entry."""
         return _transaction(self._control.call("GET", f"/nextt/transactions/{segment(isone_id)}"))
 
     def review(
@@ -95,30 +97,5 @@ class Nextt(Facet):
 
 
 def _transaction(found: dict[str, Any]) -> Transaction:
-    header = found["transaction"]["header"]
-    return Transaction(
-        isone_id=found["transaction"]["isone_id"],
-        customer=header["customer"],
-        direction=header["direction"],
-        source=header["source"],
-        sink=header["sink"],
-        tag=header["tag"],
-        outside_id=header["outside_id"],
-        day_ahead=[_hour(hour) for hour in found["day_ahead"]],
-        real_time=[_hour(hour) for hour in found["real_time"]],
-    )
-
-
-def _hour(found: dict[str, Any]) -> Hour:
-    def number(name: str) -> Decimal | None:
-        return None if found[name] is None else Decimal(str(found[name]))
-
-    return Hour(
-        start=datetime.fromisoformat(found["start"]),
-        mw=Decimal(str(found["mw"])),
-        price=number("price"),
-        status=found["status"],
-        reason=found["reason"],
-        cleared_mw=number("cleared_mw"),
-        clearing_price=number("clearing_price"),
-    )
+    stored = found["transaction"]
+    return msgspec.convert(found | stored | stored["header"], Transaction)

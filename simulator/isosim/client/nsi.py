@@ -1,30 +1,16 @@
-"""`iso.nsi`."""
+"""`iso.nsi`: NSI checkout in the Python API."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
-from datetime import datetime
+from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
+import msgspec
+
+from isosim.api.nsi import Interval
 from isosim.client.control import Duration, Facet, Time, duration_text, given, segment
 from isosim.client.entries import Finding, read_finding
 
 RequestType: TypeAlias = Literal["RT", "DAY"]
-
-
-@dataclass(frozen=True)
-class Interval:
-    """The own side is the simulated one. MW and sink are None for a side that has no figure."""
-
-    start: datetime
-    stop: datetime
-    own_mw: int | None
-    own_sink: str | None
-    partner_mw: int | None
-    partner_sink: str | None
-    own_verified: bool
-    partner_verified: bool
-    overridden: bool
-    checked_out: bool
 
 
 @dataclass(frozen=True)
@@ -42,7 +28,7 @@ class Receipt:
 
 
 class Nsi(Facet):
-    """Steers the neighbour that checks out net scheduled interchange.
+    """Controls the simulated neighbour that checks out net scheduled interchange (NSI).
 
     `area` is your own authority. Without `start` and `stop`, the window is today and tomorrow.
     """
@@ -140,15 +126,7 @@ def _path(area: str, part: str) -> str:
 
 
 def _intervals(reply: dict[str, Any]) -> list[Interval]:
-    names = [field.name for field in fields(Interval)]
-    return [
-        Interval(
-            datetime.fromisoformat(found["start"]),
-            datetime.fromisoformat(found["stop"]),
-            *(found[name] for name in names[2:]),
-        )
-        for found in reply["intervals"]
-    ]
+    return msgspec.convert(reply["intervals"], list[Interval])
 
 
 def _receipt(found: dict[str, Any]) -> Receipt:

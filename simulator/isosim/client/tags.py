@@ -1,46 +1,21 @@
-"""`iso.tags`."""
+"""`iso.tags`: e-Tags in the Python API."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from datetime import datetime
 from decimal import Decimal
-from typing import Any, NamedTuple, TypeAlias
+from typing import TypeAlias
 
+import msgspec
+
+from isosim.api.tags import Segment, Tag
 from isosim.client.control import Day, Facet, Time, given, segment
 
 Megawatts: TypeAlias = float | Decimal | str
 # (start, end, mw), or a mapping with those keys.
-Part: TypeAlias = tuple[Time, Time, Megawatts] | Mapping[str, object]
-
-
-class Segment(NamedTuple):
-    start: datetime
-    end: datetime
-    mw: float
-
-
-class WaitingChange(NamedTuple):
-    at: datetime
-    change: str
-
-
-@dataclass(frozen=True)
-class Tag:
-    """A tag that is only scheduled to be created has no status, type, index or time of update."""
-
-    name: str
-    status: str | None
-    type: str | None
-    path: list[str]
-    profile: list[Segment]
-    index: int | None
-    updated: datetime | None
-    standing: bool
-    scheduled: list[WaitingChange]
+Part: TypeAlias = tuple[Time, Time, Megawatts] | Segment | Mapping[str, object]
 
 
 class Tags(Facet):
-    """Plays the tagging authority. With `at`, a change waits for that sandbox time."""
+    """Creates and changes e-Tags. With `at`, a change waits for that sandbox time."""
 
     def create(
         self,
@@ -53,10 +28,8 @@ class Tags(Facet):
         at: Time | None = None,
     ) -> Tag:
         """`path` runs from the source authority to the sink. Replaces any tag of that name."""
-        parts = [
-            dict(part if isinstance(part, Mapping) else zip(Segment._fields, part, strict=True))
-            for part in profile
-        ]
+        names = ("start", "end", "mw")
+        parts = [dict(p if isinstance(p, Mapping) else zip(names, p, strict=True)) for p in profile]
         body = given(status=status, type=type, path=path, profile=parts, at=at)
         return _tag(self._control.call("PUT", f"/tags/{segment(name)}", body))
 
@@ -93,16 +66,5 @@ class Tags(Facet):
         return _tag(self._control.call("POST", f"/tags/{segment(name)}/{action}", given(**fields)))
 
 
-def _tag(found: dict[str, Any]) -> Tag:
-    time = datetime.fromisoformat
-    return Tag(
-        name=found["name"],
-        status=found["status"],
-        type=found["type"],
-        path=found["path"],
-        profile=[Segment(time(p["start"]), time(p["end"]), p["mw"]) for p in found["profile"]],
-        index=found["index"],
-        updated=time(found["updated"]) if found["updated"] else None,
-        standing=found["standing"],
-        scheduled=[WaitingChange(time(c["at"]), c["change"]) for c in found["scheduled"]],
-    )
+def _tag(found: object) -> Tag:
+    return msgspec.convert(found, Tag)

@@ -1,7 +1,7 @@
 """Turns UTC instants into Eastern market days, hours ending and business days, and back."""
 
 from collections.abc import Callable
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import UTC, date, datetime, time, timedelta, timezone
 from functools import lru_cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
@@ -41,6 +41,11 @@ def is_supported(day: date) -> bool:
 def eastern(instant: datetime) -> datetime:
     """For display only: arithmetic on the result would ignore daylight saving."""
     return instant.astimezone(EASTERN)
+
+
+def with_eastern_offset(instant: datetime) -> datetime:
+    """The same instant with Eastern time's offset, fixed so that arithmetic on it is exact."""
+    return instant.astimezone(timezone(eastern(instant).utcoffset() or timedelta()))
 
 
 def day_of(instant: datetime) -> date:

@@ -124,7 +124,7 @@ class Sandbox:
         store.on_commit = self._write if self._storage else None
         self._unwritten = []
         self.journal = Journal()
-        self.deferred_tasks: dict[str, Callable[[], None]] = {}
+        self.deferred_tasks: dict[str, Callable[[], object]] = {}
         self._reload()
         self.now = self.horizon = self.clock.now()
 
@@ -234,7 +234,7 @@ class Sandbox:
         """Whether a running clock may have passed an event. Safe to ask without the lock."""
         return self._agenda.may_be_due(self.clock.now())
 
-    def defer(self, name: str, task: Callable[[], None]) -> None:
+    def defer(self, name: str, task: Callable[[], object]) -> None:
         """Run `task` once the lock is released, as calls out must. One per name is kept."""
         self.deferred_tasks[name] = task
 

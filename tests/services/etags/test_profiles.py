@@ -6,8 +6,7 @@ from decimal import Decimal
 from hypothesis import given
 from hypothesis import strategies as st
 
-from isosim.services.etags import profiles
-from isosim.services.etags.records import Segment
+from isosim.services.etags.records import Segment, profiles
 
 HOURS = 12
 LIMITS = st.lists(st.tuples(st.integers(0, HOURS - 1), st.integers(1, HOURS), st.integers(0, 4)))
@@ -64,7 +63,7 @@ def test_the_least_and_the_mean_count_a_gap_as_zero(blocks, start, data):
     end = data.draw(st.integers(start + 1, HOURS))
     profile = tuple(segment(3 * n, 3, mw) for n, mw in enumerate(blocks) if mw is not None)
     hourly = [blocks[hour // 3] or 0 for hour in range(start, end)]
-    assert profiles.least_mw(profile, at(start), at(end)) == min(hourly)
+    assert profiles.min_mw(profile, at(start), at(end)) == min(hourly)
     assert profiles.average_mw(profile, at(start), at(end)) == Decimal(sum(hourly)) / len(hourly)
 
 

@@ -7,8 +7,8 @@ import pytest
 import isosim
 from isosim.client.transport import SimulatorError
 from isosim.core.rules import Refusal
-from isosim.services.nsi import outbound
 from isosim.services.nsi.records import Partner
+from isosim.services.nsi.service import http_client
 from tests.support.nsi import HOUR, getnsi, payload
 from tests.support.wire import PATIENCE
 
@@ -187,7 +187,7 @@ def test_host_beyond_loopback_needs_the_servers_leave(host):
 @pytest.mark.usefixtures("no_network")
 def test_stored_endpoint_is_checked_again_at_each_poll():
     """A snapshot can bring one from a server that allowed more."""
-    fetch = outbound.Fetch(Partner(area="MISO", url="http://ba.invalid/"), frozenset(), 1000)
+    fetch = http_client.Fetch(Partner(area="MISO", url="http://ba.invalid/"), frozenset(), 1000)
     with pytest.raises(Refusal) as refusal:
         fetch.get("")
     assert refusal.value.findings[0].rule == "nsi.poll-host-not-allowed"

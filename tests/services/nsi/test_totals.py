@@ -1,7 +1,5 @@
 import pytest
 
-import isosim
-from isosim.services.nsi import totals
 from tests.support.nsi import FOUR_TAGS, HOUR, august, create_four_tags, flows, getnsi, texts
 
 IN, OUT = ["MISO", "PJM"], ["PJM", "MISO"]
@@ -163,13 +161,3 @@ def test_assumptions_are_settings(box):
 def test_tag_is_never_dated_after_the_reply(tagged):
     tagged.clock.set("2025-07-01T12:00Z")
     assert texts(getnsi(tagged, tag="t"), "tagUpdateTimestamp") == ["2025-07-01T12:00:00.000Z"]
-
-
-@pytest.mark.parametrize(("hours", "leaves"), [(24, False), (25, True)])
-def test_a_long_netting_leaves_the_event_loop(monkeypatch, hours, leaves):
-    """With the demo's nine tags, 24 hours are 97 x 10 steps, and 25 hours are over 1,000."""
-    calls = []
-    monkeypatch.setattr(totals, "leave_event_loop", lambda: calls.append(1))
-    box = isosim.connect(isosim.create_app()).sandbox()
-    getnsi(box, stop=f"20250716{hours - 7}00")
-    assert bool(calls) == leaves

@@ -7,8 +7,8 @@ from isosim.console.page_context import Page, PageContext, Pages
 from isosim.console.pages.tags import TagDay, tag_day
 from isosim.core import calendar
 from isosim.services.etags import service as etags
-from isosim.services.nextt import ledger, queries
-from isosim.services.nextt.records import BY_DAY, Hour, Status, Transaction
+from isosim.services.nextt.records import BY_DAY, ExternalTransaction, Hour, Status, storage
+from isosim.services.nextt.service import queries
 
 pages = Pages("nextt")
 
@@ -16,7 +16,7 @@ pages = Pages("nextt")
 class Row(NamedTuple):
     """`reasons` has the labels of the hours that are held up, by status and reason."""
 
-    transaction: Transaction
+    transaction: ExternalTransaction
     day_ahead: dict[datetime, Hour]
     real_time: dict[datetime, Hour]
     tag: TagDay | None
@@ -31,7 +31,7 @@ def transactions(visit: PageContext) -> Page:
     day, status = visit.day(visit.today, days), visit.choice("status", list(Status))
     chosen = (group for group in groups if group[1] == day and status in ("", group[2]))
     ids = {entry.isone_id for group in chosen for entry in store.rows(BY_DAY, group)}
-    found = visit.search((ledger.transaction(store, number) for number in sorted(ids)), _words)
+    found = visit.search((storage.transaction(store, number) for number in sorted(ids)), _words)
     listed = visit.slice(found, 20)
     values = {
         "day": day,
@@ -44,13 +44,13 @@ def transactions(visit: PageContext) -> Page:
     return Page("nextt.html", values)
 
 
-def _words(transaction: Transaction) -> str:
+def _words(transaction: ExternalTransaction) -> str:
     header = transaction.header
     said = (header.customer, header.direction, header.tag, header.outside_name, header.outside_id)
     return " ".join(str(word) for word in (transaction.isone_id, *said, *header.interfaces) if word)
 
 
-def _row(visit: PageContext, transaction: Transaction, day: date) -> Row:
+def _row(visit: PageContext, transaction: ExternalTransaction, day: date) -> Row:
     start, end = calendar.start_of(day), calendar.end_of(day)
     whole = queries.download(visit.sandbox, transaction)
     day_ahead, real_time = (

@@ -4,9 +4,9 @@ from isosim.console import charts
 from isosim.console.page_context import Page, PageContext, Pages
 from isosim.console.pages import tags
 from isosim.core import calendar
-from isosim.services.nsi import checkout
-from isosim.services.nsi.periods import QUARTER_HOUR, Period, Window
-from isosim.services.nsi.totals import Totals
+from isosim.services.nsi.records.periods import QUARTER_HOUR, Period, Window
+from isosim.services.nsi.service import checkout
+from isosim.services.nsi.service.totals import Totals
 
 pages = Pages("nsi")
 

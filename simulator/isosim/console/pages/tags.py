@@ -7,8 +7,8 @@ from urllib.parse import quote
 
 from isosim.console.page_context import Page, PageContext, Pages
 from isosim.core import calendar
-from isosim.services.etags import profiles, service
-from isosim.services.etags.records import TAGS, Tag
+from isosim.services.etags import service
+from isosim.services.etags.records import TAGS, Tag, profiles
 from isosim.world.etags import TagStatus, TagType
 
 pages = Pages("tags")
@@ -54,4 +54,4 @@ def tag_day(visit: PageContext, tag: Tag, day: date) -> TagDay:
         for hour in calendar.hours_of(day)
     ]
     api = f"{visit.api}/tags/{quote(tag.name, safe='')}"
-    return TagDay(tag, mw, api, len(service.waiting(visit.sandbox, tag.name)))
+    return TagDay(tag, mw, api, len(service.scheduled_changes(visit.sandbox, tag.name)))

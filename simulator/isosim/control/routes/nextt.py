@@ -1,4 +1,4 @@
-"""Doing what ISO New England's operators and markets do to NEXTT's transactions."""
+"""Control routes that read NEXTT's transactions, and override their statuses and prices."""
 
 import re
 from datetime import datetime
@@ -9,12 +9,11 @@ from msgspec import Struct
 
 from isosim.control.declare import SANDBOX, Input, Routes
 from isosim.core import calendar, timetext
-from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError, NotFoundError
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.nextt import queries, steering
-from isosim.services.nextt.records import Market, Status
-from isosim.services.nextt.values import Download
+from isosim.services.nextt.messages.types import Download
+from isosim.services.nextt.records import MarketType, Status, storage
+from isosim.services.nextt.service import overrides, queries
 
 routes = Routes("nextt")
 
@@ -50,8 +49,7 @@ class PinnedHours(Struct):
 @routes.add("GET", _TRANSACTION)
 def read(sandbox: Sandbox, isone_id: str) -> Download:
     """Read a transaction of any customer, with the reason for each hour's status."""
-    leave_event_loop()
-    return queries.download(sandbox, steering.transaction(sandbox, _id(isone_id)))
+    return queries.download(sandbox, storage.transaction(sandbox.store, _id(isone_id)))
 
 
 @routes.add("PUT", f"{_TRANSACTION}/status")
@@ -61,9 +59,8 @@ def set_status(sandbox: Sandbox, isone_id: str, body: StatusChange) -> Download:
     PENDING ACTION hands them back to the next five-minute pass. If all the hours named are past
     their deadline, the answer is 409.
     """
-    leave_event_loop()
     start, end = (None if t is None else timetext.parse_time(t) for t in (body.start, body.end))
-    steering.set_status(sandbox, _id(isone_id), Status(body.status), start, end)
+    overrides.set_status(sandbox, _id(isone_id), Status(body.status), start, end)
     return read(sandbox, isone_id)
 
 
@@ -73,10 +70,9 @@ def pin_price(sandbox: Sandbox, body: PricePin) -> PinnedHours:
 
     If they have all posted, the answer is 409.
     """
-    leave_event_loop()
-    market = None if body.market is None else Market(body.market)
-    pins = steering.pin_price(sandbox, body.location, body.price, *_period(body), market)
-    day_ahead = sum(pin.market is Market.DAY_AHEAD for pin in pins)
+    market = None if body.market is None else MarketType(body.market)
+    pins = overrides.pin_price(sandbox, body.location, body.price, *_period(body), market)
+    day_ahead = sum(pin.market is MarketType.DAY_AHEAD for pin in pins)
     return PinnedHours(day_ahead, len(pins) - day_ahead)
 
 

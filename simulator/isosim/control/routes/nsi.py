@@ -1,4 +1,4 @@
-"""Steering the neighbour that checks out net scheduled interchange."""
+"""Control routes for the simulated neighbour that checks out net scheduled interchange."""
 
 from datetime import datetime
 from typing import Annotated
@@ -6,18 +6,18 @@ from typing import Annotated
 from msgspec import Meta, Struct
 from werkzeug.exceptions import RequestEntityTooLarge
 
+from isosim.api.nsi import Interval
 from isosim.control.declare import SANDBOX, Input, Routes
 from isosim.core import timetext
-from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError
 from isosim.core.typed import FieldError
 from isosim.http.blueprints import read_body
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.nsi import checkout, outbound, polling, receiving
-from isosim.services.nsi.periods import Period, RequestType, Window
-from isosim.services.nsi.receiving import Receipt
 from isosim.services.nsi.records import PARTNERS, Partner
+from isosim.services.nsi.records.periods import Period, RequestType, Window
+from isosim.services.nsi.service import checkout, http_client, polling, receiving
+from isosim.services.nsi.service.receiving import Receipt
 from isosim.world.etags import MAX_MW
 
 routes = Routes("nsi")
@@ -108,23 +108,8 @@ class NsiAreas(Struct):
     areas: list[NsiArea]
 
 
-class NsiInterval(Struct):
-    """The own side is the simulated one. MW and sink are null for a side that has no figure."""
-
-    start: str
-    stop: str
-    own_mw: int | None
-    own_sink: str | None
-    partner_mw: int | None
-    partner_sink: str | None
-    own_verified: bool
-    partner_verified: bool
-    overridden: bool
-    checked_out: bool
-
-
 class NsiIntervals(Struct):
-    intervals: list[NsiInterval]
+    intervals: list[Interval]
 
 
 class NsiReceipts(Struct):
@@ -141,7 +126,7 @@ def list_areas(sandbox: Sandbox) -> NsiAreas:
 @routes.add("GET", f"{_AREA}/intervals")
 def read_intervals(sandbox: Sandbox, area: str, query: NsiListing) -> NsiIntervals:
     """Read both sides' figures and verified flags."""
-    return _intervals(sandbox, area, query.within(sandbox), query.period)
+    return NsiIntervals(checkout.intervals(sandbox, area, query.within(sandbox), query.period))
 
 
 @routes.add("POST", f"{_AREA}/agree")
@@ -149,7 +134,7 @@ def agree(sandbox: Sandbox, area: str, body: NsiWindow) -> NsiIntervals:
     """Verify the intervals, as if the area had reported the same figures."""
     window = body.within(sandbox)
     checkout.agree(sandbox, area, window)
-    return _intervals(sandbox, area, window)
+    return NsiIntervals(checkout.intervals(sandbox, area, window))
 
 
 @routes.add("POST", f"{_AREA}/differ")
@@ -157,7 +142,7 @@ def differ(sandbox: Sandbox, area: str, body: NsiDifference) -> NsiIntervals:
     """Publish figures that are `mw` off the tags' net, unverified, until told to agree."""
     window = body.within(sandbox)
     checkout.differ(sandbox, area, window, body.mw)
-    return _intervals(sandbox, area, window)
+    return NsiIntervals(checkout.intervals(sandbox, area, window))
 
 
 @routes.add("POST", f"{_AREA}/overrides")
@@ -165,7 +150,7 @@ def override(sandbox: Sandbox, area: str, body: NsiOverride) -> NsiIntervals:
     """Override the net of some quarter hours, which sets their overriddenFlag."""
     window = NsiWindow(start=body.start, stop=body.stop).within(sandbox)
     checkout.override(sandbox, area, window, body.mw, body.sink)
-    return _intervals(sandbox, area, window)
+    return NsiIntervals(checkout.intervals(sandbox, area, window))
 
 
 @routes.add("DELETE", f"{_AREA}/overrides")
@@ -218,7 +203,6 @@ def push(registry: Registry, sandbox_id: str, query: NsiPush) -> Receipt:
 
     With compare=false it is only checked. What is wrong with it is in the reply and the journal.
     """
-    leave_event_loop()
     sandbox = registry.get(sandbox_id)
     limit = sandbox.world.limits.body_bytes
     if (data := read_body(limit)) is None:
@@ -229,40 +213,18 @@ def push(registry: Registry, sandbox_id: str, query: NsiPush) -> Receipt:
     return receipt
 
 
-def _seconds(field: str, text: str, least: int) -> int:
+def _seconds(field: str, text: str, minimum: int) -> int:
     try:
         seconds = int(timetext.parse_duration(text).total_seconds())
     except InputError as error:
         raise FieldError((field,), str(error)) from None
-    if seconds < least:
-        raise FieldError((field,), f"it must be at least {least}s")
+    if seconds < minimum:
+        raise FieldError((field,), f"it must be at least {minimum}s")
     return seconds
 
 
 def _area(sandbox: Sandbox, area: str) -> NsiArea:
     if (partner := sandbox.store.get(PARTNERS, area)) is None:
         return NsiArea(area, None)
-    url = outbound.shown_url(partner.url)
+    url = http_client.shown_url(partner.url)
     return NsiArea(area, NsiEndpoint(url, partner.every_seconds, partner.types))
-
-
-def _intervals(
-    sandbox: Sandbox, area: str, window: Window, period: Period = Period.QUARTER
-) -> NsiIntervals:
-    return NsiIntervals(
-        [
-            NsiInterval(
-                timetext.iso(found.start),
-                timetext.iso(found.stop),
-                found.own_mw,
-                found.own_sink,
-                found.partner_mw,
-                found.partner_sink,
-                found.own_verified,
-                found.partner_verified,
-                found.overridden,
-                found.checked_out,
-            )
-            for found in checkout.intervals(sandbox, area, window, period)
-        ]
-    )

@@ -1,13 +1,14 @@
-"""Playing the tagging authority."""
+"""Control routes that create, change and read e-Tags."""
 
 from datetime import datetime
 from decimal import Decimal
 
 from msgspec import Struct
 
+from isosim.api import tags as api
 from isosim.control.declare import SANDBOX, Input, Routes
 from isosim.core import calendar, timetext
-from isosim.core.blocking import leave_event_loop
+from isosim.core.calendar import with_eastern_offset
 from isosim.core.errors import InputError
 from isosim.core.typed import FieldError, FieldPath
 from isosim.sandbox.sandbox import Sandbox
@@ -54,54 +55,27 @@ class TagDay(Input, frozen=True, kw_only=True):
     day: str | None = None
 
 
-class SegmentView(Struct):
-    start: str
-    end: str
-    mw: float
-
-
-class WaitingChange(Struct):
-    at: str
-    change: str
-
-
-class TagView(Struct):
-    """A tag that is only scheduled to be created has no status, type, index or time of update."""
-
-    name: str
-    scheduled: list[WaitingChange]
-    status: TagStatus | None = None
-    type: TagType | None = None
-    path: tuple[str, ...] = ()
-    profile: list[SegmentView] = []
-    index: int | None = None
-    updated: str | None = None
-    standing: bool = False
-
-
 class TagList(Struct):
-    tags: list[TagView]
+    tags: list[api.Tag]
 
 
 @routes.add("GET", f"{SANDBOX}/tags")
 def list_all(sandbox: Sandbox, query: TagDay) -> TagList:
     """List the e-Tags, by name."""
-    leave_event_loop()
     names = sorted({*service.names(sandbox), *sandbox.store.groups(SCHEDULED)})
     start = _start_of(query)
     return TagList([_view(sandbox, name, start) for name in names])
 
 
 @routes.add("GET", _TAG)
-def read(sandbox: Sandbox, name: str, query: TagDay) -> TagView:
+def read(sandbox: Sandbox, name: str, query: TagDay) -> api.Tag:
     """Read an e-Tag and the changes scheduled for it."""
-    leave_event_loop()
     service.require(sandbox, name)
     return _view(sandbox, name, _start_of(query))
 
 
 @routes.add("PUT", _TAG)
-def create(sandbox: Sandbox, name: str, body: NewTag) -> TagView:
+def create(sandbox: Sandbox, name: str, body: NewTag) -> api.Tag:
     """Create an e-Tag, or replace the one of that name."""
     profile = tuple(
         Segment(
@@ -117,21 +91,21 @@ def create(sandbox: Sandbox, name: str, body: NewTag) -> TagView:
 
 
 @routes.add("POST", f"{_TAG}/confirm")
-def confirm(sandbox: Sandbox, name: str, body: When) -> TagView:
+def confirm(sandbox: Sandbox, name: str, body: When) -> api.Tag:
     """Confirm an e-Tag."""
     service.set_status(sandbox, name, TagStatus.CONFIRMED, _optional(body.at, "at"))
     return _view(sandbox, name)
 
 
 @routes.add("POST", f"{_TAG}/withdraw")
-def withdraw(sandbox: Sandbox, name: str, body: When) -> TagView:
+def withdraw(sandbox: Sandbox, name: str, body: When) -> api.Tag:
     """Withdraw an e-Tag."""
     service.set_status(sandbox, name, TagStatus.WITHDRAWN, _optional(body.at, "at"))
     return _view(sandbox, name)
 
 
 @routes.add("POST", f"{_TAG}/curtail")
-def curtail(sandbox: Sandbox, name: str, body: Curtailment) -> TagView:
+def curtail(sandbox: Sandbox, name: str, body: Curtailment) -> api.Tag:
     """Lower an e-Tag to `mw` wherever it has more in the period."""
     start, end = _optional(body.start, "start"), _optional(body.end, "end")
     service.curtail(sandbox, name, start, end, body.mw, _optional(body.at, "at"))
@@ -159,24 +133,28 @@ def _start_of(query: TagDay) -> datetime | None:
     return None if query.day is None else calendar.start_of(timetext.parse_day(query.day))
 
 
-def _view(sandbox: Sandbox, name: str, start: datetime | None = None) -> TagView:
-    waiting = service.waiting(sandbox, name)
-    scheduled = [WaitingChange(timetext.iso(change.at), _described(change)) for change in waiting]
+def _view(sandbox: Sandbox, name: str, start: datetime | None = None) -> api.Tag:
+    waiting = service.scheduled_changes(sandbox, name)
+    scheduled = [
+        api.WaitingChange(with_eastern_offset(change.at), _described(change)) for change in waiting
+    ]
     tag = service.find(sandbox, name, start)
     if tag is None:
-        return TagView(name, scheduled)
-    return TagView(
+        return api.Tag(name, scheduled)
+    return api.Tag(
         name,
         scheduled,
         status=tag.status,
         type=tag.type,
-        path=tag.path,
+        path=list(tag.path),
         profile=[
-            SegmentView(timetext.iso(part.start), timetext.iso(part.end), float(part.mw))
+            api.Segment(
+                with_eastern_offset(part.start), with_eastern_offset(part.end), float(part.mw)
+            )
             for part in tag.profile
         ],
         index=tag.index,
-        updated=timetext.iso(tag.updated),
+        updated=with_eastern_offset(tag.updated),
         standing=tag.standing,
     )
 

@@ -1,1 +1,1 @@
-"""The registry of e-Tags, which NEXTT and NSI read and a test steers."""
+"""The registry of e-Tags, which NEXTT and NSI read and a test changes."""

@@ -15,18 +15,26 @@ from isosim.core.formats import text
 from isosim.core.formats.schemas import Schemas
 from isosim.core.rules import Refusal
 from isosim.http.examples import ExampleParams, ExampleRequest
-from isosim.services.nextt import ledger, timetable
-from isosim.services.nextt.capacity_warnings import crosses, direction_of
+from isosim.services.nextt import deadlines
+from isosim.services.nextt.checks.capacity import crosses, direction_of
 from isosim.services.nextt.messages import NAMESPACE, upload, writing
-from isosim.services.nextt.records import BidType, Direction, Header, Hour, Market, Transaction
-from isosim.services.nextt.values import Download, Upload
+from isosim.services.nextt.messages.types import Download, Upload
+from isosim.services.nextt.records import (
+    BidType,
+    Direction,
+    ExternalTransaction,
+    Header,
+    Hour,
+    MarketType,
+    storage,
+)
 from isosim.world.etags import TagStatus
 from isosim.world.model import World
 
 PATH = "/nextt/api/transactions"
 
 _XML = "application/xml"
-_LEAST_MW, _MAX_MW = 5, 50
+_MIN_MW, _MAX_MW = 5, 50
 _QUERY = re.compile(rf"(?:GET +)?(?:https?://[^/\s]+)?({PATH}(?:[/?][!-~]*)?)")
 _ROOT = re.compile(
     r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE.*?>)*+<(?:[\w.-]+:)?TRANSACTION[\s/>]", re.S
@@ -61,7 +69,7 @@ def recognise(data: bytes, _name: str, params: ExampleParams) -> ExampleRequest 
 def _open_time(params: ExampleParams, read: Upload) -> datetime:
     settings = params.world.nextt
     closes = min(
-        timetable.deadline(settings, market, detail.kind, detail.bids[0].start)
+        deadlines.deadline(settings, market, detail.kind, detail.bids[0].start)
         for market, detail in read.details.items()
         if detail.bids
     )
@@ -83,7 +91,7 @@ def _submitter(world: World, users: list[str]) -> str | None:
 
 
 def _day(params: ExampleParams) -> date:
-    return params.day or timetable.first_open_day(params.world.nextt, params.now)
+    return params.day or deadlines.first_open_day(params.world.nextt, params.now)
 
 
 def _standing_tags(world: World, direction: Direction) -> Iterator[tuple[str, tuple[str, ...]]]:
@@ -123,7 +131,7 @@ def _header(params: ExampleParams, user: str, direction: Direction) -> Header:
     )
 
 
-def _draft(direction: Direction, params: ExampleParams) -> tuple[str, Download]:
+def _transaction(direction: Direction, params: ExampleParams) -> tuple[str, Download]:
     """A day's day-ahead bids, and real-time ones too if the world has a tag for them."""
     world, rng = params.world, params.rng
     user = _submitter(world, [params.user] if params.user else list(world.users))
@@ -132,8 +140,8 @@ def _draft(direction: Direction, params: ExampleParams) -> tuple[str, Download]:
             f"This world has no NEXTT customer that {params.user or 'a user'} submits for"
         )
     header, priced = _header(params, user, direction), direction is Direction.EXPORT
-    transaction = Transaction(
-        isone_id=ledger.nth_id(1),
+    transaction = ExternalTransaction(
+        isone_id=storage.nth_id(1),
         header=header,
         day_ahead_type=BidType.PRICED if priced else BidType.FIXED,
         real_time_type=BidType.PRICED if priced else BidType.SELF_SCHEDULED,
@@ -141,45 +149,45 @@ def _draft(direction: Direction, params: ExampleParams) -> tuple[str, Download]:
     day_ahead = [
         Hour(
             isone_id=transaction.isone_id,
-            market=Market.DAY_AHEAD,
+            market=MarketType.DAY_AHEAD,
             start=hour.start,
-            mw=Decimal(rng.randint(_LEAST_MW, _MAX_MW)),
+            mw=Decimal(rng.randint(_MIN_MW, _MAX_MW)),
             price=Decimal(rng.randint(2500, 7000)).scaleb(-2) if priced else None,
         )
         for hour in calendar.hours_of(_day(params))
     ]
-    real_time = [replace(hour, market=Market.REAL_TIME) for hour in day_ahead if header.tag]
+    real_time = [replace(hour, market=MarketType.REAL_TIME) for hour in day_ahead if header.tag]
     return user, Download(transaction, day_ahead, real_time)
 
 
-def _post(params: ExampleParams, user: str, draft: Download) -> ExampleRequest:
+def _post(params: ExampleParams, user: str, download: Download) -> ExampleRequest:
     settings, day = params.world.nextt, _day(params)
     closes = [
-        timetable.deadline(
-            settings, hour.market, draft.transaction.type_in(hour.market), hour.start
+        deadlines.deadline(
+            settings, hour.market, download.transaction.type_in(hour.market), hour.start
         )
-        for hour in (*draft.day_ahead[:1], *draft.real_time[:1])
+        for hour in (*download.day_ahead[:1], *download.real_time[:1])
     ]
     at = _before(params, min(closes), day)
-    body = writing.transaction(draft, settings, with_id=False)
-    name = f"Nextt{draft.transaction.header.direction.title()}"
+    body = writing.transaction(download, settings, with_id=False)
+    name = f"Nextt{download.transaction.header.direction.title()}"
     return ExampleRequest(
         method="POST", target=PATH, user=user, at=at, body=body, content_type=_XML, name=name
     )
 
 
 def _new(direction: Direction, params: ExampleParams) -> ExampleRequest:
-    return _post(params, *_draft(direction, params))
+    return _post(params, *_transaction(direction, params))
 
 
 def _modification(params: ExampleParams) -> ExampleRequest:
     """Sets the last day-ahead hour of a sandbox's first transaction to 0 MW."""
-    user, draft = _draft(Direction.IMPORT, params)
-    first = _post(params, user, draft)
-    change = Download(draft.transaction, [replace(draft.day_ahead[-1], mw=Decimal(0))], ())
+    user, download = _transaction(Direction.IMPORT, params)
+    first = _post(params, user, download)
+    change = Download(download.transaction, [replace(download.day_ahead[-1], mw=Decimal(0))], ())
     return ExampleRequest(
         method="PUT",
-        target=f"{PATH}/{draft.transaction.isone_id}",
+        target=f"{PATH}/{download.transaction.isone_id}",
         user=user,
         at=first.at,
         body=writing.transaction(change, params.world.nextt),
@@ -190,7 +198,7 @@ def _modification(params: ExampleParams) -> ExampleRequest:
 
 def _query(target: str, params: ExampleParams) -> ExampleRequest:
     first = _new(Direction.IMPORT, params)
-    target = PATH + target.format(isone_id=ledger.nth_id(1), day=_day(params))
+    target = PATH + target.format(isone_id=storage.nth_id(1), day=_day(params))
     return ExampleRequest(method="GET", target=target, user=first.user, at=first.at, after=[first])
 
 

@@ -6,20 +6,20 @@ from collections.abc import Sequence
 from isosim.core.formats.xmlfile import CONTENT_TYPE
 from isosim.core.journal import Outcome
 from isosim.core.listing import declared_in
-from isosim.core.rules import Finding, Rule
+from isosim.core.rules import Finding
 from isosim.core.store import Table
 from isosim.http.call import Call, Reply
 from isosim.http.findings import first_few
 from isosim.http.identity import certificate_user
 from isosim.http.media_types import is_xml
 from isosim.http.service import Service
-from isosim.services.nextt import approval, callers, examples, queries, records, stages, timetable
-from isosim.services.nextt import service as operations
-from isosim.services.nextt.callers import Caller
+from isosim.services.nextt import deadlines, examples, records
+from isosim.services.nextt.checks import callers
+from isosim.services.nextt.checks.callers import Caller
 from isosim.services.nextt.messages import criteria, upload, writing
-from isosim.services.nextt.rules import approval as approval_rules
-from isosim.services.nextt.rules import files, header, hours, requests, warnings
-from isosim.services.nextt.values import Result, SubmittalStatus, Upload
+from isosim.services.nextt.messages.types import Upload, UploadResult, UploadStatus
+from isosim.services.nextt.rules import RULES, requests, warnings
+from isosim.services.nextt.service import approval, queries, stages, uploads
 
 # The reply repeats an issue for every hour. The journal needs only enough to explain it.
 _MAX_FINDINGS_PER_RULE = 25
@@ -30,7 +30,7 @@ def _refuse(call: Call, findings: Sequence[Finding]) -> Reply:
     statuses = settings.statuses
     special = {401: statuses.unidentified, 403: statuses.forbidden, 404: statuses.not_found}
     status = special.get(findings[0].status or 0, statuses.rejected)
-    return Reply(writing.result(operations.rejection(findings), settings), CONTENT_TYPE, status)
+    return Reply(writing.result(uploads.rejection(findings), settings), CONTENT_TYPE, status)
 
 
 service = Service(
@@ -39,11 +39,11 @@ service = Service(
     prefix=examples.PATH,
     hosts=("smd.iso-ne.com",),
     tables=declared_in(Table, records),
-    rules=declared_in(Rule, approval_rules, files, header, hours, requests, warnings),
+    rules=RULES,
     events=approval.HANDLERS | stages.HANDLERS,
     listeners=[*approval.LISTENERS, *stages.LISTENERS],
     refuse=_refuse,
-    deadlines=timetable.upcoming,
+    deadlines=deadlines.upcoming,
     examples=examples.EXAMPLES,
     recognise=examples.recognise,
 )
@@ -51,13 +51,13 @@ service = Service(
 
 @service.route("POST", "", "submit")
 def submit(call: Call) -> Reply:
-    result = operations.submit(call.sandbox, _caller(call), _upload(call))
+    result = uploads.submit(call.sandbox, _caller(call), _upload(call))
     return _answer(call, result, call.sandbox.world.nextt.statuses.created)
 
 
 @service.route("PUT", "/<isone_id>", "modify")
 def modify(call: Call, isone_id: str) -> Reply:
-    result = operations.modify(call.sandbox, _caller(call), _id(isone_id), _upload(call))
+    result = uploads.modify(call.sandbox, _caller(call), _id(isone_id), _upload(call))
     return _answer(call, result, call.sandbox.world.nextt.statuses.modified)
 
 
@@ -97,16 +97,14 @@ def _id(text: str) -> int:
     return int(text)
 
 
-def _answer(call: Call, result: Result, success: int) -> Reply:
+def _answer(call: Call, result: UploadResult, success: int) -> Reply:
     settings = call.sandbox.world.nextt
+    statuses = settings.statuses
     call.outcome, status = {
-        SubmittalStatus.SUCCESS: (Outcome.ACCEPTED, success),
-        SubmittalStatus.ACCEPTED_WITH_ERROR: (
-            Outcome.PARTIAL,
-            settings.statuses.accepted_with_error,
-        ),
-        SubmittalStatus.REJECTED: (Outcome.REJECTED, settings.statuses.rejected),
+        UploadStatus.SUCCESS: (Outcome.ACCEPTED, success),
+        UploadStatus.ACCEPTED_WITH_ERROR: (Outcome.PARTIAL, statuses.accepted_with_error),
+        UploadStatus.REJECTED: (Outcome.REJECTED, statuses.rejected),
     }[result.status]
-    findings = dict.fromkeys([*(issue.finding for issue in result.issues), *result.regrets])
+    findings = dict.fromkeys([*(issue.finding for issue in result.issues), *result.warnings])
     call.findings += first_few(findings, _MAX_FINDINGS_PER_RULE)
     return Reply(writing.result(result, settings), CONTENT_TYPE, status)

@@ -9,7 +9,7 @@ from isosim.core.errors import InputError
 from isosim.core.formats import text
 from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.services.nsi.messages import names, query
-from isosim.services.nsi.periods import Period, RequestType, Window
+from isosim.services.nsi.records.periods import Period, RequestType, Window
 
 _ROOT = re.compile(rf"<(?:[\w.-]+:)?{names.ROOT}\b|{re.escape(names.NAMESPACE)}")
 

@@ -10,9 +10,10 @@ from isosim.core.store import Table
 from isosim.http.call import Call, Reply
 from isosim.http.identity import certificate_user
 from isosim.http.service import Service, plain_refusal
-from isosim.services.nsi import checkout, examples, polling, records, rules
+from isosim.services.nsi import examples, records, rules
 from isosim.services.nsi.messages import query, reply
-from isosim.services.nsi.service import get_nsi
+from isosim.services.nsi.service import checkout, polling
+from isosim.services.nsi.service.getnsi import get_nsi
 from isosim.services.sso import callers
 from isosim.services.sso.service import check_password
 

@@ -1,8 +1,11 @@
 """What the neighbour refuses in a request, and what it finds wrong in a partner's payload."""
 
+from functools import partial
+
 from isosim.core.rules import Basis, Rule, Severity
 
 _SPEC = "PJM NSI Automated Checkout Data Specification"
+_warning = partial(Rule, severity=Severity.WARNING)
 
 NOT_IDENTIFIED = Rule(
     id="nsi.not-identified",
@@ -62,11 +65,10 @@ WINDOW_TOO_LONG = Rule(
     text="From start to stop is more than the limit of {limit}",
     fix="Use a shorter window, or raise the limit in the world.",
 )
-UNKNOWN_PARAMETER = Rule(
+UNKNOWN_PARAMETER = _warning(
     id="nsi.unknown-parameter",
     basis=Basis.ASSUMED,
     source=f"{_SPEC} 4.1",
-    severity=Severity.WARNING,
     text="The parameter {name!r} was ignored",
     fix="getnsi has no such parameter.{hint}",
 )
@@ -168,27 +170,24 @@ BAD_MW = Rule(
     fix="Give the size of the net, from 0 and in at most 12 digits: sinkBA gives its direction. "
     "This interval was ignored.",
 )
-NOT_ECHOED = Rule(
+NOT_ECHOED = _warning(
     id="nsi.payload-not-echoed",
     basis=Basis.SPECIFIED,
     source=f"{_SPEC} 5.1",
-    severity=Severity.WARNING,
     text="{name} is {found}, but the request had {asked}",
     fix="Repeat the request's parameters at the top of the payload. start and stop are UTC.",
 )
-OUTSIDE_WINDOW = Rule(
+OUTSIDE_WINDOW = _warning(
     id="nsi.payload-outside-window",
     basis=Basis.ASSUMED,
     source=f"{_SPEC} 4.1",
-    severity=Severity.WARNING,
     text="The {period} from {start} is outside the window of the request",
     fix="Send the intervals from start to stop, which are UTC. This one was ignored.",
 )
-UNCOUNTED_TAG = Rule(
+UNCOUNTED_TAG = _warning(
     id="nsi.payload-tag-type",
     basis=Basis.SPECIFIED,
     source=f"{_SPEC} 5.5",
-    severity=Severity.WARNING,
     text="The tag {name!r} is of type {type!r}",
     fix="Only Normal and Emergency tags count towards NSI. Leave the others out.",
 )
@@ -200,97 +199,86 @@ BAD_TAG = Rule(
     fix="List each tag once, with its own name and index, the time of its last change, and a "
     "profile whose parts have 0 MW or more and do not overlap.",
 )
-WRONG_REQUESTOR = Rule(
+WRONG_REQUESTOR = _warning(
     id="nsi.payload-requestor",
     basis=Basis.SPECIFIED,
     source=f"{_SPEC} 2.3 and 5.1",
-    severity=Severity.WARNING,
     text="No requestorBA is {authority}",
     fix="requestorBA names those for whom the payload is written, not its creator. Found: {found}.",
 )
-EXTRA_TOTAL = Rule(
+EXTRA_TOTAL = _warning(
     id="nsi.payload-extra-total",
     basis=Basis.SPECIFIED,
     source=f"{_SPEC} 2.4 and 4.1",
-    severity=Severity.WARNING,
     text="The total for {found!r} {problem}",
     fix="Send one total for each area in the request, with all of that area's intervals.",
 )
-ZERO_SINK = Rule(
+ZERO_SINK = _warning(
     id="nsi.payload-zero-sink",
     basis=Basis.ASSUMED,
     source=f"{_SPEC} 2.5",
-    severity=Severity.WARNING,
     text="sinkBA is {found!r} for a net of 0 MW",
     fix="Name {authority} or {area} even when nothing flows.",
 )
-CONTENT_TYPE = Rule(
+CONTENT_TYPE = _warning(
     id="nsi.poll-content-type",
     basis=Basis.ASSUMED,
     source=f"{_SPEC} 3.1",
-    severity=Severity.WARNING,
     text="The payload is XML, but its content type is {found!r}",
     fix="Answer with the header Content-Type: application/xml.",
 )
-PART_MISSING = Rule(
+PART_MISSING = _warning(
     id="nsi.payload-part-missing",
     basis=Basis.SPECIFIED,
     source=f"{_SPEC} 5.4 and 5.5",
-    severity=Severity.WARNING,
     text="The request asked for {what}, but the payload has interchange and none of them",
     fix="For integrated=t list every hour that contributes to a total, and for tag=t every tag.",
 )
-NOT_REQUESTED = Rule(
+NOT_REQUESTED = _warning(
     id="nsi.payload-not-requested",
     basis=Basis.SPECIFIED,
     source=f"{_SPEC} 4.1",
-    severity=Severity.WARNING,
     text="The payload has {what}, which the request did not ask for",
     fix="Send hourly figures only for integrated=t, and tags only for tag=t.",
 )
-SUM_DIFFERS = Rule(
+SUM_DIFFERS = _warning(
     id="nsi.payload-sum",
     basis=Basis.ASSUMED,
     source=f"{_SPEC} 5.3 and 5.4. The formulas are assumed",
-    severity=Severity.WARNING,
     text="The {period} from {start} has {found}, but its {parts} {total}",
     fix="An hour is the mean of its four quarter hours, and a day the sum of its hours. List every "
     "interval that has interchange.",
 )
-TAGS_DIFFER = Rule(
+TAGS_DIFFER = _warning(
     id="nsi.payload-tag-sum",
     basis=Basis.ASSUMED,
     source=f"{_SPEC} 5.5. The formula is assumed",
-    severity=Severity.WARNING,
     text="The {period} from {start} has {found}, which is no net of its tags: {sizes}",
     fix="List every tag that contributes, with its current profile, and give a figure for every "
     "interval in which tags flow. Set overriddenFlag on a figure that was entered by hand.",
 )
-VALUES_DIFFER = Rule(
+VALUES_DIFFER = _warning(
     id="nsi.values-differ",
     basis=Basis.SPECIFIED,
     source=f"{_SPEC} 6",
-    severity=Severity.WARNING,
     text="{count} interval(s) differ. For the {period} from {start}, {authority} has {own} and "
     "{area} has {theirs}",
     fix="They stay unverified until size and direction agree. Ask getnsi with tag=t to compare "
     "the tags behind them.",
 )
-VERIFIED_UNSEEN = Rule(
+VERIFIED_UNSEEN = _warning(
     id="nsi.verified-unseen",
     basis=Basis.SPECIFIED,
     source=f"{_SPEC} 6",
-    severity=Severity.WARNING,
     text="verifiedMatch is true for the {period} from {start}, but nobody has asked {authority} "
     "for that NSI of {area}",
     fix="Keep the flag by interval. Set it only after fetching the neighbour's figure for that "
     "quarter hour, hour or day and finding it equal to yours.",
 )
-VERIFIED_UNEQUAL = Rule(
+VERIFIED_UNEQUAL = _warning(
     id="nsi.verified-unequal",
     basis=Basis.SPECIFIED,
     source=f"{_SPEC} 6",
-    severity=Severity.WARNING,
     text="verifiedMatch is true for {theirs} in the {period} from {start}, but the figure last "
     "fetched from {authority} was {fetched}",
     fix="Compare size and direction again whenever your figure changes or you fetch a new one.",

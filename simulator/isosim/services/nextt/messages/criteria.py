@@ -9,9 +9,9 @@ from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.core.rules import Basis, Finding
 from isosim.http.findings import unknown_parameters
-from isosim.services.nextt.records import Market, Status
+from isosim.services.nextt.messages.types import Criteria
+from isosim.services.nextt.records import MarketType, Status
 from isosim.services.nextt.rules import requests
-from isosim.services.nextt.values import Criteria
 
 T = TypeVar("T")
 
@@ -33,7 +33,7 @@ def read(parameters: Sequence[tuple[str, str]]) -> Criteria:
     return Criteria(
         first=first,
         last=last,
-        market=_choice(given, "markettype", {market.value: market for market in Market}),
+        market=_choice(given, "markettype", {market.value: market for market in MarketType}),
         status=_choice(given, "rtstatus", {status.name: status for status in Status}),
         clip=_choice(given, "applydaterestrictions", {"true": True, "false": False}) is not False,
     )

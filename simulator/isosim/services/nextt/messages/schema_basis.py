@@ -3,14 +3,14 @@
 import re
 
 from isosim.core.rules import Basis
-from isosim.services.nextt.records import HEADER_ELEMENTS, Market
+from isosim.services.nextt.records import HEADER_ELEMENTS, MarketType
 
 # The elements whose spelling and order the overview's samples show.
 _SHOWN = {
-    *HEADER_ELEMENTS.values(),
+    *HEADER_ELEMENTS,
     *(
         f"{market}_{part}"
-        for market in Market
+        for market in MarketType
         for part in ("DETAIL", "TRANSACTION_TYPE", "INTERVALS", "INTERVAL")
     ),
     "UP_TO_CONGESTION_LOCATION_NAME",
@@ -25,7 +25,7 @@ _SHOWN = {
 }
 _MISPLACED = re.compile(r"Element '(?:\{[^}]*\})?(\w+)': This element is not expected")
 _STATED = re.compile(
-    # The customer and the direction are in every submittal.
+    # The customer and the direction are in every context.
     r"Element 'TRANSACTION': Missing child"
     r"|Element '(RESPONSIBLE_CUSTOMER_ID|DIRECTION)': .*('nillable'|'' is not)"
     # Time Format Options.

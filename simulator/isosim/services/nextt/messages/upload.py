@@ -9,15 +9,14 @@ from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 from isosim.core import calendar, timetext
-from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError
 from isosim.core.formats import safexml, schemas
 from isosim.core.formats.safexml import Element, line_of, local_name
 from isosim.core.rules import Basis, Refusal
 from isosim.services.nextt.messages import NAMESPACE, XSI, schema_basis
-from isosim.services.nextt.records import BidType, Direction, Header, Market
+from isosim.services.nextt.messages.types import Bid, Detail, Options, Upload
+from isosim.services.nextt.records import SINK, SOURCE, BidType, Direction, Header, MarketType
 from isosim.services.nextt.rules import files, requests
-from isosim.services.nextt.values import Bid, Detail, Options, Upload
 from isosim.world.model import World
 from isosim.world.nextt import OurElement
 
@@ -26,15 +25,13 @@ E = TypeVar("E", bound=StrEnum)
 _NS = f"{{{NAMESPACE}}}"
 _DOWNLOAD_ONLY: tuple[OurElement, ...] = ("RT_STATUS", "CLEARED_MW", "CLEARING_PRICE")
 _TYPES = {
-    Market.DAY_AHEAD: (BidType.FIXED, BidType.PRICED, BidType.UPTO_CONGESTION),
-    Market.REAL_TIME: (BidType.SELF_SCHEDULED, BidType.PRICED),
+    MarketType.DAY_AHEAD: (BidType.FIXED, BidType.PRICED, BidType.UPTO_CONGESTION),
+    MarketType.REAL_TIME: (BidType.SELF_SCHEDULED, BidType.PRICED),
 }
 _INTEGER = re.compile(r"(?:\+|-(?=0+$))?0*([0-9]{1,15})")
 _DECIMAL = re.compile(r"[+-]?(?=\.?[0-9])0*[0-9]{0,9}(?:\.[0-9]{0,9}(0*))?")
 _TIME = re.compile(r"[0-9-]{10}T[0-9:]{8}(?:\.([0-9]+))?(Z|[+-][0-9:]{5})?")
 _MAX_VIOLATIONS = 20
-_QUICK_BYTES = 100_000
-_QUICK_HOURS = 500
 
 
 class _Interval(NamedTuple):
@@ -95,13 +92,11 @@ class _Fields:
 
 
 def read(data: bytes, world: World, known: schemas.Schemas) -> Upload:
-    if len(data) > _QUICK_BYTES:
-        leave_event_loop()
     top = _Fields(_valid_root(data, world, known))
-    sections = {m: found for m in Market if (found := top.section(f"{m}_DETAIL")) is not None}
+    sections = {m: found for m in MarketType if (found := top.section(f"{m}_DETAIL")) is not None}
     intervals = {market: _intervals(market, section) for market, section in sections.items()}
     _require_within_limits([i for found in intervals.values() for i in found], world)
-    day_ahead, real_time = sections.get(Market.DAY_AHEAD), sections.get(Market.REAL_TIME)
+    day_ahead, real_time = sections.get(MarketType.DAY_AHEAD), sections.get(MarketType.REAL_TIME)
     oasis = real_time.section("OASIS_RESERVATIONS") if real_time else None
     options = real_time.section("RT_OPTIONS") if real_time else None
     location = day_ahead.text("UP_TO_CONGESTION_LOCATION_NAME") if day_ahead else None
@@ -128,13 +123,13 @@ def _valid_root(data: bytes, world: World, known: schemas.Schemas) -> Element:
     except safexml.XmlError as error:
         basis = Basis.SPECIFIED if error.flaw is safexml.Flaw.MALFORMED else Basis.ASSUMED
         raise files.MALFORMED_XML.based_on(basis).refusal(error.line, cause=str(error)) from None
-    if root.tag != f"{_NS}TRANSACTION":
-        found = str(root.tag) if "}" in str(root.tag) else f"{root.tag} in no namespace"
+    if (tag := safexml.tag_of(root)) != f"{_NS}TRANSACTION":
+        found = tag if "}" in tag else f"{tag} in no namespace"
         raise files.NOT_A_TRANSACTION.refusal(line_of(root), found=found, namespace=NAMESPACE)
     for name in map(world.nextt.name_of, _DOWNLOAD_ONLY):
         for element in root.iter(_NS + name):
             raise files.DOWNLOAD_ONLY.refusal(line_of(element), element=name)
-    official = known.official(root.tag)
+    official = known.official(tag)
     if official:
         _validate(root, official, lambda _: Basis.SPECIFIED)
     for element in root.findall(_NS + world.nextt.name_of("ISONE_ID")):
@@ -176,15 +171,15 @@ def _header(top: _Fields) -> Header:
         outside_id=top.text("OUTSIDE_REFERENCE_ID"),
         customer=customer,
         direction=direction,
-        source=top.text("SOURCE_INTERFACE_PNODE_NAME"),
-        sink=top.text("SINK_INTERFACE_PNODE_NAME"),
+        source=top.text(SOURCE),
+        sink=top.text(SINK),
         tag=top.token("ETAG_ID"),
         import_resource=top.integer("IMPORT_RESOURCE_ID"),
         subaccount=top.integer("SUBACCOUNT_ID"),
     )
 
 
-def _intervals(market: Market, section: _Fields) -> list[_Interval]:
+def _intervals(market: MarketType, section: _Fields) -> list[_Interval]:
     listed = section.section(f"{market}_INTERVALS")
     found = [_interval(_Fields(child)) for child in listed.children] if listed else []
     found.sort(key=lambda interval: interval.begin)
@@ -237,14 +232,13 @@ def _require_within_limits(intervals: list[_Interval], world: World) -> None:
     hours = sum((interval.end - interval.begin) // calendar.HOUR for interval in intervals)
     first = calendar.day_of(min(interval.begin for interval in intervals))
     last = calendar.day_of(max(interval.end for interval in intervals) - calendar.HOUR)
-    for unit, count in (("days", (last - first).days + 1), ("intervals", hours)):
-        if count > (limit := getattr(world.limits, unit)):
+    days, limits = (last - first).days + 1, world.limits
+    for unit, count, limit in (("days", days, limits.days), ("intervals", hours, limits.intervals)):
+        if count > limit:
             raise requests.TOO_LARGE.refusal(count=count, unit=unit, limit=limit)
-    if hours > _QUICK_HOURS:
-        leave_event_loop()
 
 
-def _hourly(market: Market, intervals: list[_Interval]) -> Iterator[Bid]:
+def _hourly(market: MarketType, intervals: list[_Interval]) -> Iterator[Bid]:
     for begin, end, mw, price, line, ambiguous in intervals:
         for n in range((end - begin) // calendar.HOUR):
             start = begin + calendar.HOUR * n

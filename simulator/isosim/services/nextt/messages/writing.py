@@ -7,19 +7,19 @@ from isosim.core import calendar
 from isosim.core.formats import xmlfile
 from isosim.core.formats.xmlfile import Node
 from isosim.services.nextt.messages import NAMESPACE
-from isosim.services.nextt.records import HEADER_ELEMENTS, Hour, Transaction
-from isosim.services.nextt.values import Download, Issue, Result
+from isosim.services.nextt.messages.types import Download, Issue, UploadResult
+from isosim.services.nextt.records import SINK, SOURCE, ExternalTransaction, Hour
 from isosim.world.nextt import Nextt
 
-_ECHOED = ("tag", "outside_name", "outside_id", "source", "sink")
+_ECHOED = ("ETAG_ID", "OUTSIDE_REFERENCE_NAME", "OUTSIDE_REFERENCE_ID", SOURCE, SINK)
 
 
-def result(summary: Result, settings: Nextt) -> bytes:
-    echoed = _ECHOED if summary.header else ()
+def result(summary: UploadResult, settings: Nextt) -> bytes:
+    header = summary.header.by_element if summary.header else {}
     parts: list[Node] = [
         ("ISONE_ID", summary.isone_id),
         ("SUBMITTAL_STATUS", summary.status),
-        *((HEADER_ELEMENTS[field], getattr(summary.header, field)) for field in echoed),
+        *((name, header.get(name)) for name in _ECHOED),
         _issues("TRANSACTION_ISSUE", [i for i in summary.issues if i.hour is None]),
         _issues("INTERVAL_ISSUE", [i for i in summary.issues if i.hour is not None]),
     ]
@@ -56,21 +56,20 @@ def _issue(issue: Issue) -> Iterator[Node]:
 def _transaction(download: Download, with_id: bool) -> Iterator[Node]:
     stored = download.transaction
     yield "ISONE_ID", stored.isone_id if with_id else None
-    for field, name in HEADER_ELEMENTS.items():
-        yield name, getattr(stored.header, field)
+    yield from stored.header.by_element.items()
     if download.day_ahead:
         yield "DA_DETAIL", _day_ahead(stored, download.day_ahead)
     if download.real_time:
         yield "RT_DETAIL", _real_time(stored, download.real_time)
 
 
-def _day_ahead(stored: Transaction, hours: Sequence[Hour]) -> Iterator[Node]:
+def _day_ahead(stored: ExternalTransaction, hours: Sequence[Hour]) -> Iterator[Node]:
     yield "DA_TRANSACTION_TYPE", stored.day_ahead_type
     yield "UP_TO_CONGESTION_LOCATION_NAME", stored.congestion_location
     yield "DA_INTERVALS", (("DA_INTERVAL", _hour(hour)) for hour in hours)
 
 
-def _real_time(stored: Transaction, hours: Sequence[Hour]) -> Iterator[Node]:
+def _real_time(stored: ExternalTransaction, hours: Sequence[Hour]) -> Iterator[Node]:
     yield "RT_TRANSACTION_TYPE", stored.real_time_type
     yield "RT_INTERVALS", (("RT_INTERVAL", _hour(hour)) for hour in hours)
     if stored.reservations:

@@ -1,7 +1,7 @@
 """ERROR issues: what holds a real-time hour in PENDING ACTION."""
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.nextt.rules import OVERVIEW
+from isosim.services.nextt.rules.sources import OVERVIEW
 
 # The text is ISO New England's.
 TAG_NOT_FOUND = Rule(

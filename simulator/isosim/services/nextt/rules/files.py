@@ -1,7 +1,7 @@
 """What makes a file unreadable."""
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.nextt.rules import OVERVIEW
+from isosim.services.nextt.rules.sources import OVERVIEW
 
 MALFORMED_XML = Rule(
     id="nextt.malformed-xml",

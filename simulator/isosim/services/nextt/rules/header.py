@@ -1,7 +1,7 @@
 """FATAL transaction issues: what is wrong with a transaction as a whole."""
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.nextt.rules import OVERVIEW
+from isosim.services.nextt.rules.sources import OVERVIEW
 
 ID_NOT_NULL = Rule(
     id="nextt.id-not-null",

@@ -1,7 +1,7 @@
 """FATAL interval issues: what is wrong with one hour."""
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.nextt.rules import OVERVIEW
+from isosim.services.nextt.rules.sources import OVERVIEW
 
 MARKET_CLOSED = Rule(
     id="nextt.market-closed",

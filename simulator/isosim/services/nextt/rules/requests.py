@@ -1,7 +1,7 @@
 """Who may ask, and how a query is written."""
 
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.nextt.rules import OVERVIEW
+from isosim.services.nextt.rules.sources import OVERVIEW
 
 CERTIFICATE_REQUIRED = Rule(
     id="nextt.certificate-required",

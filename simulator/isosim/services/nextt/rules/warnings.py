@@ -1,129 +1,97 @@
-"""What NEXTT accepts and a trader would regret. The first two are also in the reply."""
+"""Likely errors in an upload that NEXTT accepts. The first two are also in the reply."""
+
+from functools import partial
 
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.nextt.rules import OVERVIEW
+from isosim.services.nextt.rules.sources import OVERVIEW
 
-AMBIGUOUS_TIME = Rule(
+_warning = partial(Rule, basis=Basis.ASSUMED, source="isosim's warnings", severity=Severity.WARNING)
+
+AMBIGUOUS_TIME = _warning(
     id="nextt.ambiguous-time",
-    basis=Basis.ASSUMED,
     source=f"{OVERVIEW}: Time Format Options",
-    severity=Severity.WARNING,
     text="{written} occurs twice on the 25-hour day, and was read as the first",
     fix="Without offsets, the two hours that begin at 01:00 cannot differ. Send UTC.",
 )
-RESERVATION_REPEATED = Rule(
+RESERVATION_REPEATED = _warning(
     id="nextt.reservation-repeated",
-    basis=Basis.ASSUMED,
     source=f"{OVERVIEW}: Transaction Issues",
-    severity=Severity.WARNING,
     text="OASIS reservation {reservation} is listed more than once",
     fix="List each reservation once. It counts once.",
 )
-DUPLICATE_TRANSACTION = Rule(
+DUPLICATE_TRANSACTION = _warning(
     id="nextt.duplicate-transaction",
-    basis=Basis.ASSUMED,
-    source="isosim's warnings",
-    severity=Severity.WARNING,
     text="Transaction {isone_id} is the same as transaction {original}",
     fix=(
         "Every POST creates a transaction. After a lost reply, query by date and look for your "
         "OUTSIDE_REFERENCE_ID before sending it again."
     ),
 )
-LAST_MOMENT = Rule(
+LAST_MOMENT = _warning(
     id="nextt.last-moment",
-    basis=Basis.ASSUMED,
-    source="isosim's warnings",
-    severity=Severity.WARNING,
     text="Submitted {seconds:g} seconds before the deadline of {deadline}",
     fix=(
         "Submit earlier: a slow network or one retry would miss it. nextt.last_moment_seconds "
         "sets the margin."
     ),
 )
-LONG_DAY = Rule(
+LONG_DAY = _warning(
     id="nextt.long-day",
-    basis=Basis.ASSUMED,
-    source="isosim's warnings",
-    severity=Severity.WARNING,
     text="{day} has 25 hours, but the {market} bid has values for 24",
     fix="{problem}. Build intervals from midnight to midnight Eastern, in UTC.",
 )
-SHORT_DAY = Rule(
+SHORT_DAY = _warning(
     id="nextt.short-day",
-    basis=Basis.ASSUMED,
-    source="isosim's warnings",
-    severity=Severity.WARNING,
     text="{day} has 23 hours, but the {market} bid has values for 24",
     fix=(
         "The hour beginning {hour} is one too many. Build intervals from midnight to midnight "
         "Eastern, in UTC."
     ),
 )
-TAG_DIRECTION = Rule(
+TAG_DIRECTION = _warning(
     id="nextt.tag-direction",
-    basis=Basis.ASSUMED,
-    source="isosim's warnings",
-    severity=Severity.WARNING,
     text="The direction is {direction}, but the e-Tag {tag} runs from {path}",
     fix=(
         "An import's tag ends in ISNE, an export's starts there, and a through transaction's "
         "passes through it. Correct ETAG_ID."
     ),
 )
-TAG_INTERFACE = Rule(
+TAG_INTERFACE = _warning(
     id="nextt.tag-interface",
-    basis=Basis.ASSUMED,
-    source="isosim's warnings",
-    severity=Severity.WARNING,
     text="{interface} borders {neighbour}, but the e-Tag {tag} runs from {path}",
     fix=(
         "Use the interface that the tag crosses. The world's nextt.interfaces gives each one's "
         "neighbour."
     ),
 )
-TAG_SHARED = Rule(
+TAG_SHARED = _warning(
     id="nextt.tag-shared",
-    basis=Basis.ASSUMED,
     source=f"{OVERVIEW}: tip E, which compares one transaction at a time",
-    severity=Severity.WARNING,
     text="Transactions on the e-Tag {tag} total {total} MW, more than its {limit} MW",
     fix="Others hold {others} MW in the hour beginning {hour}. Lower a bid, or raise the tag.",
 )
-RESERVATION_SHARED = Rule(
+RESERVATION_SHARED = _warning(
     id="nextt.reservation-shared",
-    basis=Basis.ASSUMED,
-    source="isosim's warnings",
-    severity=Severity.WARNING,
     text="Transactions on these OASIS reservations total {total} MW, more than their {limit} MW",
     fix=(
         "Others hold {others} MW in the hour beginning {hour}. Lower a bid, or add a reservation."
     ),
 )
-OVER_INTERFACE = Rule(
+OVER_INTERFACE = _warning(
     id="nextt.over-interface",
-    basis=Basis.ASSUMED,
-    source="isosim's warnings",
-    severity=Severity.WARNING,
     text="A bid of {mw} MW is more than the {size} MW that {interface} can carry",
     fix="BID_MW is in MW for each hour. The interface's max_mw in the world sets its size.",
 )
-OVER_RESOURCE = Rule(
+OVER_RESOURCE = _warning(
     id="nextt.over-resource",
-    basis=Basis.ASSUMED,
-    source="isosim's warnings",
-    severity=Severity.WARNING,
     text=(
         "A day-ahead bid of {mw} MW is more than twice the {obligation} MW obligation of import "
         "resource {resource}"
     ),
     fix="Check BID_MW and IMPORT_RESOURCE_ID. Real-time bids past the obligation are rejected.",
 )
-CONTENT_TYPE = Rule(
+CONTENT_TYPE = _warning(
     id="nextt.content-type",
-    basis=Basis.ASSUMED,
-    source="isosim's warnings",
-    severity=Severity.WARNING,
     text="The file is XML, but its content type is {found}",
     fix=(
         "Send the header Content-Type: application/xml. What NEXTT does with another is not known."

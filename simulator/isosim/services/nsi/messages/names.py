@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import NamedTuple
 
-from isosim.services.nsi.periods import Period, RequestType
+from isosim.services.nsi.records.periods import Period, RequestType
 
 NAMESPACE = "http://www.pjm.com/external/schemas/nsi/v1"
 ROOT = "NsiCheckout"

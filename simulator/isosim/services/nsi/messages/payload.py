@@ -14,14 +14,13 @@ from isosim.core.formats import safexml, schemas
 from isosim.core.formats.safexml import Element, line_of
 from isosim.core.rules import Basis, Finding, Refusal
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.etags import profiles
-from isosim.services.etags.records import Profile, Segment
+from isosim.services.etags.records import Profile, Segment, profiles
 from isosim.services.nsi import rules
 from isosim.services.nsi.messages import names
 from isosim.services.nsi.messages.names import boolean_text, utc_text
 from isosim.services.nsi.messages.query import Query
-from isosim.services.nsi.periods import Period, RequestType, Window
-from isosim.services.nsi.totals import COUNTED_TYPES
+from isosim.services.nsi.records.periods import Period, RequestType, Window
+from isosim.services.nsi.service.totals import COUNTED_TYPES
 
 _N = f"{{{names.NAMESPACE}}}"
 _OFFSET = re.compile("[Z+-]")
@@ -68,7 +67,7 @@ class Payload(NamedTuple):
 
 
 def parse(sandbox: Sandbox, data: bytes, areas: Sequence[str], asked: Query | None) -> Payload:
-    """One of `areas` wrote it, in answer to `asked`. Raises `Refusal` if none of it can serve."""
+    """One of `areas` wrote it, in answer to `asked`. Raises `Refusal` if none is usable."""
     root = _valid_root(sandbox, data)
     authority = sandbox.world.nsi.authority
     area = _text(root, "creatorBA")
@@ -90,8 +89,8 @@ def parse(sandbox: Sandbox, data: bytes, areas: Sequence[str], asked: Query | No
         raise rules.WINDOW_TOO_LONG.refusal(limit=limit)
     totals = _totals(root, echoed.type, query.type, authority)
     findings = [
-        *_unechoed(root, echoed, query),
-        *_addressees(root, totals, authority, polled=asked is not None),
+        *_echo_warnings(root, echoed, query),
+        *_authority_warnings(root, totals, authority, polled=asked is not None),
         *_uncounted_tags(root),
     ]
     by_area: dict[str, list[Figure]] = {authority: []}
@@ -99,7 +98,7 @@ def parse(sandbox: Sandbox, data: bytes, areas: Sequence[str], asked: Query | No
         other = _text(total, "checkoutBA")
         for period in (query.type.period, Period.HOUR):
             for element in total.iter(names.INTERVALS[period].interval):
-                with _noting(findings):
+                with _collect_refusal(findings):
                     figure = _figure(element, period, other, area, findings)
                     by_area.setdefault(other, []).append(figure)
     usable = {other: _without_repeats(figures, findings) for other, figures in by_area.items()}
@@ -108,7 +107,7 @@ def parse(sandbox: Sandbox, data: bytes, areas: Sequence[str], asked: Query | No
 
 
 @contextmanager
-def _noting(findings: list[Finding]) -> Iterator[None]:
+def _collect_refusal(findings: list[Finding]) -> Iterator[None]:
     """A refusal of one part of the payload becomes a finding, and the rest is still read."""
     try:
         yield
@@ -122,11 +121,11 @@ def _valid_root(sandbox: Sandbox, data: bytes) -> Element:
     except safexml.XmlError as error:
         basis = Basis.SPECIFIED if error.flaw is safexml.Flaw.MALFORMED else Basis.ASSUMED
         raise rules.MALFORMED.based_on(basis).refusal(error.line, cause=str(error)) from None
-    if root.tag != _N + names.ROOT:
-        cause = f"the root is {root.tag}, not {_N}{names.ROOT}"
+    if (tag := safexml.tag_of(root)) != _N + names.ROOT:
+        cause = f"the root is {tag}, not {_N}{names.ROOT}"
         raise rules.INVALID.refusal(line_of(root), cause=cause)
     # Ours runs even beside a user's copy, because the reading below relies on it.
-    for validator in (sandbox.schemas.official(root.tag), schemas.ours("nsi/checkout.xsd")):
+    for validator in (sandbox.schemas.official(tag), schemas.ours("nsi/checkout.xsd")):
         if validator and (broken := validator.violations(root)):
             raise Refusal(*(rules.INVALID.finding(v.line, cause=v.message) for v in broken))
     return root
@@ -148,7 +147,7 @@ def _totals(
     return list(found)
 
 
-def _addressees(
+def _authority_warnings(
     root: Element, totals: list[Element], authority: str, *, polled: bool
 ) -> Iterator[Finding]:
     requestors = list(root.iter("requestorBA"))
@@ -206,7 +205,7 @@ def _without_repeats(figures: list[Figure], findings: list[Finding]) -> list[Fig
     return [figure for figure in figures if counts[figure.period, figure.start] == 1]
 
 
-def _unechoed(root: Element, echoed: Query, asked: Query) -> Iterator[Finding]:
+def _echo_warnings(root: Element, echoed: Query, asked: Query) -> Iterator[Finding]:
     for name, found, wanted in (
         ("requestStartTime", utc_text(echoed.window.start), utc_text(asked.window.start)),
         ("requestStopTime", utc_text(echoed.window.stop), utc_text(asked.window.stop)),
@@ -227,12 +226,12 @@ def _uncounted_tags(root: Element) -> Iterator[Finding]:
 
 def _tags(root: Element, findings: list[Finding]) -> list[ListedTag]:
     written = None
-    with _noting(findings):
+    with _collect_refusal(findings):
         written = _time(root, "responseTimestamp")
     tags: list[ListedTag] = []
     seen: set[str | Decimal] = set()
     for element in root.iter("RealTimeEnergyTransaction"):
-        with _noting(findings):
+        with _collect_refusal(findings):
             tags.append(_tag(element, written, seen))
     return tags
 

@@ -3,16 +3,19 @@
 import re
 from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
-from typing import Any, NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 from urllib.parse import urlencode
 
 from isosim.core import calendar
 from isosim.core.rules import Basis, Finding, Refusal
 from isosim.http.findings import unknown_parameters
 from isosim.services.nsi import rules
-from isosim.services.nsi.periods import RequestType, Window
+from isosim.services.nsi.records.periods import RequestType, Window
 
-_FLAGS = {"t": True, "f": False}
+T = TypeVar("T")
+
+_OPTIONAL = ("tag", "integrated")
+_NAMES = ("start", "stop", "area", "type", *_OPTIONAL)
 
 
 class Query(NamedTuple):
@@ -41,60 +44,56 @@ def _areas(text: str) -> tuple[str, ...]:
     return areas
 
 
-class _Parameter(NamedTuple):
-    read: Callable[[str], object]
+class _Form(NamedTuple, Generic[T]):
+    """How a parameter is written. Refusing a value that matches `unspecified` is our assumption."""
+
+    read: Callable[[str], T]
     expected: str
-    # The values that the specification does not rule out, though we may.
-    arguable: str
-    required: bool = True
+    unspecified: str
 
 
-_TIME = _Parameter(
+_TIME = _Form(
     _time,
     "a UTC time from 1970 to 2399, as YYYYMMDDhhmm with hours 00 to 23",
     "(?!19[7-9]|2[0-3])[0-9]{12}",
 )
-_FLAG = _Parameter(_FLAGS.__getitem__, "t or f", "[TF]|(?i:true|false)", required=False)
-_PARAMETERS = {
-    "start": _TIME,
-    "stop": _TIME,
-    "area": _Parameter(
-        _areas, "one or more entity codes with commas between, such as DUK,CPLE", ".+"
-    ),
-    "type": _Parameter(RequestType, "RT or DAY", "(?i:RT|DAY)"),
-    "tag": _FLAG,
-    "integrated": _FLAG,
-}
+_AREAS = _Form(_areas, "one or more entity codes with commas between, such as DUK,CPLE", ".+")
+_TYPE = _Form(RequestType, "RT or DAY", "(?i:RT|DAY)")
+_FLAG = _Form({"t": True, "f": False}.__getitem__, "t or f", "[TF]|(?i:true|false)")
 
 
 def unknown(pairs: Sequence[tuple[str, str]]) -> list[Finding]:
-    return unknown_parameters(rules.UNKNOWN_PARAMETER, pairs, _PARAMETERS)
+    return unknown_parameters(rules.UNKNOWN_PARAMETER, pairs, _NAMES)
 
 
 def parse(pairs: Sequence[tuple[str, str]]) -> Query:
     """Raises a `Refusal` that names every bad parameter."""
-    values: dict[str, Any] = {}
-    findings = []
-    for name, (read, expected, arguable, required) in _PARAMETERS.items():
+    findings: list[Finding] = []
+
+    def read(name: str, form: _Form[T]) -> T | None:
         given = [value for key, value in pairs if key == name]
         if len(given) > 1:
             findings.append(rules.REPEATED_PARAMETER.finding(name=name))
         elif given:
             try:
-                values[name] = read(given[0])
+                return form.read(given[0])
             except (KeyError, ValueError):
                 shown = given[0][:200]
-                basis = Basis.ASSUMED if re.fullmatch(arguable, shown) else Basis.SPECIFIED
+                basis = Basis.ASSUMED if re.fullmatch(form.unspecified, shown) else Basis.SPECIFIED
                 rule = rules.BAD_PARAMETER.based_on(basis)
-                findings.append(rule.finding(name=name, value=shown, expected=expected))
-        elif required:
-            findings.append(rules.MISSING_PARAMETER.finding(name=name, expected=expected))
-    if findings:
+                findings.append(rule.finding(name=name, value=shown, expected=form.expected))
+        elif name not in _OPTIONAL:
+            findings.append(rules.MISSING_PARAMETER.finding(name=name, expected=form.expected))
+        return None
+
+    start, stop = read("start", _TIME), read("stop", _TIME)
+    areas, kind = read("area", _AREAS), read("type", _TYPE)
+    tag, integrated = read("tag", _FLAG), read("integrated", _FLAG)
+    if findings or not (start and stop and areas and kind):
         raise Refusal(*findings)
-    window = Window(values.pop("start"), values.pop("stop"))
-    if window.stop < window.start:
+    if stop < start:
         raise rules.STOP_BEFORE_START.refusal()
-    return Query(window, values.pop("area"), **values)
+    return Query(Window(start, stop), areas, kind, bool(tag), bool(integrated))
 
 
 def render(query: Query) -> str:

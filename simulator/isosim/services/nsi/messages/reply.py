@@ -10,7 +10,7 @@ from isosim.services.etags.records import Segment, Tag
 from isosim.services.nsi.messages import names
 from isosim.services.nsi.messages.names import boolean_text, utc_text
 from isosim.services.nsi.messages.query import Query
-from isosim.services.nsi.periods import Period
+from isosim.services.nsi.records.periods import Period
 
 
 class Published(NamedTuple):

@@ -1,0 +1,1 @@
+"""The types of the control API, shared by its routes and its clients."""

@@ -1,0 +1,82 @@
+"""When NEXTT's markets close, and when their results post."""
+
+from collections.abc import Iterator
+from datetime import date, datetime
+
+from isosim.core import calendar
+from isosim.core.rules import Basis
+from isosim.http.service import Deadline
+from isosim.services.nextt.records import BidType, MarketType, Stage
+from isosim.world.model import World
+from isosim.world.nextt import Nextt
+
+PASS_INTERVAL = 5 * calendar.MINUTE
+
+
+def day_ahead_close(settings: Nextt, day: date) -> datetime:
+    return calendar.at(day - calendar.DAY, settings.day_ahead_close)
+
+
+def deadline(
+    settings: Nextt, market: MarketType, kind: BidType | None, start: datetime
+) -> datetime:
+    """The first instant at which the hour that begins at `start` is closed."""
+    if market is MarketType.DAY_AHEAD:
+        return day_ahead_close(settings, calendar.day_of(start))
+    return time_of(settings, deadline_stage(kind), start)
+
+
+def deadline_basis(settings: Nextt, market: MarketType) -> Basis:
+    """ISO New England states only the day-ahead close, and a world may have moved that."""
+    stated = market is MarketType.DAY_AHEAD and settings.day_ahead_close == Nextt().day_ahead_close
+    return Basis.SPECIFIED if stated else Basis.ASSUMED
+
+
+def results_time(settings: Nextt, market: MarketType, start: datetime) -> datetime:
+    stage = Stage.DAY_AHEAD_RESULTS if market is MarketType.DAY_AHEAD else Stage.REAL_TIME_RESULTS
+    return time_of(settings, stage, start)
+
+
+def deadline_stage(kind: BidType | None) -> Stage:
+    return Stage.PRICED_DEADLINE if kind is BidType.PRICED else Stage.SELF_SCHEDULE_DEADLINE
+
+
+def time_of(settings: Nextt, stage: Stage, start: datetime) -> datetime:
+    match stage:
+        case Stage.DAY_AHEAD_RESULTS:
+            return calendar.at(calendar.day_of(start) - calendar.DAY, settings.results_post)
+        case Stage.SELF_SCHEDULE_DEADLINE:
+            return start - settings.self_schedule_lead_minutes * calendar.MINUTE
+        case Stage.PRICED_DEADLINE:
+            return start - settings.priced_lead_minutes * calendar.MINUTE
+        case Stage.REAL_TIME_RESULTS:
+            return start + calendar.HOUR
+
+
+def next_pass(now: datetime) -> datetime:
+    return calendar.floor(now, PASS_INTERVAL) + PASS_INTERVAL
+
+
+def first_open_day(settings: Nextt, now: datetime) -> date:
+    tomorrow = calendar.day_of(now) + calendar.DAY
+    return tomorrow if now < day_ahead_close(settings, tomorrow) else tomorrow + calendar.DAY
+
+
+def upcoming(world: World, now: datetime) -> Iterator[Deadline]:
+    settings = world.nextt
+    if not settings.customers:
+        return
+    day = first_open_day(settings, now)
+    yield Deadline(day_ahead_close(settings, day), f"Day-ahead market closes for {day}")
+    for awaited in (day - calendar.DAY, day):
+        posts = results_time(settings, MarketType.DAY_AHEAD, calendar.start_of(awaited))
+        if posts > now:
+            yield Deadline(posts, f"Day-ahead results post for {awaited}")
+            break
+    own, priced = settings.self_schedule_lead_minutes, settings.priced_lead_minutes
+    leads = {"Real-time": own} if own == priced else {"Self-scheduled": own, "Priced": priced}
+    for name, minutes in leads.items():
+        lead = minutes * calendar.MINUTE
+        start = calendar.floor(now + lead, calendar.HOUR) + calendar.HOUR
+        ending = calendar.hour_at(start).label
+        yield Deadline(start - lead, f"{name} transactions close for hour ending {ending}")

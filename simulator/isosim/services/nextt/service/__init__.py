@@ -1,0 +1,1 @@
+"""What requests, the clock and a test do to NEXTT's transactions."""

@@ -1,0 +1,86 @@
+"""Submitting and modifying a transaction. A rejected upload changes nothing."""
+
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from isosim.core.rules import Finding
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.nextt.checks import callers, capacity, clock_changes
+from isosim.services.nextt.checks import header as header_checks
+from isosim.services.nextt.checks import hours as hour_checks
+from isosim.services.nextt.checks import warnings as warning_checks
+from isosim.services.nextt.checks.callers import Caller
+from isosim.services.nextt.checks.context import UploadContext
+from isosim.services.nextt.messages.types import Issue, Level, Upload, UploadResult
+from isosim.services.nextt.records import ExternalTransaction, Hour, MarketType, Status, storage
+from isosim.services.nextt.rules import header as rules
+from isosim.services.nextt.service import approval, stages
+
+
+def submit(sandbox: Sandbox, caller: Caller, upload: Upload) -> UploadResult:
+    """Raises `Refusal` when the file is not this caller's to send, or not meant as a new one."""
+    callers.require_submitter(caller, upload)
+    if upload.isone_id is not None:
+        raise rules.ID_NOT_NULL.refusal(upload.lines.get("ISONE_ID"), isone_id=upload.isone_id)
+    return _process(UploadContext(sandbox, upload, None))
+
+
+def modify(sandbox: Sandbox, caller: Caller, isone_id: int, upload: Upload) -> UploadResult:
+    """Raises `Refusal` when the file is not this caller's to send, or is for another id."""
+    callers.require_submitter(caller, upload)
+    if upload.isone_id != isone_id:
+        raise rules.ID_MISMATCH.refusal(
+            upload.lines.get("ISONE_ID"),
+            found="null" if upload.isone_id is None else upload.isone_id,
+            isone_id=isone_id,
+            element=sandbox.world.nextt.name_of("ISONE_ID"),
+        )
+    return _process(
+        UploadContext(sandbox, upload, callers.own_transaction(sandbox, caller, isone_id))
+    )
+
+
+def rejection(findings: Iterable[Finding]) -> UploadResult:
+    return UploadResult(issues=[Issue(Level.FATAL, finding) for finding in findings])
+
+
+def _process(context: UploadContext) -> UploadResult:
+    upload, store = context.upload, context.sandbox.store
+    # Hours are looked at only when the transaction as a whole has no FATAL issue.
+    fatal = rejection(header_checks.errors(context)).issues or hour_checks.errors(context)
+    if fatal:
+        return UploadResult(isone_id=upload.isone_id, header=upload.header, issues=fatal)
+    warnings = list(warning_checks.last_moment(context))
+    transaction = context.after
+    if context.before is None:
+        transaction = replace(transaction, isone_id=storage.new_id(store))
+    issues = [*_store(context, transaction), *warning_checks.reply_issues(upload)]
+    warnings += clock_changes.check(store, transaction.isone_id, upload)
+    warnings += capacity.check(context, transaction)
+    if context.before is None:
+        warnings += warning_checks.duplicate(store, transaction.isone_id)
+    isone_id = transaction.isone_id
+    return UploadResult(isone_id=isone_id, header=upload.header, issues=issues, warnings=warnings)
+
+
+def _store(context: UploadContext, transaction: ExternalTransaction) -> list[Issue]:
+    sandbox, isone_id = context.sandbox, transaction.isone_id
+    # An operator's ISOREVIEW or WITHDRAWN lasts until the hour itself is sent again.
+    to_evaluate = [
+        hour
+        for hour in context.revalidated
+        if hour.status in (Status.APPROVED, Status.PENDING) and not hour.closed
+    ]
+    storage.save(sandbox.store, transaction)
+    for bid in context.upload.bids:
+        hour = Hour(
+            isone_id=isone_id, market=bid.market, start=bid.start, mw=bid.mw, price=bid.price
+        )
+        stages.schedule_first_stage(sandbox, transaction, hour)
+        if bid.market is MarketType.REAL_TIME:
+            to_evaluate.append(hour)
+        else:
+            storage.save_hour(sandbox.store, transaction, hour)
+    to_evaluate.sort(key=lambda hour: hour.start)
+    return approval.evaluate(sandbox, transaction, to_evaluate, context.upload)

@@ -1,0 +1,1 @@
+"""The checks on a partner's payload that go beyond reading it."""

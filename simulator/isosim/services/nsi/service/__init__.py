@@ -1,0 +1,1 @@
+"""Netting e-Tags, answering getnsi, and verifying the figures of a partner."""

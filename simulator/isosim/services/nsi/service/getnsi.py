@@ -1,0 +1,73 @@
+"""Answers getnsi."""
+
+from decimal import Decimal
+
+from msgspec.structs import replace
+
+from isosim.core.rules import Refusal
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.etags.records import Tag, profiles
+from isosim.services.nsi import rules
+from isosim.services.nsi.checks import verified_flags
+from isosim.services.nsi.messages.query import Query
+from isosim.services.nsi.messages.reply import Answer, Published
+from isosim.services.nsi.records.periods import Period, Window
+from isosim.services.nsi.service import checkout
+from isosim.services.nsi.service.totals import Totals, sink_of, whole_mw
+
+
+def get_nsi(sandbox: Sandbox, user: str, query: Query) -> Answer:
+    _check(sandbox, user, query)
+    window = query.type.covers(query.window)
+    periods = [query.type.period, *([Period.HOUR] if query.integrated else [])]
+    lists: dict[str, dict[Period, list[Published]]] = {}
+    tags: dict[str, Tag] = {}
+    for area in query.areas:
+        totals = Totals(sandbox, area, window)
+        lists[area] = {p: _published(sandbox, area, totals, window, p) for p in periods}
+        tags |= {tag.name: tag for tag in totals.tags}
+        for period in periods:
+            verified_flags.save_fetched(sandbox, area, totals, window, period)
+    cut = (_cut(sandbox, tags[name], window) for name in sorted(tags) if query.tag)
+    authority = sandbox.world.nsi.authority
+    return Answer(query, authority, sandbox.now, lists, [tag for tag in cut if tag.profile])
+
+
+def _check(sandbox: Sandbox, user: str, query: Query) -> None:
+    settings = sandbox.world.nsi
+    readable = settings.areas_of(user)
+    if forbidden := [area for area in query.areas if area not in readable]:
+        areas = ", ".join(readable) or "none"
+        facts = {"user": user, "authority": settings.authority, "areas": areas}
+        raise Refusal(
+            *(rules.AREA_FORBIDDEN.finding(None, area=a, **facts) for a in forbidden[:20])
+        )
+    if limit := query.window.excess(sandbox.world.limits, len(query.areas)):
+        raise rules.WINDOW_TOO_LONG.refusal(limit=limit)
+
+
+def _published(
+    sandbox: Sandbox, area: str, totals: Totals, window: Window, period: Period
+) -> list[Published]:
+    settings = sandbox.world.nsi
+    listed, any_figure = [], False
+    for start in window.starts(period):
+        mw, report = totals.mw[period].get(start), checkout.report_for(sandbox, area, period, start)
+        verified = report is not None and report.own_verified
+        # Where the partner reported 0 for an interval without tags, it must see that verified.
+        has_figure = mw is not None or verified
+        any_figure |= has_figure
+        if has_figure or settings.idle_intervals == "zero":
+            sink, stop = sink_of(settings, area, mw or 0), period.end_of(start)
+            listed.append(
+                Published(start, stop, sink, abs(mw or 0), verified, start in totals.overridden)
+            )
+    return listed if any_figure else []
+
+
+def _cut(sandbox: Sandbox, tag: Tag, window: Window) -> Tag:
+    """Specification 5.5: the parts of the profile that reach into the window, each one whole."""
+    parts = profiles.within(tag.profile, *window)
+    rounded = (replace(p, mw=Decimal(whole_mw(sandbox.world.nsi, p.mw))) for p in parts)
+    # The clock may have been set back since the tag was made.
+    return replace(tag, profile=tuple(rounded), updated=min(tag.updated, sandbox.now))
