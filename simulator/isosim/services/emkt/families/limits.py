@@ -1,18 +1,19 @@
 """Checks on a resource's limits and its kind, which several families share.
 
-`at` is the node of `sent` whose line is reported, and `child` an element of it. A value that is
-None is passed over, and values that must be in order may be equal.
+`at` is the part of the message whose line is reported. A value that is None is skipped, and values
+that must be in order may be equal.
 """
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal
 from itertools import pairwise
+from typing import Protocol
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine.context import SubmitContext
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.engine.context import Context, Located, Place, SubmitContext
+from isosim.services.emkt.messages.record import Field
 from isosim.services.emkt.rules import spec
-from isosim.world.grid import UnitKind
+from isosim.world.grid import Unit, UnitKind
 
 STORAGE_KINDS: tuple[UnitKind, ...] = ("storage", "hybrid")
 
@@ -55,114 +56,93 @@ WRONG_UNIT_KIND = Rule(
 )
 
 
+class MinMax(Protocol):
+    @property
+    def minMW(self) -> Decimal | None: ...  # noqa: N802
+
+    @property
+    def maxMW(self) -> Decimal | None: ...  # noqa: N802
+
+
 def check_min_max(
-    context: SubmitContext,
+    context: Context[object],
     what: str,
     low: Decimal | None,
     high: Decimal | None,
-    at: Node = None,
-    child: str | None = None,
+    at: Place = None,
     rule: Rule = MIN_ABOVE_MAX,
 ) -> None:
     if low is not None and high is not None and low > high:
-        context.report(rule, at, child, what=what, low=low, high=high)
+        context.report(rule, at, what=what, low=low, high=high)
 
 
 def check_limit_order(
-    context: SubmitContext,
-    economic: Node,
-    emergency: Node,
-    at: Node = None,
-    child: str | None = None,
+    context: Context[object],
+    economic: MinMax,
+    emergency: MinMax | None,
+    at: Place = None,
     rule: Rule = LIMIT_ORDER,
 ) -> None:
-    """`economic` and `emergency` each have `minMW` and `maxMW`, or are None."""
     limits = {
         "Emergency MinMW": emergency.minMW if emergency else None,
-        "Economic MinMW": economic.minMW if economic else None,
-        "Economic MaxMW": economic.maxMW if economic else None,
+        "Economic MinMW": economic.minMW,
+        "Economic MaxMW": economic.maxMW,
         "Emergency MaxMW": emergency.maxMW if emergency else None,
     }
-    if found := _first_fall(limits):
+    if found := _first_out_of_order(limits):
         lower, higher = found
-        values = {"low": limits[lower], "high": limits[higher]}
-        context.report(rule, at, child, lower=lower, higher=higher, **values)
+        context.report(rule, at, lower=lower, higher=higher, low=limits[lower], high=limits[higher])
 
 
 def check_cold_to_hot(
-    context: SubmitContext,
+    context: Context[object],
     what: str,
     cold: Decimal | None,
     intermediate: Decimal | None,
     hot: Decimal | None,
-    at: Node = None,
-    child: str | None = None,
+    at: Place = None,
     rule: Rule = STARTUP_ORDER,
 ) -> None:
     """For start-up costs, start-up times and notification times."""
     states = {"hot": hot, "intermediate": intermediate, "cold": cold}
-    if found := _first_fall(states):
+    if found := _first_out_of_order(states):
         warmer, colder = found
         values = {"low": states[colder], "high": states[warmer]}
-        context.report(rule, at, child, what=what, colder=colder, warmer=warmer, **values)
+        context.report(rule, at, what=what, colder=colder, warmer=warmer, **values)
 
 
 def check_kind(
-    context: SubmitContext,
+    context: SubmitContext[Located, Unit],
     what: str,
     kinds: Collection[str],
-    at: Node = None,
-    child: str | None = None,
+    at: Place = None,
     kind: str | None = None,
     basis: Basis = Basis.SPECIFIED,
-) -> bool:
-    """Whether the submission's unit is of one of `kinds`. `what` is refused if it is not.
-
-    `kind` stands in for the world's, where a finer one is needed.
-    """
-    unit = context.resource
-    kind = kind or unit.kind
-    if kind not in kinds:
-        context.report(
-            WRONG_UNIT_KIND.based_on(basis),
-            at,
-            child,
-            what=what,
-            location=context.sent.location,
-            kinds=" or ".join(kinds),
-            name=unit.name,
-            kind=kind,
-        )
-    return kind in kinds
+) -> None:
+    """Refuses `what` unless the unit is of one of `kinds`. `kind` replaces the world's kind."""
+    unit, location = context.resource, context.sent.location
+    if (kind := kind or unit.kind) not in kinds:
+        values = {"what": what, "location": location, "name": unit.name, "kind": kind}
+        context.report(WRONG_UNIT_KIND.based_on(basis), at, kinds=" or ".join(kinds), **values)
 
 
 def check_fields_for_kind(
-    context: SubmitContext,
-    at: Node,
-    fields: Iterable[str],
+    context: SubmitContext[Located, Unit],
+    fields: Iterable[Field[object]],
     kinds: Collection[str],
     kind: str | None = None,
 ) -> None:
-    """Refuses each of `fields` that `at` holds, unless the unit is of one of `kinds`.
+    """Refuses each of the `fields` sent, unless the unit is of one of `kinds`.
 
     A flag that is false says what leaving it out would say (5.9.2), so any unit may send it.
     """
-    for name in fields:
-        if (value := getattr(at, name)) is not False and value not in (None, ()):
-            check_kind(context, name, kinds, at, name, kind)
+    for field in fields:
+        if field.value is not False:
+            check_kind(context, field.name, kinds, field, kind)
 
 
-def only_for(*kinds: UnitKind) -> Callable[[SubmitContext], None]:
-    """A check for a whole message that needs a kind of unit. No section says that PJM refuses."""
-
-    def check(context: SubmitContext) -> None:
-        check_kind(context, context.shape.name.removesuffix("Type"), kinds, basis=Basis.ASSUMED)
-
-    return check
-
-
-def _first_fall(values: Mapping[str, Decimal | None]) -> tuple[str, str] | None:
+def _first_out_of_order(values: Mapping[str, Decimal | None]) -> tuple[str, str] | None:
     """The names of the first value that is above the next, and of that next one."""
     given = [(name, value) for name, value in values.items() if value is not None]
-    falls = ((first, second) for (first, a), (second, b) in pairwise(given) if a > b)
-    return next(falls, None)
+    pairs = ((first, second) for (first, a), (second, b) in pairwise(given) if a > b)
+    return next(pairs, None)

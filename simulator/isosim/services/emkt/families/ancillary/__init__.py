@@ -1,13 +1,19 @@
 """Regulation and reserves. Each product has a daily offer and hourly updates that override it."""
 
-from isosim.services.emkt.families.ancillary.product import Product, Standing
-from isosim.services.emkt.families.ancillary.regulation import DSR_REGULATION, REGULATION
+from typing import TypeAlias
+
+from isosim.services.emkt.families.ancillary.regulation import (
+    DSR_REGULATION,
+    REGULATION,
+    Regulation,
+)
 from isosim.services.emkt.families.ancillary.reserves import (
     DSR_SECONDARY_RESERVE,
     DSR_SYNCHRONIZED_RESERVE,
     NON_SYNCHRONIZED_RESERVE,
     SECONDARY_RESERVE,
     SYNCHRONIZED_RESERVE,
+    Reserve,
 )
 
 __all__ = [
@@ -18,6 +24,18 @@ __all__ = [
     "REGULATION",
     "SECONDARY_RESERVE",
     "SYNCHRONIZED_RESERVE",
-    "Product",
-    "Standing",
 ]
+
+Product: TypeAlias = Regulation | Reserve
+
+_PRODUCTS: tuple[Product, ...] = (
+    REGULATION,
+    DSR_REGULATION,
+    SYNCHRONIZED_RESERVE,
+    NON_SYNCHRONIZED_RESERVE,
+    SECONDARY_RESERVE,
+    DSR_SYNCHRONIZED_RESERVE,
+    DSR_SECONDARY_RESERVE,
+)
+MESSAGES = tuple(message for product in _PRODUCTS for message in product.messages)
+AFTER_REQUEST = tuple(check for product in _PRODUCTS for check in product.after_request)

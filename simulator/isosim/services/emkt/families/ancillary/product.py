@@ -1,32 +1,36 @@
 """What all regulation and reserve products share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from isosim.core import calendar
 from isosim.core.calendar import Hour
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.core.store import Store
-from isosim.services.emkt.deadlines import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE
-from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.deadlines import BEFORE_THE_HOUR, UNTIL_REBID_CLOSE, Window
+from isosim.services.emkt.engine.context import Place, QueryContext, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.submittal import Check, Submittal
-from isosim.services.emkt.families.units.availability import check_status_is_stated
-from isosim.services.emkt.families.units.whole_request import (
-    ResourceSubmittal,
-    after_request,
-    hours_set,
+from isosim.services.emkt.engine.query import Query, read_back
+from isosim.services.emkt.engine.submittal import AfterRequest, Check, SubmitMessage, Submittal
+from isosim.services.emkt.families.hourly import H, LocatedDay, hours_set, parts_in
+from isosim.services.emkt.families.units.availability import (
+    STORAGE_WITHOUT_STATUS,
+    check_status_is_stated,
 )
-from isosim.services.emkt.messages.record import Node, Shape
+from isosim.services.emkt.messages.record import XmlRecord
 from isosim.services.emkt.rules import spec
+from isosim.world.grid import Resource
 
 ZERO = Decimal(0)
+
+Offer = TypeVar("Offer", bound=XmlRecord)
+X = TypeVar("X", bound=XmlRecord)
 
 NEGATIVE_OFFER = Rule(
     id="emkt.negative-ancillary-offer",
@@ -62,7 +66,7 @@ BELOW_OWN_MINIMUM = Rule(
 
 
 @dataclass(frozen=True, kw_only=True)
-class Standing:
+class OfferInEffect:
     """A resource's offer of one product for one period. The last two are regulation's."""
 
     mw: Decimal
@@ -73,129 +77,151 @@ class Standing:
     mileage_price: Decimal = ZERO
 
 
-class Product(ABC):
-    """One service from one kind of resource. `sections` and `checks` are for offer and update."""
+@dataclass
+class Spec:
+    """What differs between the products' submit messages, and between their queries."""
+
+    section: str
+    record: type[XmlRecord]
+    query: type[XmlRecord]
+    reply: type[XmlRecord]
+    check: Check[Any, Any] | None = None
+    rules: Sequence[Rule] = ()
+    adjust: Callable[[QueryContext[XmlRecord], list[Any]], Iterable[XmlRecord]] | None = None
+
+
+class ProductMessages(ABC, Generic[Offer, H]):
+    """The messages that offer one product from one kind of resource.
+
+    `Offer` is the record of its daily offer, and `H` that of one hour of its update.
+    """
 
     # The evidence that MW which are left out count as zero.
     zero_mw_basis = Basis.ASSUMED
+    # What `check_can_clear` can fire.
+    warnings: Sequence[Rule] = (MW_LEFT_OUT, STORAGE_WITHOUT_STATUS)
 
     def __init__(
-        self,
-        name: str,
-        location: Locations,
-        sections: Sequence[str],
-        checks: tuple[Check, Check],
-        empty_update: Empty,
+        self, location: Locations[Resource], offer: Spec, update: Spec, empty_update: Empty
     ) -> None:
-        self.name, self.location = name, location
-        self.offer = ResourceSubmittal(
-            f"{name}Offer",
-            section=sections[0],
-            location=location,
-            window=UNTIL_REBID_CLOSE.specified(),
-            merge=Merge.REPLACE,
-            checks=[checks[0], after_request(self._offer_can_clear)],
-            example=self._offer_example,
+        self.name, self.location = offer.record.__name__.removesuffix("Offer"), location
+        self.messages: list[SubmitMessage[Any, Any] | Query[Any]] = []
+        self.after_request: list[AfterRequest[Any, Resource]] = []
+        self.offer: Submittal[Offer, Resource] = self.declare(
+            offer, UNTIL_REBID_CLOSE.specified(), self.offer_example, self._check_offer_can_clear
         )
-        self.update = ResourceSubmittal(
-            f"{name}Update",
-            section=sections[1],
-            location=location,
-            window=BEFORE_THE_HOUR,
-            merge=Merge.BY_PART,
-            empty=empty_update,
-            checks=[checks[1], after_request(self._update_can_clear)],
-            example=self._update_example,
+        self.update: Submittal[XmlRecord, Resource] = self.declare(
+            update, BEFORE_THE_HOUR, self.update_example, self._check_update_can_clear, empty_update
         )
 
-    @abstractmethod
-    def _offer_example(self, builder: ExampleBuilder) -> dict[str, Any]: ...
+    def declare(
+        self,
+        spec: Spec,
+        window: Window,
+        example: Callable[[ExampleBuilder], XmlRecord],
+        after_request: Callable[[SubmitContext[LocatedDay, Resource]], None],
+        empty: Empty = Empty.DELETES,
+    ) -> Submittal[Any, Resource]:
+        """Adds a submit message and its query."""
+        submittal = Submittal[Any, Resource](
+            spec.record,
+            section=spec.section,
+            location=self.location,
+            window=window,
+            merge=Merge.BY_PART if window.hourly else Merge.REPLACE,
+            empty=empty,
+            checks=[spec.check] if spec.check else [],
+            rules=spec.rules,
+            example=example,
+        )
+        self.messages += [submittal, read_back(submittal, spec.query, spec.reply, spec.adjust)]
+        self.after_request.append(AfterRequest(submittal, after_request, self.warnings))
+        return submittal
 
     @abstractmethod
-    def _update_example(self, builder: ExampleBuilder) -> dict[str, Any]: ...
+    def offer_example(self, builder: ExampleBuilder) -> Offer: ...
 
     @abstractmethod
-    def _standing(self, daily: Node, hourly: Node) -> Standing:
+    def update_example(self, builder: ExampleBuilder) -> XmlRecord: ...
+
+    @abstractmethod
+    def hours_of(self, update: object) -> Sequence[H]:
+        """The hourly elements of an update. None has no hours."""
+
+    @abstractmethod
+    def combine(self, daily: Offer | None, hourly: H | None) -> OfferInEffect:
         """Either may be None, but not both."""
 
     @abstractmethod
-    def stated_mw(self, daily: Node, hourly: Node) -> Decimal | None:
-        """None where the messages, either of which may be None, leave the MW out."""
-
-    def _offer_can_clear(self, context: SubmitContext) -> None:
-        if context.after is not None:
-            check_can_clear(self, context, calendar.hours_of(context.day), None)
-
-    def _update_can_clear(self, context: SubmitContext) -> None:
-        for hour, part in hours_set(context):
-            check_can_clear(self, context, [hour], part)
+    def stated_mw(self, daily: Offer | None, hourly: H | None) -> Decimal | None:
+        """None where the messages leave the MW out."""
 
     def in_effect(
         self, store: Store, account: str, location: str, hour: Hour, minute: int = 0
-    ) -> Standing | None:
+    ) -> OfferInEffect | None:
         """None where there is neither an offer for the day nor an update for the hour."""
-        daily = self.offer.get(store, account, calendar.day_of(hour.start), location)
-        hourly = next(parts_for(self.update, store, account, location, hour), None)
-        return None if daily is None and hourly is None else self._standing(daily, hourly)
-
-    def offers(
-        self, store: Store, hour: Hour, minute: int = 0
-    ) -> Iterator[tuple[str, str, Standing]]:
-        """Every account, location and offer in effect, available or not."""
-        for account, location in self.sellers(store, calendar.day_of(hour.start)):
-            if standing := self.in_effect(store, account, location, hour, minute):
-                yield account, location, standing
+        daily, hourly = self._stored(store, account, location, hour)
+        return None if daily is None and hourly is None else self.combine(daily, hourly)
 
     def sellers(self, store: Store, day: date) -> list[tuple[str, str]]:
         """The accounts and locations with an offer or an update that day, in order."""
-        sent = (*self.offer.of_everyone(store, day), *self.update.of_everyone(store, day))
+        sent: list[tuple[str, Any]] = [
+            *self.offer.of_everyone(store, day),
+            *self.update.of_everyone(store, day),
+        ]
         return sorted({(account, message.location) for account, message in sent})
 
+    def check_can_clear(
+        self, context: SubmitContext[LocatedDay, Resource], hours: Sequence[Hour], at: Place
+    ) -> None:
+        """Warns of an offer that is available in some of `hours`, but can clear in none."""
+        store, account, location = context.sandbox.store, context.account, context.sent.location
+        offered = {
+            hour: offer
+            for hour in hours
+            for minute in (0, 30)
+            if (offer := self.in_effect(store, account, location, hour, minute)) and offer.available
+        }
+        if not offered:
+            return
+        where = {"product": self.name, "location": location, "day": context.day}
+        if all(self.stated_mw(*self._stored(store, account, location, h)) is None for h in offered):
+            context.report(MW_LEFT_OUT.based_on(self.zero_mw_basis), at, **where)
+        if any(offer.mw for offer in offered.values()):
+            check_status_is_stated(context, offered, at)
+        if short := next((each for each in offered.values() if 0 < each.mw < each.min_mw), None):
+            context.report(BELOW_OWN_MINIMUM, at, mw=short.mw, minimum=short.min_mw, **where)
 
-def check_can_clear(
-    product: Product, context: SubmitContext, hours: Sequence[Hour], at: Node
-) -> None:
-    """Warns of an offer that is available in some of `hours`, but can clear in none."""
-    store, account, location = (
-        context.sandbox.store,
-        context.account,
-        context.sent.location,
-    )
-    offered = {
-        hour: standing
-        for hour in hours
-        for minute in (0, 30)
-        if (standing := product.in_effect(store, account, location, hour, minute))
-        and standing.available
-    }
-    if not offered:
-        return
-    daily = product.offer.get(store, account, context.day, location)
-    updates = (next(parts_for(product.update, store, account, location, h), None) for h in offered)
-    where = {"product": product.name, "location": location, "day": context.day}
-    if all(product.stated_mw(daily, hourly) is None for hourly in updates):
-        context.report(MW_LEFT_OUT.based_on(product.zero_mw_basis), at, **where)
-    if any(standing.mw for standing in offered.values()):
-        check_status_is_stated(context, offered, at)
-    if short := next((each for each in offered.values() if 0 < each.mw < each.min_mw), None):
-        context.report(BELOW_OWN_MINIMUM, at, mw=short.mw, minimum=short.min_mw, **where)
+    def _stored(
+        self, store: Store, account: str, location: str, hour: Hour
+    ) -> tuple[Offer | None, H | None]:
+        day = calendar.day_of(hour.start)
+        hours = self.hours_of(self.update.get(store, account, day, location))
+        return self.offer.get(store, account, day, location), next(parts_in(hour, hours), None)
 
+    def _check_offer_can_clear(self, context: SubmitContext[LocatedDay, Resource]) -> None:
+        if context.after is not None:
+            self.check_can_clear(context, calendar.hours_of(context.day), None)
 
-def parts_for(
-    update: Submittal, store: Store, account: str, location: str, hour: Hour
-) -> Iterator[Node]:
-    message = update.get(store, account, calendar.day_of(hour.start), location)
-    for part in getattr(message, f"{update.name}Hourly", ()):
-        if (part.hour, part.isDuplicateHour) == (hour.ending, hour.duplicate):
-            yield part
+    def _check_update_can_clear(self, context: SubmitContext[LocatedDay, Resource]) -> None:
+        for hour, part in hours_set(context, self.hours_of(context.sent)):
+            self.check_can_clear(context, [hour], part)
 
 
-def first_given(default: Any, *places: tuple[Node, str]) -> Any:
-    """The first of these fields that has a value. A node may be None, or lack the field."""
-    values = (getattr(node, field, None) for node, field in places)
-    return next((value for value in values if value is not None), default)
+def first_stated(*values: Decimal | None) -> Decimal:
+    """Zero if all are None."""
+    return next((value for value in values if value is not None), ZERO)
 
 
-def those_in(shape: Shape, values: dict[str, Any]) -> dict[str, Any]:
-    """So that twins with different fields can share an example."""
-    return {name: value for name, value in values.items() if name in shape.fields}
+def example_of(record: type[X], values: Mapping[str, object]) -> X:
+    """Leaves out the values that `record` has no field for, so products can share an example."""
+    return record(**{name: value for name, value in values.items() if name in record.shape.fields})
+
+
+def hourly_example(
+    record: type[X], location: str, day: date, hours: Iterable[Mapping[str, object]]
+) -> X:
+    """Likewise for an update, whose only element is its list of hours."""
+    [name] = record.shape.elements
+    parts = tuple(example_of(record.shape.child(name).record, hour) for hour in hours)
+    return example_of(record, {"location": location, "day": day, name: parts})

@@ -1,19 +1,26 @@
 """The rules on regulation offers and updates."""
 
+from decimal import Decimal
+from typing import TypeAlias
+
 from isosim.core import calendar
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.context import Context, Located, SubmitContext
 from isosim.services.emkt.families import limits
 from isosim.services.emkt.families.ancillary.product import (
     NEGATIVE_OFFER,
     NEGATIVE_UPDATE_PRICE,
-    ZERO,
 )
-from isosim.services.emkt.families.segments import check_not_negative
+from isosim.services.emkt.families.segments import NEGATIVE_MW, check_not_negative
 from isosim.services.emkt.families.units import sizes
 from isosim.services.emkt.families.units.in_effect import Operating, unit_hours
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import requests
+from isosim.services.emkt.messages.record import Field
 from isosim.services.emkt.rules import spec
+from isosim.world.grid import Resource, Unit
+
+RegulationOffer: TypeAlias = requests.RegulationOffer | requests.DSRRegulationOffer
+RegulationHour: TypeAlias = requests.RegulationUpdateHourly | requests.DSRRegulationUpdateHourly
 
 OUTSIDE_ECONOMIC_LIMITS = Rule(
     id="emkt.regulation-limit-order",
@@ -40,27 +47,26 @@ HOURLY_STATUS_IN_DOUBT = Rule(
     text="{field} in a RegulationUpdate may have ended with the 2025 regulation redesign",
     fix="Leave it out, and send the status in a RegulationAvailabilityUpdate.",
 )
+RULES = (NEGATIVE_OFFER, NEGATIVE_MW, limits.MIN_ABOVE_MAX, sizes.BEYOND_SIZE)
+UPDATE_RULES = (*RULES, NEGATIVE_UPDATE_PRICE)
 
 
-def offer_is_sound(context: SubmitContext) -> None:
+def check_unit_offer(context: SubmitContext[requests.RegulationOffer, Unit]) -> None:
+    _check_offer(context)
     sent = context.sent
-    check_not_negative(
-        context, sent, "OfferMW", "OfferPrice", "MileageOfferPrice", rule=NEGATIVE_OFFER
-    )
-    _check_minimum(context, sent, "MinimumMW", "OfferMW")
-    sizes.check_mw(context, sent, sent.OfferMW, sent.MinimumMW)
-    _check_dsr_limits(context, getattr(sent, "RegulationLimits", None))
-    if getattr(sent, "EnergyStorageLoss", None):
-        kinds = limits.STORAGE_KINDS
-        limits.check_kind(
-            context, "EnergyStorageLoss", kinds, sent, "EnergyStorageLoss", basis=Basis.ASSUMED
-        )
-    non_energy = context.world.ancillary.non_energy_units
-    if getattr(sent, "VOMRate", None) and int(sent.location) in non_energy:
-        context.report(VOM_WITHOUT_ENERGY, sent, "VOMRate", location=sent.location)
+    if sent.EnergyStorageLoss:
+        loss = sent.field("EnergyStorageLoss")
+        limits.check_kind(context, loss.name, limits.STORAGE_KINDS, loss, basis=Basis.ASSUMED)
+    if sent.VOMRate and int(sent.location) in context.world.ancillary.non_energy_units:
+        context.report(VOM_WITHOUT_ENERGY, sent.field("VOMRate"), location=sent.location)
 
 
-def unit_update_is_sound(context: SubmitContext) -> None:
+def check_dsr_offer(context: SubmitContext[requests.DSRRegulationOffer, Resource]) -> None:
+    _check_offer(context)
+    _check_dsr_limits(context, context.sent.RegulationLimits)
+
+
+def check_unit_update(context: SubmitContext[requests.RegulationUpdate, Unit]) -> None:
     sent = context.sent
     operating = unit_hours(context.sandbox, int(sent.location), sent.day)
     for hour in sent.RegulationUpdateHourly:
@@ -68,58 +74,63 @@ def unit_update_is_sound(context: SubmitContext) -> None:
         existing = calendar.find_hour(sent.day, hour.hour, hour.isDuplicateHour)
         if existing and hour.RegulationLimits is not None:
             _check_unit_limits(context, hour.RegulationLimits, operating[existing])
-    for field in ("Unavailable", "SelfScheduled"):
-        stating = [hour for hour in sent.RegulationUpdateHourly if getattr(hour, field) is not None]
-        if stating:
-            context.report(HOURLY_STATUS_IN_DOUBT, stating[0], field, field=field)
+    for name in ("Unavailable", "SelfScheduled"):
+        if given := [field for hour in sent.RegulationUpdateHourly for field in hour.given(name)]:
+            context.report(HOURLY_STATUS_IN_DOUBT, given[0], field=name)
 
 
-def dsr_update_is_sound(context: SubmitContext) -> None:
+def check_dsr_update(context: SubmitContext[requests.DSRRegulationUpdate, Resource]) -> None:
     for hour in context.sent.DSRRegulationUpdateHourly:
         _check_hour(context, hour)
         _check_dsr_limits(context, hour.RegulationLimits)
 
 
-def _check_hour(context: SubmitContext, hour: Node) -> None:
-    check_not_negative(context, hour, "MW", rule=NEGATIVE_OFFER)
-    prices = "RegCapabilityOfferPrice", "RegMileageOfferPrice"
-    check_not_negative(context, hour, *prices, rule=NEGATIVE_UPDATE_PRICE)
-    _check_minimum(context, hour, "MinMW", "MW")
+def _check_offer(context: SubmitContext[RegulationOffer, Resource]) -> None:
+    sent = context.sent
+    offered = sent.numbers("OfferMW", "OfferPrice", "MileageOfferPrice")
+    check_not_negative(context, offered, rule=NEGATIVE_OFFER)
+    _check_minimum(context, sent.numbers("MinimumMW"), "MinimumMW and OfferMW", sent.OfferMW)
+    sizes.check_mw(context, sent, sent.OfferMW, sent.MinimumMW)
+
+
+def _check_hour(context: SubmitContext[Located, Resource], hour: RegulationHour) -> None:
+    check_not_negative(context, hour.numbers("MW"), rule=NEGATIVE_OFFER)
+    prices = hour.numbers("RegCapabilityOfferPrice", "RegMileageOfferPrice")
+    check_not_negative(context, prices, rule=NEGATIVE_UPDATE_PRICE)
+    _check_minimum(context, hour.numbers("MinMW"), "MinMW and MW", hour.MW)
     sizes.check_mw(context, hour, hour.MW, hour.MinMW)
 
 
-def _check_minimum(context: SubmitContext, part: Node, least: str, offered: str) -> None:
-    check_not_negative(context, part, least)
-    low, high = getattr(part, least), getattr(part, offered)
-    if high is None or high >= ZERO:
-        limits.check_min_max(context, f"{least} and {offered}", low, high, part, least)
+def _check_minimum(
+    context: Context[object], minimum: list[Field[Decimal]], what: str, offered: Decimal | None
+) -> None:
+    check_not_negative(context, minimum)
+    if minimum and offered is not None and offered >= 0:
+        limits.check_min_max(context, what, minimum[0].value, offered, minimum[0])
 
 
-def _check_dsr_limits(context: SubmitContext, band: Node) -> None:
+def _check_dsr_limits(
+    context: SubmitContext[Located, Resource], band: requests.RegulationRange | None
+) -> None:
     if band is not None:
-        check_not_negative(context, band, "minMW", "maxMW", rule=NEGATIVE_OFFER)
+        check_not_negative(context, band.numbers("minMW", "maxMW"), rule=NEGATIVE_OFFER)
         limits.check_min_max(context, "RegulationLimits", band.minMW, band.maxMW, band)
         sizes.check_ranges(context, band)
 
 
-def _check_unit_limits(context: SubmitContext, band: Node, operating: Operating) -> None:
+def _check_unit_limits(
+    context: SubmitContext[Located, Unit], band: requests.RegulationRange, operating: Operating
+) -> None:
     ends = operating.regulation.updated(band) if operating.regulation else band
     rule = limits.MIN_ABOVE_MAX.based_on(Basis.SPECIFIED)
     limits.check_min_max(context, "RegulationLimits", ends.minMW, ends.maxMW, band, rule=rule)
     sizes.check_ranges(context, band)
-    high = operating.economic_max
-    low = operating.economic_min
+    low, high = operating.economic_min, operating.economic_max
     if context.resource.kind in limits.STORAGE_KINDS:
         low = min(low, -high)
-    for field, value in (("minMW", band.minMW), ("maxMW", band.maxMW)):
-        if value is not None and not low <= value <= high:
+    for end in band.numbers("minMW", "maxMW"):
+        if not low <= end.value <= high:
             # How far storage may regulate below its economic minimum is a guess.
-            basis = Basis.ASSUMED if value < low < operating.economic_min else Basis.SPECIFIED
-            context.report(
-                OUTSIDE_ECONOMIC_LIMITS.based_on(basis),
-                band,
-                field=field,
-                value=value,
-                low=low,
-                high=high,
-            )
+            basis = Basis.ASSUMED if end.value < low < operating.economic_min else Basis.SPECIFIED
+            rule = OUTSIDE_ECONOMIC_LIMITS.based_on(basis)
+            context.report(rule, band, field=end.name, value=end.value, low=low, high=high)

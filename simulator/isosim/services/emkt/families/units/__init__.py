@@ -12,14 +12,16 @@ from isosim.services.emkt.families.units import (
     weather,
 )
 
-__all__ = [
-    "demand_resources",
-    "detail",
-    "exceptions",
-    "limitations",
-    "parameter_limits",
-    "ramp_rates",
-    "storage",
-    "update",
-    "weather",
-]
+MESSAGES = (
+    *demand_resources.MESSAGES,
+    *detail.MESSAGES,
+    *update.MESSAGES,
+    *weather.MESSAGES,
+    *exceptions.MESSAGES,
+    *limitations.MESSAGES,
+    *storage.MESSAGES,
+    *ramp_rates.MESSAGES,
+    parameter_limits.QUERY,
+)
+TABLES = (exceptions.EXCEPTIONS, limitations.LIMITATIONS)
+AFTER_REQUEST = update.AFTER_REQUEST

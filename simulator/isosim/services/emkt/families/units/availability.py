@@ -1,18 +1,20 @@
 """Offers from a unit that is unavailable only because no status was sent."""
 
 from collections.abc import Collection
-from typing import Any
+from typing import TypeVar
 
 from isosim.core.calendar import Hour
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.context import Place, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import Locations
-from isosim.services.emkt.families.units import detail, in_effect, kinds
+from isosim.services.emkt.families.hourly import LocatedDay, by_hour
+from isosim.services.emkt.families.units import detail, kinds
 from isosim.services.emkt.families.units.update import UNIT_UPDATE
-from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
-from isosim.world.grid import Unit
+from isosim.world.grid import Resource, Unit
+
+R = TypeVar("R", bound=Resource)
 
 STORAGE_WITHOUT_STATUS = Rule(
     id="emkt.storage-without-status",
@@ -25,7 +27,7 @@ STORAGE_WITHOUT_STATUS = Rule(
 )
 
 
-def pick_seller(builder: ExampleBuilder, kind: Locations, least_mw: int = 0) -> tuple[str, Any]:
+def pick_seller(builder: ExampleBuilder, kind: Locations[R], least_mw: int = 0) -> tuple[str, R]:
     """For an example's offer: if the account has one, a resource that needs no status to clear."""
     world = builder.params.world
     for location, resource in kind.open_to(world, builder.account).items():
@@ -40,7 +42,9 @@ def pick_seller(builder: ExampleBuilder, kind: Locations, least_mw: int = 0) -> 
     return builder.pick(kind, lambda resource: resource.max_mw >= least_mw)
 
 
-def check_status_is_stated(context: SubmitContext, hours: Collection[Hour], at: Node) -> None:
+def check_status_is_stated(
+    context: SubmitContext[LocatedDay, Resource], hours: Collection[Hour], at: Place
+) -> None:
     """Warns of an offer for `hours` if the unit lacks a commit status in all of them."""
     sandbox, day, location = context.sandbox, context.day, context.sent.location
     if (
@@ -50,6 +54,6 @@ def check_status_is_stated(context: SubmitContext, hours: Collection[Hour], at: 
     ):
         return
     stored = UNIT_UPDATE.get(sandbox.store, context.account, day, location)
-    updates = in_effect.by_hour(day, stored.UnitUpdateHourly if stored else ())
+    updates = by_hour(day, stored.UnitUpdateHourly if stored else ())
     if not any(hour in updates and updates[hour].CommitStatus for hour in hours):
         context.report(STORAGE_WITHOUT_STATUS, at, location=location, day=day)

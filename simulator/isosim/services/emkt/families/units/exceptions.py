@@ -3,35 +3,33 @@
 from collections.abc import Iterator
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Any
 
-import msgspec
+from msgspec.structs import asdict
 
 from isosim.core import calendar
 from isosim.core.rules import Basis, Rule
 from isosim.core.store import Record, Table
-from isosim.sandbox.sandbox import Sandbox
-from isosim.services.emkt.engine.context import QueryContext, SubmitContext
+from isosim.services.emkt.engine.context import Context, QueryContext, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Action
 from isosim.services.emkt.families.units import quantities
-from isosim.services.emkt.generated import requests
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.rules import spec
 
-_NAME = "ExceptionParameterLimits"
-_FIELDS: list[Any] = [
-    ("account", str),
-    ("number", int),
-    ("decided", datetime),
-    ("outcome", str),
-    ("data", getattr(requests, _NAME)),
-]
-EXCEPTIONS: Table[Any] = Table(
-    f"emkt.{_NAME}",
-    msgspec.defstruct("StoredException", _FIELDS, bases=(Record,), frozen=True),
+
+class StoredException(Record, frozen=True):
+    account: str
+    number: int
+    decided: datetime
+    outcome: str
+    data: requests.ExceptionParameterLimits
+
+
+EXCEPTIONS = Table(
+    "emkt.ExceptionParameterLimits",
+    StoredException,
     group=lambda row: row.account,
     key=lambda row: row.number,
 )
@@ -53,80 +51,87 @@ ALREADY_REQUESTED = Rule(
 
 
 def requested(
-    sandbox: Sandbox, account: str, first: date, last: date
-) -> Iterator[tuple[Node, str]]:
+    context: Context[object], first: date, last: date
+) -> Iterator[tuple[requests.ExceptionParameterLimits, str]]:
     """The account's exceptions that touch those days, oldest first, each with its status now."""
-    for row in sandbox.store.rows(EXCEPTIONS, account):
+    for row in context.sandbox.store.rows(EXCEPTIONS, context.account):
         if row.data.StartDate <= last and first <= row.data.EndDate:
-            yield row.data, row.outcome if sandbox.now >= row.decided else "Pending"
+            yield row.data, row.outcome if context.sandbox.now >= row.decided else "Pending"
 
 
-def _perform(context: SubmitContext) -> None:
+def _perform(context: SubmitContext[requests.ExceptionParameterLimits, None]) -> None:
     sandbox, sent, settings = context.sandbox, context.sent, context.world.generation
     first, last, today = sent.StartDate, sent.EndDate, calendar.day_of(sandbox.now)
-    context.locate(UNIT, sent.Location, None, "Location")
-    quantities.check_days(context, first, last, "EndDate")
+    context.locate(UNIT, sent.Location, sent.field("Location"))
+    quantities.check_days(context, first, last, sent.field("EndDate"))
     if first < today:
-        context.report(STARTS_IN_THE_PAST, None, "StartDate", day=first, today=today)
+        context.report(STARTS_IN_THE_PAST, sent.field("StartDate"), day=first, today=today)
     if any(
         (other.Location, other.StartDate, other.EndDate) == (sent.Location, first, last)
         and status in ("Pending", "Approved")
-        for other, status in requested(sandbox, context.account, first, last)
+        for other, status in requested(context, first, last)
     ):
         context.report(ALREADY_REQUESTED, location=sent.Location, first=first, last=last)
     if not context.refused:
         number = sandbox.store.next(EXCEPTIONS.name)
         decided = sandbox.now + calendar.MINUTE * settings.exception_review_minutes
-        row = EXCEPTIONS.record(context.account, number, decided, settings.exception_outcome, sent)
+        row = StoredException(context.account, number, decided, settings.exception_outcome, sent)
         sandbox.store.put(EXCEPTIONS, row)
 
 
-def _answer(context: QueryContext) -> list[dict[str, Any]]:
+def _answer(
+    context: QueryContext[requests.QueryExceptionParameterLimits],
+) -> list[replies.ExceptionParameterLimits]:
     sent, chosen = context.sent, context.locations(UNIT)
-    quantities.check_days(context, sent.StartDate, sent.EndDate, "EndDate")
-    found = requested(context.sandbox, context.account, sent.StartDate, sent.EndDate)
+    quantities.check_days(context, sent.StartDate, sent.EndDate, sent.field("EndDate"))
     return [
-        msgspec.structs.asdict(exception) | {"Status": status}
-        for exception, status in found
+        replies.ExceptionParameterLimits(**asdict(exception) | {"Status": status})
+        for exception, status in requested(context, sent.StartDate, sent.EndDate)
         if sent.Status in ("All", status) and (chosen is None or exception.Location in chosen)
     ]
 
 
-def _example(builder: ExampleBuilder) -> dict[str, Any]:
-    return {
-        "Location": builder.pick(UNIT)[0],
-        "MinimumRuntimeLimit": Decimal(12),
-        "MinimumDowntimeLimit": Decimal(10),
-        "MaximumDailyStartsLimit": 1,
-        "MaximumWeeklyStartsLimit": 3,
-        "TurnDownRatioLimit": Decimal("1.5"),
-        "RequestType": "Temp Except",
-        "StartDate": builder.day,
-        "EndDate": builder.day + calendar.DAY * 6,
-        "Status": "Pending",
-        "Justification": "One feedwater pump is out for repair",
-    }
+def _example(builder: ExampleBuilder) -> requests.ExceptionParameterLimits:
+    return requests.ExceptionParameterLimits(
+        Location=builder.pick(UNIT)[0],
+        MinimumRuntimeLimit=Decimal(12),
+        MinimumDowntimeLimit=Decimal(10),
+        MaximumDailyStartsLimit=1,
+        MaximumWeeklyStartsLimit=3,
+        TurnDownRatioLimit=Decimal("1.5"),
+        RequestType="Temp Except",
+        StartDate=builder.day,
+        EndDate=builder.day + calendar.DAY * 6,
+        Status="Pending",
+        Justification="One feedwater pump is out for repair",
+    )
 
 
-def _query_example(builder: ExampleBuilder) -> dict[str, Any]:
-    builder.needs.append(_NAME)
-    days = {"StartDate": builder.day, "EndDate": builder.day}
-    return {"All": {}, **days, "Status": "All", "RequestType": "Temp Except"}
+def _query_example(builder: ExampleBuilder) -> requests.QueryExceptionParameterLimits:
+    builder.needs.append(requests.ExceptionParameterLimits)
+    day = builder.day
+    return requests.QueryExceptionParameterLimits(
+        All=requests.Empty(), StartDate=day, EndDate=day, Status="All", RequestType="Temp Except"
+    )
 
 
-Action(
-    _NAME,
-    section="5.11",
-    window=None,
-    perform=_perform,
-    description="Each message adds a request, which cannot be changed or deleted.",
-    example=_example,
-)
-Query(
-    f"Query{_NAME}",
-    section="5.11",
-    reply=_NAME,
-    answer=_answer,
-    example=_query_example,
-    description="The account's exceptions that touch the dates, with their status",
+MESSAGES = (
+    Action(
+        requests.ExceptionParameterLimits,
+        section="5.11",
+        window=None,
+        perform=_perform,
+        rules=[quantities.DAYS_REVERSED, STARTS_IN_THE_PAST, ALREADY_REQUESTED],
+        description="Each message adds a request, which cannot be changed or deleted.",
+        example=_example,
+    ),
+    Query(
+        requests.QueryExceptionParameterLimits,
+        section="5.11",
+        reply=replies.ExceptionParameterLimits,
+        answer=_answer,
+        rules=[quantities.DAYS_REVERSED],
+        example=_query_example,
+        description="The account's exceptions that touch the dates, with their status",
+    ),
 )

@@ -1,4 +1,4 @@
-"""What holds for a resource in each hour, once updates are laid over its defaults."""
+"""What holds for a resource in each hour, from its hourly updates and its defaults."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -7,10 +7,11 @@ from decimal import Decimal
 from isosim.core import calendar
 from isosim.core.calendar import Hour
 from isosim.sandbox.sandbox import Sandbox
+from isosim.services.emkt.families.hourly import by_hour
 from isosim.services.emkt.families.units import demand_resources, detail, kinds
 from isosim.services.emkt.families.units.quantities import Range, stated
 from isosim.services.emkt.families.units.update import UNIT_UPDATE
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import requests
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,8 +35,7 @@ def unit_hours(sandbox: Sandbox, number: int, day: date) -> dict[Hour, Operating
     default = detail.defaults(sandbox, number, day)
     stored = UNIT_UPDATE.get(sandbox.store, sandbox.world.units[number].account, day, str(number))
     updates = by_hour(day, stored.UnitUpdateHourly if stored else ())
-    nothing = UNIT_UPDATE.shape.child("UnitUpdateHourly").record(hour=0)
-    usual = _unit_hour(default, nothing, default.commit_status)
+    usual = _unit_hour(default, requests.UnitUpdateHourly(hour=0), default.commit_status)
     # An update that states no status does not inherit the default one (5.9.2).
     unstated = kinds.unstated_status(sandbox.world, number)
     return {
@@ -49,9 +49,9 @@ def demand_resource_hours(sandbox: Sandbox, number: int, day: date) -> dict[Hour
     resource, message = sandbox.world.demand_resources[number], demand_resources.DSR_UPDATE
     stored = message.get(sandbox.store, resource.account, day, str(number))
     updates = by_hour(day, stored.DSRUpdateHourly if stored else ())
-    nothing = message.shape.child("DSRUpdateHourly").record(hour=0)
+    nothing = requests.DSRUpdateHourly(hour=0)
 
-    def operating(update: Node) -> Operating:
+    def operating(update: requests.DSRUpdateHourly) -> Operating:
         low, high = demand_resources.default_limits(resource).updated(update.EconomicLimits)
         return Operating(
             commit_status=update.CommitStatus or "Economic",
@@ -64,15 +64,14 @@ def demand_resource_hours(sandbox: Sandbox, number: int, day: date) -> dict[Hour
     return {hour: operating(updates.get(hour, nothing)) for hour in calendar.hours_of(day)}
 
 
-def by_hour(day: date, parts: tuple[Node, ...]) -> dict[Hour, Node]:
-    hours = calendar.hours_by_label(day)
-    return {hours[part.hour, part.isDuplicateHour]: part for part in parts}
-
-
-def _unit_hour(default: detail.Defaults, update: Node, status: str) -> Operating:
+def _unit_hour(
+    default: detail.Defaults, update: requests.UnitUpdateHourly, status: str
+) -> Operating:
     economic = default.economic.updated(update.EconomicLimits)
     emergency = default.emergency.updated(update.EmergencyLimits)
-    regulation = default.limit("Regulation")
+    regulation = default.limits.Regulation
+    synchronized = update.SynchronizedLimits or default.limits.Synchronized
+    secondary = update.SecondaryLimits or default.limits.Secondary
     # A later UnitDetail can put a stored update out of order. The lower limit then wins.
     economic_max = min(economic.maxMW, emergency.maxMW)
     economic_min = min(economic.minMW, economic_max)
@@ -82,13 +81,11 @@ def _unit_hour(default: detail.Defaults, update: Node, status: str) -> Operating
         economic_min=economic_min,
         economic_max=economic_max,
         emergency_max=emergency.maxMW,
-        fixed_gen=bool(stated(update.FixedGen, default.detail and default.detail.FixedGen)),
+        fixed_gen=bool(
+            stated(update.FixedGen, default.detail.FixedGen if default.detail else None)
+        ),
         ancillary_only=bool(update.AncillaryOnly),
-        regulation=regulation and Range(regulation.minMW, regulation.maxMW),
-        synchronized_max=_maximum(update.SynchronizedLimits or default.limit("Synchronized")),
-        secondary_max=_maximum(update.SecondaryLimits or default.limit("Secondary")),
+        regulation=Range.of(regulation) if regulation else None,
+        synchronized_max=synchronized.maxMW if synchronized else None,
+        secondary_max=secondary.maxMW if secondary else None,
     )
-
-
-def _maximum(limit: Node) -> Decimal | None:
-    return None if limit is None else Decimal(limit.maxMW)

@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.context import Located, SubmitContext
 from isosim.services.emkt.families import limits
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.messages.record import Field
 from isosim.services.emkt.rules import spec
+from isosim.world.grid import Unit
 from isosim.world.model import World
 
 CHARGING = ("storage", "open-loop hybrid")
-CHARGE_RANGES = ("ChargeEconomic", "ChargeEmergency")
 
 _GENERATOR_STATUSES = ("Unavailable", "Economic", "Emergency", "MustRun")
 _STATUSES = {
@@ -26,6 +26,7 @@ WRONG_COMMIT_STATUS = Rule(
     text="Commit status {status} is not valid for unit {location}",
     fix="A unit of kind {kind} takes {allowed}.",
 )
+RULES = (WRONG_COMMIT_STATUS, limits.WRONG_UNIT_KIND)
 
 
 def kind_of(world: World, number: int) -> str:
@@ -39,15 +40,17 @@ def unstated_status(world: World, number: int) -> str:
     return "Unavailable" if kind_of(world, number) in _STATUSES else "Economic"
 
 
-def check_status(context: SubmitContext, at: Node, field: str) -> None:
-    location, status = context.sent.location, getattr(at, field)
+def check_status(context: SubmitContext[Located, Unit], status: Field[object]) -> None:
+    location = context.sent.location
     kind = kind_of(context.world, int(location))
     allowed = _STATUSES.get(kind, _GENERATOR_STATUSES)
-    if status is not None and status not in allowed:
-        values = {"status": status, "location": location, "allowed": ", ".join(allowed)}
-        context.report(WRONG_COMMIT_STATUS, at, field, kind=kind, **values)
+    if status.value is not None and status.value not in allowed:
+        values = {"status": status.value, "location": location, "allowed": ", ".join(allowed)}
+        context.report(WRONG_COMMIT_STATUS, status, kind=kind, **values)
 
 
-def check_charging_fields(context: SubmitContext, at: Node, fields: Iterable[str]) -> None:
+def check_charging_fields(
+    context: SubmitContext[Located, Unit], fields: Iterable[Field[object]]
+) -> None:
     kind = kind_of(context.world, int(context.sent.location))
-    limits.check_fields_for_kind(context, at, fields, CHARGING, kind)
+    limits.check_fields_for_kind(context, fields, CHARGING, kind)

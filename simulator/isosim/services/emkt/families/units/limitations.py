@@ -1,8 +1,8 @@
 """Limitations on how long a unit can run, for want of fuel, water or permits (5.18)."""
 
-from typing import Any
+from decimal import Decimal
+from typing import TypeAlias
 
-import msgspec
 from msgspec.structs import replace
 
 from isosim.core import calendar, timetext
@@ -15,22 +15,21 @@ from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Action
 from isosim.services.emkt.families.units import quantities
-from isosim.services.emkt.generated import requests
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import replies, requests
 
-_UPDATE = "UnitLimitationsUpdate"
+_Update: TypeAlias = SubmitContext[requests.UnitLimitationsUpdate, None]
+
 _IDS_START_AFTER = 100_000
 _OF_THE_UNIT = ("Cooling Water", "Demineralized Water", "Other Consumables", "Natural Gas Supply")
 _OF_A_FUEL = ("Onsite Fuel", "Emissions")
-_FIELDS: list[Any] = [
-    ("account", str),
-    ("data", getattr(requests, _UPDATE)),
-]
-LIMITATIONS: Table[Any] = Table(
-    "emkt.UnitLimitations",
-    msgspec.defstruct("StoredLimitation", _FIELDS, bases=(Record,), frozen=True),
-    key=lambda row: row.data.LimitationId,
-)
+
+
+class StoredLimitation(Record, frozen=True):
+    account: str
+    data: requests.UnitLimitationsUpdate
+
+
+LIMITATIONS = Table("emkt.UnitLimitations", StoredLimitation, key=lambda row: row.data.LimitationId)
 
 UNKNOWN_TYPE = Rule(
     id="emkt.limitation-type",
@@ -79,9 +78,9 @@ UNKNOWN_LIMITATION = Rule(
 )
 
 
-def _update(context: SubmitContext) -> None:
+def _update(context: _Update) -> None:
     sent, store = context.sent, context.sandbox.store
-    context.locate(UNIT, sent.Location, None, "Location")
+    context.locate(UNIT, sent.Location, sent.field("Location"))
     _check_type(context)
     _check_times(context)
     # An id that is none of the account's makes this a new limitation, whose id is ignored.
@@ -97,37 +96,37 @@ def _update(context: SubmitContext) -> None:
             EstimatedHoursRemain=None,
             DateModified=context.sandbox.now,
         )
-        store.put(LIMITATIONS, LIMITATIONS.record(context.account, kept))
+        store.put(LIMITATIONS, StoredLimitation(context.account, kept))
 
 
-def _check_type(context: SubmitContext) -> None:
+def _check_type(context: _Update) -> None:
     kind, fuel = context.sent.LimitationType, context.sent.UnitFuelTypes
     if kind not in _OF_THE_UNIT and (fuel is None or kind not in _OF_A_FUEL):
-        context.report(UNKNOWN_TYPE, None, "LimitationType", type=kind)
+        context.report(UNKNOWN_TYPE, context.sent.field("LimitationType"), type=kind)
     if fuel is not None and not context.world.schedules.is_fuel(fuel.Primary, fuel.Sub):
         context.report(UNKNOWN_FUEL, fuel, primary=fuel.Primary, sub=fuel.Sub)
 
 
-def _check_times(context: SubmitContext) -> None:
+def _check_times(context: _Update) -> None:
     start, end = context.sent.StartHour, context.sent.EndHour
     on_the_hour = all(calendar.floor(time, calendar.HOUR) == time for time in (start, end))
     if not on_the_hour or end <= max(start, context.sandbox.now):
         times = {"start": timetext.format_local(start), "end": timetext.format_local(end)}
-        context.report(INVALID_TIMES, None, "StartHour", **times)
+        context.report(INVALID_TIMES, context.sent.field("StartHour"), **times)
 
 
-def _check_change(context: SubmitContext, stored: Node) -> None:
+def _check_change(context: _Update, stored: requests.UnitLimitationsUpdate) -> None:
     now, number = context.sandbox.now, stored.LimitationId
     if stored.EndHour <= now:
         context.report(ENDED, id=number, end=timetext.format_local(stored.EndHour))
         return
-    started = ("StartHour",) if stored.StartHour <= now else ()
-    for field in ("Location", "UnitFuelTypes", "LimitationType", *started):
-        if getattr(context.sent, field) != getattr(stored, field):
-            context.report(FIXED_FIELD, None, field, field=field, id=number)
+    for name in ("Location", "UnitFuelTypes", "LimitationType", "StartHour"):
+        field, is_fixed = context.sent.field(name), name != "StartHour" or stored.StartHour <= now
+        if is_fixed and field.value != stored.field(name).value:
+            context.report(FIXED_FIELD, field, field=name, id=number)
 
 
-def _delete(context: SubmitContext) -> None:
+def _delete(context: SubmitContext[requests.UnitLimitationsDelete, None]) -> None:
     store, number = context.sandbox.store, context.sent.LimitationId
     if (row := store.get(LIMITATIONS, number)) is None:
         context.report(UNKNOWN_LIMITATION, id=number)
@@ -138,64 +137,70 @@ def _delete(context: SubmitContext) -> None:
         store.delete(LIMITATIONS, number)
 
 
-def _answer(context: QueryContext) -> dict[str, Any]:
+def _answer(context: QueryContext[requests.QueryUnitLimitations]) -> replies.UnitLimitationsSet:
     first, last, chosen = context.sent.startDay, context.sent.endDay, context.locations(UNIT)
     quantities.check_days(context, first, last)
     start, end = calendar.start_of(first), calendar.end_of(last)
     own = (r.data for r in context.sandbox.store.rows(LIMITATIONS) if r.account == context.account)
     # The simulator burns no fuel, so the estimate is what the owner last stated.
     found = [
-        replace(each, EstimatedHoursRemain=each.HrsRemainAtFullLoad)
+        replace(each, EstimatedHoursRemain=Decimal(each.HrsRemainAtFullLoad))
         for each in own
         if each.StartHour < end and start < each.EndHour
         if chosen is None or each.Location in chosen
     ]
-    return {"UnitLimitations": found}
+    return replies.UnitLimitationsSet(UnitLimitations=found)
 
 
-def _example(builder: ExampleBuilder) -> dict[str, Any]:
-    return {
-        "Location": builder.pick(UNIT)[0],
-        "LimitationType": "Demineralized Water",
-        "StartHour": calendar.start_of(builder.day),
-        "EndHour": calendar.end_of(builder.day + calendar.DAY * 2),
-        "HrsRemainAtFullLoad": 60,
-        "ReplenishedHrsAtLimitEnd": 120,
-        "UnlimitedAtReducedOutput": True,
-    }
+def _example(builder: ExampleBuilder) -> requests.UnitLimitationsUpdate:
+    return requests.UnitLimitationsUpdate(
+        Location=builder.pick(UNIT)[0],
+        LimitationType="Demineralized Water",
+        StartHour=calendar.start_of(builder.day),
+        EndHour=calendar.end_of(builder.day + calendar.DAY * 2),
+        HrsRemainAtFullLoad=60,
+        ReplenishedHrsAtLimitEnd=120,
+        UnlimitedAtReducedOutput=True,
+    )
 
 
-def _delete_example(builder: ExampleBuilder) -> dict[str, Any]:
-    builder.needs.append(_UPDATE)
-    return {"LimitationId": _IDS_START_AFTER + 1}
+def _delete_example(builder: ExampleBuilder) -> requests.UnitLimitationsDelete:
+    builder.needs.append(requests.UnitLimitationsUpdate)
+    return requests.UnitLimitationsDelete(LimitationId=_IDS_START_AFTER + 1)
 
 
-def _query_example(builder: ExampleBuilder) -> dict[str, Any]:
-    builder.needs.append(_UPDATE)
-    return {"startDay": builder.day, "endDay": builder.day, "All": {}}
+def _query_example(builder: ExampleBuilder) -> requests.QueryUnitLimitations:
+    builder.needs.append(requests.UnitLimitationsUpdate)
+    day = builder.day
+    return requests.QueryUnitLimitations(startDay=day, endDay=day, All=requests.Empty())
 
 
-Action(
-    _UPDATE,
-    section="5.18",
-    window=None,
-    perform=_update,
-    description="It adds a limitation, or with its LimitationId replaces one that has not ended.",
-    example=_example,
-)
-Action(
-    "UnitLimitationsDelete",
-    section="5.18",
-    window=None,
-    perform=_delete,
-    description="It deletes the limitation with that LimitationId.",
-    example=_delete_example,
-)
-Query(
-    "QueryUnitLimitations",
-    section="5.18",
-    reply="UnitLimitationsSet",
-    answer=_answer,
-    example=_query_example,
-    description="The account's limitations that cover any part of the days",
+MESSAGES = (
+    Action(
+        requests.UnitLimitationsUpdate,
+        section="5.18",
+        window=None,
+        perform=_update,
+        rules=[UNKNOWN_TYPE, UNKNOWN_FUEL, INVALID_TIMES, ENDED, FIXED_FIELD],
+        description="It adds a limitation, or with its LimitationId replaces one that has not ended.",
+        example=_example,
+    ),
+    Action(
+        requests.UnitLimitationsDelete,
+        section="5.18",
+        window=None,
+        perform=_delete,
+        rules=[UNKNOWN_LIMITATION],
+        description="It deletes the limitation with that LimitationId.",
+        example=_delete_example,
+    ),
+    Query(
+        requests.QueryUnitLimitations,
+        section="5.18",
+        reply=replies.UnitLimitationsSet,
+        answer=_answer,
+        rules=[quantities.DAYS_REVERSED],
+        example=_query_example,
+        description="The account's limitations that cover any part of the days",
+    ),
 )

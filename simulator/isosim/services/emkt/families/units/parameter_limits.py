@@ -1,13 +1,15 @@
 """The limits on a unit's operating parameters (7.20)."""
 
-from datetime import date
 from typing import Any
 
-from isosim.sandbox.sandbox import Sandbox
+from msgspec.structs import asdict
+
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.families.units import exceptions
+from isosim.services.emkt.generated import replies, requests
+from isosim.world.grid import Unit
 
 # Each element, and the world's name for it.
 _SETTINGS = {
@@ -34,36 +36,34 @@ _TYPICAL = {
 _QUICK = ("Quick Start Unit", 1, 1, 24, 12, 84, 0.25, 0.25, 0.25, 0.1, 0.1, 0.1)
 
 
-def _limits(sandbox: Sandbox, location: str, approved: list[Any]) -> dict[str, Any]:
-    """Typical values, under the world's own, under each approved exception in turn."""
-    world, number = sandbox.world, int(location)
-    shown = dict(zip(_SETTINGS, _TYPICAL.get(world.units[number].kind, _QUICK), strict=True))
-    own = world.generation.of_unit(number).parameter_limits
-    layers = [{element: getattr(own, setting) for element, setting in _SETTINGS.items()}]
-    for exception in approved:
-        if exception.Location == location:
-            layers.append({element: getattr(exception, element, None) for element in _SETTINGS})
-    for layer in layers:
-        shown |= {element: value for element, value in layer.items() if value is not None}
-    return {"location": location} | shown
+def _limits(
+    context: QueryContext[requests.QueryUnitParameterLimit], location: str, unit: Unit
+) -> replies.UnitParameterLimits:
+    """Typical values, replaced by the world's own and then by each approved exception's."""
+    own = asdict(context.world.generation.of_unit(int(location)).parameter_limits)
+    layers: list[dict[str, Any]] = [
+        dict(zip(_SETTINGS, _TYPICAL.get(unit.kind, _QUICK), strict=True)),
+        {element: own[setting] for element, setting in _SETTINGS.items()},
+    ]
+    for exception, status in exceptions.requested(context, context.day, context.day):
+        if status == "Approved" and exception.Location == location:
+            layers.append(asdict(exception))
+    shown = {k: v for layer in layers for k, v in layer.items() if k in _SETTINGS and v is not None}
+    return replies.UnitParameterLimits(location=location, **shown)
 
 
-def _approved(sandbox: Sandbox, account: str, day: date) -> list[Any]:
-    found = exceptions.requested(sandbox, account, day, day)
-    return [exception for exception, status in found if status == "Approved"]
+def _answer(
+    context: QueryContext[requests.QueryUnitParameterLimit],
+) -> replies.UnitParameterLimitSet:
+    units = [_limits(context, *each) for each in context.resources(UNIT).items()]
+    return replies.UnitParameterLimitSet(day=context.day, UnitParameterLimits=units)
 
 
-def _answer(context: QueryContext) -> dict[str, Any]:
-    approved = _approved(context.sandbox, context.account, context.day)
-    units = [_limits(context.sandbox, location, approved) for location in context.resources(UNIT)]
-    return {"day": context.day, "UnitParameterLimits": units}
-
-
-Query(
-    "QueryUnitParameterLimit",
+QUERY = Query(
+    requests.QueryUnitParameterLimit,
     section="7.20",
-    reply="UnitParameterLimitSet",
+    reply=replies.UnitParameterLimitSet,
     answer=_answer,
-    example=lambda builder: {"day": builder.day, "All": {}},
+    example=lambda builder: requests.QueryUnitParameterLimit(day=builder.day, All=requests.Empty()),
     description="The parameter limits of the account's units, with approved exceptions applied",
 )

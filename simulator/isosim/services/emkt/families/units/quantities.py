@@ -1,16 +1,21 @@
 """Ranges of MW, and checks on the numbers that a resource's parameters hold."""
 
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from isosim.core.rules import Basis, Rule
-from isosim.services.emkt.engine.context import Context, SubmitContext
+from isosim.services.emkt.engine.context import Context, Located, Place, SubmitContext
 from isosim.services.emkt.families import limits, segments
 from isosim.services.emkt.families.units import sizes
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import requests
+from isosim.services.emkt.messages.record import Field
 from isosim.services.emkt.rules import spec
+from isosim.world.grid import Unit
+
+T = TypeVar("T")
 
 # These draw power as well as make it, so their limits may go below zero.
 _TWO_WAY = (*limits.STORAGE_KINDS, "pumped_storage")
@@ -36,60 +41,68 @@ DAYS_REVERSED = Rule(
     text="The end date {last} is before the start date {first}",
     fix="Send the earlier date as the start. Both days count, so they may be equal.",
 )
+RAMP_CURVE_RULES = (RAMP_CURVE_ORDER, NEGATIVE_PARAMETER, sizes.BEYOND_SIZE)
 
 
 class Range(NamedTuple):
-    """Its fields bear the XML's names, so that it can stand for a limits element."""
+    """A minimum and a maximum, with the names that they have in a limits element."""
 
     minMW: Decimal  # noqa: N815
     maxMW: Decimal  # noqa: N815
 
-    def updated(self, sent: Node) -> "Range":
-        """With whichever ends `sent`, an element or None, gives."""
+    @classmethod
+    def of(cls, ends: requests.UnitMinMax) -> "Range":
+        return cls(ends.minMW, ends.maxMW)
+
+    def updated(self, sent: limits.MinMax | None) -> "Range":
+        """With whichever ends `sent` gives."""
         if sent is None:
             return self
         return Range(stated(sent.minMW, self.minMW), stated(sent.maxMW, self.maxMW))
 
 
-def stated(value: Node, default: Node) -> Node:
+def stated(value: T | None, default: T) -> T:
     return default if value is None else value
 
 
-def check_mw(context: SubmitContext, at: Node, *fields: str) -> None:
+def check_mw(context: Context[object], fields: Iterable[Field[object]]) -> None:
     """No field is negative. Each is a number, or an element with `minMW` or `maxMW`."""
     for field in fields:
-        value = getattr(at, field)
-        ends = (value, getattr(value, "minMW", None), getattr(value, "maxMW", None))
-        lowest = min((end for end in ends if isinstance(end, Decimal)), default=0)
-        if lowest < 0:
-            context.report(segments.NEGATIVE_MW, at, field, field=field, value=lowest)
+        if (lowest := min(sizes.figures_of(field.value), default=0)) < 0:
+            context.report(segments.NEGATIVE_MW, field, field=field.name, value=lowest)
 
 
-def check_output_limits(context: SubmitContext, at: Node, *fields: str) -> None:
+def check_output_limits(
+    context: SubmitContext[object, Unit], fields: Iterable[Field[object]]
+) -> None:
     if context.resource.kind not in _TWO_WAY:
-        check_mw(context, at, *fields)
+        check_mw(context, fields)
 
 
-def check_not_negative(context: SubmitContext, at: Node, *fields: str) -> None:
-    segments.check_not_negative(context, at, *fields, rule=NEGATIVE_PARAMETER)
+def check_not_negative(context: Context[object], fields: Iterable[Field[Decimal]]) -> None:
+    segments.check_not_negative(context, fields, rule=NEGATIVE_PARAMETER)
 
 
-def check_charge_range(context: SubmitContext, at: Node, field: str, ends: Node) -> None:
+def check_charge_range(
+    context: Context[object], field: Field[object], ends: limits.MinMax | None
+) -> None:
     """The specification gives charging no sign, so a range wholly at or below zero passes."""
     if ends is not None and any(end is not None and end > 0 for end in (ends.minMW, ends.maxMW)):
-        limits.check_min_max(context, field, ends.minMW, ends.maxMW, at, field)
+        limits.check_min_max(context, field.name, ends.minMW, ends.maxMW, field)
 
 
-def check_ramp_curve(context: SubmitContext, curve: Node) -> None:
+def check_ramp_curve(
+    context: SubmitContext[Located, Unit], curve: requests.UnitRampRateCurve | None
+) -> None:
     points = () if curve is None else curve.RampRate
     for point in points:
-        check_not_negative(context, point, "rate", "downRate")
+        check_not_negative(context, point.numbers("rate", "downRate"))
         sizes.check_mw(context, point, point.MW)
     for previous, point in pairwise(points):
         if point.MW <= previous.MW:
             context.report(RAMP_CURVE_ORDER, point, mw=point.MW, previous=previous.MW)
 
 
-def check_days(context: Context, first: date, last: date, child: str | None = None) -> None:
+def check_days(context: Context[object], first: date, last: date, at: Place = None) -> None:
     if last < first:
-        context.report(DAYS_REVERSED, None, child, first=first, last=last)
+        context.report(DAYS_REVERSED, at, first=first, last=last)

@@ -2,9 +2,12 @@
 
 from decimal import Decimal
 
+from msgspec.structs import astuple
+
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.emkt.engine.context import SubmitContext
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.engine.context import Located, Place, SubmitContext
+from isosim.services.emkt.messages.record import XmlRecord
+from isosim.world.grid import Resource
 
 # Leaves room for emergency limits, winter ratings and a battery's swing from charge to discharge.
 MAX_MULTIPLE = 2
@@ -22,44 +25,35 @@ BEYOND_SIZE = Rule(
 )
 
 
-def check_mw(context: SubmitContext, at: Node, *figures: Decimal | None) -> None:
-    """`at` is the node of `sent` that holds the figures."""
-    _check(context, at, figures, "MW", 1)
+def figures_of(value: object) -> list[Decimal]:
+    """A number itself, or the numbers that an element holds, such as `minMW` and `maxMW`."""
+    values = astuple(value) if isinstance(value, XmlRecord) else (value,)
+    return [each for each in values if isinstance(each, Decimal)]
 
 
-def check_mwh(context: SubmitContext, at: Node, *figures: Decimal | None, hours: int) -> None:
-    """For energy, where `hours` of full output is the most that is plausible."""
-    _check(context, at, figures, "MWh", hours)
-
-
-def check_ranges(context: SubmitContext, *ranges: Node) -> None:
-    """Each is None, or an element with `minMW` and `maxMW`."""
-    for ends in ranges:
-        if ends is not None:
-            check_mw(context, ends, ends.maxMW, ends.minMW)
-
-
-def check_maximums(context: SubmitContext, *limits: Node) -> None:
-    """Each is None, or an element with `maxMW`."""
-    for limit in limits:
-        if limit is not None:
-            check_mw(context, limit, limit.maxMW)
-
-
-def check_pump_limits(context: SubmitContext, limits: Node) -> None:
-    if limits is not None:
-        check_mw(context, limits, limits.MinGenMW, limits.MinPumpMW)
-
-
-def _check(
-    context: SubmitContext, at: Node, figures: tuple[Decimal | None, ...], unit: str, hours: int
+def check_mw(
+    context: SubmitContext[Located, Resource], at: Place, *figures: Decimal | None
 ) -> None:
-    """A message draws the warning once, however many of its figures are too large."""
-    size = context.resource.max_mw
+    """`at` is the part of the message that holds the figures."""
+    check_mwh(context, at, *figures, hours=1, unit="MW")
+
+
+def check_mwh(
+    context: SubmitContext[Located, Resource],
+    at: Place,
+    *figures: Decimal | None,
+    hours: int,
+    unit: str = "MWh",
+) -> None:
+    """For energy, where `hours` of full output is the most that is plausible."""
+    size, location = context.resource.max_mw, context.sent.location
     for figure in figures:
-        # A figure sent as xsi:nil is no Decimal.
-        if isinstance(figure, Decimal) and abs(figure) > size * hours * MAX_MULTIPLE:
-            if all(finding.rule != BEYOND_SIZE.id for finding in context.findings):
-                location, shown = context.sent.location, f"{figure} {unit}"
-                context.report(BEYOND_SIZE, at, figure=shown, size=size, location=location)
-            return
+        if figure is not None and abs(figure) > size * hours * MAX_MULTIPLE:
+            shown = f"{figure} {unit}"
+            context.report_once(BEYOND_SIZE, at, figure=shown, size=size, location=location)
+
+
+def check_ranges(context: SubmitContext[Located, Resource], *elements: XmlRecord | None) -> None:
+    """For elements whose numbers are all MW. The maximum comes last, and is reported first."""
+    for element in elements:
+        check_mw(context, element, *reversed(figures_of(element)))

@@ -1,9 +1,9 @@
 """Hourly changes to a unit's limits and commit status (5.9)."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import TypeAlias
 
-from msgspec.structs import asdict
+from msgspec.structs import replace
 
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt.deadlines import BEFORE_THE_HOUR
@@ -11,24 +11,18 @@ from isosim.services.emkt.engine.context import QueryContext, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.query import old_read_back
-from isosim.services.emkt.families import limits
+from isosim.services.emkt.engine.query import read_back
+from isosim.services.emkt.engine.submittal import AfterRequest, Submittal
+from isosim.services.emkt.families import limits, segments
+from isosim.services.emkt.families.hourly import hours_set
 from isosim.services.emkt.families.units import detail, kinds, quantities, sizes
 from isosim.services.emkt.families.units.quantities import Range
-from isosim.services.emkt.families.units.whole_request import (
-    ResourceSubmittal,
-    after_request,
-    hours_set,
-)
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.rules import spec
+from isosim.world.grid import Unit
 
-_CHARGE_FIELDS = (
-    "ChargeEconomicLimits",
-    "ChargeEmergencyLimits",
-    "ChargeSynchronizedLimits",
-    "ChargeSecondaryLimits",
-)
+_Update: TypeAlias = SubmitContext[requests.UnitUpdate, Unit]
+
 _ONLY_SHOWN = (
     "DefaultEconomicLimits",
     "DefaultEmergencyLimits",
@@ -48,98 +42,117 @@ STATUS_LEFT_OUT = Rule(
 )
 
 
-def fields_suit_the_unit(context: SubmitContext) -> None:
+def check_fields_for_kind(context: _Update) -> None:
     for hour in context.sent.UnitUpdateHourly:
-        kinds.check_status(context, hour, "CommitStatus")
-        kinds.check_charging_fields(context, hour, _CHARGE_FIELDS)
-        limits.check_fields_for_kind(context, hour, ["AncillaryOnly", "Flexible"], ["storage"])
+        kinds.check_status(context, hour.field("CommitStatus"))
+        charging = hour.given("ChargeEconomicLimits", "ChargeEmergencyLimits")
+        charging += hour.given("ChargeSynchronizedLimits", "ChargeSecondaryLimits")
+        kinds.check_charging_fields(context, charging)
+        limits.check_fields_for_kind(context, hour.given("AncillaryOnly", "Flexible"), ["storage"])
 
 
-def limits_are_in_order(context: SubmitContext) -> None:
-    """With the unit's defaults standing in for the limits that an hour leaves out."""
+def check_limits(context: _Update) -> None:
+    """The unit's defaults apply to the limits that an hour leaves out."""
     default = detail.defaults(context.sandbox, int(context.sent.location), context.day)
+    given = default.limits
     for hour in context.sent.UnitUpdateHourly:
         economic = default.economic.updated(hour.EconomicLimits)
         emergency = default.emergency.updated(hour.EmergencyLimits)
         limits.check_limit_order(context, economic, emergency, hour)
-        quantities.check_output_limits(context, hour, "EconomicLimits", "EmergencyLimits")
-        quantities.check_mw(context, hour, "SynchronizedLimits", "SecondaryLimits")
-        quantities.check_not_negative(context, hour, "CondenseNotificationTime")
-        for name in kinds.CHARGE_RANGES:
-            ends, standing = getattr(hour, f"{name}Limits"), default.limit(name)
-            if standing is not None:
-                ends = Range(standing.minMW, standing.maxMW).updated(ends)
-            quantities.check_charge_range(context, hour, f"{name}Limits", ends)
+        quantities.check_output_limits(context, hour.given("EconomicLimits", "EmergencyLimits"))
+        quantities.check_mw(context, hour.given("SynchronizedLimits", "SecondaryLimits"))
+        quantities.check_not_negative(context, hour.numbers("CondenseNotificationTime"))
+        for field, sent, usual in (
+            (hour.field("ChargeEconomicLimits"), hour.ChargeEconomicLimits, given.ChargeEconomic),
+            (
+                hour.field("ChargeEmergencyLimits"),
+                hour.ChargeEmergencyLimits,
+                given.ChargeEmergency,
+            ),
+        ):
+            ends = Range.of(usual).updated(sent) if usual else sent
+            quantities.check_charge_range(context, field, ends)
 
 
-def figures_suit_the_size(context: SubmitContext) -> None:
+def check_sizes(context: _Update) -> None:
     for hour in context.sent.UnitUpdateHourly:
         sizes.check_ranges(context, hour.EconomicLimits, hour.EmergencyLimits)
         sizes.check_ranges(context, hour.ChargeEconomicLimits, hour.ChargeEmergencyLimits)
-        sizes.check_maximums(context, hour.SynchronizedLimits, hour.SecondaryLimits)
-        sizes.check_maximums(context, hour.ChargeSynchronizedLimits, hour.ChargeSecondaryLimits)
-        sizes.check_pump_limits(context, hour.PumpStorageLimits)
+        sizes.check_ranges(context, hour.SynchronizedLimits, hour.SecondaryLimits)
+        sizes.check_ranges(context, hour.ChargeSynchronizedLimits, hour.ChargeSecondaryLimits)
+        sizes.check_ranges(context, hour.PumpStorageLimits)
 
 
-def status_is_kept(context: SubmitContext) -> None:
+def check_status_left_out(context: _Update) -> None:
     """Leaving the status out is harmless only where it comes to the unit's own default."""
     location = context.sent.location
     status = kinds.unstated_status(context.world, int(location))
     default = detail.defaults(context.sandbox, int(location), context.day)
     if status == (default.commit_status if default.detail else "Economic"):
         return
-    for hour, part in hours_set(context):
+    for hour, part in hours_set(context, context.sent.UnitUpdateHourly):
         if part.CommitStatus is None:
             values = {"hour": hour.label, "location": location, "status": status}
             context.report(STATUS_LEFT_OUT, part, **values)
             return
 
 
-def _with_defaults(context: QueryContext, found: list[Node]) -> Iterator[dict[str, Any]]:
+def _with_defaults(
+    context: QueryContext[object], found: list[requests.UnitUpdate]
+) -> Iterator[requests.UnitUpdate]:
     world = context.world
     for update in found:
         if (number := int(update.location)) not in world.units:
             continue
-        default = detail.defaults(context.sandbox, number, update.day)
+        default = detail.defaults(context.sandbox, number, update.day).limits
         shown = {
-            "DefaultEconomicLimits": default.economic._asdict(),
-            "DefaultEmergencyLimits": default.emergency._asdict(),
-            "DefaultChargeEconomicLimits": default.limit("ChargeEconomic"),
-            "DefaultChargeEmergencyLimits": default.limit("ChargeEmergency"),
+            "DefaultEconomicLimits": default.Economic,
+            "DefaultEmergencyLimits": default.Emergency,
+            "DefaultChargeEconomicLimits": default.ChargeEconomic,
+            "DefaultChargeEmergencyLimits": default.ChargeEmergency,
             "Cir": detail.interconnection_right(world, number),
             "AreaName": detail.zone_name(world, world.units[number]),
         }
-        hours = [asdict(hour) | shown for hour in update.UnitUpdateHourly]
-        yield asdict(update) | {"UnitUpdateHourly": hours}
+        hours = tuple(replace(hour, **shown) for hour in update.UnitUpdateHourly)
+        yield replace(update, UnitUpdateHourly=hours)
 
 
-def _example(builder: ExampleBuilder) -> dict[str, Any]:
+def _example(builder: ExampleBuilder) -> requests.UnitUpdate:
     """A small derate through the afternoon's heat."""
     location, unit = builder.pick(UNIT, detail.is_generator)
     low, high = round(unit.min_mw, 1), round(unit.max_mw, 1)
-    derated = {
-        "EconomicLimits": {"minMW": low, "maxMW": round(high - (high - low) / 20, 1)},
-        "EmergencyLimits": {"minMW": low, "maxMW": high},
-        "CommitStatus": "Economic",
-    }
-    hours = [hour | derated for hour in builder.hours(14, 18)]
-    return {"location": location, "day": builder.day, "UnitUpdateHourly": hours}
+    derated = requests.UnitOptionalMinMax(minMW=low, maxMW=round(high - (high - low) / 20, 1))
+    whole = requests.UnitOptionalMinMax(minMW=low, maxMW=high)
+    hours = tuple(
+        requests.UnitUpdateHourly(
+            **hour, EconomicLimits=derated, EmergencyLimits=whole, CommitStatus="Economic"
+        )
+        for hour in builder.hours(14, 18)
+    )
+    return requests.UnitUpdate(location=location, day=builder.day, UnitUpdateHourly=hours)
 
 
-UNIT_UPDATE = ResourceSubmittal(
-    "UnitUpdate",
+UNIT_UPDATE = Submittal(
+    requests.UnitUpdate,
     section="5.9",
     location=UNIT,
     window=BEFORE_THE_HOUR,
     merge=Merge.BY_PART,
     empty=Empty.IGNORED,
     ignored=_ONLY_SHOWN,
-    checks=[
-        fields_suit_the_unit,
-        limits_are_in_order,
-        figures_suit_the_size,
-        after_request(status_is_kept),
+    checks=[check_fields_for_kind, check_limits, check_sizes],
+    rules=[
+        *kinds.RULES,
+        limits.LIMIT_ORDER,
+        limits.MIN_ABOVE_MAX,
+        segments.NEGATIVE_MW,
+        quantities.NEGATIVE_PARAMETER,
+        sizes.BEYOND_SIZE,
     ],
     example=_example,
 )
-old_read_back(UNIT_UPDATE, adjust=_with_defaults)
+MESSAGES = (
+    UNIT_UPDATE,
+    read_back(UNIT_UPDATE, requests.QueryUnitUpdate, replies.UnitUpdateSet, _with_defaults),
+)
+AFTER_REQUEST = (AfterRequest(UNIT_UPDATE, check_status_left_out, [STATUS_LEFT_OUT]),)
