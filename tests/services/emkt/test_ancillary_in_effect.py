@@ -7,7 +7,7 @@ import isosim
 from isosim.app import registry_of
 from isosim.core.calendar import find_hour
 from isosim.services.emkt.families import ancillary
-from isosim.services.emkt.families.ancillary import Standing
+from isosim.services.emkt.families.ancillary.product import OfferInEffect
 from tests.support.ancillary import DSR, UNIT, fields, message, one_hour
 from tests.support.emkt import Gateway
 
@@ -30,8 +30,10 @@ def in_effect(gateway, product, hour, minute=0):
     return product.in_effect(store_of(gateway), "ACME", location, find_hour(DAY, hour), minute)
 
 
-def standing(mw, price=0, *, available=True, own=False, **rest):
-    return Standing(mw=mw, price=Decimal(price), available=available, self_scheduled=own, **rest)
+def offer_in_effect(mw, price=0, *, available=True, own=False, **rest):
+    return OfferInEffect(
+        mw=mw, price=Decimal(price), available=available, self_scheduled=own, **rest
+    )
 
 
 def test_nothing_is_in_effect_without_a_message(gateway):
@@ -50,9 +52,9 @@ def test_a_regulation_update_overrides_its_hour_and_offers_no_mw_unless_it_says_
     )
     rest = {"min_mw": 2, "mileage_price": 1}
     assert [in_effect(gateway, ancillary.REGULATION, hour) for hour in (7, 8, 9)] == [
-        standing(20, 12, own=True, **rest),
-        standing(15, 0, **rest),
-        standing(0, 12, available=False, **rest),
+        offer_in_effect(20, 12, own=True, **rest),
+        offer_in_effect(15, 0, **rest),
+        offer_in_effect(0, 12, available=False, **rest),
     ]
 
 
@@ -64,8 +66,8 @@ def test_availability_overrides_one_half_hour(gateway):
         one_hour("DSRRegulationAvailabilityUpdate", DSR, status, minute="30"),
     )
     assert [in_effect(gateway, ancillary.DSR_REGULATION, 8, minute) for minute in (29, 30)] == [
-        standing(4, available=False),
-        standing(4, own=True),
+        offer_in_effect(4, available=False),
+        offer_in_effect(4, own=True),
     ]
 
 
@@ -77,9 +79,9 @@ def test_a_reserve_update_is_unavailable_unless_it_says_otherwise(gateway):
         one_hour(name, UNIT, fields(Unavailable="false", SelfScheduled="true"), 9),
     )
     assert [in_effect(gateway, ancillary.SYNCHRONIZED_RESERVE, hour) for hour in (7, 8, 9)] == [
-        standing(40, 2),
-        standing(30, 2, available=False),
-        standing(40, 2, own=True),
+        offer_in_effect(40, 2),
+        offer_in_effect(30, 2, available=False),
+        offer_in_effect(40, 2, own=True),
     ]
 
 
@@ -87,13 +89,11 @@ def test_a_reserve_update_is_unavailable_unless_it_says_otherwise(gateway):
 def test_so_is_a_demand_resources_reserve_offer(gateway, flag, available):
     gateway.submit(message("DSRSecondaryReserveOffer", DSR, fields(OfferMW=5) + flag))
     found = in_effect(gateway, ancillary.DSR_SECONDARY_RESERVE, 8)
-    assert found == standing(5, available=available)
+    assert found == offer_in_effect(5, available=available)
 
 
-def test_offers_lists_every_account_with_something_for_the_hour(gateway):
+def test_sellers_are_those_with_an_offer_or_an_update_that_day(gateway):
     gateway.of("bolt").submit(message("SecondaryReserveOffer", 90000101, fields(OfferMW=9)))
     gateway.submit(one_hour("SecondaryReserveUpdate", UNIT, fields(OfferMW=5, Unavailable=0)))
-    acme, bolt = ("ACME", "90000001", standing(5)), ("BOLT", "90000101", standing(9))
-    offers = ancillary.SECONDARY_RESERVE.offers
-    assert list(offers(store_of(gateway), find_hour(DAY, 8))) == [acme, bolt]
-    assert list(offers(store_of(gateway), find_hour(DAY, 9))) == [bolt]
+    sellers = ancillary.SECONDARY_RESERVE.sellers(store_of(gateway), DAY)
+    assert sellers == [("ACME", "90000001"), ("BOLT", "90000101")]

@@ -17,7 +17,8 @@ from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_att
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.families.ancillary.product import ZERO, first_given, parts_for
+from isosim.services.emkt.families.ancillary.product import ZERO
+from isosim.services.emkt.families.hourly import parts_in
 from isosim.services.emkt.families.schedules import in_effect, offers
 from isosim.services.emkt.families.schedules.in_effect import Point, ScheduleHour
 from isosim.services.emkt.families.units.demand_resources import DSR_DETAIL, DSR_UPDATE
@@ -38,6 +39,11 @@ def _price_at(curve: Sequence[Point], mw: Decimal, *, slope: bool) -> Decimal:
             share = (mw - left.mw) / (right.mw - left.mw)
             return _cents(left.price + (right.price - left.price) * share)
     return next((point for point in curve if mw <= point.mw), curve[-1]).price
+
+
+def first_given(default, *places):  # TEMPORARY
+    values = (getattr(node, field, None) for node, field in places)
+    return next((value for value in values if value is not None), default)
 
 
 def _cents(price: Decimal) -> Decimal:
@@ -80,13 +86,14 @@ def _of_unit(context: QueryContext, location: str) -> Composites:
 def _of_demand_resource(context: QueryContext, location: str) -> Composites:
     store, world, account = context.sandbox.store, context.world, context.account
     registered = world.reports.registration_of(int(location))
+    stored = DSR_UPDATE.get(store, account, context.day, location)
     detail = DSR_DETAIL.get(store, account, context.day, location)
     for hour, operating in demand_resource_hours(
         context.sandbox, int(location), context.day
     ).items():
         if (mw := operating.economic_max) <= 0:
             continue
-        update = next(parts_for(DSR_UPDATE, store, account, location, hour), None)
+        update = next(parts_in(hour, stored.DSRUpdateHourly if stored else ()), None)
         run = first_given(
             registered.minimum_downtime, (update, "MinimumDownTime"), (detail, "MinimumDownTime")
         ) or Decimal(1)

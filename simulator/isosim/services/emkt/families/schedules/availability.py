@@ -12,9 +12,9 @@ from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
+from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
-from isosim.services.emkt.families.units.whole_request import ResourceSubmittal
 from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 
@@ -87,7 +87,7 @@ SCHEDULE_AVAILABILITY_UPDATE = UNITS.declare(
     checks=[schedule_is_cost_based],
     example=_update_example,
 )
-SCHEDULE_SWITCH = ResourceSubmittal(
+SCHEDULE_SWITCH = Submittal(
     "ScheduleSwitch",
     section="5.16",
     location=UNIT,

@@ -8,12 +8,12 @@ from isosim.services.emkt.deadlines import INTRADAY, UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.merging import Empty, Merge
+from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.families import limits
 from isosim.services.emkt.families.schedules import rosters
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
 from isosim.services.emkt.families.units import kinds, quantities, sizes
 from isosim.services.emkt.families.units.detail import defaults
-from isosim.services.emkt.families.units.whole_request import ResourceSubmittal, after_request
 from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 
@@ -71,16 +71,16 @@ START_TOLERANCE_UNEXPLAINED = Rule(
 
 def limits_are_sound(context: SubmitContext) -> None:
     sent, after = context.sent, context.after
-    kinds.check_charging_fields(context, sent, _CHARGE_FIELDS)
+    kinds.check_charging_fields(context, sent.given(*_CHARGE_FIELDS))
     for field in _CHARGE_FIELDS:
-        quantities.check_charge_range(context, sent, field, getattr(sent, field))
-    quantities.check_output_limits(context, sent, "EconomicLimits", "EmergencyLimits")
+        quantities.check_charge_range(context, sent.field(field), getattr(sent, field))
+    quantities.check_output_limits(context, sent.given("EconomicLimits", "EmergencyLimits"))
     if sent.EconomicLimits or sent.EmergencyLimits:
         child = "EconomicLimits" if sent.EconomicLimits else "EmergencyLimits"
         own = after.EconomicLimits or after.EmergencyLimits
         if after.EconomicLimits and after.EmergencyLimits:
             economic, emergency = after.EconomicLimits, after.EmergencyLimits
-            limits.check_limit_order(context, economic, emergency, None, child)
+            limits.check_limit_order(context, economic, emergency, sent.field(child))
         elif own.minMW > own.maxMW:
             _check_with_defaults(context, after, limits.LIMIT_ORDER)
 
@@ -98,7 +98,7 @@ def _check_with_defaults(context: SubmitContext, detail: Node, rule: Rule) -> No
     economic = detail.EconomicLimits or default.economic
     emergency = detail.EmergencyLimits or default.emergency
     child = "EconomicLimits" if sent.EconomicLimits else "EmergencyLimits"
-    limits.check_limit_order(context, economic, emergency, None, child, rule)
+    limits.check_limit_order(context, economic, emergency, sent.field(child), rule)
 
 
 def figures_suit_the_size(context: SubmitContext) -> None:
@@ -115,8 +115,10 @@ def runtimes_are_sound(context: SubmitContext) -> None:
     if at is None or times is None:
         return
     if times.MaximumDailyEnergy is not None:
-        limits.check_kind(context, "MaximumDailyEnergy", _HYDRO_KINDS, at, "MaximumDailyEnergy")
-    quantities.check_mw(context, at, "MaximumDailyEnergy", "MaximumWeeklyEnergy")
+        limits.check_kind(
+            context, "MaximumDailyEnergy", _HYDRO_KINDS, at.field("MaximumDailyEnergy")
+        )
+    quantities.check_mw(context, at.given("MaximumDailyEnergy", "MaximumWeeklyEnergy"))
     for what in ("StartupTime", "NotificationTime"):
         _check_cold_to_hot(context, what, times, at)
     for lower, higher in (
@@ -162,7 +164,9 @@ def _check_cold_to_hot(
 ) -> None:
     given = (getattr(holder, f"{state}{what}") for state in ("Cold", "Intermediate", "Hot"))
     cold, intermediate, hot = given
-    limits.check_cold_to_hot(context, what, cold, intermediate, hot, at, f"Cold{what}", rule)
+    limits.check_cold_to_hot(
+        context, what, cold, intermediate, hot, at and at.field(f"Cold{what}"), rule
+    )
 
 
 def _example_costs(builder: ExampleBuilder, size: int) -> dict[str, Any]:
@@ -208,7 +212,7 @@ def _update_example(builder: ExampleBuilder) -> dict[str, Any]:
     return where | {"ScheduleDetailUpdateHourly": [hour | values for hour in builder.hours(17, 19)]}
 
 
-SCHEDULE_DETAIL: ResourceSubmittal = UNITS.declare(
+SCHEDULE_DETAIL: Submittal = UNITS.declare(
     "ScheduleDetail",
     section="5.5",
     window=UNTIL_DAY_AHEAD_CLOSE,
@@ -217,7 +221,6 @@ SCHEDULE_DETAIL: ResourceSubmittal = UNITS.declare(
     ignored=("Cir",),
     checks=[
         limits_are_sound,
-        after_request(limits_suit_the_defaults),
         figures_suit_the_size,
         runtimes_are_sound,
         costs_are_in_order,

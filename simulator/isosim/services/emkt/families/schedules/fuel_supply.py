@@ -55,7 +55,7 @@ UNTIL_END_OF_GAS_DAY = Window(
 
 def transitions_are_sound(context: SubmitContext) -> None:
     sent, after = context.sent, context.after
-    quantities.check_mw(context, sent, "TransitionMW", *_SPELLINGS)
+    quantities.check_mw(context, sent.given("TransitionMW", *_SPELLINGS))
     sizes.check_mw(context, sent, sent.TransitionMW)
     sizes.check_mw(context, sent, sent.TransitionMWAtoB, sent.TransitionMWAtob)
     sizes.check_mw(context, sent, sent.TransitionMWAtoC, sent.TransitionMWAtoc)

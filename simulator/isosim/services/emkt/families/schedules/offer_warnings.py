@@ -6,7 +6,9 @@ from decimal import Decimal
 from isosim.core import calendar
 from isosim.core.calendar import Hour
 from isosim.core.rules import Basis, Rule, Severity
-from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.context import SubmitContext, periods
+from isosim.services.emkt.engine.submittal import AfterRequest
+from isosim.services.emkt.families.hourly import by_hour, hours_set
 from isosim.services.emkt.families.schedules import availability, details, in_effect, offers
 from isosim.services.emkt.families.schedules.in_effect import ScheduleHour
 from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
@@ -15,7 +17,6 @@ from isosim.services.emkt.families.units.availability import check_status_is_sta
 from isosim.services.emkt.families.units.demand_resources import DSR_UPDATE
 from isosim.services.emkt.families.units.detail import UNIT_DETAIL
 from isosim.services.emkt.families.units.update import UNIT_UPDATE
-from isosim.services.emkt.families.units.whole_request import hours_set
 from isosim.services.emkt.messages.record import Node
 from isosim.world.grid import Unit
 
@@ -65,7 +66,7 @@ def daily_offer_can_clear(context: SubmitContext) -> None:
 
 
 def hourly_offers_can_clear(context: SubmitContext) -> None:
-    hours = hours_set(context)
+    hours = hours_set(context, next(periods(context.sent), ()))
     for hour, part in hours:
         _check_offer(context, (hour,), part)
     _check_minimum(context, context.sent.schedule, dict(hours))
@@ -81,7 +82,7 @@ def curves_reach_default_minimum(context: SubmitContext) -> None:
 
 
 def curves_reach_hourly_minimums(context: SubmitContext) -> None:
-    _check_minimums(context, dict(hours_set(context)))
+    _check_minimums(context, dict(hours_set(context, next(periods(context.sent), ()))))
 
 
 def switch_leaves_a_schedule(context: SubmitContext) -> None:
@@ -153,7 +154,7 @@ def _short_curves(context: SubmitContext, number: int) -> Iterator[tuple[Hour, D
         is_available = in_effect.demand_schedule_is_available
     if daily is None and not parts:
         return
-    hourly = operating.by_hour(day, parts)
+    hourly = by_hour(day, parts)
     for hour, limits in limits_of(sandbox, int(location), day).items():
         offer, minimum = hourly.get(hour, daily), limits.economic_min
         if own is not None:  # The tighter limit holds, as in the clearing.
@@ -172,14 +173,17 @@ def _schedule(context: SubmitContext, number: int, hour: Hour) -> ScheduleHour:
     return ScheduleHour(store, context.world, context.resource, location, number, hour)
 
 
-offers.SCHEDULE_OFFER.add_after_request(daily_offer_can_clear)
-offers.DSR_SCHEDULE_OFFER.add_after_request(daily_offer_can_clear)
-offers.SCHEDULE_OFFER_UPDATE.add_after_request(hourly_offers_can_clear)
-offers.DSR_SCHEDULE_OFFER_UPDATE.add_after_request(hourly_offers_can_clear)
-details.SCHEDULE_DETAIL.add_after_request(schedule_reaches_minimum)
-availability.SCHEDULE_SELECTION.add_after_request(schedule_reaches_minimum)
-availability.DSR_SCHEDULE_SELECTION.add_after_request(schedule_reaches_minimum)
-availability.SCHEDULE_SWITCH.add_after_request(switch_leaves_a_schedule)
-UNIT_DETAIL.add_after_request(curves_reach_default_minimum)
-UNIT_UPDATE.add_after_request(curves_reach_hourly_minimums)
-DSR_UPDATE.add_after_request(curves_reach_hourly_minimums)
+AFTER_REQUEST = [
+    AfterRequest(details.SCHEDULE_DETAIL, details.limits_suit_the_defaults, ()),
+    AfterRequest(offers.SCHEDULE_OFFER, daily_offer_can_clear, ()),
+    AfterRequest(offers.DSR_SCHEDULE_OFFER, daily_offer_can_clear, ()),
+    AfterRequest(offers.SCHEDULE_OFFER_UPDATE, hourly_offers_can_clear, ()),
+    AfterRequest(offers.DSR_SCHEDULE_OFFER_UPDATE, hourly_offers_can_clear, ()),
+    AfterRequest(details.SCHEDULE_DETAIL, schedule_reaches_minimum, ()),
+    AfterRequest(availability.SCHEDULE_SELECTION, schedule_reaches_minimum, ()),
+    AfterRequest(availability.DSR_SCHEDULE_SELECTION, schedule_reaches_minimum, ()),
+    AfterRequest(availability.SCHEDULE_SWITCH, switch_leaves_a_schedule, ()),
+    AfterRequest(UNIT_DETAIL, curves_reach_default_minimum, ()),
+    AfterRequest(UNIT_UPDATE, curves_reach_hourly_minimums, ()),
+    AfterRequest(DSR_UPDATE, curves_reach_hourly_minimums, ()),
+]

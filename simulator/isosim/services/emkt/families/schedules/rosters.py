@@ -13,7 +13,6 @@ from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Check, Submittal
 from isosim.services.emkt.families.units.availability import pick_seller
-from isosim.services.emkt.families.units.whole_request import ResourceSubmittal
 from isosim.services.emkt.messages.record import Node
 from isosim.services.emkt.rules import spec
 from isosim.world.grid import DemandResource, Resource, Unit
@@ -94,13 +93,11 @@ class Roster:
     def schedule_exists(self, context: SubmitContext) -> None:
         self.require(context, context.sent.schedule)
 
-    def declare(
-        self, name: str, *, checks: Sequence[Check] = (), **declared: Any
-    ) -> ResourceSubmittal:
+    def declare(self, name: str, *, checks: Sequence[Check] = (), **declared: Any) -> Submittal:
         """A message about one schedule, which must exist."""
         declared.setdefault("key", BY_SCHEDULE)
         checks = [self.schedule_exists, *checks]
-        return ResourceSubmittal(name, location=self.kind, checks=checks, **declared)
+        return Submittal(name, location=self.kind, checks=checks, **declared)
 
     def names_are_sound(self, context: SubmitContext) -> None:
         kept = getattr(context.after, self.part, ())

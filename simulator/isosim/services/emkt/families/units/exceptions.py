@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date, datetime
 from decimal import Decimal
 
-from msgspec.structs import asdict
+from msgspec.structs import asdict, replace
 
 from isosim.core import calendar
 from isosim.core.rules import Basis, Rule
@@ -85,7 +85,7 @@ def _answer(
     sent, chosen = context.sent, context.locations(UNIT)
     quantities.check_days(context, sent.StartDate, sent.EndDate, sent.field("EndDate"))
     return [
-        replies.ExceptionParameterLimits(**asdict(exception) | {"Status": status})
+        replies.ExceptionParameterLimits(**asdict(replace(exception, Status=status)))
         for exception, status in requested(context, sent.StartDate, sent.EndDate)
         if sent.Status in ("All", status) and (chosen is None or exception.Location in chosen)
     ]

@@ -182,7 +182,8 @@ MESSAGES = (
         window=None,
         perform=_update,
         rules=[UNKNOWN_TYPE, UNKNOWN_FUEL, INVALID_TIMES, ENDED, FIXED_FIELD],
-        description="It adds a limitation, or with its LimitationId replaces one that has not ended.",
+        description="It adds a limitation, or with its LimitationId replaces one that has not "
+        "ended.",
         example=_example,
     ),
     Action(
