@@ -20,7 +20,7 @@ from isosim.core.formats.schemas import Schemas
 from isosim.http import blueprints, unmatched_routes
 from isosim.sandbox.registry import Registry
 from isosim.services import CATALOG
-from isosim.services.sso.expiry import LoginExpiry
+from isosim.services.sso.routes.callers import LoginExpiry
 from isosim.world import loading
 from isosim.world.model import World
 

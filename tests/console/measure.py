@@ -46,7 +46,7 @@ def main():
         fill(box, world)
         summary = box.journal.summary()
         print(f"{summary.total - summary.dropped:,} entries, {box.tables()}")
-        for path in (*PAGES, "/journal?q=QueryDemandBid+nowhere", "/pulse"):
+        for path in (*PAGES, "/journal?q=QueryDemandBid+nowhere", "/stamp"):
             seconds = []
             for _ in range(7):
                 began = time.perf_counter()

@@ -37,7 +37,7 @@ def test_a_day_of_every_service(console, replayed):
     console.box.request("POST", emkt.SUBMIT, "<a/>")
     written = replayed()
     assert len(re.findall(r"- say: .?Entry", written)) == len(console.box.journal.entries())
-    assert "is left out: a fault struck it" in written
+    assert "is left out: a fault stopped it" in written
     assert "world: demo\n" in written
 
 

@@ -59,7 +59,7 @@ def test_a_sandbox_that_is_gone_is_named(console):
     console.box.delete()
     shown = console.get("/journal")
     assert (shown.status, f"There is no sandbox '{console.box.id}'" in shown.text) == (404, True)
-    assert console.client.get(f"{console.root}/pulse").json == {"gone": True}
+    assert console.client.get(f"{console.root}/stamp").json == {"gone": True}
 
 
 def test_a_base_url_opens_its_own_sandbox(console):
@@ -69,9 +69,9 @@ def test_a_base_url_opens_its_own_sandbox(console):
     assert Shown(console.client.get("/")).all("//a[@class='current']") == ["default"]
 
 
-def test_the_pulse_changes_only_with_the_sandbox(console):
+def test_the_stamp_changes_only_with_the_sandbox(console):
     def stamp():
-        return console.client.get(f"{console.root}/pulse").json["stamp"]
+        return console.client.get(f"{console.root}/stamp").json["stamp"]
 
     stamps = [stamp()]
     assert console.get("/nsi").all("//body/@data-stamp") == stamps
@@ -112,7 +112,7 @@ def test_the_timeline_has_the_days_deadlines(console):
     assert "11:00 Day-ahead market closes for 2025-07-16" in titles
     assert "16:00 Meter and load values for 2025-07-14 are due" in titles
     assert sum("Real-time transactions close" in title for title in titles) == 24
-    assert console.get().all("//line[@class='needle']/@x1") == ["37.5%"]
+    assert console.get().all("//line[@class='now-line']/@x1") == ["37.5%"]
 
 
 def test_just_before_is_a_minute_and_then_a_second(console):

@@ -20,11 +20,9 @@ from isosim.console.pages import (
     rules,
     sandboxes,
     tags,
-    upload,
 )
 from isosim.control import problems
 from isosim.core import timetext
-from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError, StorageError
 from isosim.core.rules import Refusal
 from isosim.http.blueprints import SANDBOX_ID
@@ -37,25 +35,25 @@ POLICY = (
 )
 
 
-class Pulse:
+class ChangeTracker:
     """Tells an open page, without taking any lock, whether it may be out of date."""
 
     def __init__(self) -> None:
         self._numbers = count(1)
-        self._steered = 0
+        self._last_control_call = 0
 
-    def note(self, response: Response) -> Response:
+    def count_control_call(self, response: Response) -> Response:
         if request.blueprint == "control" and request.method != "GET":
-            self._steered = next(self._numbers)
+            self._last_control_call = next(self._numbers)
         return response
 
     def stamp(self, sandbox: Sandbox) -> str:
         minute = int(sandbox.clock.now().timestamp()) // 60
-        return f"{sandbox.generation}.{sandbox.journal.total}.{self._steered}.{minute}"
+        return f"{sandbox.generation}.{sandbox.journal.total}.{self._last_control_call}.{minute}"
 
 
 def blueprint(registry: Registry) -> Blueprint:
-    built, pulse = Blueprint("console", __name__), Pulse()
+    built, tracker = Blueprint("console", __name__), ChangeTracker()
     for module in (
         faults,
         gateway,
@@ -68,10 +66,9 @@ def blueprint(registry: Registry) -> Blueprint:
         rules,
         sandboxes,
         tags,
-        upload,
     ):
         for route in module.pages.declared:
-            view = partial(_respond, registry, pulse, route)
+            view = partial(_respond, registry, tracker, route)
             path = f"/console/<sandbox_id>{route.path}"
             built.add_url_rule(path, route.name, view, methods=route.methods)
             if not route.path:
@@ -87,43 +84,42 @@ def blueprint(registry: Registry) -> Blueprint:
             response.headers["Cache-Control"] = "max-age=31536000, immutable"
         return response
 
-    @built.get("/console/<sandbox_id>/pulse")
-    def read_pulse(sandbox_id: str) -> Response:
+    @built.get("/console/<sandbox_id>/stamp")
+    def read_stamp(sandbox_id: str) -> Response:
         if (sandbox := registry.find(sandbox_id)) is None:
             return jsonify(gone=True)
-        return jsonify(stamp=pulse.stamp(sandbox), now=timetext.format_local(sandbox.clock.now()))
+        return jsonify(stamp=tracker.stamp(sandbox), now=timetext.format_local(sandbox.clock.now()))
 
-    built.after_app_request(pulse.note)
+    built.after_app_request(tracker.count_control_call)
     built.after_request(_secured)
     return built
 
 
-def _respond(registry: Registry, pulse: Pulse, route: Route, **path: str) -> Response:
-    leave_event_loop()
+def _respond(registry: Registry, tracker: ChangeTracker, route: Route, **path: str) -> Response:
     wanted = path.pop("sandbox_id", None) or request.environ.get(SANDBOX_ID, DEFAULT)
-    visit = PageContext(registry, registry.find(wanted) or registry.get(DEFAULT))
-    with visit.sandbox as sandbox:
-        # Read first: a change made while the page is built must still count as news.
-        stamp = pulse.stamp(sandbox)
+    context = PageContext(registry, registry.find(wanted) or registry.get(DEFAULT))
+    with context.sandbox as sandbox:
+        # Read first: a change made while the page is built must still cause a refresh.
+        stamp = tracker.stamp(sandbox)
         try:
             registry.get(wanted)
-            page = route.view(visit, **path)
+            page = route.view(context, **path)
         except (InputError, StorageError) as error:
-            page = _trouble(str(error), problems.from_error(error).status_code)
+            page = _error_page(str(error), problems.from_error(error).status_code)
         except Refusal as refusal:
-            page = _trouble(f"{refusal.findings[0].message} {refusal.findings[0].fix}", 400)
+            page = _error_page(f"{refusal.findings[0].message} {refusal.findings[0].fix}", 400)
         except HTTPException as error:
-            page = _trouble(error.description or error.name, error.code or 400)
+            page = _error_page(error.description or error.name, error.code or 400)
         clock = timeline.clock_bar(sandbox) if isinstance(page, Page) else None
-    visit.sandbox.start_deferred_tasks()
+    context.sandbox.start_deferred_tasks()
     if isinstance(page, Response):
         return page
-    html = rendering.render(page, visit=visit, clock=clock, stamp=stamp, section=route.section)
+    html = rendering.render(page, context=context, clock=clock, stamp=stamp, section=route.section)
     return Response(html.encode(errors="replace"), page.status, mimetype="text/html")
 
 
-def _trouble(message: str, status: int) -> Page:
-    return Page("trouble.html", {"message": message}, status)
+def _error_page(message: str, status: int) -> Page:
+    return Page("error.html", {"message": message}, status)
 
 
 def _secured(response: Response) -> Response:

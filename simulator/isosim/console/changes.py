@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import msgspec
 
 from isosim.core.store import Change
 
 _MAX_FIELDS = 60
-_LONGEST_VALUE = 200
+_MAX_VALUE_LENGTH = 200
 
 
 class Difference(NamedTuple):
@@ -22,20 +22,20 @@ class Difference(NamedTuple):
 
 
 def difference(change: Change) -> Difference:
-    before, after = (dict(leaves(msgspec.to_builtins(r))) for r in (change.before, change.after))
+    before, after = (dict(flatten(msgspec.to_builtins(r))) for r in (change.before, change.after))
     paths = [path for path in after | before if before.get(path) != after.get(path)]
     fields = [(p, before.get(p, ""), after.get(p, "")) for p in islice(paths, _MAX_FIELDS)]
     action = "added" if change.before is None else "deleted" if change.after is None else "changed"
-    names = leaves(msgspec.to_builtins([change.group, change.key]))
+    names = flatten(msgspec.to_builtins([change.group, change.key]))
     subject = " ".join(dict.fromkeys(value for _, value in names))
     return Difference(change.table.name, action, subject, fields, len(paths) - len(fields))
 
 
-def leaves(value: Any, path: str = "") -> Iterator[tuple[str, str]]:
+def flatten(value: object, path: str = "") -> Iterator[tuple[str, str]]:
     """An hour or a segment goes by its own number, so that adding one does not shift the rest."""
     if isinstance(value, dict):
         for name, inner in value.items():
-            yield from leaves(inner, f"{path}.{name}".lstrip("."))
+            yield from flatten(inner, f"{path}.{name}".lstrip("."))
     elif isinstance(value, list | tuple):
         for place, inner in enumerate(value, 1):
             name = str(place)
@@ -45,6 +45,9 @@ def leaves(value: Any, path: str = "") -> Iterator[tuple[str, str]]:
             elif isinstance(inner, dict) and "id" in inner and len(inner) > 1:
                 inner = dict(inner)
                 name = str(inner.pop("id"))
-            yield from leaves(inner, f"{path}[{name}]")
+            yield from flatten(inner, f"{path}[{name}]")
     elif value is not None:
-        yield path, (str(value).lower() if isinstance(value, bool) else str(value))[:_LONGEST_VALUE]
+        yield (
+            path,
+            (str(value).lower() if isinstance(value, bool) else str(value))[:_MAX_VALUE_LENGTH],
+        )

@@ -17,7 +17,7 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 54, 14, 20, 34
 
 
 class Trace(NamedTuple):
-    """Each stroke is drawn without lifting the pen. `tips` are shown when pointed at."""
+    """Each stroke is one unbroken line. `tips` are shown when pointed at."""
 
     label: str
     strokes: list[list[Point]]
@@ -73,7 +73,7 @@ def by_time(
     ticks = [
         (n + 0.5, hour_label(hour.start)) for n, hour in enumerate(hours) if n % every == every - 1
     ]
-    return _laid_out(traces, (0, len(hours)), ticks, "Hour ending", unit, size)
+    return _lay_out(traces, (0, len(hours)), ticks, "Hour ending", unit, size)
 
 
 def curve(label: str, points: Sequence[tuple[Number, Number]], *, sloped: bool = False) -> Trace:
@@ -95,7 +95,7 @@ def curve(label: str, points: Sequence[tuple[Number, Number]], *, sloped: bool =
 def by_mw(traces: Sequence[Trace], size: tuple[int, int] = (440, 190)) -> Chart | None:
     marks = round_ticks([x for trace in traces for stroke in trace.strokes for x, _ in stroke])
     ticks = [(x, amount(x)) for x in marks]
-    return _laid_out(traces, (marks[0], marks[-1]), ticks, "MW", "$/MWh", size)
+    return _lay_out(traces, (marks[0], marks[-1]), ticks, "MW", "$/MWh", size)
 
 
 def round_ticks(values: Sequence[float]) -> list[float]:
@@ -108,7 +108,7 @@ def round_ticks(values: Sequence[float]) -> list[float]:
     return [n * step for n in range(math.floor(low / step), math.ceil(high / step) + 1)]
 
 
-def _laid_out(
+def _lay_out(
     traces: Sequence[Trace],
     span: tuple[float, float],
     x_ticks: list[tuple[float, str]],

@@ -12,12 +12,12 @@ from isosim.world.participants import User
 
 # The simulator made these requests, or no endpoint saw them.
 NOT_SENT = ("poll", "push", "proxy")
-_CURLS_OWN = re.compile(
+_LEFT_TO_CURL = re.compile(
     "host|content-length|connection|accept(-encoding)?|expect|transfer-encoding|user-agent"
     "|origin|referer|sec-.*|proxy-.*|x-isosim-.*"
 )
 _UNPASTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufeff\ufffd]")
-_LONGEST_INLINE = 64 * 1024
+_MAX_INLINE_BYTES = 64 * 1024
 
 
 class Command(NamedTuple):
@@ -27,35 +27,35 @@ class Command(NamedTuple):
     file: str | None
 
 
-def command(visit: PageContext, entry: Entry, view: EntryView) -> Command | None:
+def command(context: PageContext, entry: Entry, view: EntryView) -> Command | None:
     if entry.endpoint in NOT_SENT:
         return None
     path, mark, query = view.request.path.partition("?")
-    url = visit.base_url + quote(path) + mark + quote(query, "%&=+:,/;@*", "latin-1", "replace")
+    url = context.base_url + quote(path) + mark + quote(query, "%&=+:,/;@*", "latin-1", "replace")
     parts, before = [f"curl -sS -X {shlex.quote(entry.method)} {shlex.quote(url)}"], ""
     for name, value in view.request.headers.items():
-        if MASK not in value and not _CURLS_OWN.fullmatch(name):
+        if MASK not in value and not _LEFT_TO_CURL.fullmatch(name):
             parts.append(_header(name, value))
     if entry.user and entry.endpoint != "authenticate" and "cookie" in entry.request_headers:
         login = " \\\n  ".join(
             [
-                f"curl -sS -X POST {shlex.quote(f'{visit.base_url}/access/authenticate')}",
+                f"curl -sS -X POST {shlex.quote(f'{context.base_url}/access/authenticate')}",
                 _header("X-OpenAM-Username", entry.user),
-                _password(visit, entry.user),
+                _password(context, entry.user),
             ]
         )
         before = f"TOKEN=$({login} | cut -d'\"' -f4)\n"
         parts.append('-b "pjmauth=$TOKEN"')
     elif entry.user:
         if entry.endpoint == "authenticate":
-            parts.append(_password(visit, entry.user))
+            parts.append(_password(context, entry.user))
         parts.append(_header("X-Isosim-User", entry.user))
-        if visit.registry.token:
+        if context.registry.token:
             parts.append('-H "Authorization: Bearer $ISOSIM_TOKEN"')
     body, file = sent_bytes(entry, view), None
     if body and "content-type" not in entry.request_headers:
         parts.append("-H Content-Type:")  # Or curl would add one.
-    if len(body) > _LONGEST_INLINE or _UNPASTABLE.search(text := body.decode(errors="replace")):
+    if len(body) > _MAX_INLINE_BYTES or _UNPASTABLE.search(text := body.decode(errors="replace")):
         file = f"request-{entry.seq}.txt"
         parts.append(f"--data-binary @{file}")
     elif body:
@@ -74,8 +74,8 @@ def shown_password(user: User | None) -> str | None:
     return user.password if user and user.password == User().password else None
 
 
-def _password(visit: PageContext, user: str) -> str:
-    if password := shown_password(visit.sandbox.world.users.get(user)):
+def _password(context: PageContext, user: str) -> str:
+    if password := shown_password(context.sandbox.world.users.get(user)):
         return _header("X-OpenAM-Password", password)
     return '-H "X-OpenAM-Password: $PASSWORD"'
 

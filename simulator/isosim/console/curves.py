@@ -6,13 +6,12 @@ from decimal import Decimal
 from itertools import accumulate, groupby
 from typing import NamedTuple, TypeAlias
 
-from msgspec import Struct
 from msgspec.structs import asdict
 
 from isosim.console import charts
 from isosim.core import calendar
 from isosim.core.calendar import Hour
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.messages.record import XmlRecord
 
 Points: TypeAlias = tuple[tuple[Decimal, Decimal], ...]
 
@@ -26,7 +25,7 @@ class _Found(NamedTuple):
     sloped: bool
 
 
-def charts_of(message: Node, day: date) -> list[charts.Chart]:
+def charts_of(message: XmlRecord, day: date) -> list[charts.Chart]:
     """MW and prices by the hour, then price curves. Hours with the same curve share a line."""
     mw: dict[str, dict[datetime, Decimal]] = {}
     prices: dict[str, dict[datetime, Decimal]] = {}
@@ -51,27 +50,25 @@ def charts_of(message: Node, day: date) -> list[charts.Chart]:
     return [chart for chart in drawn if chart]
 
 
-def _walk(node: Node, day: date, above: _Found) -> Iterator[_Found]:
-    fields, hour = asdict(node), above.hour
+def _walk(record: XmlRecord, day: date, above: _Found) -> Iterator[_Found]:
+    fields, hour = asdict(record), above.hour
     if isinstance(ending := fields.get("hour"), int):
         hour = calendar.find_hour(day, ending, bool(fields.get("isDuplicateHour")))
     for name, value in fields.items():
         found = _Found((*above.path, name), hour, value, bool(fields.get("slope", above.sloped)))
         if isinstance(value, tuple) and name.endswith("Segment"):
             yield found
-        elif isinstance(value, tuple | Struct):
+        elif isinstance(value, tuple | XmlRecord):
             for part in value if isinstance(value, tuple) else (value,):
-                if isinstance(part, Struct):
+                if isinstance(part, XmlRecord):
                     yield from _walk(part, day, found)
         else:
             yield found
 
 
-def _points(path: tuple[str, ...], segments: Sequence[Node]) -> Points:
+def _points(path: tuple[str, ...], segments: Sequence[XmlRecord]) -> Points:
     """An offer's MW are cumulative already. A bid's are blocks, stacked in the order they clear."""
-    pairs = (
-        (getattr(s, "MW", None), getattr(s, "Price", getattr(s, "price", None))) for s in segments
-    )
+    pairs = ((s.get("MW"), s.get("Price", s.get("price"))) for s in map(asdict, segments))
     points = [(mw, price) for mw, price in pairs if mw is not None and price is not None]
     if path[-1] != "BidSegment":
         return tuple(sorted(points))

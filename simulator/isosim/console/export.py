@@ -29,7 +29,7 @@ from isosim.world.participants import User
 _HEADERS = ("content-type", "suma-account")
 _USING_TAGS = {"nextt", "nsi"}
 # They follow from how a request travelled or from its login, neither of which a scenario repeats.
-_OF_THE_WAY = {rule.id for rule in (BODY_TOO_LARGE, FOREIGN_ORIGIN, WRONG_HOST, LOGIN_EXPIRED)}
+_NOT_REPEATABLE = {rule.id for rule in (BODY_TOO_LARGE, FOREIGN_ORIGIN, WRONG_HOST, LOGIN_EXPIRED)}
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffd-\uffff]")
 _NOT_UTF_8 = re.compile(r"""\s*<\?xml[^>]*encoding=["'](?!utf-8)""", re.IGNORECASE)
 
@@ -109,10 +109,10 @@ def _left_out(entry: Entry) -> str | None:
     if entry.endpoint in curl.NOT_SENT:
         return "no client sent it to an ISO endpoint"
     if entry.outcome is Outcome.FAULTED and not entry.changes:
-        return "a fault struck it"
+        return "a fault stopped it"
     if entry.service == "sso" and (entry.endpoint, entry.status) != ("authenticate", 200):
         return "a scenario keeps its own logins"
-    if found := _OF_THE_WAY.intersection(finding.rule for finding in entry.findings):
+    if found := _NOT_REPEATABLE.intersection(finding.rule for finding in entry.findings):
         return f"a scenario cannot repeat {min(found)}"
     return None
 
@@ -134,7 +134,7 @@ def _request(entry: Entry) -> dict[str, Any]:
         step["base64"] = base64.b64encode(body).decode()
     elif body:
         step["body"] = text
-    if entry.outcome is Outcome.FAULTED:  # It took effect, and only its reply was spoilt.
+    if entry.outcome is Outcome.FAULTED:  # It took effect, and only its reply was damaged.
         return step | {"expect": {"status": {"below": 500}}}
     expect: dict[str, Any] = {"outcome": entry.outcome.value, "status": entry.status}
     if rules := sorted({f.rule for f in entry.findings if not f.rule.startswith("fault.")}):

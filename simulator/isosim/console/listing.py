@@ -11,7 +11,9 @@ _SHORT, _FOLDED, _WHOLE = 24, 150, 20_000
 _MAX_MARKS = 50
 _WIDE, _WIDEST = 4000, 1_000_000
 # Controls, and the marks that would reorder or hide the text around them.
-_UNSEEN = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b-\u200f\u2028-\u202e\u2066-\u2069\ufeff]")
+_INVISIBLE = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b-\u200f\u2028-\u202e\u2066-\u2069\ufeff]"
+)
 
 
 class Line(NamedTuple):
@@ -51,4 +53,4 @@ def of(body: str, findings: Sequence[Finding] = (), *, whole: bool = False) -> L
 
 
 def visible(text: str) -> str:
-    return _UNSEEN.sub(lambda found: f"\\u{ord(found[0]):04x}", text)
+    return _INVISIBLE.sub(lambda found: f"\\u{ord(found[0]):04x}", text)

@@ -11,7 +11,8 @@ from isosim.core import timetext
 from isosim.core.formats import safexml
 from isosim.core.journal import Outcome
 from isosim.core.rules import Finding, Severity
-from isosim.services.powermeter import examples, paths, rules, wording
+from isosim.services.powermeter import examples, rules
+from isosim.services.powermeter.messages import paths, wording
 from isosim.services.powermeter.messages.xml_uploads import NAMESPACE
 from isosim.services.sso.service import Caller
 from isosim.world.model import World
@@ -40,14 +41,14 @@ class Receipt(NamedTuple):
     seq: int | None = None
 
 
-def submit(visit: PageContext, caller: Caller, typed: Mapping[Cell, str]) -> Receipt:
+def submit(context: PageContext, caller: Caller, typed: Mapping[Cell, str]) -> Receipt:
     if not typed:
         return Receipt(warnings=["Nothing has changed, so nothing was submitted."])
     hourly = isinstance(next(iter(typed)).period, datetime)
     body, by_line = _document(typed, hourly=hourly)
     path = paths.METER_VALUES if hourly else paths.CORRECTIONS
-    sample = examples.upload(path, caller.user, visit.sandbox.now, body)
-    entry = sending.send(visit, sample, caller.account)
+    wanted = examples.upload(path, caller.user, context.sandbox.now, body)
+    entry = sending.send(context, wanted, caller.account)
     errors, warnings, failed = [], [], set()
     for finding in entry.findings:
         cell = by_line.get(finding.line or 0)
@@ -56,7 +57,7 @@ def submit(visit: PageContext, caller: Caller, typed: Mapping[Cell, str]) -> Rec
             continue
         failed |= {cell} if cell else set(typed)
         value = typed[cell] if cell else ""
-        errors.append(_on_screen(finding, value, visit.sandbox.world, hourly=hourly))
+        errors.append(_on_screen(finding, value, context.sandbox.world, hourly=hourly))
     saved = ""
     if entry.outcome is Outcome.ACCEPTED:
         saved = f"Successfully Saved {'Meter Hourly Values' if hourly else 'Monthly Corrections'}"
@@ -64,9 +65,9 @@ def submit(visit: PageContext, caller: Caller, typed: Mapping[Cell, str]) -> Rec
         warnings.append(f"{len(typed) - len(failed):,} of {len(typed):,} values were saved.")
     else:
         failed = set(typed)
-        errors = errors or [f"A fault struck the request: {entry.fault}"]
+        errors = errors or [f"A fault affected the request: {entry.fault}"]
     refused = {cell.name: typed[cell] for cell in failed}
-    return Receipt(saved, _few(errors), _few(warnings), refused, entry.seq)
+    return Receipt(saved, _first_few(errors), _first_few(warnings), refused, entry.seq)
 
 
 def _document(typed: Mapping[Cell, str], *, hourly: bool) -> tuple[bytes, dict[int, Cell]]:
@@ -109,7 +110,7 @@ def _on_screen(finding: Finding, typed: str, world: World, *, hourly: bool) -> s
     return finding.message
 
 
-def _few(messages: list[str]) -> list[str]:
+def _first_few(messages: list[str]) -> list[str]:
     distinct = list(dict.fromkeys(messages))
     more = len(distinct) - _MAX_MESSAGES
     return distinct[:_MAX_MESSAGES] + [f"And {more:,} more."] * (more > 0)

@@ -1,10 +1,10 @@
 """How a page is declared, and what it may ask about the request for it."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
 from urllib.parse import urlencode
 
 from flask import Response, request
@@ -23,7 +23,7 @@ class Page(NamedTuple):
     """It is rendered after the sandbox is unlocked, so `values` must not read the store."""
 
     template: str
-    values: dict[str, Any]
+    values: Mapping[str, object]
     status: int = 200
 
 
@@ -134,6 +134,6 @@ def whole_number(name: str, written: str) -> int:
     return int(written)
 
 
-def _with_query(path: str, query: dict[str, Any]) -> str:
+def _with_query(path: str, query: Mapping[str, object]) -> str:
     given = {name: value for name, value in query.items() if value not in (None, "")}
     return f"{path}?{urlencode(given)}" if given else path

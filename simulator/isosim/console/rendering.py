@@ -29,7 +29,7 @@ MENU = (
 
 
 def render(page: Page, **frame: object) -> str:
-    return _templates().get_template(page.template).render(page.values | frame)
+    return _templates().get_template(page.template).render(page.values, **frame)
 
 
 def amount(value: Decimal | float | None, places: int | None = None) -> str:

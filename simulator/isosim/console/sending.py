@@ -21,36 +21,36 @@ from isosim.services.sso import service as sign_on
 _BY_CERTIFICATE = ("nextt", "nsi")
 
 
-def send(visit: PageContext, sample: ExampleRequest, account: str = "") -> Entry:
-    """Signs in for this one request, out of the journal's sight. Call it with the lock held."""
-    sandbox, store = visit.sandbox, visit.sandbox.store
-    if sample.user not in sandbox.world.users:
-        hint = suggest(sample.user, sandbox.world.users)
-        raise InputError(f"There is no user {sample.user!r}.{hint}")
-    path, _, query = sample.target.partition("?")
+def send(context: PageContext, wanted: ExampleRequest, account: str = "") -> Entry:
+    """Call it with the lock held. It signs in for this one request, with no journal entry."""
+    sandbox, store = context.sandbox, context.sandbox.store
+    if wanted.user not in sandbox.world.users:
+        hint = suggest(wanted.user, sandbox.world.users)
+        raise InputError(f"There is no user {wanted.user!r}.{hint}")
+    path, _, query = wanted.target.partition("?")
     path = unquote(path).removesuffix("/")
-    endpoint, variables = _endpoint(sample.method, path)
-    given = {"content-type": sample.content_type, "suma-account": account}
+    endpoint, variables = _endpoint(wanted.method, path)
+    given = {"content-type": wanted.content_type, "suma-account": account}
     headers = {name: value for name, value in given.items() if value}
     headers["user-agent"] = f"isosim-console/{__version__}"
     token, ledger = None, store.get(LEDGER, 0)
     if endpoint.service.name not in _BY_CERTIFICATE:
         with store.transaction():
-            token = sign_on.log_in(sandbox, sample.user)
+            token = sign_on.log_in(sandbox, wanted.user)
         headers["cookie"] = f"pjmauth={token}"
-    oversize = len(sample.body) > sandbox.world.limits.body_bytes
+    oversize = len(wanted.body) > sandbox.world.limits.body_bytes
     call = Call(
         sandbox=sandbox,
-        method=sample.method,
+        method=wanted.method,
         path=path,
         query_string=query,
         headers=headers,
-        body=b"" if oversize else sample.body,
+        body=b"" if oversize else wanted.body,
         oversize=oversize,
         secure=True,
-        certificate_owner=sample.user,
+        certificate_owner=wanted.user,
     )
-    pipeline.answer(visit.registry, endpoint, call, variables)
+    pipeline.answer(context.registry, endpoint, call, variables)
     with store.transaction():
         if token:
             sign_on.log_out(sandbox, token)

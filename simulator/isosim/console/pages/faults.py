@@ -27,10 +27,10 @@ class Form(NamedTuple):
 
 
 @pages.add("/faults")
-def faults(visit: PageContext) -> Page:
-    has_sockets = visit.registry.sockets is not None
+def faults(context: PageContext) -> Page:
+    has_sockets = context.registry.sockets is not None
     values = {
-        "listed": visit.slice(visit.sandbox.store.rows(FAULTS), 100),
+        "listed": context.slice(context.sandbox.store.rows(FAULTS), 100),
         "settings_of": _settings,
         "forms": [_form(kind) for kind in get_args(Effect) if has_sockets or not kind.needs_socket],
         "services": list(CATALOG.services),

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import msgspec
 from flask import Response
+from msgspec.structs import asdict
 
 from isosim.console import changes, curves
 from isosim.console.charts import Chart
@@ -15,7 +16,7 @@ from isosim.core import calendar
 from isosim.core.errors import NotFoundError
 from isosim.services.emkt.deadlines import day_before
 from isosim.services.emkt.engine.submittal import SUBMITS, Submittal
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.messages.record import XmlRecord
 from isosim.services.emkt.records import LEDGER, TRANSACTIONS, WEB_SUBMITS
 from isosim.world.model import World
 
@@ -26,9 +27,9 @@ _MAX_VALUES = 600
 
 
 class Stored(NamedTuple):
-    kind: Submittal
+    kind: Submittal[XmlRecord, object]
     account: str
-    message: Node
+    message: XmlRecord
 
 
 class Card(NamedTuple):
@@ -42,17 +43,17 @@ class Card(NamedTuple):
 
 
 @pages.add("/gateway")
-def bids(visit: PageContext) -> Page:
-    store, world = visit.sandbox.store, visit.sandbox.world
+def bids(context: PageContext) -> Page:
+    store, world = context.sandbox.store, context.sandbox.world
     kinds = [kind for kind in SUBMITS.values() if isinstance(kind, Submittal) and kind.dated]
     kinds.sort(key=lambda kind: (*_FIRST, kind.name).index(kind.name))
     days = {d for k in kinds if not k.carries_forward for _, d in store.groups(k.table)}
-    day = visit.day(visit.today + calendar.DAY, days)
+    day = context.day(context.today + calendar.DAY, days)
     stored = [Stored(kind, *found) for kind in kinds for found in kind.of_everyone(store, day)]
-    account, name = visit.choice("account", world.accounts), visit.choice("message", SUBMITS)
+    account, name = context.choice("account", world.accounts), context.choice("message", SUBMITS)
     own = [each for each in stored if account in ("", each.account)]
     chosen = (each for each in own if name in ("", each.kind.name))
-    listed = visit.slice(visit.search(chosen, lambda each: _words(world, each)), 12)
+    listed = context.slice(context.search(chosen, lambda each: _words(world, each)), 12)
     values = {
         "day": day,
         "days": days,
@@ -66,14 +67,14 @@ def bids(visit: PageContext) -> Page:
 
 
 @pages.add("/gateway/transactions")
-def transactions(visit: PageContext) -> Page:
-    store = visit.sandbox.store
-    found = visit.search(
+def transactions(context: PageContext) -> Page:
+    store = context.sandbox.store
+    found = context.search(
         reversed(store.rows(TRANSACTIONS)),
         lambda t: " ".join([t.id, t.account, t.user, *t.messages]),
     )
     values = {
-        "listed": visit.slice(found, 100),
+        "listed": context.slice(found, 100),
         "ledger": store.get(LEDGER, 0),
         "from_web": {submit.number for submit in store.rows(WEB_SUBMITS)},
     }
@@ -81,8 +82,8 @@ def transactions(visit: PageContext) -> Page:
 
 
 @pages.add("/gateway/transactions/<number>")
-def transaction_file(visit: PageContext, number: str) -> Response:
-    found = visit.sandbox.store.get(TRANSACTIONS, whole_number("transaction", number))
+def transaction_file(context: PageContext, number: str) -> Response:
+    found = context.sandbox.store.get(TRANSACTIONS, whole_number("transaction", number))
     if found is None:
         raise NotFoundError("There is no such transaction, or it has been archived")
     return attachment(found.body, f"{found.id}.xml")
@@ -90,12 +91,12 @@ def transaction_file(visit: PageContext, number: str) -> Response:
 
 def _place(world: World, stored: Stored) -> str:
     kind, message = stored.kind, stored.message
-    found = kind.location and kind.location.get(world, str(getattr(message, kind.key[0])))
+    found = kind.location and kind.location.get(world, str(asdict(message)[kind.key[0]]))
     return str(getattr(found, "name", ""))
 
 
 def _key(stored: Stored) -> str:
-    named = ((name, getattr(stored.message, name)) for name in stored.kind.key)
+    named = ((name, asdict(stored.message)[name]) for name in stored.kind.key)
     return ", ".join(
         f"{value}" if name == "location" else f"{name} {value}" for name, value in named
     )
@@ -107,7 +108,7 @@ def _words(world: World, stored: Stored) -> str:
 
 def _card(world: World, stored: Stored, day: date) -> Card:
     kind, account, message = stored
-    fields = changes.leaves(msgspec.to_builtins(message))
+    fields = changes.flatten(msgspec.to_builtins(message))
     values = [(path, value) for path, value in fields if path not in (*kind.key, "day")]
     drawn, place = curves.charts_of(message, day), _place(world, stored)
     return Card(kind.name, account, place, _key(stored), drawn, values[:_MAX_VALUES], len(values))

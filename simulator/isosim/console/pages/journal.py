@@ -1,18 +1,20 @@
 """The journal: a list that follows the client, beside one entry in full."""
 
 from collections import Counter
-from typing import Any
 
 from flask import Response, request
 from msgspec.structs import replace
+from werkzeug.exceptions import RequestEntityTooLarge
 
-from isosim.console import changes, curl, export, listing
+from isosim.console import changes, curl, export, listing, sending
 from isosim.console.page_context import Page, PageContext, Pages, whole_number
 from isosim.control import entries
 from isosim.control.routes.journal import JournalFilter
 from isosim.core.errors import InputError, NotFoundError
 from isosim.core.journal import Entry, Outcome
 from isosim.core.rules import Finding
+from isosim.http.blueprints import OVERSIZE
+from isosim.http.examples import ExampleParams
 from isosim.services import CATALOG
 
 pages = Pages("journal")
@@ -21,10 +23,10 @@ _MAX_CHANGES = 30
 
 
 @pages.add("/journal")
-def read(visit: PageContext) -> Page:
-    journal = visit.sandbox.journal
-    listed = visit.slice(_matching(visit), 100)
-    seq = visit.number("entry")
+def read(context: PageContext) -> Page:
+    journal = context.sandbox.journal
+    listed = context.slice(_matching(context), 100)
+    seq = context.number("entry")
     shown = journal.get(seq) if seq is not None else next(iter(listed.items), None)
     values = {
         "listed": listed,
@@ -35,14 +37,14 @@ def read(visit: PageContext) -> Page:
         "operations": sorted({operation for _, operation, _ in journal.counts}),
         "fired": sorted(journal.rule_counts),
         "wanted": seq,
-        "detail": shown and _detail(visit, shown),
+        "detail": shown and _detail(context, shown),
     }
     return Page("journal.html", values)
 
 
 @pages.add("/journal/<seq>/<any(request, reply):part>")
-def download(visit: PageContext, seq: str, part: str) -> Response:
-    entry = _entry(visit, seq)
+def download(context: PageContext, seq: str, part: str) -> Response:
+    entry = _entry(context, seq)
     view = entries.view(replace(entry, changes=()))
     if part == "request":
         return attachment(curl.sent_bytes(entry, view), f"request-{entry.seq}.txt")
@@ -50,13 +52,28 @@ def download(visit: PageContext, seq: str, part: str) -> Response:
 
 
 @pages.add("/journal/export", "POST")
-def export_scenario(visit: PageContext) -> Response:
+def export_scenario(context: PageContext) -> Response:
     """The ticked entries, or else all that match the filters."""
-    ticked = [_entry(visit, seq) for seq in set(request.form.getlist("seq"))]
-    if not (chosen := sorted(ticked or _matching(visit), key=lambda entry: entry.seq)):
+    ticked = [_entry(context, seq) for seq in set(request.form.getlist("seq"))]
+    if not (chosen := sorted(ticked or _matching(context), key=lambda entry: entry.seq)):
         raise InputError("There are no entries to export")
-    written = export.scenario(visit.sandbox, chosen)
-    return attachment(written.encode(errors="replace"), f"{visit.sandbox.id}.isosim.yaml")
+    written = export.scenario(context.sandbox, chosen)
+    return attachment(written.encode(errors="replace"), f"{context.sandbox.id}.isosim.yaml")
+
+
+@pages.add("/upload", "POST")
+def upload(context: PageContext) -> Response:
+    """Sends the file from any page's upload form to its service, and shows the journal entry."""
+    world, limit = context.sandbox.world, context.registry.default_world.limits.body_bytes
+    if request.environ.get(OVERSIZE) or (request.content_length or 0) > limit:
+        raise RequestEntityTooLarge(f"The file is larger than the limit of {limit:,} bytes")
+    if not (file := request.files.get("file")):
+        raise InputError("Choose a file to upload")
+    user = request.form.get("user") or None
+    params = ExampleParams(world=world, now=context.sandbox.now, user=user)
+    wanted = CATALOG.recognise(file.read(), file.filename or "", params)
+    entry = sending.send(context, wanted, request.form.get("account", "").strip())
+    return Response(status=303, headers={"Location": context.url("/journal", entry=entry.seq)})
 
 
 def attachment(body: bytes, name: str) -> Response:
@@ -65,36 +82,36 @@ def attachment(body: bytes, name: str) -> Response:
     return Response(body, headers=headers, content_type="application/octet-stream")
 
 
-def _entry(visit: PageContext, seq: str) -> Entry:
-    if (entry := visit.sandbox.journal.get(whole_number("entry", seq))) is None:
+def _entry(context: PageContext, seq: str) -> Entry:
+    if (entry := context.sandbox.journal.get(whole_number("entry", seq))) is None:
         raise NotFoundError(f"The journal has no entry {seq}. It keeps only the latest ones")
     return entry
 
 
-def _matching(visit: PageContext) -> list[Entry]:
+def _matching(context: PageContext) -> list[Entry]:
     """Newest first."""
-    outcome = visit.choice("outcome", list(Outcome))
+    outcome = context.choice("outcome", list(Outcome))
     wanted = JournalFilter(
-        service=visit.text("service") or None,
-        operation=visit.text("operation") or None,
-        user=visit.text("user") or None,
-        rule=visit.text("rule") or None,
+        service=context.text("service") or None,
+        operation=context.text("operation") or None,
+        user=context.text("user") or None,
+        rule=context.text("rule") or None,
         outcome=Outcome(outcome) if outcome else None,
     )
-    return visit.search(reversed(wanted.select(visit.sandbox)), _words)
+    return context.search(reversed(wanted.select(context.sandbox)), _words)
 
 
 def _words(entry: Entry) -> str:
-    said = [entry.service, entry.operation, entry.user or "", entry.target.partition("?")[0]]
-    said += [f"{finding.rule} {finding.message}" for finding in entry.findings]
+    texts = [entry.service, entry.operation, entry.user or "", entry.target.partition("?")[0]]
+    texts += [f"{finding.rule} {finding.message}" for finding in entry.findings]
     if entry.service not in ("sso", "http"):  # Theirs may hold secrets, which the journal masks.
-        said += [entry.target, entry.request_body.decode(errors="replace")]
-        said.append(entry.reply_body.decode(errors="replace"))
-    return " ".join(said)
+        texts += [entry.target, entry.request_body.decode(errors="replace")]
+        texts.append(entry.reply_body.decode(errors="replace"))
+    return " ".join(texts)
 
 
-def _detail(visit: PageContext, entry: Entry) -> dict[str, Any]:
-    view, whole = entries.view(replace(entry, changes=())), bool(visit.text("whole"))
+def _detail(context: PageContext, entry: Entry) -> dict[str, object]:
+    view, whole = entries.view(replace(entry, changes=())), bool(context.text("whole"))
     # When the simulator polls a partner, it is the partner's reply that the rules judge.
     in_reply = entry.endpoint == "poll"
     by_rule: dict[str, list[Finding]] = {}
@@ -107,5 +124,5 @@ def _detail(visit: PageContext, entry: Entry) -> dict[str, Any]:
         "request": listing.of(view.request.body, () if in_reply else entry.findings, whole=whole),
         "reply": listing.of(view.reply.body, entry.findings if in_reply else (), whole=whole),
         "changes": [changes.difference(change) for change in entry.changes[:_MAX_CHANGES]],
-        "curl": None if entry.endpoint == "connection" else curl.command(visit, entry, view),
+        "curl": None if entry.endpoint == "connection" else curl.command(context, entry, view),
     }

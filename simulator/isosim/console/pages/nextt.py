@@ -24,35 +24,35 @@ class Row(NamedTuple):
 
 
 @pages.add("/nextt")
-def transactions(visit: PageContext) -> Page:
-    store = visit.sandbox.store
+def transactions(context: PageContext) -> Page:
+    store = context.sandbox.store
     groups = store.groups(BY_DAY)
     days = {day for _, day, _ in groups}
-    day, status = visit.day(visit.today, days), visit.choice("status", list(Status))
+    day, status = context.day(context.today, days), context.choice("status", list(Status))
     chosen = (group for group in groups if group[1] == day and status in ("", group[2]))
     ids = {entry.isone_id for group in chosen for entry in store.rows(BY_DAY, group)}
-    found = visit.search((storage.transaction(store, number) for number in sorted(ids)), _words)
-    listed = visit.slice(found, 20)
+    found = context.search((storage.transaction(store, number) for number in sorted(ids)), _words)
+    listed = context.slice(found, 20)
     values = {
         "day": day,
         "days": days,
         "hours": calendar.hours_of(day),
         "statuses": list(Status),
         "listed": listed,
-        "rows": [_row(visit, transaction, day) for transaction in listed.items],
+        "rows": [_row(context, transaction, day) for transaction in listed.items],
     }
     return Page("nextt.html", values)
 
 
 def _words(transaction: ExternalTransaction) -> str:
     header = transaction.header
-    said = (header.customer, header.direction, header.tag, header.outside_name, header.outside_id)
-    return " ".join(str(word) for word in (transaction.isone_id, *said, *header.interfaces) if word)
+    own = (header.customer, header.direction, header.tag, header.outside_name, header.outside_id)
+    return " ".join(str(word) for word in (transaction.isone_id, *own, *header.interfaces) if word)
 
 
-def _row(visit: PageContext, transaction: ExternalTransaction, day: date) -> Row:
+def _row(context: PageContext, transaction: ExternalTransaction, day: date) -> Row:
     start, end = calendar.start_of(day), calendar.end_of(day)
-    whole = queries.download(visit.sandbox, transaction)
+    whole = queries.download(context.sandbox, transaction)
     day_ahead, real_time = (
         {hour.start: hour for hour in hours if start <= hour.start < end}
         for hours in (whole.day_ahead, whole.real_time)
@@ -63,7 +63,7 @@ def _row(visit: PageContext, transaction: ExternalTransaction, day: date) -> Row
             label = calendar.hour_at(hour.start).label
             reasons.setdefault((hour.status, hour.reason), []).append(label)
     name = transaction.header.tag
-    tag = etags.find(visit.sandbox, name, start, end) if name else None
+    tag = etags.find(context.sandbox, name, start, end) if name else None
     return Row(
-        transaction, day_ahead, real_time, tag_day(visit, tag, day) if tag else None, reasons
+        transaction, day_ahead, real_time, tag_day(context, tag, day) if tag else None, reasons
     )

@@ -12,15 +12,15 @@ pages = Pages("nsi")
 
 
 @pages.add("/nsi")
-def intervals(visit: PageContext) -> Page:
-    sandbox, day = visit.sandbox, visit.day(visit.today)
+def intervals(context: PageContext) -> Page:
+    sandbox, day = context.sandbox, context.day(context.today)
     authority, areas = sandbox.world.nsi.authority, sandbox.world.nsi.areas()
     if not areas:
         return Page("nsi.html", {"areas": areas})
     window = Window(calendar.start_of(day), calendar.end_of(day))
     busy = (area for area in areas if Totals(sandbox, area, window).tags)
-    area = visit.choice("area", areas) or next(busy, areas[0])
-    period = Period(visit.choice("period", list(Period), Period.QUARTER))
+    area = context.choice("area", areas) or next(busy, areas[0])
+    period = Period(context.choice("period", list(Period), Period.QUARTER))
     found = checkout.intervals(sandbox, area, window, period)
 
     def inward(mw: int, sink: str | None) -> int:
@@ -34,7 +34,7 @@ def intervals(visit: PageContext) -> Page:
     }
     step = QUARTER_HOUR if period is Period.QUARTER else calendar.HOUR
     chart = charts.by_time(day, series, f"MW into {authority}", step=step, size=(1360, 170))
-    listed = visit.slice([t for t in tags.on(visit, day) if {area, authority} <= {*t.path}], 10)
+    listed = context.slice([t for t in tags.on(context, day) if {area, authority} <= {*t.path}], 10)
     values = {
         "authority": authority,
         "areas": areas,
@@ -46,6 +46,6 @@ def intervals(visit: PageContext) -> Page:
         "intervals": found,
         "chart": None if period is Period.DAY else chart,
         "listed": listed,
-        "tags": [tags.tag_day(visit, tag, day) for tag in listed.items],
+        "tags": [tags.tag_day(context, tag, day) for tag in listed.items],
     }
     return Page("nsi.html", values)

@@ -30,18 +30,18 @@ class Awarded(NamedTuple):
 
 
 @pages.add("/gateway/results")
-def prices_and_awards(visit: PageContext) -> Page:
-    sandbox, world = visit.sandbox, visit.sandbox.world
-    tomorrow = visit.today + calendar.DAY
-    day = visit.day(
-        tomorrow if timetable.day_ahead(sandbox, tomorrow).at <= sandbox.now else visit.today
+def prices_and_awards(context: PageContext) -> Page:
+    sandbox, world = context.sandbox, context.sandbox.world
+    tomorrow = context.today + calendar.DAY
+    day = context.day(
+        tomorrow if timetable.day_ahead(sandbox, tomorrow).at <= sandbox.now else context.today
     )
     hours, day_ahead = calendar.hours_of(day), results.day_ahead(sandbox, day)
     real_time = [posted for hour in hours if (posted := results.real_time(sandbox, hour))]
-    account, node = visit.choice("account", world.accounts), _node(visit)
+    account, node = context.choice("account", world.accounts), _node(context)
     every = list(_awards(day_ahead)) if day_ahead else []
     own = (award for award in every if account in ("", award.account))
-    awards = visit.search(own, lambda award: f"{award.kind} {award.name} {award.node}")
+    awards = context.search(own, lambda award: f"{award.kind} {award.name} {award.node}")
     totals: dict[str, dict[datetime, Decimal]] = {}
     for award in awards:
         for hour, mw in zip(hours, award.mw, strict=True):
@@ -65,14 +65,14 @@ def prices_and_awards(visit: PageContext) -> Page:
         "prices": prices,
         "price_chart": charts.by_time(day, lmps, "$/MWh", size=_SIZE),
         "award_chart": charts.by_time(day, totals, "MW", size=_SIZE),
-        "listed": visit.slice(awards, 40),
+        "listed": context.slice(awards, 40),
     }
     return Page("gateway_results.html", values)
 
 
-def _node(visit: PageContext) -> int | None:
+def _node(context: PageContext) -> int | None:
     """By id or name."""
-    nodes, wanted = visit.sandbox.world.nodes, visit.text("node")
+    nodes, wanted = context.sandbox.world.nodes, context.text("node")
     if not wanted:
         return next(iter(nodes), None)
     for number, node in nodes.items():

@@ -8,20 +8,20 @@ pages = Pages("rules")
 
 
 @pages.add("/rules")
-def catalogue(visit: PageContext) -> Page:
+def catalogue(context: PageContext) -> Page:
     families = sorted({rule_id.partition(".")[0] for rule_id in CATALOG.rules})
-    family, basis = visit.choice("service", families), visit.choice("basis", list(Basis))
-    fired = dict(visit.sandbox.journal.rule_counts)
+    family, basis = context.choice("service", families), context.choice("basis", list(Basis))
+    fired = dict(context.sandbox.journal.rule_counts)
     chosen = (
         rule
         for rule_id, rule in sorted(CATALOG.rules.items())
         if family in ("", rule_id.partition(".")[0])
         and basis in ("", rule.basis)
-        and (rule_id in fired or not visit.text("fired"))
+        and (rule_id in fired or not context.text("fired"))
     )
-    found = visit.search(chosen, lambda r: f"{r.id} {r.code or ''} {r.text} {r.fix} {r.source}")
+    found = context.search(chosen, lambda r: f"{r.id} {r.code or ''} {r.text} {r.fix} {r.source}")
     values = {
-        "listed": visit.slice(found, 100),
+        "listed": context.slice(found, 100),
         "families": families,
         "bases": list(Basis),
         "fired": fired,

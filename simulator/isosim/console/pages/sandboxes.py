@@ -15,14 +15,14 @@ _MAX_LOGINS = 25
 
 
 @pages.add("")
-def overview(visit: PageContext) -> Page:
-    registry, sandbox = visit.registry, visit.sandbox
+def overview(context: PageContext) -> Page:
+    registry, sandbox = context.registry, context.sandbox
     newest_first = [
         registry.get(DEFAULT),
         *(s for s in reversed(registry.all()) if s.id != DEFAULT),
     ]
-    listed = visit.slice(visit.search(newest_first, lambda each: each.id), 25)
-    wanted = visit.text("login").casefold()
+    listed = context.slice(context.search(newest_first, lambda each: each.id), 25)
+    wanted = context.text("login").casefold()
     users = [
         (name, user)
         for name, user in sandbox.world.users.items()

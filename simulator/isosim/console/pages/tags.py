@@ -15,7 +15,7 @@ pages = Pages("tags")
 
 
 class TagDay(NamedTuple):
-    """`mw` is each hour's average, or None where the profile has nothing. `api` steers the tag."""
+    """`mw` is each hour's average, or None outside the profile. `api` is its control URL."""
 
     tag: Tag
     mw: list[Decimal | None]
@@ -24,34 +24,36 @@ class TagDay(NamedTuple):
 
 
 @pages.add("/tags")
-def tags(visit: PageContext) -> Page:
-    starts = (tag.profile[0].start for tag in visit.sandbox.store.rows(TAGS) if tag.profile)
+def tags(context: PageContext) -> Page:
+    starts = (tag.profile[0].start for tag in context.sandbox.store.rows(TAGS) if tag.profile)
     days = {calendar.day_of(start) for start in starts}
-    day = visit.day(visit.today, () if on(visit, visit.today) else days)
-    found = visit.search(on(visit, day), lambda t: " ".join([t.name, t.status, t.type, *t.path]))
-    listed = visit.slice(found, 50)
+    day = context.day(context.today, () if on(context, context.today) else days)
+    found = context.search(
+        on(context, day), lambda t: " ".join([t.name, t.status, t.type, *t.path])
+    )
+    listed = context.slice(found, 50)
     values = {
         "day": day,
         "days": days,
         "hours": calendar.hours_of(day),
         "listed": listed,
-        "tags": [tag_day(visit, tag, day) for tag in listed.items],
+        "tags": [tag_day(context, tag, day) for tag in listed.items],
         "statuses": list(TagStatus),
         "types": list(TagType),
     }
     return Page("tags.html", values)
 
 
-def on(visit: PageContext, day: date) -> list[Tag]:
-    return service.overlapping(visit.sandbox, calendar.start_of(day), calendar.end_of(day))
+def on(context: PageContext, day: date) -> list[Tag]:
+    return service.overlapping(context.sandbox, calendar.start_of(day), calendar.end_of(day))
 
 
-def tag_day(visit: PageContext, tag: Tag, day: date) -> TagDay:
+def tag_day(context: PageContext, tag: Tag, day: date) -> TagDay:
     mw = [
         profiles.average_mw(tag.profile, hour.start, hour.end)
         if profiles.within(tag.profile, hour.start, hour.end)
         else None
         for hour in calendar.hours_of(day)
     ]
-    api = f"{visit.api}/tags/{quote(tag.name, safe='')}"
-    return TagDay(tag, mw, api, len(service.scheduled_changes(visit.sandbox, tag.name)))
+    api = f"{context.api}/tags/{quote(tag.name, safe='')}"
+    return TagDay(tag, mw, api, len(service.scheduled_changes(context.sandbox, tag.name)))

@@ -1,4 +1,4 @@
-// Buttons and forms with data-call="METHOD /path" speak to the control API.
+// Buttons and forms with data-call="METHOD /path" call the control API.
 import { refresh } from "./live.js";
 
 const toast = document.getElementById("problem");
@@ -13,18 +13,18 @@ async function call(source, target, body) {
   try {
     const response = await fetch(location.origin + path, { method, body: JSON.stringify(body) });
     const answer = response.status === 204 ? {} : await response.json();
-    if (!response.ok) return complain(source, answer.detail);
+    if (!response.ok) return showError(source, answer.detail);
     if (source.dataset.then) return location.assign(source.dataset.then.replace("{id}", answer.id));
     if (source.popover) source.hidePopover();
     await refresh(true);
   } catch (error) {
-    complain(source, `The server did not answer: ${error.message}`);
+    showError(source, `The server did not answer: ${error.message}`);
   } finally {
     source.ariaBusy = null;
   }
 }
 
-function complain(source, message) {
+function showError(source, message) {
   let notice = toast;
   if (source.matches("form:not(#move)")) {
     notice = Object.assign(document.createElement("p"), { className: "notice bad whole", role: "alert" });
@@ -65,10 +65,10 @@ document.addEventListener("click", ({ target }) => {
   if (target === toast) toast.hidden = true;
   const button = target.closest("button");
   if (!button) return;
-  const { aim, body, jump, subject } = button.dataset;
+  const { target: route, body, jump, subject } = button.dataset;
   if (subject !== undefined) {
     const form = button.popoverTargetElement;
-    if (aim) form.dataset.call = aim;
+    if (route) form.dataset.call = route;
     const slot = form.querySelector("[data-name], [data-subject]");
     slot[slot.matches("input") ? "value" : "textContent"] = subject;
   } else if (jump) {

@@ -3,7 +3,7 @@ const cells = () => [...document.querySelectorAll("[data-stored]")];
 const isChanged = (cell) => cell.value.trim() !== cell.dataset.stored;
 let submitting = false;
 
-function tally() {
+function markChanged() {
   for (const cell of cells()) cell.classList.toggle("changed", isChanged(cell));
   const count = cells().filter(isChanged).length;
   const note = document.getElementById("unsaved");
@@ -16,18 +16,18 @@ function neighbour(cell, down, across) {
   return row?.cells[place.cellIndex + across]?.querySelector("[data-stored]");
 }
 
-document.addEventListener("refreshed", tally);
+document.addEventListener("refreshed", markChanged);
 document.addEventListener("input", ({ target }) => {
   if (!target.matches("[data-stored]")) return;
   target.ariaInvalid = null;
-  tally();
+  markChanged();
 });
 
 document.addEventListener("click", ({ target }) => {
   if (target.id !== "discard") return;
   for (const cell of cells()) Object.assign(cell, { value: cell.dataset.stored, ariaInvalid: null });
   document.getElementById("receipt")?.remove();
-  tally();
+  markChanged();
 });
 
 // Only what was typed is sent, so that a value that a client has sent meanwhile is not undone.
@@ -60,12 +60,12 @@ document.addEventListener("paste", (event) => {
   const pasted = text.split(/\r?\n/).flatMap((line, down) =>
     line.split("\t").map((value, across) => [neighbour(event.target, down, across), value.trim()]),
   );
-  const strays = pasted.filter(([cell, value]) => value && !cell).length;
+  const outside = pasted.filter(([cell, value]) => value && !cell).length;
   const toast = document.getElementById("problem");
-  toast.hidden = !strays;
-  toast.textContent = `Nothing was pasted: ${strays} of the values would fall outside the open cells.`;
-  if (!strays) for (const [cell, value] of pasted) if (cell && value) cell.value = value;
-  tally();
+  toast.hidden = !outside;
+  toast.textContent = `Nothing was pasted: ${outside} of the values would fall outside the open cells.`;
+  if (!outside) for (const [cell, value] of pasted) if (cell && value) cell.value = value;
+  markChanged();
 });
 
-tally();
+markChanged();

@@ -1,7 +1,7 @@
 // Keeps the regions marked data-live up to date, without disturbing what the user is doing.
 const EVERY_MS = 700;
 const regions = (page) => [...page.querySelectorAll("[data-live]")];
-const served = new Map(regions(document).map((region) => [region.id, region.innerHTML]));
+const lastHtml = new Map(regions(document).map((region) => [region.id, region.innerHTML]));
 let stamp = document.body.dataset.stamp;
 let latest = 0;
 
@@ -15,20 +15,20 @@ export function go(url) {
 }
 
 export async function refresh(asked = false) {
-  const turn = ++latest;
+  const number = ++latest;
   const source = document.body.dataset.source ?? location.pathname + location.search;
   const response = await fetch(location.origin + source);
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
-  if (turn !== latest) return;
-  let whole = true;
+  if (number !== latest) return;
+  let complete = true;
   for (const fresh of regions(page)) {
     const region = document.getElementById(fresh.id);
-    if (!region || served.get(fresh.id) === fresh.innerHTML) continue;
-    if (wouldLoseValues(region, page) || (!asked && isInUse(region))) whole = false;
+    if (!region || lastHtml.get(fresh.id) === fresh.innerHTML) continue;
+    if (wouldLoseValues(region, page) || (!asked && isInUse(region))) complete = false;
     else replace(region, fresh);
   }
-  // A region that was left alone is tried again at the next pulse.
-  stamp = whole ? page.body.dataset.stamp : null;
+  // A region that was left alone is tried again at the next poll.
+  stamp = complete ? page.body.dataset.stamp : null;
 }
 
 function wouldLoseValues(region, page) {
@@ -46,20 +46,20 @@ function isInUse(region) {
 }
 
 function replace(region, fresh) {
-  served.set(fresh.id, fresh.innerHTML);
+  lastHtml.set(fresh.id, fresh.innerHTML);
   const active = region.contains(document.activeElement) ? document.activeElement : null;
   const caret = active?.dataset.stored !== undefined && [active.selectionStart, active.selectionEnd];
   const before = [...region.querySelectorAll("[id]")].map((old) => [old, old.scrollLeft, old.scrollTop]);
   region.replaceChildren(...fresh.childNodes);
   for (const [old, left, top] of before) {
-    const twin = document.getElementById(old.id);
-    if (!twin) continue;
-    if (left || top) twin.scrollTo(left, top);
-    carryOver(old, twin);
+    const match = document.getElementById(old.id);
+    if (!match) continue;
+    if (left || top) match.scrollTo(left, top);
+    carryOver(old, match);
   }
-  const twin = active && (document.getElementById(active.id) ?? sameControl(region, active));
-  twin?.focus({ preventScroll: true });
-  if (twin && caret) twin.setSelectionRange(...caret);
+  const match = active && (document.getElementById(active.id) ?? sameControl(region, active));
+  match?.focus({ preventScroll: true });
+  if (match && caret) match.setSelectionRange(...caret);
   document.dispatchEvent(new Event("refreshed"));
 }
 
@@ -69,38 +69,38 @@ function sameControl(region, old) {
   return controls.find(alike);
 }
 
-function carryOver(old, twin) {
-  if (old.matches("details")) twin.open = old.open;
-  else if (old.matches("input[data-keep]")) twin.checked = old.checked;
+function carryOver(old, match) {
+  if (old.matches("details")) match.open = old.open;
+  else if (old.matches("input[data-keep]")) match.checked = old.checked;
   else if (old.matches("select[data-keep]") && old.selectedIndex > 0) {
-    twin.selectedIndex = Math.max([...twin.options].findIndex((o) => o.value === old.value), 0);
+    match.selectedIndex = Math.max([...match.options].findIndex((o) => o.value === old.value), 0);
   } else if (old.matches("[data-stored]") && old.value !== old.dataset.stored) {
-    twin.value = old.value;
-    twin.ariaInvalid = old.ariaInvalid;
+    match.value = old.value;
+    match.ariaInvalid = old.ariaInvalid;
   }
 }
 
-async function beat() {
+async function poll() {
   const link = document.getElementById("link");
   const began = performance.now();
-  let trouble = "";
+  let problem = "";
   try {
     if (!document.hidden) {
-      const pulse = await (await fetch(location.origin + document.body.dataset.pulse)).json();
-      if (pulse.gone) trouble = "Sandbox deleted";
+      const state = await (await fetch(location.origin + document.body.dataset.stampUrl)).json();
+      if (state.gone) problem = "Sandbox deleted";
       else {
-        if (pulse.stamp !== stamp) await refresh();
-        else document.getElementById("now").textContent = pulse.now;
+        if (state.stamp !== stamp) await refresh();
+        else document.getElementById("now").textContent = state.now;
       }
     }
   } catch {
-    trouble = "Server not answering";
+    problem = "Server not answering";
   }
-  if (link.textContent !== (trouble || "Live")) link.textContent = trouble || "Live";
-  link.classList.toggle("down", Boolean(trouble));
+  if (link.textContent !== (problem || "Live")) link.textContent = problem || "Live";
+  link.classList.toggle("down", Boolean(problem));
   // A slow page is asked for less often, so that watching a sandbox does not hold up its client.
-  const rest = Math.min(Math.max(EVERY_MS, 4 * (performance.now() - began)), 5000);
-  setTimeout(beat, trouble ? 4 * EVERY_MS : rest);
+  const delay = Math.min(Math.max(EVERY_MS, 4 * (performance.now() - began)), 5000);
+  setTimeout(poll, problem ? 4 * EVERY_MS : delay);
 }
 
-setTimeout(beat, EVERY_MS);
+setTimeout(poll, EVERY_MS);

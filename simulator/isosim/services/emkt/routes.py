@@ -12,7 +12,7 @@ from isosim.services.emkt.clearing import events
 from isosim.services.emkt.examples import PATHS, PREFIX
 from isosim.services.emkt.messages import envelope, validation
 from isosim.services.emkt.messages.record import NAMESPACE
-from isosim.services.sso import callers
+from isosim.services.sso.routes import callers
 
 _XML = "text/xml"
 _TAGS = {root: f"{{{NAMESPACE}}}{root}" for root in PATHS}

@@ -1,4 +1,4 @@
-"""Holds an upload against the world and the clock, before anything is stored."""
+"""Checks an upload against the world and the clock, before anything is stored."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime
@@ -6,11 +6,15 @@ from datetime import date, datetime
 from isosim.core import calendar, timetext
 from isosim.core.rules import Basis, Finding
 from isosim.http.findings import last_moment
-from isosim.services.inschedule import deadlines, hours, rules
-from isosim.services.inschedule.messages.fields import KWH, MWH, written
+from isosim.services.inschedule import deadlines, rules
+from isosim.services.inschedule.messages.fields import format_day
 from isosim.services.inschedule.messages.upload import Block, Kind
+from isosim.services.inschedule.records import EXTRA_HOUR, SLOTS
 from isosim.world.inschedule import Contract
 from isosim.world.model import World
+
+# Start hours: the one that the long day repeats, the one that the short day skips, and the last.
+_REPEATED, _SKIPPED, _LAST = 1, 2, 23
 
 
 def findings(world: World, now: datetime, account: str, blocks: Sequence[Block]) -> list[Finding]:
@@ -23,17 +27,17 @@ def _of_block(world: World, now: datetime, account: str, block: Block) -> Iterat
     contract = world.inschedule.contracts.get(block.contract)
     if contract is None:
         yield rules.UNKNOWN_CONTRACT.finding(block.contract_line, contract=block.contract)
-    elif denial := _denial(world, contract, account, block):
-        yield denial
+    elif denied := _check_access(world, contract, account, block):
+        yield denied
     else:
         yield from _dates(contract, block)
         yield from _timing(world, now, contract, block)
         yield from _values(world, block)
         yield from _oversize(world, contract, block)
-        yield from hours.clock_change_findings(block)
+        yield from _clock_changes(block)
 
 
-def _denial(world: World, contract: Contract, account: str, block: Block) -> Finding | None:
+def _check_access(world: World, contract: Contract, account: str, block: Block) -> Finding | None:
     line, who = block.contract_line, {"account": account, "contract": block.contract}
     if block.kind is Kind.SCHEDULE and contract.side_of(account) is None:
         return rules.NOT_A_PARTY.finding(line, seller=contract.seller, buyer=contract.buyer, **who)
@@ -51,15 +55,15 @@ def _dates(contract: Contract, block: Block) -> Iterator[Finding]:
         yield rules.OUTSIDE_CONTRACT.finding(
             block.date_line,
             contract=block.contract,
-            day=written(outside),
-            start=written(contract.start),
-            stop=written(contract.stop),
+            day=format_day(outside),
+            start=format_day(contract.start),
+            stop=format_day(contract.stop),
         )
 
 
 def _timing(world: World, now: datetime, contract: Contract, block: Block) -> Iterator[Finding]:
     """No day of a block is due sooner than its first."""
-    line, day = block.date_line, written(block.first)
+    line, day = block.date_line, format_day(block.first)
     if block.kind is Kind.SCHEDULE:
         due = deadlines.for_schedule(world, block.first)
         late = rules.SCHEDULE_LATE.based_on(deadlines.schedule_basis(world, contract))
@@ -88,7 +92,7 @@ def _oversize(world: World, contract: Contract, block: Block) -> Iterator[Findin
     size, factor = contract.max_mw, world.inschedule.oversize_factor
     if size is None or not factor:
         return
-    unit, per_mwh = (MWH, 1) if block.kind is Kind.SCHEDULE else (KWH, 1000)
+    unit, per_mwh = block.kind.unit, 1 if block.kind is Kind.SCHEDULE else 1000
     if span := next((s for s in block.spans if abs(s.value) > size * factor * per_mwh), None):
         yield rules.OVERSIZE.finding(
             span.line, value=span.value, unit=unit.name, size=size, contract=block.contract
@@ -101,6 +105,54 @@ def _repeats(blocks: Sequence[Block]) -> Iterator[Finding]:
         keys = [(block.kind, block.contract, day) for day in block.days]
         if key := next((key for key in keys if key in lines), None):
             yield rules.REPEATED_DAY.finding(
-                block.date_line, contract=block.contract, day=written(key[2]), other_line=lines[key]
+                block.date_line,
+                contract=block.contract,
+                day=format_day(key[2]),
+                other_line=lines[key],
             )
         lines.update(dict.fromkeys(keys, block.date_line))
+
+
+def _clock_changes(block: Block) -> Iterator[Finding]:
+    lengths = {day: len(calendar.hours_of(day)) for day in block.days}
+    extra = block.span_at(EXTRA_HOUR)
+    if extra is not None and 25 not in lengths.values():
+        if extra.value:
+            yield rules.NO_EXTRA_HOUR.finding(extra.line, days=block.dates)
+        else:
+            form = f"a zero for hour 24-25 on {block.dates}"
+            advice = "Send that hour only for the day on which clocks go back."
+            yield rules.UNDOCUMENTED_FORM.finding(extra.line, form=form, advice=advice)
+    for day, length in lengths.items():
+        if length == 25:
+            yield from _long_day(block, day)
+        # A range's other days do have the skipped hour.
+        if length == 23 and len(lengths) == 1:
+            yield from _short_day(block, day)
+
+
+def _long_day(block: Block, day: date) -> Iterator[Finding]:
+    missing = [hour for hour in range(SLOTS) if not block.span_at(hour)]
+    # A schedule for part of the day, such as an on-peak one, loses nothing unless 1 a.m. is in it.
+    is_repeat_lost = EXTRA_HOUR in missing and (span := block.span_at(_REPEATED)) and span.value
+    if is_repeat_lost or (len(missing) == 1 and any(span.value for span in block.spans)):
+        hours = f"{missing[-1]}-{missing[-1] + 1}"
+        which = "the extra one" if EXTRA_HOUR in missing else hours
+        yield rules.EXTRA_HOUR_MISSING.finding(
+            block.date_line, day=format_day(day), which=which, hours=hours
+        )
+
+
+def _short_day(block: Block, day: date) -> Iterator[Finding]:
+    if (span := block.span_at(_SKIPPED)) is None:
+        return
+    counted_to_23 = all(map(block.span_at, range(_LAST))) and not block.span_at(_LAST)
+    if span.value:
+        # 0-24 is a fair way to say "all day".
+        is_mistake = counted_to_23 or span.stop - span.start == 1
+    else:
+        # Of 23 values in a row, those after the skipped hour are each an hour early.
+        is_shifted = any(later.value for later in block.spans if later.start > _SKIPPED)
+        is_mistake = counted_to_23 and len(block.spans) == _LAST and is_shifted
+    if is_mistake:
+        yield rules.SKIPPED_HOUR_IGNORED.finding(span.line, day=format_day(day), value=span.value)

@@ -13,14 +13,12 @@ from isosim.core import calendar
 from isosim.core.errors import InputError
 from isosim.core.formats.text import for_display
 from isosim.http.examples import ExampleParams, ExampleRequest
-from isosim.services.inschedule import deadlines, hours
-from isosim.services.inschedule.messages.fields import written
+from isosim.services.inschedule import deadlines
+from isosim.services.inschedule.messages.fields import format_day
+from isosim.services.inschedule.messages.paths import DOWNLOAD, PREFIX, UPLOAD
 from isosim.services.inschedule.messages.upload import Kind
+from isosim.services.inschedule.records import start_hours
 from isosim.world.model import World
-
-PREFIX = "/inschedule/rest"
-UPLOAD = "/secure/upload/file"
-DOWNLOAD = "/secure/download/csv"
 
 # A header at the start of a line, even without its stars, and the contract that follows it.
 _OPENING = re.compile(r'(?im)^[ \t"*]{0,80}(INTSCH|ENGREC)\b\W{0,200}([0-9]{1,9})?')
@@ -49,11 +47,9 @@ def _confirmation(params: ExampleParams) -> ExampleRequest:
 
 
 def _proposal(params: ExampleParams, day: date, choice: _Choice) -> ExampleRequest:
-    most = _most(params.world, choice, 4, 400)
-    values = [
-        f"{h}-{h + 1} {params.rng.randint(most // 5, most) / 4:g}" for h in hours.start_hours(day)
-    ]
-    lines = [f"* {Kind.SCHEDULE} *", str(choice.number), written(day), written(day), *values]
+    top = _max_value(params.world, choice, 4, 400)
+    values = [f"{h}-{h + 1} {params.rng.randint(top // 5, top) / 4:g}" for h in start_hours(day)]
+    lines = [f"* {Kind.SCHEDULE} *", str(choice.number), format_day(day), format_day(day), *values]
     due = deadlines.for_schedule(params.world, day)
     at = params.now if _is_in_time(params, due) else calendar.start_of(day)
     return _upload(_file(lines), "schedule.txt", choice.user, at)
@@ -62,15 +58,15 @@ def _proposal(params: ExampleParams, day: date, choice: _Choice) -> ExampleReque
 def _reconciliation(params: ExampleParams) -> ExampleRequest:
     day = params.day or calendar.day_of(params.now) - calendar.DAY
     choice = _choose(params, Kind.RECONCILIATION, day)
-    most = _most(params.world, choice, 1000, 5000)
-    values = [f"{h}-{h + 1} {params.rng.randint(-most, most)}" for h in hours.start_hours(day)]
-    lines = [f"* {Kind.RECONCILIATION} *", str(choice.number), written(day), *values, "-"]
+    top = _max_value(params.world, choice, 1000, 5000)
+    values = [f"{h}-{h + 1} {params.rng.randint(-top, top)}" for h in start_hours(day)]
+    lines = [f"* {Kind.RECONCILIATION} *", str(choice.number), format_day(day), *values, "-"]
     due, over = deadlines.for_reconciliation(params.world, day), calendar.end_of(day)
     at = max(params.now, over) if _is_in_time(params, due) else over
     return _upload(_file(lines), "reconciliation.txt", choice.user, at)
 
 
-def _most(world: World, choice: _Choice, steps_per_mwh: int, usual: int) -> int:
+def _max_value(world: World, choice: _Choice, steps_per_mwh: int, usual: int) -> int:
     """The largest value to send, in steps, within the contract's size."""
     size = world.inschedule.contracts[choice.number].max_mw
     return usual if size is None else min(usual, int(size * steps_per_mwh))
@@ -84,7 +80,7 @@ def _download(report: str, query: str, days_ahead: int, params: ExampleParams) -
     return ExampleRequest(method="GET", target=target, user=user, at=params.now, suffix=".url")
 
 
-_DAYS = "start={day}&stop={day}"
+_DAYS, _HEADER = "start={day}&stop={day}", "includeHeader=true"
 
 EXAMPLES: dict[str, Callable[[ExampleParams], ExampleRequest]] = {
     "INTSCH": _schedule,
@@ -92,10 +88,8 @@ EXAMPLES: dict[str, Callable[[ExampleParams], ExampleRequest]] = {
     "ENGREC": _reconciliation,
     "InScheduleContracts": partial(_download, "contracts", _DAYS, 1),
     "InScheduleSchedules": partial(_download, "schedules", _DAYS, 1),
-    "InScheduleReconciliations": partial(
-        _download, "reconciliations", f"{_DAYS}&includeHeader=true", -1
-    ),
-    "InScheduleCompanies": partial(_download, "companies", "includeHeader=true", 0),
+    "InScheduleReconciliations": partial(_download, "reconciliations", f"{_DAYS}&{_HEADER}", -1),
+    "InScheduleCompanies": partial(_download, "companies", _HEADER, 0),
 }
 
 

@@ -15,9 +15,9 @@ from isosim.http.parameters import Parameters, reading
 from isosim.http.service import Service, plain_refusal
 from isosim.services.inschedule import deadlines, examples, records, rules
 from isosim.services.inschedule import service as operations
-from isosim.services.inschedule.examples import DOWNLOAD, PREFIX, UPLOAD
 from isosim.services.inschedule.messages import downloads, reply, upload
-from isosim.services.sso import callers
+from isosim.services.inschedule.messages.paths import DOWNLOAD, PREFIX, UPLOAD
+from isosim.services.sso.routes import callers
 
 _MAX_FINDINGS_PER_RULE = 100
 
@@ -54,9 +54,9 @@ def upload_file(call: Call, name: str | None = None) -> Reply:
     caller, sandbox = callers.identify(call), call.sandbox
     file = upload.parse(call.body, name, sandbox.world.limits)
     call.messages = [kind.value for kind in file.kinds]
-    result = operations.upload(sandbox, caller, file)
-    call.findings += first_few(result.warnings, _MAX_FINDINGS_PER_RULE)
-    return Reply(reply.accepted(sandbox.now, name, result.steps), xmlfile.CONTENT_TYPE)
+    stored, warnings = operations.upload(sandbox, caller, file)
+    call.findings += first_few(warnings, _MAX_FINDINGS_PER_RULE)
+    return Reply(reply.accepted(sandbox.now, name, stored), xmlfile.CONTENT_TYPE)
 
 
 @service.route("GET", f"{DOWNLOAD}/contracts", "contracts")
@@ -64,9 +64,8 @@ def download_contracts(call: Call) -> Reply:
     account, world = callers.identify(call).account, call.sandbox.world
     with _parameters(call, "start", "stop", "pending") as given:
         days, pending = _days(call, given), given.flag("pending", default=False)
-    return _csv(
-        downloads.contracts(world, operations.contracts(world, account, *days, pending=pending))
-    )
+    found = operations.contracts(world, account, *days, pending=pending)
+    return _csv(downloads.contracts(world, found))
 
 
 @service.route("GET", f"{DOWNLOAD}/schedules", "schedules")

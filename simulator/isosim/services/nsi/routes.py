@@ -14,7 +14,7 @@ from isosim.services.nsi import examples, records, rules
 from isosim.services.nsi.messages import query, reply
 from isosim.services.nsi.service import checkout, polling
 from isosim.services.nsi.service.getnsi import get_nsi
-from isosim.services.sso import callers
+from isosim.services.sso.routes import callers
 from isosim.services.sso.service import check_password
 
 _WAYS = {

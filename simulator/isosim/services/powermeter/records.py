@@ -1,9 +1,15 @@
 """What Power Meter stores."""
 
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
+from typing import NamedTuple, TypeAlias
 
+from isosim.core.calendar import HOUR
 from isosim.core.store import Holds, Record, Table
+from isosim.services.powermeter.messages.periods import FIVE_MINUTES
+
+# By the interval's start, in time order. An interval that nobody sent is missing, not zero.
+Series: TypeAlias = dict[datetime, Decimal]
 
 
 class Value(Record, frozen=True):
@@ -47,3 +53,27 @@ FAILED = Table(
     group=lambda f: f.subject,
     holds=Holds.BOOKKEEPING,
 )
+
+
+# What a finding calls the values in each table.
+SUBJECTS = {
+    HOURLY: "meter account {}",
+    FIVE_MINUTE: "meter account {}",
+    LOAD: "zone {}",
+    LOAD_OVERRIDES: "zone {}'s overrides",
+}
+
+
+class Destination(NamedTuple):
+    """One meter's or zone's values of one kind."""
+
+    table: Table[Value]
+    id: int
+
+    @property
+    def subject(self) -> str:
+        return SUBJECTS[self.table].format(self.id)
+
+    @property
+    def step(self) -> timedelta:
+        return FIVE_MINUTES if self.table is FIVE_MINUTE else HOUR

@@ -1,4 +1,4 @@
-"""Logging in and out, and recognising a login."""
+"""Logging in and out, and finding the login that a token belongs to."""
 
 import base64
 import hashlib
@@ -54,7 +54,7 @@ def log_out(sandbox: Sandbox, token: str) -> None:
     sandbox.store.delete(LOGINS, token)
 
 
-def recognise(
+def find_login(
     sandbox: Sandbox, token: str | None, cookies: Sequence[str], basis: Basis
 ) -> tuple[Login, User]:
     """The live login behind `token`. `cookies` are the names under which it was looked for.
@@ -80,8 +80,8 @@ def acting_for(name: str, user: User, account: str | None) -> Caller:
     return Caller(name, chosen, user.read_only)
 
 
-def habits(sandbox: Sandbox, user: str) -> list[Finding]:
-    """A warning when this user's last two logins each served a single request."""
+def login_warnings(sandbox: Sandbox, user: str) -> list[Finding]:
+    """A warning when this user's last two logins were each used for a single request."""
     recent = (e for e in islice(reversed(sandbox.journal), 64) if e.user == user)
     steps = [e for e in recent if e.endpoint != "logout"][:4]
     wasteful = [e.service == "sso" for e in steps] == [False, True, False, True]

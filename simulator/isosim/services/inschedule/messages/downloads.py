@@ -10,9 +10,8 @@ from datetime import date
 from isosim.core import calendar
 from isosim.core.formats import csvfile
 from isosim.core.formats.csvfile import Cell
-from isosim.services.inschedule.hours import SLOTS, total
-from isosim.services.inschedule.records import Hours, Reconciliation, Stamp
-from isosim.services.inschedule.service import Standing
+from isosim.services.inschedule.records import SLOTS, Hours, Reconciliation, Stamp, total
+from isosim.services.inschedule.service import ContractSchedule
 from isosim.world.inschedule import Contract, Side
 from isosim.world.model import World
 
@@ -38,8 +37,8 @@ def contracts(world: World, found: Mapping[int, Contract]) -> bytes:
     return _table(_CONTRACT_HEADINGS, rows, header=True)
 
 
-def schedules(world: World, found: Iterable[Standing]) -> bytes:
-    return csvfile.write(_schedule(world, standing) for standing in found)
+def schedules(world: World, found: Iterable[ContractSchedule]) -> bytes:
+    return csvfile.write(_schedule(world, listed) for listed in found)
 
 
 def reconciliations(world: World, found: Iterable[Reconciliation], *, header: bool) -> bytes:
@@ -73,8 +72,8 @@ def _contract(world: World, number: int, contract: Contract) -> Sequence[Cell]:
     )
 
 
-def _schedule(world: World, standing: Standing) -> Sequence[Cell]:
-    schedule, contract = standing.schedule, standing.contract
+def _schedule(world: World, listed: ContractSchedule) -> Sequence[Cell]:
+    schedule, contract = listed.schedule, listed.contract
 
     def party(side: Side) -> tuple[str, str]:
         return contract.party(side), "Pending" if schedule.awaiting == side else "Confirmed"

@@ -24,7 +24,7 @@ _HOURS = re.compile(r"([0-9]{1,4})-([0-9]{1,4})")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)([eE][-+]?[0-9]{1,9})?")
 _WITH_COMMA = re.compile(r"[-+]?[0-9.]++(?:,[0-9.]++)+")
 _LIKE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}\.[0-9]{3}")
-_LONGEST_SHOWN = 40
+_MAX_SHOWN = 40
 
 
 class Unit(NamedTuple):
@@ -47,8 +47,8 @@ class Field(NamedTuple):
     def __str__(self) -> str:
         if not self.text:
             return "the end of the file"
-        clipped = len(self.text) > _LONGEST_SHOWN
-        return repr(self.text[:_LONGEST_SHOWN] + ("..." if clipped else ""))
+        clipped = len(self.text) > _MAX_SHOWN
+        return repr(self.text[:_MAX_SHOWN] + ("..." if clipped else ""))
 
     @property
     def header(self) -> str | None:
@@ -82,7 +82,7 @@ class Fields:
     def warnings(self) -> list[Finding]:
         return list(self._forms.values())
 
-    def note(self, line: int, form: str, advice: str) -> None:
+    def warn(self, line: int, form: str, advice: str) -> None:
         """Warn of a form that PJM's document lacks, the first time that it is met."""
         if form not in self._forms:
             self._forms[form] = rules.UNDOCUMENTED_FORM.finding(line, form=form, advice=advice)
@@ -114,8 +114,8 @@ class Fields:
             # The range of years is ours.
             rule = rules.BAD_DATE.based_on(Basis.ASSUMED) if day else rules.BAD_DATE
             raise rule.refusal(field.line, which=which, found=field, **years)
-        if field.text != written(day):
-            self.note(field.line, "a date that is not mm/dd/yyyy", f"Write {written(day)}.")
+        if field.text != format_day(day):
+            self.warn(field.line, "a date that is not mm/dd/yyyy", f"Write {format_day(day)}.")
         self.take()
         return day
 
@@ -141,7 +141,7 @@ class Fields:
         if (rounded := value.quantize(unit.step)) != value:
             raise rules.TOO_PRECISE.refusal(field.line, found=field, step=unit.step, unit=unit.name)
         if match[1]:
-            self.note(field.line, "a number with an exponent", f"Write {rounded}.")
+            self.warn(field.line, "a number with an exponent", f"Write {rounded}.")
         self.take()
         return rounded + 0  # Which turns -0 into 0.
 
@@ -151,7 +151,7 @@ class Fields:
             line += self._gap(text[end : match.start()], line)
             word, end = match[0], match.end()
             if not word.isascii() and _DASH.search(word):
-                self.note(line, "a typographic dash", "Use the plain hyphen.")
+                self.warn(line, "a typographic dash", "Use the plain hyphen.")
                 word = _DASH.sub("-", word)
             yield Field(word, line, match.start())
             line += word.count("\n")
@@ -163,10 +163,10 @@ class Fields:
         if odd := gap.lstrip(" \t\n"):
             at = line + gap.count("\n", 0, len(gap) - len(odd))
             form = "commas, semicolons, quotes or unusual spaces between fields"
-            self.note(at, form, "Separate fields with spaces, tabs and new lines only.")
+            self.warn(at, form, "Separate fields with spaces, tabs and new lines only.")
         return gap.count("\n")
 
 
-def written(day: date) -> str:
+def format_day(day: date) -> str:
     """As an upload file has it."""
     return f"{day.month:02d}/{day.day:02d}/{day.year:04d}"

@@ -6,13 +6,13 @@ from datetime import datetime
 from isosim.core import timetext
 from isosim.core.formats.safexml import escape
 from isosim.core.rules import Finding
-from isosim.services.inschedule.messages.fields import written
+from isosim.services.inschedule.messages.fields import format_day
 from isosim.services.inschedule.messages.upload import Kind
-from isosim.services.inschedule.service import Step
+from isosim.services.inschedule.service import DayResult
 
 
-def accepted(now: datetime, name: str | None, steps: Iterable[Step]) -> bytes:
-    results = (_result("INFO", step.line, _describe(step)) for step in steps)
+def accepted(now: datetime, name: str | None, stored: Iterable[DayResult]) -> bytes:
+    results = (_result("INFO", done.line, _describe(done)) for done in stored)
     return _response(now, name, "true", results)
 
 
@@ -20,10 +20,10 @@ def refused(now: datetime, name: str | None, findings: Iterable[Finding]) -> byt
     return _response(now, name, "false", (_result("ERROR", f.line, f.message) for f in findings))
 
 
-def _describe(step: Step) -> str:
-    what = "Schedule" if step.kind is Kind.SCHEDULE else "Reconciliation"
-    turn = f", pending confirmation by {step.awaiting}" if step.awaiting else ""
-    return f"{what} for contract {step.contract} on {written(step.day)} {step.action}{turn}"
+def _describe(done: DayResult) -> str:
+    what = "Schedule" if done.kind is Kind.SCHEDULE else "Reconciliation"
+    turn = f", pending confirmation by {done.awaiting}" if done.awaiting else ""
+    return f"{what} for contract {done.contract} on {format_day(done.day)} {done.action}{turn}"
 
 
 def _result(kind: str, line: int | None, message: str) -> str:

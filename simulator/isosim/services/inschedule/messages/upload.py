@@ -7,21 +7,24 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from isosim.core import calendar
-from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError
 from isosim.core.formats.text import decode
 from isosim.core.rules import Finding, Refusal
 from isosim.services.inschedule import rules
-from isosim.services.inschedule.messages.fields import KWH, MWH, Fields, Unit, written
+from isosim.services.inschedule.messages.fields import KWH, MWH, Fields, Unit, format_day
+from isosim.services.inschedule.records import SLOTS, Hours, start_hours
 from isosim.world.limits import Limits
 
 MAX_ERRORS = 100
-_QUICK_BYTES = 16_000
 
 
 class Kind(StrEnum):
     SCHEDULE = "INTSCH"
     RECONCILIATION = "ENGREC"
+
+    @property
+    def unit(self) -> Unit:
+        return MWH if self is Kind.SCHEDULE else KWH
 
 
 class Span(NamedTuple):
@@ -50,11 +53,17 @@ class Block(NamedTuple):
 
     @property
     def dates(self) -> str:
-        through = f" through {written(self.last)}" if self.last != self.first else ""
-        return written(self.first) + through
+        through = f" through {format_day(self.last)}" if self.last != self.first else ""
+        return format_day(self.first) + through
 
     def span_at(self, hour: int) -> Span | None:
         return next((span for span in self.spans if span.start <= hour < span.stop), None)
+
+    def hours_on(self, day: date) -> Hours:
+        """Its values on a day of 23, 24 or 25 hours. An hour that was not given is zero."""
+        zero, present = 0 * self.kind.unit.step, set(start_hours(day))
+        given = {hour: span.value for span in self.spans for hour in range(span.start, span.stop)}
+        return tuple(given.get(hour, zero) if hour in present else None for hour in range(SLOTS))
 
 
 @dataclass
@@ -69,8 +78,6 @@ class Upload:
 
 def parse(data: bytes, name: str | None, limits: Limits) -> Upload:
     """Never raises: what is wrong with the file is in the result's `errors`."""
-    if len(data) > _QUICK_BYTES:
-        leave_event_loop()
     upload = Upload()
     if name is not None and not name.lower().endswith((".txt", ".dat")):
         upload.errors.append(rules.FILE_NAME.finding(name=name))
@@ -82,7 +89,7 @@ def parse(data: bytes, name: str | None, limits: Limits) -> Upload:
     fields = Fields(text)
     if encoding != "utf-8":
         form = "a byte-order mark" if encoding == "utf-8-sig" else f"the encoding {encoding}"
-        fields.note(1, form, "Save it as plain ASCII text.")
+        fields.warn(1, form, "Save it as plain ASCII text.")
     _Reader(fields, upload, limits).read()
     upload.warnings = fields.warnings
     return upload
@@ -127,7 +134,7 @@ class _Reader:
         except ValueError:
             raise rules.HEADER.refusal(found.line, found=found) from None
         if found.header != kind:
-            self._fields.note(found.line, "a header in lower case", f"Write * {kind} *.")
+            self._fields.warn(found.line, "a header in lower case", f"Write * {kind} *.")
         if kind not in self._upload.kinds:
             self._upload.kinds.append(kind)
         return kind
@@ -140,14 +147,14 @@ class _Reader:
             stop_line = fields.next.line
             last = fields.day("stop")
             if last < first:
-                dates = {"start": written(first), "stop": written(last)}
+                dates = {"start": format_day(first), "stop": format_day(last)}
                 raise rules.REVERSED_DATES.refusal(stop_line, **dates)
         self._count(first, last, line)
-        spans = self._spans(MWH if kind is Kind.SCHEDULE else KWH)
+        spans = self._spans(kind.unit)
         if kind is Kind.RECONCILIATION and not self._has_too_many_errors():
             if fields.next.text != "-":
                 found = fields.next
-                raise rules.END_INDICATOR.refusal(found.line, day=written(first), found=found)
+                raise rules.END_INDICATOR.refusal(found.line, day=format_day(first), found=found)
             fields.take()
         self._upload.blocks.append(Block(kind, contract, first, last, spans, contract_line, line))
 
@@ -176,14 +183,14 @@ class _Reader:
                 if not is_missing and not after.ends_section:
                     fields.take()
                 continue
-            if clash := _clash(span, spans):
-                errors.append(clash)
+            if error := _check_hours(span, spans):
+                errors.append(error)
             else:
                 spans.append(span)
         return tuple(spans)
 
 
-def _clash(span: Span, earlier: list[Span]) -> Finding | None:
+def _check_hours(span: Span, earlier: list[Span]) -> Finding | None:
     hours = f"{span.start}-{span.stop}"
     if span.stop <= span.start:
         return rules.REVERSED_HOURS.finding(span.line, hours=hours)

@@ -6,25 +6,29 @@ from datetime import date, datetime
 from isosim.core import calendar, timetext
 from isosim.core.formats import csvfile
 from isosim.core.formats.csvfile import Cell
-from isosim.services.powermeter import service, timetable
+from isosim.services.powermeter.messages import periods
 from isosim.services.powermeter.messages.csv_uploads import HEADERS
-from isosim.services.powermeter.service import MeterAccount, Series
+from isosim.services.powermeter.records import Series
+from isosim.services.powermeter.service.accounts import MeterAccount, Owner
+from isosim.services.powermeter.service.allocation import AllocationReport, LoadReport, LossFactors
+from isosim.services.powermeter.service.corrections import MonthTotal
+from isosim.services.powermeter.service.readings import MeterSeries, MeterValuesReport
 
 _ACCOUNT = ("Meter Account ID", "Meter Account Name", "Type", "EHV", "5 Minute", "Counterparty")
 _HOUR = ("Date", "Hour Ending", "Start", "End")
 
 
-def daily_submission(report: service.Submission) -> bytes:
+def daily_submission(report: MeterValuesReport) -> bytes:
     rows = (line for row in report.rows for line in _lines(_account(row.account), row.values))
     return csvfile.write([(*_ACCOUNT, *_HOUR, "MW"), *rows])
 
 
-def five_minute_submission(report: service.Submission) -> bytes:
+def five_minute_submission(report: MeterValuesReport) -> bytes:
     """The upload's layout, repeated for each day that has values."""
     days: dict[date, list[Sequence[Cell]]] = {}
     for row in report.rows:
         for start, mw in row.values.items():
-            line = (row.account.id, timetable.interval_ending(start), mw)
+            line = (row.account.id, periods.interval_ending(start), mw)
             days.setdefault(calendar.day_of(start), []).append(line)
     return csvfile.write(
         line
@@ -33,8 +37,8 @@ def five_minute_submission(report: service.Submission) -> bytes:
     )
 
 
-def daily_allocation(report: service.Allocation) -> bytes:
-    def meters(section: str, rows: Sequence[service.Row]) -> Iterator[Sequence[Cell]]:
+def daily_allocation(report: AllocationReport) -> bytes:
+    def meters(section: str, rows: Sequence[MeterSeries]) -> Iterator[Sequence[Cell]]:
         for row in rows:
             yield from _lines((section, *_account(row.account)), row.values)
 
@@ -54,7 +58,7 @@ def daily_allocation(report: service.Allocation) -> bytes:
     return csvfile.write([("Section", *_ACCOUNT, *_HOUR, "MW"), *(rows if has_data else ())])
 
 
-def monthly_corrections(totals: Sequence[service.MonthTotal]) -> bytes:
+def monthly_corrections(totals: Sequence[MonthTotal]) -> bytes:
     rows = (
         (*_account(t.account), f"{t.month:%Y-%m}", t.original, t.revised - t.original, t.revised)
         for t in totals
@@ -64,7 +68,7 @@ def monthly_corrections(totals: Sequence[service.MonthTotal]) -> bytes:
     return csvfile.write([headers, *rows])
 
 
-def load_submission(report: service.Load | None) -> bytes:
+def load_submission(report: LoadReport | None) -> bytes:
     rows: list[Sequence[Cell]] = [("Zone ID", "Company", "Item", *_HOUR, "Value")]
     if report is not None:
         items = {
@@ -100,7 +104,7 @@ def meter_account(account: MeterAccount) -> bytes:
     return meter_accounts([account])
 
 
-def loss_factors(zones: Sequence[service.LossFactors], *, header: bool) -> bytes:
+def loss_factors(zones: Sequence[LossFactors], *, header: bool) -> bytes:
     rows = [row for z in zones for row in _lines((z.zone, z.name, z.company), z.factors)]
     headers = ("Zone ID", "Zone", "EDC", *_HOUR, "Loss Factor")
     return csvfile.write([headers, *rows] if header else rows)
@@ -112,7 +116,7 @@ def _lines(lead: Sequence[Cell], series: Series) -> Iterator[Sequence[Cell]]:
 
 def _hour(start: datetime) -> Sequence[Cell]:
     times = timetext.iso(start), timetext.iso(start + calendar.HOUR)
-    return _day(calendar.day_of(start)), timetable.hour_label(start), *times
+    return _day(calendar.day_of(start)), periods.hour_label(start), *times
 
 
 def _day(day: date) -> str:
@@ -125,5 +129,5 @@ def _account(account: MeterAccount) -> Sequence[Cell]:
     return account.id, account.name, meter.type.upper(), *flags, account.counterparty
 
 
-def _owners(owners: Iterable[service.Owner]) -> str:
+def _owners(owners: Iterable[Owner]) -> str:
     return "; ".join(f"{owner.company} ({owner.factor:f})" for owner in owners)

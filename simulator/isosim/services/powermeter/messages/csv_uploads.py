@@ -14,10 +14,10 @@ from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.core.formats import text
 from isosim.core.rules import Basis, Finding, Refusal
-from isosim.services.powermeter import rules, timetable, wording
-from isosim.services.powermeter.messages import fields
-from isosim.services.powermeter.timetable import FIVE_MINUTES
-from isosim.services.powermeter.uploads import Block, Span, Unreadable
+from isosim.services.powermeter import rules
+from isosim.services.powermeter.messages import fields, periods, wording
+from isosim.services.powermeter.messages.periods import FIVE_MINUTES
+from isosim.services.powermeter.messages.uploads import Block, Span, Unreadable
 from isosim.world.limits import Limits
 
 HEADERS = ("ID", "Interval Ending", "Value")
@@ -48,7 +48,7 @@ class _Row(NamedTuple):
 
 class CsvUpload:
     def __init__(self, data: bytes, limits: Limits) -> None:
-        self.liberties = fields.Liberties()
+        self.warnings = fields.FormWarnings()
         self._limits = limits
         self._rows = list(self._split(self._decode(data)))
         # 12,5 shows that this file's 1,234 is a little over one, unless it also holds a 12.5.
@@ -63,7 +63,7 @@ class CsvUpload:
         lines: dict[int | str, int] = {}
         for row in rows:
             if _is_date_row(row):
-                self.liberties.take(row.line, "a second date", "Send one file for each day")
+                self.warnings.add(row.line, "a second date", "Send one file for each day")
                 day, order = self._heading(row, rows)
                 continue
             padded = row.cells + [""] * len(order)
@@ -80,7 +80,7 @@ class CsvUpload:
             raise _unreadable(1, str(error)) from None
         if decoded.encoding != "utf-8":
             form = "a byte-order mark" if decoded.encoding == "utf-8-sig" else decoded.encoding
-            self.liberties.take(1, form, "Save the file as UTF-8 without a byte-order mark")
+            self.warnings.add(1, form, "Save the file as UTF-8 without a byte-order mark")
         return _SEPARATOR_HINT.sub("", decoded.text)
 
     def _split(self, content: str) -> Iterator[_Row]:
@@ -88,7 +88,7 @@ class CsvUpload:
         sample = header[0] if header else content[:200]
         separator = next((mark for mark in ",;\t|" if mark in sample), ",")
         if separator != ",":
-            self.liberties.take(1, f"cells separated by {separator!r}", "Separate cells by commas")
+            self.warnings.add(1, f"cells separated by {separator!r}", "Separate cells by commas")
         _require_within(self._limits, content, separator)
         reader = csv.reader(
             io.StringIO(content), delimiter=separator, skipinitialspace=True, strict=True
@@ -100,9 +100,9 @@ class CsvUpload:
                 while cells and not cells[-1]:
                     cells.pop()
                 if cells and blank:
-                    self.liberties.take(blank, "a blank row", "Remove the blank rows")
+                    self.warnings.add(blank, "a blank row", "Remove the blank rows")
                 if cells and len(written) > max(len(cells), len(HEADERS)):
-                    self.liberties.take(line, "empty cells after a row", "End rows at their value")
+                    self.warnings.add(line, "empty cells after a row", "End rows at their value")
                 if cells:
                     yield _Row(line, cells)
                 line, blank = reader.line_num + 1, blank or (None if cells else line)
@@ -119,7 +119,7 @@ class CsvUpload:
             raise _unreadable(header.line, problem, Basis.SPECIFIED)
         if tuple(header.cells) != HEADERS:
             form = f"the headers {wording.quoted(', '.join(header.cells))}"
-            self.liberties.take(header.line, form, f"Write them as {','.join(HEADERS)}")
+            self.warnings.add(header.line, form, f"Write them as {','.join(HEADERS)}")
         return day, [names.index(column) for column in _COLUMNS]
 
     def _day(self, row: _Row) -> date:
@@ -133,7 +133,7 @@ class CsvUpload:
                 problem += f", not '{wording.quoted(written)}'"
             raise _unreadable(row.line, problem)
         if written != f"{day:%m/%d/%Y}":
-            self.liberties.take(row.line, f"the date {written}", "Write the date as MM/DD/YYYY")
+            self.warnings.add(row.line, f"the date {written}", "Write the date as MM/DD/YYYY")
         return day
 
     def _span(self, row: _Row, day: date, ending: str, value: str) -> Span | Finding:
@@ -155,7 +155,7 @@ class CsvUpload:
             return "is not a time such as 1:05"
         hour, minute, seconds, half, star = written.groups("")
         if seconds or half:
-            self.liberties.take(line, f"the time {ending}", "Write Interval Ending as H:MM")
+            self.warnings.add(line, f"the time {ending}", "Write Interval Ending as H:MM")
         hours = int(hour) % 12 + 12 * (half == "PM") if half else int(hour)
         label = f"{hours}:{minute}{star}"
         if label == "0:00":
@@ -176,8 +176,8 @@ class CsvUpload:
             plain = value.replace(",", "")
         if plain != value:
             form = f"the number {wording.quoted(value)}"
-            self.liberties.take(line, form, "Write numbers with a decimal point and no commas")
-        return fields.read_mw(plain, line, self.liberties)
+            self.warnings.add(line, form, "Write numbers with a decimal point and no commas")
+        return fields.read_mw(plain, line, self.warnings)
 
 
 def _require_within(limits: Limits, content: str, separator: str) -> None:
@@ -193,8 +193,8 @@ def _require_within(limits: Limits, content: str, separator: str) -> None:
 
 @lru_cache(maxsize=32)
 def _starts_by_ending(day: date) -> dict[str, datetime]:
-    starts = timetable.starts(calendar.start_of(day), calendar.end_of(day), FIVE_MINUTES)
-    by_ending = {timetable.interval_ending(start): start for start in starts}
+    starts = periods.starts(calendar.start_of(day), calendar.end_of(day), FIVE_MINUTES)
+    by_ending = {periods.interval_ending(start): start for start in starts}
     # On the short day, 2:00 and 3:00 are the same instant.
     by_ending.setdefault("3:00", by_ending["2:00"])
     return by_ending

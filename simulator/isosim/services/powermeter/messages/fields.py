@@ -7,8 +7,9 @@ from decimal import Decimal
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.core.rules import Basis, Finding, Rule
-from isosim.services.powermeter import rules, wording
-from isosim.services.powermeter.uploads import Unreadable
+from isosim.services.powermeter import rules
+from isosim.services.powermeter.messages import wording
+from isosim.services.powermeter.messages.uploads import Unreadable
 
 _ID = re.compile(r"\+?[0-9]{1,18}")
 _NUMBER = re.compile(r"[+-]?(?:[0-9]{1,99}(?:\.[0-9]{0,99})?|\.[0-9]{1,99})([eE][+-]?[0-9]{1,2})?")
@@ -20,13 +21,13 @@ _TIME = re.compile(
 )
 
 
-class Liberties:
-    """The undocumented forms that a file was read in spite of: a warning for the first of each."""
+class FormWarnings:
+    """Warnings of forms in a file that PJM's documents do not allow: the first of each kind."""
 
     def __init__(self) -> None:
         self._by_remedy: dict[str, Finding] = {}
 
-    def take(self, line: int | None, form: str, remedy: str) -> None:
+    def add(self, line: int | None, form: str, remedy: str) -> None:
         if remedy not in self._by_remedy:
             finding = rules.UNDOCUMENTED_FORM.finding(line, form=form, remedy=remedy)
             self._by_remedy[remedy] = finding
@@ -40,12 +41,12 @@ def read_id(text: str) -> int | str:
     return int(text) if _ID.fullmatch(text) else wording.quoted(text)
 
 
-def read_mw(text: str, line: int | None, liberties: Liberties) -> Decimal | Unreadable:
+def read_mw(text: str, line: int | None, warnings: FormWarnings) -> Decimal | Unreadable:
     written = _NUMBER.fullmatch(text)
     if written is None:
         return Unreadable(wording.quoted(text), rules.NOT_A_NUMBER)
     if written[1]:
-        liberties.take(line, f"the number {text}", "Write numbers without an exponent")
+        warnings.add(line, f"the number {text}", "Write numbers without an exponent")
     return Decimal(text)
 
 
@@ -57,7 +58,7 @@ def read_month(text: str, line: int | None) -> date | Finding:
 
 
 def read_time(
-    text: str, line: int | None, liberties: Liberties, without_offset: str
+    text: str, line: int | None, warnings: FormWarnings, without_offset: str
 ) -> datetime | Finding:
     """`without_offset` is the world's `times_without_offset`."""
     shown = wording.quoted(text)
@@ -70,7 +71,7 @@ def read_time(
         return rules.MISSING_OFFSET.finding(line, text=shown)
     if not _DOCUMENTED_TIME.fullmatch(text):
         remedy = "Write times as YYYY-MM-DDThh:mm:ss, then a capital Z or an offset such as -04:00"
-        liberties.take(line, f"the time {shown}", remedy)
+        warnings.add(line, f"the time {shown}", remedy)
     return instant
 
 

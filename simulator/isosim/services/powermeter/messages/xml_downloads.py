@@ -6,14 +6,19 @@ from datetime import date
 from isosim.core import calendar, timetext
 from isosim.core.calendar import HOUR
 from isosim.core.formats.xmlfile import Node
-from isosim.services.powermeter import service, timetable
+from isosim.services.powermeter.messages import periods
 from isosim.services.powermeter.messages.xml_writer import document, intervals, period
-from isosim.services.powermeter.service import MeterAccount, Series
+from isosim.services.powermeter.records import Series
+from isosim.services.powermeter.service.accounts import MeterAccount, Owner
+from isosim.services.powermeter.service.allocation import AllocationReport, LoadReport
+from isosim.services.powermeter.service.corrections import MonthTotal
+from isosim.services.powermeter.service.readings import MeterValuesReport
 
 
-def daily_submission(report: service.Submission) -> bytes:
+def meter_values(report: MeterValuesReport) -> bytes:
+    name = "hourlyMeterValues" if report.step == HOUR else "fiveMinuteMeterValues"
     accounts = [
-        _account(row.account, (_values_name(report), intervals(row.values, report.step)))
+        _account(row.account, (name, intervals(row.values, report.step)))
         for row in report.rows
         if row.values
     ]
@@ -24,7 +29,7 @@ def daily_submission(report: service.Submission) -> bytes:
     return document("MeterValues", [*accounts, *totals] if accounts else ())
 
 
-def daily_allocation(report: service.Allocation) -> bytes:
+def daily_allocation(report: AllocationReport) -> bytes:
     accounts = [
         _account(row.account, _hours("hourlyAllocatedValues", row.values))
         for row in (*report.ties, *report.generators)
@@ -39,11 +44,11 @@ def daily_allocation(report: service.Allocation) -> bytes:
     return document("MeterValueAllocation", [*accounts, *totals] if accounts else ())
 
 
-def monthly_corrections(totals: Sequence[service.MonthTotal]) -> bytes:
+def monthly_corrections(totals: Sequence[MonthTotal]) -> bytes:
     return document("MonthlyCorrection", (_month(total) for total in totals if total.has_data))
 
 
-def load_submission(report: service.Load | None) -> bytes:
+def load_submission(report: LoadReport | None) -> bytes:
     if report is None or not report.deration_factors:
         return document("LoadSubmissionDetails", ())
     factors = intervals(report.deration_factors, HOUR, "intervalFactor", "factor")
@@ -67,10 +72,6 @@ def meter_accounts(accounts: Sequence[MeterAccount]) -> bytes:
 
 def meter_account(account: MeterAccount) -> bytes:
     return document("MeterAccountDetail", _details(account))
-
-
-def _values_name(report: service.Submission) -> str:
-    return "hourlyMeterValues" if report.step == HOUR else "fiveMinuteMeterValues"
 
 
 def _hours(name: str, series: Series) -> Node:
@@ -103,7 +104,7 @@ def _account(account: MeterAccount, values: Node) -> Node:
     return "meterAccount", [*_identity(account), ("counterParty", account.counterparty), values]
 
 
-def _month(total: service.MonthTotal) -> Node:
+def _month(total: MonthTotal) -> Node:
     """The schema has no element for the month, so the account's two dates carry it."""
     days = [
         ("intervalValue", [*period(calendar.start_of(day), calendar.end_of(day)), ("mw", str(mw))])
@@ -111,7 +112,7 @@ def _month(total: service.MonthTotal) -> Node:
     ]
     return "meterAccount", [
         *_identity(total.account),
-        *_dates(total.month, timetable.last_day(total.month)),
+        *_dates(total.month, periods.last_day(total.month)),
         ("counterParty", total.account.counterparty),
         ("originalTotal", str(total.original)),
         ("revisedTotal", str(total.revised)),
@@ -143,7 +144,7 @@ def _details(account: MeterAccount) -> Iterator[Node]:
             yield f"{side}Account", [(side + name, value) for name, value in parts.items()]
 
 
-def _ownership(account: MeterAccount, owner: service.Owner) -> Iterable[Node]:
+def _ownership(account: MeterAccount, owner: Owner) -> Iterable[Node]:
     yield "assignedTo", owner.company
     yield "controlArea", account.control_area
     yield "ownershipFactorValue", f"{owner.factor:f}"

@@ -10,9 +10,9 @@ from isosim.core.errors import InputError
 from isosim.core.formats import safexml, text
 from isosim.core.formats.safexml import Element, line_of, local_name
 from isosim.core.rules import Basis, Finding, Refusal
-from isosim.services.powermeter import rules, wording
-from isosim.services.powermeter.messages import fields
-from isosim.services.powermeter.uploads import Block, LoadUpload, MonthValue, Span
+from isosim.services.powermeter import rules
+from isosim.services.powermeter.messages import fields, wording
+from isosim.services.powermeter.messages.uploads import Block, LoadUpload, MonthValue, Span
 from isosim.world.model import World
 
 NAMESPACE = "http://www.pjm.com/soa/schemas/external/pm/v1"
@@ -32,7 +32,7 @@ class XmlUpload:
     """A parsed file. `example` names the example to point to when its layout is wrong."""
 
     def __init__(self, data: bytes, world: World, example: str) -> None:
-        self.liberties = fields.Liberties()
+        self.warnings = fields.FormWarnings()
         self._example = example
         self._without_offset = world.powermeter.times_without_offset
         self.root = self._parse(data, world.limits.xml_levels)
@@ -56,9 +56,7 @@ class XmlUpload:
         self._require_root("HourlyLoadValues")
         parts = self._parts(self.root, "zoneID", "loadValues", _OVERRIDES)
         if "zoneID" not in parts:
-            raise self._unreadable(
-                line_of(self.root), "HourlyLoadValues has no zoneID", Basis.SPECIFIED
-            )
+            raise self._missing(self.root, "zoneID")
         zone = self._id(parts["zoneID"])
         blocks = {
             name: Block(zone, self._spans(part), line_of(part))
@@ -72,15 +70,15 @@ class XmlUpload:
         try:
             return safexml.parse(data, max_levels)
         except safexml.XmlError as error:
-            flaw = error
+            first_error = error
         # An editor may change a file's encoding and leave its declaration as it was.
         try:
             decoded = text.decode(data)
             root = safexml.parse(_DECLARATION.sub(r"\1", decoded.text).encode(), max_levels)
         except (InputError, safexml.XmlError):
-            raise self._unreadable(flaw.line, " ".join(str(flaw).split())) from None
+            raise self._unreadable(first_error.line, " ".join(str(first_error).split())) from None
         form = f"an XML declaration that is misplaced, or does not say {decoded.encoding}"
-        self.liberties.take(1, form, "Save the file as UTF-8, and begin it with its declaration")
+        self.warnings.add(1, form, "Save the file as UTF-8, and begin it with its declaration")
         return root
 
     def _require_root(self, name: str) -> None:
@@ -97,18 +95,16 @@ class XmlUpload:
             names = [local_name(child) for child in children]
             ids = [child for child in children if local_name(child) == "meterAccountID"]
             if not ids:
-                raise self._unreadable(
-                    line_of(account), "meterAccount has no meterAccountID", Basis.SPECIFIED
-                )
+                raise self._missing(account, "meterAccountID")
             if len(ids) == 1:
                 parts = [child for child in children if child is not ids[0]]
                 if len(parts) > 1:
                     form = f"more than one {part} in a meterAccount"
-                    self.liberties.take(line_of(parts[1]), form, "Give each its own meterAccount")
+                    self.warnings.add(line_of(parts[1]), form, "Give each its own meterAccount")
                 yield ids[0], parts
             elif names == ["meterAccountID", part] * len(ids):
                 form = "more than one meterAccountID in a meterAccount"
-                self.liberties.take(line_of(ids[1]), form, "Give each id its own meterAccount")
+                self.warnings.add(line_of(ids[1]), form, "Give each id its own meterAccount")
                 yield from ((name, [children[2 * n + 1]]) for n, name in enumerate(ids))
             else:
                 problem = "a meterAccount has several ids, so its values could belong to either"
@@ -121,14 +117,14 @@ class XmlUpload:
         line = line_of(element)
         if local_name(element) == "interval":
             form = "<interval>, which the business rules show and the schema lacks"
-            self.liberties.take(line, form, "Name the element intervalValue")
+            self.warnings.add(line, form, "Name the element intervalValue")
         parts = self._parts(element, "startDate", "endDate", "mw")
         start, end = self._time(parts.get("startDate")), self._time(parts.get("endDate"))
         if isinstance(start, Finding):
             return start
         if isinstance(end, Finding):
             return end
-        mw = fields.read_mw(self._text(parts.get("mw")), line, self.liberties)
+        mw = fields.read_mw(self._text(parts.get("mw")), line, self.warnings)
         return Span(start, end, mw, line)
 
     def _correction(self, element: Element) -> MonthValue | Finding:
@@ -136,14 +132,14 @@ class XmlUpload:
         month = fields.read_month(self._text(parts.get("date")), line)
         if isinstance(month, Finding):
             return month
-        mw = fields.read_mw(self._text(parts.get("mw")), line, self.liberties)
+        mw = fields.read_mw(self._text(parts.get("mw")), line, self.warnings)
         return MonthValue(month, mw, line)
 
     def _time(self, element: Element | None) -> datetime | Finding | None:
         if element is None:
             return None
         written = self._text(element)
-        return fields.read_time(written, line_of(element), self.liberties, self._without_offset)
+        return fields.read_time(written, line_of(element), self.warnings, self._without_offset)
 
     def _id(self, element: Element) -> int | str:
         return fields.read_id(self._text(element))
@@ -166,21 +162,27 @@ class XmlUpload:
 
     def _children(self, parent: Element, *names: str) -> list[Element]:
         children = list(parent)
-        self._note_stray(parent, parent.text)
+        self._warn_of_text(parent, parent.text)
         for child in children:
-            self._note_stray(child, child.tail)
+            self._warn_of_text(child, child.tail)
             if child.tag in names:
                 continue
-            if child.tag not in (f"{{{NAMESPACE}}}{name}" for name in names):
+            if child.tag not in [f"{{{NAMESPACE}}}{name}" for name in names]:
                 raise self._misplaced(child, f"in {local_name(parent)}", names[:3])
             form = f"{local_name(child)} in a namespace"
-            self.liberties.take(line_of(child), form, "Put only the root in PJM's namespace")
+            self.warnings.add(line_of(child), form, "Put only the root in PJM's namespace")
         return children
 
-    def _note_stray(self, beside: Element, stray: str | None) -> None:
-        if stray and not stray.isspace():
-            form = f"the text '{wording.quoted(stray.strip())}' between elements, which was skipped"
-            self.liberties.take(line_of(beside), form, "Remove the text between elements")
+    def _warn_of_text(self, beside: Element, written: str | None) -> None:
+        if written and not written.isspace():
+            form = (
+                f"the text '{wording.quoted(written.strip())}' between elements, which was skipped"
+            )
+            self.warnings.add(line_of(beside), form, "Remove the text between elements")
+
+    def _missing(self, parent: Element, name: str) -> Refusal:
+        problem = f"{local_name(parent)} has no {name}"
+        return self._unreadable(line_of(parent), problem, Basis.SPECIFIED)
 
     def _misplaced(
         self, element: Element, where: str, expected: tuple[str, ...], basis: Basis = Basis.ASSUMED

@@ -7,7 +7,7 @@ from isosim.core import timetext
 from isosim.core.formats import xmlfile
 from isosim.core.formats.xmlfile import Node
 from isosim.services.powermeter.messages.xml_uploads import NAMESPACE
-from isosim.services.powermeter.service import Series
+from isosim.services.powermeter.records import Series
 
 CONTENT_TYPE = "application/xml"
 

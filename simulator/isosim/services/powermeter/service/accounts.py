@@ -5,12 +5,9 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from isosim.core.blocking import leave_event_loop
 from isosim.services.powermeter import rules
 from isosim.world.model import World
 from isosim.world.powermeter import Meter, MeterType
-
-_QUICK_METERS = 200
 
 
 class Selection(NamedTuple):
@@ -49,8 +46,6 @@ def company(world: World, account: str) -> str:
 
 def meter_accounts(world: World, account: str, selection: Selection) -> list[MeterAccount]:
     """Those that `account` submits, or is reported or allocated (BR08). Ties come first (BR09)."""
-    if len(world.powermeter.meters) > _QUICK_METERS:
-        leave_event_loop()
     visible = {
         number: meter
         for number, meter in world.powermeter.meters.items()

@@ -8,18 +8,19 @@ from typing import NamedTuple
 from isosim.core import calendar
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.powermeter import records, rules
+from isosim.services.powermeter.records import Series
 from isosim.services.powermeter.service.accounts import Selection, company, meter_accounts
-from isosim.services.powermeter.service.readings import Row, ehv_losses
-from isosim.services.powermeter.service.series import Budget, Reader, Series, added, scaled
+from isosim.services.powermeter.service.readings import MeterSeries, ehv_losses
+from isosim.services.powermeter.service.series import IntervalCounter, added, hourly, scaled, stored
 from isosim.world.model import World
 from isosim.world.powermeter import LoadZone, Meter
 
 
-class Allocation(NamedTuple):
+class AllocationReport(NamedTuple):
     """BR30 to BR35. The selection picks the rows; the sums are always of all the meters."""
 
-    ties: list[Row]
-    generators: list[Row]
+    ties: list[MeterSeries]
+    generators: list[MeterSeries]
     actual_interchange: Series
     generation_adjustment: Series
     adjusted_interchange: Series
@@ -28,7 +29,7 @@ class Allocation(NamedTuple):
     control_area: str
 
 
-class Load(NamedTuple):
+class LoadReport(NamedTuple):
     """A distribution company's load as its meters give it, beside the load that it `submitted`."""
 
     zone: int
@@ -53,8 +54,8 @@ class LossFactors(NamedTuple):
 
 
 class _Metered(NamedTuple):
-    ties: list[Row]
-    generators: list[Row]
+    ties: list[MeterSeries]
+    generators: list[MeterSeries]
     interchange: Series
     internal_generation: Series
     loss_shares: dict[str, Series]
@@ -65,7 +66,7 @@ class _Metered(NamedTuple):
         return added([self.interchange, self.internal_generation, *self.loss_shares.values()])
 
 
-def daily_allocation(sandbox: Sandbox, account: str, selection: Selection) -> Allocation:
+def daily_allocation(sandbox: Sandbox, account: str, selection: Selection) -> AllocationReport:
     world = sandbox.world
     chosen = {seen.id for seen in meter_accounts(world, account, selection)}
     metered = _metered(sandbox, account, selection.days)
@@ -73,11 +74,11 @@ def daily_allocation(sandbox: Sandbox, account: str, selection: Selection) -> Al
     adjusted = added([metered.interchange, generation])
     zone = next(iter(_zones(world, account, selection.days).values()), None)
 
-    def listed(rows: list[Row]) -> list[Row]:
+    def listed(rows: list[MeterSeries]) -> list[MeterSeries]:
         shown = [row for row in rows if row.account.id in chosen and any(row.values.values())]
         return sorted(shown, key=_allocation_order)
 
-    return Allocation(
+    return AllocationReport(
         ties=listed(metered.ties),
         generators=listed(metered.generators),
         actual_interchange=added([metered.interchange], adjusted),
@@ -89,7 +90,7 @@ def daily_allocation(sandbox: Sandbox, account: str, selection: Selection) -> Al
     )
 
 
-def load_submission(sandbox: Sandbox, account: str, selection: Selection) -> Load | None:
+def load_submission(sandbox: Sandbox, account: str, selection: Selection) -> LoadReport | None:
     """None for a company without a zone. The ids are zones', and the lowest gives the factor."""
     world, days = sandbox.world, selection.days
     zones = _zones(world, account, days)
@@ -99,15 +100,15 @@ def load_submission(sandbox: Sandbox, account: str, selection: Selection) -> Loa
     chosen = sorted(set(selection.ids) or zones)
     if not chosen:
         return None
-    reader, metered = Reader(sandbox), _metered(sandbox, account, days)
-    submitted = {number: reader.values(records.LOAD, number, days) for number in chosen}
-    overrides = reader.values(records.LOAD_OVERRIDES, chosen[0], days)
+    metered = _metered(sandbox, account, days)
+    submitted = {number: stored(sandbox, records.LOAD, number, days) for number in chosen}
+    overrides = stored(sandbox, records.LOAD_OVERRIDES, chosen[0], days)
     factor, with_losses = zones[chosen[0]].loss_factor, metered.load_with_losses
     hours = added([with_losses, overrides, *submitted.values()])
-    Budget(sandbox).spend(len(hours) * len(chosen))
+    IntervalCounter(sandbox).add(len(hours) * len(chosen))
     derated = scaled(with_losses, factor)
     without_losses = added([with_losses, scaled(derated, -1)], overrides) | overrides
-    return Load(
+    return LoadReport(
         zone=chosen[0],
         company=company(world, account),
         actual_interchange=added([metered.interchange], with_losses),
@@ -125,11 +126,11 @@ def load_submission(sandbox: Sandbox, account: str, selection: Selection) -> Loa
 
 def loss_factors(sandbox: Sandbox, days: Sequence[date]) -> list[LossFactors]:
     """Every zone's factor, for each hour in which the zone is in effect."""
-    world, budget, found = sandbox.world, Budget(sandbox), []
+    world, counter, found = sandbox.world, IntervalCounter(sandbox), []
     for number, zone in sorted(world.powermeter.zones.items()):
         effective = (day for day in days if zone.is_effective(day, day))
         factors = {h.start: zone.loss_factor for day in effective for h in calendar.hours_of(day)}
-        budget.spend(len(factors))
+        counter.add(len(factors))
         found.append(LossFactors(number, zone.name, company(world, zone.submitter), factors))
     return found
 
@@ -143,19 +144,19 @@ def _zones(world: World, account: str, days: Sequence[date]) -> dict[int, LoadZo
 
 
 def _metered(sandbox: Sandbox, account: str, days: Sequence[date]) -> _Metered:
-    world, reader, budget = sandbox.world, Reader(sandbox), Budget(sandbox)
-    rows: dict[str, list[Row]] = {"tie": [], "gen": []}
+    world, counter = sandbox.world, IntervalCounter(sandbox)
+    rows: dict[str, list[MeterSeries]] = {"tie": [], "gen": []}
     internal = []
     for seen in meter_accounts(world, account, Selection(days)):
-        meter, hours = seen.meter, reader.hourly(seen.id, days)
-        budget.spend(len(hours))
+        meter, hours = seen.meter, hourly(sandbox, seen.id, days)
+        counter.add(len(hours))
         if share := meter.allocated.get(account, _reported_share(meter, account)):
-            rows[meter.type].append(Row(seen, scaled(hours, share * seen.sign)))
+            rows[meter.type].append(MeterSeries(seen, scaled(hours, share * seen.sign)))
         if meter.type == "gen" and (share := _reported_share(meter, account)):
             internal.append(scaled(hours, share))
     shares = {}
     if world.accounts[account].distribution_company:  # BR34
-        for name, losses in ehv_losses(world, reader, days).items():
+        for name, losses in ehv_losses(sandbox, days).items():
             if share := world.powermeter.ehv_areas[name].shares.get(account, Decimal(0)):
                 shares[name] = scaled(losses, share)
     interchange = added(row.values for row in rows["tie"])
@@ -168,7 +169,7 @@ def _reported_share(meter: Meter, account: str) -> Decimal:
     return meter.reported.get(account, Decimal(0)) * counted
 
 
-def _allocation_order(row: Row) -> tuple[bool, str, str]:
+def _allocation_order(row: MeterSeries) -> tuple[bool, str, str]:
     """EHV first, then by counterparty, then by name (BR31, BR32)."""
     seen = row.account
     return seen.meter.ehv_area is None, seen.counterparty.casefold(), seen.name.casefold()

@@ -7,15 +7,17 @@ from decimal import Decimal
 from typing import TypeAlias
 
 from isosim.core import calendar, timetext
-from isosim.core.blocking import leave_event_loop
 from isosim.core.rules import Basis, Finding
 from isosim.http.findings import last_moment
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.powermeter import rules, timetable, wording
-from isosim.services.powermeter.records import FAILED, HOURLY, FailedInterval, Value
-from isosim.services.powermeter.service import checks, mistakes
-from isosim.services.powermeter.service.series import Budget
-from isosim.services.powermeter.uploads import Result, Span
+from isosim.services.powermeter import deadlines, rules
+from isosim.services.powermeter.checks import values as checks
+from isosim.services.powermeter.checks import warnings
+from isosim.services.powermeter.messages import periods, wording
+from isosim.services.powermeter.messages.results import UploadResult
+from isosim.services.powermeter.messages.uploads import Span
+from isosim.services.powermeter.records import FAILED, HOURLY, Destination, FailedInterval, Value
+from isosim.services.powermeter.service.series import IntervalCounter
 
 # Why the caller may not send here at all, given an interval's day, its wording and its line.
 Access: TypeAlias = Callable[[date, str, int | None], Finding | None]
@@ -23,9 +25,9 @@ Access: TypeAlias = Callable[[date, str, int | None], Finding | None]
 
 @dataclass(kw_only=True)
 class Target:
-    """Where one upload's values for a meter or zone go. `saved_as` words the target in a result."""
+    """Where one upload's values for a meter or zone go. `saved_as` names it in the results file."""
 
-    to: mistakes.Destination
+    to: Destination
     saved_as: str
     size: Decimal | None
     bounds: checks.Bounds
@@ -39,21 +41,21 @@ class Batch:
 
     def __init__(self, sandbox: Sandbox) -> None:
         self._sandbox = sandbox
-        self._budget = Budget(sandbox)
-        self._work: list[tuple[Target, Result, Span | Finding]] = []
+        self._counter = IntervalCounter(sandbox)
+        self._work: list[tuple[Target, UploadResult, Span | Finding]] = []
         self._due: dict[date, datetime] = {}
 
-    def add(self, target: Target, spans: Sequence[Span | Finding], result: Result) -> None:
+    def add(self, target: Target, spans: Sequence[Span | Finding], result: UploadResult) -> None:
         max_days = self._sandbox.world.limits.days
         for span in spans:
             whole = span if isinstance(span, Finding) else _completed(span, target.to)
             if isinstance(whole, Span) and whole.start and whole.end:
-                self._budget.spend((whole.end - whole.start) // target.to.step, whole.line)
+                self._counter.add((whole.end - whole.start) // target.to.step, whole.line)
                 days = calendar.day_of(whole.end - target.to.step) - calendar.day_of(whole.start)
                 if days.days >= max_days:
                     raise rules.TOO_MANY_INTERVALS.refusal(whole.line, limit=max_days, unit="days")
             else:
-                self._budget.spend(1, whole.line)
+                self._counter.add(1, whole.line)
             self._work.append((target, result, whole))
 
     def save(self) -> None:
@@ -62,15 +64,17 @@ class Batch:
                 result.report(span)
             elif span.start and span.end:
                 fired: set[str] = set()
-                for start in timetable.starts(span.start, span.end, target.to.step):
+                for start in periods.starts(span.start, span.end, target.to.step):
                     if failure := self._save(target, result, start, span):
                         result.report(failure, repeat=failure.rule in fired)
                         fired.add(failure.rule)
         for target, result in {t.to: (t, r) for t, r, _ in self._work}.values():
-            result.findings += mistakes.in_upload(self._sandbox, target.to, target.given)
+            result.findings += warnings.in_upload(self._sandbox, target.to, target.given)
             result.findings += [*self._oversize(target), *self._last_moment(target)]
 
-    def _save(self, target: Target, result: Result, start: datetime, span: Span) -> Finding | None:
+    def _save(
+        self, target: Target, result: UploadResult, start: datetime, span: Span
+    ) -> Finding | None:
         store, day, period = self._sandbox.store, calendar.day_of(start), wording.hour(start)
         if denied := target.access(day, period, span.line):
             return denied
@@ -88,18 +92,18 @@ class Batch:
         self, target: Target, day: date, start: datetime, period: str, span: Span
     ) -> Decimal | Finding:
         world, now, line = self._sandbox.world, self._sandbox.now, span.line
-        if now < (opens := timetable.opens(world, start, target.to.step)):
+        if now < (opens := deadlines.opens(world, start, target.to.step)):
             rule = rules.FUTURE_INTERVAL
-            if target.to.step == timetable.FIVE_MINUTES:
+            if target.to.step == periods.FIVE_MINUTES:
                 # PJM's samples are hourly. That a past interval waits for its hour is a guess.
                 is_over = start + target.to.step <= now
                 rule = rule.based_on(Basis.ASSUMED if is_over else Basis.SPECIFIED)
             return rule.finding(line, period=period, opens=timetext.format_local(opens))
         if day not in self._due:
-            self._due[day] = timetable.due(world, day)
+            self._due[day] = deadlines.due(world, day)
         if now >= self._due[day]:
             deadline = timetext.format_local(self._due[day])
-            rule = rules.DEADLINE_PASSED.based_on(timetable.due_basis(world))
+            rule = rules.DEADLINE_PASSED.based_on(deadlines.due_basis(world))
             return rule.finding(line, period=period, day=day, deadline=deadline)
         # After the window: in PJM's sample results, a repeated future hour fails as that twice.
         if start in target.given:
@@ -122,26 +126,13 @@ class Batch:
                 values = {
                     "mw": wording.amount(mw),
                     "size": target.size,
-                    "subject": target.to.subject,
+                    "period": wording.hour(start),
                 }
-                yield rules.OVERSIZE.finding(span.line, period=wording.hour(start), **values)
+                yield rules.OVERSIZE.finding(span.line, subject=target.to.subject, **values)
                 return
 
 
-def outstanding(sandbox: Sandbox) -> list[Finding]:
-    return [*_never_resent(sandbox), *mistakes.in_store(sandbox)]
-
-
-def _never_resent(sandbox: Sandbox) -> Iterator[Finding]:
-    """A warning for each meter or zone with intervals that failed and were not saved since."""
-    for subject in sandbox.store.groups(FAILED):
-        leave_event_loop()  # One upload can fail a year of five-minute intervals.
-        failed = sandbox.store.rows(FAILED, subject)
-        start, rule = timetext.iso(failed[0].start), failed[0].rule
-        yield rules.NEVER_RESENT.finding(count=len(failed), subject=subject, start=start, rule=rule)
-
-
-def _completed(span: Span, to: mistakes.Destination) -> Span | Finding:
+def _completed(span: Span, to: Destination) -> Span | Finding:
     """The span with both of its ends (BR19), if they are in order and on the grid (BR22)."""
     step = to.step
     start = span.start or (span.end - step if span.end else None)
@@ -155,7 +146,7 @@ def _completed(span: Span, to: mistakes.Destination) -> Span | Finding:
         if given and given != calendar.floor(given, step):
             interval = "an hourly" if step == calendar.HOUR else "a 5 minute"
             rule = rules.OFF_GRID
-            if to.table is HOURLY and given == calendar.floor(given, timetable.FIVE_MINUTES):
+            if to.table is HOURLY and given == calendar.floor(given, periods.FIVE_MINUTES):
                 # BR22 allows five minutes, and no rule says that an hourly meter refuses them.
                 rule = rule.based_on(Basis.ASSUMED)
             return rule.finding(span.line, time=wording.time(given), interval=interval)

@@ -8,23 +8,18 @@ from isosim.core import calendar
 from isosim.core.rules import Finding
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.powermeter import records, rules
-from isosim.services.powermeter.service import checks
+from isosim.services.powermeter.checks import values as checks
+from isosim.services.powermeter.messages.results import UploadResult
+from isosim.services.powermeter.messages.uploads import Block, LoadUpload, Span
+from isosim.services.powermeter.records import Destination
 from isosim.services.powermeter.service.intervals import Batch, Target
-from isosim.services.powermeter.service.mistakes import Destination
-from isosim.services.powermeter.uploads import Block, LoadUpload, Result, Span
-from isosim.services.sso.service import Caller
 from isosim.world.model import World
 
 
 def submit_meter_values(
-    sandbox: Sandbox,
-    caller: Caller,
-    blocks: Sequence[Block[Span]],
-    *,
-    five_minute_only: bool = False,
-) -> list[Result]:
+    sandbox: Sandbox, account: str, blocks: Sequence[Block[Span]], *, five_minute_only: bool = False
+) -> list[UploadResult]:
     """One result for each block. A meter's own kind decides how long its intervals are."""
-    checks.require_write_access(caller)
     if not blocks:
         raise rules.NO_METER_VALUES.refusal(kind="Meter")
     batch, results = Batch(sandbox), []
@@ -34,14 +29,13 @@ def submit_meter_values(
         if (number := result.meter) is None:
             continue
         if number not in targets:
-            targets[number] = _meter(sandbox.world, caller.account, number, block, five_minute_only)
+            targets[number] = _meter(sandbox.world, account, number, block, five_minute_only)
         batch.add(targets[number], block.values, result)
     batch.save()
     return results
 
 
-def submit_load(sandbox: Sandbox, caller: Caller, upload: LoadUpload) -> list[Result]:
-    checks.require_write_access(caller)
+def submit_load(sandbox: Sandbox, account: str, upload: LoadUpload) -> list[UploadResult]:
     load, overrides = upload
     number = load.id
     zone = sandbox.world.powermeter.zones.get(number) if isinstance(number, int) else None
@@ -49,10 +43,10 @@ def submit_load(sandbox: Sandbox, caller: Caller, upload: LoadUpload) -> list[Re
     if (
         isinstance(number, str)
         or zone is None
-        or zone.submitter != caller.account
+        or zone.submitter != account
         or (days and not zone.is_effective(min(days), max(days)))
     ):
-        raise rules.UNKNOWN_ZONE.refusal(load.line, id=number, account=caller.account)
+        raise rules.UNKNOWN_ZONE.refusal(load.line, id=number, account=account)
     if not load.values:
         raise rules.NO_LOAD_VALUES.refusal(load.line)
     if overrides is not None and not overrides.values:
@@ -61,14 +55,14 @@ def submit_load(sandbox: Sandbox, caller: Caller, upload: LoadUpload) -> list[Re
     def load_access(day: date, _period: str, line: int | None) -> Finding | None:
         if zone.is_effective(day, day):
             return None
-        return rules.UNKNOWN_ZONE.finding(line, id=number, account=caller.account)
+        return rules.UNKNOWN_ZONE.finding(line, id=number, account=account)
 
     def override_access(day: date, period: str, line: int | None) -> Finding | None:
         if zone.overrides:
             return load_access(day, period, line)
         return rules.OVERRIDE_NOT_ENABLED.finding(line, period=period)
 
-    batch, result = Batch(sandbox), Result(zone=number)
+    batch, result = Batch(sandbox), UploadResult(zone=number)
     target = Target(
         to=Destination(records.LOAD, number),
         saved_as=f"Zone Id: {number} for",

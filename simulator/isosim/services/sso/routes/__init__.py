@@ -8,8 +8,9 @@ from isosim.core.store import Table
 from isosim.http.call import Call, Reply
 from isosim.http.identity import certificate_user
 from isosim.http.service import Service
-from isosim.services.sso import callers, messages, records, rules
+from isosim.services.sso import messages, records, rules
 from isosim.services.sso import service as sign_on
+from isosim.services.sso.routes import callers
 
 _JSON = "application/json"
 
@@ -65,7 +66,7 @@ def _as_typed(header: str | None) -> str | None:
 
 
 def _log_in(call: Call, user: str) -> Reply:
-    call.findings += sign_on.habits(call.sandbox, user)
+    call.findings += sign_on.login_warnings(call.sandbox, user)
     if call.query_string:
         call.findings.append(rules.UNUSED_INPUT.finding(part="query"))
     if b"".join(call.body.split()) not in (b"", b"{}"):

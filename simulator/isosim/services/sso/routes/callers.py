@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from isosim.core.rules import Basis, Finding
 from isosim.http.call import Call, Reply
 from isosim.services.sso import messages, rules, service
-from isosim.services.sso.records import Login
+from isosim.services.sso.records import LOGINS, Login
 from isosim.world.participants import User
 
 # The evidence for what a service answers without a login, by the first part of its path.
@@ -29,7 +29,7 @@ def token_of(call: Call) -> str | None:
 def login_of(call: Call) -> tuple[Login, User]:
     host, basis = call.host, _NO_LOGIN.get(call.path.split("/", 2)[1], Basis.ASSUMED)
     cookies = cookie_names(host)
-    login, user = service.recognise(call.sandbox, token_of(call), cookies, basis)
+    login, user = service.find_login(call.sandbox, token_of(call), cookies, basis)
     call.user = login.user
     if len(cookies) == 1 and cookies[0] not in cookie_names(login.host):
         call.findings.append(rules.OTHER_ENVIRONMENT.finding(issuer=login.host, host=host))
@@ -43,12 +43,8 @@ def identify(call: Call) -> service.Caller:
     caller = service.acting_for(login.user, user, named)
     call.account = caller.account
     if not named and len(user.accounts) > 1:
-        accounts = ", ".join(user.accounts)
-        call.findings.append(
-            rules.ACCOUNT_NOT_NAMED.finding(
-                user=login.user, account=caller.account, accounts=accounts
-            )
-        )
+        who = {"user": login.user, "account": caller.account, "accounts": ", ".join(user.accounts)}
+        call.findings.append(rules.ACCOUNT_NOT_NAMED.finding(None, **who))
     return caller
 
 
@@ -59,3 +55,15 @@ def lacks_login(findings: Sequence[Finding]) -> bool:
 def sign_in_page() -> Reply:
     """What InSchedule and Power Meter send, with status 200, in place of a 401."""
     return Reply(messages.SIGN_IN_PAGE, "text/html; charset=utf-8")
+
+
+class LoginExpiry:
+    """Ends a login ahead of its time, for the fault `expire_login`."""
+
+    def carried_by(self, call: Call) -> bool:
+        """A request to log in does not depend on the cookie that it may still carry."""
+        login = call.sandbox.store.get(LOGINS, token_of(call))
+        return login is not None and not call.path.startswith("/access/authenticate")
+
+    def end(self, call: Call) -> None:
+        service.log_out(call.sandbox, token_of(call) or "")

@@ -6,42 +6,17 @@ outstanding, because a later upload may still complete the day.
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from datetime import date, datetime, timedelta
-from typing import NamedTuple, cast
+from datetime import date, datetime
 
 from isosim.core import calendar, timetext
-from isosim.core.blocking import leave_event_loop
 from isosim.core.calendar import DAY, HOUR
 from isosim.core.rules import Finding
-from isosim.core.store import Table
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.powermeter import records, rules, timetable
-from isosim.services.powermeter.records import Value
-from isosim.services.powermeter.timetable import FIVE_MINUTES
-from isosim.services.powermeter.uploads import Span
-
-_QUICK_DAYS = 30
-_SUBJECTS = {
-    records.HOURLY: "meter account {}",
-    records.FIVE_MINUTE: "meter account {}",
-    records.LOAD: "zone {}",
-    records.LOAD_OVERRIDES: "zone {}'s overrides",
-}
-
-
-class Destination(NamedTuple):
-    """One meter's or zone's values of one kind."""
-
-    table: Table[Value]
-    id: int
-
-    @property
-    def subject(self) -> str:
-        return _SUBJECTS[self.table].format(self.id)
-
-    @property
-    def step(self) -> timedelta:
-        return FIVE_MINUTES if self.table is records.FIVE_MINUTE else HOUR
+from isosim.services.powermeter import records, rules
+from isosim.services.powermeter.messages import periods
+from isosim.services.powermeter.messages.periods import FIVE_MINUTES
+from isosim.services.powermeter.messages.uploads import Span
+from isosim.services.powermeter.records import Destination
 
 
 def in_upload(sandbox: Sandbox, to: Destination, given: Mapping[datetime, Span]) -> list[Finding]:
@@ -63,13 +38,15 @@ def in_upload(sandbox: Sandbox, to: Destination, given: Mapping[datetime, Span])
     return found
 
 
-def in_store(sandbox: Sandbox) -> Iterator[Finding]:
+def outstanding(sandbox: Sandbox) -> Iterator[Finding]:
+    """Intervals that failed and were not saved since, then what is odd about the stored days."""
     store = sandbox.store
-    for table in _SUBJECTS:
-        groups = cast("list[tuple[int, date]]", store.groups(table))
-        if len(groups) > _QUICK_DAYS:
-            leave_event_loop()
-        for number, day in groups:
+    for subject in store.groups(records.FAILED):
+        failed = store.rows(records.FAILED, subject)
+        start, rule = timetext.iso(failed[0].start), failed[0].rule
+        yield rules.NEVER_RESENT.finding(count=len(failed), subject=subject, start=start, rule=rule)
+    for table in records.SUBJECTS:
+        for number, day in store.groups(table):
             to, values = Destination(table, number), store.rows(table, (number, day))
             if len(values) * to.step == DAY and len(calendar.hours_of(day)) == 25:
                 yield from _incomplete(sandbox, to, day)
@@ -83,7 +60,7 @@ def _incomplete(sandbox: Sandbox, to: Destination, day: date) -> Iterator[Findin
     stored = {value.start for value in sandbox.store.rows(to.table, (to.id, day))}
     failed = {interval.start for interval in sandbox.store.rows(records.FAILED, to.subject)}
     end = min(calendar.end_of(day), calendar.floor(sandbox.now, HOUR))
-    if missing := set(timetable.starts(calendar.start_of(day), end, to.step)) - stored - failed:
+    if missing := set(periods.starts(calendar.start_of(day), end, to.step)) - stored - failed:
         start = timetext.iso(min(missing))
         yield rules.LONG_DAY_INCOMPLETE.finding(subject=to.subject, day=day, start=start)
 
@@ -109,7 +86,7 @@ def _overrun(
         spans = by_day.get(calendar.day_of(start), {})
         # A client that sends every hour up to the present has not miscounted.
         is_up_to_now = last_end == calendar.floor(sandbox.now, HOUR)
-        if list(spans) == list(timetable.starts(start, start + HOUR, to.step)) and not is_up_to_now:
+        if list(spans) == list(periods.starts(start, start + HOUR, to.step)) and not is_up_to_now:
             yield rules.SHORT_DAY_OVERRUN.finding(
                 spans[start].line, subject=to.subject, day=day, start=timetext.iso(start)
             )

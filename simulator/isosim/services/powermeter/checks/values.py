@@ -6,11 +6,12 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from isosim.core.rules import Basis, Finding
-from isosim.services.powermeter import rules, wording
+from isosim.services.powermeter import rules
+from isosim.services.powermeter.messages import wording
+from isosim.services.powermeter.messages.results import UploadResult
+from isosim.services.powermeter.messages.uploads import Block, Unreadable, V
 from isosim.services.powermeter.service.accounts import company
 from isosim.services.powermeter.service.series import rounded
-from isosim.services.powermeter.uploads import Block, Result, Unreadable, V
-from isosim.services.sso.service import Caller
 from isosim.world.model import World
 
 
@@ -34,14 +35,9 @@ FIVE_MINUTE = METER._replace(basis=Basis.ASSUMED, decimals_basis=Basis.SPECIFIED
 OVERRIDE = LOAD._replace(basis=Basis.ASSUMED, decimals_basis=Basis.SPECIFIED)
 
 
-def require_write_access(caller: Caller) -> None:
-    if caller.read_only:
-        raise rules.READ_ONLY.refusal(user=caller.user)
-
-
-def begin_result(block: Block[V], kind: str) -> Result:
+def begin_result(block: Block[V], kind: str) -> UploadResult:
     """A meter's result. It has already failed if the block has no usable id or no values."""
-    result = Result(meter=block.id if isinstance(block.id, int) else None)
+    result = UploadResult(meter=block.id if isinstance(block.id, int) else None)
     if result.meter is None:
         # The limit on the number of digits is ours.
         is_too_long = re.fullmatch(r"\+?[0-9]{19,}(\.\.\.)?", str(block.id))

@@ -1,4 +1,4 @@
-"""When Power Meter takes which values, and what it calls the hours of a day."""
+"""When Power Meter takes which values."""
 
 from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
@@ -7,16 +7,15 @@ from typing import NamedTuple
 from isosim.core import calendar
 from isosim.core.rules import Basis
 from isosim.http.service import Deadline
+from isosim.services.powermeter.messages.periods import last_day
 from isosim.world.model import World
-
-FIVE_MINUTES = timedelta(minutes=5)
 
 
 class Window(NamedTuple):
     opens: datetime
     closes: datetime
 
-    def holds(self, instant: datetime) -> bool:
+    def contains(self, instant: datetime) -> bool:
         return self.opens <= instant < self.closes
 
 
@@ -41,7 +40,7 @@ def correction_window(world: World, month: date) -> Window:
 
 
 def due_basis(world: World) -> Basis:
-    """A world that moves the deadline of BR12 no longer has PJM's word for it."""
+    """A world that moves the deadline of BR12 makes the rule's basis assumed."""
     is_stated = _has_stated_time(world) and world.powermeter.deadline_business_days == 1
     return Basis.SPECIFIED if is_stated else Basis.ASSUMED
 
@@ -71,7 +70,7 @@ def month_to_correct(world: World, now: datetime) -> date:
     return month
 
 
-def deadlines(world: World, now: datetime) -> Iterator[Deadline]:
+def upcoming(world: World, now: datetime) -> Iterator[Deadline]:
     first = last = oldest_open_day(world, now)
     while due(world, last + calendar.DAY) == due(world, first):
         last += calendar.DAY
@@ -82,29 +81,6 @@ def deadlines(world: World, now: datetime) -> Iterator[Deadline]:
     while (opening := correction_window(world, month).opens) <= now:
         month = last_day(month) + calendar.DAY
     yield Deadline(opening, f"Corrections for {month:%Y-%m} open")
-
-
-def last_day(month: date) -> date:
-    return (month.replace(day=1) + calendar.DAY * 31).replace(day=1) - calendar.DAY
-
-
-def hour_label(start: datetime) -> str:
-    """The hour ending on PJM's screens: 1, 3, 4 in spring (BR14) and 1, 2, 2*, 3 in autumn."""
-    hour = calendar.hour_at(start)
-    if hour.ending == 2 and len(calendar.hours_of(calendar.day_of(start))) == 23:
-        return "3"
-    return f"{hour.ending}{'*' if hour.duplicate else ''}"
-
-
-def interval_ending(start: datetime) -> str:
-    """A five-minute interval's name in CSV: "0:05" to "24:00", and "1:05*" in the repeated hour."""
-    local = calendar.eastern(start)
-    hour, minute = divmod(local.hour * 60 + local.minute + 5, 60)
-    return f"{hour}:{minute:02d}{'*' if local.fold else ''}"
-
-
-def starts(first: datetime, end: datetime, step: timedelta) -> Iterator[datetime]:
-    return (first + step * n for n in range((end - first) // step))
 
 
 def _has_stated_time(world: World) -> bool:

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from isosim.core import calendar
 
-_LONGEST_QUOTE = 60
+_MAX_QUOTED = 60
 
 
 def amount(mw: Decimal) -> str:
@@ -34,4 +34,4 @@ def month(first_day: date) -> str:
 
 def quoted(text: str) -> str:
     """A user's text, short enough to repeat for every interval of a range."""
-    return text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}..."
+    return text if len(text) <= _MAX_QUOTED else f"{text[:_MAX_QUOTED]}..."

@@ -8,11 +8,12 @@ from isosim.core import calendar
 from isosim.core.formats import text
 from isosim.core.rules import Refusal
 from isosim.http.examples import ExampleParams, ExampleRequest
-from isosim.services.powermeter import examples, paths, timetable
+from isosim.services.powermeter import deadlines, examples
+from isosim.services.powermeter.deadlines import Window
+from isosim.services.powermeter.messages import paths, periods
 from isosim.services.powermeter.messages.csv_uploads import CsvUpload
+from isosim.services.powermeter.messages.uploads import Block, MonthValue, Span
 from isosim.services.powermeter.messages.xml_uploads import NAMESPACE, XmlUpload
-from isosim.services.powermeter.timetable import Window
-from isosim.services.powermeter.uploads import Block, MonthValue, Span
 from isosim.world.model import World
 from isosim.world.powermeter import Submitted
 
@@ -66,7 +67,7 @@ def _user(path: str, blocks: _Blocks, params: ExampleParams) -> str:
 def _time(blocks: _Blocks, params: ExampleParams) -> datetime:
     """Now, if every value is open now. Otherwise the time at which the last of them opens."""
     windows = list(_windows(blocks, params.world))
-    if all(window.holds(params.now) for window in windows):
+    if all(window.contains(params.now) for window in windows):
         return params.now
     latest = max(window.opens for window in windows)
     return latest if calendar.is_supported(calendar.day_of(latest)) else params.now
@@ -75,9 +76,9 @@ def _time(blocks: _Blocks, params: ExampleParams) -> datetime:
 def _windows(blocks: _Blocks, world: World) -> Iterator[Window]:
     for value in (value for block in blocks for value in block.values):
         if isinstance(value, MonthValue):
-            yield timetable.correction_window(world, value.month)
+            yield deadlines.correction_window(world, value.month)
         elif isinstance(value, Span):
-            last = value.end - timetable.FIVE_MINUTES if value.end else value.start
+            last = value.end - periods.FIVE_MINUTES if value.end else value.start
             if last is not None:
                 opens = calendar.floor(last, calendar.HOUR) + calendar.HOUR
-                yield Window(opens, timetable.due(world, calendar.day_of(value.start or last)))
+                yield Window(opens, deadlines.due(world, calendar.day_of(value.start or last)))

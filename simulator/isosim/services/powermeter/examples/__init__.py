@@ -1,4 +1,4 @@
-"""A request of each kind that the world accepts."""
+"""A Power Meter request of each kind that the world accepts."""
 
 from collections.abc import Callable, Mapping
 from datetime import date, datetime, timedelta
@@ -7,16 +7,17 @@ from functools import partial
 from typing import NamedTuple
 
 from isosim.core import calendar
+from isosim.core.calendar import HOUR
 from isosim.core.errors import InputError
 from isosim.core.formats import csvfile
 from isosim.core.formats.xmlfile import Node
 from isosim.http.examples import ExampleParams, ExampleRequest
-from isosim.services.powermeter import paths, timetable
-from isosim.services.powermeter.messages import xml_writer
+from isosim.services.powermeter import deadlines
+from isosim.services.powermeter.messages import paths, periods, xml_writer
 from isosim.services.powermeter.messages.csv_uploads import HEADERS
+from isosim.services.powermeter.messages.periods import FIVE_MINUTES
 from isosim.services.powermeter.messages.xml_writer import document, intervals
-from isosim.services.powermeter.service import Series
-from isosim.services.powermeter.timetable import FIVE_MINUTES
+from isosim.services.powermeter.records import Series
 from isosim.world.powermeter import Meter, Submitted
 
 
@@ -47,15 +48,7 @@ def users_of(params: ExampleParams, account: str) -> list[str]:
     return [name for name, user in users if user.accounts[:1] == (account,) and not user.read_only]
 
 
-def _hourly(params: ExampleParams) -> ExampleRequest:
-    return _meter_values(params, calendar.HOUR)
-
-
-def _five_minute(params: ExampleParams) -> ExampleRequest:
-    return _meter_values(params, FIVE_MINUTES)
-
-
-def _meter_values(params: ExampleParams, step: timedelta) -> ExampleRequest:
+def _meter_values(params: ExampleParams, step: timedelta = HOUR) -> ExampleRequest:
     day, at = _day(params)
     sender = _meter(params, day, step)
     values = "meterValues", intervals(_values(params, day, at, step, _typical(sender, 100)), step)
@@ -66,7 +59,7 @@ def _five_minute_csv(params: ExampleParams) -> ExampleRequest:
     day, at = _day(params)
     sender = _meter(params, day, FIVE_MINUTES)
     values = _values(params, day, at, FIVE_MINUTES, _typical(sender, 100))
-    rows = [(sender.id, timetable.interval_ending(start), mw) for start, mw in values.items()]
+    rows = [(sender.id, periods.interval_ending(start), mw) for start, mw in values.items()]
     body = csvfile.write([("Date", f"{day:%m/%d/%Y}"), HEADERS, *rows])
     return upload(paths.FIVE_MINUTE_CSV, sender.user, at, body)
 
@@ -74,30 +67,27 @@ def _five_minute_csv(params: ExampleParams) -> ExampleRequest:
 def _load(params: ExampleParams) -> ExampleRequest:
     day, at = _day(params)
     sender = _sender(params, params.world.powermeter.zones, day, "load zone")
-    values = intervals(
-        _values(params, day, at, calendar.HOUR, _typical(sender, 4000)), calendar.HOUR
-    )
-    body = document("HourlyLoadValues", [("zoneID", sender.id), ("loadValues", values)])
+    values = _values(params, day, at, HOUR, _typical(sender, 4000))
+    parts: list[Node] = [("zoneID", sender.id), ("loadValues", intervals(values, HOUR))]
+    body = document("HourlyLoadValues", parts)
     return upload(paths.LOAD, sender.user, at, body)
 
 
 def _correction(params: ExampleParams) -> ExampleRequest:
     month = _month(params)
-    window = timetable.correction_window(params.world, month)
+    window = deadlines.correction_window(params.world, month)
     sender = _sender(params, params.world.powermeter.meters, month, "meter")
-    value = (
-        "correctionValue",
-        [("date", f"{month:%Y-%m}"), ("mw", str(_mw(params, _typical(sender, 50))))],
-    )
-    at = params.now if window.holds(params.now) else window.opens
+    mw = _mw(params, _typical(sender, 50))
+    value = "correctionValue", [("date", f"{month:%Y-%m}"), ("mw", str(mw))]
+    at = params.now if window.contains(params.now) else window.opens
     return upload(paths.CORRECTIONS, sender.user, at, _account(sender.id, value))
 
 
 def _report(
-    report: str, fill: Callable[[ExampleParams], ExampleRequest], form: str, o: ExampleParams
+    report: str, fill: Callable[[ExampleParams], ExampleRequest], form: str, params: ExampleParams
 ) -> ExampleRequest:
     """The download of what `fill` uploads."""
-    filled, day = fill(o), _month(o) if fill is _correction else _day(o)[0]
+    filled, day = fill(params), _month(params) if fill is _correction else _day(params)[0]
     target = f"{paths.PREFIX}{paths.download(form, report)}?{_range(day)}"
     return _get(target, filled.user, filled.at, filled)
 
@@ -126,31 +116,29 @@ def _range(day: date) -> str:
 
 
 def _account(number: int, values: Node) -> bytes:
-    return document(
-        "SubmittedMeterValues", [("meterAccount", [("meterAccountID", number), values])]
-    )
+    account = [("meterAccountID", number), values]
+    return document("SubmittedMeterValues", [("meterAccount", account)])
 
 
 def _day(params: ExampleParams) -> tuple[date, datetime]:
     """The day to send, and when. Once yesterday is closed, that is today's hours so far."""
     world, now = params.world, params.now
     today = calendar.day_of(now)
-    day = params.day or max(today - calendar.DAY, timetable.oldest_open_day(world, now))
-    window = timetable.Window(calendar.start_of(day) + calendar.HOUR, timetable.due(world, day))
-    return day, now if window.holds(now) else min(
-        calendar.end_of(day), window.closes - FIVE_MINUTES
-    )
+    day = params.day or max(today - calendar.DAY, deadlines.oldest_open_day(world, now))
+    window = deadlines.Window(calendar.start_of(day) + HOUR, deadlines.due(world, day))
+    otherwise = min(calendar.end_of(day), window.closes - FIVE_MINUTES)
+    return day, now if window.contains(now) else otherwise
 
 
 def _month(params: ExampleParams) -> date:
-    return (params.day or timetable.month_to_correct(params.world, params.now)).replace(day=1)
+    return (params.day or deadlines.month_to_correct(params.world, params.now)).replace(day=1)
 
 
 def _values(
     params: ExampleParams, day: date, at: datetime, step: timedelta, typical: Decimal
 ) -> Series:
-    end = min(calendar.end_of(day), calendar.floor(at, calendar.HOUR))
-    return {s: _mw(params, typical) for s in timetable.starts(calendar.start_of(day), end, step)}
+    end = min(calendar.end_of(day), calendar.floor(at, HOUR))
+    return {s: _mw(params, typical) for s in periods.starts(calendar.start_of(day), end, step)}
 
 
 def _typical(sender: _Sender, usual: int) -> Decimal:
@@ -178,8 +166,9 @@ def _sender(params: ExampleParams, items: Mapping[int, Submitted], day: date, wh
     raise InputError(f"This world has no {what} that {who} may submit on {day}")
 
 
+_five_minute = partial(_meter_values, step=FIVE_MINUTES)
 EXAMPLES: dict[str, Callable[[ExampleParams], ExampleRequest]] = {
-    "PowerMeterHourly": _hourly,
+    "PowerMeterHourly": _meter_values,
     "PowerMeterFiveMinute": _five_minute,
     "PowerMeterFiveMinuteCsv": _five_minute_csv,
     "PowerMeterLoad": _load,
@@ -188,14 +177,13 @@ EXAMPLES: dict[str, Callable[[ExampleParams], ExampleRequest]] = {
 }
 for _form, _suffix in zip(paths.FORMS, ("", "Csv"), strict=True):
     for _name, _fill in (
-        ("DailySubmission", _hourly),
+        ("DailySubmission", _meter_values),
         ("FiveMinuteSubmission", _five_minute),
-        ("DailyAllocation", _hourly),
+        ("DailyAllocation", _meter_values),
         ("MonthlyCorrection", _correction),
         ("LoadSubmission", _load),
     ):
-        EXAMPLES[f"PowerMeterDownload{_name}{_suffix}"] = partial(
-            _report, _name.lower(), _fill, _form
-        )
+        _example = partial(_report, _name.lower(), _fill, _form)
+        EXAMPLES[f"PowerMeterDownload{_name}{_suffix}"] = _example
     for _name in ("MeterAccounts", "MeterAccount"):
         EXAMPLES[f"PowerMeterDownload{_name}{_suffix}"] = partial(_accounts, _name.lower(), _form)
