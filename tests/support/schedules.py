@@ -46,7 +46,7 @@ def limits(name, low, high):
     return f'<{name} minMW="{low}" maxMW="{high}"/>'
 
 
-def roster(names, kind="Unit", location=None):
+def schedule_list(names, kind="Unit", location=None):
     """`names` maps a number to its name, or to None for a delete."""
     parts = "".join(
         f'<{kind}Schedule schedule="{number}">{tags(ScheduleName=name) if name else ""}'

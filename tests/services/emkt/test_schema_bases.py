@@ -26,7 +26,7 @@ def restriction(content):
     return f'<{name} location="{UNIT}" schedule="1" day="{DAY}">{content}</{name}>'
 
 
-def roster(**values):
+def schedule_list(**values):
     schedule = f'<UnitSchedule schedule="2">{fields(**values)}</UnitSchedule>'
     return f'<UnitSchedules location="{UNIT}">{schedule}</UnitSchedules>'
 
@@ -61,12 +61,12 @@ SPECIFIED = {
     "4.23.2 one decimal": up_to(number="1.25"),
     "4.24.2 MinMW required": prd_hour(MaxMW=5),
     "4.24.2 MaxMW required": prd_hour(MinMW=5),
-    "ScheduleName of 8": roster(ScheduleName="x" * 9),
+    "ScheduleName of 8": schedule_list(ScheduleName="x" * 9),
     "1 to 25 hours of ramp rates": ramp_rates(""),
 }
 ASSUMED = {
     "length of a location": demand_bid(node="1" * 65),
-    "length of a description": roster(ScheduleDescription="x" * 256),
+    "length of a description": schedule_list(ScheduleDescription="x" * 256),
     "digits of an id": up_to(number="1" * 16 + ".1"),
     "decimals of a type that is not defined": message(
         "DSRDetail", DSR, fields(NotificationTime="1.125")

@@ -20,8 +20,8 @@ NEXT_DAY = "2025-07-17"
 def test_the_schedule_in_use_is_described(gateway, box, number, description, shown, kind):
     named = tags(ScheduleName="NAME") + tags(ScheduleDescription=description) * bool(description)
     listed = f'<UnitSchedule schedule="{number}">{named}</UnitSchedule>'
-    roster = message("UnitSchedules", listed, schedule=None, day=None)
-    gateway.submit(roster, offer((400, 1), schedule=number))
+    schedule_list = message("UnitSchedules", listed, schedule=None, day=None)
+    gateway.submit(schedule_list, offer((400, 1), schedule=number))
     box.clock.set(DAY)
     found = dispatch(gateway)
     assert (found["ScheduleDescription"], found["ScheduleType"]) == (shown, kind)

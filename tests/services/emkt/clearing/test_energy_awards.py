@@ -25,7 +25,7 @@ from tests.support.schedules import (
     fuel_exception,
     limits,
     message,
-    roster,
+    schedule_list,
     tags,
 )
 from tests.support.units import detail
@@ -125,7 +125,7 @@ def test_a_non_energy_unit_sells_no_energy(gateway):
 @pytest.mark.parametrize(("more", "used"), [("0.01", "1"), ("-0.01", "99")])
 def test_schedules_are_compared_by_their_mean_price(gateway, box, curve, mean, more, used):
     level = offer((150, mean + Decimal(more)), schedule=99)
-    gateway.submit(roster({99: "PRICE"}), offer(*curve), level)
+    gateway.submit(schedule_list({99: "PRICE"}), offer(*curve), level)
     box.market.pin_price(STEAM_BUS, 500)
     box.clock.set(RESULTS)
     assert set(gateway.query(market_results("Generation", at(STEAM))).all("//Schedule")) == {used}

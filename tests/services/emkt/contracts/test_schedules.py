@@ -11,7 +11,7 @@ from tests.support.schedules import (
     limits,
     message,
     offer,
-    roster,
+    schedule_list,
     selection,
     switch,
     tags,
@@ -85,7 +85,7 @@ def nomination(content, kind="PIPELINE"):
     return message("ScheduleGasNomination", content, type=kind, pipelineOrLdcName="Transco")
 
 
-def roster_case(kind, location, first, description):
+def list_case(kind, location, first, description):
     def listing(*parts):
         content = "".join(f'<{kind}Schedule schedule="{n}">{c}</{kind}Schedule>' for n, c in parts)
         return f'<{kind}Schedules location="{location}">{content}</{kind}Schedules>'
@@ -97,9 +97,9 @@ def roster_case(kind, location, first, description):
         full=listing(added),
         query=for_all(f"Query{kind}Schedules", tags(LocationName=location), day=None),
         full_reads=listing(given, added),
-        change=roster({2: "OTHER"}, kind),
+        change=schedule_list({2: "OTHER"}, kind),
         change_reads=listing(given, (2, tags(ScheduleName="OTHER"))),
-        delete=roster({1: None}, kind),
+        delete=schedule_list({1: None}, kind),
         delete_reads=listing(added),
         closes=None,
     )
@@ -144,8 +144,8 @@ SHOWN = "FuelPriceExceptions"
 
 class TestSchedules(Contract):
     CASES = (
-        roster_case("Unit", STEAM, "COST1", "Cost-based offer"),
-        roster_case("DSR", DSR, "CURTAIL1", "Curtailment offer"),
+        list_case("Unit", STEAM, "COST1", "Cost-based offer"),
+        list_case("DSR", DSR, "CURTAIL1", "Curtailment offer"),
         *offer_cases("", "QueryScheduleUpdate"),
         *offer_cases("DSR", "QueryDSRScheduleOfferUpdate"),
         Case(

@@ -5,7 +5,7 @@ import pytest
 from tests.support.ancillary import DSR, UNIT, fields, hourly, message, one_hour, query
 from tests.support.emkt import DAY
 from tests.support.reports import fired, row, rows, world
-from tests.support.schedules import roster
+from tests.support.schedules import schedule_list
 
 FUEL = fields(Primary="Gas", Sub="Natural Gas")
 PRICE_SCHEDULE = (
@@ -264,6 +264,6 @@ def test_a_shutdown_cost_is_spread_over_one_hour_by_default(gateway, mw, cost, s
 def test_a_switch_names_the_lowest_schedules_that_have_a_curve(gateway):
     names = {2: "OIL", 3: "COAL", 79: "LIMITED", 91: "EARLY", 99: "MARKET"}
     curves = (offer((400, 20), schedule=number) for number in (2, 3, 91, 99))
-    gateway.submit(roster(names), *curves, switch(24))
+    gateway.submit(schedule_list(names), *curves, switch(24))
     moved = gateway.query(query("TPSScheduleSwitch")).all("//TPSScheduleSwitchByLocation/*")
     assert moved == ["EARLY", "91-Price", "OIL", "2-Cost-PLS"]

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.schedules import fired, hourly, message, roster, selection, switch, tags
+from tests.support.schedules import fired, hourly, message, schedule_list, selection, switch, tags
 
 
 def test_only_cost_based_schedules_change_by_the_hour(box, gateway):
@@ -9,7 +9,7 @@ def test_only_cost_based_schedules_change_by_the_hour(box, gateway):
         return fired(gateway, hourly("ScheduleAvailabilityUpdate", hours, schedule=number))
 
     box.world.patch(schedules={"cost_based": [1, 12, 13], "price_based": [2]})
-    gateway.submit(roster({2: "B", 12: "L", 13: "M"}))
+    gateway.submit(schedule_list({2: "B", 12: "L", 13: "M"}))
     assert update(12) == []
     assert update(13) == ["emkt.schema"]
     assert update(2) == ["emkt.schedule-not-cost-based"]

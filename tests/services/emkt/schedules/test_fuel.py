@@ -7,7 +7,7 @@ from tests.support.schedules import (
     for_all,
     fuel_exception,
     message,
-    roster,
+    schedule_list,
     tags,
 )
 
@@ -108,7 +108,7 @@ def test_a_range_replaces_or_deletes_only_its_own_hours(gateway):
 
 
 def test_another_schedules_exception_is_left_alone(gateway):
-    gateway.submit(roster({2: "OIL"}), fuel_exception("08:00", "09:00", 15, schedule=2))
+    gateway.submit(schedule_list({2: "OIL"}), fuel_exception("08:00", "09:00", 15, schedule=2))
     gateway.submit(fuel_exception("08:00", "09:00"))
     assert exceptions(gateway) == [("08", "09", 15)]
 

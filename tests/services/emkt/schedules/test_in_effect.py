@@ -24,7 +24,7 @@ from tests.support.schedules import (
     limits,
     message,
     offer,
-    roster,
+    schedule_list,
     selection,
     switch,
     tags,
@@ -90,7 +90,9 @@ def test_an_hours_details_override_the_days_value_by_value(market):
 
 
 def test_selection_then_hourly_availability_then_the_switch_decide(market):
-    market.submit(roster({2: "OIL", 99: "PRICE"}), *(offer((9, 9), schedule=n) for n in (1, 2, 99)))
+    market.submit(
+        schedule_list({2: "OIL", 99: "PRICE"}), *(offer((9, 9), schedule=n) for n in (1, 2, 99))
+    )
     market.submit(
         selection("false", schedule=2),
         hourly("ScheduleAvailabilityUpdate", {10: tags(Available=0)}),
@@ -98,7 +100,7 @@ def test_selection_then_hourly_availability_then_the_switch_decide(market):
         switch(12),
     )
     assert [market.numbers(hour) for hour in (10, 11, 12, 24)] == [[2, 99], [1, 99], [1], [1]]
-    market.submit(switch(12, "false"), roster({1: None}))
+    market.submit(switch(12, "false"), schedule_list({1: None}))
     assert market.numbers(12) == [99]
 
 

@@ -18,7 +18,7 @@ from tests.support.schedules import (
     limits,
     message,
     offer,
-    roster,
+    schedule_list,
     selection,
     switch,
     tags,
@@ -213,6 +213,6 @@ def test_a_non_energy_unit_sells_no_energy(box, gateway):
 
 
 def test_a_switch_needs_a_cost_based_curve(gateway):
-    gateway.submit(roster({99: "PRICE"}), offer((400, 20), schedule=99))
+    gateway.submit(schedule_list({99: "PRICE"}), offer((400, 20), schedule=99))
     assert fired(gateway, switch(12)) == ["emkt.switch-without-cost-offer"]
     assert fired(gateway, switch(12), offer((400, 20))) == []

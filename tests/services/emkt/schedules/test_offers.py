@@ -12,7 +12,7 @@ from tests.support.schedules import (
     hourly,
     message,
     offer,
-    roster,
+    schedule_list,
     selection,
     tags,
 )
@@ -139,7 +139,9 @@ def test_available_leaves_out_schedules_that_no_hour_can_use(box, gateway):
         query = for_all("QueryAllScheduleOffer", available=available)
         return gateway.query(query).all("AllScheduleOfferSet/ScheduleOffer/@schedule")
 
-    gateway.submit(roster({2: "B", 3: "C", 4: "D"}), *(offer((5, 20), schedule=n) for n in "1234"))
+    gateway.submit(
+        schedule_list({2: "B", 3: "C", 4: "D"}), *(offer((5, 20), schedule=n) for n in "1234")
+    )
     gateway.submit(selection("true"), *(selection("false", schedule=n) for n in (2, 3)))
     gateway.submit(hourly("ScheduleAvailabilityUpdate", {24: tags(Available=1)}, schedule=3))
     assert listed(None) == ["1", "2", "3", "4"]
@@ -150,5 +152,7 @@ def test_available_leaves_out_schedules_that_no_hour_can_use(box, gateway):
 
 def test_available_filters_demand_resources_too(gateway):
     name = "DSRScheduleSelection"
-    gateway.submit(roster({2: "B"}, "DSR"), selection(0, name), selection(1, name, schedule=2))
+    gateway.submit(
+        schedule_list({2: "B"}, "DSR"), selection(0, name), selection(1, name, schedule=2)
+    )
     assert gateway.query(for_all(f"QueryAll{name}", available="true")).all("//@schedule") == ["2"]

@@ -14,7 +14,7 @@ from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.families.energy_reports import rows
-from isosim.services.emkt.families.schedules.rosters import UNITS
+from isosim.services.emkt.families.schedules import lists
 from isosim.services.emkt.generated import replies, requests
 from isosim.world.grid import Unit
 
@@ -82,7 +82,7 @@ def _schedule(
     """The schedule's description and type."""
     if number is None:
         return None, None
-    listed = UNITS.listing(sandbox.store, location, unit).UnitSchedule
+    listed = lists.of_unit(sandbox.store, location, unit).UnitSchedule
     names = (s.ScheduleDescription or s.ScheduleName for s in listed if s.schedule == number)
     codes = sandbox.world.schedules
     priced = "Price PLS" if number in codes.parameter_limited else "Price"

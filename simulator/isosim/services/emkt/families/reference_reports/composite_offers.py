@@ -59,13 +59,13 @@ def _of_unit(context: QueryContext, location: str) -> Composites:
             if (mw := min(operating.economic_max, limit)) <= 0:
                 continue
             schedule = ScheduleHour(store, world, unit, location, offer.number, hour)
-            price = _price_at(in_effect.unit_curve(schedule), mw, slope=offer.slope)
+            price = _price_at(schedule.curve(), mw, slope=offer.slope)
             counted = offer.cost_based or getattr(offer.detail, "UseStartupNoLoad", False)
             startup = (offer.cold_startup_cost if counted else None) or ZERO
             no_load = (offer.no_load_cost if counted else None) or ZERO
             run = offer.minimum_runtime or Decimal(1)
             running = price + no_load / mw
-            composite, cap = _cents(running + startup / (mw * run)), in_effect.price_cap(schedule)
+            composite, cap = _cents(running + startup / (mw * run)), schedule.price_cap()
             runtimes = getattr(offer.detail, "Runtimes", None)
             shown = {
                 "ColdStartupCost": startup,

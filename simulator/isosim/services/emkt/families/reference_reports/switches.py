@@ -14,9 +14,8 @@ from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_attributes
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
-from isosim.services.emkt.families.schedules import availability, in_effect
+from isosim.services.emkt.families.schedules import availability, lists
 from isosim.services.emkt.families.schedules.in_effect import ScheduleHour
-from isosim.services.emkt.families.schedules.rosters import UNITS
 from isosim.world.grid import Unit
 
 _MAX_INLINE_UNITS = 10
@@ -48,21 +47,19 @@ def _moves(
 ) -> Iterator[tuple[Hour, dict[str, Any]]]:
     """Each hour in which the unit has a schedule to leave and one to go to."""
     store, world = context.sandbox.store, context.world
-    names = {p.schedule: p.ScheduleName for p in UNITS.listing(store, location, unit).UnitSchedule}
+    names = {p.schedule: p.ScheduleName for p in lists.of_unit(store, location, unit).UnitSchedule}
     for hour in calendar.hours_of(day):
         schedules = [ScheduleHour(store, world, unit, location, n, hour) for n in sorted(names)]
-        schedules.sort(key=lambda schedule: not in_effect.unit_curve(schedule))
+        schedules.sort(key=lambda schedule: not schedule.curve())
         left = [
             each.number
             for each in schedules
-            if each.number in world.schedules.price_based
-            and each.selected(availability.SCHEDULE_SELECTION)
+            if each.number in world.schedules.price_based and each.is_selected()
         ]
         taken = [
             each.number
             for each in schedules
-            if each.number in world.schedules.cost_based
-            and in_effect.unit_schedule_is_available(each)
+            if each.number in world.schedules.cost_based and each.is_available()
         ]
         if left and taken:
             move = {
@@ -81,7 +78,7 @@ def _label(context: QueryContext, number: int, basis: str) -> str:
 
 
 def _example(builder: ExampleBuilder) -> dict[str, Any]:
-    builder.needs += [UNITS.name, availability.SCHEDULE_SWITCH.name]
+    builder.needs += [lists.UNIT_SCHEDULES.record, availability.SCHEDULE_SWITCH.record]
     return {"day": builder.day, "All": {}}
 
 

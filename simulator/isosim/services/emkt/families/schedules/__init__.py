@@ -8,21 +8,15 @@ from isosim.services.emkt.families.schedules import (
     details,
     fuel_prices,
     fuel_supply,
+    lists,
     offer_warnings,
     offers,
     queries,
-    reference,
-    rosters,
+    reports,
 )
 
-__all__ = [
-    "availability",
-    "details",
-    "fuel_prices",
-    "fuel_supply",
-    "offer_warnings",
-    "offers",
-    "queries",
-    "reference",
-    "rosters",
-]
+_MODULES = (lists, offers, details, availability, fuel_supply, fuel_prices, queries, reports)
+
+MESSAGES = [message for module in _MODULES for message in module.MESSAGES]
+TABLES = [fuel_prices.EXCEPTIONS]
+AFTER_REQUEST = [*details.AFTER_REQUEST, *offer_warnings.AFTER_REQUEST]

@@ -1,7 +1,6 @@
 """Which schedules may be used: by day (5.6, 4.19), by hour (5.17), and after a switch (5.16)."""
 
 from dataclasses import replace
-from typing import Any
 
 from isosim.core import calendar
 from isosim.core.calendar import Hour
@@ -10,13 +9,17 @@ from isosim.services.emkt import checks
 from isosim.services.emkt.deadlines import INTRADAY, UNTIL_DAY_AHEAD_CLOSE, UNTIL_END_OF_DAY
 from isosim.services.emkt.engine.context import SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
-from isosim.services.emkt.engine.locations import UNIT
+from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.families.schedules import rosters
-from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.families.schedules.lists import (
+    ScheduleSubmittal,
+    example_demand_resource,
+    example_unit,
+)
+from isosim.services.emkt.generated import requests
 from isosim.services.emkt.rules import spec
+from isosim.world.grid import Unit
 
 SCHEDULE_NOT_COST_BASED = Rule(
     id="emkt.schedule-not-cost-based",
@@ -30,17 +33,19 @@ SCHEDULE_NOT_COST_BASED = Rule(
 _BEFORE_STARTING_HOUR = replace(UNTIL_END_OF_DAY, description="start of its StartingHour")
 
 
-def starting_hour(switch: Node) -> Hour | None:
+def starting_hour(switch: requests.ScheduleSwitch) -> Hour | None:
     return calendar.find_hour(switch.day, switch.StartingHour, bool(switch.isDuplicate))
 
 
-def schedule_is_cost_based(context: SubmitContext) -> None:
+def schedule_is_cost_based(
+    context: SubmitContext[requests.ScheduleAvailabilityUpdate, Unit],
+) -> None:
     if (number := context.sent.schedule) not in context.world.schedules.cost_based:
         context.report(SCHEDULE_NOT_COST_BASED, schedule=number)
 
 
-def switch_is_in_time(context: SubmitContext) -> None:
-    """Nor can a switch that has taken effect be moved or withdrawn."""
+def switch_is_in_time(context: SubmitContext[requests.ScheduleSwitch, Unit]) -> None:
+    """A switch must precede its hour, and cannot be moved or withdrawn once it is in effect."""
     sent, before = context.sent, context.before
     hour = context.hour(sent.StartingHour, bool(sent.isDuplicate))
     if hour is None or context.findings:
@@ -51,44 +56,52 @@ def switch_is_in_time(context: SubmitContext) -> None:
     checks.check_window(context, f"ScheduleSwitch at hour ending {first.label}", window)
 
 
-def _update_example(builder: ExampleBuilder) -> dict[str, Any]:
-    hours = [hour | {"Available": True} for hour in builder.hours(17, 19)]
-    return rosters.example_unit(builder)[0] | {"ScheduleAvailabilityUpdateHourly": hours}
+def _update_example(builder: ExampleBuilder) -> requests.ScheduleAvailabilityUpdate:
+    hourly = requests.ScheduleAvailabilityUpdateHourly
+    hours = tuple(hourly(**hour, Available=True) for hour in builder.hours(17, 19))
+    where, _ = example_unit(builder)
+    return requests.ScheduleAvailabilityUpdate(**where, ScheduleAvailabilityUpdateHourly=hours)
 
 
-def _switch_example(builder: ExampleBuilder) -> dict[str, Any]:
-    location = rosters.example_unit(builder)[0]["location"]
-    return {"location": location, "day": builder.day, "ToCostBased": True, "StartingHour": 17}
+def _switch_example(builder: ExampleBuilder) -> requests.ScheduleSwitch:
+    unit, day = example_unit(builder)[0]["location"], builder.day
+    return requests.ScheduleSwitch(location=unit, day=day, ToCostBased=True, StartingHour=17)
 
 
-SCHEDULE_SELECTION = UNITS.declare(
-    "ScheduleSelection",
+SCHEDULE_SELECTION = ScheduleSubmittal(
+    requests.ScheduleSelection,
     section="5.6",
+    location=UNIT,
     window=UNTIL_DAY_AHEAD_CLOSE,
     merge=Merge.REPLACE,
     empty=Empty.IGNORED,
-    example=lambda builder: rosters.example_unit(builder)[0] | {"Available": True},
+    example=lambda builder: requests.ScheduleSelection(**example_unit(builder)[0], Available=True),
 )
-DSR_SCHEDULE_SELECTION = DEMAND_RESOURCES.declare(
-    "DSRScheduleSelection",
+DSR_SCHEDULE_SELECTION = ScheduleSubmittal(
+    requests.DSRScheduleSelection,
     section="4.19",
+    location=DEMAND_RESOURCE,
     window=UNTIL_DAY_AHEAD_CLOSE,
     merge=Merge.REPLACE,
     empty=Empty.IGNORED,
-    example=lambda builder: rosters.example_demand_resource(builder)[0] | {"Available": True},
+    example=lambda b: requests.DSRScheduleSelection(
+        **example_demand_resource(b)[0], Available=True
+    ),
 )
-SCHEDULE_AVAILABILITY_UPDATE = UNITS.declare(
-    "ScheduleAvailabilityUpdate",
+SCHEDULE_AVAILABILITY_UPDATE = ScheduleSubmittal(
+    requests.ScheduleAvailabilityUpdate,
     section="5.17",
+    location=UNIT,
     window=INTRADAY,
     merge=Merge.BY_PART,
     empty=Empty.REFUSED,
     empty_part=Empty.REFUSED,
     checks=[schedule_is_cost_based],
+    rules=[SCHEDULE_NOT_COST_BASED],
     example=_update_example,
 )
 SCHEDULE_SWITCH = Submittal(
-    "ScheduleSwitch",
+    requests.ScheduleSwitch,
     section="5.16",
     location=UNIT,
     window=_BEFORE_STARTING_HOUR,
@@ -97,3 +110,4 @@ SCHEDULE_SWITCH = Submittal(
     checks=[switch_is_in_time],
     example=_switch_example,
 )
+MESSAGES = SCHEDULE_SELECTION, DSR_SCHEDULE_SELECTION, SCHEDULE_AVAILABILITY_UPDATE, SCHEDULE_SWITCH

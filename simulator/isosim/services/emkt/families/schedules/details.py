@@ -1,24 +1,32 @@
 """A schedule's operating parameters, for the day (5.5, 4.18) and for single hours (5.14)."""
 
-from typing import Any
+from decimal import Decimal
+from typing import TypeAlias
 
 from isosim.core.errors import InputError
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt.deadlines import INTRADAY, UNTIL_DAY_AHEAD_CLOSE
-from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.context import Context, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
+from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.families import limits
-from isosim.services.emkt.families.schedules import rosters
-from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
+from isosim.services.emkt.engine.submittal import AfterRequest
+from isosim.services.emkt.families import limits, segments
+from isosim.services.emkt.families.schedules import lists
+from isosim.services.emkt.families.schedules.lists import (
+    ScheduleSubmittal,
+    example_demand_resource,
+    example_unit,
+)
 from isosim.services.emkt.families.units import kinds, quantities, sizes
 from isosim.services.emkt.families.units.detail import defaults
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import requests
 from isosim.services.emkt.rules import spec
+from isosim.world.grid import Unit
 
-_FUEL_FIELDS = ("EnergyFuelTypes", "StartupFuelTypes")
-_CHARGE_FIELDS = ("ChargeEconomicLimits", "ChargeEmergencyLimits")
+_Context: TypeAlias = SubmitContext[requests.ScheduleDetail, Unit]
+_Costs: TypeAlias = requests.ScheduleStartupCosts
+
 _HYDRO_KINDS = ("hydro", "pumped_storage")
 _EXAMPLE_FUELS = {
     "nuclear": "Nuclear",
@@ -69,39 +77,42 @@ START_TOLERANCE_UNEXPLAINED = Rule(
 )
 
 
-def limits_are_sound(context: SubmitContext) -> None:
+def limits_are_valid(context: _Context) -> None:
     sent, after = context.sent, context.after
-    kinds.check_charging_fields(context, sent.given(*_CHARGE_FIELDS))
-    for field in _CHARGE_FIELDS:
-        quantities.check_charge_range(context, sent.field(field), getattr(sent, field))
-    quantities.check_output_limits(context, sent.given("EconomicLimits", "EmergencyLimits"))
-    if sent.EconomicLimits or sent.EmergencyLimits:
-        child = "EconomicLimits" if sent.EconomicLimits else "EmergencyLimits"
-        own = after.EconomicLimits or after.EmergencyLimits
-        if after.EconomicLimits and after.EmergencyLimits:
-            economic, emergency = after.EconomicLimits, after.EmergencyLimits
-            limits.check_limit_order(context, economic, emergency, sent.field(child))
-        elif own.minMW > own.maxMW:
+    charging = sent.given("ChargeEconomicLimits", "ChargeEmergencyLimits")
+    kinds.check_charging_fields(context, charging)
+    quantities.check_charge_range(
+        context, sent.field("ChargeEconomicLimits"), sent.ChargeEconomicLimits
+    )
+    quantities.check_charge_range(
+        context, sent.field("ChargeEmergencyLimits"), sent.ChargeEmergencyLimits
+    )
+    given = sent.given("EconomicLimits", "EmergencyLimits")
+    quantities.check_output_limits(context, given)
+    if given and after:
+        economic, emergency = after.EconomicLimits, after.EmergencyLimits
+        if economic and emergency:
+            limits.check_limit_order(context, economic, emergency, given[0])
+        elif (own := economic or emergency) and own.minMW > own.maxMW:
             _check_with_defaults(context, after, limits.LIMIT_ORDER)
 
 
-def limits_suit_the_defaults(context: SubmitContext) -> None:
+def limits_suit_the_defaults(context: _Context) -> None:
     sent, store = context.sent, context.sandbox.store
     stored = SCHEDULE_DETAIL.get(store, context.account, sent.day, sent.location, sent.schedule)
     if stored and (sent.EconomicLimits or sent.EmergencyLimits):
         _check_with_defaults(context, stored, AGAINST_DEFAULTS)
 
 
-def _check_with_defaults(context: SubmitContext, detail: Node, rule: Rule) -> None:
-    sent = context.sent
-    default = defaults(context.sandbox, int(sent.location), context.day)
+def _check_with_defaults(context: _Context, detail: requests.ScheduleDetail, rule: Rule) -> None:
+    default = defaults(context.sandbox, int(detail.location), context.day)
     economic = detail.EconomicLimits or default.economic
     emergency = detail.EmergencyLimits or default.emergency
-    child = "EconomicLimits" if sent.EconomicLimits else "EmergencyLimits"
-    limits.check_limit_order(context, economic, emergency, sent.field(child), rule)
+    at = context.sent.given("EconomicLimits", "EmergencyLimits")[0]
+    limits.check_limit_order(context, economic, emergency, at, rule=rule)
 
 
-def figures_suit_the_size(context: SubmitContext) -> None:
+def figures_suit_the_size(context: _Context) -> None:
     sent = context.sent
     sizes.check_ranges(context, sent.EconomicLimits, sent.EmergencyLimits)
     sizes.check_ranges(context, sent.ChargeEconomicLimits, sent.ChargeEmergencyLimits)
@@ -110,141 +121,166 @@ def figures_suit_the_size(context: SubmitContext) -> None:
         sizes.check_mwh(context, times, times.MaximumWeeklyEnergy, hours=168)
 
 
-def runtimes_are_sound(context: SubmitContext) -> None:
-    at, times = context.sent.Runtimes, getattr(context.after, "Runtimes", None)
-    if at is None or times is None:
+def runtimes_are_valid(context: _Context) -> None:
+    """Values are compared as they will be stored, and reported where they were sent."""
+    sent, times = context.sent.Runtimes, context.after.Runtimes if context.after else None
+    if sent is None or times is None:
         return
     if times.MaximumDailyEnergy is not None:
-        limits.check_kind(
-            context, "MaximumDailyEnergy", _HYDRO_KINDS, at.field("MaximumDailyEnergy")
-        )
-    quantities.check_mw(context, at.given("MaximumDailyEnergy", "MaximumWeeklyEnergy"))
-    for what in ("StartupTime", "NotificationTime"):
-        _check_cold_to_hot(context, what, times, at)
-    for lower, higher in (
-        ("HotToIntermediateTime", "HotToColdTime"),
-        ("MaximumDailyStarts", "MaximumWeeklyStarts"),
+        at = sent.field("MaximumDailyEnergy")
+        limits.check_kind(context, at.name, _HYDRO_KINDS, at)
+    segments.check_not_negative(context, sent.numbers("MaximumDailyEnergy", "MaximumWeeklyEnergy"))
+    startup = times.ColdStartupTime, times.IntermediateStartupTime, times.HotStartupTime
+    limits.check_cold_to_hot(context, "StartupTime", *startup, sent.field("ColdStartupTime"))
+    notice = (
+        times.ColdNotificationTime,
+        times.IntermediateNotificationTime,
+        times.HotNotificationTime,
+    )
+    limits.check_cold_to_hot(
+        context, "NotificationTime", *notice, sent.field("ColdNotificationTime")
+    )
+    cooling = times.HotToIntermediateTime, times.HotToColdTime
+    starts = times.MaximumDailyStarts, times.MaximumWeeklyStarts
+    for at, higher, (low, high) in (
+        (sent.field("HotToIntermediateTime"), "HotToColdTime", cooling),
+        (sent.field("MaximumDailyStarts"), "MaximumWeeklyStarts", starts),
     ):
-        low, high = getattr(times, lower), getattr(times, higher)
         if low is not None and high is not None and low > high:
-            context.report(RUNTIME_ORDER, at, lower, lower=lower, low=low, higher=higher, high=high)
+            context.report(RUNTIME_ORDER, at, lower=at.name, low=low, higher=higher, high=high)
     hours = (times.ExtendedColdStartupTime or 0) + (times.ExtendedColdNotificationTime or 0)
     tolerance = times.TtsTolerance
     if tolerance is not None and hours > tolerance and not (times.Reason and times.EndDay):
-        context.report(START_TOLERANCE_UNEXPLAINED, at, hours=hours, tolerance=tolerance)
+        context.report(START_TOLERANCE_UNEXPLAINED, sent, hours=hours, tolerance=tolerance)
 
 
-def costs_are_in_order(context: SubmitContext) -> None:
-    if (costs := getattr(context.after, "StartupCosts", None)) is not None:
-        _check_cold_to_hot(context, "StartupCost", costs, context.sent.StartupCosts)
+def costs_are_in_order(context: _Context) -> None:
+    if context.after and (costs := context.after.StartupCosts):
+        _check_costs(context, costs, context.sent.StartupCosts, limits.STARTUP_ORDER)
 
 
-def fuels_are_known(context: SubmitContext) -> None:
-    sent = context.sent
-    if context.after is None and (sent.Runtimes or sent.StartupCosts):
+def fuels_are_known(context: _Context) -> None:
+    sent, after = context.sent, context.after
+    if after is None and (sent.Runtimes or sent.StartupCosts):
         return  # Clearing a group that was never stored is no error (4.9.5).
-    for field in _FUEL_FIELDS:
-        fuel = getattr(sent, field)
-        if getattr(context.after, field, None) is None:
-            context.report(FUEL_TYPE_MISSING, field=field)
+    for name, fuel, kept in (
+        ("EnergyFuelTypes", sent.EnergyFuelTypes, after and after.EnergyFuelTypes),
+        ("StartupFuelTypes", sent.StartupFuelTypes, after and after.StartupFuelTypes),
+    ):
+        if kept is None:
+            context.report(FUEL_TYPE_MISSING, field=name)
         elif fuel is not None and not context.world.schedules.is_fuel(fuel.Primary, fuel.Sub):
             context.report(FUEL_TYPE_INVALID, fuel, primary=fuel.Primary, sub=fuel.Sub)
 
 
-def hours_are_sound(context: SubmitContext) -> None:
+def hours_are_valid(context: SubmitContext[requests.ScheduleDetailUpdate, Unit]) -> None:
     for hour in context.sent.ScheduleDetailUpdateHourly:
         if (costs := hour.StartupCosts) is not None:
-            _check_cold_to_hot(context, "StartupCost", costs, costs, limits.OTHER_STARTUP_ORDER)
-        if hour.ReferenceSchedule is not None:
-            UNITS.require(context, hour.ReferenceSchedule, hour, "ReferenceSchedule", Basis.ASSUMED)
+            _check_costs(context, costs, costs, limits.OTHER_STARTUP_ORDER)
+        if (number := hour.ReferenceSchedule) is not None:
+            at, rule = (
+                hour.field("ReferenceSchedule"),
+                lists.UNKNOWN_SCHEDULE.based_on(Basis.ASSUMED),
+            )
+            lists.check_exists(context, context.sent.location, context.resource, number, at, rule)
 
 
-def _check_cold_to_hot(
-    context: SubmitContext, what: str, holder: Node, at: Node, rule: Rule = limits.STARTUP_ORDER
-) -> None:
-    given = (getattr(holder, f"{state}{what}") for state in ("Cold", "Intermediate", "Hot"))
-    cold, intermediate, hot = given
-    limits.check_cold_to_hot(
-        context, what, cold, intermediate, hot, at and at.field(f"Cold{what}"), rule
+def _check_costs(context: Context[object], costs: _Costs, sent: _Costs | None, rule: Rule) -> None:
+    values = costs.ColdStartupCost, costs.IntermediateStartupCost, costs.HotStartupCost
+    at = sent.field("ColdStartupCost") if sent else None
+    limits.check_cold_to_hot(context, "StartupCost", *values, at, rule=rule)
+
+
+def _example_costs(builder: ExampleBuilder, unit: Unit) -> _Costs:
+    no_load, cold, warm, hot = (builder.about(int(unit.max_mw) * n, 2) for n in (2, 30, 22, 15))
+    return _Costs(
+        NoLoadCost=no_load, ColdStartupCost=cold, IntermediateStartupCost=warm, HotStartupCost=hot
     )
 
 
-def _example_costs(builder: ExampleBuilder, size: int) -> dict[str, Any]:
-    per_mw = {
-        "NoLoadCost": 2,
-        "ColdStartupCost": 30,
-        "IntermediateStartupCost": 22,
-        "HotStartupCost": 15,
-    }
-    return {name: builder.about(size * cost, 2) for name, cost in per_mw.items()}
-
-
-def _detail_example(builder: ExampleBuilder) -> dict[str, Any]:
-    where, unit = rosters.example_unit(builder)
+def _detail_example(builder: ExampleBuilder) -> requests.ScheduleDetail:
+    where, unit = example_unit(builder)
     fuels = {p: subs[0] for p, subs in builder.params.world.schedules.fuel_types.items() if subs}
     if not fuels:
         raise InputError("This world lists no fuel type in schedules.fuel_types")
     usual = _EXAMPLE_FUELS.get(unit.kind, "Gas")
     primary = usual if usual in fuels else next(iter(fuels))
-    output = {"minMW": round(unit.min_mw, 1), "maxMW": round(unit.max_mw, 1)}
-    return where | {
-        "EconomicLimits": output,
-        "EmergencyLimits": output,
-        "Runtimes": {
-            "MinimumRuntime": 4,
-            "MinimumDowntime": 4,
-            "ColdStartupTime": 6,
-            "IntermediateStartupTime": 4,
-            "HotStartupTime": 2,
-            "MaximumDailyStarts": 2,
-            "MaximumWeeklyStarts": 11,
-        },
-        "UseStartupNoLoad": True,
-        "StartupCosts": _example_costs(builder, int(unit.max_mw)),
-        **{field: {"Primary": primary, "Sub": fuels[primary]} for field in _FUEL_FIELDS},
-    }
+    fuel = requests.ScheduleFuel(Primary=primary, Sub=fuels[primary])
+    output = requests.ScheduleLimits(minMW=round(unit.min_mw, 1), maxMW=round(unit.max_mw, 1))
+    return requests.ScheduleDetail(
+        **where,
+        EconomicLimits=output,
+        EmergencyLimits=output,
+        Runtimes=requests.ScheduleRuntimes(
+            MinimumRuntime=Decimal(4),
+            MinimumDowntime=Decimal(4),
+            ColdStartupTime=Decimal(6),
+            IntermediateStartupTime=Decimal(4),
+            HotStartupTime=Decimal(2),
+            MaximumDailyStarts=2,
+            MaximumWeeklyStarts=11,
+        ),
+        UseStartupNoLoad=True,
+        StartupCosts=_example_costs(builder, unit),
+        EnergyFuelTypes=fuel,
+        StartupFuelTypes=fuel,
+    )
 
 
-def _update_example(builder: ExampleBuilder) -> dict[str, Any]:
-    where, unit = rosters.example_unit(builder)
-    costs = _example_costs(builder, int(unit.max_mw))
-    values = {"MinimumRuntime": 3, "NotificationTime": 1, "StartupCosts": costs}
-    return where | {"ScheduleDetailUpdateHourly": [hour | values for hour in builder.hours(17, 19)]}
+def _update_example(builder: ExampleBuilder) -> requests.ScheduleDetailUpdate:
+    where, unit = example_unit(builder)
+    costs, hourly = _example_costs(builder, unit), requests.ScheduleDetailUpdateHourly
+    hours = tuple(
+        hourly(**hour, MinimumRuntime=Decimal(3), NotificationTime=Decimal(1), StartupCosts=costs)
+        for hour in builder.hours(17, 19)
+    )
+    return requests.ScheduleDetailUpdate(**where, ScheduleDetailUpdateHourly=hours)
 
 
-SCHEDULE_DETAIL: Submittal = UNITS.declare(
-    "ScheduleDetail",
+SCHEDULE_DETAIL: ScheduleSubmittal[requests.ScheduleDetail, Unit] = ScheduleSubmittal(
+    requests.ScheduleDetail,
     section="5.5",
+    location=UNIT,
     window=UNTIL_DAY_AHEAD_CLOSE,
     merge=Merge.BY_FIELD,
     empty=Empty.IGNORED,
     ignored=("Cir",),
     checks=[
-        limits_are_sound,
+        limits_are_valid,
         figures_suit_the_size,
-        runtimes_are_sound,
+        runtimes_are_valid,
         costs_are_in_order,
         fuels_are_known,
     ],
+    rules=[
+        *(limits.WRONG_UNIT_KIND, limits.MIN_ABOVE_MAX, limits.LIMIT_ORDER, limits.STARTUP_ORDER),
+        *(segments.NEGATIVE_MW, sizes.BEYOND_SIZE, RUNTIME_ORDER, START_TOLERANCE_UNEXPLAINED),
+        *(FUEL_TYPE_MISSING, FUEL_TYPE_INVALID),
+    ],
     example=_detail_example,
 )
-SCHEDULE_DETAIL_UPDATE = UNITS.declare(
-    "ScheduleDetailUpdate",
+SCHEDULE_DETAIL_UPDATE = ScheduleSubmittal(
+    requests.ScheduleDetailUpdate,
     section="5.14",
+    location=UNIT,
     window=INTRADAY,
     merge=Merge.BY_PART,
     empty=Empty.REFUSED,
     # What an hour leaves out becomes null (5.14.4), so an empty one overrides nothing.
     empty_part=Empty.DELETES,
-    checks=[hours_are_sound],
+    checks=[hours_are_valid],
+    rules=[limits.OTHER_STARTUP_ORDER],
     example=_update_example,
 )
-DSR_SCHEDULE_DETAIL = DEMAND_RESOURCES.declare(
-    "DSRScheduleDetail",
+DSR_SCHEDULE_DETAIL = ScheduleSubmittal(
+    requests.DSRScheduleDetail,
     section="4.18",
+    location=DEMAND_RESOURCE,
     window=UNTIL_DAY_AHEAD_CLOSE,
     merge=Merge.REPLACE,
     # Leaving out its one element is the only way to go back to the default (4.18.4).
     empty=Empty.DELETES,
-    example=lambda builder: rosters.example_demand_resource(builder)[0] | {"Market": "Both"},
+    example=lambda b: requests.DSRScheduleDetail(**example_demand_resource(b)[0], Market="Both"),
 )
+MESSAGES = SCHEDULE_DETAIL, SCHEDULE_DETAIL_UPDATE, DSR_SCHEDULE_DETAIL
+AFTER_REQUEST = [AfterRequest(SCHEDULE_DETAIL, limits_suit_the_defaults, [AGAINST_DEFAULTS])]

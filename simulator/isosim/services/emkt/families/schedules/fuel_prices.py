@@ -2,7 +2,7 @@
 
 from datetime import datetime
 from decimal import Decimal
-from typing import Any
+from typing import TypeAlias
 
 from msgspec.structs import replace
 
@@ -16,7 +16,10 @@ from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.engine.submittal import Action
-from isosim.services.emkt.families.schedules import rosters
+from isosim.services.emkt.families.schedules import lists
+from isosim.services.emkt.generated import replies, requests
+
+_Context: TypeAlias = SubmitContext[requests.FuelPriceExceptionsUpdate, None]
 
 EXCEPTION_HOURS_INVALID = Rule(
     id="emkt.fuel-exception-hours",
@@ -63,46 +66,45 @@ def overlapping(
     return [exception for exception in stored if exception.start < end and start < exception.end]
 
 
-def _perform(context: SubmitContext) -> None:
+def _perform(context: _Context) -> None:
     sent = context.sent
-    context.resource = context.locate(UNIT, sent.location)
-    if context.resource is not None:
-        rosters.UNITS.schedule_exists(context)
+    if unit := context.locate(UNIT, sent.location):
+        lists.check_exists(context, sent.location, unit, sent.schedule)
     _check_hours(context)
-    priced = sent.FuelPrice is not None
-    for field in ("SourceOfFuelPrice", "FuelHubName") if priced else ():
-        if getattr(sent, field) is None:
-            context.report(EXCEPTION_INCOMPLETE, field=field)
+    price, source, hub = sent.FuelPrice, sent.SourceOfFuelPrice, sent.FuelHubName
+    for name, value in (("SourceOfFuelPrice", source), ("FuelHubName", hub)):
+        if price is not None and value is None:
+            context.report(EXCEPTION_INCOMPLETE, field=name)
     if context.refused:
         return
     _clear_range(context)
-    if priced:
+    if price is not None and source is not None and hub is not None:
         exception = FuelPriceException(
             account=context.account,
             location=sent.location,
             schedule=sent.schedule,
             start=sent.startHour,
             end=sent.EndHour,
-            source=sent.SourceOfFuelPrice,
-            hub=sent.FuelHubName,
-            price=sent.FuelPrice,
+            source=source,
+            hub=hub,
+            price=price,
             policy=sent.FuelCostPolicyNumber,
         )
         context.sandbox.store.put(EXCEPTIONS, exception)
 
 
-def _check_hours(context: SubmitContext) -> None:
+def _check_hours(context: _Context) -> None:
     start, end = context.sent.startHour, context.sent.EndHour
-    format_local = timetext.format_local(start)
+    shown = timetext.format_local(start)
     if end <= start or any(calendar.floor(time, calendar.HOUR) != time for time in (start, end)):
-        context.report(EXCEPTION_HOURS_INVALID, start=format_local, end=timetext.format_local(end))
+        context.report(EXCEPTION_HOURS_INVALID, start=shown, end=timetext.format_local(end))
     left = (start - context.sandbox.now).total_seconds()
     if left <= context.world.emkt.last_moment_seconds:
         rule = rules.MARKET_CLOSED.based_on(Basis.ASSUMED) if left <= 0 else rules.LAST_MOMENT
-        context.report(rule, what="The fuel price exception", deadline=format_local, seconds=left)
+        context.report(rule, what="The fuel price exception", deadline=shown, seconds=left)
 
 
-def _clear_range(context: SubmitContext) -> None:
+def _clear_range(context: _Context) -> None:
     """What an exception covers outside the range stays."""
     store, sent = context.sandbox.store, context.sent
     start, end = sent.startHour, sent.EndHour
@@ -115,63 +117,64 @@ def _clear_range(context: SubmitContext) -> None:
                 store.put(EXCEPTIONS, replace(old, start=end))
 
 
-def _answer(context: QueryContext) -> dict[str, Any]:
-    store, start, end = (
+def _answer(context: QueryContext[requests.LocationDayQuery]) -> replies.FuelPriceExceptionsSet:
+    store, day = (
         context.sandbox.store,
-        calendar.start_of(context.day),
-        calendar.end_of(context.day),
+        (calendar.start_of(context.day), calendar.end_of(context.day)),
     )
-    return {
-        "FuelPriceExceptions": [
-            {
-                "location": location,
-                "schedule": exception.schedule,
-                "startHour": exception.start,
-                "EndHour": exception.end,
-                "SourceOfFuelPrice": exception.source,
-                "FuelHubName": exception.hub,
-                "FuelPrice": exception.price,
-                "FuelCostPolicyNumber": exception.policy,
-            }
-            for location, unit in context.resources(UNIT).items()
-            for exception in overlapping(store, context.account, location, start, end)
-            if exception.schedule in rosters.UNITS.numbers(store, location, unit)
-        ]
-    }
+    found = [
+        requests.FuelPriceExceptionsUpdate(
+            location=location,
+            schedule=exception.schedule,
+            startHour=exception.start,
+            EndHour=exception.end,
+            SourceOfFuelPrice=exception.source,
+            FuelHubName=exception.hub,
+            FuelPrice=exception.price,
+            FuelCostPolicyNumber=exception.policy,
+        )
+        for location, unit in context.resources(UNIT).items()
+        for exception in overlapping(store, context.account, location, *day)
+        if exception.schedule in lists.numbers(store, location, unit)
+    ]
+    return replies.FuelPriceExceptionsSet(FuelPriceExceptions=found)
 
 
-def _example(builder: ExampleBuilder) -> dict[str, Any]:
-    where, _ = rosters.example_unit(builder)
-    return {
-        "location": where["location"],
-        "schedule": where["schedule"],
-        "startHour": calendar.at(builder.day, "16:00"),
-        "EndHour": calendar.at(builder.day, "20:00"),
-        "SourceOfFuelPrice": "Broker quote",
-        "FuelHubName": "Transco Zone 6 non-NY",
-        "FuelPrice": builder.about(4.25, 4),
-        "FuelCostPolicyNumber": "000000104217",
-    }
+def _example(builder: ExampleBuilder) -> requests.FuelPriceExceptionsUpdate:
+    where, _ = lists.example_unit(builder)
+    return requests.FuelPriceExceptionsUpdate(
+        location=where["location"],
+        schedule=where["schedule"],
+        startHour=calendar.at(builder.day, "16:00"),
+        EndHour=calendar.at(builder.day, "20:00"),
+        SourceOfFuelPrice="Broker quote",
+        FuelHubName="Transco Zone 6 non-NY",
+        FuelPrice=builder.about(4.25, 4),
+        FuelCostPolicyNumber="000000104217",
+    )
 
 
-def _query_example(builder: ExampleBuilder) -> dict[str, Any]:
-    builder.needs.append(FUEL_PRICE_EXCEPTIONS_UPDATE.name)
-    return {"day": builder.day, "All": {}}
+def _query_example(builder: ExampleBuilder) -> requests.QueryFuelPriceExceptions:
+    builder.needs.append(requests.FuelPriceExceptionsUpdate)
+    return requests.QueryFuelPriceExceptions(day=builder.day, All=requests.Empty())
 
 
-FUEL_PRICE_EXCEPTIONS_UPDATE = Action(
-    "FuelPriceExceptionsUpdate",
-    section="5.20",
-    window=Window("its startHour", lambda _, __, start: start, hourly=True),
-    perform=_perform,
-    description="It replaces what is stored for its hours. Without a FuelPrice it deletes.",
-    example=_example,
-)
-Query(
-    "QueryFuelPriceExceptions",
-    section="5.20",
-    reply="FuelPriceExceptionsSet",
-    answer=_answer,
-    example=_query_example,
-    description="Private: the account's exceptions that cover any hour of the day",
+MESSAGES = (
+    Action(
+        requests.FuelPriceExceptionsUpdate,
+        section="5.20",
+        window=Window("its startHour", lambda _, __, start: start, hourly=True),
+        perform=_perform,
+        description="It replaces what is stored for its hours. Without a FuelPrice it deletes.",
+        rules=[lists.UNKNOWN_SCHEDULE, EXCEPTION_HOURS_INVALID, EXCEPTION_INCOMPLETE],
+        example=_example,
+    ),
+    Query(
+        requests.QueryFuelPriceExceptions,
+        section="5.20",
+        reply=replies.FuelPriceExceptionsSet,
+        answer=_answer,
+        example=_query_example,
+        description="Private: the account's exceptions that cover any hour of the day",
+    ),
 )

@@ -1,21 +1,28 @@
 """How a schedule gets its fuel: restrictions (5.12) and gas nominations (5.13)."""
 
-from typing import Any
+from typing import TypeAlias
 
-import msgspec
+from msgspec.structs import replace
 
 from isosim.core import calendar
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt.deadlines import UNTIL_END_OF_DAY, Window
-from isosim.services.emkt.engine.context import SubmitContext
+from isosim.services.emkt.engine.context import Located, Place, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
+from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.families.schedules import rosters
-from isosim.services.emkt.families.schedules.rosters import BY_SCHEDULE, UNITS
-from isosim.services.emkt.families.units import quantities, sizes
+from isosim.services.emkt.families import segments
+from isosim.services.emkt.families.schedules import lists
+from isosim.services.emkt.families.schedules.lists import (
+    ScheduleSubmittal,
+    example_unit,
+)
+from isosim.services.emkt.families.units import sizes
+from isosim.services.emkt.generated import requests
 from isosim.services.emkt.rules import spec
+from isosim.world.grid import Unit
 
-_SPELLINGS = {f"TransitionMWAto{x}": f"TransitionMWAto{x.swapcase()}" for x in "BCDbcd"}
+_RestrictionContext: TypeAlias = SubmitContext[requests.ScheduleRestriction, Unit]
 
 TRANSITION_WITHOUT_DUAL_FUEL = Rule(
     id="emkt.transition-without-dual-fuel",
@@ -53,31 +60,31 @@ UNTIL_END_OF_GAS_DAY = Window(
 )
 
 
-def transitions_are_sound(context: SubmitContext) -> None:
+def transitions_are_valid(context: _RestrictionContext) -> None:
+    """Both spellings of a transition's MW are taken, and only the one sent last is kept."""
     sent, after = context.sent, context.after
-    quantities.check_mw(context, sent.given("TransitionMW", *_SPELLINGS))
-    sizes.check_mw(context, sent, sent.TransitionMW)
-    sizes.check_mw(context, sent, sent.TransitionMWAtoB, sent.TransitionMWAtob)
-    sizes.check_mw(context, sent, sent.TransitionMWAtoC, sent.TransitionMWAtoc)
-    sizes.check_mw(context, sent, sent.TransitionMWAtoD, sent.TransitionMWAtod)
+    by_pipeline = sent.numbers("TransitionMWAtoB", "TransitionMWAtoC", "TransitionMWAtoD")
+    by_pipeline += sent.numbers("TransitionMWAtob", "TransitionMWAtoc", "TransitionMWAtod")
+    fields = sent.numbers("TransitionMW") + by_pipeline
+    segments.check_not_negative(context, fields)
+    sizes.check_mw(context, sent, *(field.value for field in fields))
+    if after is None:
+        return
     for name in ("TransitionTime", "TransitionMW"):
-        if after is not None and getattr(after, name) and not after.DualFuelAvailable:
-            context.report(TRANSITION_WITHOUT_DUAL_FUEL, None, name, field=name)
+        if after.field(name).value and not after.DualFuelAvailable:
+            context.report(TRANSITION_WITHOUT_DUAL_FUEL, sent.field(name), field=name)
+    other_spellings = (field.name[:-1] + field.name[-1].swapcase() for field in by_pipeline)
+    context.after = replace(after, **dict.fromkeys(other_spellings))
 
 
-def keep_latest_spelling(context: SubmitContext) -> None:
-    sent = context.sent
-    if stale := [other for name, other in _SPELLINGS.items() if getattr(sent, name) is not None]:
-        context.after = msgspec.structs.replace(context.after, **dict.fromkeys(stale))
+def pipelines_are_listed(context: _RestrictionContext) -> None:
+    for at in context.sent.given(
+        "PipelineNameA", "PipelineNameB", "PipelineNameC", "PipelineNameD"
+    ):
+        _check_pipeline(context, str(at.value), at)
 
 
-def pipelines_are_listed(context: SubmitContext) -> None:
-    for field in (f"PipelineName{letter}" for letter in "ABCD"):
-        if (name := getattr(context.sent, field)) is not None:
-            _check_pipeline(context, name, field)
-
-
-def nomination_is_sound(context: SubmitContext) -> None:
+def nomination_is_valid(context: SubmitContext[requests.ScheduleGasNomination, Unit]) -> None:
     if (nomination := context.after) is None:
         return
     if nomination.type is None:
@@ -86,53 +93,65 @@ def nomination_is_sound(context: SubmitContext) -> None:
         _check_pipeline(context, nomination.pipelineOrLdcName, None)
     firm, total = nomination.CurrentFirmNomination, nomination.CurrentTotalNomination
     if firm is not None and total is not None and firm > total:
-        context.report(FIRM_ABOVE_TOTAL, None, "CurrentFirmNomination", firm=firm, total=total)
+        at = context.sent.field("CurrentFirmNomination")
+        context.report(FIRM_ABOVE_TOTAL, at, firm=firm, total=total)
 
 
-def _check_pipeline(context: SubmitContext, name: str, child: str | None) -> None:
+def _check_pipeline(context: SubmitContext[Located, Unit], name: str, at: Place) -> None:
     location = context.sent.location
     listed = context.world.schedules.pipelines_of(int(location), context.resource.kind)
     if name not in listed:
         shown = ", ".join(listed) or "none"
-        context.report(UNKNOWN_PIPELINE, None, child, name=name, location=location, listed=shown)
+        context.report(UNKNOWN_PIPELINE, at, name=name, location=location, listed=shown)
 
 
-def _example_pipelines(builder: ExampleBuilder) -> tuple[dict[str, Any], tuple[str, ...]]:
-    where, unit = rosters.example_unit(builder)
+def _example_pipelines(builder: ExampleBuilder) -> tuple[lists.ScheduleAttributes, tuple[str, ...]]:
+    where, unit = example_unit(builder)
     return where, builder.params.world.schedules.pipelines_of(int(where["location"]), unit.kind)
 
 
-def _restriction_example(builder: ExampleBuilder) -> dict[str, Any]:
+def _restriction_example(builder: ExampleBuilder) -> requests.ScheduleRestriction:
     where, pipelines = _example_pipelines(builder)
-    named = dict(zip(("PipelineNameA", "PipelineNameB"), pipelines, strict=False))
-    return where | named | {"RestrictionOther": "Ratable take only", "DualFuelAvailable": False}
+    return requests.ScheduleRestriction(
+        **where,
+        RestrictionOther="Ratable take only",
+        DualFuelAvailable=False,
+        PipelineNameA=pipelines[0] if pipelines else None,
+        PipelineNameB=pipelines[1] if pipelines[1:] else None,
+    )
 
 
-def _nomination_example(builder: ExampleBuilder) -> dict[str, Any]:
+def _nomination_example(builder: ExampleBuilder) -> requests.ScheduleGasNomination:
     where, pipelines = _example_pipelines(builder)
-    return where | {
-        "type": "PIPELINE" if pipelines else "LDC",
-        "pipelineOrLdcName": pipelines[0] if pipelines else "City Gas",
-        "CurrentFirmNomination": builder.about(40_000, 0),
-        "CurrentTotalNomination": builder.about(55_000, 0),
-    }
+    return requests.ScheduleGasNomination(
+        **where,
+        type="PIPELINE" if pipelines else "LDC",
+        pipelineOrLdcName=pipelines[0] if pipelines else "City Gas",
+        CurrentFirmNomination=builder.about(40_000, 0),
+        CurrentTotalNomination=builder.about(55_000, 0),
+    )
 
 
-SCHEDULE_RESTRICTION = UNITS.declare(
-    "ScheduleRestriction",
+SCHEDULE_RESTRICTION = ScheduleSubmittal(
+    requests.ScheduleRestriction,
     section="5.12",
+    location=UNIT,
     window=UNTIL_END_OF_DAY,
     merge=Merge.BY_FIELD,
     empty=Empty.REFUSED,
-    checks=[transitions_are_sound, pipelines_are_listed, keep_latest_spelling],
+    checks=[transitions_are_valid, pipelines_are_listed],
+    rules=[segments.NEGATIVE_MW, sizes.BEYOND_SIZE, TRANSITION_WITHOUT_DUAL_FUEL, UNKNOWN_PIPELINE],
     example=_restriction_example,
 )
-SCHEDULE_GAS_NOMINATION = UNITS.declare(
-    "ScheduleGasNomination",
+SCHEDULE_GAS_NOMINATION = ScheduleSubmittal(
+    requests.ScheduleGasNomination,
     section="5.13",
-    key=(*BY_SCHEDULE, "pipelineOrLdcName"),
+    location=UNIT,
+    key=("location", "schedule", "pipelineOrLdcName"),
     window=UNTIL_END_OF_GAS_DAY,
     merge=Merge.REPLACE,
-    checks=[nomination_is_sound],
+    checks=[nomination_is_valid],
+    rules=[NOMINATION_TYPE_MISSING, UNKNOWN_PIPELINE, FIRM_ABOVE_TOTAL],
     example=_nomination_example,
 )
+MESSAGES = SCHEDULE_RESTRICTION, SCHEDULE_GAS_NOMINATION

@@ -1,5 +1,6 @@
 """What a resource's schedule messages add up to in one hour."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
@@ -7,12 +8,18 @@ from typing import NamedTuple
 from isosim.core import calendar
 from isosim.core.calendar import Hour
 from isosim.core.store import Store
-from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.families.schedules import availability, details, fuel_prices, offers
-from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
+from isosim.services.emkt.engine.submittal import M, R, Submittal
+from isosim.services.emkt.families.hourly import H, parts_in
+from isosim.services.emkt.families.schedules import (
+    availability,
+    details,
+    fuel_prices,
+    lists,
+    offers,
+)
 from isosim.services.emkt.families.units.detail import default_costs
-from isosim.services.emkt.messages.record import Node
-from isosim.world.grid import Resource
+from isosim.services.emkt.generated import requests
+from isosim.world.grid import Resource, Unit
 from isosim.world.model import World
 
 
@@ -27,9 +34,8 @@ class Point(NamedTuple):
 class ScheduleInEffect:
     """An available schedule that has a curve. Where a value is None, the resource's own applies.
 
-    Costs already fall back on those of the unit's UnitDetail.
-    `curve` is priced as it counts: no higher than the hour's cap. Limits have `minMW` and `maxMW`.
-    `market` is DayAhead, Balancing or Both. `detail` is the day's whole detail message, if any.
+    Costs already fall back on those of the unit's UnitDetail, and no price of `curve` is above the
+    hour's cap. `market` is DayAhead, Balancing or Both. `detail` is the day's whole message.
     """
 
     number: int
@@ -37,15 +43,15 @@ class ScheduleInEffect:
     slope: bool
     cost_based: bool = False
     market: str = "Both"
-    economic_limits: Node = None
-    emergency_limits: Node = None
+    economic_limits: requests.ScheduleLimits | None = None
+    emergency_limits: requests.ScheduleLimits | None = None
     no_load_cost: Decimal | None = None
     cold_startup_cost: Decimal | None = None
     intermediate_startup_cost: Decimal | None = None
     hot_startup_cost: Decimal | None = None
     minimum_runtime: Decimal | None = None
     notification_time: Decimal | None = None
-    detail: Node = None
+    detail: requests.ScheduleDetail | None = None
 
 
 @dataclass(frozen=True)
@@ -59,128 +65,136 @@ class ScheduleHour:
     number: int
     hour: Hour
 
-    def daily(self, message: Submittal) -> Node:
+    def daily(self, message: Submittal[M, R]) -> M | None:
         day = calendar.day_of(self.hour.start)
         return message.get(self.store, self.resource.account, day, self.location, self.number)
 
-    def hourly(self, message: Submittal) -> Node:
-        for part in getattr(self.daily(message), f"{message.name}Hourly", ()):
-            if (part.hour, part.isDuplicateHour) == (self.hour.ending, self.hour.duplicate):
-                return part
-        return None
+    def hourly(self, message: Submittal[M, R], hours: Callable[[M], Sequence[H]]) -> H | None:
+        stored = self.daily(message)
+        return next(parts_in(self.hour, hours(stored)), None) if stored else None
 
-    def selected(self, selection: Submittal) -> bool:
-        stored = self.daily(selection)
-        return bool(stored.Available) if stored else self.world.schedules.available_by_default
+    def curve(self) -> tuple[Point, ...]:
+        """As offered, whatever the price cap."""
+        offer: offers.HourlyOffer | offers.DailyOffer | None
+        if isinstance(self.resource, Unit):
+            offer = self.hourly(offers.SCHEDULE_OFFER_UPDATE, offers.hourly_offers)
+        else:
+            offer = self.hourly(offers.DSR_SCHEDULE_OFFER_UPDATE, offers.hourly_offers)
+        offer = offer or self.daily_offer()
+        return tuple(Point(each.MW, each.price) for each in offer.OfferSegment) if offer else ()
 
-    def curve(self, offer: Submittal, update: Submittal) -> tuple[Point, ...]:
-        """As offered."""
-        segments = getattr(self.hourly(update) or self.daily(offer), "OfferSegment", ())
-        return tuple(Point(segment.MW, segment.price) for segment in segments)
+    def daily_offer(self) -> offers.DailyOffer | None:
+        if isinstance(self.resource, Unit):
+            return self.daily(offers.SCHEDULE_OFFER)
+        return self.daily(offers.DSR_SCHEDULE_OFFER)
+
+    def selection(self) -> bool | None:
+        """What the day's selection says, or None if there is none."""
+        unit, demand = availability.SCHEDULE_SELECTION, availability.DSR_SCHEDULE_SELECTION
+        stored = self.daily(unit) if isinstance(self.resource, Unit) else self.daily(demand)
+        return stored.Available if stored else None
+
+    def availability_update(self) -> bool | None:
+        """What an update says of this hour, or None if there is none."""
+        message = availability.SCHEDULE_AVAILABILITY_UPDATE
+        update = self.hourly(message, lambda stored: stored.ScheduleAvailabilityUpdateHourly)
+        return update.Available if update and isinstance(self.resource, Unit) else None
+
+    def is_selected(self) -> bool:
+        selected = self.selection()
+        return self.world.schedules.available_by_default if selected is None else selected
+
+    def is_available(self) -> bool:
+        if self.number not in self.world.schedules.cost_based and self._has_switched():
+            return False
+        return self.is_selected() if (update := self.availability_update()) is None else update
+
+    def has_fuel_price_exception(self) -> bool:
+        hour = self.hour.start, self.hour.start + calendar.HOUR
+        found = fuel_prices.overlapping(self.store, self.resource.account, self.location, *hour)
+        return any(exception.schedule == self.number for exception in found)
+
+    def price_cap(self) -> Decimal:
+        """The most that a unit's offer counts for. A fuel price exception verifies any price."""
+        settings = self.world.emkt
+        verified = self.world.schedules.verified_prices.get(int(self.location))
+        if verified is None or self.has_fuel_price_exception():
+            return settings.offer_price_cap
+        return min(max(verified, settings.offer_verification_price), settings.offer_price_cap)
+
+    def _has_switched(self) -> bool:
+        day, account = calendar.day_of(self.hour.start), self.resource.account
+        switch = availability.SCHEDULE_SWITCH.get(self.store, account, day, self.location)
+        if not (switch and switch.ToCostBased and isinstance(self.resource, Unit)):
+            return False
+        first = availability.starting_hour(switch)
+        return first is not None and first.start <= self.hour.start
 
 
 def unit_schedules(store: Store, world: World, location: str, hour: Hour) -> list[ScheduleInEffect]:
     """The schedules on which a unit can be dispatched, by number."""
-    unit = world.units[int(location)]
-    numbers = UNITS.numbers(store, location, unit)
-    schedules = (ScheduleHour(store, world, unit, location, number, hour) for number in numbers)
-    return [
-        _of_unit(schedule, curve)
-        for schedule in schedules
-        if (curve := unit_curve(schedule)) and unit_schedule_is_available(schedule)
-    ]
+    return _in_effect(store, world, world.units[int(location)], location, hour)
 
 
 def demand_resource_schedules(
     store: Store, world: World, location: str, hour: Hour
 ) -> list[ScheduleInEffect]:
     """The schedules on which a demand resource can be dispatched, by number."""
-    resource = world.demand_resources[int(location)]
-    found = []
-    for number in DEMAND_RESOURCES.numbers(store, location, resource):
+    return _in_effect(store, world, world.demand_resources[int(location)], location, hour)
+
+
+def _in_effect(
+    store: Store, world: World, resource: Resource, location: str, hour: Hour
+) -> list[ScheduleInEffect]:
+    found, describe = [], _of_unit if isinstance(resource, Unit) else _of_demand_resource
+    for number in lists.numbers(store, location, resource):
         schedule = ScheduleHour(store, world, resource, location, number, hour)
-        curve = schedule.curve(offers.DSR_SCHEDULE_OFFER, offers.DSR_SCHEDULE_OFFER_UPDATE)
-        if curve and demand_schedule_is_available(schedule):
-            detail = schedule.daily(details.DSR_SCHEDULE_DETAIL)
-            slope = getattr(schedule.daily(offers.DSR_SCHEDULE_OFFER), "slope", False)
-            market = getattr(detail, "Market", "Both")
-            found.append(
-                ScheduleInEffect(
-                    number=number, curve=curve, slope=slope, market=market, detail=detail
-                )
-            )
+        if (curve := schedule.curve()) and schedule.is_available():
+            offer = schedule.daily_offer()
+            found.append(describe(schedule, curve, offer.slope if offer else False))
     return found
 
 
-def unit_curve(schedule: ScheduleHour) -> tuple[Point, ...]:
-    return schedule.curve(offers.SCHEDULE_OFFER, offers.SCHEDULE_OFFER_UPDATE)
+def _of_demand_resource(
+    schedule: ScheduleHour, curve: tuple[Point, ...], slope: bool
+) -> ScheduleInEffect:
+    detail = schedule.daily(details.DSR_SCHEDULE_DETAIL)
+    market = (detail and detail.Market) or "Both"
+    return ScheduleInEffect(number=schedule.number, curve=curve, slope=slope, market=market)
 
 
-def unit_schedule_is_available(schedule: ScheduleHour) -> bool:
-    if schedule.number not in schedule.world.schedules.cost_based and _has_switched(schedule):
-        return False
-    update = schedule.hourly(availability.SCHEDULE_AVAILABILITY_UPDATE)
-    return bool(update.Available) if update else schedule.selected(availability.SCHEDULE_SELECTION)
-
-
-def demand_schedule_is_available(schedule: ScheduleHour) -> bool:
-    return schedule.selected(availability.DSR_SCHEDULE_SELECTION)
-
-
-def has_fuel_price_exception(schedule: ScheduleHour) -> bool:
-    account, start = schedule.resource.account, schedule.hour.start
-    found = fuel_prices.overlapping(
-        schedule.store, account, schedule.location, start, start + calendar.HOUR
-    )
-    return any(exception.schedule == schedule.number for exception in found)
-
-
-def price_cap(schedule: ScheduleHour) -> Decimal:
-    """The most that a unit's offer counts for. A fuel price exception verifies any price."""
-    settings = schedule.world.emkt
-    verified = schedule.world.schedules.verified_prices.get(int(schedule.location))
-    if verified is None or has_fuel_price_exception(schedule):
-        return settings.offer_price_cap
-    return min(max(verified, settings.offer_verification_price), settings.offer_price_cap)
-
-
-def _has_switched(schedule: ScheduleHour) -> bool:
-    day, account = calendar.day_of(schedule.hour.start), schedule.resource.account
-    switch = availability.SCHEDULE_SWITCH.get(schedule.store, account, day, schedule.location)
-    first = availability.starting_hour(switch) if switch and switch.ToCostBased else None
-    return first is not None and first.start <= schedule.hour.start
-
-
-def _of_unit(schedule: ScheduleHour, curve: tuple[Point, ...]) -> ScheduleInEffect:
+def _of_unit(schedule: ScheduleHour, curve: tuple[Point, ...], slope: bool) -> ScheduleInEffect:
     detail = schedule.daily(details.SCHEDULE_DETAIL)
-    update = schedule.hourly(details.SCHEDULE_DETAIL_UPDATE)
-    runtimes = getattr(detail, "Runtimes", None)
-    hourly_costs, costs = (getattr(holder, "StartupCosts", None) for holder in (update, detail))
-    day = calendar.day_of(schedule.hour.start)
-    unit_costs = default_costs(schedule.store, schedule.world, schedule.location, day)
-    cap = price_cap(schedule)
-
-    def cost(name: str) -> Decimal | None:
-        return _first((hourly_costs, name), (costs, name), (unit_costs, name.removesuffix("Cost")))
-
+    update = schedule.hourly(details.SCHEDULE_DETAIL_UPDATE, lambda m: m.ScheduleDetailUpdateHourly)
+    times = (detail and detail.Runtimes) or requests.ScheduleRuntimes()
+    costs = [each.StartupCosts for each in (update, detail) if each and each.StartupCosts]
+    day, cap = calendar.day_of(schedule.hour.start), schedule.price_cap()
+    if unit := default_costs(schedule.store, schedule.world, schedule.location, day):
+        defaults = requests.ScheduleStartupCosts(
+            NoLoadCost=unit.NoLoad,
+            ColdStartupCost=unit.ColdStartup,
+            IntermediateStartupCost=unit.IntermediateStartup,
+            HotStartupCost=unit.HotStartup,
+        )
+        costs.append(defaults)
+    update = update or requests.ScheduleDetailUpdateHourly(hour=schedule.hour.ending)
     return ScheduleInEffect(
         number=schedule.number,
         curve=tuple(Point(mw, min(price, cap)) for mw, price in curve),
-        slope=getattr(schedule.daily(offers.SCHEDULE_OFFER), "slope", False),
+        slope=slope,
         cost_based=schedule.number in schedule.world.schedules.cost_based,
-        economic_limits=getattr(detail, "EconomicLimits", None),
-        emergency_limits=getattr(detail, "EmergencyLimits", None),
-        no_load_cost=cost("NoLoadCost"),
-        cold_startup_cost=cost("ColdStartupCost"),
-        intermediate_startup_cost=cost("IntermediateStartupCost"),
-        hot_startup_cost=cost("HotStartupCost"),
-        minimum_runtime=_first((update, "MinimumRuntime"), (runtimes, "MinimumRuntime")),
+        economic_limits=detail.EconomicLimits if detail else None,
+        emergency_limits=detail.EmergencyLimits if detail else None,
+        no_load_cost=_first(*(each.NoLoadCost for each in costs)),
+        cold_startup_cost=_first(*(each.ColdStartupCost for each in costs)),
+        intermediate_startup_cost=_first(*(each.IntermediateStartupCost for each in costs)),
+        hot_startup_cost=_first(*(each.HotStartupCost for each in costs)),
+        minimum_runtime=_first(update.MinimumRuntime, times.MinimumRuntime),
         # The hot time is the one that an hourly value overrides (7.33).
-        notification_time=_first((update, "NotificationTime"), (runtimes, "HotNotificationTime")),
+        notification_time=_first(update.NotificationTime, times.HotNotificationTime),
         detail=detail,
     )
 
 
-def _first(*places: tuple[Node, str]) -> Decimal | None:
-    values = (getattr(node, name) for node, name in places if node is not None)
+def _first(*values: Decimal | None) -> Decimal | None:
     return next((value for value in values if value is not None), None)

@@ -3,20 +3,30 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from itertools import pairwise
-from typing import Any
+from typing import TypeAlias
 
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt.deadlines import INTRADAY, UNTIL_DAY_AHEAD_CLOSE
-from isosim.services.emkt.engine.context import SubmitContext, periods
+from isosim.services.emkt.engine.context import Context, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
+from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.families.limits import STORAGE_KINDS
-from isosim.services.emkt.families.schedules import rosters
-from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
+from isosim.services.emkt.families.schedules.lists import (
+    ScheduleSubmittal,
+    example_demand_resource,
+    example_unit,
+)
 from isosim.services.emkt.families.units import sizes
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import requests
+from isosim.services.emkt.generated.requests import OfferSegment
 from isosim.services.emkt.rules import spec
-from isosim.world.grid import Unit
+from isosim.world.grid import Resource, Unit
+
+Curve: TypeAlias = tuple[OfferSegment, ...]
+DailyOffer: TypeAlias = requests.ScheduleOffer | requests.DSRScheduleOffer
+OfferUpdate: TypeAlias = requests.ScheduleOfferUpdate | requests.DSRScheduleOfferUpdate
+HourlyOffer: TypeAlias = requests.ScheduleOfferUpdateHourly | requests.DSRScheduleOfferUpdateHourly
 
 _SPECIFIED_DSR_CAP = 1000
 
@@ -52,150 +62,142 @@ DSR_OFFER_ABOVE_CAP = Rule(
 )
 
 
-def unit_curves_are_sound(context: SubmitContext) -> None:
-    limit, can_charge = (
-        context.world.emkt.offer_price_cap,
-        context.resource.kind in STORAGE_KINDS,
-    )
-    for curve, basis in _curves(context):
-        _check_shape(context, curve, basis, can_charge=can_charge)
-        _check_prices(context, curve, limit, OFFER_ABOVE_CAP)
+def hourly_offers(update: OfferUpdate) -> Sequence[HourlyOffer]:
+    if isinstance(update, requests.ScheduleOfferUpdate):
+        return update.ScheduleOfferUpdateHourly
+    return update.DSRScheduleOfferUpdateHourly
 
 
-def demand_curves_are_sound(context: SubmitContext) -> None:
-    limit = context.world.schedules.demand_resource_price_cap
-    for curve, basis in _curves(context):
-        _check_shape(context, curve, basis, can_charge=False)
-        cap_basis = basis if limit == _SPECIFIED_DSR_CAP else Basis.ASSUMED
-        _check_prices(context, curve, limit, DSR_OFFER_ABOVE_CAP.based_on(cap_basis))
+def curves_of(offer: DailyOffer | OfferUpdate) -> list[Curve]:
+    parts = [offer] if isinstance(offer, DailyOffer) else hourly_offers(offer)
+    return [part.OfferSegment for part in parts]
 
 
-def _curves(context: SubmitContext) -> list[tuple[Sequence[Node], Basis]]:
-    """Each with the basis of the rules on it: 5.15 and 4.26 state none for an hour's curve."""
-    hours = [hour for listed in periods(context.sent) for hour in listed]
-    if hours:
-        return [(hour.OfferSegment, Basis.ASSUMED) for hour in hours]
-    return [(context.sent.OfferSegment, Basis.SPECIFIED)]
+def curves_are_valid(context: SubmitContext[DailyOffer | OfferUpdate, Resource]) -> None:
+    resource, world = context.resource, context.world
+    # 5.15 and 4.26 state no rules for an hour's curve.
+    basis = Basis.SPECIFIED if isinstance(context.sent, DailyOffer) else Basis.ASSUMED
+    can_charge = isinstance(resource, Unit) and resource.kind in STORAGE_KINDS
+    if isinstance(resource, Unit):
+        cap, above_cap = world.emkt.offer_price_cap, OFFER_ABOVE_CAP
+    else:
+        cap = world.schedules.demand_resource_price_cap
+        cap_basis = basis if cap == _SPECIFIED_DSR_CAP else Basis.ASSUMED
+        above_cap = DSR_OFFER_ABOVE_CAP.based_on(cap_basis)
+    for curve in curves_of(context.sent):
+        for point in curve:
+            if point.MW <= 0 and not can_charge:
+                context.report(OFFER_MW_NOT_POSITIVE.based_on(basis), point, mw=point.MW)
+            sizes.check_mw(context, point, point.MW)
+        check_rising(context, curve, OFFER_NOT_RISING.based_on(basis))
+        if above := [point for point in curve if point.price > cap]:
+            context.report(above_cap, above[0], limit=cap, price=above[0].price)
 
 
-def _check_shape(
-    context: SubmitContext, curve: Sequence[Node], basis: Basis, *, can_charge: bool
+def check_rising(
+    context: Context[object], curve: Sequence[OfferSegment | requests.IFPOfferSegment], rule: Rule
 ) -> None:
-    for point in curve:
-        if point.MW <= 0 and not can_charge:
-            context.report(OFFER_MW_NOT_POSITIVE.based_on(basis), point, mw=point.MW)
-        sizes.check_mw(context, point, point.MW)
-    check_rising(context, curve, OFFER_NOT_RISING.based_on(basis))
-
-
-def check_rising(context: SubmitContext, curve: Sequence[Node], rule: Rule) -> None:
     for last, point in pairwise(curve):
         if point.MW <= last.MW or point.price < last.price:
-            context.report(
-                rule,
-                point,
-                mw=point.MW,
-                price=point.price,
-                last_mw=last.MW,
-                last_price=last.price,
-            )
+            before = {"last_mw": last.MW, "last_price": last.price}
+            context.report(rule, point, mw=point.MW, price=point.price, **before)
 
 
-def _check_prices(
-    context: SubmitContext, curve: Sequence[Node], limit: Decimal, rule: Rule
-) -> None:
-    if above := [point for point in curve if point.price > limit]:
-        context.report(rule, above[0], limit=limit, price=above[0].price)
-
-
-def _curve(
-    builder: ExampleBuilder, low: Decimal, high: Decimal, *prices: int
-) -> list[dict[str, Any]]:
+def _example_curve(builder: ExampleBuilder, resource: Resource, *prices: int) -> Curve:
+    """It also asks for the schedule to be selected, in a world that needs that."""
+    high = resource.max_mw
+    low = (resource.min_mw or high / 4) if isinstance(resource, Unit) else high / 2
+    if not builder.params.world.schedules.available_by_default:
+        is_unit = isinstance(resource, Unit)
+        builder.needs.append(
+            requests.ScheduleSelection if is_unit else requests.DSRScheduleSelection
+        )
     step = (high - low) / (len(prices) - 1)
     by_mw = {round(low + step * n, 1): builder.about(price, 2) for n, price in enumerate(prices)}
-    return [{"MW": mw, "price": price} for mw, price in by_mw.items() if mw > 0]
+    return tuple(OfferSegment(MW=mw, price=price) for mw, price in by_mw.items() if mw > 0)
 
 
-def _unit_curve(builder: ExampleBuilder, unit: Unit, *prices: int) -> list[dict[str, Any]]:
-    return _curve(builder, unit.min_mw or unit.max_mw / 4, unit.max_mw, *prices)
+def _with_high_end(curve: Curve, price: Decimal) -> Curve:
+    """The last tenth of a MW costs `price`, so that the reports on high offers show something."""
+    *rest, top = curve
+    below = OfferSegment(MW=top.MW - Decimal("0.1"), price=top.price)
+    return *rest, below, OfferSegment(MW=top.MW, price=max(price, top.price))
 
 
-def _select_first(builder: ExampleBuilder, selection: str) -> None:
-    if not builder.params.world.schedules.available_by_default:
-        builder.needs.append(selection)
+def _offer_example(builder: ExampleBuilder) -> requests.ScheduleOffer:
+    where, unit = example_unit(builder)
+    curve = _example_curve(builder, unit, 18, 24, 31, 42)
+    return requests.ScheduleOffer(**where, OfferSegment=curve)
 
 
-def _offer_example(builder: ExampleBuilder) -> dict[str, Any]:
-    where, unit = rosters.example_unit(builder)
-    _select_first(builder, "ScheduleSelection")
-    return where | {"slope": False, "OfferSegment": _unit_curve(builder, unit, 18, 24, 31, 42)}
+def _update_example(builder: ExampleBuilder) -> requests.ScheduleOfferUpdate:
+    where, unit = example_unit(builder)
+    curve, settings = _example_curve(builder, unit, 20, 27, 35, 48), builder.params.world.emkt
+    high = min(settings.offer_verification_price + 150, settings.offer_price_cap)
+    curves = zip(builder.hours(17, 19), (curve, curve, _with_high_end(curve, high)), strict=True)
+    hours = tuple(requests.ScheduleOfferUpdateHourly(**h, OfferSegment=c) for h, c in curves)
+    return requests.ScheduleOfferUpdate(**where, ScheduleOfferUpdateHourly=hours)
 
 
-def _update_example(builder: ExampleBuilder) -> dict[str, Any]:
-    where, unit = rosters.example_unit(builder)
-    _select_first(builder, "ScheduleSelection")
-    curve = _unit_curve(builder, unit, 20, 27, 35, 48)
-    hours = [hour | {"OfferSegment": curve} for hour in builder.hours(17, 19)]
-    # The last tenth of a MW in one hour is dear enough for QueryScheduleOfferPriceCaps to show.
-    settings, top = builder.params.world.emkt, curve[-1]
-    dear = min(settings.offer_verification_price + 150, settings.offer_price_cap)
-    peak = [top | {"MW": top["MW"] - Decimal("0.1")}, top | {"price": max(dear, top["price"])}]
-    hours[-1]["OfferSegment"] = curve[:-1] + peak
-    return where | {"ScheduleOfferUpdateHourly": hours}
+def _demand_offer_example(builder: ExampleBuilder) -> requests.DSRScheduleOffer:
+    where, resource = example_demand_resource(builder)
+    curve = _example_curve(builder, resource, 40, 55)
+    return requests.DSRScheduleOffer(**where, OfferSegment=curve)
 
 
-def _demand_offer_example(builder: ExampleBuilder) -> dict[str, Any]:
-    where, resource = rosters.example_demand_resource(builder)
-    _select_first(builder, "DSRScheduleSelection")
-    curve = _curve(builder, resource.max_mw / 2, resource.max_mw, 40, 55)
-    return where | {"slope": False, "OfferSegment": curve}
+def _demand_update_example(builder: ExampleBuilder) -> requests.DSRScheduleOfferUpdate:
+    where, resource = example_demand_resource(builder)
+    first = curve = _example_curve(builder, resource, 44, 57)
+    if curve and curve[-1].MW >= 1:
+        first = _with_high_end(curve, builder.params.world.schedules.demand_resource_price_cap)
+    curves = zip(builder.hours(17, 19), (first, curve, curve), strict=True)
+    hours = tuple(requests.DSRScheduleOfferUpdateHourly(**h, OfferSegment=c) for h, c in curves)
+    return requests.DSRScheduleOfferUpdate(**where, DSRScheduleOfferUpdateHourly=hours)
 
 
-def _demand_update_example(builder: ExampleBuilder) -> dict[str, Any]:
-    where, resource = rosters.example_demand_resource(builder)
-    _select_first(builder, "DSRScheduleSelection")
-    curve = _curve(builder, resource.max_mw / 2, resource.max_mw, 44, 57)
-    hours = [hour | {"OfferSegment": curve} for hour in builder.hours(17, 19)]
-    # The last tenth of a MW in one hour is dear enough for QueryDSRScheduleCompositeOffer to show.
-    if curve and (top := curve[-1])["MW"] >= 1:
-        dear = max(builder.params.world.schedules.demand_resource_price_cap, top["price"])
-        peak = [top | {"MW": top["MW"] - Decimal("0.1")}, top | {"price": dear}]
-        hours[0]["OfferSegment"] = curve[:-1] + peak
-    return where | {"DSRScheduleOfferUpdateHourly": hours}
+_CURVE_RULES = (OFFER_MW_NOT_POSITIVE, OFFER_NOT_RISING, sizes.BEYOND_SIZE)
 
-
-SCHEDULE_OFFER = UNITS.declare(
-    "ScheduleOffer",
+SCHEDULE_OFFER = ScheduleSubmittal(
+    requests.ScheduleOffer,
     section="5.4",
+    location=UNIT,
     window=UNTIL_DAY_AHEAD_CLOSE.specified(),
     merge=Merge.REPLACE,
-    checks=[unit_curves_are_sound],
+    checks=[curves_are_valid],
+    rules=[*_CURVE_RULES, OFFER_ABOVE_CAP],
     example=_offer_example,
 )
-SCHEDULE_OFFER_UPDATE = UNITS.declare(
-    "ScheduleOfferUpdate",
+SCHEDULE_OFFER_UPDATE = ScheduleSubmittal(
+    requests.ScheduleOfferUpdate,
     section="5.15",
+    location=UNIT,
     window=INTRADAY,
     merge=Merge.BY_PART,
     empty=Empty.REFUSED,
-    checks=[unit_curves_are_sound],
+    checks=[curves_are_valid],
+    rules=[*_CURVE_RULES, OFFER_ABOVE_CAP],
     example=_update_example,
 )
-DSR_SCHEDULE_OFFER = DEMAND_RESOURCES.declare(
-    "DSRScheduleOffer",
+DSR_SCHEDULE_OFFER = ScheduleSubmittal(
+    requests.DSRScheduleOffer,
     section="4.17",
+    location=DEMAND_RESOURCE,
     window=UNTIL_DAY_AHEAD_CLOSE.specified(),
     merge=Merge.REPLACE,
-    checks=[demand_curves_are_sound],
+    checks=[curves_are_valid],
+    rules=[*_CURVE_RULES, DSR_OFFER_ABOVE_CAP],
     example=_demand_offer_example,
 )
-DSR_SCHEDULE_OFFER_UPDATE = DEMAND_RESOURCES.declare(
-    "DSRScheduleOfferUpdate",
+DSR_SCHEDULE_OFFER_UPDATE = ScheduleSubmittal(
+    requests.DSRScheduleOfferUpdate,
     section="4.26",
+    location=DEMAND_RESOURCE,
     window=INTRADAY,
     merge=Merge.BY_PART,
     empty=Empty.REFUSED,
     ignored=("slope",),
-    checks=[demand_curves_are_sound],
+    checks=[curves_are_valid],
+    rules=[*_CURVE_RULES, DSR_OFFER_ABOVE_CAP],
     example=_demand_update_example,
 )
+MESSAGES = SCHEDULE_OFFER, SCHEDULE_OFFER_UPDATE, DSR_SCHEDULE_OFFER, DSR_SCHEDULE_OFFER_UPDATE

@@ -1,79 +1,118 @@
 """Reading schedule messages back, for one schedule or for all."""
 
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Iterator
 
-import msgspec
+from msgspec.structs import replace
 
 from isosim.core import calendar
 from isosim.services.emkt.engine.context import QueryContext
-from isosim.services.emkt.engine.locations import UNIT
-from isosim.services.emkt.engine.query import old_read_back
-from isosim.services.emkt.engine.submittal import Submittal
+from isosim.services.emkt.engine.query import Query, read_back
 from isosim.services.emkt.families.schedules import (
     availability,
     details,
     fuel_supply,
-    in_effect,
+    lists,
     offers,
 )
 from isosim.services.emkt.families.schedules.in_effect import ScheduleHour
-from isosim.services.emkt.families.schedules.rosters import DEMAND_RESOURCES, UNITS
+from isosim.services.emkt.families.schedules.lists import M, R, ScheduleMessage, ScheduleSubmittal
 from isosim.services.emkt.families.units.detail import interconnection_right
-from isosim.services.emkt.messages.record import Node
+from isosim.services.emkt.generated import replies, requests
+from isosim.services.emkt.messages.record import XmlRecord
+from isosim.world.grid import Resource
 
 
-def _declare(
-    message: Submittal,
-    *,
-    with_all: bool = True,
-    stem: str | None = None,
-    complete: Callable[[QueryContext, Node], Node] | None = None,
-) -> None:
-    def adjust(context: QueryContext, found: list[Node]) -> Iterator[Any]:
+def _queries(
+    message: ScheduleSubmittal[M, R], *pairs: tuple[type[XmlRecord], type[XmlRecord]]
+) -> list[Query[XmlRecord]]:
+    """Each pair is a query and its reply."""
+    kind = message.location
+
+    def adjust(context: QueryContext[XmlRecord], found: list[M]) -> Iterator[XmlRecord]:
         for stored in found:
-            if _is_shown(context, message, stored):
-                yield complete(context, stored) if complete else stored
+            resource = kind.get(context.world, stored.location) if kind else None
+            if resource is None or not _is_shown(context, resource, stored):
+                continue
+            if isinstance(stored, requests.ScheduleDetail):
+                yield replace(
+                    stored, Cir=interconnection_right(context.world, int(stored.location))
+                )
+            else:
+                yield stored
 
-    stem = stem or message.name
-    old_read_back(message, f"Query{stem}", adjust=adjust)
-    if with_all:
-        old_read_back(message, f"QueryAll{stem}", f"All{message.name}Set", adjust)
+    return [read_back(message, query, reply, adjust) for query, reply in pairs]
 
 
-def _is_shown(context: QueryContext, message: Submittal, stored: Node) -> bool:
+def _is_shown(context: QueryContext[object], resource: Resource, stored: ScheduleMessage) -> bool:
     """Its schedule still exists and, if the query asks that, is available in some hour."""
-    roster, is_available = (
-        (UNITS, in_effect.unit_schedule_is_available)
-        if message.location is UNIT
-        else (DEMAND_RESOURCES, in_effect.demand_schedule_is_available)
-    )
-    store, world, location = context.sandbox.store, context.world, stored.location
-    resource = roster.kind.get(world, location)
-    if resource is None or stored.schedule not in roster.numbers(store, location, resource):
+    store, location, number = context.sandbox.store, stored.location, stored.schedule
+    if number not in lists.numbers(store, location, resource):
         return False
-    return not getattr(context.sent, "available", False) or any(
-        is_available(ScheduleHour(store, world, resource, location, stored.schedule, hour))
-        for hour in calendar.hours_of(context.day)
+    only_available = isinstance(context.sent, requests.AllSchedulesQuery) and context.sent.available
+    return not only_available or any(
+        ScheduleHour(store, context.world, resource, location, number, hour).is_available()
+        for hour in calendar.hours_of(stored.day)
     )
 
 
-def _with_cir(context: QueryContext, detail: Node) -> Node:
-    rights = interconnection_right(context.world, int(detail.location))
-    return msgspec.structs.replace(detail, Cir=rights)
-
-
-_declare(offers.SCHEDULE_OFFER)
-_declare(offers.SCHEDULE_OFFER_UPDATE, stem="ScheduleUpdate")
-_declare(details.SCHEDULE_DETAIL, complete=_with_cir)
-_declare(details.SCHEDULE_DETAIL_UPDATE)
-_declare(availability.SCHEDULE_SELECTION)
-_declare(availability.SCHEDULE_AVAILABILITY_UPDATE)
-_declare(fuel_supply.SCHEDULE_RESTRICTION)
-_declare(fuel_supply.SCHEDULE_GAS_NOMINATION, with_all=False)
-old_read_back(availability.SCHEDULE_SWITCH)
-
-_declare(offers.DSR_SCHEDULE_OFFER, with_all=False)
-_declare(offers.DSR_SCHEDULE_OFFER_UPDATE, with_all=False)
-_declare(details.DSR_SCHEDULE_DETAIL)
-_declare(availability.DSR_SCHEDULE_SELECTION)
+MESSAGES = (
+    *_queries(
+        offers.SCHEDULE_OFFER,
+        (requests.QueryScheduleOffer, replies.ScheduleOfferSet),
+        (requests.QueryAllScheduleOffer, replies.AllScheduleOfferSet),
+    ),
+    *_queries(
+        offers.SCHEDULE_OFFER_UPDATE,
+        (requests.QueryScheduleUpdate, replies.ScheduleOfferUpdateSet),
+        (requests.QueryAllScheduleUpdate, replies.AllScheduleOfferUpdateSet),
+    ),
+    *_queries(
+        details.SCHEDULE_DETAIL,
+        (requests.QueryScheduleDetail, replies.ScheduleDetailSet),
+        (requests.QueryAllScheduleDetail, replies.AllScheduleDetailSet),
+    ),
+    *_queries(
+        details.SCHEDULE_DETAIL_UPDATE,
+        (requests.QueryScheduleDetailUpdate, replies.ScheduleDetailUpdateSet),
+        (requests.QueryAllScheduleDetailUpdate, replies.AllScheduleDetailUpdateSet),
+    ),
+    *_queries(
+        availability.SCHEDULE_SELECTION,
+        (requests.QueryScheduleSelection, replies.ScheduleSelectionSet),
+        (requests.QueryAllScheduleSelection, replies.AllScheduleSelectionSet),
+    ),
+    *_queries(
+        availability.SCHEDULE_AVAILABILITY_UPDATE,
+        (requests.QueryScheduleAvailabilityUpdate, replies.ScheduleAvailabilityUpdateSet),
+        (requests.QueryAllScheduleAvailabilityUpdate, replies.AllScheduleAvailabilityUpdateSet),
+    ),
+    *_queries(
+        fuel_supply.SCHEDULE_RESTRICTION,
+        (requests.QueryScheduleRestriction, replies.ScheduleRestrictionSet),
+        (requests.QueryAllScheduleRestriction, replies.AllScheduleRestrictionSet),
+    ),
+    *_queries(
+        fuel_supply.SCHEDULE_GAS_NOMINATION,
+        (requests.QueryScheduleGasNomination, replies.ScheduleGasNominationSet),
+    ),
+    *_queries(
+        offers.DSR_SCHEDULE_OFFER, (requests.QueryDSRScheduleOffer, replies.DSRScheduleOfferSet)
+    ),
+    *_queries(
+        offers.DSR_SCHEDULE_OFFER_UPDATE,
+        (requests.QueryDSRScheduleOfferUpdate, replies.DSRScheduleOfferUpdateSet),
+    ),
+    *_queries(
+        details.DSR_SCHEDULE_DETAIL,
+        (requests.QueryDSRScheduleDetail, replies.DSRScheduleDetailSet),
+        (requests.QueryAllDSRScheduleDetail, replies.AllDSRScheduleDetailSet),
+    ),
+    *_queries(
+        availability.DSR_SCHEDULE_SELECTION,
+        (requests.QueryDSRScheduleSelection, replies.DSRScheduleSelectionSet),
+        (requests.QueryAllDSRScheduleSelection, replies.AllDSRScheduleSelectionSet),
+    ),
+    read_back(
+        availability.SCHEDULE_SWITCH, requests.QueryScheduleSwitch, replies.ScheduleSwitchSet
+    ),
+)

@@ -10,7 +10,7 @@ from tests.support.schedules import (
     hourly,
     message,
     offer,
-    roster,
+    schedule_list,
     selection,
     tags,
 )
@@ -41,7 +41,7 @@ ON_SCHEDULE_2 = {
 
 @pytest.mark.parametrize("name", ON_SCHEDULE_2)
 def test_a_schedule_must_exist_first(gateway, name):
-    added = roster({2: "SECOND"}, "DSR" if name.startswith("dsr") else "Unit")
+    added = schedule_list({2: "SECOND"}, "DSR" if name.startswith("dsr") else "Unit")
     assert fired(gateway, ON_SCHEDULE_2[name], added) == ["emkt.unknown-schedule"]
     assert fired(gateway, added, ON_SCHEDULE_2[name]) == []
 
@@ -53,7 +53,7 @@ def test_the_worlds_schedules_are_listed_before_any_submit(gateway):
 
 
 def test_a_deleted_schedule_takes_no_offers_and_shows_none(gateway):
-    gateway.submit(offer((10, 20)), roster({1: None}))
+    gateway.submit(offer((10, 20)), schedule_list({1: None}))
     assert gateway.try_submit(offer((10, 20))).rules == ["emkt.unknown-schedule"]
     assert gateway.query(message("QueryScheduleOffer")).all("//ScheduleOffer") == []
     listed = gateway.query(for_all("QueryUnitSchedules", tags(LocationName=STEAM)))
@@ -62,18 +62,19 @@ def test_a_deleted_schedule_takes_no_offers_and_shows_none(gateway):
 
 @pytest.mark.parametrize(("kind", "first"), [("Unit", "COST1"), ("DSR", "CURTAIL1")])
 def test_names_are_unique_within_a_resource(gateway, kind, first):
-    assert fired(gateway, roster({2: first}, kind)) == ["emkt.schedule-name-taken"]
-    assert fired(gateway, roster({2: first.lower()}, kind)) == []
-    assert fired(gateway, roster({1: first.lower(), 2: first}, kind)) == []
+    assert fired(gateway, schedule_list({2: first}, kind)) == ["emkt.schedule-name-taken"]
+    assert fired(gateway, schedule_list({2: first.lower()}, kind)) == []
+    assert fired(gateway, schedule_list({1: first.lower(), 2: first}, kind)) == []
 
 
 def test_a_description_needs_a_name(gateway):
-    nameless = roster({2: "X"}).replace("ScheduleName", "ScheduleDescription")
+    nameless = schedule_list({2: "X"}).replace("ScheduleName", "ScheduleDescription")
     assert fired(gateway, nameless) == ["emkt.schedule-name-missing"]
 
 
 @pytest.mark.parametrize(
-    "sent", [roster({2: "NINE CHAR"}), roster({100: "X"}), roster({3: "X"}, "DSR")]
+    "sent",
+    [schedule_list({2: "NINE CHAR"}), schedule_list({100: "X"}), schedule_list({3: "X"}, "DSR")],
 )
 def test_the_schema_limits_names_and_numbers(gateway, sent):
     assert fired(gateway, sent) == ["emkt.schema"]
@@ -81,8 +82,8 @@ def test_the_schema_limits_names_and_numbers(gateway, sent):
 
 def test_only_defined_codes_may_be_added(box, gateway):
     box.world.patch(schedules={"cost_based": [1, 2], "price_based": [99], "lmp_capped": [99]})
-    assert fired(gateway, roster({3: "X"})) == ["emkt.invalid-schedule-code"]
-    assert fired(gateway, roster({2: "X", 99: "Y"})) == []
+    assert fired(gateway, schedule_list({3: "X"})) == ["emkt.invalid-schedule-code"]
+    assert fired(gateway, schedule_list({2: "X", 99: "Y"})) == []
     assert gateway.query("<QueryScheduleDefinitions/>").all("//ScheduleDefinition/*") == [
         *("1", "Cost", "false", "true"),
         *("2", "Cost", "false", "true"),
