@@ -85,7 +85,7 @@ def filled(tmp_path_factory):
     with on_database(path) as first:
         original = filling.fill(first, "full")
         snapshot = json.dumps(original.snapshot(), sort_keys=True).encode()  # As `jq -S` would.
-        first.registry.get("full").keep_on(None)
+        first.registry.get("full").use_storage(None)
     with on_database(path) as second:
         twins = [second.existing("full"), second.sandbox(snapshot=snapshot, id="restored")]
         stored = [records(first.registry.get("full"))]

@@ -4,7 +4,7 @@ import pytest
 
 from isosim.app import create_app, registry_of
 from isosim.cli.dry_run import deliver
-from isosim.core.formats import skimming
+from isosim.core.formats import yamlfile
 from isosim.http.examples import ExampleParams
 from isosim.services import CATALOG
 from isosim.world import loading, writing
@@ -21,13 +21,13 @@ def world(boxes):
 
 
 @pytest.mark.parametrize("size", [Size(2, 0, 30), Size(7, 100, 31), Size(1000, 1500, 20_000)])
-def test_it_is_valid_has_the_size_asked_for_and_loads_without_the_slow_parser(size):
+def test_it_is_valid_has_the_size_asked_for_and_loads_back_equal(size):
     steps = []
     made = generate(1, size, lambda: steps.append(1))
     assert Size(len(made.accounts), len(made.units), len(made.nodes)) == size
     assert len({node.name for node in made.nodes.values()}) == size.nodes
     assert len(steps) == size.accounts + size.units + size.nodes
-    assert loading.from_object(skimming.skim(writing.as_yaml(made).decode())) == made
+    assert loading.from_object(yamlfile.parse(writing.as_yaml(made), "made").value) == made
 
 
 def test_another_seed_gives_other_companies(world):

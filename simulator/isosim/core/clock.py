@@ -12,9 +12,9 @@ FASTEST = 1_000_000
 
 @dataclass(frozen=True, slots=True)
 class Clock:
-    """It showed `reading` when the wall clock showed `anchor` (Unix seconds).
+    """This clock showed `reading` when the wall clock showed `anchor` (Unix seconds).
 
-    This is the only place where simulated time meets the machine's.
+    No other simulator code reads the machine's clock.
     """
 
     reading: datetime

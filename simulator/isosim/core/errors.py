@@ -1,4 +1,4 @@
-"""The errors that describe a user's mistake rather than a fault of ours."""
+"""Errors that are reported to the user as a message, without a traceback."""
 
 
 class InputError(ValueError):

@@ -13,7 +13,7 @@ from isosim.core.store import Change
 
 _ENTRY_BYTES = 1024  # Roughly what an entry holds besides its bodies.
 _ITEM_BYTES = 256  # And each finding or change.
-_MAX_TALLIES = 4096
+_MAX_DROPPED_KINDS = 4096
 
 
 class Outcome(StrEnum):
@@ -24,7 +24,7 @@ class Outcome(StrEnum):
 
 
 class Traits(NamedTuple):
-    """All that a filter can ask of an entry, but for its number."""
+    """The fields of an entry that a journal filter can match, except its number."""
 
     service: str
     endpoint: str
@@ -39,7 +39,7 @@ class Traits(NamedTuple):
         return name == self.endpoint or name in messages or {*name.split("+")} == {*messages}
 
 
-class Tally(Struct, gc=False):
+class DroppedEntries(Struct, gc=False):
     """How many dropped entries were alike, and the numbers of the first and the last."""
 
     count: int
@@ -89,7 +89,15 @@ class Entry(Struct, kw_only=True, gc=False):
 class Journal:
     """Keeps the latest entries, and exact counts of all of them."""
 
-    __slots__ = ("_bytes", "_entries", "counts", "restarted", "rule_counts", "tallies", "total")
+    __slots__ = (
+        "_bytes",
+        "_entries",
+        "counts",
+        "dropped_by_traits",
+        "restarted",
+        "rule_counts",
+        "total",
+    )
 
     def __init__(self) -> None:
         self._entries: deque[Entry] = deque()
@@ -99,7 +107,7 @@ class Journal:
         self.counts: dict[tuple[str, str, Outcome], int] = {}
         self.rule_counts: dict[str, int] = {}
         # The dropped entries. Past a limit on kinds, new kinds are counted together under None.
-        self.tallies: dict[Traits | None, Tally] = {}
+        self.dropped_by_traits: dict[Traits | None, DroppedEntries] = {}
         # The sandbox was there before this server started, and its entries from then are lost.
         self.restarted = False
 
@@ -133,9 +141,10 @@ class Journal:
     def _drop(self, entry: Entry) -> None:
         self._bytes -= entry.size
         traits = entry.traits
-        key = traits if len(self.tallies) < _MAX_TALLIES or traits in self.tallies else None
-        if tally := self.tallies.get(key):
-            tally.count += 1
-            tally.last = entry.seq
-        else:
-            self.tallies[key] = Tally(1, entry.seq, entry.seq)
+        has_room = (
+            len(self.dropped_by_traits) < _MAX_DROPPED_KINDS or traits in self.dropped_by_traits
+        )
+        key = traits if has_room else None
+        dropped = self.dropped_by_traits.setdefault(key, DroppedEntries(0, entry.seq, entry.seq))
+        dropped.count += 1
+        dropped.last = entry.seq

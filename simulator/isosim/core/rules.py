@@ -32,7 +32,7 @@ class Finding(Struct, frozen=True, gc=False):
 
 
 class Refusal(Exception):  # noqa: N818 - an answer of the ISO, not an error of ours
-    """Ends a request: its changes are undone and its service words the findings."""
+    """Ends a request: its changes are undone and its service turns the findings into a reply."""
 
     def __init__(self, *findings: Finding) -> None:
         super().__init__(findings[0].message)

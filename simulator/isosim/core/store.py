@@ -21,7 +21,7 @@ class Holds(Enum):
     """What a table's records are, which decides what moving the clock back does to them."""
 
     SUBMISSIONS = "submissions"  # Sent by a client. The clock cannot move back past them.
-    STEERING = "steering"  # Set by the test. Kept.
+    TEST_INPUT = "test input"  # Set by the test, such as e-Tags and pinned prices. Kept.
     RESULTS = "results"  # Worked out as time passed. Dropped.
     BOOKKEEPING = "bookkeeping"  # Logins, counters and the like. Kept, and not journalled.
 
@@ -128,12 +128,12 @@ class Store:
 
     def copy(self) -> "Store":
         """An independent store that shares the records themselves."""
-        twin = Store()
-        twin._tables = {
+        other = Store()
+        other._tables = {
             table: {group: dict(records) for group, records in groups.items()}
             for table, groups in self._tables.items()
         }
-        return twin
+        return other
 
     def _change(self, table: Table[Any], group: Key, key: Key, record: Any) -> None:
         if self._log is None:

@@ -26,7 +26,7 @@ class FieldError(InputError):
 
 
 def convert(value: Any, kind: type[T], path: FieldPath = ()) -> T:
-    """`value` as a `kind`. Decimals must be finite and of a size that arithmetic can bear."""
+    """`value` as a `kind`. Decimals must be finite and small enough for exact arithmetic."""
     _check_text(value, path)
     try:
         typed = msgspec.convert(value, kind, str_keys=True)
@@ -81,7 +81,7 @@ def _check_decimals(value: Any, path: FieldPath) -> None:
 
 
 def _locate(value: Any, kind: Any, path: FieldPath, error: Exception) -> FieldError:
-    """msgspec names neither a mapping's key nor the nearest field, so descend to the culprit."""
+    """msgspec names neither a mapping's key nor the nearest field, so find the faulty value."""
     kind = _narrow(value, kind)
     if (
         isinstance(value, dict)

@@ -1,1 +1,1 @@
-"""One private ISO (clock, world, store and journal), and the registry of them all."""
+"""Sandboxes (each a clock, a world, a store and a journal), their registry, and saving them."""

@@ -17,7 +17,7 @@ class Event(Record, frozen=True):
 EVENTS = Table("events", Event, key=lambda e: (e.kind, e.subject), holds=Holds.BOOKKEEPING)
 
 
-class Agenda:
+class EventQueue:
     """A time-ordered index of the events table. Entries that the table has lost are skipped."""
 
     __slots__ = ("_heap", "_store")

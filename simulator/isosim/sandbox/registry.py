@@ -29,7 +29,7 @@ NAME_PATTERN = r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$"
 
 
 class Sockets(Protocol):
-    """What only a real server can do. Each is called under the sandbox's lock."""
+    """Opens and closes a sandbox's proxy port. Each method is called under the sandbox's lock."""
 
     def open_proxy(self, sandbox: Sandbox) -> int:
         """The number of a proxy port that leads to this sandbox."""
@@ -58,7 +58,7 @@ class Registry:
         # Told of every journal entry, under its sandbox's lock.
         self.listeners: list[Callable[[Sandbox, Entry], None]] = []
         self.metrics = Metrics()
-        # Known once a server carries the app.
+        # Set when a server starts to listen.
         self.https_port: int | None = None
         self.proxy_port: int | None = None
         # The layers above set these while the app is wired together.
@@ -73,7 +73,7 @@ class Registry:
         self._database: Database | None = None
 
     def open(self, now: datetime | None, world: World | None, database: Database | None) -> None:
-        """Takes in what `database` holds. `now` and `world` are what was asked for `default`."""
+        """Loads what `database` holds. `now` and `world` are what was asked for `default`."""
         self._database = database
         sandboxes, self._worlds = database.load() if database else ({}, {})
         if DEFAULT in sandboxes:
@@ -82,14 +82,14 @@ class Registry:
             self._sandboxes[name] = Sandbox(
                 name, origin, self.declared, self.schemas, self.allowed_hosts, present
             )
-            self._sandboxes[name].keep_on(storage)
+            self._sandboxes[name].use_storage(storage)
             self._sandboxes[name].journal.restarted = True
         if DEFAULT not in sandboxes:
             clock = Clock(now) if now else Clock.wall()
             self.add(DEFAULT, state.new_store(clock, self.default_world))
 
     def close(self) -> None:
-        """Lets go of the database, if there is one."""
+        """Closes the database, if there is one."""
         if self._database:
             self._database.close()
 
@@ -173,7 +173,7 @@ class Registry:
                     "Delete some, or raise --max-sandboxes"
                 )
             if self._database:
-                sandbox.keep_on(self._database.add(name, origin))
+                sandbox.use_storage(self._database.add(name, origin))
             self._sandboxes[sandbox.id] = sandbox
         return sandbox
 

@@ -49,10 +49,10 @@ def store_of(declared: Declared, records: Iterable[tuple[Table[Any], Any]]) -> S
 
 
 def shared(world: World, known: Iterable[World]) -> World:
-    """An equal world that is made, as far as it can be, of what is in memory already."""
+    """An equal world that reuses the sections of the `known` worlds, to save memory."""
     worlds = list({id(each): each for each in known}.values())
     sections = {
-        name: _twin(getattr(world, name), (getattr(each, name) for each in worlds))
+        name: _equal_section(getattr(world, name), (getattr(each, name) for each in worlds))
         for name in World.__struct_fields__
     }
     for each in worlds:
@@ -74,7 +74,7 @@ def _number(text: str) -> float:
 _PLAIN = msgspec.json.Decoder(float_hook=_number)
 
 
-def _twin(section: Any, candidates: Iterable[Any]) -> Any:
+def _equal_section(section: Any, candidates: Iterable[Any]) -> Any:
     # Equality alone overlooks the order of a mapping and the places of a decimal.
     for candidate in {id(each): each for each in candidates}.values():
         if candidate == section and _written(candidate) == _written(section):

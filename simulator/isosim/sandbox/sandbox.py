@@ -1,4 +1,4 @@
-"""One private ISO."""
+"""A sandbox: one test's own copy of the ISOs, with its clock, world, data and journal."""
 
 import contextlib
 import threading
@@ -9,7 +9,7 @@ from itertools import chain
 from typing import Any, Generic, TypeAlias, TypeVarTuple
 
 from isosim.core import timetext
-from isosim.core.blocking import WouldBlock, leave_event_loop, this_thread
+from isosim.core.blocking import WouldBlock, this_thread
 from isosim.core.clock import LATEST, Clock
 from isosim.core.errors import ConflictError, InputError, StorageError
 from isosim.core.formats.schemas import Schemas
@@ -18,11 +18,11 @@ from isosim.core.listing import unique
 from isosim.core.rules import Rule
 from isosim.core.store import COUNTERS, Change, Holds, Store, Table
 from isosim.sandbox import state
-from isosim.sandbox.events import EVENTS, Agenda, Event
+from isosim.sandbox.events import EVENTS, Event, EventQueue
 from isosim.sandbox.persistence import SandboxStorage
 from isosim.world.model import World
 
-# A counter, so that deleting what was submitted does not free the clock again.
+# A counter, so that the clock still cannot go back once what was submitted is deleted.
 _SUBMITTED = "submitted"
 
 _Arguments = TypeVarTuple("_Arguments")
@@ -91,7 +91,8 @@ class Sandbox:
         self.allowed_hosts = allowed_hosts
         # Each is called once, when the sandbox is next reset or deleted.
         self.on_end: set[Callable[[], None]] = set()
-        # Goes up just before they are, so that one who joins them without the lock can tell.
+        # Counts resets and deletions. Code that adds to `on_end` without the lock compares it
+        # before and after, to learn whether it was too late.
         self.generation = 0
         self._lock = threading.RLock()
         self._depth = 0
@@ -100,7 +101,7 @@ class Sandbox:
         self._entering = False
         self._begin(present or origin.copy())
 
-    def keep_on(self, storage: SandboxStorage) -> None:
+    def use_storage(self, storage: SandboxStorage) -> None:
         """From now on, a change counts only once it is on `storage`."""
         self._storage = storage
         self.store.on_commit = self._write
@@ -113,8 +114,8 @@ class Sandbox:
         except StorageError:
             if not self._entering:
                 raise
-            # A full disk cannot stop time. These events would run again after a restart, so they
-            # may wait for the next write.
+            # Timed events must run on a full disk too. They would run again after a restart, so
+            # their changes may wait for the next write.
             self._unwritten += changes
         else:
             self._unwritten = []
@@ -130,7 +131,7 @@ class Sandbox:
 
     def _reload(self) -> None:
         self.clock, self.world = state.clock_and_world(self.store)
-        self._agenda = Agenda(self.store)
+        self._event_queue = EventQueue(self.store)
 
     def __enter__(self) -> "Sandbox":
         if not self._lock.acquire(not this_thread.is_event_loop):
@@ -162,7 +163,7 @@ class Sandbox:
         self._begin(self.origin.copy())
 
     def start_from(self, origin: Store) -> None:
-        """Become `origin`, now and at every reset."""
+        """Replaces all data with `origin`, which is also what later resets return to."""
         if self._storage:
             self._storage.replace(origin, origin)
         self.origin = origin
@@ -225,14 +226,14 @@ class Sandbox:
 
         Schedule an event only where there is work, so that idle time costs nothing.
         """
-        self._agenda.add(Event(kind, subject, max(at, self.now)))
+        self._event_queue.add(Event(kind, subject, max(at, self.now)))
 
     def cancel(self, kind: str, subject: str) -> None:
         self.store.delete(EVENTS, (kind, subject))
 
     def is_behind(self) -> bool:
         """Whether a running clock may have passed an event. Safe to ask without the lock."""
-        return self._agenda.may_be_due(self.clock.now())
+        return self._event_queue.may_be_due(self.clock.now())
 
     def defer(self, name: str, task: Callable[[], object]) -> None:
         """Run `task` once the lock is released, as calls out must. One per name is kept."""
@@ -251,8 +252,7 @@ class Sandbox:
 
     def _catch_up(self, horizon: datetime) -> None:
         self.horizon = horizon
-        while (event := self._agenda.next_due(horizon)) is not None:
-            leave_event_loop()
+        while (event := self._event_queue.next_due(horizon)) is not None:
             self.now = event.at
             with self.store.transaction():
                 self.cancel(event.kind, event.subject)

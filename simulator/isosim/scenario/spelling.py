@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from isosim.core.formats.skimming import plain_scalar
+from isosim.core.formats.yamlfile import plain_scalar
 from isosim.core.typed import FieldPath
 from isosim.scenario.model import as_text
 

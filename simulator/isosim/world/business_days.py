@@ -1,21 +1,16 @@
 """Which days PJM's settlement deadlines skip."""
 
-import sys
 from collections import Counter
 from collections.abc import Callable
 from datetime import date
 from functools import cache
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from msgspec import Meta
 
 from isosim.core import calendar
-from isosim.core.blocking import leave_event_loop
 from isosim.core.typed import FieldError
 from isosim.world.section import Problems, Section
-
-if TYPE_CHECKING:
-    from isosim.world.model import World
 
 _Days = Annotated[tuple[date, ...], Meta(max_length=5000)]
 
@@ -31,13 +26,13 @@ class BusinessDays(Section, frozen=True, kw_only=True):
     working_days: _Days = ()
 
     def is_holiday(self, day: date) -> bool:
-        return self._test()(day)
+        return self._holiday_test()(day)
 
     def after(self, day: date, count: int = 1) -> date:
         """The `count`th business day after `day`, or before it when negative."""
-        return calendar.add_business_days(day, count, self._test())
+        return calendar.add_business_days(day, count, self._holiday_test())
 
-    def _test(self) -> Callable[[date], bool]:
+    def _holiday_test(self) -> Callable[[date], bool]:
         listed, working = frozenset(self.holidays), frozenset(self.working_days)
 
         def is_holiday(day: date) -> bool:
@@ -47,7 +42,7 @@ class BusinessDays(Section, frozen=True, kw_only=True):
 
         return is_holiday
 
-    def problems(self, _world: "World") -> Problems:
+    def problems(self) -> Problems:
         """Deadlines are found by stepping over holidays, which must therefore end."""
         listed = sorted(set(self.holidays))
         path = ("business_days", "holidays")
@@ -61,8 +56,6 @@ class BusinessDays(Section, frozen=True, kw_only=True):
 
 @cache
 def _federal(year: int) -> frozenset[date]:
-    if "holidays" not in sys.modules:
-        leave_event_loop()
     import holidays  # Slow to import.
 
     if year <= _LAST_KNOWN_YEAR:

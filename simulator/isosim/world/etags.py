@@ -3,15 +3,12 @@
 from decimal import Decimal
 from enum import StrEnum
 from itertools import pairwise
-from typing import TYPE_CHECKING, Annotated, Literal, Self, TypeAlias
+from typing import Annotated, Literal, Self, TypeAlias
 
 from msgspec import Meta
 
 from isosim.core.typed import FieldError
 from isosim.world.section import CLOCK_TIME, END, Name, Problems, Section, TimeOfDay
-
-if TYPE_CHECKING:
-    from isosim.world.model import World
 
 MAX_MW = 1_000_000
 
@@ -72,7 +69,7 @@ class ETags(Section, frozen=True, kw_only=True):
 
     standing: dict[Name, StandingTag] = {}
 
-    def problems(self, _world: "World") -> Problems:
+    def problems(self) -> Problems:
         for name, tag in self.standing.items():
             here = ("etags", "standing", name)
             if len(tag.path) < 2:

@@ -1,16 +1,21 @@
 """Reference data for generating units. Every default here is assumed."""
 
 from decimal import Decimal
-from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta, field
 from msgspec.structs import asdict
 
 from isosim.core.typed import FieldError
-from isosim.world.section import Id, Minutes, Name, Problems, Section, must_exist, must_fit
-
-if TYPE_CHECKING:
-    from isosim.world.model import World
+from isosim.world.entities import Entities
+from isosim.world.section import (
+    AccountId,
+    Minutes,
+    Problems,
+    Section,
+    UnitId,
+    must_fit,
+)
 
 # Up to 40 characters, spaced as the gateway reads text.
 Label: TypeAlias = Annotated[str, Meta(max_length=40, pattern=r"^[!-~]+( [!-~]+)*$")]
@@ -50,7 +55,7 @@ class UnitSettings(Section, frozen=True, kw_only=True):
 class InterfaceArea(Section, frozen=True, kw_only=True):
     """A neighbouring area, whose load forecast one account submits."""
 
-    account: Name
+    account: AccountId
 
 
 class Generation(Section, frozen=True, kw_only=True):
@@ -64,10 +69,10 @@ class Generation(Section, frozen=True, kw_only=True):
       after it is submitted.
     """
 
-    units: dict[Id, UnitSettings] = {}
+    units: dict[UnitId, UnitSettings] = {}
     first_interval_months: tuple[Month, ...] = (4, 5, 6, 7, 8, 9)
     weather_points: dict[Label, str] = field(default_factory=lambda: {"PHL": "Philadelphia"})
-    interface_units: tuple[Id, ...] | None = None
+    interface_units: tuple[UnitId, ...] | None = None
     interface_areas: dict[Label, InterfaceArea] = {}
     exception_outcome: ExceptionStatus = "Pending"
     exception_review_minutes: Minutes = 60
@@ -75,21 +80,15 @@ class Generation(Section, frozen=True, kw_only=True):
     def of_unit(self, number: int) -> UnitSettings:
         return self.units.get(number, _UNLISTED)
 
-    def problems(self, world: "World") -> Problems:
+    def problems(self, world: Entities) -> Problems:
         for number, settings in self.units.items():
             path = ("generation", "units", str(number))
-            yield from must_exist(path, number, world.units, "unit")
             unit = world.units.get(number)
             if settings.closed_loop and unit is not None and unit.kind != "hybrid":
                 yield FieldError((*path, "closed_loop"), f"a {unit.kind} unit is no hybrid")
             yield from must_fit((*path, "cir_mw"), settings.cir_mw, Decimal("9999999.9"))
             for name, value in asdict(settings.parameter_limits).items():
                 yield from must_fit((*path, "parameter_limits", name), value, Decimal("9999.99"))
-        for number in self.interface_units or ():
-            yield from must_exist(("generation", "interface_units"), number, world.units, "unit")
-        for name, area in self.interface_areas.items():
-            where = ("generation", "interface_areas", name, "account")
-            yield from must_exist(where, area.account, world.accounts, "account")
 
 
 _UNLISTED = UnitSettings()

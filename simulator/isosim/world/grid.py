@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from isosim.world.section import Id, Section
+from isosim.world.section import AccountId, NodeId, Section
 
 NodeType = Literal["Hub", "Zone", "Interface", "Bus", "500", "Aggregate"]
 UnitKind = Literal[
@@ -32,9 +32,9 @@ class Node(Section, frozen=True, kw_only=True):
 
     name: Annotated[str, Meta(min_length=1, max_length=30)]
     type: NodeType
-    zone: Id | None = None
-    demand: bool | tuple[str, ...] | None = None
-    virtuals: bool | tuple[str, ...] | None = None
+    zone: NodeId | None = None
+    demand: bool | tuple[AccountId, ...] | None = None
+    virtuals: bool | tuple[AccountId, ...] | None = None
 
     def takes_demand(self, account: str) -> bool:
         return _allows(self.demand, account, default=self.type == "Zone")
@@ -52,8 +52,8 @@ class Schedule(Section, frozen=True, kw_only=True):
 
 class Resource(Section, frozen=True, kw_only=True):
     name: str
-    account: str
-    node: Id
+    account: AccountId
+    node: NodeId
     max_mw: Decimal
     schedules: dict[Annotated[int, Meta(ge=1, le=99)], Schedule] = {}
 

@@ -2,17 +2,22 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta
 
 from isosim.core import calendar
 from isosim.core.typed import FieldError, FieldPath
+from isosim.world.entities import Entities
 from isosim.world.powermeter import OversizeFactor, check_size
-from isosim.world.section import Id, Minutes, Problems, Section, TimeOfDay, must_exist
-
-if TYPE_CHECKING:
-    from isosim.world.model import World
+from isosim.world.section import (
+    AccountId,
+    Minutes,
+    NodeId,
+    Problems,
+    Section,
+    TimeOfDay,
+)
 
 Side: TypeAlias = Literal["seller", "buyer"]
 ContractId: TypeAlias = Annotated[int, Meta(ge=0, le=999_999_999)]
@@ -26,15 +31,15 @@ class Contract(Section, frozen=True, kw_only=True):
     `max_mw` is the contract's size. An hour's value far beyond that draws a warning.
     """
 
-    seller: str
-    buyer: str
-    distribution_company: str | None = None
+    seller: AccountId
+    buyer: AccountId
+    distribution_company: AccountId | None = None
     start: date = calendar.FIRST_DAY
     stop: date = calendar.LAST_DAY
     pending_stop: date | None = None
     name: str = ""
-    source: Id | None = None
-    sink: Id | None = None
+    source: NodeId | None = None
+    sink: NodeId | None = None
     service_type: str = "IBT"
     day_ahead: bool = False
     comments: str = ""
@@ -52,11 +57,7 @@ class Contract(Section, frozen=True, kw_only=True):
     def covers(self, day: date) -> bool:
         return self.start <= day <= self.stop
 
-    def problems(self, world: "World", path: FieldPath) -> Problems:
-        for role in ("seller", "buyer", "distribution_company"):
-            yield from must_exist((*path, role), getattr(self, role), world.accounts, "account")
-        for end in ("source", "sink"):
-            yield from must_exist((*path, end), getattr(self, end), world.nodes, "node")
+    def problems(self, world: Entities, path: FieldPath) -> Problems:
         yield from check_size(path, self.max_mw)
         if self.seller == self.buyer:
             yield FieldError((*path, "buyer"), "the buyer cannot be the seller too")
@@ -85,6 +86,6 @@ class InSchedule(Section, frozen=True, kw_only=True):
     negative_schedules: bool = False
     oversize_factor: OversizeFactor = 2
 
-    def problems(self, world: "World") -> Problems:
+    def problems(self, world: Entities) -> Problems:
         for number, contract in self.contracts.items():
             yield from contract.problems(world, ("inschedule", "contracts", str(number)))

@@ -97,12 +97,12 @@ def _from_path(path: Path, chain: tuple[Path, ...]) -> World:
     files = sorted(p for p in path.iterdir() if p.suffix in _SUFFIXES) if path.is_dir() else [path]
     if not files:
         raise InputError(f"{path}: this folder holds no YAML or JSON file")
-    documents = [yamlfile.skim(file) for file in files]
+    documents = [yamlfile.read(file) for file in files]
     value: dict[str, Any] = {}
     for document in documents:
         if not isinstance(document.value, dict):
             problem = FieldError((), "a world is a mapping, such as `extends: demo`")
-            raise document.locate().error(problem)
+            raise document.error(problem)
         value = _union(value, document.value)
 
     def parent(name: str) -> World:
@@ -116,7 +116,7 @@ def _from_path(path: Path, chain: tuple[Path, ...]) -> World:
     try:
         return from_object(value, parent)
     except FieldError as error:
-        raise _source_of(error, [d.locate() for d in documents]).error(error) from None
+        raise _source_of(error, documents).error(error) from None
 
 
 def _union(first: Any, second: Any) -> Any:

@@ -2,15 +2,21 @@
 
 from datetime import date
 from itertools import pairwise
-from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta, field
 
 from isosim.core.typed import FieldError, FieldPath
-from isosim.world.section import Id, Minutes, Problems, Section, must_exist
-
-if TYPE_CHECKING:
-    from isosim.world.model import World
+from isosim.world.section import (
+    HourEnding,
+    Id,
+    Minutes,
+    NodeId,
+    Problems,
+    ResourceId,
+    Section,
+    must_exist,
+)
 
 # Figures are floats, since they only feed the solver. Bounds keep out NaN and the infinities.
 MW: TypeAlias = Annotated[float, Meta(ge=0, le=1_000_000)]
@@ -18,7 +24,6 @@ Price: TypeAlias = Annotated[float, Meta(ge=-100_000, le=100_000)]
 Penalty: TypeAlias = Annotated[float, Meta(gt=0, le=100_000)]
 Factor: TypeAlias = Annotated[float, Meta(ge=0, le=100)]
 Share: TypeAlias = Annotated[float, Meta(ge=0, le=1)]
-HourEnding: TypeAlias = Annotated[int, Meta(ge=1, le=24)]
 Label: TypeAlias = Annotated[str, Meta(pattern=r"^[!-~]([ -~]{0,38}[!-~])?$(?!\n)")]
 MarketName: TypeAlias = Literal["day_ahead", "real_time"]
 Priority: TypeAlias = Annotated[int, Meta(ge=0, le=999)]
@@ -36,8 +41,8 @@ MessageText: TypeAlias = Annotated[
 class Region(Section, frozen=True, kw_only=True):
     """A part of the network within which nothing is congested.
 
-    A zone that no region lists is dealt to one by its id. `loss` is the loss component as a share
-    of the energy price. `cost` multiplies the prices of the supply curve.
+    A zone that no region lists is assigned to one by its id. `loss` is the loss component as a
+    share of the energy price. `cost` multiplies the prices of the supply curve.
     """
 
     zones: tuple[Id, ...] = ()
@@ -63,7 +68,7 @@ class Tie(Section, frozen=True, kw_only=True):
     mw: Annotated[float, Meta(ge=-100_000, le=100_000)] = 0
 
 
-class Needs(Section, frozen=True, kw_only=True):
+class ReserveRequirements(Section, frozen=True, kw_only=True):
     """An area's reserve requirements. Each counts the ones before it. 0 is no requirement."""
 
     synchronized_mw: MW = 0
@@ -79,8 +84,10 @@ class Reserves(Section, frozen=True, kw_only=True):
 
     rto_name: Label = "RTO"
     subzone_name: Label = "MAD"
-    rto: Needs = Needs(synchronized_mw=1900, primary_mw=2750, thirty_minute_mw=3400)
-    subzone: Needs = Needs(synchronized_mw=1700, primary_mw=2450)
+    rto: ReserveRequirements = ReserveRequirements(
+        synchronized_mw=1900, primary_mw=2750, thirty_minute_mw=3400
+    )
+    subzone: ReserveRequirements = ReserveRequirements(synchronized_mw=1700, primary_mw=2450)
     transfer_mw: MW = 800
     regulation_mw: MW = 750
     # How far a MW of regulation moves in an hour, which an offer's mileage price is paid for.
@@ -104,7 +111,7 @@ class Penalties(Section, frozen=True, kw_only=True):
 
 
 class Condition(Section, frozen=True, kw_only=True, tag_field="type"):
-    """Something that steers the market. A `day`, `hours` or `market` left out means all."""
+    """An override of prices, load or outages. A `day`, `hours` or `market` left out means all."""
 
     day: date | None = None
     hours: Annotated[tuple[HourEnding, ...], Meta(min_length=1)] | None = None
@@ -114,7 +121,7 @@ class Condition(Section, frozen=True, kw_only=True, tag_field="type"):
 class PinPrice(Condition, frozen=True, kw_only=True, tag="pin_price"):
     """The node's LMP is `price`, and what is bid or offered there clears against it."""
 
-    node: Id
+    node: NodeId
     price: Price
 
 
@@ -128,7 +135,7 @@ class ScaleLoad(Condition, frozen=True, kw_only=True, tag="scale_load"):
 class TakeOut(Condition, frozen=True, kw_only=True, tag="take_out"):
     """The unit or demand resource clears nothing, whatever it offers."""
 
-    unit: Id
+    unit: ResourceId
 
 
 class LimitInterface(Condition, frozen=True, kw_only=True, tag="limit_interface"):
@@ -206,7 +213,7 @@ class Market(Section, frozen=True, kw_only=True):
     conditions: dict[str, AnyCondition] = {}
     messages: dict[str, Notice] = {}
 
-    def problems(self, world: "World") -> Problems:
+    def problems(self) -> Problems:
         if not self.regions:
             yield FieldError(("market", "regions"), "the market needs at least one region")
         seen: dict[int, str] = {}
@@ -226,7 +233,7 @@ class Market(Section, frozen=True, kw_only=True):
         if self.reserves.rto_name == self.reserves.subzone_name:
             yield FieldError(("market", "reserves", "subzone_name"), "this is the RTO's name")
         for name, condition in self.conditions.items():
-            yield from condition_problems(condition, world, ("market", "conditions", name))
+            yield from self.condition_problems(condition, ("market", "conditions", name))
 
     def _curve_problems(self) -> Problems:
         curve = self.supply_curve
@@ -237,15 +244,9 @@ class Market(Section, frozen=True, kw_only=True):
                 "shares must rise from 0 to 1, and prices may not fall",
             )
 
-
-def condition_problems(condition: Condition, world: "World", path: FieldPath = ()) -> Problems:
-    market = world.market
-    if isinstance(condition, PinPrice):
-        yield from must_exist((*path, "node"), condition.node, world.nodes, "node")
-    elif isinstance(condition, ScaleLoad):
-        yield from must_exist((*path, "region"), condition.region, market.regions, "region")
-    elif isinstance(condition, LimitInterface):
-        name = condition.interface
-        yield from must_exist((*path, "interface"), name, market.interfaces, "interface")
-    elif isinstance(condition, TakeOut) and condition.unit not in world.demand_resources:
-        yield from must_exist((*path, "unit"), condition.unit, world.units, "unit")
+    def condition_problems(self, condition: Condition, path: FieldPath = ()) -> Problems:
+        if isinstance(condition, ScaleLoad):
+            yield from must_exist((*path, "region"), condition.region, self.regions, "region")
+        elif isinstance(condition, LimitInterface):
+            name = condition.interface
+            yield from must_exist((*path, "interface"), name, self.interfaces, "interface")

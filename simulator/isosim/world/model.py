@@ -1,42 +1,35 @@
 """A whole world."""
 
-from typing import Literal
+from itertools import chain
 
 from msgspec import field
 
+from isosim.world import references
 from isosim.world.ancillary import Ancillary
 from isosim.world.bidding import Bidding
 from isosim.world.business_days import BusinessDays
 from isosim.world.emkt import Gateway
+from isosim.world.entities import Entities
 from isosim.world.etags import ETags
 from isosim.world.generation import Generation
-from isosim.world.grid import DemandResource, Node, Unit
 from isosim.world.inschedule import InSchedule
 from isosim.world.limits import Limits
-from isosim.world.market import Market
+from isosim.world.market import Condition, Market
 from isosim.world.network import Network
 from isosim.world.nextt import Nextt
 from isosim.world.nsi import Nsi
-from isosim.world.participants import Account, SignOn, User
+from isosim.world.participants import SignOn
 from isosim.world.powermeter import PowerMeter
 from isosim.world.reports import Reports
 from isosim.world.schedules import Schedules
-from isosim.world.section import Id, Name, Problems, Section, must_exist
+from isosim.world.section import Problems
 
 FORMAT = 1
 
 
-class World(Section, frozen=True, kw_only=True):
+class World(Entities, frozen=True, kw_only=True):
     """Never changed in place, so any number of sandboxes can share one."""
 
-    format: Literal[1] = 1
-    description: str = ""
-    seed: Id = 0
-    accounts: dict[Name, Account] = {}
-    users: dict[Name, User] = {}
-    nodes: dict[Id, Node] = {}
-    units: dict[Id, Unit] = {}
-    demand_resources: dict[Id, DemandResource] = {}
     business_days: BusinessDays = field(default_factory=BusinessDays)
     limits: Limits = field(default_factory=Limits)
     network: Network = field(default_factory=Network)
@@ -55,25 +48,25 @@ class World(Section, frozen=True, kw_only=True):
     nsi: Nsi = field(default_factory=Nsi)
 
     def problems(self) -> Problems:
-        """References that lead nowhere, and whatever else the sections object to."""
-        for name, user in self.users.items():
-            for account in user.accounts:
-                yield from must_exist(
-                    ("users", name, "accounts"), account, self.accounts, "account"
-                )
-        for number, node in self.nodes.items():
-            path = ("nodes", str(number))
-            yield from must_exist((*path, "zone"), node.zone, self.nodes, "node")
-            for right, setting in (("demand", node.demand), ("virtuals", node.virtuals)):
-                for account in setting if isinstance(setting, tuple) else ():
-                    yield from must_exist((*path, right), account, self.accounts, "account")
-        for kind in ("units", "demand_resources"):
-            for number, resource in getattr(self, kind).items():
-                path = (kind, str(number))
-                yield from must_exist(
-                    (*path, "account"), resource.account, self.accounts, "account"
-                )
-                yield from must_exist((*path, "node"), resource.node, self.nodes, "node")
-        for name in self.__struct_fields__:
-            if check := getattr(getattr(self, name), "problems", None):
-                yield from check(self)
+        """What is wrong with this world although every value has the right type."""
+        yield from references.problems(self, self)
+        yield from chain(
+            self.business_days.problems(),
+            self.network.problems(),
+            self.bidding.problems(),
+            self.generation.problems(self),
+            self.schedules.problems(self),
+            self.ancillary.problems(),
+            self.market.problems(),
+            self.reports.problems(self),
+            self.powermeter.problems(),
+            self.inschedule.problems(self),
+            self.etags.problems(),
+            self.nextt.problems(),
+        )
+
+
+def condition_problems(condition: Condition, world: World) -> Problems:
+    """For a condition that a test sets, which is no part of the world."""
+    yield from references.problems(condition, world)
+    yield from world.market.condition_problems(condition)

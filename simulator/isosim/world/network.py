@@ -1,14 +1,10 @@
 """Extra host names, and the certificates that are trusted."""
 
 import re
-from typing import TYPE_CHECKING
 
 from isosim.core import hostnames
 from isosim.core.typed import FieldError
-from isosim.world.section import Name, Problems, Section, must_exist
-
-if TYPE_CHECKING:
-    from isosim.world.model import World
+from isosim.world.section import Name, Problems, Section, UserId
 
 _PART = re.compile(r'\s*+([A-Za-z0-9.]+)\s*=\s*+(?:"([^"]*)"\s*|((?:\\.|[^,\\])*))(?:,|\Z)')
 _LONGEST_SUBJECT = 2000
@@ -25,7 +21,7 @@ class Network(Section, frozen=True, kw_only=True):
 
     hosts: tuple[str, ...] = ()
     authorities: dict[Name, str] = {}
-    subjects: dict[str, str] = {}
+    subjects: dict[str, UserId] = {}
 
     def user_of(self, subject: frozenset[tuple[str, str]]) -> str | None:
         """An entry matches when the subject has all its parts. The one with most parts wins."""
@@ -33,7 +29,7 @@ class Network(Section, frozen=True, kw_only=True):
         matches = [(len(parts), user) for parts, user in entries if parts and parts <= subject]
         return max(matches)[1] if matches else None
 
-    def problems(self, world: "World") -> Problems:
+    def problems(self) -> Problems:
         for index, host in enumerate(self.hosts):
             if not hostnames.is_host(host):
                 yield FieldError(
@@ -46,11 +42,10 @@ class Network(Section, frozen=True, kw_only=True):
                     ("network", "authorities", name),
                     "this is not a certificate. Paste the PEM text itself, from its BEGIN line on",
                 )
-        for subject, user in self.subjects.items():
-            path = ("network", "subjects", subject)
+        for subject in self.subjects:
             if not _parts(subject):
+                path = ("network", "subjects", subject)
                 yield FieldError(path, "this is not a subject. Write it like CN=trader1, O=Acme")
-            yield from must_exist(path, user, world.users, "user")
 
 
 def _parts(subject: str) -> frozenset[tuple[str, str]]:

@@ -2,16 +2,23 @@
 
 from datetime import date, time
 from decimal import Decimal
-from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias, get_args
+from typing import Annotated, Literal, TypeAlias, get_args
 
-from msgspec import Meta, field
+from msgspec import Meta, field, structs
 
 from isosim.core.typed import FieldError
 from isosim.world.etags import Authority
-from isosim.world.section import END, Days, Id, Minutes, Problems, Section, TimeOfDay, must_exist
-
-if TYPE_CHECKING:
-    from isosim.world.model import World
+from isosim.world.section import (
+    END,
+    Days,
+    Id,
+    Minutes,
+    Problems,
+    Section,
+    TimeOfDay,
+    UserId,
+    must_exist,
+)
 
 # Every element name that is ours rather than ISO New England's. Replies are written through these.
 OurElement: TypeAlias = Literal[
@@ -40,7 +47,7 @@ class Customer(Section, frozen=True, kw_only=True):
     """A market participant, keyed by its customer id. The certificates of `users` act for it."""
 
     name: str = ""
-    users: tuple[str, ...] = ()
+    users: tuple[UserId, ...] = ()
     subaccounts: tuple[Id, ...] = ()
 
 
@@ -117,11 +124,7 @@ class Nextt(Section, frozen=True, kw_only=True):
     def name_of(self, element: OurElement) -> str:
         return self.element_names.get(element, element)
 
-    def problems(self, world: "World") -> Problems:
-        for number, customer in self.customers.items():
-            path = ("nextt", "customers", str(number), "users")
-            for user in customer.users:
-                yield from must_exist(path, user, world.users, "user")
+    def problems(self) -> Problems:
         for number, reservation in self.reservations.items():
             path = ("nextt", "reservations", str(number), "interface")
             yield from must_exist(path, reservation.interface, self.interfaces, "interface")
@@ -140,6 +143,6 @@ class Nextt(Section, frozen=True, kw_only=True):
         for element, name in self.element_names.items():
             if names.count(name) > 1:
                 yield FieldError(("nextt", "element_names", element), f"{name} is already in use")
-        for kind in self.statuses.__struct_fields__:
-            if getattr(self.statuses, kind) in _WITHOUT_BODY:
+        for kind, status in structs.asdict(self.statuses).items():
+            if status in _WITHOUT_BODY:
                 yield FieldError(("nextt", "statuses", kind), "this status cannot carry a reply")

@@ -1,14 +1,11 @@
 """The balancing authority that answers NSI requests."""
 
-from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta
 
 from isosim.world.etags import Authority, TagStatus
-from isosim.world.section import Name, Problems, Section, must_exist
-
-if TYPE_CHECKING:
-    from isosim.world.model import World
+from isosim.world.section import Section, UserId
 
 Proof: TypeAlias = Literal["certificate", "login", "basic"]
 
@@ -22,7 +19,7 @@ class Nsi(Section, frozen=True, kw_only=True):
     """
 
     authority: Authority = "PJM"
-    readers: dict[Name, tuple[Authority, ...]] = {}
+    readers: dict[UserId, tuple[Authority, ...]] = {}
     identify_by: Annotated[tuple[Proof, ...], Meta(min_length=1)] = (
         "certificate",
         "login",
@@ -39,7 +36,3 @@ class Nsi(Section, frozen=True, kw_only=True):
     def areas(self) -> list[str]:
         """The authorities that check out with this one."""
         return sorted({area for user in self.readers for area in self.areas_of(user)})
-
-    def problems(self, world: "World") -> Problems:
-        for user in self.readers:
-            yield from must_exist(("nsi", "readers", user), user, world.users, "user")

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from isosim.world.section import Section
+from isosim.world.section import AccountId, Section
 
 
 class Account(Section, frozen=True, kw_only=True):
@@ -18,7 +18,7 @@ class User(Section, frozen=True, kw_only=True):
     """A login. It acts for the first of its accounts unless `Suma-Account` picks another."""
 
     password: str = "isosim"
-    accounts: tuple[str, ...] = ()
+    accounts: tuple[AccountId, ...] = ()
     read_only: bool = False
     first_name: str = ""
     last_name: str = ""

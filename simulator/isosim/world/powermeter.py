@@ -2,19 +2,27 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta
 
-from isosim.core import calendar
 from isosim.core.typed import FieldError, FieldPath
-from isosim.world.section import Id, Minutes, Problems, Section, TimeOfDay, must_exist, must_fit
-
-if TYPE_CHECKING:
-    from isosim.world.model import World
+from isosim.world.entities import Entities
+from isosim.world.section import (
+    AccountId,
+    Id,
+    Minutes,
+    NodeId,
+    Problems,
+    Section,
+    TimeOfDay,
+    must_be_in_calendar,
+    must_exist,
+    must_fit,
+)
 
 # One account, or several with their ownership factors.
-Owners: TypeAlias = str | dict[str, Decimal]
+Owners: TypeAlias = AccountId | dict[AccountId, Decimal]
 MeterType: TypeAlias = Literal["tie", "gen"]
 _BusinessDay: TypeAlias = Annotated[int, Meta(ge=1, le=250)]
 OversizeFactor: TypeAlias = Annotated[int, Meta(ge=0, le=1_000_000)]
@@ -28,7 +36,7 @@ class Submitted(Section, frozen=True, kw_only=True):
     `max_mw` is its size. A value far beyond that draws a warning.
     """
 
-    submitter: str
+    submitter: AccountId
     name: str = ""
     effective: date = date(1997, 1, 1)
     terminates: date | None = None
@@ -37,6 +45,12 @@ class Submitted(Section, frozen=True, kw_only=True):
     def is_effective(self, first: date, last: date) -> bool:
         """On at least one of these days."""
         return self.effective <= last and (self.terminates is None or first <= self.terminates)
+
+    def problems(self, path: FieldPath) -> Problems:
+        yield from check_size(path, self.max_mw)
+        yield from must_be_in_calendar(path, effective=self.effective, terminates=self.terminates)
+        if self.terminates is not None and self.terminates < self.effective:
+            yield FieldError((*path, "terminates"), "this day is before `effective`")
 
 
 class Meter(Submitted, frozen=True, kw_only=True):
@@ -51,7 +65,7 @@ class Meter(Submitted, frozen=True, kw_only=True):
     allocated_to: Owners | None = None
     five_minute: bool = False
     ehv_area: str | None = None
-    node: Id | None = None
+    node: NodeId | None = None
 
     @property
     def reported(self) -> dict[str, Decimal]:
@@ -61,7 +75,7 @@ class Meter(Submitted, frozen=True, kw_only=True):
     def allocated(self) -> dict[str, Decimal]:
         return _factors(self.allocated_to or self.submitter)
 
-    def size(self, world: "World") -> Decimal | None:
+    def size(self, world: Entities) -> Decimal | None:
         """Without `max_mw`, a generator's meter has the size of all the units at its node."""
         if self.max_mw is not None or self.type == "tie":
             return self.max_mw
@@ -79,7 +93,7 @@ class EhvArea(Section, frozen=True, kw_only=True):
     """Assumed: it loses `loss_factor` of what its meters carry. `shares` is by account."""
 
     loss_factor: Decimal = Decimal(0)
-    shares: dict[str, Decimal] = {}
+    shares: dict[AccountId, Decimal] = {}
 
 
 class PowerMeter(Section, frozen=True, kw_only=True):
@@ -106,28 +120,27 @@ class PowerMeter(Section, frozen=True, kw_only=True):
     # Assumed: inadvertent interchange is this part of the sum of all ties.
     inadvertent_factor: Decimal = Decimal(0)
 
-    def problems(self, world: "World") -> Problems:
+    def problems(self) -> Problems:
         if self.corrections_close_business_day <= self.corrections_open_business_day:
             path: FieldPath = ("powermeter", "corrections_close_business_day")
             yield FieldError(path, "corrections must close after they open")
         yield from _factor(("powermeter", "inadvertent_factor"), self.inadvertent_factor)
         for number, meter in self.meters.items():
             path = ("powermeter", "meters", str(number))
-            yield from _submitted(path, meter, world)
-            yield from _shares((*path, "reported_to"), meter.reported, world)
-            yield from _shares((*path, "allocated_to"), meter.allocated, world)
-            yield from must_exist((*path, "node"), meter.node, world.nodes, "node")
+            yield from meter.problems(path)
+            yield from _shares((*path, "reported_to"), meter.reported)
+            yield from _shares((*path, "allocated_to"), meter.allocated)
             yield from must_exist((*path, "ehv_area"), meter.ehv_area, self.ehv_areas, "EHV area")
             if meter.type == "tie" and meter.reported.keys() & meter.allocated.keys():
                 yield FieldError(path, "a tie's allocated_to must differ from its reported_to")
         for number, zone in self.zones.items():
             path = ("powermeter", "zones", str(number))
-            yield from _submitted(path, zone, world)
+            yield from zone.problems(path)
             yield from _factor((*path, "loss_factor"), zone.loss_factor)
         for name, area in self.ehv_areas.items():
             path = ("powermeter", "ehv_areas", name)
             yield from _factor((*path, "loss_factor"), area.loss_factor)
-            yield from _shares((*path, "shares"), area.shares, world)
+            yield from _shares((*path, "shares"), area.shares)
 
 
 def check_size(path: FieldPath, max_mw: Decimal | None) -> Problems:
@@ -140,20 +153,8 @@ def _factors(owners: Owners) -> dict[str, Decimal]:
     return {owners: Decimal(1)} if isinstance(owners, str) else owners
 
 
-def _submitted(path: FieldPath, item: Submitted, world: "World") -> Problems:
-    yield from must_exist((*path, "submitter"), item.submitter, world.accounts, "account")
-    yield from check_size(path, item.max_mw)
-    for name, day in (("effective", item.effective), ("terminates", item.terminates)):
-        if day is not None and not calendar.is_supported(day):
-            years = f"{calendar.FIRST_DAY.year} to {calendar.LAST_DAY.year}"
-            yield FieldError((*path, name), f"this day must be in the years {years}")
-    if item.terminates is not None and item.terminates < item.effective:
-        yield FieldError((*path, "terminates"), "this day is before `effective`")
-
-
-def _shares(path: FieldPath, shares: dict[str, Decimal], world: "World") -> Problems:
+def _shares(path: FieldPath, shares: dict[str, Decimal]) -> Problems:
     for account, share in shares.items():
-        yield from must_exist(path, account, world.accounts, "account")
         yield from _factor((*path, account), share)
     if sum(shares.values()) > 1:
         yield FieldError(path, "these factors add up to more than 1")

@@ -2,20 +2,28 @@
 
 from datetime import date, datetime
 from decimal import Decimal
-from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta
 
 from isosim.core import calendar
 from isosim.core.typed import FieldError, FieldPath
 from isosim.world.bidding import LARGEST_MW
-from isosim.world.section import Id, Problems, Section, TimeOfDay, must_exist, must_fit
-
-if TYPE_CHECKING:
-    from isosim.world.model import World
+from isosim.world.entities import Entities
+from isosim.world.section import (
+    AccountId,
+    DemandResourceId,
+    HourEnding,
+    Id,
+    Problems,
+    ResourceId,
+    Section,
+    TimeOfDay,
+    must_be_in_calendar,
+    must_fit,
+)
 
 BilateralId: TypeAlias = Annotated[int, Meta(ge=0, le=9_999_999_999)]
-HourEnding: TypeAlias = Annotated[int, Meta(ge=1, le=24)]
 Traded: TypeAlias = Literal["regulation", "synchronized", "non_synchronized", "secondary"]
 
 WIND_KINDS = ("wind",)
@@ -32,8 +40,8 @@ class Bilateral(Section, frozen=True, kw_only=True):
     """
 
     product: Traded
-    seller: str
-    buyer: str
+    seller: AccountId
+    buyer: AccountId
     mw: Decimal
     start: date | None = None
     stop: date | None = None
@@ -53,15 +61,15 @@ class Bilateral(Section, frozen=True, kw_only=True):
         ends = calendar.at(last, self.stop_time) if self.stop_time else calendar.end_of(last)
         return calendar.at(self.start or day, self.start_time), ends
 
-    def problems(self, world: "World", path: FieldPath) -> Problems:
-        for side in ("seller", "buyer"):
-            yield from must_exist((*path, side), getattr(self, side), world.accounts, "account")
-            if len(getattr(self, side)) > _LONGEST_PARTY:
+    def problems(self, path: FieldPath) -> Problems:
+        for side, account in (("seller", self.seller), ("buyer", self.buyer)):
+            if len(account) > _LONGEST_PARTY:
                 yield FieldError((*path, side), f"a report shows {_LONGEST_PARTY} characters only")
         if self.seller == self.buyer:
             yield FieldError((*path, "buyer"), "the buyer cannot be the seller too")
         yield from must_fit((*path, "mw"), self.mw, LARGEST_MW)
-        if outside := list(_outside_calendar(self, path, "start", "stop", "confirmed")):
+        days = {"start": self.start, "stop": self.stop, "confirmed": self.confirmed}
+        if outside := list(must_be_in_calendar(path, **days)):
             yield from outside
         elif (self.start is None) == (self.stop is None):
             begins, ends = self.span(calendar.FIRST_DAY)
@@ -91,7 +99,7 @@ class Registration(Section, frozen=True, kw_only=True):
         return self.effective or date(year, 6, 1), self.termination or date(year + 1, 5, 31)
 
     def problems(self, path: FieldPath) -> Problems:
-        yield from _outside_calendar(self, path, "effective", "termination")
+        yield from must_be_in_calendar(path, effective=self.effective, termination=self.termination)
         if self.effective and self.termination and self.termination < self.effective:
             yield FieldError((*path, "termination"), f"it is before {self.effective}")
         yield from must_fit((*path, "shutdown_cost"), self.shutdown_cost, Decimal("99999999.99"))
@@ -106,20 +114,18 @@ class Reports(Section, frozen=True, kw_only=True):
     """
 
     bilaterals: dict[BilateralId, Bilateral] = {}
-    registrations: dict[Id, Registration] = {}
+    registrations: dict[DemandResourceId, Registration] = {}
     forecast_mw: dict[Id, dict[HourEnding, Decimal]] = {}
-    pivotal: tuple[Id, ...] = ()
+    pivotal: tuple[ResourceId, ...] = ()
 
     def registration_of(self, number: int) -> Registration:
         return self.registrations.get(number, _UNLISTED)
 
-    def problems(self, world: "World") -> Problems:
+    def problems(self, world: Entities) -> Problems:
         for number, bilateral in self.bilaterals.items():
-            yield from bilateral.problems(world, ("reports", "bilaterals", str(number)))
+            yield from bilateral.problems(("reports", "bilaterals", str(number)))
         for number, registration in self.registrations.items():
-            path = ("reports", "registrations", str(number))
-            yield from must_exist(path, number, world.demand_resources, "demand resource")
-            yield from registration.problems(path)
+            yield from registration.problems(("reports", "registrations", str(number)))
         for number, hours in self.forecast_mw.items():
             path = ("reports", "forecast_mw", str(number))
             unit = world.units.get(number)
@@ -127,17 +133,6 @@ class Reports(Section, frozen=True, kw_only=True):
                 yield FieldError(path, f"this world has no wind, solar or hybrid unit {number}")
             for ending, mw in hours.items():
                 yield from must_fit((*path, str(ending)), mw, LARGEST_MW)
-        for number in self.pivotal:
-            if number not in world.units:
-                what = "unit or demand resource"
-                yield from must_exist(("reports", "pivotal"), number, world.demand_resources, what)
 
 
 _UNLISTED = Registration()
-
-
-def _outside_calendar(section: Section, path: FieldPath, *fields: str) -> Problems:
-    for name in fields:
-        if (day := getattr(section, name)) and not calendar.is_supported(day):
-            problem = f"must be from {calendar.FIRST_DAY} to {calendar.LAST_DAY}"
-            yield FieldError((*path, name), problem)

@@ -1,16 +1,14 @@
 """Reference data for offer schedules. PJM's specification lists none of it, so all is assumed."""
 
 from decimal import Decimal
-from typing import TYPE_CHECKING, Annotated, TypeAlias
+from typing import Annotated, TypeAlias
 
 from msgspec import Meta, field
 
 from isosim.core.typed import FieldError
-from isosim.world.grid import Schedule
-from isosim.world.section import Id, Problems, Section, must_exist
-
-if TYPE_CHECKING:
-    from isosim.world.model import World
+from isosim.world.entities import Entities
+from isosim.world.grid import Resource
+from isosim.world.section import Problems, Section, UnitId
 
 # Single spaces only: the gateway squeezes white space, so no other name could be matched.
 _WORDS = r"^[^\s\x00-\x1f]+( [^\s\x00-\x1f]+)*$"
@@ -46,10 +44,10 @@ class Schedules(Section, frozen=True, kw_only=True):
     # Each primary type with its sub types.
     fuel_types: dict[FuelName, tuple[FuelName, ...]] = field(default_factory=_FUEL_TYPES.copy)
     # By unit. Steam, turbine and combined-cycle units that are left out have the default ones.
-    pipelines: dict[Id, tuple[PipelineName, ...]] = {}
+    pipelines: dict[UnitId, tuple[PipelineName, ...]] = {}
     default_pipelines: tuple[PipelineName, ...] = ("Transco", "Texas Eastern")
     # By unit, the price up to which its costs are verified. Left out, `emkt.offer_price_cap`.
-    verified_prices: dict[Id, Decimal] = {}
+    verified_prices: dict[UnitId, Decimal] = {}
     # Specified (4.17.3), unlike the rest.
     demand_resource_price_cap: Decimal = Decimal(1000)
 
@@ -59,12 +57,9 @@ class Schedules(Section, frozen=True, kw_only=True):
     def pipelines_of(self, unit: int, kind: str) -> tuple[str, ...]:
         return self.pipelines.get(unit, self.default_pipelines if kind in _BURN_GAS else ())
 
-    def problems(self, world: "World") -> Problems:
+    def problems(self, world: Entities) -> Problems:
         for number in sorted({*self.cost_based} & {*self.price_based}):
             yield FieldError(("schedules", "price_based"), f"{number} is also in cost_based")
-        for name in ("pipelines", "verified_prices"):
-            for unit in getattr(self, name):
-                yield from must_exist(("schedules", name, str(unit)), unit, world.units, "unit")
         prices: dict[tuple[str, ...], Decimal] = {
             ("demand_resource_price_cap",): self.demand_resource_price_cap,
             **{("verified_prices", str(unit)): p for unit, p in self.verified_prices.items()},
@@ -73,16 +68,17 @@ class Schedules(Section, frozen=True, kw_only=True):
             if not (price.is_finite() and 0 <= price < 10**6 and price == round(price, 2)):
                 yield FieldError(("schedules", *path), "must be from 0 to 999999.99, in cents")
         codes = {*self.cost_based, *self.price_based}
-        for kind, valid in (("units", codes), ("demand_resources", {1, 2})):
-            for location, resource in getattr(world, kind).items():
-                yield from _unsound((kind, str(location), "schedules"), resource.schedules, valid)
+        for number, unit in world.units.items():
+            yield from _schedule_problems(("units", str(number)), unit, codes)
+        for number, resource in world.demand_resources.items():
+            yield from _schedule_problems(("demand_resources", str(number)), resource, {1, 2})
 
 
-def _unsound(path: tuple[str, ...], schedules: dict[int, Schedule], valid: set[int]) -> Problems:
+def _schedule_problems(path: tuple[str, ...], resource: Resource, valid: set[int]) -> Problems:
     """A resource starts only with schedules that it could have submitted."""
-    names = [schedule.name for schedule in schedules.values()]
-    for number, schedule in schedules.items():
-        here = (*path, str(number))
+    names = [schedule.name for schedule in resource.schedules.values()]
+    for number, schedule in resource.schedules.items():
+        here = (*path, "schedules", str(number))
         if number not in valid:
             yield FieldError(here, f"{number} is no schedule code for this kind of resource")
         if not 1 <= len(schedule.name.strip()) <= 8 or names.count(schedule.name) > 1:

@@ -1,11 +1,13 @@
 """What every part of a world has in common."""
 
 from collections.abc import Container, Iterator
+from datetime import date
 from decimal import Decimal
 from typing import Annotated, TypeAlias
 
 from msgspec import Meta, Struct
 
+from isosim.core import calendar
 from isosim.core.typed import FieldError, FieldPath
 
 # Ends a pattern. In Python, $ alone lets a final line break through.
@@ -19,7 +21,16 @@ TimeOfDay: TypeAlias = Annotated[
 Id: TypeAlias = Annotated[int, Meta(ge=0, lt=10**15)]
 Name: TypeAlias = Annotated[str, Meta(pattern="^[A-Za-z0-9][A-Za-z0-9_.@-]{0,63}" + END)]
 Minutes: TypeAlias = Annotated[int, Meta(ge=0, le=1_000_000)]
+HourEnding: TypeAlias = Annotated[int, Meta(ge=1, le=24)]
 Days: TypeAlias = Annotated[int, Meta(ge=0, le=3660)]
+
+# References to a world's entities. `references.py` checks that each exists.
+AccountId: TypeAlias = Annotated[str, Meta(extra={"refers_to": "account"})]
+UserId: TypeAlias = Annotated[str, Meta(extra={"refers_to": "user"})]
+NodeId: TypeAlias = Annotated[Id, Meta(extra={"refers_to": "node"})]
+UnitId: TypeAlias = Annotated[Id, Meta(extra={"refers_to": "unit"})]
+DemandResourceId: TypeAlias = Annotated[Id, Meta(extra={"refers_to": "demand resource"})]
+ResourceId: TypeAlias = Annotated[Id, Meta(extra={"refers_to": "unit or demand resource"})]
 
 Problems: TypeAlias = Iterator[FieldError]
 
@@ -27,14 +38,21 @@ Problems: TypeAlias = Iterator[FieldError]
 class Section(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     """A part of a world. Collections are mappings by id, so that a patch can reach one member.
 
-    A section that is a field of `World` may define `problems(self, world) -> Problems`, for what
-    types cannot say. Its paths start at the top of the world.
+    A section that is a field of `World` may have a method `problems`, for what types cannot say,
+    which `World.problems` calls. Its paths start at the top of the world.
     """
 
 
 def must_exist(path: FieldPath, name: object, known: Container[object], what: str) -> Problems:
     if name is not None and name not in known:
         yield FieldError(path, f"this world has no {what} {name!r}")
+
+
+def must_be_in_calendar(path: FieldPath, **days: date | None) -> Problems:
+    for name, day in days.items():
+        if day is not None and not calendar.is_supported(day):
+            problem = f"must be from {calendar.FIRST_DAY} to {calendar.LAST_DAY}"
+            yield FieldError((*path, name), problem)
 
 
 def must_fit(path: FieldPath, value: object, most: Decimal) -> Problems:

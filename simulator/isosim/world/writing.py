@@ -23,27 +23,27 @@ def as_patch(world: World) -> dict[str, Any]:
 
     Every setting is given. A member of a collection leaves out the fields at their defaults.
     """
-    patch: dict[str, Any] = _over(world, World())
+    patch: dict[str, Any] = _patch(world, World())
     return patch
 
 
-def _over(value: Any, base: Any) -> Any:
+def _patch(value: Any, base: Any) -> Any:
     """`base` is what the value will be merged into, if anything."""
     if isinstance(value, msgspec.Struct):
         config = value.__struct_config__
         tag = {config.tag_field: config.tag} if config.tag_field else {}
         defaults = _defaults(value.__class__) if base is None else {}
         return tag | {
-            name: _over(item, getattr(base, name, None))
+            name: _patch(item, getattr(base, name, None))
             for name, item in msgspec.structs.asdict(value).items()
             if item != defaults.get(name, msgspec.NODEFAULT)
         }
     if isinstance(value, dict):
         base = base if isinstance(base, dict) else {}
         removed = {key: None for key in base if key not in value}
-        return {key: _over(item, base.get(key)) for key, item in value.items()} | removed
+        return {key: _patch(item, base.get(key)) for key, item in value.items()} | removed
     if isinstance(value, tuple):
-        return [_over(item, None) for item in value]
+        return [_patch(item, None) for item in value]
     return msgspec.to_builtins(value, builtin_types=(Decimal,))
 
 

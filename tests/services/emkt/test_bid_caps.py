@@ -1,5 +1,5 @@
 import pytest
-from ruamel.yaml import YAML
+import yaml
 
 from tests.support.ancillary import fields, one_hour, query
 from tests.support.emkt import demand_bid
@@ -8,9 +8,7 @@ from tests.support.transactions import AECO, BGE, BUS, segments
 
 OVER = ["emkt.demand-bid-cap"]
 # 500 MW, but 150 MW for ACME at AECO.
-documented = pytest.mark.iso(
-    world=YAML(typ="safe").load(blocks("docs/emkt/transactions.md", "yaml")[0])
-)
+documented = pytest.mark.iso(world=yaml.safe_load(blocks("docs/emkt/transactions.md", "yaml")[0]))
 
 
 def caps(gateway, selector="<All/>"):

@@ -49,7 +49,7 @@ class JournalFilter(Input, frozen=True, kw_only=True):
     def among_dropped(self, sandbox: Sandbox) -> tuple[int, int]:
         """How many dropped entries match, and how many more may."""
         after, certain, possible = self.after or 0, 0, 0
-        for traits, tally in sandbox.journal.tallies.items():
+        for traits, tally in sandbox.journal.dropped_by_traits.items():
             if tally.last <= after:
                 continue
             if traits is None or not self._fits(traits):
@@ -101,7 +101,9 @@ class JournalFilter(Input, frozen=True, kw_only=True):
                 _require("operation", name, [*operations, *_OTHER_OPERATIONS])
         if self.user is not None and self.user not in sandbox.world.users:
             journal = sandbox.journal
-            seen = {each.user for each in (*journal, *journal.tallies) if each and each.user}
+            seen = {
+                each.user for each in (*journal, *journal.dropped_by_traits) if each and each.user
+            }
             _require("user", self.user, [*sandbox.world.users, *seen])
 
     def select(self, sandbox: Sandbox) -> list[Entry]:

@@ -1,57 +1,51 @@
-"""Writes plain values as YAML that is pleasant to edit and quick to read back."""
+"""Writes plain values as YAML for people to edit, with libyaml's emitter."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
-from typing import Any
+
+import yaml
 
 _WIDTH = 120
-_PLAIN = re.compile(r"[A-Za-z]( ?[A-Za-z0-9_.@/&'()-])*")
-# YAML 1.1 readers take the last six for booleans.
-_RESERVED = frozenset({"null", "true", "false", "y", "n", "yes", "no", "on", "off"})
+# Text that no version of YAML takes for a number, a time, a boolean or null.
+_UNQUOTED = re.compile(r"(?!(?i:null|true|false|y|n|yes|no|on|off)$)[A-Za-z][ -~]*")
 
 
-def write(mapping: dict[Any, Any]) -> str:
-    return "".join(f"{line}\n" for line in _block(mapping, ""))
+def write(mapping: Mapping[str, object]) -> str:
+    """Below the top two levels, a collection that is short enough goes on one line."""
+    start = yaml.StreamStartEvent(), yaml.DocumentStartEvent()
+    events = [*start, *_events(mapping, 0), yaml.DocumentEndEvent(), yaml.StreamEndEvent()]
+    return str(yaml.emit(events, Dumper=yaml.CDumper, width=-1, allow_unicode=True))
 
 
-def _block(mapping: dict[Any, Any], indent: str) -> Iterator[str]:
-    for key, value in mapping.items():
-        head = f"{indent}{_flow(key)}:"
-        if not value or not isinstance(value, dict | list | tuple):
-            yield f"{head} {_flow(value)}"
-        elif indent and _is_one_line(line := f"{head} {_flow(value)}", value):
-            yield line
-        else:
-            yield head
-            if isinstance(value, dict):
-                yield from _block(value, indent + "  ")
-            else:
-                yield from (f"{indent}  - {_flow(item)}" for item in value)
+def _events(value: object, level: int) -> Iterator[yaml.Event]:
+    if not isinstance(value, Mapping | list | tuple):
+        yield _scalar(value)
+    elif isinstance(value, Mapping):
+        yield yaml.MappingStartEvent(None, None, True, flow_style=level > 1 and _is_short(value))
+        for key, item in value.items():
+            yield _scalar(key)
+            yield from _events(item, level + 1)
+        yield yaml.MappingEndEvent()
+    else:
+        one_line = all(isinstance(item, int) for item in value) or (level > 1 and _is_short(value))
+        yield yaml.SequenceStartEvent(None, None, True, flow_style=one_line)
+        for item in value:
+            yield from _events(item, level + 1)
+        yield yaml.SequenceEndEvent()
 
 
-def _is_one_line(line: str, value: Any) -> bool:
-    return len(line) <= _WIDTH or (isinstance(value, list) and isinstance(value[0], int))
+def _is_short(collection: object) -> bool:
+    return len(repr(collection).replace("'", "").replace("Decimal", "")) <= _WIDTH
 
 
-def _flow(value: Any) -> str:
+def _scalar(value: object) -> yaml.ScalarEvent:
     if isinstance(value, str):
-        is_plain = _PLAIN.fullmatch(value) and value.lower() not in _RESERVED
-        return value if is_plain else f'"{"".join(map(_escaped, value))}"'
-    if isinstance(value, dict):
-        return f"{{{', '.join(f'{_flow(key)}: {_flow(item)}' for key, item in value.items())}}}"
-    if isinstance(value, list | tuple):
-        return f"[{', '.join(map(_flow, value))}]"
-    if isinstance(value, Decimal):
+        written, is_plain = value, bool(_UNQUOTED.fullmatch(value))
+    elif isinstance(value, Decimal):
         # Unquoted, it is read through a float, which can lose digits.
         written = f"{value:f}"
-        return written if written in (str(int(value)), repr(float(value))) else f'"{written}"'
-    return "null" if value is None else str(value).lower()
-
-
-def _escaped(character: str) -> str:
-    if character in '"\\':
-        return f"\\{character}"
-    if character.isprintable():
-        return character
-    return f"\\u{ord(character):04x}" if character <= "\uffff" else f"\\U{ord(character):08x}"
+        is_plain = written in (str(int(value)), repr(float(value)))
+    else:
+        written, is_plain = "null" if value is None else str(value).lower(), True
+    return yaml.ScalarEvent(None, None, (True, True), written, style=None if is_plain else '"')

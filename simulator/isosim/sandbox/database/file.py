@@ -1,4 +1,4 @@
-"""The SQLite file: recognising it, holding it against other servers, and writing to it."""
+"""The SQLite file: recognising it, locking out other servers, and writing to it."""
 
 import contextlib
 import sqlite3
@@ -70,7 +70,7 @@ class File:
         self.path = path
         self._lock = threading.Lock()
         try:
-            self._look_without_touching()
+            self._check_read_only()
             self.connection = sqlite3.connect(
                 path.absolute(), timeout=0, isolation_level=None, check_same_thread=False
             )
@@ -81,7 +81,7 @@ class File:
         except OSError as error:
             raise InputError(f"Cannot open the database {path}: {error.strerror}") from None
         except sqlite3.Error as error:
-            raise self.refusal(error) from None
+            raise self.open_error(error) from None
 
     def write(self, work: Callable[[sqlite3.Connection], T]) -> T:
         """Runs `work` in a transaction, perhaps twice, and returns once that is on the disk."""
@@ -100,7 +100,7 @@ class File:
         with self._lock:
             self.connection.close()
 
-    def refusal(self, error: Exception) -> InputError:
+    def open_error(self, error: Exception) -> InputError:
         code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & 0xFF
         if code == sqlite3.SQLITE_BUSY:
             return InputError(
@@ -118,7 +118,7 @@ class File:
         with self.connection:
             return work(self.connection)
 
-    def _look_without_touching(self) -> None:
+    def _check_read_only(self) -> None:
         """Opening a file in the ordinary way would replay its log, even if it is not ours."""
         if not self.path.exists():
             self.path.touch(0o600)  # It will hold passwords.
@@ -142,9 +142,9 @@ class File:
             # Before the log is switched on, so that the file itself says whose it is.
             connection.executescript(_SCHEMA)
         written = self._format(connection)
-        (verdict,) = connection.execute("PRAGMA quick_check(1)").fetchone()
-        if verdict != "ok":
-            raise self.refusal(ValueError(" ".join(verdict.split())))
+        (integrity,) = connection.execute("PRAGMA quick_check(1)").fetchone()
+        if integrity != "ok":
+            raise self.open_error(ValueError(" ".join(integrity.split())))
         connection.execute("PRAGMA journal_mode = WAL")
         connection.execute(f"PRAGMA journal_size_limit = {16 * 2**20}")
         self._commit(lambda _: self._migrate(written))

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple, TypeAlias
 
 import msgspec
 
-from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError
 from isosim.core.store import Change, Key, Store, Table
 from isosim.sandbox import restoring, state
@@ -18,8 +17,6 @@ from isosim.sandbox.database.file import File
 from isosim.sandbox.persistence import Contents, StoredSandbox
 from isosim.sandbox.sandbox import Declared
 from isosim.world.model import World
-
-_MAX_INLINE_ROWS = 1000
 
 # Where a record lies in a store. Only memory knows which row that is, so that the file does not
 # depend on how a table is keyed or grouped.
@@ -48,7 +45,7 @@ class SqliteDatabase:
         try:
             return self._load(self.file.connection)
         except (InputError, msgspec.DecodeError, sqlite3.Error, TypeError) as error:
-            raise self.file.refusal(error) from None
+            raise self.file.open_error(error) from None
 
     def add(self, sandbox_id: str, origin: Store) -> "Rows":
         rows = _rows_of(origin, origin)
@@ -56,7 +53,7 @@ class SqliteDatabase:
         def work(connection: sqlite3.Connection) -> Rows:
             added = connection.execute("INSERT INTO sandboxes (id) VALUES (?)", [sandbox_id])
             storage = Rows(self, added.lastrowid or 0)
-            storage.remember(storage.insert(connection, rows))
+            storage.note_numbers(storage.insert(connection, rows))
             return storage
 
         return self.file.write(work)
@@ -91,14 +88,14 @@ class SqliteDatabase:
                 self._declared, ((r.table, r.record) for r in own.values() if r.in_present)
             )
             storage = Rows(self, number)
-            storage.remember(own)
+            storage.note_numbers(own)
             sandboxes[name] = StoredSandbox(origin, present, storage)
         named = connection.execute("SELECT name, world FROM named_worlds")
         return Contents(sandboxes, {name: _world(known, digest) for name, digest in named})
 
 
 class Rows:
-    """One sandbox's rows. What it knows of them changes only once the file has."""
+    """One sandbox's row numbers in the file. They are updated only after a write succeeds."""
 
     def __init__(self, database: SqliteDatabase, sandbox: int) -> None:
         self._database = database
@@ -107,30 +104,29 @@ class Rows:
         self._present: Numbers = {}
 
     def write(self, changes: Sequence[Change]) -> None:
-        if len(changes) > _MAX_INLINE_ROWS:
-            leave_event_loop()
         final = {(change.table, change.group, change.key): change.after for change in changes}
         rows = [Row(p[0], record, False, True) for p, record in final.items() if record is not None]
         gone = {place: self._present[place] for place in final if place in self._present}
 
         def work(connection: sqlite3.Connection) -> dict[int, Row]:
             added = self.insert(connection, rows)
-            _delete(connection, self._own(gone))
-            _mark(connection, [n for p, n in gone.items() if self._origin.get(p) == n], False)
+            _delete(connection, self._not_in_origin(gone))
+            _set_present(
+                connection, [n for p, n in gone.items() if self._origin.get(p) == n], False
+            )
             return added
 
         added = self._database.file.write(work)
         for place in gone:
             del self._present[place]
-        self.remember(added)
+        self.note_numbers(added)
 
     def reset(self) -> None:
         def work(connection: sqlite3.Connection) -> None:
-            _delete(connection, self._own(self._present))
+            _delete(connection, self._not_in_origin(self._present))
             hidden = [n for place, n in self._origin.items() if self._present.get(place) != n]
-            _mark(connection, hidden, True)
+            _set_present(connection, hidden, True)
 
-        self._leave_if_large()
         self._database.file.write(work)
         self._present = dict(self._origin)
 
@@ -144,14 +140,13 @@ class Rows:
 
         added = self._database.file.write(work)
         self._origin, self._present = {}, {}
-        self.remember(added)
+        self.note_numbers(added)
 
     def remove(self) -> None:
         def work(connection: sqlite3.Connection) -> None:
             self._delete_all(connection)
             connection.execute("DELETE FROM sandboxes WHERE number = ?", [self._sandbox])
 
-        self._leave_if_large()
         self._database.file.write(work)
 
     def insert(self, connection: sqlite3.Connection, rows: Sequence[Row]) -> dict[int, Row]:
@@ -166,7 +161,7 @@ class Rows:
         connection.executemany("INSERT INTO records VALUES (?, ?, ?, ?, ?, ?, ?)", values)
         return numbered
 
-    def remember(self, rows: Mapping[int, Row]) -> None:
+    def note_numbers(self, rows: Mapping[int, Row]) -> None:
         for number, row in rows.items():
             place = row.place
             if row.in_origin:
@@ -174,16 +169,11 @@ class Rows:
             if row.in_present:
                 self._present[place] = number
 
-    def _own(self, numbers: Numbers) -> list[int]:
-        """Those that the origin does not need."""
+    def _not_in_origin(self, numbers: Numbers) -> list[int]:
         return [number for place, number in numbers.items() if self._origin.get(place) != number]
 
     def _delete_all(self, connection: sqlite3.Connection) -> None:
         _delete(connection, {*self._origin.values(), *self._present.values()})
-
-    def _leave_if_large(self) -> None:
-        if len(self._origin) + len(self._present) > _MAX_INLINE_ROWS:
-            leave_event_loop()
 
 
 def _rows_of(origin: Store, present: Store) -> list[Row]:
@@ -195,7 +185,7 @@ def _delete(connection: sqlite3.Connection, numbers: Iterable[int]) -> None:
     connection.executemany("DELETE FROM records WHERE number = ?", [(n,) for n in numbers])
 
 
-def _mark(connection: sqlite3.Connection, numbers: Iterable[int], in_present: bool) -> None:
+def _set_present(connection: sqlite3.Connection, numbers: Iterable[int], in_present: bool) -> None:
     connection.executemany(
         "UPDATE records SET in_present = ? WHERE number = ?", [(in_present, n) for n in numbers]
     )

@@ -11,7 +11,7 @@ from isosim.core import typed
 from isosim.core.errors import InputError
 from isosim.world.model import World
 
-_MAX_REMEMBERED = 32
+_MAX_CACHED = 32
 
 
 class Worlds:
@@ -26,7 +26,7 @@ class Worlds:
         if not _is_written(connection, digest):
             digest = _write(connection, world)
         self._recent[id(world)] = world, digest
-        if len(self._recent) > _MAX_REMEMBERED:
+        if len(self._recent) > _MAX_CACHED:
             del self._recent[next(iter(self._recent))]
         return digest
 

@@ -1,4 +1,4 @@
-"""What is to be generated, and the dice that decide the rest."""
+"""What is to be generated, and the seeded random sources that fill it in."""
 
 import random
 from collections.abc import Callable

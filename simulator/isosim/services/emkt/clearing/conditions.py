@@ -33,10 +33,10 @@ class PostedMessage(Record, frozen=True):
 
 
 OVERRIDES = Table(
-    "emkt.steering", Override, group=lambda s: s.day, key=lambda s: s.id, holds=Holds.STEERING
+    "emkt.steering", Override, group=lambda s: s.day, key=lambda s: s.id, holds=Holds.TEST_INPUT
 )
-DELAYS = Table("emkt.delays", Delay, key=lambda d: d.day, holds=Holds.STEERING)
-MESSAGES = Table("emkt.messages", PostedMessage, key=lambda m: m.id, holds=Holds.STEERING)
+DELAYS = Table("emkt.delays", Delay, key=lambda d: d.day, holds=Holds.TEST_INPUT)
+MESSAGES = Table("emkt.messages", PostedMessage, key=lambda m: m.id, holds=Holds.TEST_INPUT)
 
 
 def in_hour(store: Store, world: World, hour: Hour, market: MarketName) -> tuple[AnyCondition, ...]:

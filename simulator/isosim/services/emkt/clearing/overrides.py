@@ -17,7 +17,8 @@ from isosim.services.emkt.clearing.conditions import (
     Override,
     PostedMessage,
 )
-from isosim.world.market import AnyCondition, condition_problems
+from isosim.world.market import AnyCondition
+from isosim.world.model import condition_problems
 
 
 def next_day(sandbox: Sandbox) -> date:

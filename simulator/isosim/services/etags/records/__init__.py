@@ -69,14 +69,14 @@ class Scheduled(Record, frozen=True):
     action: Action
 
 
-TAGS = Table("etags.tags", Tag, key=lambda tag: tag.name, holds=Holds.STEERING)
-AMENDMENTS = Table("etags.amendments", Amendment, key=lambda a: a.name, holds=Holds.STEERING)
+TAGS = Table("etags.tags", Tag, key=lambda tag: tag.name, holds=Holds.TEST_INPUT)
+AMENDMENTS = Table("etags.amendments", Amendment, key=lambda a: a.name, holds=Holds.TEST_INPUT)
 SCHEDULED = Table(
     "etags.scheduled",
     Scheduled,
     key=lambda change: (change.at, change.number),
     group=lambda change: change.name,
-    holds=Holds.STEERING,
+    holds=Holds.TEST_INPUT,
 )
 # The standing tags as they were when listeners were last told of a change.
 LAST_NOTIFIED = Table("etags.announced", ETags, key=lambda _: 0, holds=Holds.BOOKKEEPING)

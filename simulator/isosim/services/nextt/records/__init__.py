@@ -177,7 +177,7 @@ PRICES = Table(
     PinnedPrice,
     key=lambda p: p.start,
     group=lambda p: (p.market, p.location),
-    holds=Holds.STEERING,
+    holds=Holds.TEST_INPUT,
 )
 
 # Indexes, so that nothing reads more transactions than it concerns.

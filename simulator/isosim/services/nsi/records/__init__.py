@@ -67,7 +67,11 @@ REPORTS = Table(
     holds=Holds.RESULTS,
 )
 ADJUSTMENTS = Table(
-    "nsi.adjustments", Adjustment, key=lambda a: a.start, group=_area_and_day, holds=Holds.STEERING
+    "nsi.adjustments",
+    Adjustment,
+    key=lambda a: a.start,
+    group=_area_and_day,
+    holds=Holds.TEST_INPUT,
 )
 LAST_FETCHED = Table(
     "nsi.served",
