@@ -4,21 +4,29 @@
 Running this module adds new names to that file. It never removes one.
 """
 
-import dataclasses
 import importlib
 import inspect
-import pkgutil
 from collections.abc import Iterator
 from pathlib import Path
 
 import click
 
 import isosim
-import isosim.client
 from isosim.cli.main import main as cli
 from isosim.services import CATALOG
 
 PINNED = Path(__file__).resolve().parent.parent / "tests" / "formats" / "public-names.txt"
+# The types of the values that the Python API returns, by the module of `isosim.client` that does.
+_RETURNED = {
+    "clock": ["Deadline"],
+    "faults": ["Fault"],
+    "journal": ["Entry", "Finding", "Summary", "_Page"],
+    "market": ["Price"],
+    "nextt": ["Hour", "Transaction"],
+    "nsi": ["Interval", "Receipt"],
+    "tags": ["Segment", "Tag"],
+    "transport": ["Response"],
+}
 
 
 def names() -> set[str]:
@@ -57,15 +65,11 @@ def _python(sandbox: isosim.Sandbox) -> Iterator[str]:
             yield f"iso.{name}"
             if type(member).__module__.startswith("isosim."):
                 yield from _members(f"iso.{name}", type(member))
-    for found in pkgutil.iter_modules(isosim.client.__path__):
-        module = importlib.import_module(f"isosim.client.{found.name}")
-        for name, kind in vars(module).items():
-            if (
-                dataclasses.is_dataclass(kind)
-                and kind.__module__.startswith((module.__name__, "isosim.api."))
-                and name != "Control"
-            ):
-                yield from (f"{name}.{field.name}" for field in dataclasses.fields(kind))
+    for module, listed in _RETURNED.items():
+        for name in listed:
+            kind = getattr(importlib.import_module(f"isosim.client.{module}"), name)
+            fields = getattr(kind, "__struct_fields__", None) or kind.__dataclass_fields__
+            yield from (f"{name}.{field}" for field in fields)
 
 
 def _members(path: str, kind: type) -> Iterator[str]:

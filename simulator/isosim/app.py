@@ -8,10 +8,10 @@ from pathlib import Path
 from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
+from isosim.api.base import ROOT
 from isosim.console import blueprint as console
 from isosim.control import blueprint as control
 from isosim.control import guard
-from isosim.control.declare import ROOT
 from isosim.control.problems import problem
 from isosim.core import hostnames, timetext
 from isosim.core.authority import Authority

@@ -93,7 +93,7 @@ def test_old_entries_are_dropped_but_still_counted(box, journal, limits):
         journal.assert_clean()
 
 
-def test_a_clients_text_cannot_steer_the_terminal(box):
+def test_a_clients_text_cannot_control_the_terminal(box):
     box.request("POST", "/access/%1b%5b2J")
     assert "\x1b" not in box.journal.complaints()
     assert "\\x1b[2J" in box.journal.complaints()

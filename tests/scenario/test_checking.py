@@ -1,4 +1,4 @@
-"""Mistakes are found before the first step, each at its line."""
+"""Errors are found before the first step, each at its line."""
 
 import pytest
 
@@ -14,7 +14,7 @@ def refusal(path):
     return str(raised.value).replace(str(path), "")
 
 
-# The mistake is always on the step's last line.
+# The error is always on the step's last line.
 @pytest.mark.parametrize(
     ("step", "said"),
     [
@@ -35,7 +35,7 @@ def refusal(path):
         (f"{BID} ; expect: ;   staus: 200", "Did you mean 'status'?"),
         (f"{BID} ; expect: ;   count: 1", "no such field"),
         (f"{BID} ; expect: ;   outcome: refused", "is not allowed"),
-        (f"{BID} ; expect: ;   text: ''", "every text holds"),
+        (f"{BID} ; expect: ;   text: ''", "always matches"),
         (
             f"{BID} ; expect: ;   rules: ;   - emkt.schema ;   - emkt.closed",
             "no rule 'emkt.closed'",
@@ -88,11 +88,11 @@ def refusal(path):
         ("run: python client.py", "a list of arguments"),
         ("run: [no-such-program-anywhere]", "no program"),
         ("run: [$(python)] ; task: {speed: 1}", "the runner sets this field"),
-        ("run: [$(python)] ; time_limit: 0s", "longer than nothing"),
+        ("run: [$(python)] ; time_limit: 0s", "a positive duration"),
         ('say: "\\ud83d"', "surrogate"),
     ],
 )
-def test_mistake_is_named_at_its_line(write, step, said):
+def test_an_error_is_named_at_its_line(write, step, said):
     lines = step.split(" ; ")
     message = refusal(write("- say: First\n- " + "\n  ".join(lines)))
     assert message.startswith(f":{5 + len(lines)}: ")
@@ -111,7 +111,7 @@ def test_mistake_is_named_at_its_line(write, step, said):
         ("values:\n  a: $(b)\n  b: 1\n", 5, "nothing before this defines"),
     ],
 )
-def test_mistake_above_the_steps(write, head, line, said):
+def test_error_above_the_steps(write, head, line, said):
     message = refusal(write("- say: x", head))
     assert message.startswith(f":{line}: ")
     assert said in message
@@ -151,7 +151,7 @@ def test_what_is_yet_to_be_captured_is_not_held_against_a_step(write):
     assert len(reading.read(write(steps))) == 1
 
 
-def test_captured_value_hides_no_mistake_beside_it(write):
+def test_captured_value_hides_no_error_beside_it(write):
     steps = """
         - steer: GET /clock
           capture: {n: number(//speed)}

@@ -36,7 +36,7 @@ def test_folder_is_run_and_reported(run, write, tmp_path):
     assert report.xpath("//testcase[failure]/@line") == ["6"]
 
 
-def test_mistake_in_one_file_runs_none(run, write):
+def test_error_in_one_file_runs_none(run, write):
     result = run(write(GOOD, name="a.isosim.yaml"), bad := write(MISSPELT))
     assert (result.exit_code, result.stdout) == (2, "")
     assert f"{bad}:5: " in result.stderr

@@ -19,7 +19,7 @@ def test_faults_are_added_listed_and_removed(sandbox, fault):
     assert sandbox.request("POST", wire.LOGIN).status == 502
     first, second = fault("list").output.splitlines()
     assert first.startswith("1  status status=502 ")
-    assert first.endswith("on service=sso (struck 1 of 2)")
+    assert first.endswith("on service=sso (fired 1 of 2)")
     assert "probability 0.5 from 2025-07-15 09:00:00 EDT until 2025-07-15 09:20:00 EDT" in second
     fault("remove 1")
     assert [found["id"] for found in json.loads(fault("list --json").output)["faults"]] == [2]

@@ -1,9 +1,10 @@
 """`--every-rule` fails a run in which some rule of the catalogue never fired."""
 
+import re
+
 import pytest
 
-import isosim
-from isosim.client import entries
+from isosim.client.control import Control
 from isosim.core.rules import Rule
 from isosim.services import CATALOG
 
@@ -13,17 +14,18 @@ class EveryRule:
 
     def __init__(self):
         self.fired = set()
-        finding, read_finding = Rule.finding, entries.read_finding
+        finding, send = Rule.finding, Control.send
 
         def fire(rule, /, *arguments, **values):
             self.fired.add(rule.id)
             return finding(rule, *arguments, **values)
 
-        def read(data):
-            self.fired.add(data["rule"])
-            return read_finding(data)
+        def read(*arguments, **named):
+            response = send(*arguments, **named)
+            self.fired.update(re.findall(r'{"rule":"([^"]+)","basis"', response.text))
+            return response
 
-        Rule.finding, entries.read_finding = fire, read
+        Rule.finding, Control.send = fire, read
 
     @pytest.hookimpl(optionalhook=True)
     def pytest_testnodedown(self, node):
@@ -33,7 +35,6 @@ class EveryRule:
         if hasattr(session.config, "workeroutput"):
             session.config.workeroutput["fired"] = sorted(self.fired)
             return
-        isosim.create_app()
         if silent := sorted(CATALOG.rules.keys() - self.fired):
             print(f"\nNo test fired these rules: {', '.join(silent)}")
             session.exitstatus = pytest.ExitCode.TESTS_FAILED

@@ -1,1 +1,1 @@
-"""The types of the control API, shared by its routes and its clients."""
+"""The control API's requests and replies, shared by the server and by all that calls it."""

@@ -6,8 +6,8 @@ from pathlib import Path
 import click
 
 from isosim import __version__
-from isosim.client.entries import printable
 from isosim.core import calendar, timetext
+from isosim.core.formats.text import printable
 from isosim.core.journal import Entry, Outcome
 from isosim.sandbox.registry import DEFAULT, Registry
 from isosim.sandbox.sandbox import Sandbox
@@ -21,14 +21,14 @@ _COLOURS = {Outcome.ACCEPTED: "green", Outcome.REJECTED: "red"}
 def note_deferred_options(registry: Registry) -> None:
     if options := " and ".join(registry.deferred_options):
         click.echo(
-            f"The default sandbox goes on as the database has it. Reset it to apply {options}.",
+            f"The default sandbox stays as the database has it. Reset it to apply {options}.",
             err=True,
         )
 
 
-def greet(addresses: Addresses, registry: Registry, database: Path | None) -> None:
+def show(addresses: Addresses, registry: Registry, database: Path | None) -> None:
     sandbox = registry.get(DEFAULT)
-    pace = "running" if sandbox.clock.speed else "frozen"
+    state = "running" if sandbox.clock.speed else "frozen"
     users = sandbox.world.users
     # A password of the user's own choosing may be a real one, so only the demo's is printed.
     demo_password = User().password
@@ -38,7 +38,7 @@ def greet(addresses: Addresses, registry: Registry, database: Path | None) -> No
     click.echo(f"  HTTPS   {addresses.https_url} (trust {addresses.ca_file})")
     click.echo(f"  Proxy   {addresses.proxy_url}")
     click.echo(f"  Console {addresses.url}/")
-    click.echo(f"  Clock   {timetext.format_local(sandbox.now)}, {pace}")
+    click.echo(f"  Clock   {timetext.format_local(sandbox.now)}, {state}")
     if database:
         count = len(registry.all())
         held = "1 sandbox" if count == 1 else f"{count:,} sandboxes"

@@ -1,12 +1,13 @@
-"""Sends samples to a throwaway simulator inside this process."""
+"""Sends samples to a temporary simulator inside this process."""
 
+from isosim.api.base import ROOT
+from isosim.api.journal import Entry
 from isosim.app import create_app
-from isosim.client.entries import Entry, Finding
 from isosim.client.sandbox import Sandbox
 from isosim.client.server import connect
 from isosim.client.transport import SimulatorError
-from isosim.control.declare import ROOT
 from isosim.core.errors import InputError
+from isosim.core.rules import Finding
 from isosim.http.examples import ExampleRequest
 from isosim.world.model import World
 

@@ -26,7 +26,7 @@ _COMMANDS = (
 )
 
 
-class WrongCall(click.ClickException):
+class InvalidCall(click.ClickException):
     exit_code = 2
 
 
@@ -44,14 +44,14 @@ class _Commands(click.Group):
         try:
             return super().invoke(ctx)
         except InputError as error:
-            raise WrongCall(str(error)) from None
+            raise InvalidCall(str(error)) from None
         except Exception as error:
             from isosim.client.transport import SimulatorError
 
             if not isinstance(error, SimulatorError):
                 raise
             refused = error.status in (409, 429, 503)
-            raise (click.ClickException if refused else WrongCall)(str(error)) from None
+            raise (click.ClickException if refused else InvalidCall)(str(error)) from None
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

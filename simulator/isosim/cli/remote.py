@@ -1,10 +1,12 @@
-"""The options of commands that steer a running server."""
+"""The options of commands that act on a running server."""
 
 import functools
+import json
 from collections.abc import Callable
 from typing import Any
 
 import click
+import msgspec
 
 from isosim.client.server import Server, connect
 from isosim.client.transport import SimulatorError
@@ -40,6 +42,10 @@ def with_sandbox(command: Callable[..., Any]) -> Callable[..., Any]:
         return command(server.existing(sandbox_id), **options)
 
     return with_server(wrapped)
+
+
+def json_text(reply: object) -> str:
+    return json.dumps(msgspec.to_builtins(reply), indent=2)
 
 
 def _connect(url: str, token: str | None) -> Server:

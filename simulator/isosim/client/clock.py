@@ -1,18 +1,10 @@
-"""`iso.clock`."""
+"""`iso.clock`: reads and moves a sandbox's clock."""
 
-from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
 
+from isosim.api.clock import ClockState, Deadline
 from isosim.client.control import Control, Duration, Facet, Time, duration_text
 from isosim.client.local_clock import LocalClock
-
-
-@dataclass(frozen=True)
-class Deadline:
-    at: datetime
-    service: str
-    name: str
 
 
 class Clock(Facet):
@@ -24,17 +16,14 @@ class Clock(Facet):
 
     def now(self) -> datetime:
         """The sandbox's time, with its Eastern offset."""
-        return datetime.fromisoformat(self._read()["now"])
+        return self._read().now
 
     def speed(self) -> float:
-        return float(self._read()["speed"])
+        return self._read().speed
 
     def deadlines(self) -> list[Deadline]:
         """The next deadline of each kind, soonest first."""
-        return [
-            Deadline(datetime.fromisoformat(found["at"]), found["service"], found["name"])
-            for found in self._read()["deadlines"]
-        ]
+        return self._read().deadlines
 
     def set(self, now: Time) -> datetime:
         return self._change(now=now)
@@ -59,7 +48,7 @@ class Clock(Facet):
         """
         self.unsync_local()
         state = self._read()
-        self._local = LocalClock(datetime.fromisoformat(state["now"]), state["speed"])
+        self._local = LocalClock(state.now, state.speed)
         return self._local
 
     def unsync_local(self) -> None:
@@ -72,14 +61,13 @@ class Clock(Facet):
         if self._local:
             self._follow(self._read())
 
-    def _read(self) -> Any:
-        return self._control.call("GET", "/clock")
+    def _read(self) -> ClockState:
+        return self._control.read(ClockState, "GET", "/clock")
 
     def _change(self, **change: object) -> datetime:
-        return self._follow(self._control.call("PUT", "/clock", change))
+        return self._follow(self._control.read(ClockState, "PUT", "/clock", change))
 
-    def _follow(self, state: Any) -> datetime:
-        now = datetime.fromisoformat(state["now"])
+    def _follow(self, state: ClockState) -> datetime:
         if self._local and self._local.active:
-            self._local.move(now, state["speed"])
-        return now
+            self._local.move(state.now, state.speed)
+        return state.now

@@ -3,9 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 from urllib.parse import quote, urlencode
 
+import msgspec
+
+from isosim.api.base import PROBLEM_TYPE, ROOT, Problem
 from isosim.client.transport import Response, SimulatorError, Transport, to_json
 
 # ISO 8601 text or a datetime. Without an offset it is Eastern prevailing time.
@@ -13,6 +16,8 @@ Time: TypeAlias = str | datetime
 Day: TypeAlias = str | date
 # Text like "1h30m", a timedelta, or seconds.
 Duration: TypeAlias = str | timedelta | float
+Query: TypeAlias = Mapping[str, object] | None
+T = TypeVar("T")
 
 
 def duration_text(duration: Duration) -> str:
@@ -31,13 +36,22 @@ def given(**fields: object) -> dict[str, Any]:
     return {name: value for name, value in fields.items() if value is not None}
 
 
-@dataclass(frozen=True)
+def problem_detail(response: Response) -> str | None:
+    """The cause that an error reply of the control API names."""
+    is_problem = response.headers.get("content-type") == PROBLEM_TYPE
+    return msgspec.json.decode(response.body, type=Problem).detail if is_problem else None
+
+
+@dataclass(frozen=True, repr=False)
 class Control:
-    """The control API below one path."""
+    """The control API below one path. A refusal raises `SimulatorError`, with the cause."""
 
     transport: Transport
     token: str | None = None
-    base: str = "/_isosim"
+    base: str = ROOT
+
+    def __repr__(self) -> str:
+        return f"<Control {self.transport.url}{self.base}>"
 
     def below(self, path: str) -> "Control":
         return Control(self.transport, self.token, self.base + path)
@@ -46,38 +60,41 @@ class Control:
     def headers(self) -> dict[str, str]:
         return {"Authorization": f"Bearer {self.token}"} if self.token else {}
 
-    def call(
-        self,
-        method: str,
-        path: str = "",
-        body: object = None,
-        query: Mapping[str, object] | None = None,
-    ) -> Any:
-        """The decoded JSON reply. Raises `SimulatorError` with the server's explanation."""
+    def call(self, method: str, path: str = "", body: object = None, query: Query = None) -> Any:
+        """The reply as plain JSON values, or None if it has no body."""
+        return self.read(object, method, path, body, query)
+
+    def read(
+        self, kind: type[T], method: str, path: str = "", body: object = None, query: Query = None
+    ) -> T:
+        """The reply as one of the types of `isosim.api`."""
         response = self.send(method, path, b"" if body is None else to_json(body), query)
         try:
-            return response.json() if response.body else None
-        except ValueError:
-            raise SimulatorError(f"{self.transport.url} does not answer as isosim does") from None
+            return msgspec.json.decode(response.body or b"null", type=kind, dec_hook=_custom)
+        except msgspec.DecodeError:
+            raise SimulatorError(self._not_isosim) from None
 
-    def send(
-        self, method: str, path: str, body: bytes = b"", query: Mapping[str, object] | None = None
-    ) -> Response:
-        target = self.base + path + (f"?{urlencode(query)}" if query else "")
+    def send(self, method: str, path: str, body: bytes = b"", query: Query = None) -> Response:
+        target = self.base + path + (f"?{urlencode(query, doseq=True)}" if query else "")
         headers = {"Content-Type": "application/json", **self.headers}
         response = self.transport.send(method, target, headers, body)
         if response.status >= 300:
-            raise SimulatorError(self._explanation(response), response.status)
+            cause = problem_detail(response) or f"{self._not_isosim} (status {response.status})"
+            raise SimulatorError(cause, response.status)
         return response
 
-    def _explanation(self, response: Response) -> str:
-        if response.headers.get("content-type") == "application/problem+json":
-            return str(response.json()["detail"])
-        return f"{self.transport.url} does not answer as isosim does (status {response.status})"
+    @property
+    def _not_isosim(self) -> str:
+        return f"{self.transport.url} does not answer as isosim does"
+
+
+def _custom(kind: type, value: Any) -> object:
+    """A module that is first imported under freezegun gets its subclass of date or datetime."""
+    return kind.fromisoformat(value) if issubclass(kind, date) else value
 
 
 class Facet:
-    """One aspect of a sandbox, such as `iso.clock`. `control` is rooted at that sandbox."""
+    """One part of a sandbox, such as `iso.clock`. `control` is rooted at that sandbox."""
 
     def __init__(self, control: Control) -> None:
         self._control = control

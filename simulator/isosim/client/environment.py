@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 from urllib.parse import urlsplit
 
+from isosim.api.sandboxes import ProxyPort
 from isosim.client.control import Control, segment
 from isosim.client.transport import SimulatorError
 from isosim.core import hostnames
@@ -28,7 +29,7 @@ class Environment:
         self._folder: Path | None = None
 
     def variables(self, user: str | None) -> dict[str, str]:
-        port = self._sandbox.call("PUT", "/proxy")["port"]
+        port = self._sandbox.read(ProxyPort, "PUT", "/proxy").port
         host = urlsplit(self._server.transport.url).hostname or ""
         proxy = hostnames.url("http", host, port)
         routing = dict.fromkeys(("HTTPS_PROXY", "HTTP_PROXY", "ALL_PROXY"), proxy)
@@ -55,9 +56,9 @@ class Environment:
         return self._identity(first) if first else {}
 
     def _identity(self, user: str) -> dict[str, str]:
-        name, whose = segment(user), {"sandbox": self._sandbox_id}
+        name, query = segment(user), {"sandbox": self._sandbox_id}
         pem, pkcs12 = (
-            self._server.send("GET", f"/certs/{name}.{kind}", query=whose).body
+            self._server.send("GET", f"/certs/{name}.{kind}", query=query).body
             for kind in ("pem", "p12")
         )
         certificate, end, key = pem.partition(_END_OF_CERTIFICATE)
@@ -75,9 +76,9 @@ class Environment:
         if self._folder is None:
             self._folder = Path(tempfile.mkdtemp(prefix="isosim-env-"))
             atexit.register(self.close)
-        with tempfile.NamedTemporaryFile(dir=self._folder, delete=False) as draft:
-            draft.write(content)
-        return str(Path(draft.name).replace(self._folder / name))
+        with tempfile.NamedTemporaryFile(dir=self._folder, delete=False) as temporary:
+            temporary.write(content)
+        return str(Path(temporary.name).replace(self._folder / name))
 
 
 def _java_options(host: str, port: int, trust_store: str, key_store: str | None) -> dict[str, str]:

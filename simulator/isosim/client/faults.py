@@ -1,25 +1,26 @@
-"""`iso.faults`."""
+"""`iso.faults`: adds and removes a sandbox's faults."""
 
 import builtins
 import contextlib
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from datetime import datetime
 from typing import Any, TypedDict, Unpack
 
+from msgspec import to_builtins
+from msgspec.structs import asdict, astuple, replace
+
+from isosim.api.faults import FaultList, FaultOptions, FaultView, Match, Trigger
 from isosim.client.control import Control, Duration, Facet, Time, duration_text, given, segment
 from isosim.client.transport import SimulatorError
 
-_MATCH = ("service", "operation", "path", "user")
-_WHEN = ("times", "skip", "probability", "start", "end", "duration")
+_OPTIONS = [name for name in FaultOptions.__struct_fields__ if name != "match"]
 
 
 class FaultFilter(TypedDict, total=False):
-    """Which requests a fault strikes. With nothing given, all of them, until it is removed.
+    """The keyword arguments of every fault: the fields of `Match` and `FaultOptions`.
 
-    Of those that fit `service`, `operation`, `path` and `user`, it lets `skip` pass, then strikes
-    each with `probability` until it has struck `times`. `start`, `end` and `duration` are in
-    sandbox time.
+    Of the requests that match `service`, `operation`, `path` and `user`, the fault lets `skip`
+    pass, then fires on each with `probability` until it has fired `times`. `start`, `end` and
+    `duration` are in sandbox time. With nothing given, it fires on all until it is removed.
     """
 
     service: str | None
@@ -34,19 +35,19 @@ class FaultFilter(TypedDict, total=False):
     duration: Duration | None
 
 
-@dataclass(frozen=True)
-class Fault:
-    """A fault that has been set. A `with` block removes it at its end."""
+class Fault(Trigger, frozen=True):
+    """A fault that has been added. A `with` block removes it at its end."""
 
     id: int
     match: dict[str, str]
     effect: dict[str, Any]
-    times: int | None
-    skip: int
-    probability: float
-    start: datetime | None
-    end: datetime | None
-    _control: Control = field(repr=False, compare=False)
+    _control: Control
+
+    def __eq__(self, other: object) -> bool:
+        """A fork's copy of a fault equals the original."""
+        if not isinstance(other, Fault):
+            return NotImplemented
+        return astuple(self) == astuple(replace(other, _control=self._control))
 
     @property
     def type(self) -> str:
@@ -54,8 +55,8 @@ class Fault:
 
     @property
     def fired(self) -> int:
-        """How many requests it has struck by now."""
-        return int(self._control.call("GET")["fired"])
+        """How many requests it has fired on by now."""
+        return self._control.read(FaultView, "GET").fired
 
     def remove(self) -> None:
         self._control.call("DELETE")
@@ -76,14 +77,14 @@ class Faults(Facet):
         chosen = given(**settings)
         for name in chosen.keys() & {"duration", "per"}:
             chosen[name] = duration_text(chosen[name])
-        match = {name: chosen.pop(name) for name in _MATCH if name in chosen}
-        when = {name: chosen.pop(name) for name in _WHEN if name in chosen}
-        body = {"match": match, "effect": {**chosen, "type": type}, **when}
-        return self._read(self._control.call("POST", "/faults", body))
+        match = {name: chosen.pop(name) for name in Match.__struct_fields__ if name in chosen}
+        options = {name: chosen.pop(name) for name in _OPTIONS if name in chosen}
+        body = {"match": match, "effect": {**chosen, "type": type}, **options}
+        return self._handle(self._control.read(FaultView, "POST", "/faults", body))
 
     def list(self) -> builtins.list[Fault]:
-        """Oldest first, spent ones included."""
-        return [self._read(found) for found in self._control.call("GET", "/faults")["faults"]]
+        """Oldest first, including those that can no longer fire."""
+        return list(map(self._handle, self._control.read(FaultList, "GET", "/faults").faults))
 
     def __iter__(self) -> Iterator[Fault]:
         return iter(self.list())
@@ -168,16 +169,7 @@ class Faults(Facet):
         """A maintenance page, usually given a `duration` or an `end`."""
         return self.add("outage", status=status, **aim)
 
-    def _read(self, data: dict[str, Any]) -> Fault:
-        start, end = (data[at] and datetime.fromisoformat(data[at]) for at in ("start", "end"))
-        return Fault(
-            id=data["id"],
-            match=data["match"],
-            effect=data["effect"],
-            times=data["times"],
-            skip=data["skip"],
-            probability=data["probability"],
-            start=start,
-            end=end,
-            _control=self._control.below(f"/faults/{data['id']}"),
-        )
+    def _handle(self, view: FaultView) -> Fault:
+        trigger = {name: v for name, v in asdict(view).items() if name in Trigger.__struct_fields__}
+        control = self._control.below(f"/faults/{view.id}")
+        return Fault(view.id, to_builtins(view.match), to_builtins(view.effect), control, **trigger)

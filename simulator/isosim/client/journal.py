@@ -4,8 +4,9 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, TypedDict, Unpack
 
+from isosim.api.journal import Entry, JournalPage, JournalSummary
 from isosim.client.control import Facet, given
-from isosim.client.entries import Entry, Finding, read_entry, read_finding
+from isosim.core.rules import Finding
 
 _NEAREST = 5
 _MAX_SHOWN = 20
@@ -89,10 +90,9 @@ class Journal(Facet):
         return self._expect(None, None, match)
 
     def summary(self) -> Summary:
-        data = self._control.call("GET", "/journal/summary")
-        counts = {(c["service"], c["operation"], c["outcome"]): c["count"] for c in data["counts"]}
-        outstanding = [read_finding(finding) for finding in data["outstanding"]]
-        return Summary(data["total"], data["dropped"], counts, data["rules"], outstanding)
+        found = self._control.read(JournalSummary, "GET", "/journal/summary")
+        counts = {(c.service, c.operation, c.outcome.value): c.count for c in found.counts}
+        return Summary(found.total, found.dropped, counts, found.rules, found.outstanding)
 
     def assert_accepted(self, *, count: int | None = None, **match: Unpack[Match]) -> Entry:
         """At least one such request was accepted, or exactly `count`. Returns the latest."""
@@ -144,14 +144,9 @@ class Journal(Facet):
         return "\n".join(lines)
 
     def _page(self, **filters: object) -> _Page:
-        query = {
-            name: str(value).lower() if isinstance(value, bool) else value
-            for name, value in given(**filters).items()
-        }
-        page = self._control.call("GET", "/journal", query=query)
-        found = [read_entry(entry) for entry in page["entries"]]
-        dropped, unknown = page["dropped_matches"], page["dropped_unknown"]
-        return _Page(found, dropped, unknown, page["total"], page["restarted"])
+        page = self._control.read(JournalPage, "GET", "/journal", query=given(**filters))
+        dropped, unknown = page.dropped_matches, page.dropped_unknown
+        return _Page(page.entries, dropped, unknown, page.total, page.restarted)
 
     def _expect(self, outcome: str | None, count: int | None, match: Match) -> Entry:
         __tracebackhide__ = True
@@ -173,12 +168,12 @@ class Journal(Facet):
         raise AssertionError("\n".join(lines))
 
     def _nearest(self, wanted: dict[str, Any]) -> str:
-        def likeness(entry: Entry) -> tuple[int, int]:
+        def similarity(entry: Entry) -> tuple[int, int]:
             has = {entry.service, entry.endpoint, entry.user, entry.outcome, *entry.rules}
             has.update(entry.operation.split("+"))
             return sum(value in has for value in wanted.values()), entry.seq
 
-        nearest = sorted(self.entries(bodies=False), key=likeness, reverse=True)[:_NEAREST]
+        nearest = sorted(self.entries(bodies=False), key=similarity, reverse=True)[:_NEAREST]
         if not nearest:
             return "The journal is empty: no request came. Is the client using this sandbox's URL?"
         return f"The nearest requests:\n{_list(nearest)}"

@@ -1,38 +1,25 @@
-"""`iso.market`."""
+"""`iso.market`: overrides PJM's market, and reads its prices."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
-from typing import Any, Literal, TypeAlias
+from typing import Any, TypeAlias
 
+from isosim.api.market import ConditionView, DelayView, Price, PriceList
 from isosim.client.control import Day, Duration, Facet, Time, duration_text, given, segment
+from isosim.world.market import MarketName
 
 Number: TypeAlias = float | Decimal
 # One hour ending, or several.
 Hours: TypeAlias = int | Iterable[int]
-MarketName: TypeAlias = Literal["day_ahead", "real_time"]
-
-
-@dataclass(frozen=True)
-class Price:
-    """`hour` is the hour ending. `duplicate` marks the second one ending 2 in autumn."""
-
-    hour: int
-    duplicate: bool
-    start: datetime
-    lmp: Decimal
-    energy: Decimal
-    congestion: Decimal
-    loss: Decimal
 
 
 class Market(Facet):
-    """Steers PJM's market clearing.
+    """Overrides prices, load and outages in PJM's market clearing.
 
     The first four methods each add a condition and return its id. `day` defaults to the next
     operating day whose results are still to come (to today for `market="real_time"`), `hours` to
-    all of them, and `market` to both. Results that have posted cannot be steered.
+    all of them, and `market` to both. Results that have posted cannot be changed.
     """
 
     def pin_price(
@@ -83,15 +70,15 @@ class Market(Facet):
         return self._add("limit_interface", day, hours, market, **fields)
 
     def withdraw(self, condition: int) -> None:
-        """From the hours that have yet to post."""
+        """Withdraw a condition from the hours that have yet to post."""
         self._control.call("DELETE", f"/market/conditions/{segment(condition)}")
 
     def delay_results(
         self, by: Duration | None = None, *, until: Time | None = None, day: Day | None = None
     ) -> datetime:
-        """Returns when they will post."""
+        """Delay a day's day-ahead results. Returns when they will post."""
         body = given(day=day, until=until, by=None if by is None else duration_text(by))
-        return datetime.fromisoformat(self._control.call("PUT", "/market/delay", body)["until"])
+        return self._control.read(DelayView, "PUT", "/market/delay", body).until
 
     def post_message(
         self,
@@ -101,7 +88,7 @@ class Market(Facet):
         start: Time | None = None,
         end: Time | None = None,
     ) -> None:
-        """By default it is in effect for a day from now."""
+        """Post an operator's message. By default it is in effect for a day from now."""
         body = given(text=text, priority=priority, start=start, end=end)
         self._control.call("POST", "/market/messages", body)
 
@@ -113,20 +100,15 @@ class Market(Facet):
         """Withdraw every condition, delay and message."""
         self._control.call("DELETE", "/market")
 
-    def prices(self, node: int, day: Day, market: MarketName = "day_ahead") -> list[Price]:
+    def prices(self, node: int, day: Day, market: MarketName = "day_ahead") -> list[Price[Decimal]]:
         """The posted hours in time order. It leaves no trace in the journal."""
         query = {"node": node, "day": day, "market": market}
+        listed = self._control.read(PriceList, "GET", "/market/prices", query=query).prices
         return [
             Price(
-                found["hour"],
-                found["duplicate"],
-                datetime.fromisoformat(found["start"]),
-                *(
-                    Decimal(f"{found[part]:.2f}")
-                    for part in ("lmp", "energy", "congestion", "loss")
-                ),
+                p.hour, p.duplicate, p.start, *map(_cents, (p.lmp, p.energy, p.congestion, p.loss))
             )
-            for found in self._control.call("GET", "/market/prices", query=query)["prices"]
+            for p in listed
         ]
 
     def _add(
@@ -139,7 +121,11 @@ class Market(Facet):
     ) -> int:
         listed = None if hours is None else [hours] if isinstance(hours, int) else list(hours)
         body = given(type=kind, day=day, hours=listed, market=market, **fields)
-        return int(self._control.call("POST", "/market/conditions", body)["id"])
+        return self._control.read(ConditionView, "POST", "/market/conditions", body).id
+
+
+def _cents(price: float) -> Decimal:
+    return Decimal(f"{price:.2f}")
 
 
 def _plain(number: Number) -> float:

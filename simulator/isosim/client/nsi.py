@@ -8,7 +8,7 @@ import msgspec
 
 from isosim.api.nsi import Interval
 from isosim.client.control import Duration, Facet, Time, duration_text, given, segment
-from isosim.client.entries import Finding, read_finding
+from isosim.core.rules import Finding
 
 RequestType: TypeAlias = Literal["RT", "DAY"]
 
@@ -130,5 +130,5 @@ def _intervals(reply: dict[str, Any]) -> list[Interval]:
 
 
 def _receipt(found: dict[str, Any]) -> Receipt:
-    findings = [read_finding(finding) for finding in found["findings"]]
+    findings = msgspec.convert(found["findings"], list[Finding])
     return Receipt(found["outcome"], findings, found["matched"], found["differing"])

@@ -5,6 +5,7 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
+from isosim.api.sandboxes import Records, SandboxInfo, TableSizes
 from isosim.client import snapshots
 from isosim.client.clock import Clock
 from isosim.client.control import Control, Time, given, segment
@@ -96,18 +97,18 @@ class Sandbox:
 
     def data(self, table: str) -> list[dict[str, Any]]:
         """A table's stored records, such as "emkt.DemandBid". Decimals come as text."""
-        return list(self.control.call("GET", f"/data/{segment(table)}")["records"])
+        return self.control.read(Records, "GET", f"/data/{segment(table)}").records
 
     def tables(self) -> dict[str, int]:
         """How many records each table holds, leaving out the empty ones."""
-        return dict(self.control.call("GET", "/data")["tables"])
+        return self.control.read(TableSizes, "GET", "/data").tables
 
     def login(self, user: str, password: str | None = None) -> str:
         """Log in at PJM's sign-on and return the token. The password defaults to the world's."""
         if password is None:
             password = self.control.call("GET", "/world/users").get(user, {}).get("password", "")
-        typed = password.encode().decode("latin-1")
-        credentials = {"X-OpenAM-Username": user, "X-OpenAM-Password": typed}
+        encoded = password.encode().decode("latin-1")
+        credentials = {"X-OpenAM-Username": user, "X-OpenAM-Password": encoded}
         response = self.request("POST", "/access/authenticate", headers=credentials)
         if response.status != 200 or response.rules:
             raise SimulatorError(f"{user} could not log in: {response.text}", response.status)
@@ -136,6 +137,5 @@ class Sandbox:
 
 
 def create(server: Control, sandbox_id: str | None, fields: Mapping[str, object]) -> Sandbox:
-    if sandbox_id is None:
-        return Sandbox(server, server.call("POST", "/sandboxes", fields)["id"])
-    return Sandbox(server, server.call("PUT", f"/sandboxes/{segment(sandbox_id)}", fields)["id"])
+    method, path = ("POST", "") if sandbox_id is None else ("PUT", f"/{segment(sandbox_id)}")
+    return Sandbox(server, server.read(SandboxInfo, method, f"/sandboxes{path}", fields).id)

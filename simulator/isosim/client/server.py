@@ -4,6 +4,7 @@ import os
 import secrets
 from typing import TYPE_CHECKING, Any, Self
 
+from isosim.api.sandboxes import SandboxInfo, SandboxList
 from isosim.client import sandbox, snapshots, worlds
 from isosim.client.control import Control, Time, given, segment
 from isosim.client.sandbox import Sandbox
@@ -51,12 +52,12 @@ class Server:
         return sandbox.create(self.control, id, fields)
 
     def existing(self, sandbox_id: str = "default") -> Sandbox:
-        found = self.control.call("GET", f"/sandboxes/{segment(sandbox_id)}")
-        return Sandbox(self.control, found["id"])
+        found = self.control.read(SandboxInfo, "GET", f"/sandboxes/{segment(sandbox_id)}")
+        return Sandbox(self.control, found.id)
 
     def sandboxes(self) -> list[Sandbox]:
-        listed = self.control.call("GET", "/sandboxes")["sandboxes"]
-        return [Sandbox(self.control, found["id"]) for found in listed]
+        listed = self.control.read(SandboxList, "GET", "/sandboxes").sandboxes
+        return [Sandbox(self.control, found.id) for found in listed]
 
     def load_world(self, name: str, world: WorldSource) -> None:
         """Load a world once, for any number of sandboxes to share by `name`."""

@@ -1,4 +1,4 @@
-"""Snapshots on their way between a server and a file."""
+"""Sends a snapshot to a server, and writes one to a file."""
 
 import os
 import tempfile
@@ -14,7 +14,7 @@ SnapshotSource: TypeAlias = Mapping[str, Any] | str | os.PathLike[str] | bytes
 
 
 def send(sandbox: Control, source: SnapshotSource, now: Time | None, replace: bool) -> None:
-    query = given(now=now, replace=str(replace).lower())
+    query = given(now=now, replace=replace)
     if isinstance(source, Mapping | bytes):
         body = source if isinstance(source, bytes) else to_json(dict(source))
         sandbox.send("PUT", "/snapshot", body, query)
@@ -35,14 +35,14 @@ def write(file: str | os.PathLike[str], snapshot: bytes) -> None:
             path.write_bytes(snapshot)
             return
         path = path.resolve()
-        handle, draft = tempfile.mkstemp(dir=path.parent, prefix=".snapshot-")
+        handle, temporary = tempfile.mkstemp(dir=path.parent, prefix=".snapshot-")
         try:
             with os.fdopen(handle, "wb") as out:
                 out.write(snapshot)
                 out.flush()
                 os.fsync(handle)
-            Path(draft).replace(path)
+            Path(temporary).replace(path)
         finally:
-            Path(draft).unlink(missing_ok=True)
+            Path(temporary).unlink(missing_ok=True)
     except OSError as error:
         raise SimulatorError(f"Cannot write {file}: {error.strerror}") from None

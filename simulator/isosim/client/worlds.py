@@ -1,4 +1,4 @@
-"""`iso.world`, and worlds on their way to a server."""
+"""`iso.world`, and the reading of world files to send to a server."""
 
 import os
 from collections.abc import Mapping

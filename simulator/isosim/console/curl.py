@@ -5,8 +5,9 @@ import shlex
 from typing import NamedTuple
 from urllib.parse import quote
 
+from isosim.api.journal import Entry as EntryView
 from isosim.console.page_context import PageContext
-from isosim.control.entries import MASK, EntryView
+from isosim.control.entries import MASK
 from isosim.core.journal import Entry
 from isosim.world.participants import User
 
@@ -30,10 +31,10 @@ class Command(NamedTuple):
 def command(context: PageContext, entry: Entry, view: EntryView) -> Command | None:
     if entry.endpoint in NOT_SENT:
         return None
-    path, mark, query = view.request.path.partition("?")
+    path, mark, query = view.request["path"].partition("?")
     url = context.base_url + quote(path) + mark + quote(query, "%&=+:,/;@*", "latin-1", "replace")
     parts, before = [f"curl -sS -X {shlex.quote(entry.method)} {shlex.quote(url)}"], ""
-    for name, value in view.request.headers.items():
+    for name, value in view.request["headers"].items():
         if MASK not in value and not _LEFT_TO_CURL.fullmatch(name):
             parts.append(_header(name, value))
     if entry.user and entry.endpoint != "authenticate" and "cookie" in entry.request_headers:
@@ -65,8 +66,8 @@ def command(context: PageContext, entry: Entry, view: EntryView) -> Command | No
 
 def sent_bytes(entry: Entry, view: EntryView) -> bytes:
     """The body as it came, unless the journal masks a part of it."""
-    is_masked = view.request.body.count(MASK) > entry.request_body.count(MASK.encode())
-    return view.request.body.encode(errors="replace") if is_masked else entry.request_body
+    is_masked = view.request["body"].count(MASK) > entry.request_body.count(MASK.encode())
+    return view.request["body"].encode(errors="replace") if is_masked else entry.request_body
 
 
 def shown_password(user: User | None) -> str | None:

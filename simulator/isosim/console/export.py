@@ -119,7 +119,7 @@ def _left_out(entry: Entry) -> str | None:
 
 def _request(entry: Entry) -> dict[str, Any]:
     view = entries.view(replace(entry, changes=(), reply_body=b""))
-    path, mark, query = view.request.path.partition("?")
+    path, mark, query = view.request["path"].partition("?")
     step: dict[str, Any] = {
         "send": f"{entry.method} {quote(path)}{mark}{query}",
         "as": entry.user,

@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 
 from flask import Response, request
 
-from isosim.control.declare import ROOT
+from isosim.api.base import ROOT
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.core.formats.text import suggest

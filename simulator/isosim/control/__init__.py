@@ -1,1 +1,1 @@
-"""The control API: JSON under /_isosim, for the test that steers a sandbox."""
+"""The control API: JSON under /_isosim, through which a test sets up and inspects a sandbox."""

@@ -1,6 +1,7 @@
 """Serves the declared control routes through Flask."""
 
 import re
+from datetime import datetime
 from functools import partial
 from typing import Any
 
@@ -8,8 +9,9 @@ import msgspec
 from flask import Blueprint, Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
+from isosim.api.base import ROOT
 from isosim.control import openapi, problems
-from isosim.control.declare import ROOT, SNAPSHOT, Raw, Route
+from isosim.control.declare import SNAPSHOT, Raw, Route
 from isosim.control.routes import (
     certificates,
     clock,
@@ -28,7 +30,6 @@ from isosim.control.routes import (
     worlds,
 )
 from isosim.core import typed
-from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import InputError, StorageError
 from isosim.core.formats import text
 from isosim.http.blueprints import read_body
@@ -36,9 +37,10 @@ from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
 
 _MAX_LEVELS = 100
-_MANY_PARTS = 1_000_000
+_MIN_PARTS_LIMIT = 1_000_000
 _SNAPSHOT_PATH = re.compile(ROOT + SNAPSHOT.replace("<sandbox_id>", "[^/]+"))
-
+# The hook is for freezegun's subclass of datetime, which `create_app()` meets inside a test.
+_ENCODER = msgspec.json.Encoder(enc_hook=datetime.isoformat)
 
 ROUTES = [
     module.routes
@@ -72,7 +74,6 @@ def blueprint(registry: Registry) -> Blueprint:
 
     @built.get("/openapi.json")
     def describe() -> Response:
-        leave_event_loop()
         return _response(openapi.document(ROUTES), 200)
 
     built.register_error_handler(InputError, problems.from_error)
@@ -81,7 +82,7 @@ def blueprint(registry: Registry) -> Blueprint:
 
 
 def body_limit(registry: Registry, path: str) -> int:
-    """The most bytes that one who may steer the server can send to a path outside the ISOs'."""
+    """The largest body that the control API or the console takes at `path`."""
     if _SNAPSHOT_PATH.fullmatch(path):
         return registry.max_snapshot_bytes
     return registry.default_world.limits.body_bytes
@@ -102,9 +103,6 @@ def _respond(registry: Registry, route: Route, hints: dict[str, Any], **path: st
 
 
 def _in_sandbox(sandbox: Sandbox, route: Route, arguments: dict[str, Any]) -> Any:
-    if route.method != "GET":
-        # It may set off events and calls out, after which it could not be tried again.
-        leave_event_loop()
     with sandbox, sandbox.store.transaction():
         result = route.view(sandbox=sandbox, **arguments)
     if route.method == "GET":
@@ -126,7 +124,7 @@ def _body(registry: Registry) -> Any:
             f"PUT {ROOT}/sandboxes/<id>/snapshot has a limit of its own, --max-snapshot-bytes"
         )
     # Each list or object takes some 100 bytes of memory, however short its text.
-    if data.count(b"[") + data.count(b"{") > (most := max(_MANY_PARTS, len(data) // 16)):
+    if data.count(b"[") + data.count(b"{") > (most := max(_MIN_PARTS_LIMIT, len(data) // 16)):
         raise InputError(f"The body has more lists and objects than the limit of {most:,}")
     try:
         value = msgspec.json.decode(text.decode(data).text.strip() or "{}")
@@ -162,4 +160,4 @@ def _response(result: Any, status: int) -> Response:
         return Response(status=204)
     if isinstance(result, Raw):
         return Response(result.body, status, content_type=result.content_type)
-    return Response(msgspec.json.encode(result), status, content_type="application/json")
+    return Response(_ENCODER.encode(result), status, content_type="application/json")

@@ -4,17 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar, get_type_hints
 
-from msgspec import Struct
-
-ROOT = "/_isosim"
 SANDBOX = "/sandboxes/<sandbox_id>"
 SNAPSHOT = f"{SANDBOX}/snapshot"
 
 F = TypeVar("F", bound=Callable[..., Any])
-
-
-class Input(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
-    """The base of request bodies and query strings: a misspelt field is an error."""
 
 
 class Raw(NamedTuple):
@@ -49,7 +42,7 @@ class Routes:
     - `body`, `query`: the JSON body or the query string, as the annotated type.
 
     It returns a value of its annotated type, None for 204, or `Raw`. It raises `InputError` or a
-    subclass, and calls `leave_event_loop()` before slow work.
+    subclass.
     """
 
     tag: str

@@ -2,15 +2,13 @@
 
 import re
 from collections.abc import Iterable
-from typing import Any
 
-import msgspec
-from msgspec import Struct
+from msgspec import to_builtins
 
-from isosim.core import timetext
+from isosim.api import journal as api
+from isosim.core import calendar
 from isosim.core.formats import text
-from isosim.core.journal import Entry, Outcome
-from isosim.core.rules import Finding
+from isosim.core.journal import Entry
 
 MASK = "***"
 _SECRET_HEADERS = re.compile("password|authorization|token|pjmauth", re.IGNORECASE)
@@ -23,55 +21,16 @@ _SECRET_VALUE = re.compile(
 _TOKEN = re.compile(r'(?<="tokenId":")[^"]*')
 
 
-class RequestView(Struct):
-    method: str
-    path: str
-    headers: dict[str, str]
-    body: str
-
-
-class ReplyView(Struct):
-    headers: dict[str, str]
-    body: str
-
-
-class ChangeView(Struct):
-    """`before` is null for a new record, and `after` for a deleted one."""
-
-    table: str
-    before: Any
-    after: Any
-
-
-class EntryView(Struct, kw_only=True):
-    """`operation` names the messages that the request carried, or else its `endpoint`."""
-
-    seq: int
-    time: str
-    service: str
-    operation: str
-    endpoint: str
-    user: str | None
-    account: str | None
-    status: int
-    outcome: Outcome
-    fault: str | None
-    findings: list[Finding]
-    request: RequestView
-    reply: ReplyView
-    changes: list[ChangeView]
-
-
-def view(entry: Entry, *, bodies: bool = True) -> EntryView:
+def view(entry: Entry, *, bodies: bool = True) -> api.Entry:
     """Without `bodies`, the request, the reply and the changes are left empty."""
     sent = text.for_display(entry.request_body) if bodies else ""
     if entry.service in ("sso", "http"):
         sent = _without_secrets(sent)
     answered = _TOKEN.sub(MASK, text.for_display(entry.reply_body)) if bodies else ""
     changes = entry.changes if bodies else ()
-    return EntryView(
+    return api.Entry(
         seq=entry.seq,
-        time=timetext.iso(entry.time),
+        time=calendar.eastern(entry.time),
         service=entry.service,
         operation=entry.operation,
         endpoint=entry.endpoint,
@@ -81,15 +40,15 @@ def view(entry: Entry, *, bodies: bool = True) -> EntryView:
         outcome=entry.outcome,
         fault=entry.fault,
         findings=list(entry.findings),
-        request=RequestView(
-            entry.method,
-            _without_secrets(entry.target),
-            _masked(entry.request_headers.items()),
-            sent,
+        request=api.RequestView(
+            method=entry.method,
+            path=_without_secrets(entry.target),
+            headers=_masked(entry.request_headers.items()),
+            body=sent,
         ),
-        reply=ReplyView(_masked(entry.reply_headers), answered),
+        reply=api.ReplyView(headers=_masked(entry.reply_headers), body=answered),
         changes=[
-            ChangeView(c.table.name, msgspec.to_builtins(c.before), msgspec.to_builtins(c.after))
+            {"table": c.table.name, "before": to_builtins(c.before), "after": to_builtins(c.after)}
             for c in changes
         ],
     )

@@ -1,10 +1,10 @@
-"""Keeps strangers out of all that is not an ISO endpoint: the control API and the console."""
+"""Checks access to every route that is not an ISO endpoint: the control API and the console."""
 
 from collections.abc import Container
 
 from flask import Flask, Response, request
 
-from isosim.control.declare import ROOT
+from isosim.api.base import ROOT
 from isosim.control.problems import problem
 from isosim.http import access, blueprints
 from isosim.sandbox.registry import Registry

@@ -7,8 +7,8 @@ from typing import Any
 import msgspec
 
 from isosim import __version__
-from isosim.control import problems
-from isosim.control.declare import ROOT, Raw, Route, Routes
+from isosim.api.base import PROBLEM_TYPE, ROOT, Problem
+from isosim.control.declare import Raw, Route, Routes
 
 _VARIABLE = re.compile(r"<(?:\w+:)?(\w+)>")
 _REFERENCE = "#/components/schemas/{name}"
@@ -16,7 +16,7 @@ _REFERENCE = "#/components/schemas/{name}"
 
 def document(declared: list[Routes]) -> dict[str, Any]:
     routes = [(group.tag, route) for group in declared for route in group.declared]
-    kinds = [problems.Problem, *(kind for _, route in routes for kind in _kinds(route))]
+    kinds = [Problem, *(kind for _, route in routes for kind in _kinds(route))]
     found, components = msgspec.json.schema_components(kinds, ref_template=_REFERENCE)
     schemas = dict(zip(kinds, found, strict=True))
     paths: dict[str, dict[str, Any]] = {}
@@ -57,14 +57,14 @@ def _operation(tag: str, route: Route, schemas: dict[Any, Any]) -> dict[str, Any
     else:
         content = {route.produces: {"schema": schemas.get(hints["return"], {})}}
         success = {str(route.status): {"description": summary, "content": content}}
-    problem = {problems.MEDIA_TYPE: {"schema": schemas[problems.Problem]}}
+    problem = {PROBLEM_TYPE: {"schema": schemas[Problem]}}
     operation = {
         "operationId": f"{tag}_{route.view.__name__}",
         "tags": [tag],
         "summary": summary,
         "description": description,
         "parameters": parameters,
-        "responses": success | {"default": {"description": "Why not", "content": problem}},
+        "responses": success | {"default": {"description": "An error", "content": problem}},
     }
     if "body" in hints:
         body = {"application/json": {"schema": schemas[hints["body"]]}}

@@ -5,23 +5,16 @@ from http import HTTPStatus
 import msgspec
 from flask import Response
 
+from isosim.api.base import PROBLEM_TYPE, Problem
 from isosim.core.errors import CapacityError, ConflictError, NotFoundError, StorageError
 
-MEDIA_TYPE = "application/problem+json"
 _STATUSES = {NotFoundError: 404, ConflictError: 409, CapacityError: 429, StorageError: 503}
 
 
-class Problem(msgspec.Struct):
-    type: str
-    title: str
-    status: int
-    detail: str
-
-
 def problem(status: int, detail: str) -> Response:
-    legible = detail[:4000].encode(errors="replace").decode()
-    document = Problem("about:blank", HTTPStatus(status).phrase, status, legible)
-    return Response(msgspec.json.encode(document), status, content_type=MEDIA_TYPE)
+    encodable = detail[:4000].encode(errors="replace").decode()
+    document = Problem("about:blank", HTTPStatus(status).phrase, status, encodable)
+    return Response(msgspec.json.encode(document), status, content_type=PROBLEM_TYPE)
 
 
 def from_error(error: Exception) -> Response:

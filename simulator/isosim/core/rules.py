@@ -4,6 +4,8 @@ from enum import StrEnum
 
 from msgspec import Struct, structs
 
+from isosim.core.formats.text import printable
+
 _LONGEST_VALUE = 4000
 
 
@@ -29,6 +31,12 @@ class Finding(Struct, frozen=True, gc=False):
     severity: Severity = Severity.ERROR
     code: str | None = None
     status: int | None = None
+
+    def __str__(self) -> str:
+        where = f"line {self.line}: " if self.line else ""
+        kind = "warning " if self.severity is Severity.WARNING else ""
+        headline = printable(f"{where}{self.message} [{kind}{self.rule}, {self.basis}]", 400)
+        return f"{headline}\n  {printable(self.fix, 800)}"
 
 
 class Refusal(Exception):  # noqa: N818 - an answer of the ISO, not an error of ours

@@ -8,7 +8,7 @@ from typing import Any
 from isosim.core.formats.text import suggest
 from isosim.core.formats.yamlfile import Document
 from isosim.core.typed import FieldError, FieldPath
-from isosim.scenario import spelling, unknowns
+from isosim.scenario import placeholders, written_numbers
 from isosim.scenario.commands import Command, require_list
 from isosim.scenario.model import STEPS, Scenario, Step, as_text
 from isosim.scenario.variables import Scope
@@ -40,12 +40,12 @@ class Case:
     def scope(self) -> Scope:
         return Scope(self.start, dict(self.values))
 
-    def steps(self) -> list["Written"]:
-        return [Written(self.document, n, step) for n, step in enumerate(self.scenario.steps)]
+    def steps(self) -> list["RawStep"]:
+        return [RawStep(self.document, n, step) for n, step in enumerate(self.scenario.steps)]
 
 
 @dataclass
-class Written:
+class RawStep:
     """A step as the file has it."""
 
     document: Document
@@ -55,10 +55,10 @@ class Written:
 
     def read(self, scope: Scope) -> Step:
         kind = _kind_of(self.fields)
-        verbatim = spelling.resolve(self.fields.get("verbatim"), ("verbatim",))
-        self._filled = spelling.resolve(self.fields if verbatim else scope.fill(self.fields))
+        verbatim = written_numbers.resolve(self.fields.get("verbatim"), ("verbatim",))
+        self._filled = written_numbers.resolve(self.fields if verbatim else scope.fill(self.fields))
         require_list(self._filled, "run", "client")
-        return unknowns.convert(self._filled, kind)
+        return placeholders.convert(self._filled, kind)
 
     def line(self, path: FieldPath = ()) -> int:
         """`path` may hold keys that variables were filled into."""

@@ -1,14 +1,13 @@
-"""Walks through a case without a server, to find all that can be known to be wrong beforehand."""
+"""Checks a case without a server, to find every error that can be known before it runs."""
 
 import json
 import re
 from collections.abc import Iterator
-from functools import cache
 from typing import Any
 
-from isosim.app import create_app
+from isosim.api.faults import NewFault
+from isosim.control import journal_search
 from isosim.control.routes.data import visible_tables
-from isosim.control.routes.faults import NewFault
 from isosim.core import timetext, typed
 from isosim.core.errors import InputError
 from isosim.core.formats.safexml import Element
@@ -16,17 +15,17 @@ from isosim.core.typed import FieldError
 from isosim.scenario import (
     commands,
     comparing,
+    control_calls,
     expecting,
     model,
     outlines,
     paths,
     requests,
     selecting,
-    steering,
 )
 from isosim.scenario.cases import Case
-from isosim.scenario.problems import at, require_known
-from isosim.scenario.unknowns import UNKNOWN, is_unknown
+from isosim.scenario.errors import at, require_known
+from isosim.scenario.placeholders import UNKNOWN, is_unknown
 from isosim.scenario.variables import time_from
 from isosim.services import CATALOG
 from isosim.world import loading
@@ -34,23 +33,22 @@ from isosim.world import loading
 
 def problems(case: Case) -> Iterator[tuple[int, str]]:
     """The first problem of each step, with its line."""
-    _declare_everything()
-    walk = _Walk(case)
+    checker = _Checker(case)
     for written in case.steps():
         try:
             with at():
-                walk.check(written.read(walk.scope))
+                checker.check(written.read(checker.scope))
         except FieldError as error:
             yield written.line(error.path), re.sub(rf"({UNKNOWN}|\\ue000)+", "...", str(error))
         captures = written.fields.get("capture")
         for name in captures if isinstance(captures, dict) else ():
             try:
-                walk.scope.define(name, UNKNOWN)
+                checker.scope.define(name, UNKNOWN)
             except InputError as error:
                 yield written.line(("capture", name)), f"capture.{name}: {error}"
 
 
-class _Walk:
+class _Checker:
     """Follows the clock and the world, as far as they can be foreseen."""
 
     def __init__(self, case: Case) -> None:
@@ -70,20 +68,20 @@ class _Walk:
                     self.scope.now = timetext.parse_time(timetext.iso(later))
             case model.Login():
                 require_known("user", step.login, self.world.users, "login")
-            case model.Request():
+            case model.RequestStep():
                 self._request(step)
-            case model.Steering():
-                self._steering(step)
+            case model.ControlStep():
+                self._control_call(step)
             case model.Stored():
                 shape = self._stored(step)
             case model.ReadJournal():
                 self._journal(step)
             case model.Run():
                 self._run(step)
-        if isinstance(step, model.Observing):
+        if isinstance(step, model.CapturingStep):
             _check_observation(step, shape)
 
-    def _request(self, step: model.Request) -> None:
+    def _request(self, step: model.RequestStep) -> None:
         request = requests.build(step, self.world, self.scope.now, self.case.path.parent)
         if isinstance(step, model.Example) and step.prerequisites and request.sample:
             self.scope.now = max(self.scope.now, request.sample.at)
@@ -92,10 +90,10 @@ class _Walk:
             with at("expect", "headers", name):
                 comparing.check(expected)
 
-    def _steering(self, step: model.Steering) -> None:
-        call = steering.build(step)
+    def _control_call(self, step: model.ControlStep) -> None:
+        call = control_calls.build(step)
         try:
-            steering.check(call)
+            control_calls.check(call)
             with at(*call.body_key):
                 self._follow(call, must_succeed=step.expect.status is None)
         except FieldError as error:
@@ -103,7 +101,7 @@ class _Walk:
                 raise FieldError(("fault", *error.path[1:]), error.problem) from None
             raise
 
-    def _follow(self, call: steering.ControlCall, *, must_succeed: bool) -> None:
+    def _follow(self, call: control_calls.ControlCall, *, must_succeed: bool) -> None:
         body = call.body if isinstance(call.body, dict) else {}
         if not must_succeed or is_unknown(json.dumps(body, ensure_ascii=False)):
             return
@@ -154,17 +152,10 @@ class _Walk:
             raise FieldError(("rule",), f"{wanted.service} never fires a rule of {owner}")
 
     def _names(self, service: str | None, operation: str | None, user: str | None) -> None:
-        services = CATALOG.services
-        require_known("service", service, [*services, "http"], "service")
+        require_known("service", service, journal_search.SERVICES, "service")
         require_known("user", user, self.world.users.keys() | self.case.world.users, "user")
-        meant = [each for name, each in services.items() if service in (None, name)]
-        known = {"unknown", *(name for each in meant for name in each.operations)}
-        if service in (None, "nsi"):
-            known |= {"poll", "push"}
-        if service in (None, "http"):
-            known |= {"proxy", "connection"}
         for name in operation.split("+") if operation is not None else ():
-            require_known("operation", name, known, "operation")
+            require_known("operation", name, journal_search.operations(service), "operation")
 
     def _run(self, step: model.Run) -> None:
         with at("run"):
@@ -177,13 +168,9 @@ class _Walk:
             raise FieldError(("task", name), "the runner sets this field. Choose another name")
         for name, value in step.env.items():
             if not name or "=" in name or "\0" in f"{name}{value}":
-                raise FieldError(("env", name), "an environment cannot hold this")
-
-
-@cache
-def _declare_everything() -> None:
-    """Rules and tables are declared as their modules load."""
-    create_app()
+                raise FieldError(
+                    ("env", name), "an environment variable cannot have this name or value"
+                )
 
 
 def _check_rules(rules: model.Names, *path: str) -> None:

@@ -18,15 +18,15 @@ from typing import IO
 from isosim.client.sandbox import Sandbox
 from isosim.core import timetext
 from isosim.core.errors import InputError
+from isosim.scenario.errors import at
 from isosim.scenario.model import FORMAT, Run, as_text, listed
-from isosim.scenario.problems import at
 
 REFERENCE = (sys.executable, "-P", "-m", "isosim.reference")
 TASK_FIELDS = ("format", "now", "speed", "started", "time_limit", "user")
 
 _LONGEST_SECONDS = 86_400
 _MAX_OUTPUT = 16 * 1024 * 1024
-# The first would let a client steer the sandbox, and the second would name another.
+# The first would let a client use the control API, and the second would name another.
 _WITHHELD = ("ISOSIM_TOKEN", "ISOSIM_SANDBOX")
 
 
@@ -77,7 +77,7 @@ def parse(line: str) -> Command:
 
 
 def require_list(fields: Mapping[str, object], key: str, word: str) -> None:
-    """A command line is the likeliest mistake, and a type error would not explain it."""
+    """A command line is the likeliest error, and a type error would not explain it."""
     if isinstance(fields.get(key), str) and fields[key] != word:
         with at(key):
             raise InputError(f"write `{word}`, or a list of arguments such as [python, client.py]")
@@ -95,7 +95,7 @@ def time_limit(step: Run) -> float:
     with at("time_limit"):
         seconds = timetext.parse_duration(step.time_limit).total_seconds()
         if not 0 < seconds <= _LONGEST_SECONDS:
-            raise InputError("a time limit is longer than nothing, and at most a day")
+            raise InputError("give a positive duration of at most a day, such as 60s")
     return seconds
 
 

@@ -12,9 +12,9 @@ from msgspec import structs
 
 from isosim.core import timetext
 from isosim.core.errors import InputError
+from isosim.scenario.errors import at
 from isosim.scenario.model import Bounds, Expected, Scalar, as_text
-from isosim.scenario.problems import at
-from isosim.scenario.unknowns import is_unknown
+from isosim.scenario.placeholders import is_unknown
 
 _NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,3})?")
 _DAY_OR_TIME = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")

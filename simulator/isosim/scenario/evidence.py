@@ -5,13 +5,16 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from isosim.client.entries import Entry, Finding, printable
+from isosim.api.journal import Entry
+from isosim.client.control import problem_detail
 from isosim.client.transport import Response
 from isosim.core.formats import text
+from isosim.core.formats.text import printable
+from isosim.core.rules import Finding
 from isosim.scenario import model
 from isosim.scenario.commands import Command, Finished
 from isosim.scenario.expecting import describe_filter
-from isosim.scenario.requests import Outgoing
+from isosim.scenario.requests import OutgoingRequest
 
 _MAX_LINES = 40
 _MAX_ITEMS = 15
@@ -24,7 +27,7 @@ def label(step: model.Step) -> str:
         return " ".join((step.say or "").split())
     action = next(key for key, kind in model.STEPS.items() if type(step) is kind)
     subject = getattr(step, action)
-    if isinstance(step, model.Submit | model.Query):
+    if isinstance(step, model.SubmitStep | model.QueryStep):
         subject = next(iter(re.findall(r"<(\w+)", subject)), "")
     elif isinstance(step, model.ChangeTag):
         subject = f"{subject}: {step.do}"
@@ -37,7 +40,7 @@ def label(step: model.Step) -> str:
     return " ".join(f"{action} {getattr(subject, 'type', subject)}{whom}".split())
 
 
-def exchange(request: Outgoing, response: Response | None, entry: Entry | None) -> str:
+def exchange(request: OutgoingRequest, response: Response | None, entry: Entry | None) -> str:
     whom = f" as {request.user}" if request.user else ""
     lines = [f"> {request.method} {request.target}{whom}", *_quoted(">", request.body)]
     if response is None:
@@ -52,8 +55,7 @@ def exchange(request: Outgoing, response: Response | None, entry: Entry | None) 
 
 
 def refusal(response: Response) -> str:
-    is_problem = response.headers.get("content-type") == "application/problem+json"
-    return f"{response.status} {response.json()['detail'] if is_problem else ''}".strip()
+    return f"{response.status} {problem_detail(response) or ''}".strip()
 
 
 def records(table: str, chosen: list[Any], every: list[Any]) -> str:

@@ -1,4 +1,4 @@
-"""Holds what a step saw to what it expects, and captures values from it."""
+"""Compares a step's output with what the step expects, and captures values from it."""
 
 import json
 import re
@@ -7,25 +7,26 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from isosim.client.entries import Entry, Finding
+from isosim.api.journal import Entry
 from isosim.client.transport import Response
 from isosim.core.errors import InputError
 from isosim.core.formats import text
 from isosim.core.formats.safexml import Element
+from isosim.core.rules import Finding
 from isosim.core.typed import FieldError, FieldPath
 from isosim.scenario import comparing, model, outlines, paths, selecting
+from isosim.scenario.errors import UnmetError, at
 from isosim.scenario.model import Expected, listed
-from isosim.scenario.problems import UnmetError, at
 from isosim.scenario.variables import Scope
 
 _OCCASIONAL_HEADERS = ("allow", "content-disposition", "location", "retry-after", "set-cookie")
 
 
 @dataclass
-class Seen:
+class Output:
     """A reply, some records or a command's output: as text, and as a tree if one is asked for.
 
-    `outline` takes that tree, and gives the outlines of all that could have been seen.
+    `outline` takes that tree, and gives the outlines of all that could have been there.
     """
 
     text: str
@@ -41,18 +42,18 @@ class Seen:
         return self.outline(self.tree)
 
 
-def seen_in(response: Response, outline: Callable[[Element], list[Element]]) -> Seen:
+def output_of_reply(response: Response, outline: Callable[[Element], list[Element]]) -> Output:
     kind = response.headers.get("content-type", "")
-    return Seen(
+    return Output(
         text.for_display(response.body), lambda: selecting.read(response.body, kind), outline
     )
 
 
-def seen_among(plural: str, item: Element, items: list[Any]) -> Seen:
+def output_of_items(plural: str, item: Element, items: list[Any]) -> Output:
     """`item` is the outline of one. The text has them as JSON, and then without JSON's escapes."""
     written = "\n".join(json.dumps(each, ensure_ascii=False) for each in items)
     unescaped = re.sub(r'\\["\\nrt]', lambda found: json.loads(f'"{found[0]}"'), written)
-    return Seen(
+    return Output(
         f"{written}\n{unescaped}" if unescaped != written else written,
         lambda: selecting.from_json(plural, {item.tag: items}),
         lambda tree: outlines.including([outlines.under(plural, item)], tree),
@@ -69,23 +70,23 @@ def value(expected: Expected, found: Sequence[object], subject: str, *path: str)
 def check_texts(expect: model.Expect) -> None:
     for key, pieces in (("text", expect.text), ("not_text", expect.not_text)):
         if "" in listed(pieces):
-            raise FieldError(("expect", key), "every text holds the empty one")
+            raise FieldError(("expect", key), "an empty text always matches. Give the text")
 
 
-def content(expect: model.Expect, seen: Seen) -> None:
+def content(expect: model.Expect, output: Output) -> None:
     check_texts(expect)  # A captured value may be empty.
     for key, wanted in (("text", True), ("not_text", False)):
         for index, piece in enumerate(listed(getattr(expect, key))):
-            if (piece in seen.text) != wanted:
+            if (piece in output.text) != wanted:
                 expected = f"{'' if wanted else 'no '}{comparing.describe(piece)} in it"
                 actual = "it is not there" if wanted else "it is there"
                 raise UnmetError(("expect", key, index), "the text", expected, actual)
     for expression, expected_value in expect.xpath.items():
         with at("expect", "xpath", expression):
-            found = selecting.values(seen.tree, expression)
+            found = selecting.values(output.tree, expression)
         value(expected_value, found, expression, "xpath", expression)
         with at("expect", "xpath", expression):
-            paths.check(expression, seen.outlines, expected_value)
+            paths.check(expression, output.outlines, expected_value)
 
 
 def reply(expect: model.ExpectReply, response: Response | None, entry: Entry | None) -> None:
@@ -166,23 +167,23 @@ def describe_filter(wanted: model.Entries) -> str:
     return ", ".join(f"{name} {value}" for name, value in given if value) or "all"
 
 
-def capture(step: model.Observing, seen: Seen, scope: Scope) -> None:
+def capture(step: model.CapturingStep, output: Output, scope: Scope) -> None:
     for name, source in step.capture.items():
         with at("capture", name):
-            scope.define(name, _captured(source, seen))
+            scope.define(name, _captured(source, output))
 
 
-def _captured(source: str | model.Pattern, seen: Seen) -> object:
+def _captured(source: str | model.Pattern, output: Output) -> object:
     if isinstance(source, model.Pattern):
-        match = comparing.pattern(source.regex).search(seen.text)
+        match = comparing.pattern(source.regex).search(output.text)
         if match is None:
             raise InputError("nothing in the text matches this")
         return match[1 if match.re.groups else 0] or ""
-    found = selecting.values(seen.tree, source)
+    found = selecting.values(output.tree, source)
     if len(found) != 1:
         raise InputError(f"this must select one value, and it selects {comparing.show(found)}")
-    paths.check(source, seen.outlines)
-    is_number = isinstance(selecting.evaluate(seen.tree, source), float)
+    paths.check(source, output.outlines)
+    is_number = isinstance(selecting.evaluate(output.tree, source), float)
     if is_number and found == ["NaN"]:
         raise InputError("this is not a number")
     return json.loads(found[0]) if is_number else found[0]

@@ -2,12 +2,13 @@
 
 from typing import Annotated, Any, Literal, TypeAlias
 
-from msgspec import UNSET, Meta, Struct, UnsetType, field
+from msgspec import UNSET, Meta, Struct, UnsetType, defstruct, field, structs
 
-from isosim.core.clock import FASTEST
+from isosim.api.clock import Speed
+from isosim.api.effects import Effect
+from isosim.api.faults import FaultOptions
+from isosim.api.journal import EntryFilter
 from isosim.core.journal import Outcome
-from isosim.http.faults.effects import Effect
-from isosim.http.faults.records import Match
 
 FORMAT = 1
 SUFFIX = ".isosim.yaml"
@@ -81,14 +82,9 @@ class ExpectRecords(Expect, frozen=True, kw_only=True):
     count: Number | None = None
 
 
-class Entries(Part, frozen=True, kw_only=True):
-    """Picks journal entries. `from: client` keeps those that came during a `run` step."""
+class Entries(EntryFilter, frozen=True, kw_only=True, rename=_as_written):
+    """Selects journal entries. `from: client` keeps those that came during a `run` step."""
 
-    service: str | None = None
-    operation: str | None = None
-    user: str | None = None
-    outcome: Outcome | None = None
-    rule: str | None = None
     from_: Literal["client", "scenario"] | None = None
 
 
@@ -111,12 +107,12 @@ class Pattern(Part, frozen=True, kw_only=True):
 
 
 class Step(Part, frozen=True, kw_only=True):
-    """A step that only says something is a heading."""
+    """`say` labels a step. A step that has nothing else is a heading."""
 
     say: str | None = None
 
 
-class Observing(Step, frozen=True, kw_only=True):
+class CapturingStep(Step, frozen=True, kw_only=True):
     capture: dict[str, str | Pattern] = {}
 
 
@@ -138,7 +134,7 @@ class Login(Step, frozen=True, kw_only=True):
     login: str
 
 
-class Request(Observing, frozen=True, kw_only=True):
+class RequestStep(CapturingStep, frozen=True, kw_only=True):
     as_: str | UnsetType | None = UNSET
     headers: dict[str, Scalar | None] = {}
     set_: dict[str, Scalar] = {}
@@ -148,7 +144,7 @@ class Request(Observing, frozen=True, kw_only=True):
     expect: ExpectReply = field(default_factory=ExpectReply)
 
 
-class Send(Request, frozen=True, kw_only=True):
+class Send(RequestStep, frozen=True, kw_only=True):
     """Send any request: `send: POST /path`, with a `body`, a `file` or `base64`."""
 
     send: str
@@ -157,25 +153,25 @@ class Send(Request, frozen=True, kw_only=True):
     base64: str | None = None
 
 
-class Submit(Request, frozen=True, kw_only=True):
+class SubmitStep(RequestStep, frozen=True, kw_only=True):
     """Submit messages to the Markets Gateway. The SOAP envelope is added."""
 
     submit: str
 
 
-class Query(Request, frozen=True, kw_only=True):
+class QueryStep(RequestStep, frozen=True, kw_only=True):
     """Query the Markets Gateway. The SOAP envelope is added."""
 
     query: str
 
 
-class Upload(Request, frozen=True, kw_only=True):
+class Upload(RequestStep, frozen=True, kw_only=True):
     """Send a file to the service that it is meant for, as `isosim check` does."""
 
     upload: str
 
 
-class Example(Request, frozen=True, kw_only=True):
+class Example(RequestStep, frozen=True, kw_only=True):
     """Send a request of `isosim example`. `prerequisites` first sends those that it builds on."""
 
     example: str
@@ -184,30 +180,32 @@ class Example(Request, frozen=True, kw_only=True):
     prerequisites: bool = False
 
 
-class Steering(Observing, frozen=True, kw_only=True):
+class ControlStep(CapturingStep, frozen=True, kw_only=True):
     expect: ExpectAnswer = field(default_factory=ExpectAnswer)
 
 
-class ChangeWorld(Steering, frozen=True, kw_only=True):
+class ChangeWorld(ControlStep, frozen=True, kw_only=True):
     """Merge a change into the world."""
 
     world: dict[str, Any]
 
 
-class AddFault(Steering, frozen=True, kw_only=True):
-    """Add a fault, by its type alone or with its settings. `fault: clear` removes them all."""
-
+class AddFault(ControlStep, frozen=True, kw_only=True):
     fault: str | Effect
-    match: Match | None = None
-    times: int | None = None
-    skip: int | None = None
-    probability: float | None = None
-    start: str | None = None
-    end: str | None = None
-    duration: str | None = None
 
 
-class ChangeTag(Steering, frozen=True, kw_only=True):
+# A struct cannot inherit fields from two bases, so the fault's options are added here.
+_AddFaultWithOptions = defstruct(
+    "AddFault",
+    [(option.name, option.type | None, None) for option in structs.fields(FaultOptions)],
+    bases=(AddFault,),
+    namespace={"__doc__": "Add a fault, by its type or with its settings. `clear` removes all."},
+    kw_only=True,
+)
+assert issubclass(_AddFaultWithOptions, AddFault)
+
+
+class ChangeTag(ControlStep, frozen=True, kw_only=True):
     """Create or change the e-Tag of this name."""
 
     tag: str
@@ -215,7 +213,7 @@ class ChangeTag(Steering, frozen=True, kw_only=True):
     with_: dict[str, Any] = {}
 
 
-class Steer(Steering, frozen=True, kw_only=True):
+class Steer(ControlStep, frozen=True, kw_only=True):
     """Make any control call below the sandbox: `steer: POST /nextt/prices`.
 
     `with` is its JSON body, or the text of a call that takes a document.
@@ -225,7 +223,7 @@ class Steer(Steering, frozen=True, kw_only=True):
     with_: dict[str, Any] | str | None = None
 
 
-class Stored(Observing, frozen=True, kw_only=True):
+class Stored(CapturingStep, frozen=True, kw_only=True):
     """Look at a table's records. `where` maps fields, or XPaths within a record, to values."""
 
     stored: str
@@ -233,14 +231,14 @@ class Stored(Observing, frozen=True, kw_only=True):
     expect: ExpectRecords = field(default_factory=ExpectRecords)
 
 
-class ReadJournal(Observing, frozen=True, kw_only=True):
+class ReadJournal(CapturingStep, frozen=True, kw_only=True):
     """Look at all of the journal's entries, or at those that fit a filter."""
 
     journal: Literal["all"] | Entries
     expect: ExpectEntries = field(default_factory=ExpectEntries)
 
 
-class Run(Observing, frozen=True, kw_only=True):
+class Run(CapturingStep, frozen=True, kw_only=True):
     """Run the client under test, or a command given as a list of arguments.
 
     The clock runs at `speed` meanwhile. `time_limit` is real time.
@@ -249,7 +247,7 @@ class Run(Observing, frozen=True, kw_only=True):
     run: Literal["client"] | Words
     as_: str | None = None
     task: dict[str, Any] = {}
-    speed: Annotated[float, Meta(ge=0, le=FASTEST)] = 0
+    speed: Speed = 0
     time_limit: str = "60s"
     env: dict[str, Scalar] = {}
     expect: ExpectExit = field(default_factory=ExpectExit)
@@ -260,12 +258,12 @@ STEPS: dict[str, type[Step]] = {
     "advance": Advance,
     "login": Login,
     "send": Send,
-    "submit": Submit,
-    "query": Query,
+    "submit": SubmitStep,
+    "query": QueryStep,
     "upload": Upload,
     "example": Example,
     "world": ChangeWorld,
-    "fault": AddFault,
+    "fault": _AddFaultWithOptions,
     "tag": ChangeTag,
     "steer": Steer,
     "stored": Stored,

@@ -12,9 +12,9 @@ from pathlib import Path
 from lxml import etree
 from msgspec import inspect
 
-from isosim.control.entries import EntryView
+from isosim.api.journal import Entry
 from isosim.control.routes.data import visible_tables
-from isosim.core.formats.safexml import Element, local_name
+from isosim.core.formats.safexml import Element, local_name, tag_of
 from isosim.core.resources import bundled
 from isosim.scenario.model import as_text
 from isosim.services import CATALOG
@@ -72,7 +72,7 @@ def of_record(table: str) -> Element:
 
 
 def of_entry() -> Element:
-    entry = of_type("entry", EntryView)
+    entry = of_type("entry", Entry)
     for rule in entry.iterfind("findings/rule"):
         rule.text = "\n".join(CATALOG.rules)
     return entry
@@ -130,7 +130,7 @@ def _add_document(outline: Element, element: Element) -> None:
     for name in set(element.keys()) - set(outline.keys()):
         outline.set(name, "")
     for child in element.iterchildren("*"):
-        _add_document(_child(outline, child.tag), child)
+        _add_document(_child(outline, tag_of(child)), child)
 
 
 def _add_type(node: Element, info: inspect.Type, in_list: bool, within: tuple[type, ...]) -> None:
@@ -138,7 +138,9 @@ def _add_type(node: Element, info: inspect.Type, in_list: bool, within: tuple[ty
         case inspect.Metadata() | inspect.UnionType():
             for member in info.types if isinstance(info, inspect.UnionType) else [info.type]:
                 _add_type(node, member, in_list, within)
-        case inspect.StructType() | inspect.DataclassType() if info.cls not in within:
+        case inspect.StructType() | inspect.DataclassType() | inspect.TypedDictType() if (
+            info.cls not in within
+        ):
             for field in info.fields:
                 _add_type(_child(node, field.encode_name), field.type, False, (*within, info.cls))
             if isinstance(info, inspect.StructType) and info.tag_field:

@@ -13,13 +13,13 @@ from typing import Any
 from lxml import etree
 
 from isosim.core.errors import InputError
-from isosim.core.formats.safexml import Element
+from isosim.core.formats.safexml import Element, tag_of
 from isosim.core.formats.text import suggest
 from isosim.scenario import comparing, selecting
+from isosim.scenario.errors import at, require_known
 from isosim.scenario.model import Bounds, Expected, as_text, listed
 from isosim.scenario.outlines import ANY, DAY, NUMBER, OPEN, TIME
-from isosim.scenario.problems import at, require_known
-from isosim.scenario.unknowns import UNKNOWN, is_unknown
+from isosim.scenario.placeholders import UNKNOWN, is_unknown
 
 _NAME = rf"(?:[^\W\d]|{UNKNOWN})[\w.{UNKNOWN}-]*"
 _LITERAL = r"""'[^']*'|"[^"]*"|\.?\d[\d.]*(?:[eE][-+]?\d+)?"""
@@ -116,7 +116,7 @@ def _select(path: str, outlines: Sequence[Element]) -> list[Any]:
 
 def _names(path: str, outlines: Sequence[Element]) -> set[str]:
     found = _select(path, outlines)
-    return {node.tag if isinstance(node, etree._Element) else node.attrname for node in found}
+    return {tag_of(node) if isinstance(node, etree._Element) else node.attrname for node in found}
 
 
 def _place(element: Element) -> str:

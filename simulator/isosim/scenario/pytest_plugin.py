@@ -54,7 +54,7 @@ class ScenarioFile(pytest.File):
             yield self._test(case)
 
     def _test(self, case: "Case") -> pytest.Item:
-        from isosim.client.entries import printable
+        from isosim.core.formats.text import printable
         from isosim.scenario import reports, running
 
         def play(iso_server: "Server") -> None:

@@ -10,11 +10,11 @@ from isosim.core import timetext, typed
 from isosim.core.errors import InputError
 from isosim.core.formats import yamlfile
 from isosim.core.typed import FieldError, FieldPath
-from isosim.scenario import checking, spelling
+from isosim.scenario import checking, written_numbers
 from isosim.scenario.cases import Case, describe_row
 from isosim.scenario.commands import REFERENCE, Command, require_list
+from isosim.scenario.errors import at
 from isosim.scenario.model import FORMAT, Scenario, as_text, listed
-from isosim.scenario.problems import at
 from isosim.scenario.variables import Scope
 from isosim.world import loading
 from isosim.world.model import World
@@ -24,7 +24,7 @@ _MAX_SHOWN = 20
 
 def read(path: Path, client: Command | None = None, server: Server | None = None) -> list[Case]:
     """Raises `InputError`, with a line for each problem. `server` may know more worlds by name."""
-    document = yamlfile.read(path, spelling.scalar)
+    document = yamlfile.read(path, written_numbers.scalar)
     cases: list[Case] = []
     problems: dict[int, str] = {}
     try:
@@ -45,7 +45,7 @@ def _scenario(value: Any) -> Scenario:
         raise FieldError((), "a scenario is a mapping with `format: 1`, `title`, `start`, `steps`")
     # The others are resolved once variables are filled in.
     unfilled = ("values", "for_each", "steps")
-    value = {k: v if k in unfilled else spelling.resolve(v, (k,)) for k, v in value.items()}
+    value = {k: v if k in unfilled else written_numbers.resolve(v, (k,)) for k, v in value.items()}
     written = value.get("format")
     if isinstance(written, int) and written > FORMAT:
         raise FieldError(("format",), f"this isosim reads scenario format {FORMAT}. Upgrade it")
@@ -87,7 +87,7 @@ def _case(
         start = timetext.parse_time(as_text(before.fill(scenario.start)))
     scope = _scope(scenario, index, start)
     with at("world"):
-        source = spelling.resolve(scope.fill(scenario.world), ("world",))
+        source = written_numbers.resolve(scope.fill(scenario.world), ("world",))
         world, name = _world(source, path.parent, server)
     with at("client"):
         if client is None and scenario.client is not None:

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 
 from lxml import etree
 
-from isosim.client.entries import printable
 from isosim.core import calendar
 from isosim.core.formats.safexml import Element
+from isosim.core.formats.text import printable
 from isosim.scenario import library
 from isosim.scenario.commands import REFERENCE
-from isosim.scenario.running import Played, Result
+from isosim.scenario.running import CaseResult, StepResult
 
 
-def step_line(step: Played) -> str:
+def step_line(step: StepResult) -> str:
     label = printable(step.label, 200)
     if step.is_heading:
         return f"  {label}"
@@ -21,18 +21,18 @@ def step_line(step: Played) -> str:
     return f"  {mark:>4}  {calendar.eastern(step.at):%m-%d %H:%M:%S}  {label}"
 
 
-def warnings(result: Result) -> list[str]:
-    """What a pass does not show."""
+def warnings(result: CaseResult) -> list[str]:
+    """The reasons why a pass proves less than it seems to."""
     case, warned = result.case, (step for step in result.steps if step.warning)
     found = [printable(f"{case.path}:{step.line}: {step.warning}", 2000) for step in warned]
     for name in result.unfired_faults:
-        found.append(printable(f"{case.path}: the {name} fault met no request", 2000))
+        found.append(printable(f"{case.path}: the {name} fault matched no request", 2000))
     if case.client and case.client.arguments == REFERENCE and case.runs_client:
         found.append("isosim's reference client was run, so this says nothing of yours")
     return [] if result.failure else found
 
 
-def failure_text(result: Result) -> str:
+def failure_text(result: CaseResult) -> str:
     """The file and line, expected against actual, and the evidence."""
     if (failure := result.failure) is None:
         return ""
@@ -41,7 +41,7 @@ def failure_text(result: Result) -> str:
     return f"{shown}\n\n{textwrap.indent(failure.evidence, '  ')}".rstrip()
 
 
-def junit(results: Sequence[Result]) -> bytes:
+def junit(results: Sequence[CaseResult]) -> bytes:
     root = etree.Element("testsuites", _totals(results))
     suite = etree.SubElement(root, "testsuite", _totals(results), name="isosim")
     for result in results:
@@ -79,7 +79,7 @@ def _document(root: Element) -> bytes:
     return etree.tostring(root, xml_declaration=True, encoding="UTF-8", pretty_print=True)
 
 
-def _totals(results: Sequence[Result]) -> dict[str, str]:
+def _totals(results: Sequence[CaseResult]) -> dict[str, str]:
     return {
         "tests": str(len(results)),
         "failures": str(sum(result.failure is not None for result in results)),

@@ -17,9 +17,18 @@ from isosim.core.errors import InputError
 from isosim.core.formats import safexml, text
 from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.scenario import selecting
-from isosim.scenario.model import Example, Query, Request, Send, Submit, Upload, as_text, listed
-from isosim.scenario.problems import at, require_known
-from isosim.scenario.unknowns import is_unknown
+from isosim.scenario.errors import at, require_known
+from isosim.scenario.model import (
+    Example,
+    QueryStep,
+    RequestStep,
+    Send,
+    SubmitStep,
+    Upload,
+    as_text,
+    listed,
+)
+from isosim.scenario.placeholders import is_unknown
 from isosim.services import CATALOG
 from isosim.world.model import World
 
@@ -35,7 +44,7 @@ _DECLARED_ENCODING = re.compile(r"""\A\s*<\?xml[^>]*encoding=["']([-\w]+)""")
 
 
 @dataclass(frozen=True)
-class Outgoing:
+class OutgoingRequest:
     """`sample` is the example that it was made from, if any."""
 
     method: str
@@ -58,12 +67,12 @@ def request_line(line: str) -> tuple[str, str]:
     return parts[1], quote(parts[2], safe=string.punctuation.replace("#", ""))
 
 
-def from_sample(sample: ExampleRequest) -> Outgoing:
+def from_sample(sample: ExampleRequest) -> OutgoingRequest:
     headers = {"Content-Type": sample.content_type} if sample.content_type else {}
-    return Outgoing(sample.method, sample.target, sample.user, headers, sample.body, sample)
+    return OutgoingRequest(sample.method, sample.target, sample.user, headers, sample.body, sample)
 
 
-def build(step: Request, world: World, now: datetime, folder: Path) -> Outgoing:
+def build(step: RequestStep, world: World, now: datetime, folder: Path) -> OutgoingRequest:
     user = None if step.as_ is UNSET or is_unknown(step.as_) else step.as_
     require_known("user", user, world.users, "as")
     request = _unedited(step, ExampleParams(world=world, now=now, user=user), folder)
@@ -75,7 +84,7 @@ def build(step: Request, world: World, now: datetime, folder: Path) -> Outgoing:
     )
 
 
-def _unedited(step: Request, params: ExampleParams, folder: Path) -> Outgoing:
+def _unedited(step: RequestStep, params: ExampleParams, folder: Path) -> OutgoingRequest:
     if isinstance(step, Example):
         with at("day"):
             known = step.day is not None and not is_unknown(step.day)
@@ -92,13 +101,15 @@ def _unedited(step: Request, params: ExampleParams, folder: Path) -> Outgoing:
             method, target = request_line(step.send)
         body = _body(step, folder)
     else:
-        assert isinstance(step, Submit | Query)
-        kind, xml = ("submit", step.submit) if isinstance(step, Submit) else ("query", step.query)
+        assert isinstance(step, SubmitStep | QueryStep)
+        kind, xml = (
+            ("submit", step.submit) if isinstance(step, SubmitStep) else ("query", step.query)
+        )
         method, target = "POST", f"/marketsgateway/xml/{kind}"
         body = _ENVELOPE.format(f"{kind.title()}Request", xml).encode()
     kind = "text/xml" if text.for_display(body[:200]).lstrip().startswith("<") else "text/plain"
     headers = {"Content-Type": kind} if body else {}
-    return Outgoing(method, target, default_user(params.world), headers, body)
+    return OutgoingRequest(method, target, default_user(params.world), headers, body)
 
 
 def _body(step: Send, folder: Path) -> bytes:
@@ -133,7 +144,7 @@ def _read(path: Path) -> bytes:
         raise InputError(f"{path}: {getattr(error, 'strerror', error)}") from None
 
 
-def _headers(step: Request, usual: dict[str, str]) -> dict[str, str]:
+def _headers(step: RequestStep, usual: dict[str, str]) -> dict[str, str]:
     named = {name.lower() for name in step.headers}
     headers = {name: value for name, value in usual.items() if name.lower() not in named}
     for name, value in step.headers.items():
@@ -149,7 +160,7 @@ def _headers(step: Request, usual: dict[str, str]) -> dict[str, str]:
     return headers
 
 
-def _edited(step: Request, body: bytes) -> bytes:
+def _edited(step: RequestStep, body: bytes) -> bytes:
     for old, new in step.replace.items():
         with at("replace", old):
             if not (old and old.encode() in body) and not is_unknown(old):

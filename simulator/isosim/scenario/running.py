@@ -1,13 +1,15 @@
 """Plays a case in a fresh sandbox."""
 
-import dataclasses
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import partial
 
-from isosim.client.entries import Entry
+import msgspec
+
+from isosim.api.faults import FaultList
+from isosim.api.journal import Entry
 from isosim.client.sandbox import Sandbox
 from isosim.client.server import Server
 from isosim.client.transport import Response, SimulatorError, to_json
@@ -17,17 +19,17 @@ from isosim.core.typed import FieldError
 from isosim.scenario import (
     commands,
     comparing,
+    control_calls,
     evidence,
     expecting,
     model,
     outlines,
     paths,
     requests,
-    steering,
 )
-from isosim.scenario.cases import Case, Written
-from isosim.scenario.expecting import Seen
-from isosim.scenario.problems import UnmetError, at
+from isosim.scenario.cases import Case, RawStep
+from isosim.scenario.errors import UnmetError, at
+from isosim.scenario.expecting import Output
 from isosim.scenario.selecting import from_json, read, values
 from isosim.scenario.variables import time_from
 from isosim.world import loading
@@ -35,7 +37,7 @@ from isosim.world.model import World
 
 
 @dataclass(frozen=True)
-class Played:
+class StepResult:
     """One step. `at` is the sandbox's time after it. `warning` is what its pass does not show."""
 
     line: int
@@ -54,23 +56,25 @@ class Failure:
 
 
 @dataclass
-class Result:
+class CaseResult:
     case: Case
-    steps: list[Played] = field(default_factory=list)
+    steps: list[StepResult] = field(default_factory=list)
     failure: Failure | None = None
     seconds: float = 0
     unfired_faults: list[str] = field(default_factory=list)
 
 
-def play(case: Case, server: Server, watch: Callable[[Played], None] = lambda _: None) -> Result:
+def play(
+    case: Case, server: Server, watch: Callable[[StepResult], None] = lambda _: None
+) -> CaseResult:
     """Stops at the first step that fails. `watch` is told of each step as it ends."""
-    result, began = Result(case), time.perf_counter()
+    result, began = CaseResult(case), time.perf_counter()
     with server.sandbox(case.start, case.world_name or loading.to_object(case.world)) as sandbox:
-        player = _Player(case, sandbox)
+        runner = _CaseRunner(case, sandbox)
         for written in case.steps():
-            played, result.failure = player.attempt(written)
-            result.steps.append(played)
-            watch(played)
+            step, result.failure = runner.attempt(written)
+            result.steps.append(step)
+            watch(step)
             if result.failure:
                 break
         else:
@@ -81,12 +85,11 @@ def play(case: Case, server: Server, watch: Callable[[Played], None] = lambda _:
 
 def _unfired_faults(sandbox: Sandbox) -> list[str]:
     """A rate limit is left out, since a careful client never meets it."""
-    faults = sandbox.control.call("GET", "/faults")["faults"]
-    types = (fault["effect"]["type"] for fault in faults if not fault["fired"])
-    return [name for name in types if name != "rate_limit"]
+    faults = sandbox.control.read(FaultList, "GET", "/faults").faults
+    return [f.effect.type for f in faults if not f.fired and f.effect.type != "rate_limit"]
 
 
-class _Player:
+class _CaseRunner:
     def __init__(self, case: Case, sandbox: Sandbox) -> None:
         self.case = case
         self.sandbox = sandbox
@@ -105,7 +108,7 @@ class _Player:
             self._world = loading.from_object(self.sandbox.world.get())
         return self._world
 
-    def attempt(self, written: Written) -> tuple[Played, Failure | None]:
+    def attempt(self, written: RawStep) -> tuple[StepResult, Failure | None]:
         self.evidence, self.warning, failure, step = "", "", None, None
         try:
             with at():
@@ -120,8 +123,8 @@ class _Player:
             failure = Failure(written.line(), str(error), self.evidence)
         label = evidence.label(step) if step else "the next step"
         heading = type(step) is model.Step
-        played = Played(written.line(), self.scope.now, label, heading, bool(failure), self.warning)
-        return played, failure
+        line, failed = written.line(), bool(failure)
+        return StepResult(line, self.scope.now, label, heading, failed, self.warning), failure
 
     def _take(self, step: model.Step) -> None:
         match step:
@@ -131,22 +134,24 @@ class _Player:
                 self.sandbox.clock.advance(step.advance)
             case model.Login():
                 self.sandbox.login(step.login)
-            case model.Request():
-                self._judge(step, step.expect, self._request(step))
-            case model.Steering():
-                self._judge(step, step.expect, self._steer(step))
+            case model.RequestStep():
+                self._check_and_capture(step, step.expect, self._request(step))
+            case model.ControlStep():
+                self._check_and_capture(step, step.expect, self._call_control(step))
             case model.Stored():
-                self._judge(step, step.expect, self._stored(step))
+                self._check_and_capture(step, step.expect, self._stored(step))
             case model.ReadJournal():
-                self._judge(step, step.expect, self._journal(step))
+                self._check_and_capture(step, step.expect, self._journal(step))
             case model.Run():
-                self._judge(step, step.expect, self._run(step))
+                self._check_and_capture(step, step.expect, self._run(step))
 
-    def _judge(self, step: model.Observing, expect: model.Expect, seen: Seen) -> None:
-        expecting.content(expect, seen)
-        expecting.capture(step, seen, self.scope)
+    def _check_and_capture(
+        self, step: model.CapturingStep, expect: model.Expect, output: Output
+    ) -> None:
+        expecting.content(expect, output)
+        expecting.capture(step, output, self.scope)
 
-    def _request(self, step: model.Request) -> Seen:
+    def _request(self, step: model.RequestStep) -> Output:
         request = requests.build(step, self.world, self.scope.now, self.case.path.parent)
         if isinstance(step, model.Example) and step.prerequisites and request.sample:
             for earlier in request.sample.after:
@@ -159,13 +164,13 @@ class _Player:
             self.warning = f"only the status was checked, and the outcome was {entry.outcome}"
         service, accepted = (entry.service, entry.outcome == "accepted") if entry else ("", False)
         outline = partial(outlines.of_reply, service, accepted=accepted)
-        return expecting.seen_in(response or Response(0, {}, b""), outline)
+        return expecting.output_of_reply(response or Response(0, {}, b""), outline)
 
     def _wait_until(self, instant: datetime) -> None:
         if instant > self.sandbox.clock.now():
             self.sandbox.clock.set(instant)
 
-    def _send(self, request: requests.Outgoing) -> tuple[Response | None, Entry | None]:
+    def _send(self, request: requests.OutgoingRequest) -> tuple[Response | None, Entry | None]:
         before = self._last_seq()
         try:
             response = self.sandbox.request(
@@ -189,8 +194,8 @@ class _Player:
         self.evidence = evidence.exchange(request, response, entry)
         return response, entry
 
-    def _steer(self, step: model.Steering) -> Seen:
-        call, control = steering.build(step), self.sandbox.control
+    def _call_control(self, step: model.ControlStep) -> Output:
+        call, control = control_calls.build(step), self.sandbox.control
         body = call.body.encode() if isinstance(call.body, str) else to_json(call.body or {})
         body = b"" if call.body is None else body
         if (call.method, call.target) == ("POST", "/reset"):
@@ -205,18 +210,18 @@ class _Player:
             )
         if call.method != "GET" and call.target.startswith(("/world", "/reset")):
             self._world = None
-        sent = requests.Outgoing(call.method, call.target, None, {}, body)
+        sent = requests.OutgoingRequest(call.method, call.target, None, {}, body)
         self.evidence = evidence.exchange(sent, response, None)
         if step.expect.status is not None:
             expecting.value(step.expect.status, [response.status], "the status", "status")
         elif response.status >= 300:
             raise UnmetError((call.key,), "the control call", "success", evidence.refusal(response))
         if response.status >= 300:
-            return expecting.seen_in(response, outlines.of_unknown)
-        answer = outlines.of_type("json", steering.answer_type(call))
-        return expecting.seen_in(response, partial(outlines.including, [answer]))
+            return expecting.output_of_reply(response, outlines.of_unknown)
+        answer = outlines.of_type("json", control_calls.answer_type(call))
+        return expecting.output_of_reply(response, partial(outlines.including, [answer]))
 
-    def _stored(self, step: model.Stored) -> Seen:
+    def _stored(self, step: model.Stored) -> Output:
         records = every = self.sandbox.data(step.stored)
         paths.check_filter(step.where, outline := outlines.of_record(step.stored))
         for expression, expected in step.where.items():
@@ -228,9 +233,9 @@ class _Player:
                 ]
         self.evidence = evidence.records(step.stored, records, every)
         expecting.count(step.expect, len(records), f"the number of {step.stored} records")
-        return expecting.seen_among("records", outline, records)
+        return expecting.output_of_items("records", outline, records)
 
-    def _journal(self, step: model.ReadJournal) -> Seen:
+    def _journal(self, step: model.ReadJournal) -> Output:
         summary, every = self.sandbox.journal.summary(), self.sandbox.journal.entries()
         if summary.dropped:
             problem = f"{summary.dropped:,} entries were dropped. Raise the world's journal limits"
@@ -245,8 +250,9 @@ class _Player:
         if step.expect.clean is True:
             self.evidence = evidence.entries([e for e in entries if e.findings], undone)
             expecting.clean(step.expect, [f for e in entries for f in e.findings] + undone)
-        plain = [dataclasses.asdict(e) | {"time": e.time.isoformat()} for e in entries]
-        return expecting.seen_among("entries", outlines.of_entry(), plain)
+        return expecting.output_of_items(
+            "entries", outlines.of_entry(), msgspec.to_builtins(entries)
+        )
 
     def _require_client(self, wanted: model.Entries, expect: model.ExpectEntries) -> None:
         """A client that did not run, or did not reach the sandbox, has shown nothing."""
@@ -256,7 +262,7 @@ class _Player:
         if judges_client and self.client_was_silent and expect.count is None:
             raise UnmetError(("expect", "clean"), "the client's requests", "at least 1", "0")
 
-    def _run(self, step: model.Run) -> Seen:
+    def _run(self, step: model.Run) -> Output:
         command = commands.of_step(step, self.case.client, self.case.path.parent)
         before, user = self._last_seq(), step.as_ or requests.default_user(self.world)
         with at("run"):
@@ -275,7 +281,7 @@ class _Player:
         if finished.is_cut and step.expect.not_text:
             raise FieldError(("expect", "not_text"), "the output is too long to be searched whole")
         output = "".join(map(text.for_display, (finished.stdout, finished.stderr)))
-        return Seen(output, lambda: read(finished.stdout), outlines.of_unknown)
+        return Output(output, lambda: read(finished.stdout), outlines.of_unknown)
 
     def _by_client(self, entry: Entry) -> bool:
         return any(entry.seq in span for span in self.client_spans)

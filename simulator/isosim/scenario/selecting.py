@@ -13,9 +13,9 @@ from lxml import etree
 from isosim.core.errors import InputError
 from isosim.core.formats import safexml, text
 from isosim.core.formats.safexml import Element
+from isosim.scenario.errors import require_known
 from isosim.scenario.model import as_text
-from isosim.scenario.problems import require_known
-from isosim.scenario.unknowns import UNKNOWN
+from isosim.scenario.placeholders import UNKNOWN
 
 _QUOTED = re.compile(r"""'[^']*'|"[^"]*\"""")
 _WORD = re.compile(r"(?<![\w.])([^\W\d][\w.-]*)\s*(\(|::|:)?")

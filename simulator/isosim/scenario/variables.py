@@ -15,9 +15,9 @@ from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.core.formats import safexml
 from isosim.core.formats.text import suggest
+from isosim.scenario.errors import at
 from isosim.scenario.model import as_text
-from isosim.scenario.problems import at
-from isosim.scenario.unknowns import UNKNOWN, is_unknown
+from isosim.scenario.placeholders import UNKNOWN, is_unknown
 
 _LONGEST = 32 * 1024 * 1024
 _NAME = r"[A-Za-z_][A-Za-z0-9_]*"

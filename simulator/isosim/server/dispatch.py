@@ -9,9 +9,9 @@ from flask import Flask
 from msgspec import Struct
 from werkzeug.exceptions import HTTPException
 
+from isosim.api.base import ROOT
 from isosim.app import registry_of
 from isosim.control import blueprint as control
-from isosim.control.declare import ROOT
 from isosim.http import access, blueprints, pipeline, selection
 from isosim.http.call import Call, Reply
 from isosim.http.service import Endpoint

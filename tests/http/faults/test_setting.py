@@ -5,7 +5,7 @@ import pytest
 
 import isosim
 from isosim.app import registry_of
-from isosim.http.faults.records import FAULTS, Fault
+from isosim.http.faults.records import FAULTS, StoredFault
 from isosim.services import CATALOG
 from tests.support import wire
 
@@ -79,7 +79,7 @@ def test_a_stored_fault_survives_json():
     sandbox.login("acme")
     (fault,) = registry_of(app).get("default").store.rows(FAULTS)
     assert fault.period_used == 1
-    assert msgspec.json.decode(msgspec.json.encode(fault), type=Fault) == fault
+    assert msgspec.json.decode(msgspec.json.encode(fault), type=StoredFault) == fault
 
 
 @pytest.mark.parametrize("service", CATALOG.services.values(), ids=CATALOG.services)

@@ -7,12 +7,14 @@ from pathlib import Path
 from typing import Any
 
 import click
+from msgspec.structs import asdict
 
 from isosim.cli import options
 from isosim.cli.dry_run import DryRun
-from isosim.client.entries import printable
 from isosim.core import timetext
 from isosim.core.errors import InputError
+from isosim.core.formats.text import printable
+from isosim.core.rules import Finding
 from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.services import CATALOG
 from isosim.world import loading
@@ -23,11 +25,17 @@ _UNCHECKED = {"nsi": "its figures, which only a checkout against a sandbox's tag
 @click.command("check")
 @click.argument("files", nargs=-1, required=True, metavar="FILE...")
 @click.option(
-    "--now", metavar="TIME", help="Send at this time. By default, when its dates are open."
+    "--now",
+    metavar="TIME",
+    help="Send at this time. By default, at one when the file's market is open.",
 )
 @options.user
 @options.world
-@click.option("--schema-dir", envvar="ISOSIM_SCHEMA_DIR", help="Your copies of the official XSDs.")
+@click.option(
+    "--schema-dir",
+    envvar="ISOSIM_SCHEMA_DIR",
+    help="A folder with your copies of the official XSDs.",
+)
 @click.option("--strict", is_flag=True, help="Exit with 1 on a warning too.")
 @click.option("-v", "--verbose", is_flag=True, help="Print the ISO's reply too.")
 @click.option("--json", "as_json", is_flag=True, help="Print a list of results, for tools.")
@@ -48,7 +56,7 @@ def command(
     """
     world = loading.load(world_source)
     options.check_user(world, user)
-    params = ExampleParams(world=world, now=options.now_or_wall(now), user=user)
+    params = ExampleParams(world=world, now=options.given_or_real_time(now), user=user)
     dry_run = DryRun(world, schema_dir)
     results: list[dict[str, Any]] = []
     for number, file in enumerate(files, 1):
@@ -61,7 +69,7 @@ def command(
             results.append({"file": file, "outcome": "unreadable", "error": str(error)})
         # After a refusal, what is left undone is only that refusal again.
         if number == len(files) and all(result["outcome"] == "accepted" for result in results):
-            results[-1]["findings"] += map(dataclasses.asdict, dry_run.left_undone())
+            results[-1]["findings"] += map(_plain, dry_run.left_undone())
         if not as_json:
             _show(results[-1], picked_time=now is None, verbose=verbose)
     if as_json:
@@ -87,10 +95,14 @@ def _result(file: str, sample: ExampleRequest, dry_run: DryRun) -> dict[str, Any
         "user": sample.user,
         "time": entry.time.isoformat(),
         "status": entry.status,
-        "findings": [dataclasses.asdict(finding) for finding in entry.findings],
+        "findings": [_plain(finding) for finding in entry.findings],
         "reply": entry.reply["body"],
         "unchecked": _UNCHECKED.get(entry.service),
     }
+
+
+def _plain(finding: Finding) -> dict[str, object]:
+    return {name: v for name, v in asdict(finding).items() if name not in ("code", "status")}
 
 
 def _status(result: dict[str, Any], strict: bool) -> int:

@@ -1,13 +1,12 @@
 """`isosim clock`."""
 
-import json
-from datetime import datetime
-
 import click
 
-from isosim.cli.remote import with_sandbox
+from isosim.api.clock import ClockState
+from isosim.cli import options
+from isosim.cli.remote import json_text, with_sandbox
 from isosim.client.sandbox import Sandbox
-from isosim.core import timetext
+from isosim.core.timetext import format_local
 
 _ARGUMENTS = {"show": None, "freeze": None, "set": "TIME", "advance": "DURATION", "speed": "NUMBER"}
 
@@ -15,7 +14,7 @@ _ARGUMENTS = {"show": None, "freeze": None, "set": "TIME", "advance": "DURATION"
 @click.command("clock")
 @click.argument("action", type=click.Choice([*_ARGUMENTS, "run"]), default="show")
 @click.argument("value", nargs=-1)
-@click.option("--json", "as_json", is_flag=True, help="Print the control API's answer.")
+@options.answer_as_json
 @with_sandbox
 def command(sandbox: Sandbox, action: str, value: tuple[str, ...], as_json: bool) -> None:
     """Show or move a running server's clock.
@@ -29,14 +28,14 @@ def command(sandbox: Sandbox, action: str, value: tuple[str, ...], as_json: bool
       isosim clock speed 60               a minute a second
     """
     change = _change(action, " ".join(value))
-    state = sandbox.control.call("PUT" if change else "GET", "/clock", change or None)
+    state = sandbox.control.read(ClockState, "PUT" if change else "GET", "/clock", change or None)
     if as_json:
-        click.echo(json.dumps(state, indent=2))
+        click.echo(json_text(state))
         return
-    pace = {0: "frozen", 1: "real time"}.get(state["speed"], f"{state['speed']:g} times real time")
-    click.echo(f"{_spoken(state['now'])} ({pace})")
-    for deadline in state["deadlines"]:
-        click.echo(f"  {_spoken(deadline['at'])}  {deadline['service']:<10}  {deadline['name']}")
+    speed = {0.0: "frozen", 1.0: "real time"}.get(state.speed, f"{state.speed:g} times real time")
+    click.echo(f"{format_local(state.now)} ({speed})")
+    for deadline in state.deadlines:
+        click.echo(f"  {format_local(deadline.at)}  {deadline.service:<10}  {deadline.name}")
 
 
 def _change(action: str, value: str) -> dict[str, object]:
@@ -54,7 +53,3 @@ def _change(action: str, value: str) -> dict[str, object]:
         case "speed":
             return {"speed": click.FloatRange(min=0)(value)}
     return {}
-
-
-def _spoken(instant: str) -> str:
-    return timetext.format_local(datetime.fromisoformat(instant))

@@ -18,7 +18,7 @@ from isosim.world import loading
     "--day", metavar="YYYY-MM-DD", help="The operating day. By default, one that is open."
 )
 @click.option(
-    "--now", metavar="TIME", help="The time at which it should be open, if not the present."
+    "--now", metavar="TIME", help="Make a request for this time. By default, for the present."
 )
 @click.option("--seed", type=int, default=0, help="Another seed gives other values.")
 @options.user
@@ -47,7 +47,7 @@ def command(
     options.check_user(world, user)
     params = ExampleParams(
         world=world,
-        now=options.now_or_wall(now),
+        now=options.given_or_real_time(now),
         day=None if day is None else timetext.parse_day(day),
         user=user,
         rng=random.Random(seed),

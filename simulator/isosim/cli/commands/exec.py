@@ -6,21 +6,21 @@ import sys
 import click
 
 from isosim.cli import foreground
-from isosim.client.entries import printable
 from isosim.client.journal import Summary
 from isosim.client.simulator import Simulator
+from isosim.core.formats.text import printable
 
 
 @click.command("exec", context_settings={"allow_interspersed_args": False})
 @click.option("--now", metavar="TIME", help="Freeze the clock here. Otherwise it is the real one.")
 @click.option("--world", metavar="NAME|FILE", help="The world.  [default: demo]")
-@click.option("--as", "user", metavar="USER", help="Whose certificate.  [default: acme]")
+@click.option("--as", "user", metavar="USER", help="Use this user's certificate.  [default: acme]")
 @click.option("--strict", is_flag=True, help="Fail on a refusal, a warning or no request at all.")
 @click.argument("program", metavar="-- COMMAND...", nargs=-1, required=True)
 def command(
     now: str | None, world: str | None, user: str | None, strict: bool, program: tuple[str, ...]
 ) -> None:
-    """Run an unmodified client against a throwaway simulator.
+    """Run an unmodified client against a temporary simulator.
 
     The command gets variables that send the ISOs' host names to the simulator. Its exit status is
     passed on, and a summary of what it sent goes to standard error.

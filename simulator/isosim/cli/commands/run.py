@@ -7,11 +7,11 @@ from pathlib import Path
 
 import click
 
-from isosim.client.entries import printable
 from isosim.client.server import Server, connect
 from isosim.client.simulator import Simulator
 from isosim.core.errors import InputError
 from isosim.core.formats import yamlfile
+from isosim.core.formats.text import printable
 from isosim.http.selection import PREFIX
 from isosim.scenario import commands, library, reading, reports, running, schema
 from isosim.scenario.cases import Case
@@ -42,7 +42,7 @@ def command(
 ) -> None:
     """Run scenario files, folders of them, or bundled scenarios such as `tour`.
 
-    Each gets a fresh sandbox. The exit status is 1 if any fails. It is 2 if any file has a mistake,
+    Each gets a fresh sandbox. The exit status is 1 if any fails. It is 2 if any file is not valid,
     and then none is run.
     """
     if only_schema:
@@ -93,7 +93,7 @@ def _reporting_errors(junit: Path | None) -> Iterator[None]:
         raise
 
 
-def _warnings(results: list[running.Result], client: str | None) -> Iterator[str]:
+def _warnings(results: list[running.CaseResult], client: str | None) -> Iterator[str]:
     for result in results:
         yield from reports.warnings(result)
     if client is not None and not any(result.case.runs_client for result in results):
@@ -122,8 +122,8 @@ def _read(
     return cases
 
 
-def _play(case: Case, server: Server, quiet: bool) -> running.Result:
-    def show(step: running.Played) -> None:
+def _play(case: Case, server: Server, quiet: bool) -> running.CaseResult:
+    def show(step: running.StepResult) -> None:
         click.secho(reports.step_line(step), fg="red" if step.failed else None)
 
     if quiet:

@@ -42,16 +42,24 @@ def _option(flag: str, description: str, *names: str, **settings: Any) -> Callab
 @_option("--world", "The world of new sandboxes.  [default: demo]", metavar="NAME|FILE")
 @_option("--state-dir", "Keep the certificate authority here between runs.", type=_NEW_FOLDER)
 @_option("--db", "Keep the sandboxes in this SQLite file between runs.", type=_FILE)
-@_option("--token", "Demand this of whoever steers the server. Needed beyond loopback.")
+@_option(
+    "--token",
+    "Require this bearer token for the control API and the console. Needed beyond loopback.",
+)
 @_option(
     "--client-timeout",
-    "Cut off a client that takes longer to send a request or to read a reply.",
+    "Disconnect a client that takes longer to send a request or to read a reply.",
     default=CLIENT_TIMEOUT,
     type=click.FloatRange(0.1, 86_400),
     metavar="SECONDS",
 )
 @_option("--schema-dir", "Validate requests with your copies of the official XSDs.", type=_FOLDER)
-@_option("--max-sandboxes", "The most to hold.", default=MAX_SANDBOXES, type=click.IntRange(min=1))
+@_option(
+    "--max-sandboxes",
+    "Refuse to create more sandboxes than this.",
+    default=MAX_SANDBOXES,
+    type=click.IntRange(min=1),
+)
 @_option(
     "--max-snapshot-bytes",
     "Refuse to load a larger snapshot.",
@@ -97,7 +105,7 @@ def command(
     def on_ready(addresses: Addresses) -> None:
         if ready_file:
             _write_atomically(ready_file, addresses)
-        banner.greet(addresses, registry, settings["db"])
+        banner.show(addresses, registry, settings["db"])
 
     serving.run(on_ready)
     if ready_file:
@@ -105,7 +113,7 @@ def command(
 
 
 def _listen_beside(http_port: int, host: str, port: int, option: str) -> socket.socket:
-    """A second server needs only its own --port: the ports that were not chosen give way."""
+    """A second server needs only its own --port: a default port that is taken then moves."""
     source = click.get_current_context().get_parameter_source
     if source(option.lstrip("-").replace("-", "_")) is not ParameterSource.DEFAULT:
         return ports.listen(host, port, option)
@@ -121,9 +129,9 @@ def _stop_at_end_of_input(serving: Serving) -> None:
 
 
 def _write_atomically(path: Path, addresses: Addresses) -> None:
-    draft = path.with_name(f".{path.name}.{os.getpid()}")
+    temporary = path.with_name(f".{path.name}.{os.getpid()}")
     try:
-        draft.write_text(json.dumps(dataclasses.asdict(addresses)))
-        draft.replace(path)
+        temporary.write_text(json.dumps(dataclasses.asdict(addresses)))
+        temporary.replace(path)
     except OSError as error:
         raise InputError(f"Cannot write --ready-file {path}: {error.strerror}") from None

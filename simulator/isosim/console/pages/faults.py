@@ -6,8 +6,8 @@ from typing import NamedTuple, get_args
 import msgspec
 import msgspec.inspect as described
 
+from isosim.api.effects import Effect, Kind
 from isosim.console.page_context import Page, PageContext, Pages
-from isosim.http.faults.effects import Effect, Kind
 from isosim.http.faults.records import FAULTS
 from isosim.services import CATALOG
 

@@ -6,10 +6,10 @@ from flask import Response, request
 from msgspec.structs import replace
 from werkzeug.exceptions import RequestEntityTooLarge
 
+from isosim.api.journal import JournalQuery
 from isosim.console import changes, curl, export, listing, sending
 from isosim.console.page_context import Page, PageContext, Pages, whole_number
-from isosim.control import entries
-from isosim.control.routes.journal import JournalFilter
+from isosim.control import entries, journal_search
 from isosim.core.errors import InputError, NotFoundError
 from isosim.core.journal import Entry, Outcome
 from isosim.core.rules import Finding
@@ -48,7 +48,7 @@ def download(context: PageContext, seq: str, part: str) -> Response:
     view = entries.view(replace(entry, changes=()))
     if part == "request":
         return attachment(curl.sent_bytes(entry, view), f"request-{entry.seq}.txt")
-    return attachment(view.reply.body.encode(errors="replace"), f"reply-{entry.seq}.txt")
+    return attachment(view.reply["body"].encode(errors="replace"), f"reply-{entry.seq}.txt")
 
 
 @pages.add("/journal/export", "POST")
@@ -91,14 +91,14 @@ def _entry(context: PageContext, seq: str) -> Entry:
 def _matching(context: PageContext) -> list[Entry]:
     """Newest first."""
     outcome = context.choice("outcome", list(Outcome))
-    wanted = JournalFilter(
+    wanted = JournalQuery(
         service=context.text("service") or None,
         operation=context.text("operation") or None,
         user=context.text("user") or None,
         rule=context.text("rule") or None,
         outcome=Outcome(outcome) if outcome else None,
     )
-    return context.search(reversed(wanted.select(context.sandbox)), _words)
+    return context.search(reversed(journal_search.select(wanted, context.sandbox)), _words)
 
 
 def _words(entry: Entry) -> str:
@@ -121,8 +121,10 @@ def _detail(context: PageContext, entry: Entry) -> dict[str, object]:
         "entry": entry,
         "view": view,
         "findings": [(CATALOG.rules.get(rule), found) for rule, found in by_rule.items()],
-        "request": listing.of(view.request.body, () if in_reply else entry.findings, whole=whole),
-        "reply": listing.of(view.reply.body, entry.findings if in_reply else (), whole=whole),
+        "request": listing.of(
+            view.request["body"], () if in_reply else entry.findings, whole=whole
+        ),
+        "reply": listing.of(view.reply["body"], entry.findings if in_reply else (), whole=whole),
         "changes": [changes.difference(change) for change in entry.changes[:_MAX_CHANGES]],
         "curl": None if entry.endpoint == "connection" else curl.command(context, entry, view),
     }

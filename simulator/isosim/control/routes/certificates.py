@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from isosim.control.declare import Input, Raw, Routes
+from isosim.api.server import CertificateQuery
+from isosim.control.declare import Raw, Routes
 from isosim.core.authority import PKCS12_PASSWORD
-from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import NotFoundError
 from isosim.core.formats.text import suggest
 from isosim.sandbox.registry import Registry
@@ -18,12 +18,6 @@ _PEM = "application/x-pem-file"
 _PKCS12 = "application/x-pkcs12"
 
 
-class Whose(Input, frozen=True, kw_only=True):
-    """`sandbox` is the one whose world must have the user. By default any will do."""
-
-    sandbox: str | None = None
-
-
 @routes.add("GET", "/ca.pem", produces=_PEM)
 def authority_pem(registry: Registry) -> Raw:
     """Get the certificate of the authority that clients must trust."""
@@ -33,25 +27,23 @@ def authority_pem(registry: Registry) -> Raw:
 @routes.add("GET", "/ca.p12", produces=_PKCS12)
 def authority_pkcs12(registry: Registry) -> Raw:
     """Get the authority's certificate as a Java trust store, with the password "isosim"."""
-    leave_event_loop()
     return Raw(registry.authority.own.java_trust_store(PKCS12_PASSWORD), _PKCS12)
 
 
 @routes.add("GET", "/certs/<user>.pem", produces=_PEM)
-def user_pem(registry: Registry, user: str, query: Whose) -> Raw:
+def user_pem(registry: Registry, user: str, query: CertificateQuery) -> Raw:
     """Get a user's client certificate, followed by its unencrypted key."""
     return Raw(_credential(registry, user, query).pem(), _PEM)
 
 
 @routes.add("GET", "/certs/<user>.p12", produces=_PKCS12)
-def user_pkcs12(registry: Registry, user: str, query: Whose) -> Raw:
+def user_pkcs12(registry: Registry, user: str, query: CertificateQuery) -> Raw:
     """Get a user's client certificate and key as PKCS#12, with the password "isosim"."""
-    leave_event_loop()
     return Raw(_credential(registry, user, query).pkcs12(user, PKCS12_PASSWORD), _PKCS12)
 
 
-def _credential(registry: Registry, user: str, whose: Whose) -> "Credential":
-    sandboxes = registry.all() if whose.sandbox is None else [registry.get(whose.sandbox)]
+def _credential(registry: Registry, user: str, query: CertificateQuery) -> "Credential":
+    sandboxes = registry.all() if query.sandbox is None else [registry.get(query.sandbox)]
     if not any(user in sandbox.world.users for sandbox in sandboxes):
         raise NotFoundError(f"There is no user {user!r}.{suggest(user, sandboxes[0].world.users)}")
     return registry.authority.for_user(user)

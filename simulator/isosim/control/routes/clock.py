@@ -1,39 +1,13 @@
 """Reading and moving a sandbox's clock."""
 
-from typing import Annotated
-
-from msgspec import Meta, Struct
-
-from isosim.control.declare import SANDBOX, Input, Routes
-from isosim.core import timetext
-from isosim.core.clock import FASTEST
+from isosim.api.clock import ClockChange, ClockState, Deadline
+from isosim.control.declare import SANDBOX, Routes
+from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services import CATALOG
 
 routes = Routes("clock")
-
-
-class ClockChange(Input, frozen=True, kw_only=True):
-    """`now` is ISO 8601, Eastern without an offset. `advance` is like "1h30m". `speed` is 0 for
-    frozen, 1 for real time and 60 for a minute a second. What is left out stays as it is.
-    """
-
-    now: str | None = None
-    advance: str | None = None
-    speed: Annotated[float, Meta(ge=0, le=FASTEST)] | None = None
-
-
-class NextDeadline(Struct):
-    at: str
-    service: str
-    name: str
-
-
-class ClockState(Struct):
-    now: str
-    speed: float
-    deadlines: list[NextDeadline]
 
 
 @routes.add("GET", f"{SANDBOX}/clock")
@@ -45,8 +19,8 @@ def read(sandbox: Sandbox) -> ClockState:
         if service.deadlines
         for deadline in service.deadlines(sandbox.world, sandbox.now)
     )
-    deadlines = [NextDeadline(timetext.iso(at), service, name) for at, service, name in upcoming]
-    return ClockState(timetext.iso(sandbox.now), sandbox.clock.speed, deadlines)
+    deadlines = [Deadline(calendar.eastern(at), service, name) for at, service, name in upcoming]
+    return ClockState(calendar.eastern(sandbox.now), sandbox.clock.speed, deadlines)
 
 
 @routes.add("PUT", f"{SANDBOX}/clock")

@@ -3,10 +3,9 @@
 from typing import Any
 
 import msgspec
-from msgspec import Struct
 
+from isosim.api.sandboxes import Records, TableSizes
 from isosim.control.declare import SANDBOX, Routes
-from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import NotFoundError
 from isosim.core.formats.text import suggest
 from isosim.core.store import Holds, Table
@@ -17,18 +16,9 @@ from isosim.services import CATALOG
 routes = Routes("data")
 
 
-class TableSizes(Struct):
-    tables: dict[str, int]
-
-
-class Records(Struct):
-    records: list[Any]
-
-
 @routes.add("GET", f"{SANDBOX}/data")
 def count(sandbox: Sandbox) -> TableSizes:
     """Count the records of each table that holds any."""
-    leave_event_loop()
     filled = (table for table in sandbox.store.tables() if table.name in visible_tables())
     return TableSizes({table.name: sum(1 for _ in sandbox.store.scan(table)) for table in filled})
 
@@ -39,7 +29,6 @@ def read(sandbox: Sandbox, table: str) -> Records:
     tables = visible_tables()
     if table not in tables:
         raise NotFoundError(f"There is no table {table!r}.{suggest(table, tables)}")
-    leave_event_loop()
     return Records([msgspec.to_builtins(record) for record in sandbox.store.scan(tables[table])])
 
 

@@ -1,18 +1,17 @@
 """Adding, listing and removing a sandbox's faults."""
 
 from datetime import datetime
-from typing import Annotated
 
-from msgspec import Meta, Struct, field
+from msgspec.structs import asdict
 
-from isosim.control.declare import SANDBOX, Input, Routes
-from isosim.core import timetext
+from isosim.api.faults import FaultList, FaultView, Match, NewFault
+from isosim.control.declare import SANDBOX, Routes
+from isosim.core import calendar, timetext
 from isosim.core.clock import LATEST
 from isosim.core.errors import CapacityError, InputError, NotFoundError
 from isosim.core.formats.text import suggest
 from isosim.core.typed import FieldError
-from isosim.http.faults.effects import Effect
-from isosim.http.faults.records import FAULTS, Fault, Match
+from isosim.http.faults.records import FAULTS, StoredFault
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services import CATALOG
@@ -22,45 +21,9 @@ routes = Routes("faults")
 MAX_FAULTS = 1000
 
 
-class NewFault(Input, frozen=True, kw_only=True):
-    """Of the requests that fit `match`, it lets `skip` pass, then strikes each with `probability`
-    until it has struck `times`. By default it strikes them all, until it is removed.
-
-    It acts from `start` (by default now) until `end`, or for `duration`, in sandbox time.
-    """
-
-    effect: Effect
-    match: Match = field(default_factory=Match)
-    times: Annotated[int, Meta(ge=1, le=10**9)] | None = None
-    skip: Annotated[int, Meta(ge=0, le=10**9)] = 0
-    probability: Annotated[float, Meta(ge=0, le=1)] | None = None
-    start: str | None = None
-    end: str | None = None
-    duration: str | None = None
-
-
-class FaultView(Struct):
-    """`fired` counts the requests that it has struck. `active` is whether it can strike now."""
-
-    id: int
-    match: Match
-    effect: Effect
-    times: int | None
-    skip: int
-    probability: float
-    start: str | None
-    end: str | None
-    fired: int
-    active: bool
-
-
-class FaultList(Struct):
-    faults: list[FaultView]
-
-
 @routes.add("GET", f"{SANDBOX}/faults")
 def list_all(sandbox: Sandbox) -> FaultList:
-    """List the faults, oldest first, spent ones included."""
+    """List the faults, oldest first, including those that can no longer fire."""
     return FaultList([_view(fault, sandbox) for fault in sandbox.store.rows(FAULTS)])
 
 
@@ -68,7 +31,7 @@ def list_all(sandbox: Sandbox) -> FaultList:
 def add(registry: Registry, sandbox: Sandbox, body: NewFault) -> FaultView:
     """Add a fault.
 
-    Every delay that fits a request strikes it. Of the other faults, only the oldest that fits does.
+    Every delay that matches a request fires. Of the others, only the oldest that matches does.
     """
     if problem := body.effect.problem(CATALOG.rules):
         raise FieldError(("effect",), problem)
@@ -81,7 +44,7 @@ def add(registry: Registry, sandbox: Sandbox, body: NewFault) -> FaultView:
     if len(sandbox.store.rows(FAULTS)) >= MAX_FAULTS:
         raise CapacityError(f"A sandbox holds at most {MAX_FAULTS:,} faults. Remove some")
     start, end = _window(body, sandbox.now)
-    fault = Fault(
+    fault = StoredFault(
         id=sandbox.store.next("faults"),
         match=body.match,
         effect=body.effect,
@@ -114,7 +77,7 @@ def remove(sandbox: Sandbox, fault_id: str) -> None:
     sandbox.store.delete(FAULTS, _find(sandbox, fault_id).id)
 
 
-def _find(sandbox: Sandbox, fault_id: str) -> Fault:
+def _find(sandbox: Sandbox, fault_id: str) -> StoredFault:
     for fault in sandbox.store.rows(FAULTS):
         if str(fault.id) == fault_id:
             return fault
@@ -122,7 +85,7 @@ def _find(sandbox: Sandbox, fault_id: str) -> Fault:
 
 
 def _check_match(match: Match, sandbox: Sandbox) -> None:
-    """A misspelt name would strike nothing, and let a test pass by mistake."""
+    """A misspelt name would match nothing, and let a test pass by mistake."""
     for what, name, known in (
         ("service", match.service, CATALOG.services),
         ("operation", match.operation, _operations(match.service)),
@@ -156,17 +119,7 @@ def _window(body: NewFault, now: datetime) -> tuple[datetime | None, datetime | 
     return start, end
 
 
-def _view(fault: Fault, sandbox: Sandbox) -> FaultView:
-    start, end = (None if at is None else timetext.iso(at) for at in (fault.start, fault.end))
-    return FaultView(
-        id=fault.id,
-        match=fault.match,
-        effect=fault.effect,
-        times=fault.times,
-        skip=fault.skip,
-        probability=fault.probability,
-        start=start,
-        end=end,
-        fired=fault.fired,
-        active=fault.is_active(sandbox.now),
-    )
+def _view(fault: StoredFault, sandbox: Sandbox) -> FaultView:
+    fields = {name: v for name, v in asdict(fault).items() if name in FaultView.__struct_fields__}
+    fields |= {name: calendar.eastern(v) for name, v in fields.items() if isinstance(v, datetime)}
+    return FaultView(**fields, active=fault.is_active(sandbox.now))

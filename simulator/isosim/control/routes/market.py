@@ -1,94 +1,36 @@
-"""Steering PJM's market, and reading its prices without a login."""
+"""Overriding PJM's market, and reading its prices without a login."""
 
 from datetime import date, datetime
-from typing import Annotated
 
-from msgspec import Meta, Struct
-
-from isosim.control.declare import SANDBOX, Input, Routes
+from isosim.api.market import (
+    ConditionView,
+    DelayView,
+    MarketMessageView,
+    MarketOverrides,
+    NewMarketMessage,
+    Price,
+    PriceList,
+    PriceQuery,
+    ResultsDelay,
+)
+from isosim.control.declare import SANDBOX, Routes
 from isosim.core import calendar, timetext
 from isosim.core.errors import ConflictError, InputError, NotFoundError
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt.clearing import overrides, results, timetable
 from isosim.services.emkt.clearing.conditions import MESSAGES, Override, PostedMessage
-from isosim.world.market import AnyCondition, MarketName, MessageText, Priority
+from isosim.world.market import AnyCondition
 
 routes = Routes("market")
 _MARKET = f"{SANDBOX}/market"
 
 
-class ResultsDelay(Input, frozen=True, kw_only=True):
-    """`until` is a time, and `by` a duration like "2h" after the usual one. Give one of them.
-
-    `day` defaults to the next operating day whose results are still to come.
-    """
-
-    day: str | None = None
-    until: str | None = None
-    by: str | None = None
-
-
-class NewMarketMessage(Input, frozen=True, kw_only=True):
-    """It is in effect from `start`, by default now, until `end`, by default a day after that."""
-
-    text: MessageText
-    priority: Priority = 100
-    start: str | None = None
-    end: str | None = None
-
-
-class PriceQuery(Input, frozen=True, kw_only=True):
-    node: Annotated[int, Meta(ge=0)]
-    day: str
-    market: MarketName = "day_ahead"
-
-
-class ConditionView(Struct):
-    id: int
-    condition: AnyCondition
-
-
-class DelayView(Struct):
-    day: date
-    until: str
-
-
-class MarketMessageView(Struct):
-    id: int
-    text: str
-    priority: int
-    start: str
-    end: str
-
-
-class MarketSteering(Struct):
-    conditions: list[ConditionView]
-    delays: list[DelayView]
-    messages: list[MarketMessageView]
-
-
-class HourPrice(Struct):
-    """`hour` is the hour ending, and `duplicate` marks the second one ending 2 in autumn."""
-
-    hour: int
-    duplicate: bool
-    start: str
-    lmp: float
-    energy: float
-    congestion: float
-    loss: float
-
-
-class PriceList(Struct):
-    prices: list[HourPrice]
-
-
 @routes.add("GET", _MARKET)
-def read(sandbox: Sandbox) -> MarketSteering:
+def read(sandbox: Sandbox) -> MarketOverrides:
     """List the conditions and delays that have yet to run out, and the messages posted."""
-    return MarketSteering(
+    return MarketOverrides(
         [_condition(each) for each in overrides.pending(sandbox)],
-        [DelayView(each.day, timetext.iso(each.until)) for each in overrides.delays(sandbox)],
+        [DelayView(each.day, calendar.eastern(each.until)) for each in overrides.delays(sandbox)],
         [_message(each) for each in sandbox.store.rows(MESSAGES)],
     )
 
@@ -104,7 +46,7 @@ def add_condition(sandbox: Sandbox, body: AnyCondition) -> ConditionView:
     """Pin a price, scale load, take out a unit or limit an interface, for one operating day.
 
     `day` defaults to the next one whose results are still to come, or to today for the real-time
-    market alone. Results that have posted never change: steering them gets 409.
+    market alone. Results that have posted never change: a condition on them gets 409.
     """
     return _condition(overrides.add_condition(sandbox, body))
 
@@ -134,7 +76,7 @@ def delay(sandbox: Sandbox, body: ResultsDelay) -> DelayView:
     else:
         raise InputError("Give either until or by")
     overrides.delay(sandbox, day, until)
-    return DelayView(day, timetext.iso(timetable.day_ahead(sandbox, day).at))
+    return DelayView(day, calendar.eastern(timetable.day_ahead(sandbox, day).at))
 
 
 @routes.add("POST", f"{_MARKET}/messages", status=201)
@@ -161,7 +103,7 @@ def prices(sandbox: Sandbox, query: PriceQuery) -> PriceList:
         raise _not_posted(day, posts)
     return PriceList(
         [
-            HourPrice(hour.ending, hour.duplicate, timetext.iso(hour.start), *map(float, price))
+            Price(hour.ending, hour.duplicate, calendar.eastern(hour.start), *map(float, price))
             for posted in found
             if posted is not None
             for hour, price in zip(posted.hours, posted.prices(query.node), strict=False)
@@ -178,5 +120,5 @@ def _condition(override: Override) -> ConditionView:
 
 
 def _message(message: PostedMessage) -> MarketMessageView:
-    start, end = timetext.iso(message.start), timetext.iso(message.end)
+    start, end = calendar.eastern(message.start), calendar.eastern(message.end)
     return MarketMessageView(message.id, message.text, message.priority, start, end)

@@ -7,7 +7,8 @@ from typing import Literal
 
 from msgspec import Struct
 
-from isosim.control.declare import SANDBOX, Input, Routes
+from isosim.api.base import Input
+from isosim.control.declare import SANDBOX, Routes
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError, NotFoundError
 from isosim.sandbox.sandbox import Sandbox

@@ -6,8 +6,9 @@ from typing import Annotated
 from msgspec import Meta, Struct
 from werkzeug.exceptions import RequestEntityTooLarge
 
+from isosim.api.base import Input
 from isosim.api.nsi import Interval
-from isosim.control.declare import SANDBOX, Input, Routes
+from isosim.control.declare import SANDBOX, Routes
 from isosim.core import timetext
 from isosim.core.errors import InputError
 from isosim.core.typed import FieldError

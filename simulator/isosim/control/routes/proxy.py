@@ -1,8 +1,8 @@
 """A proxy port for one sandbox alone."""
 
 from flask import request
-from msgspec import Struct
 
+from isosim.api.sandboxes import ProxyPort
 from isosim.control.declare import SANDBOX, Routes
 from isosim.core import hostnames
 from isosim.core.errors import ConflictError
@@ -10,11 +10,6 @@ from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
 
 routes = Routes("proxy")
-
-
-class ProxyPort(Struct):
-    url: str
-    port: int
 
 
 @routes.add("PUT", f"{SANDBOX}/proxy")

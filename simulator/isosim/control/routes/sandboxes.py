@@ -3,11 +3,10 @@
 from typing import Any
 
 from flask import request
-from msgspec import Struct, field
 
-from isosim.control.declare import SANDBOX, Input, Routes
-from isosim.core import timetext
-from isosim.core.blocking import leave_event_loop
+from isosim.api.sandboxes import NewSandbox, SandboxInfo, SandboxList
+from isosim.control.declare import SANDBOX, Routes
+from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
@@ -15,29 +14,6 @@ from isosim.world import loading
 from isosim.world.model import World
 
 routes = Routes("sandboxes")
-
-
-class NewSandbox(Input, frozen=True, kw_only=True):
-    """`world` names a world or writes one out. `from` is a sandbox to fork.
-    `snapshot` is a saved sandbox. Give at most one of the three.
-    """
-
-    now: str | None = None
-    world: str | dict[str, Any] | None = None
-    source: str | None = field(default=None, name="from")
-    snapshot: dict[str, Any] | None = None
-
-
-class SandboxInfo(Struct):
-    id: str
-    url: str
-    now: str
-    speed: float
-    requests: int
-
-
-class SandboxList(Struct):
-    sandboxes: list[SandboxInfo]
 
 
 @routes.add("POST", "/sandboxes", 201)
@@ -83,24 +59,21 @@ def _create(registry: Registry, sandbox_id: str | None, body: NewSandbox) -> San
     if body.snapshot is not None:
         if body.world is not None or body.source is not None:
             raise InputError("A snapshot is a whole sandbox, so it takes neither world nor from")
-        leave_event_loop()
         return registry.restore(sandbox_id, body.snapshot, now)
     if body.source is None:
         return registry.create(sandbox_id, now, _world(registry, body.world))
     if body.world is not None:
         raise InputError("A fork keeps its source's world. Patch the world after forking")
-    leave_event_loop()
     return registry.fork(sandbox_id, registry.get(body.source), now)
 
 
 def _world(registry: Registry, world: str | dict[str, Any] | None) -> World | None:
     if isinstance(world, dict):
-        leave_event_loop()
         return loading.from_object(world, registry.world)
     return None if world is None else registry.world(world)
 
 
 def describe(sandbox: Sandbox) -> SandboxInfo:
     url = f"{request.url_root}s/{sandbox.id}"
-    now = timetext.iso(sandbox.clock.now())
+    now = calendar.eastern(sandbox.clock.now())
     return SandboxInfo(sandbox.id, url, now, sandbox.clock.speed, sandbox.journal.total)

@@ -1,25 +1,11 @@
 """What the simulator is, and the rules it enforces."""
 
-from typing import Literal
-
-from msgspec import Struct
-
 from isosim import __version__
+from isosim.api.server import Health, RuleList
 from isosim.control.declare import Routes
-from isosim.core.rules import Rule
 from isosim.services import CATALOG
 
 routes = Routes("server")
-
-
-class Health(Struct):
-    status: Literal["ok"]
-    version: str
-    name: Literal["isosim"]
-
-
-class RuleList(Struct):
-    rules: list[Rule]
 
 
 @routes.add("GET", "/health")

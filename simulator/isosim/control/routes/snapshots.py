@@ -2,20 +2,15 @@
 
 from typing import Any
 
-from isosim.control.declare import SNAPSHOT, Input, Routes
-from isosim.control.routes.sandboxes import SandboxInfo, describe
+from isosim.api.sandboxes import SandboxInfo, SnapshotQuery
+from isosim.control.declare import SNAPSHOT, Routes
+from isosim.control.routes.sandboxes import describe
 from isosim.core import timetext
-from isosim.core.blocking import leave_event_loop
 from isosim.sandbox import snapshots
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.snapshots import Snapshot
 
 routes = Routes("snapshots")
-
-
-class Loading(Input, frozen=True, kw_only=True):
-    now: str | None = None
-    replace: bool = True
 
 
 @routes.add("GET", SNAPSHOT)
@@ -25,7 +20,6 @@ def save(registry: Registry, sandbox_id: str) -> Snapshot:
     The snapshot holds the world's passwords, live login tokens and the secrets of NSI endpoints.
     """
     sandbox = registry.get(sandbox_id)
-    leave_event_loop()
     with sandbox:
         store, now = sandbox.store.copy(), sandbox.now
     sandbox.start_deferred_tasks()
@@ -33,7 +27,9 @@ def save(registry: Registry, sandbox_id: str) -> Snapshot:
 
 
 @routes.add("PUT", SNAPSHOT)
-def load(registry: Registry, sandbox_id: str, body: dict[str, Any], query: Loading) -> SandboxInfo:
+def load(
+    registry: Registry, sandbox_id: str, body: dict[str, Any], query: SnapshotQuery
+) -> SandboxInfo:
     """Create this sandbox from the snapshot in the body, or replace all that it holds.
 
     It is frozen at the snapshot's time, or moved on to `now`, and a reset returns there. With
@@ -41,5 +37,4 @@ def load(registry: Registry, sandbox_id: str, body: dict[str, Any], query: Loadi
     --max-snapshot-bytes.
     """
     now = None if query.now is None else timetext.parse_time(query.now)
-    leave_event_loop()
     return describe(registry.restore(sandbox_id, body, now, replace=query.replace))

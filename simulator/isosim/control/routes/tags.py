@@ -6,7 +6,8 @@ from decimal import Decimal
 from msgspec import Struct
 
 from isosim.api import tags as api
-from isosim.control.declare import SANDBOX, Input, Routes
+from isosim.api.base import Input
+from isosim.control.declare import SANDBOX, Routes
 from isosim.core import calendar, timetext
 from isosim.core.calendar import with_eastern_offset
 from isosim.core.errors import InputError

@@ -2,10 +2,8 @@
 
 from typing import Any
 
-from msgspec import Struct
-
+from isosim.api.server import WorldList
 from isosim.control.declare import SANDBOX, Routes
-from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import NotFoundError
 from isosim.core.formats.text import suggest
 from isosim.sandbox.registry import Registry
@@ -14,10 +12,6 @@ from isosim.world import loading
 from isosim.world.model import World
 
 routes = Routes("worlds")
-
-
-class WorldList(Struct):
-    worlds: list[str]
 
 
 @routes.add("GET", "/worlds")
@@ -29,7 +23,6 @@ def list_all(registry: Registry) -> WorldList:
 @routes.add("PUT", "/worlds/<name>")
 def load(registry: Registry, name: str, body: dict[str, Any]) -> WorldList:
     """Load a world once, for many sandboxes to share. It may `extends` another by name."""
-    leave_event_loop()
     registry.add_world(name, loading.from_object(body, registry.world))
     return list_all(registry)
 

@@ -50,6 +50,12 @@ def for_display(data: bytes) -> str:
         return data.decode("utf-8", "replace")
 
 
+def printable(text: str, longest: int) -> str:
+    """`text` for a terminal: clipped, and with its control characters written as escapes."""
+    clipped = text if len(text) <= longest else f"{text[:longest]}..."
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in clipped)
+
+
 def suggest(word: str, known: Iterable[str]) -> str:
     """A sentence, with a leading space, that offers the nearest known word or lists them."""
     names = {name.lower(): name for name in known}

@@ -6,12 +6,13 @@ from datetime import datetime
 
 from msgspec.structs import replace
 
+from isosim.api import effects
 from isosim.core import timetext
 from isosim.core.rules import Finding
 from isosim.http.call import TEXT, Call, Delivery, Ending, Reply
-from isosim.http.faults import effects, rules
+from isosim.http.faults import rules
 from isosim.http.faults.matching import period_end, rng
-from isosim.http.faults.records import Fault
+from isosim.http.faults.records import StoredFault
 from isosim.http.service import Service
 
 _NO_STATUS = 0
@@ -23,7 +24,7 @@ _MAINTENANCE_PAGE = (
 )
 
 
-def delay(fault: Fault, call: Call, delivery: Delivery) -> Finding:
+def delay(fault: StoredFault, call: Call, delivery: Delivery) -> Finding:
     effect = fault.effect
     assert isinstance(effect, effects.Delay)
     seconds = effect.seconds
@@ -36,7 +37,9 @@ def delay(fault: Fault, call: Call, delivery: Delivery) -> Finding:
     return rules.DELAY.finding(id=fault.id, seconds=seconds)
 
 
-def damage(fault: Fault, call: Call, reply: Reply, delivery: Delivery) -> tuple[Reply, Finding]:
+def damage(
+    fault: StoredFault, call: Call, reply: Reply, delivery: Delivery
+) -> tuple[Reply, Finding]:
     """For a request that arrived, and drew `reply`."""
     match fault.effect:
         case effects.Dribble(seconds=seconds):
@@ -56,7 +59,7 @@ def damage(fault: Fault, call: Call, reply: Reply, delivery: Delivery) -> tuple[
 
 
 def intercept(
-    fault: Fault, call: Call, service: Service, delivery: Delivery
+    fault: StoredFault, call: Call, service: Service, delivery: Delivery
 ) -> tuple[Reply, Finding]:
     """For a request that never arrived."""
     match effect := fault.effect:
@@ -87,7 +90,7 @@ def intercept(
 
 
 def _iso_error(
-    fault: Fault, effect: effects.IsoError, call: Call, service: Service
+    fault: StoredFault, effect: effects.IsoError, call: Call, service: Service
 ) -> tuple[Reply, Finding]:
     """The service words the real rule. The journal names the fault, as the client did no wrong."""
     rule = call.sandbox.declared.rules.get(effect.rule or "")

@@ -9,12 +9,13 @@ from typing import Protocol, TypeAlias
 
 from msgspec.structs import replace
 
+from isosim.api import effects
 from isosim.core.journal import Outcome
 from isosim.core.store import Change
 from isosim.http.call import Call, Delivery, Reply
-from isosim.http.faults import effects, injection, rules
+from isosim.http.faults import injection, rules
 from isosim.http.faults.matching import Choice, choose
-from isosim.http.faults.records import FAULTS, Fault
+from isosim.http.faults.records import FAULTS, StoredFault
 from isosim.http.service import Endpoint
 
 Result: TypeAlias = tuple[Reply, list[Change]]
@@ -29,7 +30,7 @@ class Logins(Protocol):
 
 
 def run(
-    faults: Sequence[Fault],
+    faults: Sequence[StoredFault],
     endpoint: Endpoint,
     call: Call,
     view: Callable[[], Result],

@@ -12,7 +12,7 @@ _LOOKED_FOR = (("expect", "text"), ("expect", "not_text"))
 
 
 @dataclass(frozen=True)
-class Spelled:
+class WrittenNumber:
     """A number that Python would write in another way."""
 
     text: str
@@ -25,16 +25,16 @@ class Spelled:
 def scalar(written: str) -> Any:
     value = plain_scalar(written)
     is_kept = value is None or isinstance(value, bool) or as_text(value) == written
-    return value if is_kept else Spelled(written, value)
+    return value if is_kept else WrittenNumber(written, value)
 
 
 def resolve(value: Any, path: FieldPath = ()) -> Any:
-    """Makes each `Spelled` its text or its value. `path` leads from a step, or the file's top."""
+    """Makes each `WrittenNumber` its text or its value. `path` starts at a step or at the top."""
     if isinstance(value, dict):
         return {key: resolve(item, (*path, key)) for key, item in value.items()}
     if isinstance(value, list):
         return [resolve(item, (*path, index)) for index, item in enumerate(value)]
-    if not isinstance(value, Spelled):
+    if not isinstance(value, WrittenNumber):
         return value
     is_part = path[0] in ("expect", "where") and path[-1] == "contains"
     is_text = is_part or path[0] in _SENT_AS_TEXT or path[:2] in _LOOKED_FOR

@@ -9,6 +9,7 @@ import msgspec
 from werkzeug.exceptions import MethodNotAllowed, NotFound
 from werkzeug.routing import Map, Rule
 
+from isosim.api.faults import FaultOptions
 from isosim.client.control import given, segment
 from isosim.control.blueprint import ROUTES
 from isosim.control.declare import SANDBOX, Route
@@ -16,11 +17,11 @@ from isosim.core import timetext
 from isosim.core.errors import InputError
 from isosim.core.formats.text import suggest
 from isosim.core.typed import FieldError, FieldPath
-from isosim.scenario import unknowns
-from isosim.scenario.model import AddFault, ChangeTag, ChangeWorld, Steer, Steering
-from isosim.scenario.problems import at, require_known
+from isosim.scenario import placeholders
+from isosim.scenario.errors import at, require_known
+from isosim.scenario.model import AddFault, ChangeTag, ChangeWorld, ControlStep, Steer
+from isosim.scenario.placeholders import is_unknown
 from isosim.scenario.requests import request_line
-from isosim.scenario.unknowns import is_unknown
 
 # The control API takes these as text, and reads them itself.
 _READERS = {
@@ -41,7 +42,7 @@ class ControlCall:
     body_key: FieldPath
 
 
-def build(step: Steering) -> ControlCall:
+def build(step: ControlStep) -> ControlCall:
     if isinstance(step, ChangeWorld):
         return ControlCall("PATCH", "/world", step.world, "world", ("world",))
     if isinstance(step, AddFault):
@@ -66,7 +67,7 @@ def check(call: ControlCall) -> None:
             if isinstance(call.body, dict):
                 raise InputError("this call takes no fields")
         elif path != "/world":
-            unknowns.convert({} if call.body is None else call.body, hints["body"])
+            placeholders.convert({} if call.body is None else call.body, hints["body"])
             _check_times(call.body)
 
 
@@ -76,17 +77,13 @@ def answer_type(call: ControlCall) -> object:
 
 def _fault(step: AddFault) -> ControlCall:
     fields = msgspec.to_builtins(step)
-    settings = given(**{name: fields[name] for name in _own_fields() if name != "fault"})
+    settings = given(**{name: fields[name] for name in FaultOptions.__struct_fields__})
     if step.fault == "clear":
         if settings:
             raise FieldError((next(iter(settings)),), "`fault: clear` takes no settings")
         return ControlCall("DELETE", "/faults", None, "fault", ())
     effect = {"type": step.fault} if isinstance(step.fault, str) else fields["fault"]
     return ControlCall("POST", "/faults", {"effect": effect, **settings}, "fault", ())
-
-
-def _own_fields() -> list[str]:
-    return [name for name in AddFault.__struct_fields__ if name not in Steering.__struct_fields__]
 
 
 @cache

@@ -172,7 +172,10 @@ def test_a_client_that_sent_nothing_is_not_clean(play):
         (f"{BID}  expect: {{status: 200}}", None),
         (f"{BID}  day: $(today)\n  expect: {{status: 200}}", "the outcome was rejected"),
         (f"{BID}  day: $(today)\n  expect: {{status: 200, text: ORA-20034}}", None),
-        (f"- {{fault: outage, match: {{service: nextt}}}}\n{BID}", "outage fault met no request"),
+        (
+            f"- {{fault: outage, match: {{service: nextt}}}}\n{BID}",
+            "outage fault matched no request",
+        ),
         (f"- {{fault: outage, match: {{service: emkt}}}}\n{BID}  expect: {{status: 503}}", None),
     ],
 )

@@ -1,4 +1,4 @@
-"""The twelve things a fault can do. `seconds` are real ones, whatever the sandbox's clock does."""
+"""What a fault does to a request. `seconds` are real ones, whatever the sandbox's clock does."""
 
 import string
 from collections.abc import Mapping
@@ -51,7 +51,9 @@ class Delay(Kind, frozen=True, kw_only=True, tag="delay"):
 
 
 class Status(Kind, frozen=True, kw_only=True, tag="status"):
-    """An HTTP error, as from a load balancer in front of the ISO."""
+    """An HTTP error, as from a load balancer in front of the ISO. The reply has `status`, a `body`
+    of `content_type`, and `retry_after` as its Retry-After header.
+    """
 
     status: _Status = 503
     body: _Body | None = None
@@ -75,7 +77,7 @@ class IsoError(Kind, frozen=True, kw_only=True, tag="iso_error"):
             return f"there is no rule {self.rule!r}.{suggest(self.rule, rules)}"
         wording = rules[self.rule].text
         if self.text is None and any(name for _, name, _, _ in string.Formatter().parse(wording)):
-            return f"give a text too, since the wording of {self.rule} has blanks: {wording}"
+            return f"give a text too, since the wording of {self.rule} has placeholders: {wording}"
         return None
 
 
@@ -127,18 +129,19 @@ class ExpireLogin(Kind, frozen=True, kw_only=True, tag="expire_login"):
 
 
 class RateLimit(Kind, frozen=True, kw_only=True, tag="rate_limit"):
-    """Lets `requests` through in each period of sandbox time, which begins with its first."""
+    """Lets `requests` through in each `per` of sandbox time, and gives the rest `status`."""
 
     requests: Annotated[int, Meta(ge=0, le=10**9)] = 600
     per: str = "1m"
     status: _Status = 429
 
     def problem(self, rules: Mapping[str, Rule]) -> str | None:
-        return None if timetext.parse_duration(self.per) else "per must be longer than nothing"
+        is_positive = bool(timetext.parse_duration(self.per))
+        return None if is_positive else "per must be a positive duration, such as 1m"
 
 
 class Outage(Kind, frozen=True, kw_only=True, tag="outage"):
-    """A maintenance page. Where the fault has an end, Retry-After says when."""
+    """A maintenance page with `status`. If the fault has an end, Retry-After says when."""
 
     status: _Status = 503
 

@@ -1,4 +1,4 @@
-"""While a file is checked, a mark stands for each value that has yet to be captured."""
+"""While a file is checked, a placeholder stands for each value that has yet to be captured."""
 
 import copy
 from typing import Any, TypeVar
@@ -16,7 +16,7 @@ def is_unknown(value: object) -> bool:
 
 
 def convert(value: Any, kind: type[T]) -> T:
-    """Where the mark does not fit a field, 1 is tried in its place, and then the default."""
+    """Where a placeholder does not fit a field, 1 is tried in its place, and then the default."""
     stood_in = set()
     while True:
         try:

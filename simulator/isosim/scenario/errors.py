@@ -1,4 +1,4 @@
-"""How a scenario goes wrong. Paths lead from the step to the key at fault."""
+"""A scenario's errors. Paths lead from the step to the key at fault."""
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from isosim.core.errors import InputError
 from isosim.core.formats.text import suggest
 from isosim.core.typed import FieldError, FieldPath
-from isosim.scenario.unknowns import is_unknown
+from isosim.scenario.placeholders import is_unknown
 
 
 class UnmetError(Exception):

@@ -1,0 +1,128 @@
+"""A sandbox's journal: its entries, the filters that select them, and its totals."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Annotated, Any, TypedDict
+
+from msgspec import Meta, Struct
+
+from isosim.api.base import Input
+from isosim.core.formats.text import printable
+from isosim.core.journal import Outcome
+from isosim.core.rules import Finding
+
+
+class EntryFilter(Input, frozen=True, kw_only=True):
+    """An entry must match every field that is given."""
+
+    service: Annotated[str | None, Meta(description="Only this service, such as emkt.")] = None
+    operation: Annotated[
+        str | None, Meta(description="Only this message or endpoint, such as DemandBid or submit.")
+    ] = None
+    user: Annotated[str | None, Meta(description="Only this user's requests.")] = None
+    outcome: Annotated[Outcome | None, Meta(description="Only requests that ended so.")] = None
+    rule: Annotated[str | None, Meta(description="Only requests that fired this rule.")] = None
+
+
+class JournalQuery(EntryFilter, frozen=True, kw_only=True):
+    """With `unread`, a message also matches a request that names it but was refused unread."""
+
+    after: Annotated[
+        Annotated[int, Meta(ge=0)] | None, Meta(description="Only entries after this number.")
+    ] = None
+    limit: Annotated[
+        Annotated[int, Meta(ge=0, le=10**9)] | None,
+        Meta(description="At most this many: the latest, or with `after` the first."),
+    ] = None
+    bodies: bool = True
+    unread: bool = False
+
+
+class RequestView(TypedDict):
+    method: str
+    path: str
+    headers: dict[str, str]
+    body: str
+
+
+class ReplyView(TypedDict):
+    headers: dict[str, str]
+    body: str
+
+
+class ChangeView(TypedDict):
+    """`before` is null for a new record, and `after` for a deleted one."""
+
+    table: str
+    before: Any
+    after: Any
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One request and its reply. `operation` names its messages, or else its `endpoint`."""
+
+    seq: int
+    time: datetime
+    service: str
+    operation: str
+    endpoint: str
+    user: str | None
+    account: str | None
+    status: int
+    outcome: Outcome
+    fault: str | None
+    findings: list[Finding]
+    request: RequestView
+    reply: ReplyView
+    changes: list[ChangeView]
+
+    @property
+    def rules(self) -> list[str]:
+        return [finding.rule for finding in self.findings]
+
+    @property
+    def headline(self) -> str:
+        fault = f" ({self.fault})" if self.fault else ""
+        return printable(
+            f"#{self.seq} {self.time:%Y-%m-%d %H:%M:%S} {self.user or '-'} {self.service} "
+            f"{self.operation} {self.status} {self.outcome}{fault}",
+            400,
+        )
+
+    def __str__(self) -> str:
+        shown = [str(finding) for finding in self.findings[:10]]
+        if len(self.findings) > len(shown):
+            shown.append(f"and {len(self.findings) - len(shown)} more")
+        return "\n".join([self.headline, *shown]).replace("\n", "\n    ")
+
+
+class JournalPage(Struct):
+    """Of the `dropped` entries, `dropped_matches` match the filter and `dropped_unknown` more may.
+
+    `restarted` says that the entries from before the server started are lost, and not counted.
+    """
+
+    entries: list[Entry]
+    dropped: int
+    dropped_matches: int
+    dropped_unknown: int
+    total: int
+    restarted: bool
+
+
+class Count(Struct):
+    service: str
+    operation: str
+    outcome: Outcome
+    count: int
+
+
+class JournalSummary(Struct):
+    """`outstanding` holds warnings about what the client has left undone."""
+
+    total: int
+    dropped: int
+    counts: list[Count]
+    rules: dict[str, int]
+    outstanding: list[Finding]
