@@ -26,8 +26,6 @@ from isosim.world.model import World
 
 MAX_SANDBOXES = 10_000
 MAX_SNAPSHOT_BYTES = 512 * 2**20
-# Browsers ask for these unbidden. They are no client's mistake, so they stay out of the journal.
-_NOT_FOR_AN_ISO = (ROOT, "/favicon.ico", "/console", "/.well-known")
 
 
 def create_app(
@@ -46,8 +44,9 @@ def create_app(
 
     `now` freezes the default sandbox. `world` is that sandbox's, and new ones' (else "demo").
     `allow_hosts` are the hosts, besides loopback, that the simulator may be told to call.
-    Without a `token`, only this machine may steer it. `state_dir` keeps its certificate authority.
-    `db` is an SQLite file that keeps the sandboxes; `registry_of(app).close()` lets go of it.
+    Without a `token`, only this machine may use the control API and the console.
+    `state_dir` keeps the certificate authority between runs.
+    `db` is an SQLite file that keeps the sandboxes; `registry_of(app).close()` closes it.
     Sandboxes live in the process, so a WSGI host may use many threads but only one worker.
     """
     chosen = world if world is None or isinstance(world, World) else loading.load(world)
@@ -109,17 +108,11 @@ def _checked(token: str | None) -> str | None:
 
 
 def _unrouted(registry: Registry, error: HTTPException) -> Response:
-    allowed = (error.valid_methods or ()) if isinstance(error, MethodNotAllowed) else ()
-    path = request.path
-    if path == "/" or path.startswith(_NOT_FOR_AN_ISO) or error.code not in (404, 405):
-        detail = f"There is nothing at {path}" if error.code == 404 else error.description
-        response = problem(error.code or 500, detail or "")
-        response.allow.update(allowed)
-        return response
-    if allowed:
-        endpoint = unmatched_routes.wrong_method(
-            CATALOG.services.values(), path, request.method, list(allowed)
-        )
-    else:
-        endpoint = unmatched_routes.not_found(CATALOG.services.values(), path)
-    return blueprints.respond(registry, endpoint)
+    path, services = request.path, CATALOG.services.values()
+    if endpoint := unmatched_routes.endpoint_for(services, request.method, path, error):
+        return blueprints.respond(registry, endpoint)
+    detail = f"There is nothing at {path}" if error.code == 404 else error.description
+    response = problem(error.code or 500, detail or "")
+    if isinstance(error, MethodNotAllowed):
+        response.allow.update(error.valid_methods or ())
+    return response

@@ -86,7 +86,7 @@ def test_loading_the_plugin_imports_none_of_the_simulator():
     code = "import sys, isosim.client.pytest_plugin; print(*sys.modules)"
     loaded = set(run(sys.executable, "-c", code).stdout.split())
     assert "isosim.client.pytest_plugin" in loaded
-    assert not loaded & {"flask", "lxml", "msgspec", "uvicorn", "isosim.core"}
+    assert not loaded & {"flask", "lxml", "msgspec", "httptools", "isosim.core"}
 
 
 def test_a_world_folder_is_found_beside_the_test(tmp_path, iso_server):

@@ -1,6 +1,7 @@
 from datetime import UTC, datetime
 
 import pytest
+from prometheus_client.parser import text_string_to_metric_families
 
 import isosim
 from isosim.core.journal import Entry, Outcome
@@ -8,12 +9,13 @@ from isosim.core.metrics import Metrics
 from tests.support.programs import ROOT
 
 BID = (ROOT / "fixtures/requests/emkt/DemandBid.xml").read_text()
-DEMAND_BID = 'service="emkt",operation="DemandBid"'
+DEMAND_BID = {"service": "emkt", "operation": "DemandBid"}
 
 
-def samples(text):
-    lines = (line.rpartition(" ") for line in text.splitlines() if not line.startswith("#"))
-    return {name: float(value) for name, _, value in lines}
+def value(text, name, **labels):
+    samples = (each for family in text_string_to_metric_families(text) for each in family.samples)
+    (found,) = (each.value for each in samples if (each.name, each.labels) == (name, labels))
+    return found
 
 
 @pytest.fixture
@@ -26,14 +28,14 @@ def test_requests_and_refusals_are_counted_over_all_sandboxes(server):
         with server.sandbox(now=f"2025-07-15 {now}") as box:
             box.request("POST", "/marketsgateway/xml/submit", BID, user="acme")
     reply = server.control.send("GET", "/metrics")
-    found = samples(reply.text)
+    text = reply.text
     assert reply.headers["content-type"].startswith("text/plain; version=0.0.4")
-    assert found[f'isosim_requests_total{{{DEMAND_BID},outcome="accepted"}}'] == 2
-    assert found[f'isosim_requests_total{{{DEMAND_BID},outcome="rejected"}}'] == 1
-    assert found[f'isosim_refusals_total{{{DEMAND_BID},rule="emkt.market-closed"}}'] == 1
-    assert found[f"isosim_request_seconds_count{{{DEMAND_BID}}}"] == 3
-    assert found[f"isosim_request_seconds_sum{{{DEMAND_BID}}}"] > 0
-    assert found["isosim_sandboxes"] == 1
+    assert value(text, "isosim_requests_total", **DEMAND_BID, outcome="accepted") == 2
+    assert value(text, "isosim_requests_total", **DEMAND_BID, outcome="rejected") == 1
+    assert value(text, "isosim_refusals_total", **DEMAND_BID, rule="emkt.market-closed") == 1
+    assert value(text, "isosim_request_seconds_count", **DEMAND_BID) == 3
+    assert value(text, "isosim_request_seconds_sum", **DEMAND_BID) > 0
+    assert value(text, "isosim_sandboxes") == 1
 
 
 def test_no_label_comes_from_a_client(server):
@@ -45,7 +47,8 @@ def test_no_label_comes_from_a_client(server):
             "POST", "/marketsgateway/xml/submit", BID.replace("DemandBid", name), user="acme"
         )
     text = server.control.send("GET", "/metrics").text
-    assert 'service="http",operation="unknown",outcome="rejected"} 1' in text
+    labels = {"service": "http", "operation": "unknown", "outcome": "rejected"}
+    assert value(text, "isosim_requests_total", **labels) == 1
     assert "zebra" not in text.lower()
 
 
@@ -64,7 +67,7 @@ def test_buckets_are_cumulative_and_include_their_edge():
     )
     for seconds in (0.001, 0.0011, 60):
         metrics.observe(entry, seconds)
-    found = samples(metrics.render(0).decode())
-    bucket = 'isosim_request_seconds_bucket{{service="emkt",operation="submit",le="{}"}}'
+    text, labels = metrics.render(0).decode(), {"service": "emkt", "operation": "submit"}
     edges = ("0.0005", "0.001", "0.0025", "10.0", "+Inf")
-    assert [found[bucket.format(edge)] for edge in edges] == [0, 1, 2, 2, 3]
+    counts = [value(text, "isosim_request_seconds_bucket", **labels, le=edge) for edge in edges]
+    assert counts == [0, 1, 2, 2, 3]

@@ -55,9 +55,9 @@ class Bidder:
 
 
 @pytest.fixture
-def nursery(tmp_path):
+def launcher(tmp_path):
     options = [f"--db={tmp_path}/team.sqlite", f"--ready-file={tmp_path}/ready", f"--now={NOW}"]
-    script = Path(__file__).with_name("nursery.py")
+    script = Path(__file__).with_name("forking_launcher.py")
     command = [sys.executable, script, "serve", "--port=0", "--stop-with-stdin", *options]
     variables = environment(TMPDIR=str(tmp_path))
     with subprocess.Popen(
@@ -67,13 +67,13 @@ def nursery(tmp_path):
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="It needs fork and SIGKILL")
-def test_kill_9_loses_no_acknowledged_submit_and_leaves_none_half_done(nursery, tmp_path):
+def test_kill_9_loses_no_acknowledged_submit_and_leaves_none_half_done(launcher, tmp_path):
     bidders = [
         Bidder(*pair) for pair in zip(["default", "default", "other", "other"], NODES, strict=True)
     ]
     dice, ready_file, marks = random.Random(9), tmp_path / "ready", None
     for number in range(ROUNDS + 1):
-        nursery.stdin.write(b"\n")
+        launcher.stdin.write(b"\n")
         wire.eventually(ready_file.exists)
         ready = json.loads(ready_file.read_text())
         ready_file.unlink()
@@ -93,7 +93,7 @@ def test_kill_9_loses_no_acknowledged_submit_and_leaves_none_half_done(nursery, 
                 os.kill(ready["pid"], signal.SIGKILL)
             for work in working:
                 work.result()
-        assert int(nursery.stdout.readline()) == -signal.SIGKILL
+        assert int(launcher.stdout.readline()) == -signal.SIGKILL
     ids = [(b.sandbox_id, given) for b in bidders for _, given in b.acknowledged]
     assert len(set(ids)) == len(ids)
 

@@ -101,7 +101,7 @@ def test_what_is_not_http_gets_400(sock, sent):
     assert wire.read_to_end(sock).startswith(b"HTTP/1.1 400 ")
 
 
-def test_the_lean_dispatch_and_flask_give_the_same_replies(server):
+def test_the_server_and_flask_give_the_same_replies(server):
     def replies(simulator):
         with simulator.sandbox("2025-07-15 09:00") as sandbox:
             sandbox.world.patch({"limits": {"body_bytes": 2000}})

@@ -1,4 +1,4 @@
-"""A client that dawdles is cut off, and nobody waits for it meanwhile.
+"""A slow client is cut off, and nobody waits for it meanwhile.
 
 Where a client must be in time for something, the limit is long and the test skips the server's
 time forward. A short limit is only ever waited out.

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 PKCS12_PASSWORD = "isosim"
 _KEY_FILE = "ca-key.pem"
 _CERTIFICATE_FILE = "ca.pem"
-_REMEMBERED_USERS = 1024
+_CACHED_USERS = 1024
 
 
 class Authority:
@@ -26,7 +26,7 @@ class Authority:
         self._folder = folder
         self._own: Credential | None = None
         self._lock = threading.Lock()
-        self.for_user = lru_cache(_REMEMBERED_USERS)(self._issue_for_user)
+        self.for_user = lru_cache(_CACHED_USERS)(self._issue_for_user)
 
     @property
     def own(self) -> "Credential":
@@ -34,7 +34,9 @@ class Authority:
 
         with self._lock:
             if self._own is None:
-                self._own = _kept_in(self._folder) if self._folder else certificates.new_authority()
+                self._own = (
+                    _load_or_create(self._folder) if self._folder else certificates.new_authority()
+                )
             return self._own
 
     def publish(self, scratch: Path) -> Path:
@@ -54,7 +56,7 @@ class Authority:
         return certificates.for_client(self.own, user)
 
 
-def _kept_in(folder: Path) -> "Credential":
+def _load_or_create(folder: Path) -> "Credential":
     from isosim.core import certificates
 
     path = folder / _KEY_FILE

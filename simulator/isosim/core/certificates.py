@@ -16,7 +16,7 @@ from isosim.core import hostnames
 # A client's clock may be frozen anywhere. The end is RFC 5280's way to say "never" (4.1.2.5).
 _VALID_FROM = datetime(1970, 1, 1, tzinfo=UTC)
 _VALID_UNTIL = datetime(9999, 12, 31, 23, 59, 59, tzinfo=UTC)
-_LONGEST_COMMON_NAME = 64
+_MAX_COMMON_NAME = 64
 _PEM = serialization.Encoding.PEM
 
 
@@ -72,7 +72,7 @@ def new_authority() -> Credential:
 def for_server(authority: Credential, hosts: Sequence[str]) -> Credential:
     names = [x509.IPAddress(a) if (a := hostnames.address(h)) else x509.DNSName(h) for h in hosts]
     purpose = x509.ExtendedKeyUsage([ExtendedKeyUsageOID.SERVER_AUTH])
-    common_name = hosts[0][:_LONGEST_COMMON_NAME]
+    common_name = hosts[0][:_MAX_COMMON_NAME]
     return _issue(authority, common_name, [purpose, x509.SubjectAlternativeName(names)])
 
 

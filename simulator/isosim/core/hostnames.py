@@ -8,7 +8,7 @@ from isosim.core.errors import InputError
 
 _LABEL = r"[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?"
 _NAME = re.compile(rf"{_LABEL}(\.{_LABEL})*")
-_LONGEST = 253
+_MAX_LENGTH = 253
 
 
 def address(host: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
@@ -20,14 +20,15 @@ def address(host: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
 
 def is_host(text: str) -> bool:
     """Containers' names often have underscores, although DNS does not allow them."""
-    is_name = len(text) <= _LONGEST and _NAME.fullmatch(text.replace("_", "-"))
+    is_name = len(text) <= _MAX_LENGTH and _NAME.fullmatch(text.replace("_", "-"))
     return bool(is_name or (address(text) and "%" not in text))
 
 
 def is_loopback(host: str) -> bool:
     """Judged by the text alone. What a name resolves to may change between two look-ups."""
     found = address(host)
-    found = getattr(found, "ipv4_mapped", None) or found
+    if isinstance(found, ipaddress.IPv6Address):
+        found = found.ipv4_mapped or found
     return found.is_loopback if found else host == "localhost"
 
 

@@ -3,11 +3,14 @@
 import threading
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 from itertools import accumulate
+from typing import TYPE_CHECKING
 
 from isosim.core.journal import Entry, Outcome
 from isosim.core.rules import Severity
+
+if TYPE_CHECKING:
+    from prometheus_client import Metric
 
 CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8"
 BUCKETS = (0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.25, 1.0, 2.5, 10.0)
@@ -21,7 +24,6 @@ class _Series:
     def __init__(self) -> None:
         self.buckets = [0] * (len(BUCKETS) + 1)
         self.seconds = 0.0
-        # Only those that were not accepted.
         self.outcomes: Counter[Outcome] = Counter()
         self.rules: Counter[str] = Counter()
 
@@ -40,38 +42,41 @@ class Metrics:
             series = self._series[key]
             series.buckets[bisect_left(BUCKETS, seconds)] += 1
             series.seconds += seconds
+            series.outcomes[entry.outcome] += 1
             if entry.outcome is not _ACCEPTED:
-                series.outcomes[entry.outcome] += 1
                 series.rules.update({f.rule for f in entry.findings if f.severity is _ERROR})
 
     def render(self, sandboxes: int) -> bytes:
+        # Imported here, as it would slow every launch.
+        from prometheus_client import CollectorRegistry, Gauge, generate_latest
+
+        registry = CollectorRegistry()
+        registry.register(self)
+        Gauge("isosim_sandboxes", "Sandboxes that exist.", registry=registry).set(sandboxes)
+        return generate_latest(registry)
+
+    def collect(self) -> "list[Metric]":
+        """What prometheus_client asks of a collector."""
+        from prometheus_client.core import CounterMetricFamily, HistogramMetricFamily
+
+        names = ["service", "operation"]
+        requests = CounterMetricFamily(
+            "isosim_requests", "Requests to the ISOs' endpoints.", labels=[*names, "outcome"]
+        )
+        refusals = CounterMetricFamily(
+            "isosim_refusals",
+            "Requests refused in whole or part, by rule.",
+            labels=[*names, "rule"],
+        )
+        seconds = HistogramMetricFamily(
+            "isosim_request_seconds", "Time from request read to reply ready.", labels=names
+        )
         with self._lock:
-            lines = [*self._lines()]
-        lines += _head("sandboxes", "gauge", "Sandboxes that exist.")
-        return "\n".join([*lines, f"isosim_sandboxes {sandboxes}", ""]).encode()
-
-    def _lines(self) -> Iterator[str]:
-        labelled = {
-            f'service="{service}",operation="{operation}"': self._series[service, operation]
-            for service, operation in sorted(self._series)
-        }
-        yield from _head("requests_total", "counter", "Requests to the ISOs' endpoints.")
-        for labels, series in labelled.items():
-            accepted = sum(series.buckets) - series.outcomes.total()
-            for outcome in Outcome:
-                count = accepted if outcome is _ACCEPTED else series.outcomes[outcome]
-                yield f'isosim_requests_total{{{labels},outcome="{outcome}"}} {count}'
-        yield from _head("refusals_total", "counter", "Requests refused in whole or part, by rule.")
-        for labels, series in labelled.items():
-            for rule, count in sorted(series.rules.items()):
-                yield f'isosim_refusals_total{{{labels},rule="{rule}"}} {count}'
-        yield from _head("request_seconds", "histogram", "Time from request read to reply ready.")
-        for labels, series in labelled.items():
-            for edge, count in zip((*BUCKETS, "+Inf"), accumulate(series.buckets), strict=True):
-                yield f'isosim_request_seconds_bucket{{{labels},le="{edge}"}} {count}'
-            yield f"isosim_request_seconds_sum{{{labels}}} {series.seconds!r}"
-            yield f"isosim_request_seconds_count{{{labels}}} {sum(series.buckets)}"
-
-
-def _head(name: str, kind: str, meaning: str) -> list[str]:
-    return [f"# HELP isosim_{name} {meaning}", f"# TYPE isosim_{name} {kind}"]
+            for labels, series in sorted(self._series.items()):
+                for outcome in Outcome:
+                    requests.add_metric([*labels, outcome], series.outcomes[outcome])
+                for rule, count in sorted(series.rules.items()):
+                    refusals.add_metric([*labels, rule], count)
+                buckets = zip([*map(str, BUCKETS), "+Inf"], accumulate(series.buckets), strict=True)
+                seconds.add_metric(labels, list(buckets), series.seconds)
+        return [requests, refusals, seconds]

@@ -1,8 +1,9 @@
-"""Who may steer the simulator: this machine's programs, or whoever has the server's token."""
+"""Who may control the simulator: this machine's programs, or whoever has the server's token."""
 
-import base64
 import hmac
 from collections.abc import Mapping
+
+from werkzeug.datastructures import Authorization
 
 from isosim.core import hostnames
 from isosim.core.rules import Finding
@@ -10,7 +11,7 @@ from isosim.http import rules
 
 
 def check_access(token: str | None, headers: Mapping[str, str], peer: str) -> Finding | None:
-    """Why a request may not steer, if it may not. `headers` are looked up in lower case."""
+    """Why a request may not control the simulator, or None. Header names are in lower case."""
     if found := from_web_page(token, headers):
         return found
     if token is not None:
@@ -37,14 +38,12 @@ def from_web_page(token: str | None, headers: Mapping[str, str]) -> Finding | No
     return None
 
 
-def basic_credentials(header: str) -> tuple[str, str] | None:
-    """The user name and password in an Authorization or Proxy-Authorization header."""
-    scheme, _, encoded = header.strip().partition(" ")
-    try:
-        user, _, password = base64.b64decode(encoded).decode().partition(":")
-    except ValueError:
-        return None
-    return (user, password) if scheme.lower() == "basic" else None
+def basic_credentials(header: str) -> tuple[str, str]:
+    """The user name and password in an Authorization or Proxy-Authorization header, or blanks."""
+    found = Authorization.from_header(header) if header.isascii() else None
+    if found is None or found.type != "basic":
+        return "", ""
+    return found.username or "", found.password or ""
 
 
 def _presents(token: str, headers: Mapping[str, str]) -> bool:
@@ -52,7 +51,7 @@ def _presents(token: str, headers: Mapping[str, str]) -> bool:
     header = headers.get("authorization", "")
     scheme, _, offered = header.partition(" ")
     if scheme.lower() != "bearer":
-        _, offered = basic_credentials(header) or ("", "")
+        _, offered = basic_credentials(header)
     return hmac.compare_digest(offered.strip().encode(errors="replace"), token.encode())
 
 

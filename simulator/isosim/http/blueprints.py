@@ -14,9 +14,8 @@ from isosim.http.service import Endpoint, Service
 from isosim.sandbox.registry import DEFAULT, Registry
 from isosim.sandbox.sandbox import Sandbox
 
-# What the layers in front of Flask have found out, as keys of the WSGI environment.
+# What the server tells Flask about a request, as keys of the WSGI environment.
 SANDBOX_ID = "isosim.sandbox"
-CERTIFICATE = "isosim.certificate"
 OVERSIZE = "isosim.oversize"
 TUNNEL = "isosim.tunnel"
 
@@ -66,9 +65,7 @@ def respond(registry: Registry, endpoint: Endpoint, /, **variables: Any) -> Resp
         body=body or b"",
         oversize=body is None,
         secure=request.is_secure,
-        certificate=request.environ.get(CERTIFICATE),
         peer=request.remote_addr or "",
-        tunnel=request.environ.get(TUNNEL),
     )
     reply = pipeline.answer(registry, endpoint, call, variables)
     if reply.delivery and reply.delivery.wait:

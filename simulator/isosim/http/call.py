@@ -1,7 +1,8 @@
-"""A request and a reply, the same whether Flask or the server's own dispatch carried them."""
+"""A request and a reply, the same whether they come through Flask or isosim's own server."""
 
 from collections.abc import Sequence
 from enum import Enum, auto
+from functools import lru_cache
 from urllib.parse import parse_qsl
 
 from msgspec import Struct
@@ -21,9 +22,9 @@ class Ending(Enum):
 
 
 class Delivery(Struct, kw_only=True, gc=False):
-    """How faults want a reply to travel. Times are real seconds."""
+    """How faults change the sending of a reply. Times are real seconds."""
 
-    # The sandbox's `generation`. When that is over, so is any waiting.
+    # The sandbox's `generation`. A reset or deletion ends any waiting.
     generation: int
     wait: float = 0
     # How long the body takes, piece by piece.
@@ -60,7 +61,7 @@ class Call(Struct, kw_only=True):
     peer: str = ""
     # The host that the client asked the proxy for, if it came that way.
     tunnel: str | None = None
-    # Whether the carrier can do what the faults that need a socket ask of it.
+    # It came through isosim's own server, so faults that need the socket can apply.
     on_socket: bool = False
 
     # The pipeline fills these in.
@@ -89,8 +90,12 @@ class Call(Struct, kw_only=True):
         return parse_qsl(self.query_string, keep_blank_values=True)
 
     def cookie(self, name: str) -> str | None:
-        for pair in self.headers.get("cookie", "").split(";"):
-            key, _, value = pair.partition("=")
-            if key.strip() == name:
-                return value.strip().strip('"')
-        return None
+        return _cookies(self.headers.get("cookie", "")).get(name)
+
+
+@lru_cache(256)  # A client sends the same header with each request.
+def _cookies(header: str) -> dict[str, str]:
+    from werkzeug.http import parse_cookie  # Slow to import, and most commands do without it.
+
+    # It takes quadratic time over a run of spaces, and may raise on bytes that are not UTF-8.
+    return parse_cookie(" ".join(header.split()).encode("ascii", "replace").decode()).to_dict()

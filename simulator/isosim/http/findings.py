@@ -11,13 +11,13 @@ from isosim.core.rules import Finding, Rule
 _MAX_UNKNOWN_PARAMETERS = 10
 
 
-def first_few(findings: Iterable[Finding], most: int) -> list[Finding]:
-    """At most `most` of each rule. One mistake usually repeats in every interval."""
+def first_few(findings: Iterable[Finding], limit: int) -> list[Finding]:
+    """At most `limit` of each rule. One error usually repeats in every interval."""
     seen: Counter[str] = Counter()
     kept = []
     for finding in findings:
         seen[finding.rule] += 1
-        if seen[finding.rule] <= most:
+        if seen[finding.rule] <= limit:
             kept.append(finding)
     return kept
 

@@ -1,4 +1,4 @@
-"""What stops a call before its service sees it."""
+"""Checks of size, host and access, made before a service sees a call."""
 
 from isosim.core.rules import Finding
 from isosim.http import access, identity, rules

@@ -19,6 +19,9 @@ from isosim.sandbox.sandbox import Sandbox
 
 log = logging.getLogger("isosim")
 
+# A longer body takes more than a few milliseconds to parse.
+_MAX_QUICK_BYTES = 128 * 1024
+
 
 def answer(
     registry: Registry, endpoint: Endpoint, call: Call, variables: Mapping[str, object]
@@ -30,6 +33,16 @@ def answer(
     registry.metrics.observe(entry, perf_counter() - started)
     call.sandbox.start_deferred_tasks()
     return reply
+
+
+def answer_if_quick(
+    registry: Registry, endpoint: Endpoint, call: Call, variables: Mapping[str, object]
+) -> Reply | None:
+    """Safe on an event loop. None, with nothing done, if the answer might be slow to come."""
+    is_small = len(call.body) <= _MAX_QUICK_BYTES and "content-encoding" not in call.headers
+    if not (endpoint.quick and is_small) or registry.has_database:
+        return None
+    return call.sandbox.run_if_idle(partial(answer, registry, endpoint, call, variables))
 
 
 def refuse(registry: Registry, operation: str, call: Call, finding: Finding) -> Reply:
@@ -70,8 +83,8 @@ def _decide(
     registry: Registry, endpoint: Endpoint, call: Call, variables: Mapping[str, object]
 ) -> tuple[Reply, list[Change]]:
     sandbox = call.sandbox
-    if objection := gate.check_call(registry, endpoint, call):
-        return plain_refusal(call, _refused(call, [objection])), []
+    if finding := gate.check_call(registry, endpoint, call):
+        return plain_refusal(call, _refused(call, [finding])), []
     if call.certificate:
         network = sandbox.world.network
         call.certificate_owner = identity.owner_of(call.certificate, registry.authority, network)

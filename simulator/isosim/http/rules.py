@@ -95,7 +95,7 @@ NOT_LOCAL = Rule(
     basis=Basis.ASSUMED,
     source=_ACCESS,
     status=403,
-    text="Without a token, only this machine may steer the simulator, and {peer} is another",
+    text="Without a token, only this machine may control the simulator, and {peer} is another",
     fix="Give the server a token, and send it as Authorization: Bearer <token>.",
 )
 FOREIGN_ORIGIN = Rule(
@@ -111,7 +111,7 @@ FOREIGN_HOST = Rule(
     basis=Basis.ASSUMED,
     source=_ACCESS,
     status=403,
-    text="Without a token, the simulator cannot be steered under the host name {host}",
+    text="Without a token, the simulator cannot be controlled under the host name {host}",
     fix="Use localhost or an address, or start the server with --token.",
 )
 

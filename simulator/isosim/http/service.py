@@ -56,16 +56,20 @@ class Service(Declarations):
         """The names by which the journal and faults can match its requests."""
         return list(dict.fromkeys([*(e.name for e in self.endpoints), *self.messages]))
 
-    def route(self, methods: str, path: str, name: str) -> Callable[[View], View]:
+    def route(
+        self, methods: str, path: str, name: str, *, quick: bool = False
+    ) -> Callable[[View], View]:
         """Declares a view, which takes the `Call` and the variables of `path`.
 
         `methods` is like "PUT POST". `path` is a Flask rule below the prefix, without a trailing
         slash. `name` is the operation that the journal and faults know the endpoint by.
+        `quick` promises that a small body means little work, whatever the sandbox holds. The server
+        may then run the view on its event loop.
         """
 
         def register(view: View) -> View:
-            endpoint = Endpoint(self, tuple(methods.split()), self.prefix + path, name, view)
-            self.endpoints.append(endpoint)
+            verbs, whole_path = tuple(methods.split()), self.prefix + path
+            self.endpoints.append(Endpoint(self, verbs, whole_path, name, view, quick))
             return view
 
         return register
@@ -81,3 +85,4 @@ class Endpoint(NamedTuple):
     path: str
     name: str
     view: View
+    quick: bool = False

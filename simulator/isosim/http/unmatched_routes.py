@@ -2,6 +2,8 @@
 
 from collections.abc import Collection, Sequence
 
+from werkzeug.exceptions import HTTPException, MethodNotAllowed
+
 from isosim.core.formats.text import suggest
 from isosim.core.journal import Outcome
 from isosim.core.rules import Basis, Finding
@@ -11,25 +13,27 @@ from isosim.http.service import NO_SERVICE, Endpoint, Service, plain_refusal
 
 # The one service whose document lists its HTTP statuses.
 _SPECIFIED_FOR = "emkt"
+# The simulator's own paths, and those that browsers request by themselves, are not journalled.
+_NOT_FOR_AN_ISO = ("/_isosim", "/console", "/favicon.ico", "/.well-known")
 
 
-def not_found(services: Collection[Service], path: str) -> Endpoint:
-    service = _owner(services, path)
-    hint = suggest(path, (endpoint.path for endpoint in service.endpoints))
-    basis = Basis.SPECIFIED if service.name == _SPECIFIED_FOR else Basis.ASSUMED
-    return _refusing(service, rules.NOT_FOUND.based_on(basis).finding(path=path, hint=hint), ())
-
-
-def wrong_method(
-    services: Collection[Service], path: str, method: str, allowed: Collection[str]
-) -> Endpoint:
+def endpoint_for(
+    services: Collection[Service], method: str, path: str, error: HTTPException
+) -> Endpoint | None:
+    """The endpoint that explains a routing `error`, unless the request was not meant for an ISO."""
+    if path == "/" or path.startswith(_NOT_FOR_AN_ISO) or error.code not in (404, 405):
+        return None
     service = _owner(services, path)
     basis = Basis.SPECIFIED if service.name == _SPECIFIED_FOR else Basis.ASSUMED
+    if not isinstance(error, MethodNotAllowed):
+        hint = suggest(path, (endpoint.path for endpoint in service.endpoints))
+        return _refusing(service, rules.NOT_FOUND.based_on(basis).finding(path=path, hint=hint), ())
     if method == "GET" and path.startswith("/access/authenticate"):
         basis = Basis.OBSERVED
+    allowed = sorted(error.valid_methods or ())
     rule = rules.METHOD_NOT_ALLOWED.based_on(basis)
-    finding = rule.finding(method=method, allowed=" or ".join(sorted(allowed)))
-    return _refusing(service, finding, [("Allow", ", ".join(sorted(allowed)))])
+    finding = rule.finding(method=method, allowed=" or ".join(allowed))
+    return _refusing(service, finding, [("Allow", ", ".join(allowed))])
 
 
 def _owner(services: Collection[Service], path: str) -> Service:

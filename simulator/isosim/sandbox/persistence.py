@@ -1,11 +1,8 @@
 """What the registry asks of a database. Each call is all or nothing, or raises `StorageError`."""
 
-import contextlib
-import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
-from isosim.core.blocking import WouldBlock, this_thread
 from isosim.core.store import Change, Store
 from isosim.world.model import World
 
@@ -41,14 +38,3 @@ class Database(Protocol):
     def name_world(self, name: str, world: World) -> None: ...
 
     def close(self) -> None: ...
-
-
-@contextlib.contextmanager
-def holding(lock: "threading.Lock") -> Iterator[None]:
-    """For a lock that may be held through a long write, which the event loop must not wait for."""
-    if not lock.acquire(not this_thread.is_event_loop):
-        raise WouldBlock
-    try:
-        yield
-    finally:
-        lock.release()

@@ -16,7 +16,7 @@ from isosim.core.journal import Entry
 from isosim.core.metrics import Metrics
 from isosim.core.store import Store
 from isosim.sandbox import snapshots, state
-from isosim.sandbox.persistence import Database, StoredSandbox, holding
+from isosim.sandbox.persistence import Database, StoredSandbox
 from isosim.sandbox.sandbox import Declared, Sandbox
 from isosim.world import loading
 from isosim.world.model import World
@@ -87,6 +87,10 @@ class Registry:
         if DEFAULT not in sandboxes:
             clock = Clock(now) if now else Clock.wall()
             self.add(DEFAULT, state.new_store(clock, self.default_world))
+
+    @property
+    def has_database(self) -> bool:
+        return self._database is not None
 
     def close(self) -> None:
         """Closes the database, if there is one."""
@@ -164,7 +168,7 @@ class Registry:
     def add(self, sandbox_id: str | None, origin: Store) -> Sandbox:
         name = _checked(sandbox_id or secrets.token_hex(6))
         sandbox = Sandbox(name, origin, self.declared, self.schemas, self.allowed_hosts)
-        with holding(self._lock):
+        with self._lock:
             if sandbox.id in self._sandboxes:
                 raise ConflictError(f"There is already a sandbox {sandbox.id!r}. Delete it first")
             if len(self._sandboxes) >= self.max_sandboxes:
@@ -184,7 +188,7 @@ class Registry:
     def delete(self, sandbox: Sandbox) -> None:
         if sandbox.id == DEFAULT:
             raise ConflictError("The default sandbox always exists. Reset it instead")
-        with sandbox, holding(self._lock):
+        with sandbox, self._lock:
             sandbox.discard()
             if self._sandboxes.get(sandbox.id) is sandbox:
                 del self._sandboxes[sandbox.id]
@@ -206,7 +210,7 @@ class Registry:
         if name in loading.bundled_names():
             raise ConflictError(f"{name!r} is a bundled world. Choose another name")
         _checked(name)
-        with holding(self._lock):
+        with self._lock:
             if self._database:
                 self._database.name_world(name, world)
             self._worlds = self._worlds | {name: world}

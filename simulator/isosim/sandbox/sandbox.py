@@ -1,15 +1,15 @@
 """A sandbox: one test's own copy of the ISOs, with its clock, world, data and journal."""
 
 import contextlib
+import sys
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from itertools import chain
-from typing import Any, Generic, TypeAlias, TypeVarTuple
+from typing import Any, Generic, TypeAlias, TypeVar, TypeVarTuple
 
 from isosim.core import timetext
-from isosim.core.blocking import WouldBlock, this_thread
 from isosim.core.clock import LATEST, Clock
 from isosim.core.errors import ConflictError, InputError, StorageError
 from isosim.core.formats.schemas import Schemas
@@ -25,6 +25,7 @@ from isosim.world.model import World
 # A counter, so that the clock still cannot go back once what was submitted is deleted.
 _SUBMITTED = "submitted"
 
+_T = TypeVar("_T")
 _Arguments = TypeVarTuple("_Arguments")
 EventHandler: TypeAlias = Callable[["Sandbox", str], None]
 Listener: TypeAlias = tuple[object, Callable[..., None]]
@@ -134,8 +135,7 @@ class Sandbox:
         self._event_queue = EventQueue(self.store)
 
     def __enter__(self) -> "Sandbox":
-        if not self._lock.acquire(not this_thread.is_event_loop):
-            raise WouldBlock
+        self._lock.acquire()
         self._depth += 1
         if self._depth == 1:
             self._entering = True
@@ -155,6 +155,20 @@ class Sandbox:
             self._reload()
             self.now = self.horizon = self.clock.now()
         self._lock.release()
+
+    def run_if_idle(self, work: Callable[[], _T]) -> _T | None:
+        """Runs `work` as inside `with sandbox:`, unless the lock is taken or an event is due."""
+        if not self._lock.acquire(blocking=False):
+            return None
+        self._depth += 1
+        try:
+            now = self.clock.now()
+            if self._event_queue.next_due(now):
+                return None
+            self.now = self.horizon = now
+            return work()
+        finally:
+            self.__exit__(sys.exc_info()[0])
 
     def reset(self) -> None:
         if self._storage:

@@ -1,1 +1,1 @@
-"""Sockets: uvicorn carries requests to the app and replies back."""
+"""All that needs a socket: HTTP/1.1, TLS, the proxy and network faults."""

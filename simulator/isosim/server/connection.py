@@ -1,192 +1,210 @@
-"""One client's connection: uvicorn's protocol, plus what faults and slow clients call for.
-
-This module and `express` reach into uvicorn, which is why its version is pinned.
-"""
+"""HTTP/1.1 on one client's connection, at any of the server's ports."""
 
 import asyncio
-import contextlib
-import socket
-import struct
-import sys
-from typing import Any
-
-import httptools
-from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol, RequestResponseCycle
+import logging
+import ssl
+from dataclasses import dataclass, field
 
 from isosim.core.rules import Rule
 from isosim.http import rules
-from isosim.server import plain
-from isosim.server.failures import HEAD_BYTES, Failures, Tunnel
+from isosim.http.call import TEXT, Reply
+from isosim.server import delivery, proxy, replies, tls
+from isosim.server.dispatch import Client, Dispatch, Routed
+from isosim.server.failures import Failures
+from isosim.server.requests import Request, RequestReader
+from isosim.server.stream import Stream
 
-STATE_KEY = "connection"
-# Closing with a linger of no seconds sends RST in place of FIN.
-_NO_LINGER = struct.pack("HH" if sys.platform == "win32" else "ii", 1, 0)
+log = logging.getLogger("isosim")
 
 
-class Connection(HttpToolsProtocol):
-    """A client has `timeout_keep_alive` seconds for each of its turns: to begin a request, to
-    finish it, and to take the reply. `check_pace` enforces that.
+@dataclass
+class Shared:
+    """What all of a server's connections use."""
+
+    dispatch: Dispatch
+    failures: Failures
+    proxy: proxy.Proxy
+    contexts: tls.Contexts
+    client_timeout: float
+    connections: set["Connection"] = field(default_factory=set)
+
+
+class Connection(Stream):
+    """Answers requests one at a time, in order.
+
+    The HTTPS port gives it a `context`. A proxy port gives the id of the sandbox that it leads to.
     """
 
-    tunnel: Tunnel | None = None
-    # The client's TLS certificate, in DER.
-    certificate: bytes | None = None
-    # Set while a fault holds the reply back, and resolved if the connection is lost.
-    waiter: "asyncio.Future[None] | None" = None
-    # With pipelining this is not `cycle`, which is the latest request to come.
-    _answering: RequestResponseCycle | None = None
-    _head_bytes = 0
-    # The starts of the latest request and of the one before it.
-    _sent = _sent_earlier = b""
-    _closed_by_us = False
-
-    def __init__(self, failures: Failures, *arguments: Any, **options: Any) -> None:
-        super().__init__(*arguments, **options)
-        self._failures = failures
+    def __init__(
+        self, shared: Shared, context: ssl.SSLContext | None = None, proxy_for: str | None = None
+    ) -> None:
+        super().__init__(shared.failures)
+        self.tls = tls.Session(context) if context else None
+        self._shared = shared
+        self._proxy_for = proxy_for
+        self._reader = RequestReader()
+        # The first request in the queue, while its body arrives.
+        self._routed: Routed | None = None
+        # Runs while a worker thread or a fault has the reply.
+        self._task: asyncio.Task[None] | None = None
+        self._is_delayed = self._is_reading_paused = self._is_writing_paused = False
 
     def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
         super().connection_made(transport)
-        self.app_state = {STATE_KEY: self}
-        self._turn_began = self.loop.time()
-        if tls := transport.get_extra_info("ssl_object"):
-            self.certificate = tls.getpeercert(binary_form=True)
+        self._now = asyncio.get_running_loop().time
+        self._waiting_since = self._now()
+        self._peer: str = (transport.get_extra_info("peername") or ("",))[0]
+        self._port: int = (transport.get_extra_info("sockname") or ("", 0))[1]
+        self._shared.connections.add(self)
 
     def connection_lost(self, exc: Exception | None) -> None:
-        if self._is_in_request():
-            self._journal(rules.INCOMPLETE_REQUEST, "The client hung up")
+        self._journal_hang_up()
         super().connection_lost(exc)
-        self._unset_keepalive_if_required()
-        self._abandon()
+        self._shared.connections.discard(self)
+        if self._task and self._is_delayed:
+            self._task.cancel()
 
-    def data_received(self, data: bytes) -> None:
-        self._unset_keepalive_if_required()
-        earlier = self.scope
-        if not self._is_in_request():
-            self._sent_earlier, self._sent = self._sent, data[:HEAD_BYTES]
-        elif len(self._sent) < HEAD_BYTES:
-            self._sent += data[:HEAD_BYTES]
-        try:
-            while data_after := self._feed(data):
-                data = data_after
-        except httptools.HttpParserError as error:
-            self._journal(rules.INVALID_REQUEST, _cause(error, self._sent))
-            self._turn_away(400, "This is not an HTTP request. Is the client speaking HTTPS?")
-        else:
-            if self.scope is not earlier:
-                self._turn_began, self._head_bytes = self.loop.time(), 0
-            elif self._is_in_head():
-                self._head_bytes += len(data)
-                if self._head_bytes > plain.MAX_HEAD_BYTES:
-                    self._turn_away(431, plain.HEAD_TOO_LARGE)
+    def pause_writing(self) -> None:
+        self._is_writing_paused = True
 
-    def on_response_complete(self) -> None:
-        self._turn_began = self.loop.time()
-        super().on_response_complete()
+    def resume_writing(self) -> None:
+        self._is_writing_paused = False
+        # A transport calls this in the middle of a write, where it cannot be closed.
+        asyncio.get_running_loop().call_soon(self._advance)
 
-    def request_answered(self) -> None:
-        """For a reply that was written without uvicorn's knowledge."""
-        self.scope = None  # type: ignore[assignment]
-        self._turn_began, self._head_bytes = self.loop.time(), 0
+    def received(self, data: bytes) -> None:
+        if data and self._reader.error is None:
+            if self._reader.current is None:
+                self._waiting_since = self._now()
+            self._reader.feed(data)
+        self._advance()
 
-    def shutdown(self) -> None:
-        """Waits neither for a fault nor for an idle client's half of TLS's goodbye."""
-        if self.waiter or self._answering is None or self._answering.response_complete:
-            self.abort()
-        else:
-            super().shutdown()
-
-    def check_pace(self, now: float) -> None:
-        cycle = self._answering
-        unanswered = cycle is not None and not (cycle.response_complete or cycle.disconnected)
-        if cycle and unanswered and not (cycle.more_body or self.flow.write_paused):
-            self._turn_began = now  # It is our turn.
-        elif now - self._turn_began > self.timeout_keep_alive:
-            sending = bool(cycle and cycle.more_body) if unanswered else self._is_in_head()
-            if sending and not self.transport.is_closing():
-                too_slow = plain.too_slow(self.timeout_keep_alive)
-                self._journal(rules.INCOMPLETE_REQUEST, too_slow)
-                self.transport.write(plain.reply(408, too_slow))
+    def check_timeout(self, now: float) -> None:
+        """A client has the timeout anew to begin a request, to finish it, and to take the reply."""
+        limit = self._shared.client_timeout
+        # One that has stopped sending may have left, so a fault keeps it only for so long.
+        if self._task and not (self._is_delayed and self.at_eof):
+            self._waiting_since = now
+        elif now - self._waiting_since > limit:
+            self.journal_handshake(TimeoutError())
+            if self._is_receiving() and not self._is_reading_paused:
+                text = f"The request took longer than the limit of {limit:g} s to arrive"
+                self._refuse(rules.INCOMPLETE_REQUEST, 408, f"{text} (--client-timeout)")
             self.abort()
 
-    def close(self) -> None:
-        """After what has been written so far."""
-        self._abandon()
-        self.transport.close()
+    def stop(self) -> None:
+        """The server is stopping. Only a request that a worker thread has may finish."""
+        if self._task is None or self._is_delayed:
+            self.abort()
 
-    def abort(self) -> None:
-        self._abandon()
-        self.transport.abort()
+    def _advance(self) -> None:
+        reader = self._reader
+        while not (self._task or self._is_writing_paused or self.is_closing):
+            if not (reader.requests and self._start(reader.requests[0])):
+                if reader.error:
+                    self._refuse(rules.INVALID_REQUEST, reader.error.status, str(reader.error))
+                elif self.at_eof:
+                    self._journal_hang_up()
+                    self.close()
+                break
+            reader = self._reader
+        # Pipelined requests wait in the client's socket, not in this process's memory.
+        is_busy = self._task is not None or self._is_writing_paused
+        pause = is_busy and bool(reader.requests)
+        if pause != self._is_reading_paused and not self.transport.is_closing():
+            self._is_reading_paused = pause
+            (self.transport.pause_reading if pause else self.transport.resume_reading)()
 
-    def reset(self) -> None:
-        if not self.transport.is_closing():
-            with contextlib.suppress(OSError):
-                raw = self.transport.get_extra_info("socket")
-                raw.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, _NO_LINGER)
-        self.abort()
-
-    def _start_asgi_task(self, cycle: RequestResponseCycle, app: Any) -> None:
-        self._answering = cycle
-        super()._start_asgi_task(cycle, app)
-
-    def _abandon(self) -> None:
-        """Tells uvicorn that no reply is owed."""
-        self._closed_by_us = True
-        if self._answering is not None:
-            self._answering.disconnected = True
-            self._answering.message_event.set()
-        if self.waiter and not self.waiter.done():
-            self.waiter.set_result(None)
-
-    def _is_in_head(self) -> bool:
-        return self.scope is not None and (self.cycle is None or self.cycle.scope is not self.scope)
-
-    def _is_in_request(self) -> bool:
-        """A body that was refused for its size is no longer awaited."""
-        cycle = self.cycle
-        return self._is_in_head() or bool(cycle and cycle.more_body and not cycle.response_started)
-
-    def _journal(self, rule: Rule, cause: str) -> None:
-        """Only the first failure, after which the connection is closed."""
-        if not self._closed_by_us:
-            self._closed_by_us = True
-            self._failures.request(rule, cause, self._sent, self.tunnel, self._sent_earlier)
-
-    def _turn_away(self, status: int, text: str) -> None:
-        self._journal(rules.INVALID_REQUEST, text)
-        if not self.transport.is_closing():
-            self.transport.write(plain.reply(status, text))
-        self.close()
-
-    def _should_upgrade(self) -> bool:
-        """Makes uvicorn leave every request with an Upgrade header to `_decline_upgrade`."""
+    def _start(self, request: Request) -> bool:
+        """Takes the request out of the queue and answers it. False if its body is yet to come."""
+        if self._proxy_for or request.method == "CONNECT":
+            self._open_tunnel(request)
+            return True
+        dispatch, is_new = self._shared.dispatch, self._routed is None
+        routed = self._routed or dispatch.route(request, self._client())
+        length = max(request.size, int(request.headers.get("content-length", 0)))
+        if length > routed.body_limit:
+            request.is_oversize, request.chunks = True, []
+            # After Expect, nobody can tell whether the next bytes are that body or another request.
+            request.keep_alive &= "expect" not in request.headers
+        elif not request.is_whole:
+            if is_new and request.headers.get("expect", "").lower() == "100-continue":
+                self.write(replies.CONTINUE)
+            self._routed = routed
+            return False
+        self._routed = None
+        self._reader.requests.popleft()
+        reply = dispatch.answer_inline(routed)
+        if reply is None or reply.delivery:
+            self._task = asyncio.create_task(self._answer_later(routed, reply))
+        else:
+            self.write(b"".join(_encoded(request, reply)))
+            self._finish(request)
         return True
 
-    def _feed(self, data: bytes) -> bytes:
-        """Returns what is still to be parsed."""
+    async def _answer_later(self, routed: Routed, reply: Reply | None) -> None:
+        request = routed.request
         try:
-            self.parser.feed_data(data)
-        except httptools.HttpParserUpgrade as upgrade:
-            return self._decline_upgrade(data[upgrade.args[0] :])
-        return b""
+            reply = reply or await self._shared.dispatch.answer_on_worker(routed)
+        except Exception:
+            log.exception("%s %s failed", request.method, request.path)
+            reply = Reply(b"Internal Server Error", TEXT, 500)
+        head, body = _encoded(request, reply)
+        if reply.delivery and routed.sandbox and not self.is_closing:
+            self._is_delayed = True
+            await delivery.with_faults(head, body, reply.delivery, routed.sandbox, self)
+        else:
+            self.write(head + body)
+        self._task, self._is_delayed = None, False
+        self._finish(request)
+        self._advance()
 
-    def _decline_upgrade(self, rest: bytes) -> bytes:
-        """Java offers HTTP/2 with each request, and the parser then skips the body. So start over
-        on the same request without the offer.
-        """
-        method = self.scope["method"]
-        if method == "CONNECT":
-            self._turn_away(405, "This is not the proxy's port. See --proxy-port")
-            return b""
-        version = self.scope["http_version"].encode()
-        lines = [b"%s %s HTTP/%s" % (method.encode(), self.url, version)]
-        lines += [b"%s: %s" % header for header in self.headers if header[0] != b"upgrade"]
-        self.parser = httptools.HttpRequestParser(self)
-        return b"\r\n".join([*lines, b"", rest])
+    def _finish(self, request: Request) -> None:
+        self._waiting_since = self._now()
+        if not request.keep_alive:
+            self.close()
+
+    def _open_tunnel(self, request: Request) -> None:
+        if self._proxy_for is None:
+            self._refuse(
+                rules.INVALID_REQUEST, 405, "This is not the proxy's port. See --proxy-port"
+            )
+            return
+        answer = self._shared.proxy.admit(request, self._proxy_for)
+        if isinstance(answer, bytes):
+            self.write(answer)
+            self.close()
+            return
+        self.write(replies.TUNNEL_OPEN)
+        early, self._reader = self._reader.after_connect, RequestReader()
+        self.tunnel, self._proxy_for = answer, None
+        self.tls = tls.Session(self._shared.contexts.for_host(answer.host))
+        if early:
+            self.data_received(early)
+
+    def _client(self) -> Client:
+        certificate = self.tls.certificate if self.tls else None
+        return Client(self._peer, self._port, self.tls is not None, certificate, self.tunnel)
+
+    def _is_receiving(self) -> bool:
+        current = self._reader.current
+        return current is not None and not (current.is_oversize or self.is_closing)
+
+    def _journal_hang_up(self) -> None:
+        if self._is_receiving():
+            self._journal(rules.INCOMPLETE_REQUEST, "The client hung up")
+
+    def _refuse(self, rule: Rule, status: int, cause: str) -> None:
+        self._journal(rule, cause)
+        self.write(replies.error(status, cause))
+        self.close()
+
+    def _journal(self, rule: Rule, cause: str) -> None:
+        reader = self._reader
+        via = proxy.own_port(self._proxy_for) if self._proxy_for else self.tunnel
+        self.failures.request(rule, cause, reader.excerpt, via, reader.earlier_excerpt)
 
 
-def _cause(error: httptools.HttpParserError, sent: bytes) -> str:
-    if sent.startswith(b"\x16\x03"):
-        return "The client began TLS on a plain connection. Use http://, or the HTTPS port"
-    if isinstance(error.__context__, httptools.HttpParserInvalidURLError | UnicodeError):
-        return "Invalid URL"
-    return str(error)
+def _encoded(request: Request, reply: Reply) -> tuple[bytes, bytes]:
+    head = replies.head(reply, None if request.keep_alive else "close")
+    return head, b"" if request.method == "HEAD" else reply.body

@@ -1,46 +1,63 @@
-"""Takes a request to its ISO view without building a Flask request, which costs more than most
-views do. Everything else goes through Flask: the control API, the console, 404 and 405.
+"""Takes a request to the pipeline, or to Flask if it is for the control API or the console.
+
+An ISO's request skips Flask, whose request object costs more than most views do.
 """
 
+import io
+import sys
 from collections.abc import Mapping
-from typing import Any, TypeAlias
+from functools import partial
+from typing import NamedTuple, TypeAlias
 
 from flask import Flask
 from msgspec import Struct
 from werkzeug.exceptions import HTTPException
+from werkzeug.test import run_wsgi_app
 
-from isosim.api.base import ROOT
 from isosim.app import registry_of
 from isosim.control import blueprint as control
-from isosim.http import access, blueprints, pipeline, selection
+from isosim.api.base import ROOT
+from isosim.http import access, blueprints, pipeline, selection, unmatched_routes
 from isosim.http.call import Call, Reply
 from isosim.http.service import Endpoint
 from isosim.sandbox.registry import DEFAULT
 from isosim.sandbox.sandbox import Sandbox
-from isosim.server import wsgi
-from isosim.server.connection import Connection
+from isosim.server.failures import Tunnel
+from isosim.server.requests import Request
+from isosim.server.workers import Workers
 from isosim.services import CATALOG
 
-Scope: TypeAlias = Mapping[str, Any]
-Found: TypeAlias = tuple[Endpoint, Mapping[str, Any]]
+# An endpoint, and the variables in its path.
+_Match: TypeAlias = tuple[Endpoint | None, Mapping[str, object]]
+
+
+class Client(NamedTuple):
+    """How a request came. `port` is the server's, and `certificate` is in DER."""
+
+    address: str
+    port: int
+    secure: bool
+    certificate: bytes | None
+    tunnel: Tunnel | None
 
 
 class Routed(Struct):
-    """A request whose head has been read."""
+    """A request whose head has been read. Without an `endpoint` it is for Flask."""
 
-    scope: Scope
-    connection: Connection
-    headers: dict[str, str]
+    request: Request
+    client: Client
     path: str
     sandbox_id: str
     sandbox: Sandbox | None
-    found: Found | None
+    endpoint: Endpoint | None
+    variables: Mapping[str, object]
     body_limit: int
 
 
 class Dispatch:
-    def __init__(self, app: Flask) -> None:
+    def __init__(self, app: Flask, workers: Workers) -> None:
         self._app = app
+        self._workers = workers
         self._registry = registry_of(app)
         self._urls = app.url_map.bind("")
         self._by_name = {
@@ -48,88 +65,110 @@ class Dispatch:
             for service in CATALOG.services.values()
             for number, endpoint in enumerate(service.endpoints)
         }
-        self._fixed: dict[tuple[str, str], Found] = {
+        self._fixed: dict[tuple[str, str], _Match] = {
             (method, endpoint.path): (endpoint, {})
             for endpoint in self._by_name.values()
             for method in endpoint.methods
             if "<" not in endpoint.path
         }
 
-    def route(self, scope: Scope, connection: Connection) -> Routed:
-        headers = _headers(scope)
-        sandbox_id, path = selection.split_prefix(scope["path"])
+    def route(self, request: Request, client: Client) -> Routed:
+        sandbox_id, path = selection.split_prefix(request.path)
         if sandbox_id is None:
-            tunnel = connection.tunnel
-            sandbox_id = headers.get(selection.HEADER, tunnel.sandbox_id if tunnel else DEFAULT)
-        path = path.removesuffix("/")
-        sandbox = self._registry.find(sandbox_id)
-        found = self._fixed.get((scope["method"], path)) or self._match(scope["method"], path)
-        if sandbox and found:
+            usual = client.tunnel.sandbox_id if client.tunnel else DEFAULT
+            sandbox_id = request.headers.get(selection.HEADER, usual)
+        path = "/" + path.removesuffix("/").lstrip("/")
+        sandbox, method = self._registry.find(sandbox_id), request.method
+        endpoint, variables = self._fixed.get((method, path)) or self._match(method, path)
+        if sandbox and endpoint:
             limit = sandbox.world.limits.body_bytes
-        else:
-            limit = self._other_limit(connection, headers, path)
-        return Routed(scope, connection, headers, path, sandbox_id, sandbox, found, limit)
+        elif client.tunnel or access.check_access(
+            self._registry.token, request.headers, client.address
+        ):
+            limit = self._registry.default_world.limits.body_bytes
+        else:  # Only a user of the control API can make the server hold a body of snapshot size.
+            limit = control.body_limit(self._registry, path)
+        return Routed(request, client, path, sandbox_id, sandbox, endpoint, variables, limit)
 
-    def answer(self, routed: Routed, body: bytes | None) -> Reply:
-        """`body` is None when it passed its limit."""
-        scope, connection = routed.scope, routed.connection
-        tunnel = connection.tunnel.host if connection.tunnel else None
-        if routed.found is None:
-            if tunnel and routed.sandbox is None:
-                return self._unknown_sandbox(routed)
-            extra = {
-                blueprints.SANDBOX_ID: routed.sandbox_id,
-                blueprints.OVERSIZE: body is None,
-                blueprints.CERTIFICATE: connection.certificate,
-                blueprints.TUNNEL: tunnel,
-            }
-            return wsgi.call(self._app, scope, routed.headers, body or b"", extra)
-        if routed.sandbox is None:
-            return self._unknown_sandbox(routed)
-        call = Call(
-            sandbox=routed.sandbox,
-            method=scope["method"],
-            path=routed.path,
-            query_string=scope["query_string"].decode("latin-1"),
-            http_version=scope["http_version"],
-            headers=routed.headers,
-            body=body or b"",
-            oversize=body is None,
-            secure=scope["scheme"] == "https",
-            certificate=connection.certificate,
-            peer=connection.client[0] if connection.client else "",
-            tunnel=tunnel,
-            on_socket=True,
-        )
-        return pipeline.answer(self._registry, routed.found[0], call, routed.found[1])
-
-    def _unknown_sandbox(self, routed: Routed) -> Reply:
-        tunnel, method = routed.connection.tunnel, routed.scope["method"]
-        via = self._registry.find(tunnel.sandbox_id) if tunnel else None
-        return pipeline.unknown_sandbox(self._registry, routed.sandbox_id, method, routed.path, via)
-
-    def _other_limit(self, connection: Connection, headers: dict[str, str], path: str) -> int:
-        """Only one who may steer can make the server hold a body as large as a snapshot."""
-        peer = connection.client[0] if connection.client else ""
-        if connection.tunnel or access.check_access(self._registry.token, headers, peer):
-            return self._registry.default_world.limits.body_bytes
-        return control.body_limit(self._registry, path)
-
-    def _match(self, method: str, path: str) -> Found | None:
-        if path.startswith(ROOT):
+    def answer_inline(self, routed: Routed) -> Reply | None:
+        """None, with nothing done, if the request needs a worker thread."""
+        if routed.sandbox is None or routed.endpoint is None:
             return None
+        call = _call(routed, routed.sandbox)
+        return pipeline.answer_if_quick(self._registry, routed.endpoint, call, routed.variables)
+
+    async def answer_on_worker(self, routed: Routed) -> Reply:
+        queue = routed.sandbox if routed.endpoint else None
+        return await self._workers.run(partial(self._answer, routed), queue)
+
+    def _answer(self, routed: Routed) -> Reply:
+        registry, tunnel = self._registry, routed.client.tunnel
+        if routed.sandbox and routed.endpoint:
+            call = _call(routed, routed.sandbox)
+            return pipeline.answer(registry, routed.endpoint, call, routed.variables)
+        if routed.sandbox is None and (routed.endpoint or tunnel):
+            method, via = routed.request.method, tunnel and registry.find(tunnel.sandbox_id)
+            return pipeline.unknown_sandbox(registry, routed.sandbox_id, method, routed.path, via)
+        chunks, status, headers = run_wsgi_app(self._app, _environ(routed), buffered=True)
+        others = [pair for pair in headers if pair[0] not in ("Content-Type", "Content-Length")]
+        return Reply(b"".join(chunks), headers.get("Content-Type", ""), int(status[:3]), others)
+
+    def _match(self, method: str, path: str) -> _Match:
+        if path.startswith(ROOT):
+            return None, {}
         try:
             name, variables = self._urls.match(path, method)
-        except HTTPException:
-            return None
-        return (self._by_name[name], variables) if name in self._by_name else None
+        except HTTPException as error:
+            return unmatched_routes.endpoint_for(CATALOG.services.values(), method, path, error), {}
+        return self._by_name.get(name), variables
 
 
-def _headers(scope: Scope) -> dict[str, str]:
-    headers: dict[str, str] = {}
-    for raw_name, raw_value in scope["headers"]:
-        name, value = raw_name.decode("latin-1"), raw_value.decode("latin-1")
-        if name in headers:
-            value = f"{headers[name]}{'; ' if name == 'cookie' else ', '}{value}"
-        headers[name] = value
-    return headers
+def _call(routed: Routed, sandbox: Sandbox) -> Call:
+    request, client = routed.request, routed.client
+    return Call(
+        sandbox=sandbox,
+        method=request.method,
+        path=routed.path,
+        query_string=request.query_string,
+        http_version=request.version,
+        headers=request.headers,
+        body=b"".join(request.chunks),
+        oversize=request.is_oversize,
+        secure=client.secure,
+        certificate=client.certificate,
+        peer=client.address,
+        tunnel=client.tunnel.host if client.tunnel else None,
+        on_socket=True,
+    )
+
+
+def _environ(routed: Routed) -> dict[str, object]:
+    request, client, body = routed.request, routed.client, b"".join(routed.request.chunks)
+    headers = {
+        f"HTTP_{name.upper().replace('-', '_')}": value
+        for name, value in request.headers.items()
+        if name not in ("content-length", "content-type", "transfer-encoding")
+    }
+    return {
+        **headers,
+        "REQUEST_METHOD": request.method,
+        "SCRIPT_NAME": "",
+        "PATH_INFO": request.path.encode(errors="replace").decode("latin-1"),
+        "QUERY_STRING": request.query_string,
+        "CONTENT_TYPE": request.headers.get("content-type", ""),
+        "CONTENT_LENGTH": str(len(body)),
+        "SERVER_NAME": "localhost",
+        "SERVER_PORT": str(client.port),
+        "SERVER_PROTOCOL": f"HTTP/{request.version}",
+        "REMOTE_ADDR": client.address,
+        "wsgi.version": (1, 0),
+        "wsgi.url_scheme": "https" if client.secure else "http",
+        "wsgi.input": io.BytesIO(body),
+        "wsgi.errors": sys.stderr,
+        "wsgi.multithread": True,
+        "wsgi.multiprocess": False,
+        "wsgi.run_once": False,
+        blueprints.SANDBOX_ID: routed.sandbox_id,
+        blueprints.OVERSIZE: request.is_oversize,
+        blueprints.TUNNEL: client.tunnel,
+    }

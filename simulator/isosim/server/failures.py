@@ -1,26 +1,19 @@
-"""Journals what fails before it is a request: TLS handshakes, and invalid or unfinished HTTP.
-
-It takes the bytes that the client sent, and so knows nothing of the server that read them.
-"""
+"""Journals what fails before it is a request: TLS handshakes, and invalid or unfinished HTTP."""
 
 import asyncio
 import re
 import ssl
-from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 from urllib.parse import unquote
 
 from isosim.core import hostnames
-from isosim.core.blocking import WouldBlock
 from isosim.core.rules import Basis, Finding, Rule
 from isosim.http import pipeline, rules, selection
 from isosim.http.call import Call
 from isosim.sandbox.registry import DEFAULT, Registry
+from isosim.server.requests import EXCERPT_BYTES
 from isosim.server.workers import Workers
-
-# How much of a request's start is worth keeping for this module.
-HEAD_BYTES = 8192
 
 _REQUEST_LINE = re.compile(r"\s*([!-~]{1,20}) +(?:https?://[^/ ]*)?(/[^ \r\n]*)")
 _HEADER = re.compile(r"^([\w-]+)[ \t]*:(.*)", re.MULTILINE)
@@ -39,7 +32,7 @@ _TLS_CAUSES = {
 
 
 class Tunnel(NamedTuple):
-    """What the proxy learnt before it passed a connection on."""
+    """The host that a client asked the proxy for, and the sandbox that the proxy chose."""
 
     host: str
     sandbox_id: str
@@ -54,7 +47,7 @@ class Head(NamedTuple):
 
     @classmethod
     def read(cls, sent: bytes) -> "Head":
-        text = _END_OF_HEAD.split(sent[:HEAD_BYTES].decode("latin-1").lstrip(), 1)[0]
+        text = _END_OF_HEAD.split(sent[:EXCERPT_BYTES].decode("latin-1").lstrip(), 1)[0]
         line = _REQUEST_LINE.match(text)
         headers = {name.lower(): value.strip() for name, value in _HEADER.findall(text)}
         return cls(line[1], line[2], headers) if line else cls("", "", headers)
@@ -73,7 +66,7 @@ class Failures:
         self._workers = workers
         self._waiting: set[asyncio.Task[object]] = set()
 
-    def handshake(self, host: str | None, tunnel: Tunnel | None, error: OSError) -> None:
+    def handshake(self, host: str | None, tunnel: Tunnel | None, error: Exception) -> None:
         """`host` is the name that the client asked for, if it gave one."""
         host = tunnel.host if tunnel else host
         finding = rules.TLS_FAILED.finding(host=host or "the HTTPS port", cause=_tls_cause(error))
@@ -103,12 +96,8 @@ class Failures:
         found = (self._registry.find(name) for name in sandbox_ids if name)
         sandbox = next(filter(None, found), self._registry.get(DEFAULT))
         call = Call(sandbox=sandbox, method=head.method, path=head.target, headers=head.headers)
-        add: Callable[[], object] = partial(
-            pipeline.refuse, self._registry, operation, call, finding
-        )
-        try:
-            add()
-        except WouldBlock:
+        add = partial(pipeline.refuse, self._registry, operation, call, finding)
+        if sandbox.run_if_idle(add) is None:
             task = asyncio.create_task(self._workers.run(add, sandbox))
             self._waiting.add(task)
             task.add_done_callback(self._waiting.discard)
@@ -118,8 +107,8 @@ class Failures:
         return having[0] if len(having) == 1 else None
 
 
-def _tls_cause(error: OSError) -> str:
-    if isinstance(error, ConnectionAbortedError | TimeoutError):
+def _tls_cause(error: Exception) -> str:
+    if isinstance(error, TimeoutError):
         return "the client did not finish it in time (--client-timeout)"
     if not isinstance(error, ssl.SSLError):
         return "the client hung up, as some do when they do not trust the certificate"

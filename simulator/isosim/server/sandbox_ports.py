@@ -5,16 +5,20 @@ import socket
 from functools import partial
 
 from isosim.core.errors import CapacityError, InputError, NotFoundError
+from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
 from isosim.server import ports
-from isosim.server.proxy import Handshake, Proxy
+from isosim.server.connection import Connection, Shared
 
 
 class SandboxPorts:
     """Any thread may call its methods, holding the sandbox's lock."""
 
-    def __init__(self, proxy: Proxy, host: str, loop: asyncio.AbstractEventLoop) -> None:
-        self._proxy = proxy
+    def __init__(
+        self, registry: Registry, shared: Shared, host: str, loop: asyncio.AbstractEventLoop
+    ) -> None:
+        self._registry = registry
+        self._shared = shared
         self._host = host
         self._loop = loop
         self._ports: dict[Sandbox, int] = {}
@@ -22,7 +26,7 @@ class SandboxPorts:
         self._servers: dict[Sandbox, asyncio.Task[asyncio.Server]] = {}
 
     def open_proxy(self, sandbox: Sandbox) -> int:
-        if self._proxy.registry.find(sandbox.id) is not sandbox:
+        if self._registry.find(sandbox.id) is not sandbox:
             raise NotFoundError(f"There is no sandbox {sandbox.id!r}")
         if sandbox not in self._ports:
             try:
@@ -39,7 +43,7 @@ class SandboxPorts:
             self._loop.call_soon_threadsafe(self._stop, sandbox)
 
     def _start(self, sandbox: Sandbox, listener: socket.socket) -> None:
-        protocol = partial(Handshake, self._proxy, sandbox.id)
+        protocol = partial(Connection, self._shared, proxy_for=sandbox.id)
         starting = self._loop.create_server(protocol, sock=listener, backlog=ports.BACKLOG)
         self._servers[sandbox] = self._loop.create_task(starting)
 

@@ -1,40 +1,37 @@
-"""Runs the app on uvicorn until it is told to stop."""
+"""Runs the server on its three ports until it is told to stop."""
 
 import asyncio
-import contextlib
 import gc
 import os
 import signal
 import socket
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
-import uvicorn
 from flask import Flask
 
 from isosim.app import registry_of
 from isosim.core import hostnames
-from isosim.core.blocking import this_thread
 from isosim.core.errors import InputError
 from isosim.sandbox.registry import DEFAULT
 from isosim.server import ports
-from isosim.server.asgi import Carrier
-from isosim.server.connection import Connection
+from isosim.server.connection import Connection, Shared
 from isosim.server.dispatch import Dispatch
-from isosim.server.express import ExpressConnection
 from isosim.server.failures import Failures
-from isosim.server.proxy import Handshake, Proxy
+from isosim.server.proxy import Proxy
 from isosim.server.sandbox_ports import SandboxPorts
-from isosim.server.securing import Secured, StartTls
 from isosim.server.tls import Contexts
 from isosim.server.workers import Workers
 
 CLIENT_TIMEOUT = 120
 _OBJECTS_BETWEEN_COLLECTIONS = 20_000
+_TICK_SECONDS = 0.05
+# How long a request under way may delay the server's stop.
+_TICKS_TO_FINISH = 40
 
 
 @dataclass(frozen=True)
@@ -54,19 +51,11 @@ class Listeners(NamedTuple):
     proxy: socket.socket
 
 
-class _Uvicorn(uvicorn.Server):
-    @contextlib.contextmanager
-    def capture_signals(self) -> Iterator[None]:
-        """uvicorn raises the signal again when it is done, which would spoil the exit status."""
-        for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, self.handle_exit)
-        yield
-
-
 class Serving:
     def __init__(
         self, app: Flask, host: str, listeners: Listeners, client_timeout: float = CLIENT_TIMEOUT
     ) -> None:
+        self._app = app
         self._registry = registry_of(app)
         self._address: str = listeners.http.getsockname()[0]
         if self._registry.token is None and not hostnames.is_loopback(self._address):
@@ -78,26 +67,12 @@ class Serving:
         self._listeners = listeners
         self._client_timeout = client_timeout
         self._workers = Workers()
-        self._failures = Failures(self._registry, self._workers)
-        self._connection = partial(ExpressConnection, self._failures)
-        config = uvicorn.Config(
-            Carrier(Dispatch(app), self._workers),
-            interface="asgi3",
-            http=cast(type[asyncio.Protocol], self._connection),
-            ws="none",
-            lifespan="off",
-            log_level="error",
-            access_log=False,
-            proxy_headers=False,
-            server_header=False,
-            backlog=ports.BACKLOG,
-            timeout_keep_alive=cast(int, client_timeout),
-            timeout_graceful_shutdown=2,
-        )
-        self._server = _Uvicorn(config)
+        self._is_stopping = False
 
     def run(self, on_ready: Callable[[Addresses], None]) -> None:
         ports.allow_many_connections()
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, lambda *_: self.stop())
         with (
             tempfile.TemporaryDirectory(prefix="isosim-", ignore_cleanup_errors=True) as scratch,
             asyncio.Runner(loop_factory=_new_loop) as runner,
@@ -116,60 +91,64 @@ class Serving:
 
     def stop(self) -> None:
         """Any thread may call this."""
-        self._server.should_exit = True
+        self._is_stopping = True
 
     async def _serve(self, scratch: Path, on_ready: Callable[[], None]) -> None:
-        this_thread.is_event_loop = True
-        others = await self._start_https_and_proxy(scratch)
-        serving = asyncio.create_task(self._server.serve([self._listeners.http]))
-        chores = [
-            asyncio.create_task(self._workers.drive_clocks(self._registry)),
-            asyncio.create_task(self._cut_off_slow_clients()),
-        ]
+        registry, failures = self._registry, Failures(self._registry, self._workers)
+        shared = Shared(
+            Dispatch(self._app, self._workers),
+            failures,
+            Proxy(registry, failures),
+            Contexts(registry, self._host, scratch),
+            self._client_timeout,
+        )
+        servers = await self._listen(shared)
+        timeouts = asyncio.create_task(_check_timeouts(shared))
         try:
-            while not (self._server.started or serving.done()):
-                await asyncio.sleep(0.001)
-            if self._server.started:
-                on_ready()
-            await serving
+            on_ready()
+            while not self._is_stopping:
+                await asyncio.sleep(_TICK_SECONDS)
+                self._workers.run_due_events(registry)
         finally:
-            this_thread.is_event_loop = False
-            for chore in chores:
-                chore.cancel()
-            for server in others:
+            timeouts.cancel()
+            for server in servers:
                 server.close()
+            await _close_connections(shared)
             self._workers.close()
 
-    async def _start_https_and_proxy(self, scratch: Path) -> list[asyncio.Server]:
-        loop = asyncio.get_running_loop()
-        contexts = Contexts(self._registry, self._host, scratch)
-        connection = partial(self._connection, self._server.config, self._server.server_state, {})
-        secured = Secured(self._failures, connection, self._client_timeout)
-        proxy = Proxy(self._registry, contexts, secured)
-        self._registry.https_port = self._listeners.https.getsockname()[1]
-        self._registry.proxy_port = self._listeners.proxy.getsockname()[1]
-        self._registry.sockets = SandboxPorts(proxy, self._address, loop)
+    async def _listen(self, shared: Shared) -> list[asyncio.Server]:
+        loop, (http, https, proxy) = asyncio.get_running_loop(), self._listeners
+        self._registry.https_port = https.getsockname()[1]
+        self._registry.proxy_port = proxy.getsockname()[1]
+        self._registry.sockets = SandboxPorts(self._registry, shared, self._address, loop)
+        protocols = {
+            http: partial(Connection, shared),
+            https: partial(Connection, shared, shared.contexts.for_https_port()),
+            proxy: partial(Connection, shared, proxy_for=DEFAULT),
+        }
         return [
-            await loop.create_server(
-                partial(StartTls, secured, contexts.for_https_port(), None),
-                sock=self._listeners.https,
-                backlog=ports.BACKLOG,
-            ),
-            await loop.create_server(
-                partial(Handshake, proxy, DEFAULT),
-                sock=self._listeners.proxy,
-                backlog=ports.BACKLOG,
-            ),
+            await loop.create_server(protocol, sock=listener, backlog=ports.BACKLOG)
+            for listener, protocol in protocols.items()
         ]
 
-    async def _cut_off_slow_clients(self) -> None:
-        """One round for all, so that a request pays for no timer of its own."""
-        loop = asyncio.get_running_loop()
-        while True:
-            await asyncio.sleep(min(self._client_timeout / 4, 1))
-            now = loop.time()
-            for connection in list(self._server.server_state.connections):
-                cast(Connection, connection).check_pace(now)
+
+async def _check_timeouts(shared: Shared) -> None:
+    """One pass over all connections, so that a request pays for no timer of its own."""
+    while True:
+        await asyncio.sleep(min(shared.client_timeout / 4, 1))
+        now = asyncio.get_running_loop().time()
+        for connection in list(shared.connections):
+            connection.check_timeout(now)
+
+
+async def _close_connections(shared: Shared) -> None:
+    for _ in range(_TICKS_TO_FINISH):
+        for connection in list(shared.connections):
+            connection.stop()
+        await asyncio.sleep(0)
+        if not shared.connections:
+            return
+        await asyncio.sleep(_TICK_SECONDS)
 
 
 def _new_loop() -> asyncio.AbstractEventLoop:

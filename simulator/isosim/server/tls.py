@@ -1,4 +1,4 @@
-"""TLS contexts: a certificate for the name that a client asked for, made on first use."""
+"""The server's side of TLS."""
 
 import contextlib
 import socket
@@ -11,28 +11,71 @@ from isosim.core import hostnames
 from isosim.sandbox.registry import Registry
 
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
-_REMEMBERED = 256
+_CACHED_CONTEXTS = 256
+_RECORD_BYTES = 16 * 1024
+
+
+class Session:
+    """TLS for one connection. It does no I/O: bytes go in, and bytes come out."""
+
+    def __init__(self, context: ssl.SSLContext) -> None:
+        self._incoming, self._outgoing = ssl.MemoryBIO(), ssl.MemoryBIO()
+        self._tls = context.wrap_bio(self._incoming, self._outgoing, server_side=True)
+        # The client's first bytes, which name the host that it wants.
+        self.hello = b""
+        self.is_established = self.at_eof = False
+        # The client's, in DER.
+        self.certificate: bytes | None = None
+
+    def decrypt(self, data: bytes) -> bytes:
+        """Raises `ssl.SSLError`."""
+        self.hello = self.hello or data[:_RECORD_BYTES]
+        self._incoming.write(data)
+        chunks = []
+        with contextlib.suppress(ssl.SSLWantReadError):
+            if not self.is_established:
+                self._tls.do_handshake()
+                self.is_established, self.certificate = True, self._tls.getpeercert(True)
+            while chunk := self._tls.read(_RECORD_BYTES):
+                chunks.append(chunk)
+            self.at_eof = True
+        return b"".join(chunks)
+
+    def encrypt(self, data: bytes) -> bytes:
+        """The result begins with whatever the handshake has yet to send."""
+        rest = memoryview(data)
+        while rest:
+            rest = rest[self._tls.write(rest) :]
+        return self._outgoing.read()
+
+    def close(self) -> bytes:
+        """The closing message, or the alert that says why the handshake failed."""
+        with contextlib.suppress(ssl.SSLError):
+            self._tls.unwrap()
+        return self._outgoing.read()
 
 
 class Contexts:
+    """A certificate for each name that a client asks for, made on first use."""
+
     def __init__(self, registry: Registry, listening_on: str, scratch: Path) -> None:
         self._registry = registry
         self._scratch = scratch
         own = (listening_on.lower(), socket.gethostname().lower())
         names = (*_LOOPBACK, *own, *registry.default_world.network.hosts)
         self._own_names = tuple(dict.fromkeys(filter(hostnames.is_host, names)))
-        self._context = lru_cache(_REMEMBERED)(self._build)
+        self._context = lru_cache(_CACHED_CONTEXTS)(self._build)
 
     def for_host(self, host: str) -> ssl.SSLContext:
         return self._context((host,), self._trusted())
 
     def for_https_port(self) -> ssl.SSLContext:
-        """It has no certificate itself, and hands over once the client has named a host."""
+        """It has no certificate itself. The host that the client names picks another context."""
         context = _asking_for_a_certificate()
-        context.sni_callback = self._hand_over
+        context.sni_callback = self._choose
         return context
 
-    def _hand_over(self, tls: ssl.SSLSocket | ssl.SSLObject, name: str | None, _: object) -> None:
+    def _choose(self, tls: ssl.SSLSocket | ssl.SSLObject, name: str | None, _: object) -> None:
         host, registry = (name or "").lower(), self._registry
         if host in registry.iso_hosts or any(host in s.world.network.hosts for s in registry.all()):
             tls.context = self.for_host(host)

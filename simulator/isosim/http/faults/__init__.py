@@ -1,1 +1,1 @@
-"""Failures on demand: which request a fault strikes, and what that does to it."""
+"""Failures on demand: which request a fault applies to, and what that does to it."""

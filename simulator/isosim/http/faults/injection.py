@@ -1,4 +1,4 @@
-"""What a fault makes of a reply."""
+"""How each kind of fault changes or replaces a reply."""
 
 import http.client
 import math

@@ -1,4 +1,4 @@
-"""Which faults strike a request."""
+"""Which faults fire on a request."""
 
 import random
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ from isosim.http.service import Endpoint
 
 
 class Choice(NamedTuple):
-    """Every delay that fits strikes. Of the other faults, only the oldest that fits does."""
+    """Every delay that fits fires. Of the other faults, only the oldest that fits does."""
 
     delays: list[StoredFault]
     main: StoredFault | None

@@ -18,7 +18,7 @@ from isosim.http.faults.matching import Choice, choose
 from isosim.http.faults.records import FAULTS, StoredFault
 from isosim.http.service import Endpoint
 
-Result: TypeAlias = tuple[Reply, list[Change]]
+ViewResult: TypeAlias = tuple[Reply, list[Change]]
 
 
 class Logins(Protocol):
@@ -33,9 +33,9 @@ def run(
     faults: Sequence[StoredFault],
     endpoint: Endpoint,
     call: Call,
-    view: Callable[[], Result],
+    view: Callable[[], ViewResult],
     logins: Logins | None,
-) -> Result:
+) -> ViewResult:
     sandbox = call.sandbox
     with sandbox.store.transaction() as transaction:
         deferred_tasks, had_login = (
@@ -57,11 +57,11 @@ def run(
         for fault in choice.counted:
             sandbox.store.put(FAULTS, fault)
         if choice.main or choice.delays:
-            return _strike(choice, endpoint, call, result[0]), result[1]
+            return _inject(choice, endpoint, call, result[0]), result[1]
         return result
 
 
-def _strike(choice: Choice, endpoint: Endpoint, call: Call, reply: Reply) -> Reply:
+def _inject(choice: Choice, endpoint: Endpoint, call: Call, reply: Reply) -> Reply:
     delivery = Delivery(generation=call.sandbox.generation)
     call.findings += [injection.delay(fault, call, delivery) for fault in choice.delays]
     fault = choice.main or choice.delays[0]

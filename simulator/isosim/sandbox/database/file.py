@@ -9,7 +9,6 @@ from typing import TypeVar
 
 from isosim import __version__
 from isosim.core.errors import InputError, StorageError
-from isosim.sandbox.persistence import holding
 
 T = TypeVar("T")
 
@@ -85,7 +84,7 @@ class File:
 
     def write(self, work: Callable[[sqlite3.Connection], T]) -> T:
         """Runs `work` in a transaction, perhaps twice, and returns once that is on the disk."""
-        with holding(self._lock):
+        with self._lock:
             try:
                 try:
                     return self._commit(work)

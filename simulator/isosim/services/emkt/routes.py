@@ -51,7 +51,7 @@ service = Service(
 )
 
 
-@service.route("POST", "/submit", "submit")
+@service.route("POST", "/submit", "submit", quick=True)
 def submit(call: Call) -> Reply:
     caller = callers.identify(call)
     payload = _payload(call, "SubmitRequest")

@@ -30,12 +30,12 @@ service = Service(
 )
 
 
-@service.route("POST", "/authenticate", "authenticate")
+@service.route("POST", "/authenticate", "authenticate", quick=True)
 def authenticate(call: Call) -> Reply:
     return _log_in(call, _password_user(call))
 
 
-@service.route("POST", "/authenticate/pjmauthcert", "authenticate")
+@service.route("POST", "/authenticate/pjmauthcert", "authenticate", quick=True)
 def authenticate_with_certificate(call: Call) -> Reply:
     user, owner = _password_user(call), certificate_user(call)
     if owner != user:
@@ -44,7 +44,7 @@ def authenticate_with_certificate(call: Call) -> Reply:
     return _log_in(call, user)
 
 
-@service.route("POST", "/logout", "logout")
+@service.route("POST", "/logout", "logout", quick=True)
 def logout(call: Call) -> Reply:
     login, _ = callers.login_of(call)
     sign_on.log_out(call.sandbox, login.token)
