@@ -8,7 +8,6 @@ from pathlib import Path
 from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
-from isosim.api.base import ROOT
 from isosim.console import blueprint as console
 from isosim.control import blueprint as control
 from isosim.control import guard

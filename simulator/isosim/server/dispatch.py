@@ -14,9 +14,9 @@ from msgspec import Struct
 from werkzeug.exceptions import HTTPException
 from werkzeug.test import run_wsgi_app
 
+from isosim.api.base import ROOT
 from isosim.app import registry_of
 from isosim.control import blueprint as control
-from isosim.api.base import ROOT
 from isosim.http import access, blueprints, pipeline, selection, unmatched_routes
 from isosim.http.call import Call, Reply
 from isosim.http.service import Endpoint

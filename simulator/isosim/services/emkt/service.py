@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
 
-from isosim.core.blocking import leave_event_loop
 from isosim.core.formats.safexml import Element, line_of, local_name, tag_of
 from isosim.core.rules import Finding, Refusal, Severity
 from isosim.core.store import Holds
@@ -23,8 +22,6 @@ from isosim.services.sso.service import Caller
 MESSAGES = dict.fromkeys([*SUBMITS, *QUERIES, *LIVE_QUERIES])
 
 X = TypeVar("X", bound=XmlRecord)
-
-_MAX_INLINE_BYTES = 256 * 1024
 
 
 def message_names(payload: Element) -> tuple[str, ...]:
@@ -128,8 +125,6 @@ def _read(record: type[X], element: Element, findings: list[Finding]) -> X | Non
 
 
 def _check_size(sandbox: Sandbox, size: int) -> None:
-    if size > _MAX_INLINE_BYTES:
-        leave_event_loop()
     if size > (limit := sandbox.world.limits.body_bytes):
         raise rules.REPLY_TOO_LARGE.refusal(limit=limit)
 

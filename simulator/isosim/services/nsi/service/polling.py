@@ -2,7 +2,6 @@
 
 from datetime import datetime, timedelta
 
-from isosim.core.blocking import leave_event_loop
 from isosim.core.errors import ConflictError, InputError, NotFoundError
 from isosim.core.rules import Refusal
 from isosim.sandbox.sandbox import CLOCK_REWOUND, Sandbox
@@ -49,7 +48,6 @@ def poll_now(
     kind: RequestType | None = None,
 ) -> list[Receipt]:
     """One receipt for each type asked for. Call it without holding the sandbox's lock."""
-    leave_event_loop()
     with sandbox:
         partner = partner_of(sandbox, area)
         window = _window(partner, sandbox.now)

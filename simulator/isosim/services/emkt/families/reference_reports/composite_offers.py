@@ -10,7 +10,6 @@ from decimal import ROUND_HALF_UP, Decimal
 from itertools import pairwise
 from typing import Any, TypeAlias
 
-from isosim.core.blocking import leave_event_loop
 from isosim.core.calendar import Hour
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_attributes
@@ -29,7 +28,6 @@ Composites: TypeAlias = Iterator[tuple[int, Hour, dict[str, Any]]]
 
 _CENT = Decimal("0.01")
 MAX_PRICE = Decimal("99999999.99")
-_MAX_INLINE_RESOURCES = 5
 
 
 def _price_at(curve: Sequence[Point], mw: Decimal, *, slope: bool) -> Decimal:
@@ -126,8 +124,6 @@ def _declare(
         store, day, chosen = context.sandbox.store, context.day, context.resources(kind)
         sent = (each for curve in curves for each in curve.of_account(store, context.account, day))
         offering = sorted({message.location for message in sent} & chosen.keys())
-        if len(offering) > _MAX_INLINE_RESOURCES:
-            leave_event_loop()
         high = defaultdict(list)
         for location in offering:
             for number, hour, shown in composites(context, location):

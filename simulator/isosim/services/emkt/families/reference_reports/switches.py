@@ -8,7 +8,6 @@ from datetime import date
 from typing import Any
 
 from isosim.core import calendar
-from isosim.core.blocking import leave_event_loop
 from isosim.core.calendar import Hour
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_attributes
@@ -18,16 +17,12 @@ from isosim.services.emkt.families.schedules import availability, lists
 from isosim.services.emkt.families.schedules.in_effect import ScheduleHour
 from isosim.world.grid import Unit
 
-_MAX_INLINE_UNITS = 10
-
 
 def _switches(context: QueryContext) -> dict[str, Any]:
     store, day = context.sandbox.store, context.sent.day or calendar.day_of(context.sandbox.now)
     units = context.resources(UNIT)
     stored = availability.SCHEDULE_SWITCH.of_account(store, context.account, day)
     switches = [switch for switch in stored if switch.ToCostBased and switch.location in units]
-    if len(switches) > _MAX_INLINE_UNITS:
-        leave_event_loop()
     by_hour: dict[Hour, list[dict[str, Any]]] = {hour: [] for hour in calendar.hours_of(day)}
     for switch in switches:
         first = availability.starting_hour(switch)
