@@ -130,7 +130,7 @@ def test_the_default_day_is_the_next_to_clear(box):
         (lambda m: m.pin_price(AECO, 1, hours=[]), 400, "hours"),
         (lambda m: m.scale_load(-1), 400, "factor"),
         (lambda m: m.scale_load(1, region="NORTH"), 400, "no region 'NORTH'"),
-        (lambda m: m.take_out(7), 400, "no unit 7"),
+        (lambda m: m.take_out(7), 400, "no unit or demand resource 7"),
         (lambda m: m.limit_interface("NORTH", 1), 400, "no interface 'NORTH'"),
         (lambda m: m.delay_results(), 400, "either until or by"),
         (lambda m: m.delay_results("11h"), 400, "by the start of that day"),
@@ -140,7 +140,7 @@ def test_the_default_day_is_the_next_to_clear(box):
         (lambda m: m.post_message("a", end=RESULTS), 400, "after the start"),
     ],
 )
-def test_bad_steering_is_explained(box, steer, status, words):
+def test_bad_overrides_are_explained(box, steer, status, words):
     with pytest.raises(SimulatorError, match=words) as raised:
         steer(box.market)
     assert raised.value.status == status

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from isosim.core.calendar import Hour
 from isosim.core.store import Store
@@ -20,6 +20,7 @@ from isosim.services.emkt.families.schedules.in_effect import ScheduleInEffect
 from isosim.services.emkt.families.units import in_effect as limits
 from isosim.services.emkt.families.units.in_effect import Operating
 from isosim.services.emkt.families.units.update import UNIT_UPDATE
+from isosim.world.grid import Resource
 from isosim.world.model import World
 
 _STEPS_IN_A_SLOPE = 10
@@ -28,8 +29,8 @@ _STEPS_IN_A_SLOPE = 10
 class _Kind(NamedTuple):
     """A resource takes part in a day for which it has any of `messages`, or of `products`."""
 
-    locations: Locations
-    messages: tuple[Submittal, ...]
+    locations: Locations[Resource]
+    messages: tuple[Submittal[Any, Any], ...]
     products: Mapping[Product, ancillary.Product]
     schedules: Callable[[Store, World, str, Hour], list[ScheduleInEffect]]
     limits: Callable[[Sandbox, int, date], dict[Hour, Operating]]
@@ -89,7 +90,7 @@ def _seller(
     sandbox: Sandbox, kind: _Kind, number: int, hour: Hour, operating: Operating, real_time: bool
 ) -> ResourceInput:
     world, status = sandbox.world, operating.commit_status
-    listed = kind.locations.get(world, str(number))
+    listed = kind.locations.among(world)[number]
     no_energy = operating.ancillary_only or status in ("Unavailable", "Charge")
     no_energy |= kind is _UNITS and number in world.ancillary.non_energy_units
     markets = ("Both", "Balancing" if real_time else "DayAhead")

@@ -9,4 +9,11 @@ from isosim.services.emkt.families.reference_reports import (
     switches,
 )
 
-__all__ = ["bilaterals", "composite_offers", "forecasts", "registrations", "subzone", "switches"]
+MESSAGES = [
+    *bilaterals.MESSAGES,
+    *composite_offers.MESSAGES,
+    *forecasts.MESSAGES,
+    *registrations.MESSAGES,
+    *subzone.MESSAGES,
+    *switches.MESSAGES,
+]

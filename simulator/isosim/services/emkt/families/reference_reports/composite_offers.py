@@ -5,26 +5,31 @@ maximum, plus each fixed cost spread over the energy of the shortest run at that
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import pairwise
-from typing import Any, TypeAlias
+from typing import TypeAlias, TypeVar
 
-from isosim.core.calendar import Hour
-from isosim.services.emkt.engine.context import QueryContext
+from isosim.services.emkt.engine.context import Dated, QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_attributes
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
 from isosim.services.emkt.engine.query import Query
-from isosim.services.emkt.engine.submittal import Submittal
-from isosim.services.emkt.families.ancillary.product import ZERO
+from isosim.services.emkt.families.ancillary.product import ZERO, first_stated
+from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.families.hourly import parts_in
 from isosim.services.emkt.families.schedules import in_effect, offers
 from isosim.services.emkt.families.schedules.in_effect import Point, ScheduleHour
 from isosim.services.emkt.families.units.demand_resources import DSR_DETAIL, DSR_UPDATE
 from isosim.services.emkt.families.units.in_effect import demand_resource_hours, unit_hours
+from isosim.services.emkt.generated import replies, requests
+from isosim.services.emkt.messages.record import XmlRecord
+from isosim.world.grid import Resource
 
-# A resource's composite offers: the schedule, the hour, and the reply's elements.
-Composites: TypeAlias = Iterator[tuple[int, Hour, dict[str, Any]]]
+_Q = TypeVar("_Q", bound=requests.LocationDayQuery)
+# A resource's composite offer for each schedule and hour, after the schedule's number.
+_Composites: TypeAlias = Iterator[
+    tuple[int, replies.ScheduleCompositeOfferHourly | replies.DSRScheduleCompositeOfferHourly]
+]
 
 _CENT = Decimal("0.01")
 MAX_PRICE = Decimal("99999999.99")
@@ -39,130 +44,134 @@ def _price_at(curve: Sequence[Point], mw: Decimal, *, slope: bool) -> Decimal:
     return next((point for point in curve if mw <= point.mw), curve[-1]).price
 
 
-def first_given(default, *places):  # TEMPORARY
-    values = (getattr(node, field, None) for node, field in places)
-    return next((value for value in values if value is not None), default)
-
-
 def _cents(price: Decimal) -> Decimal:
     return max(-MAX_PRICE, min(price, MAX_PRICE)).quantize(_CENT, ROUND_HALF_UP)
 
 
-def _of_unit(context: QueryContext, location: str) -> Composites:
+def _of_unit(context: QueryContext[Dated], location: str) -> _Composites:
     store, world = context.sandbox.store, context.world
-    unit = UNIT.get(world, location)
+    unit = world.units[int(location)]
     for hour, operating in unit_hours(context.sandbox, int(location), context.day).items():
         for offer in in_effect.unit_schedules(store, world, location, hour):
-            limit = first_given(operating.economic_max, (offer.economic_limits, "maxMW"))
-            if (mw := min(operating.economic_max, limit)) <= 0:
+            own = offer.economic_limits
+            if (
+                mw := min(operating.economic_max, own.maxMW if own else operating.economic_max)
+            ) <= 0:
                 continue
             schedule = ScheduleHour(store, world, unit, location, offer.number, hour)
             price = _price_at(schedule.curve(), mw, slope=offer.slope)
-            counted = offer.cost_based or getattr(offer.detail, "UseStartupNoLoad", False)
+            counted = offer.cost_based or (offer.detail and offer.detail.UseStartupNoLoad)
             startup = (offer.cold_startup_cost if counted else None) or ZERO
             no_load = (offer.no_load_cost if counted else None) or ZERO
             run = offer.minimum_runtime or Decimal(1)
             running = price + no_load / mw
             composite, cap = _cents(running + startup / (mw * run)), schedule.price_cap()
-            runtimes = getattr(offer.detail, "Runtimes", None)
-            shown = {
-                "ColdStartupCost": startup,
-                "NoLoadCost": no_load,
-                "IncrementalOfferAtEconomicMax": price,
-                "CalculatedCompositeOffer": composite,
-                "ColdStartupCostValid": composite <= cap or not startup,
-                "NoLoadIncrementalValid": _cents(running) <= cap,
-                "MinimumDowntime": run,  # The minimum runtime, says the table of 7.33.2.
-                "HotStartupTime": first_given(ZERO, (runtimes, "HotStartupTime")),
-                "NotificationTime": offer.notification_time or ZERO,
-                "EconomicMax": mw,
-                "Slope": offer.slope,
-            }
-            yield offer.number, hour, shown
+            times = (offer.detail and offer.detail.Runtimes) or requests.ScheduleRuntimes()
+            row = replies.ScheduleCompositeOfferHourly(
+                **hour_attributes(hour),
+                ColdStartupCost=startup,
+                NoLoadCost=no_load,
+                IncrementalOfferAtEconomicMax=price,
+                CalculatedCompositeOffer=composite,
+                ColdStartupCostValid=composite <= cap or not startup,
+                NoLoadIncrementalValid=_cents(running) <= cap,
+                MinimumDowntime=run,  # The minimum runtime, says the table of 7.33.2.
+                HotStartupTime=times.HotStartupTime or ZERO,
+                NotificationTime=offer.notification_time or ZERO,
+                EconomicMax=mw,
+                Slope=offer.slope,
+            )
+            yield offer.number, row
 
 
-def _of_demand_resource(context: QueryContext, location: str) -> Composites:
-    store, world, account = context.sandbox.store, context.world, context.account
+def _of_demand_resource(context: QueryContext[Dated], location: str) -> _Composites:
+    store, world, account, day = context.sandbox.store, context.world, context.account, context.day
     registered = world.reports.registration_of(int(location))
-    stored = DSR_UPDATE.get(store, account, context.day, location)
-    detail = DSR_DETAIL.get(store, account, context.day, location)
-    for hour, operating in demand_resource_hours(
-        context.sandbox, int(location), context.day
-    ).items():
+    stored = DSR_UPDATE.get(store, account, day, location)
+    detail = DSR_DETAIL.get(store, account, day, location)
+    detail = detail or requests.DSRDetail(location=location, day=day)
+    daily_costs = {1: detail.ShutdownCost1, 2: detail.ShutdownCost2}
+    for hour, operating in demand_resource_hours(context.sandbox, int(location), day).items():
         if (mw := operating.economic_max) <= 0:
             continue
-        update = next(parts_in(hour, stored.DSRUpdateHourly if stored else ()), None)
-        run = first_given(
-            registered.minimum_downtime, (update, "MinimumDownTime"), (detail, "MinimumDownTime")
+        updates = parts_in(hour, stored.DSRUpdateHourly if stored else ())
+        update = next(updates, requests.DSRUpdateHourly(hour=hour.ending))
+        run = first_stated(
+            update.MinimumDownTime, detail.MinimumDownTime, registered.minimum_downtime
         ) or Decimal(1)
         for offer in in_effect.demand_resource_schedules(store, world, location, hour):
-            daily = (detail, f"ShutdownCost{offer.number}")
-            shutdown = first_given(registered.shutdown_cost, (update, "ShutdownCost"), daily)
+            daily = daily_costs.get(offer.number)
+            shutdown = first_stated(update.ShutdownCost, daily, registered.shutdown_cost)
             price = _price_at(offer.curve, mw, slope=offer.slope)
             composite = _cents(price + shutdown / (mw * run))
-            shown = {
-                "ShutdownCost": shutdown,
-                "IncrementalOfferAtEconomicMax": price,
-                "CalculatedCompositeOffer": composite,
-                "ShutdownCostValid": composite <= world.emkt.offer_price_cap or not shutdown,
-                "MinimumDowntime": run,
-                "EconomicMax": mw,
-                "Slope": offer.slope,
-            }
-            yield offer.number, hour, shown
+            row = replies.DSRScheduleCompositeOfferHourly(
+                **hour_attributes(hour),
+                ShutdownCost=shutdown,
+                IncrementalOfferAtEconomicMax=price,
+                CalculatedCompositeOffer=composite,
+                ShutdownCostValid=composite <= world.emkt.offer_price_cap or not shutdown,
+                MinimumDowntime=run,
+                EconomicMax=mw,
+                Slope=offer.slope,
+            )
+            yield offer.number, row
 
 
-def _declare(
-    name: str,
+def _report(
+    record: type[_Q],
     section: str,
-    kind: Locations,
-    composites: Callable[[QueryContext, str], Composites],
-    curves: tuple[Submittal, Submittal],
-    costs: str,
-) -> None:
-    def answer(context: QueryContext) -> dict[str, Any]:
+    reply: type[XmlRecord],
+    kind: Locations[Resource],
+    *needs: type[XmlRecord],
+) -> Query[_Q]:
+    composites = _of_unit if kind is UNIT else _of_demand_resource
+    curves = (
+        (offers.SCHEDULE_OFFER, offers.SCHEDULE_OFFER_UPDATE)
+        if kind is UNIT
+        else (offers.DSR_SCHEDULE_OFFER, offers.DSR_SCHEDULE_OFFER_UPDATE)
+    )
+
+    def answer(context: QueryContext[_Q]) -> XmlRecord:
         store, day, chosen = context.sandbox.store, context.day, context.resources(kind)
-        sent = (each for curve in curves for each in curve.of_account(store, context.account, day))
-        offering = sorted({message.location for message in sent} & chosen.keys())
+        sent = {m.location for each in curves for m in each.of_account(store, context.account, day)}
         high = defaultdict(list)
-        for location in offering:
-            for number, hour, shown in composites(context, location):
-                if shown["CalculatedCompositeOffer"] > context.world.emkt.offer_verification_price:
-                    high[location, number].append(hour_attributes(hour) | shown)
-        return {
-            name: [
-                {"location": location, "schedule": number, "day": day, f"{name}Hourly": hours}
-                for (location, number), hours in sorted(high.items())
-            ]
-        }
+        for location in sent & chosen.keys():
+            for number, row in composites(context, location):
+                if row.CalculatedCompositeOffer > context.world.emkt.offer_verification_price:
+                    high[location, number].append(row)
+        found = [
+            rows.container(rows.item_of(reply.shape), hours, location=at, schedule=number, day=day)
+            for (at, number), hours in sorted(high.items())
+        ]
+        return rows.container(reply.shape, found)
 
-    def example(builder: ExampleBuilder) -> dict[str, Any]:
-        builder.needs += [costs, curves[1].name]
-        return {"day": builder.day, "All": {}}
+    def example(builder: ExampleBuilder) -> _Q:
+        builder.needs += [*needs, curves[1].record]
+        return record(day=builder.day, All=requests.Empty())
 
-    Query(
-        f"Query{name}",
+    return Query(
+        record,
         section=section,
-        reply=f"{name}Set",
+        reply=reply,
         answer=answer,
         example=example,
         description=f"Private: each {kind.what}'s hours whose composite offer needs verifying",
     )
 
 
-_declare(
-    "ScheduleCompositeOffer",
-    "7.33",
-    UNIT,
-    _of_unit,
-    (offers.SCHEDULE_OFFER, offers.SCHEDULE_OFFER_UPDATE),
-    "ScheduleDetail",
-)
-_declare(
-    "DSRScheduleCompositeOffer",
-    "7.34",
-    DEMAND_RESOURCE,
-    _of_demand_resource,
-    (offers.DSR_SCHEDULE_OFFER, offers.DSR_SCHEDULE_OFFER_UPDATE),
-    DSR_DETAIL.name,
-)
+MESSAGES = [
+    _report(
+        requests.QueryScheduleCompositeOffer,
+        "7.33",
+        replies.ScheduleCompositeOfferSet,
+        UNIT,
+        requests.ScheduleDetail,
+    ),
+    _report(
+        requests.QueryDSRScheduleCompositeOffer,
+        "7.34",
+        replies.DSRScheduleCompositeOfferSet,
+        DEMAND_RESOURCE,
+        requests.DSRDetail,
+    ),
+]
