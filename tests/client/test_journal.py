@@ -149,7 +149,7 @@ def test_a_count_is_not_guessed_when_after_falls_among_dropped_entries(box, thre
 
 
 def test_too_many_kinds_of_dropped_entry_leave_the_answer_open(monkeypatch):
-    monkeypatch.setattr(core_journal, "_MAX_TALLIES", 1)
+    monkeypatch.setattr(core_journal, "_MAX_DROPPED_KINDS", 1)
     world = {"extends": "demo", "limits": {"journal_entries": 1}}
     box = isosim.connect(isosim.create_app()).sandbox(world=world)
     for user in ("acme", "bolt", "acme"):

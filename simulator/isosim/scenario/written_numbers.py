@@ -5,7 +5,6 @@ from typing import Any
 
 from isosim.core.formats.yamlfile import plain_scalar
 from isosim.core.typed import FieldPath
-from isosim.scenario.model import as_text
 
 _SENT_AS_TEXT = ("client", "env", "headers", "replace", "run", "set")
 _LOOKED_FOR = (("expect", "text"), ("expect", "not_text"))
@@ -24,8 +23,9 @@ class WrittenNumber:
 
 def scalar(written: str) -> Any:
     value = plain_scalar(written)
-    is_kept = value is None or isinstance(value, bool) or as_text(value) == written
-    return value if is_kept else WrittenNumber(written, value)
+    if isinstance(value, int | float) and not isinstance(value, bool) and str(value) != written:
+        return WrittenNumber(written, value)
+    return value
 
 
 def resolve(value: Any, path: FieldPath = ()) -> Any:
