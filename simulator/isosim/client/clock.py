@@ -3,11 +3,11 @@
 from datetime import datetime
 
 from isosim.api.clock import ClockState, Deadline
-from isosim.client.control import Control, Duration, Facet, Time, duration_text
+from isosim.client.control import Control, Duration, SandboxPart, Time, duration_text
 from isosim.client.local_clock import LocalClock
 
 
-class Clock(Facet):
+class Clock(SandboxPart):
     """Each change returns the new time, once every timed event on the way has run."""
 
     def __init__(self, control: Control) -> None:

@@ -93,7 +93,7 @@ def _custom(kind: type, value: Any) -> object:
     return kind.fromisoformat(value) if issubclass(kind, date) else value
 
 
-class Facet:
+class SandboxPart:
     """One part of a sandbox, such as `iso.clock`. `control` is rooted at that sandbox."""
 
     def __init__(self, control: Control) -> None:

@@ -9,7 +9,15 @@ from msgspec import to_builtins
 from msgspec.structs import asdict, astuple, replace
 
 from isosim.api.faults import FaultList, FaultOptions, FaultView, Match, Trigger
-from isosim.client.control import Control, Duration, Facet, Time, duration_text, given, segment
+from isosim.client.control import (
+    Control,
+    Duration,
+    SandboxPart,
+    Time,
+    duration_text,
+    given,
+    segment,
+)
 from isosim.client.transport import SimulatorError
 
 _OPTIONS = [name for name in FaultOptions.__struct_fields__ if name != "match"]
@@ -69,7 +77,7 @@ class Fault(Trigger, frozen=True):
             self.remove()
 
 
-class Faults(Facet):
+class Faults(SandboxPart):
     """Makes the network and the ISO fail on demand. `seconds` are real ones."""
 
     def add(self, type: str, /, **settings: Any) -> Fault:  # noqa: A002

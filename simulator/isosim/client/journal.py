@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypedDict, Unpack
 
 from isosim.api.journal import Entry, JournalPage, JournalSummary
-from isosim.client.control import Facet, given
+from isosim.client.control import SandboxPart, given
 from isosim.core.rules import Finding
 
 _NEAREST = 5
@@ -56,7 +56,7 @@ class _Page:
         )
 
 
-class Journal(Facet):
+class Journal(SandboxPart):
     def entries(
         self,
         *,

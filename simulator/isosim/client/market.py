@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any, TypeAlias
 
 from isosim.api.market import ConditionView, DelayView, Price, PriceList
-from isosim.client.control import Day, Duration, Facet, Time, duration_text, given, segment
+from isosim.client.control import Day, Duration, SandboxPart, Time, duration_text, given, segment
 from isosim.world.market import MarketName
 
 Number: TypeAlias = float | Decimal
@@ -14,7 +14,7 @@ Number: TypeAlias = float | Decimal
 Hours: TypeAlias = int | Iterable[int]
 
 
-class Market(Facet):
+class MarketControl(SandboxPart):
     """Overrides prices, load and outages in PJM's market clearing.
 
     The first four methods each add a condition and return its id. `day` defaults to the next

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 import msgspec
 
-from isosim.client.control import Day, Facet, Time, given, segment
+from isosim.client.control import Day, SandboxPart, Time, given, segment
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Transaction:
         return [hour.status for hour in self.real_time]
 
 
-class Nextt(Facet):
+class Nextt(SandboxPart):
     """Reads NEXTT's transactions, and overrides their statuses and prices.
 
     A status applies to the open real-time hours that begin from `start` up to `end`.

@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeAlias
 import msgspec
 
 from isosim.api.nsi import Interval
-from isosim.client.control import Duration, Facet, Time, duration_text, given, segment
+from isosim.client.control import Duration, SandboxPart, Time, duration_text, given, segment
 from isosim.core.rules import Finding
 
 RequestType: TypeAlias = Literal["RT", "DAY"]
@@ -27,7 +27,7 @@ class Receipt:
         return [finding.rule for finding in self.findings]
 
 
-class Nsi(Facet):
+class Nsi(SandboxPart):
     """Controls the simulated neighbour that checks out net scheduled interchange (NSI).
 
     `area` is your own authority. Without `start` and `stop`, the window is today and tomorrow.

@@ -12,7 +12,7 @@ from isosim.client.control import Control, Time, given, segment
 from isosim.client.environment import Environment
 from isosim.client.faults import Faults
 from isosim.client.journal import Journal
-from isosim.client.market import Market
+from isosim.client.market import MarketControl
 from isosim.client.nextt import Nextt
 from isosim.client.nsi import Nsi
 from isosim.client.snapshots import SnapshotSource
@@ -36,7 +36,7 @@ class Sandbox:
         self.journal = Journal(self.control)
         self.world = World(self.control)
         self.faults = Faults(self.control)
-        self.market = Market(self.control)
+        self.market = MarketControl(self.control)
         self.tags = Tags(self.control)
         self.nextt = Nextt(self.control)
         self.nsi = Nsi(self.control)

@@ -7,14 +7,14 @@ from typing import TypeAlias
 import msgspec
 
 from isosim.api.tags import Segment, Tag
-from isosim.client.control import Day, Facet, Time, given, segment
+from isosim.client.control import Day, SandboxPart, Time, given, segment
 
 Megawatts: TypeAlias = float | Decimal | str
 # (start, end, mw), or a mapping with those keys.
 Part: TypeAlias = tuple[Time, Time, Megawatts] | Segment | Mapping[str, object]
 
 
-class Tags(Facet):
+class Tags(SandboxPart):
     """Creates and changes e-Tags. With `at`, a change waits for that sandbox time."""
 
     def create(

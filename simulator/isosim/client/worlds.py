@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from isosim.client.control import Facet
+from isosim.client.control import SandboxPart
 from isosim.client.transport import SimulatorError
 from isosim.core.errors import InputError
 
@@ -13,7 +13,7 @@ from isosim.core.errors import InputError
 WorldSource: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 
 
-class World(Facet):
+class World(SandboxPart):
     def get(self) -> dict[str, Any]:
         return dict(self._control.call("GET", "/world"))
 
