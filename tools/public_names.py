@@ -6,6 +6,8 @@ Running this module adds new names to that file. It never removes one.
 
 import importlib
 import inspect
+import subprocess
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -42,7 +44,13 @@ def names() -> set[str]:
         *(f"example {name}" for name in CATALOG.examples),
         *(f"command {name}" for name in _commands(cli, "isosim")),
         *(f"python {name}" for name in _python(isosim.connect(app).sandbox())),
+        *_load(),
     }
+
+
+def _load() -> list[str]:
+    command = [sys.executable, "-m", "tools.public_load_names"]
+    return subprocess.check_output(command, cwd=PINNED.parents[2], text=True).splitlines()
 
 
 def _commands(command: click.Command, path: str) -> Iterator[str]:

@@ -16,9 +16,9 @@ def envelope(bids: Sequence[str]) -> bytes:
     ).encode()
 
 
-def bid(dice: random.Random, node: int, day: str = "2025-07-16") -> str:
+def bid(rng: random.Random, node: int, day: str = "2025-07-16") -> str:
     hours = "".join(
-        f'<DemandBidHourly hour="{hour:02d}"><FixedDemand>{dice.uniform(50, 500):.1f}'
+        f'<DemandBidHourly hour="{hour:02d}"><FixedDemand>{rng.uniform(50, 500):.1f}'
         "</FixedDemand></DemandBidHourly>"
         for hour in range(1, 25)
     )
@@ -27,8 +27,8 @@ def bid(dice: random.Random, node: int, day: str = "2025-07-16") -> str:
 
 def varied(count: int = 1000, bids_each: int = 1) -> list[bytes]:
     """Different messages, so that every submit changes what is stored."""
-    dice = random.Random(1)
+    rng = random.Random(1)
     return [
-        envelope([bid(dice, ZONES[(n + k) % len(ZONES)]) for k in range(bids_each)])
+        envelope([bid(rng, ZONES[(n + k) % len(ZONES)]) for k in range(bids_each)])
         for n in range(count)
     ]

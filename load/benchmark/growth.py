@@ -11,31 +11,33 @@ from load.benchmark.report import Row, progress
 
 _SANDBOXES = 5000
 _SUBMITS = 1_000_000
-_MAX_STRETCHES = 200
+_MAX_ROUNDS = 200
 _NODES = 2000
 
 
 def sandboxes() -> Iterator[Row]:
     with servers.start_isosim() as running, isosim.connect(running.url) as server:
         server.sandbox(bids.NOW)
-        before, times, floors = running.resident_mb(), [], []
+        before, times, health_times = running.resident_mb(), [], []
         for _ in range(_SANDBOXES):
             began = time.perf_counter()
             server.control.call("POST", "/sandboxes", {"now": bids.NOW})
             created = time.perf_counter()
             server.control.call("GET", "/health")
             times.append(created - began)
-            floors.append(time.perf_counter() - created)
+            health_times.append(time.perf_counter() - created)
         each_kb = (running.resident_mb() - before) * 1000 / _SANDBOXES
     yield Row.under("A new sandbox, over HTTP", median(times) * 1000, "{:.2f} ms", 2)
-    yield Row("A health check, for scale", f"{median(floors) * 1000:.2f} ms", "", "", "", None)
+    yield Row(
+        "A health check, for scale", f"{median(health_times) * 1000:.2f} ms", "", "", "", None
+    )
     yield Row.under("An idle sandbox", each_kb, "{:.1f} KB", 50)
 
 
 def million(seconds: int) -> Iterator[Row]:
     bodies, sent, memory = bids.varied(), 0, []
     with servers.start_isosim() as running:
-        for _ in range(_MAX_STRETCHES):
+        for _ in range(_MAX_ROUNDS):
             sent += wrk.drive(running.url + bids.SUBMIT, running.token, bodies, seconds).requests
             memory.append((sent, running.resident_mb()))
             progress(f"{sent:,} submits: {memory[-1][1]:.0f} MB")
@@ -43,7 +45,7 @@ def million(seconds: int) -> Iterator[Row]:
                 break
     early, then = next(point for point in memory if point[0] >= sent / 10)
     name = f"Memory after {sent:,} submits, against {early:,}"
-    yield Row.ratio(name, memory[-1][1], then, "{:.0f} MB", most=1.1)
+    yield Row.ratio(name, memory[-1][1], then, "{:.0f} MB", high=1.1)
 
 
 def tenfold(rounds: int, seconds: int) -> Iterator[Row]:
@@ -60,18 +62,18 @@ def tenfold(rounds: int, seconds: int) -> Iterator[Row]:
             progress(f"{name}: {costs[name][-1]:.0f} µs")
     base = median(costs.pop("base"))
     for name, found in costs.items():
-        most = 12 if name == "message" else 1.2
+        high = 12 if name == "message" else 1.2
         yield Row.ratio(
-            f"Ten times the {name}, against once", median(found), base, "{:,.0f} µs", most=most
+            f"Ten times the {name}, against once", median(found), base, "{:,.0f} µs", high=high
         )
 
 
 def _filled(server: isosim.Server, nodes: int, stored: int) -> isosim.Sandbox:
     """`stored` thousand bids, over five days."""
     more = {n: {"name": f"BUS {n}", "type": "Bus", "demand": True} for n in range(100, 100 + nodes)}
-    box, dice = server.sandbox(bids.NOW, {"extends": "demo", "nodes": more}), random.Random(2)
+    box, rng = server.sandbox(bids.NOW, {"extends": "demo", "nodes": more}), random.Random(2)
     for day in range(16, 21):
-        sent = [bids.bid(dice, node, f"2025-07-{day}") for node in range(100, 100 + 200 * stored)]
+        sent = [bids.bid(rng, node, f"2025-07-{day}") for node in range(100, 100 + 200 * stored)]
         box.request("POST", bids.SUBMIT, bids.envelope(sent), user="acme")
     box.journal.assert_clean()
     return box

@@ -18,11 +18,11 @@ class Row(NamedTuple):
 
     @classmethod
     def ratio(
-        cls, name: str, ours: float, theirs: float, form: str, least: float = 0, most: float = 0
+        cls, name: str, ours: float, theirs: float, form: str, low: float = 0, high: float = 0
     ) -> "Row":
         quotient = ours / theirs
-        target = f"at least {least:g}" if least else f"at most {most:g}" if most else ""
-        met = quotient >= least if least else quotient <= most if most else None
+        target = f"at least {low:g}" if low else f"at most {high:g}" if high else ""
+        met = quotient >= low if low else quotient <= high if high else None
         return cls(name, form.format(ours), form.format(theirs), f"{quotient:.2f}", target, met)
 
     @classmethod

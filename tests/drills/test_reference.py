@@ -103,7 +103,7 @@ def test_no_proxy_does_not_take_it_round_the_proxy(client):
 
 def test_it_trusts_only_the_authority_that_it_is_given(iso, client):
     result = client(BID, env={"ISOSIM_CA_FILE": iso.env("bolt")["ISOSIM_CLIENT_CERT"]})
-    assert (result.returncode, iso.journal.entries()) == (1, [])
+    assert (result.returncode, [e for e in iso.journal if e.service != "http"]) == (1, [])
     assert "CERTIFICATE_VERIFY_FAILED" in result.stderr
 
 
@@ -135,7 +135,7 @@ def test_a_refused_password_is_tried_once(iso, client):
     ("job", "reason"),
     [
         (BID | {"day": "2025-07-15"}, "ORA-20034"),
-        (METER | {"mw": [10000] * 24, "backup_mw": [10000] * 24}, "took neither value"),
+        (METER | {"mw": [10000] * 24, "backup_mw": [10000] * 24}, "accepted neither value"),
         (SCHEDULE | {"contract": 1}, "<successful>false"),
         (IMPORT | {"mw": [120], "firm_mw": [110]}, "are not approved"),
         (IMPORT | {"customer": 50052}, "REJECTED"),

@@ -88,6 +88,21 @@ def test_a_sandbox_that_is_deleted_fails_the_run(start, iso_server):
     assert box.id in failures(run)[0]
 
 
+def test_the_earlier_names_still_work_and_a_clients_own_names_are_left_alone(start):
+    run = start("""
+        def login(self):
+            return "mine"
+
+        def on_start(self):
+            assert self.dice is self.rng and self.seat.lock is self.write_lock
+            self.rng = self.login()
+            with self.seat.lock:
+                self.bid(mw := self.dice.randint(10, 90))
+                self.acknowledged("AECO", {mw}, self.stored)
+    """)
+    assert (run.stop(), "Read back 1 acknowledged items; 0 lost" in run.output) == (0, True)
+
+
 CARELESS = {
     "no request reached the run's sandbox": """
         def query(self):

@@ -9,7 +9,7 @@ import os
 import gevent
 from locust import events, runners
 
-from isosim.load import conductor
+from isosim.load import coordinator
 
 STEPS = 6
 STEP_REQUESTS = int(os.environ.get("STEP_REQUESTS", 4))
@@ -23,25 +23,25 @@ runners.HEARTBEAT_LIVENESS = 170
 def install(environment, runner, **_):
     if isinstance(runner, runners.WorkerRunner):
         return
-    leader, done = conductor.of(environment), 0
-    leader.progress = lambda: done / STEPS
+    run, done = coordinator.of(environment), 0
+    run.progress = lambda: done / STEPS
 
     def wait_until(condition):
         while not condition():
             gevent.sleep(0.05)
 
-    def take_step(stage):
-        due = stage.profile.time_at(leader.progress())
-        wait_until(lambda: stage.sandboxes[-1].clock.now() >= due)
-        enough = stage.requests() + STEP_REQUESTS
-        wait_until(lambda: stage.requests() >= enough)
+    def take_step(sandboxes):
+        due = sandboxes.profile.time_at(run.progress())
+        wait_until(lambda: sandboxes.members[-1].clock.now() >= due)
+        enough = sandboxes.requests() + STEP_REQUESTS
+        wait_until(lambda: sandboxes.requests() >= enough)
 
     def walk():
         nonlocal done
-        if leader._stage is None:
+        if run._sandboxes is None:
             return
         for done in range(STEPS):  # noqa: B007 - `progress` reads it
-            take_step(leader._stage)
+            take_step(run._sandboxes)
         wait_until(lambda: {name for name, _ in runner.stats.entries} >= AWAITED)
         done = STEPS
         if environment.shape_class is None:

@@ -5,18 +5,15 @@ from isosim.client.transport import SimulatorError, SocketTransport
 
 
 def simulator_at(host: str | None) -> Server:
-    """A host is asked one question, without credentials, and no redirect is followed."""
+    """Checks the host with one request, which has no credentials and follows no redirect."""
     if not host:
         raise SimulatorError("Give --host the URL of a simulator, or use `isosim load`")
+    refusal = f"Refusing to load {host}: it does not identify itself as isosim at /_isosim/health."
     try:
-        with Server(SocketTransport(host)) as stranger:
-            health = stranger.control.call("GET", "/health")
+        with Server(SocketTransport(host)) as anonymous:
+            health = anonymous.control.call("GET", "/health")
     except SimulatorError as error:
-        raise SimulatorError(f"{_refusal(host)} {error}") from None
+        raise SimulatorError(f"{refusal} {error}") from None
     if not isinstance(health, dict) or health.get("name") != "isosim":
-        raise SimulatorError(_refusal(host))
+        raise SimulatorError(refusal)
     return connect(host)
-
-
-def _refusal(host: str) -> str:
-    return f"Refusing to load {host}: it does not identify itself as isosim at /_isosim/health."

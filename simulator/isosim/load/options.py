@@ -1,16 +1,15 @@
 """What a profile adds to Locust's command line."""
 
 import json
-from argparse import ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
-from typing import Any
 
 USERS = 20
 SECONDS = 60
 STOP_SECONDS = 10
 
 
-def add_to(parser: Any) -> None:
+def add_to(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("isosim options").add_argument
     add("--max-p95", type=_within(0, 1e9), metavar="MS", help="Fail if the p95 is higher.")
     add(
@@ -25,7 +24,7 @@ def add_to(parser: Any) -> None:
         type=_within(0, 3600),
         default=1.0,
         metavar="SECONDS",
-        help="A user's mean pause between tasks. 0 is flat out.",
+        help="A user's mean pause between tasks. 0 means no pause.",
     )
     add(
         "--fault",
@@ -35,24 +34,24 @@ def add_to(parser: Any) -> None:
         help="A fault, as the control API takes it. May be repeated.",
     )
     add("--strict", action="store_true", help="Fail on any warning or unexpected refusal.")
-    add("--seed", type=int, default=0, help="Of the generated world and of the traffic.")
-    add("--accounts", type=int, default=0, help="In the generated world. 0 is two for each user.")
+    add("--seed", type=int, default=0, help="Seed of the generated world and the traffic.")
+    add("--accounts", type=int, default=0, help="Accounts to generate. 0: two for each user.")
     add("--world", default="", metavar="NAME|FILE", help="Use this world, not a generated one.")
     add("--sandboxes", type=int, default=1, help="Spread the users over this many sandboxes.")
     add("--keep", action="store_true", help="Leave the sandboxes on the simulator afterwards.")
 
 
-def fill_in(options: Namespace) -> None:
+def set_defaults(options: Namespace) -> None:
     """Locust's own defaults are one user, for ever."""
     if options.num_users is None:
         options.num_users = USERS
     options.spawn_rate = options.spawn_rate or float(min(max(options.num_users, 1), 100))
 
 
-def _within(least: float, most: float) -> Callable[[str], float]:
+def _within(low: float, high: float) -> Callable[[str], float]:
     def number(text: str) -> float:
-        if not least <= float(text) <= most:
-            raise ArgumentTypeError(f"{text} is not from {least:g} to {most:g}")
+        if not low <= float(text) <= high:
+            raise ArgumentTypeError(f"{text} is not from {low:g} to {high:g}")
         return float(text)
 
     return number

@@ -1,4 +1,4 @@
-"""A stretch of market time, and how busy each part of it is."""
+"""A load profile: a span of market time, and how many users are active in each part of it."""
 
 import math
 from collections.abc import Mapping
@@ -10,12 +10,12 @@ from locust import LoadTestShape
 
 from isosim.client.sandbox import Sandbox
 from isosim.core import calendar
-from isosim.load import conductor
+from isosim.load import coordinator
 from isosim.world.model import World
 
 
 class Profile(LoadTestShape):
-    """`curve` gives the share of `-u` that is at work, at Eastern times of `day`.
+    """`curve` gives the share of `-u` that is active, at Eastern times of `day`.
 
     The sandbox's clock goes from its first time to its last in the course of `-t`.
     """
@@ -27,7 +27,7 @@ class Profile(LoadTestShape):
     curve: ClassVar[Mapping[str, float]] = {"09:00": 1, "10:00": 1}
 
     def prepare(self, sandbox: Sandbox, world: World) -> None:
-        """Fills a new sandbox, whose clock stands at the start of `day`, before the users come."""
+        """Fills a new sandbox, whose clock is at the start of `day`, before any user starts."""
 
     def time_at(self, progress: float) -> datetime:
         points = self._points()
@@ -43,14 +43,14 @@ class Profile(LoadTestShape):
 
     def tick(self) -> tuple[int, float] | None:
         assert self.runner is not None
-        leader = conductor.of(self.runner.environment)
-        if not leader.begin():
+        run = coordinator.of(self.runner.environment)
+        if not run.begin():
             return None
-        if leader.progress() >= 1:
-            leader.finish()
+        if run.progress() >= 1:
+            run.finish()
             return None
-        share = self.share_at(self.time_at(leader.progress()))
-        return math.ceil(leader.options.num_users * share), leader.options.spawn_rate
+        share = self.share_at(self.time_at(run.progress()))
+        return math.ceil(run.options.num_users * share), run.options.spawn_rate
 
     def _points(self) -> list[tuple[datetime, float]]:
         return sorted((calendar.at(self.day, time), share) for time, share in self.curve.items())

@@ -12,7 +12,7 @@ EASTERN = ZoneInfo("America/New_York")
 HOUR, DAY = timedelta(hours=1), timedelta(days=1)
 
 # MW by the start of the hour, in UTC. In Eastern time, Python takes the two 01:00s to be equal.
-Profile: TypeAlias = dict[datetime, Decimal]
+HourlyMW: TypeAlias = dict[datetime, Decimal]
 
 _MONDAY, _THURSDAY, _FRIDAY = 0, 3, 4
 _FIXED_HOLIDAYS = ((1, 1), (6, 19), (7, 4), (11, 11), (12, 25))
@@ -32,15 +32,15 @@ def at(day: date, hour: int) -> datetime:
     return datetime.combine(day, time(hour), EASTERN).astimezone(UTC)
 
 
-def profile(start: datetime, values: Sequence[Decimal]) -> Profile:
+def hourly_mw(start: datetime, values: Sequence[Decimal]) -> HourlyMW:
     return {start.astimezone(UTC) + n * HOUR: mw for n, mw in enumerate(values)}
 
 
-def whole_day(day: date, values: Sequence[Decimal]) -> Profile:
+def whole_day(day: date, values: Sequence[Decimal]) -> HourlyMW:
     hours = (at(day + DAY, 0) - at(day, 0)) // HOUR
     if len(values) != hours:
         raise SetupError(f"{day} has {hours} hours, but the task has {len(values)} values for it")
-    return profile(at(day, 0), values)
+    return hourly_mw(at(day, 0), values)
 
 
 def business_days_after(day: date, count: int) -> date:
@@ -55,9 +55,5 @@ def is_business_day(day: date) -> bool:
     weekday = day.weekday()
     observed = {_FRIDAY: day + DAY, _MONDAY: day - DAY}.get(weekday, day)
     fixed = any((each.month, each.day) in _FIXED_HOLIDAYS for each in (day, observed))
-    moving = any((day.month, first, weekday) in _MOVING_HOLIDAYS for first in _week_to(day))
+    moving = any((day.month, day.day - n, weekday) in _MOVING_HOLIDAYS for n in range(7))
     return weekday <= _FRIDAY and not (fixed or moving)
-
-
-def _week_to(day: date) -> range:
-    return range(day.day - 6, day.day + 1)

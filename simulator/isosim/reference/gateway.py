@@ -1,4 +1,4 @@
-"""PJM's Markets Gateway. It refuses with status 200, so only the body tells."""
+"""PJM's Markets Gateway. It refuses with status 200, so read the body to see whether it did."""
 
 from datetime import datetime, timedelta
 from decimal import Decimal
@@ -18,18 +18,18 @@ def submit_demand_bid(task: Task, wire: Wire) -> None:
     bid = f'<DemandBid location={node} day="{day}">{hours}</DemandBid>'
     with Login(task, wire) as pjm:
         # A bid replaces the hours that it names, so after a lost reply it can simply go again.
-        reply = pjm.ask(_request(task, "submit", bid))
+        reply = pjm.send_with_retries(_request(task, "submit", bid))
     if reply.xml().find(".//{*}Success") is None:
         raise reply.unexpected()
     print(f"Bid {len(task.mw())} hours of {day}")
 
 
 def fetch_results(task: Task, wire: Wire) -> None:
-    """Results are due at 13:30, which is no promise."""
+    """Polls, since results that are due at 13:30 may be late."""
     node = f"<LocationName>{escape(str(task['node']))}</LocationName>"
     query = f'<QueryMarketResults type="Demand" day="{task.day()}">{node}</QueryMarketResults>'
     with Login(task, wire) as pjm:
-        while _not_cleared(reply := pjm.ask(_request(task, "query", query))):
+        while _not_cleared(reply := pjm.send_with_retries(_request(task, "query", query))):
             wire.wait("The market has not cleared", task.real_seconds(_POLL_EVERY))
     if (results := reply.xml().find(".//{*}MarketResultsSet")) is None:
         raise reply.unexpected()

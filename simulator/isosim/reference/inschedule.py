@@ -50,7 +50,7 @@ def _slot(start: datetime) -> int:
 def _is_done(task: Task, pjm: Login, day: date, hours: Schedule) -> bool:
     """Whether the latest values are these, and it is not our turn to confirm them."""
     url = f"{task['urls']['inschedule']}/secure/download/csv/schedules"
-    reply = pjm.ask(Request("GET", f"{url}?start={day:%m-%d-%Y}&stop={day:%m-%d-%Y}"))
+    reply = pjm.send_with_retries(Request("GET", f"{url}?start={day:%m-%d-%Y}&stop={day:%m-%d-%Y}"))
     if reply.status != 200:
         raise reply.unexpected()
     for row in csv.reader(reply.text.splitlines()):

@@ -1,10 +1,10 @@
-"""PJM's Power Meter. It saves the good values of an upload, and answers 200 about the rest."""
+"""PJM's Power Meter. It saves the good values of an upload, and answers 200 even if others fail."""
 
 from datetime import UTC, datetime
 from decimal import Decimal
 
 from . import days
-from .days import Profile
+from .days import HourlyMW
 from .errors import GaveUpError
 from .signon import Login
 from .task import Task
@@ -16,13 +16,13 @@ def upload_values(task: Task, wire: Wire) -> None:
     values, backup = days.whole_day(day, task.mw()), days.whole_day(day, task.mw("backup_mw"))
     with Login(task, wire) as pjm:
         if failed := _upload(task, pjm, values):
-            print(f"Sending the backup meter's values for {_listed(failed)}")
+            print(f"Sending the backup meter's values for {_format_times(failed)}")
             if failed := _upload(task, pjm, {start: backup[start] for start in failed}):
-                raise GaveUpError(f"Power Meter took neither value for {_listed(failed)}")
+                raise GaveUpError(f"Power Meter accepted neither value for {_format_times(failed)}")
     print(f"Saved {len(values)} hours of {day}")
 
 
-def _upload(task: Task, pjm: Login, values: Profile) -> list[datetime]:
+def _upload(task: Task, pjm: Login, values: HourlyMW) -> list[datetime]:
     """Returns the hours that failed."""
     intervals = "".join(
         f"<intervalValue><startDate>{start.astimezone(days.EASTERN).isoformat()}</startDate>"
@@ -36,7 +36,7 @@ def _upload(task: Task, pjm: Login, values: Profile) -> list[datetime]:
     )
     url = f"{task['urls']['powermeter']}/secure/upload/xml/dailysubmission/"
     # A value replaces the one before it, so an upload is harmless to repeat.
-    reply = pjm.ask(Request("POST", url, document, {"Content-Type": "text/xml"}))
+    reply = pjm.send_with_retries(Request("POST", url, document, {"Content-Type": "text/xml"}))
     result = reply.xml()
     if not (statuses := {status.text for status in result.iterfind(".//{*}uploadStatus")}):
         raise reply.unexpected()
@@ -44,15 +44,17 @@ def _upload(task: Task, pjm: Login, values: Profile) -> list[datetime]:
         return []
     for description in result.iterfind(".//{*}uploadStatusDescription"):
         print(description.text)
-    # The reply names the failures only in prose. What PJM now holds is the surer guide.
+    # The reply names the failures only in prose. Downloading what was saved is more reliable.
     saved = _download(task, pjm)
     return [start for start, mw in values.items() if saved.get(start) != mw]
 
 
-def _download(task: Task, pjm: Login) -> Profile:
+def _download(task: Task, pjm: Login) -> HourlyMW:
     day = f"{task.day():%m-%d-%Y}"
     url = f"{task['urls']['powermeter']}/secure/download/xml/dailysubmission"
-    reply = pjm.ask(Request("GET", f"{url}?start={day}&stop={day}&id={task['meter']}"))
+    reply = pjm.send_with_retries(
+        Request("GET", f"{url}?start={day}&stop={day}&id={task['meter']}")
+    )
     saved = {}
     for value in reply.xml().iterfind(".//{*}hourlyMeterValues/{*}intervalValue"):
         start = datetime.fromisoformat(value.findtext("{*}startDate", ""))
@@ -60,5 +62,5 @@ def _download(task: Task, pjm: Login) -> Profile:
     return saved
 
 
-def _listed(starts: list[datetime]) -> str:
+def _format_times(starts: list[datetime]) -> str:
     return ", ".join(f"{start.astimezone(days.EASTERN):%H:%M %Z}" for start in starts)

@@ -1,4 +1,4 @@
-"""One PJM login for the whole job, renewed only when PJM no longer takes it."""
+"""One PJM login for the whole job, renewed only when PJM no longer accepts it."""
 
 import contextlib
 import json
@@ -14,7 +14,7 @@ _MAX_LOGINS = 3
 
 
 class Login:
-    """`ask` and `send` are the wire's, with the login's cookie."""
+    """`send_with_retries` and `send` work as in `Wire`, and add the login's cookie."""
 
     def __init__(self, task: Task, wire: Wire) -> None:
         self._task, self._wire = task, wire
@@ -30,28 +30,28 @@ class Login:
                 url = f"{self._task['urls']['sso']}/logout"
                 self._wire.send(Request("POST", url, headers=self._cookie))
 
-    def ask(self, request: Request) -> Reply:
-        return self._logged_in(self._wire.ask, request)
+    def send_with_retries(self, request: Request) -> Reply:
+        return self._logged_in(self._wire.send_with_retries, request)
 
     def send(self, request: Request) -> Reply:
         return self._logged_in(self._wire.send, request)
 
-    def _logged_in(self, deliver: Callable[[Request], Reply], request: Request) -> Reply:
+    def _logged_in(self, send: Callable[[Request], Reply], request: Request) -> Reply:
         for _ in range(_MAX_LOGINS):
             self._cookie = self._cookie or self._log_in()
-            reply = deliver(replace(request, headers={**request.headers, **self._cookie}))
+            reply = send(replace(request, headers={**request.headers, **self._cookie}))
             # The Markets Gateway says 401. Power Meter and InSchedule say 200, with a sign-in page.
             sign_in_page = reply.status == 200 and reply.headers.get_content_type() == "text/html"
             if reply.status != 401 and not sign_in_page:
                 return reply
             self._cookie = {}
-        raise GaveUpError(f"PJM took none of {_MAX_LOGINS} logins in a row")
+        raise GaveUpError(f"PJM accepted none of {_MAX_LOGINS} logins in a row")
 
     def _log_in(self) -> dict[str, str]:
         task = self._task
         url = f"{task['urls']['sso']}/authenticate/pjmauthcert"
         headers = {"X-OpenAM-Username": task["user"], "X-OpenAM-Password": task["password"]}
-        reply = self._wire.ask(Request("POST", url, headers=headers))
+        reply = self._wire.send_with_retries(Request("POST", url, headers=headers))
         try:
             return {"Cookie": f"pjmauth={json.loads(reply.body)['tokenId']}"}
         except (ValueError, KeyError):

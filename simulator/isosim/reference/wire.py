@@ -1,8 +1,8 @@
-"""HTTPS, and the one question behind every retry: could the ISO have acted on the request?
+"""Sends requests over HTTPS. Whether to retry depends on whether the ISO may have acted.
 
-- 429 or 503: no. Wait as long as it asks, and send again.
-- No reply, half a reply, or another 5xx: perhaps. `send` raises NoReplyError, and the caller must
-  look before it sends again. `ask` is for requests that are harmless to repeat.
+- 429 or 503: it has not. Wait as long as it asks, and send again.
+- No reply, half a reply, or another 5xx: it may have. `send` raises NoReplyError, and the caller
+  must query before it sends again. `send_with_retries` is for requests that are safe to repeat.
 """
 
 import http.client
@@ -17,9 +17,9 @@ from xml.etree import ElementTree
 
 from .errors import GaveUpError, NoReplyError, SetupError
 
-_TURNED_AWAY = (429, 503)
+_RETRY_STATUSES = (429, 503)
 _TIMEOUT_SECONDS = 20
-_FIRST_PAUSE, _LONGEST_PAUSE = 0.25, 4.0
+_FIRST_PAUSE, _MAX_PAUSE = 0.25, 4.0
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Wire:
         self._ends = time.monotonic() + seconds
         self._pause = _FIRST_PAUSE
 
-    def ask(self, request: Request) -> Reply:
+    def send_with_retries(self, request: Request) -> Reply:
         while True:
             try:
                 return self.send(request)
@@ -67,7 +67,7 @@ class Wire:
                 self.back_off(str(error))
 
     def send(self, request: Request) -> Reply:
-        while (reply := self._exchange(request)).status in _TURNED_AWAY:
+        while (reply := self._exchange(request)).status in _RETRY_STATUSES:
             asked = reply.headers.get("Retry-After", "")
             self.back_off(f"Status {reply.status}", at_least=int(asked) if asked.isdecimal() else 0)
         if reply.status >= 500:
@@ -78,7 +78,7 @@ class Wire:
     def back_off(self, reason: str, at_least: float = 0) -> None:
         """Each pause is twice the last, up to a ceiling: a deadline may be near."""
         self.wait(reason, max(self._pause, at_least))
-        self._pause = min(self._pause * 2, _LONGEST_PAUSE)
+        self._pause = min(self._pause * 2, _MAX_PAUSE)
 
     def wait(self, reason: str, seconds: float) -> None:
         if time.monotonic() + seconds >= self._ends:
@@ -122,14 +122,14 @@ def loopback_proxy(environment: Mapping[str, str]) -> tuple[str, int]:
 
 
 def simulated_host(url: str) -> tuple[str, str]:
-    """The host and the rest. A proxy on loopback may forward, but no real host is under .test."""
+    """The host and the target. A proxy on loopback may forward, but no real host is under .test."""
     if not (found := re.fullmatch(r"https://([a-z0-9.-]+\.test)(/[!-~]*)", url)):
         raise SetupError(f"{url!r} is not https:// under .test. This client talks only to isosim")
     return found[1], found[2]
 
 
 def _tls(environment: Mapping[str, str]) -> ssl.SSLContext:
-    """It trusts the simulator's authority alone."""
+    """A context that trusts only the simulator's certificate authority."""
     names = ("ISOSIM_CA_FILE", "ISOSIM_CLIENT_CERT", "ISOSIM_CLIENT_KEY")
     if missing := [name for name in names if not environment.get(name)]:
         raise SetupError(f"{missing[0]} is not set. This client talks only to isosim")

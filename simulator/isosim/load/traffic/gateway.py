@@ -10,7 +10,7 @@ from locust import task
 from isosim.client.sandbox import Sandbox
 from isosim.client.transport import SimulatorError
 from isosim.core import calendar
-from isosim.load.traffic.participant import Excuse, Participant, Request
+from isosim.load.traffic.participant import ExpectedRefusal, Participant, Request
 from isosim.load.user import writers
 from isosim.world.model import World
 
@@ -53,8 +53,8 @@ def _hourly(element: str, day: date, contents: list[str]) -> str:
     )
 
 
-def _demand_bid(dice: random.Random, node: int, day: date) -> Request:
-    peak = dice.uniform(5, 60)
+def _demand_bid(rng: random.Random, node: int, day: date) -> Request:
+    peak = rng.uniform(5, 60)
     loads = [peak * (1 - abs(hour.ending - 17) / 40) for hour in calendar.hours_of(day)]
     hours = _hourly(
         "DemandBidHourly", day, [f"<FixedDemand>{mw:.1f}</FixedDemand>" for mw in loads]
@@ -63,7 +63,7 @@ def _demand_bid(dice: random.Random, node: int, day: date) -> Request:
 
 
 def _own_nodes(world: World, account: str, *, virtual: bool = False) -> list[int]:
-    """The few that an account always bids at."""
+    """The few nodes that an account always bids at."""
     open_to_it = [
         number
         for number, node in world.nodes.items()
@@ -83,7 +83,7 @@ def place_bids(sandbox: Sandbox, world: World, day: date) -> None:
                 raise SimulatorError(f"The opening bid of {name} was refused: {', '.join(rules)}")
 
 
-class _AtGateway(Participant):
+class _GatewayUser(Participant):
     abstract = True
 
     @cached_property
@@ -91,11 +91,11 @@ class _AtGateway(Participant):
         return _own_nodes(self.world, self.account)
 
     def stored(self, query: Request) -> list[float]:
-        return _figures(self.seat.read(query.method, query.target, query.body).text)
+        return _figures(self.assigned_login.read(query.method, query.target, query.body).text)
 
 
-class Bidder(_AtGateway):
-    """Bids and offers for the first day that is open, and checks now and then what stands."""
+class Bidder(_GatewayUser):
+    """Bids and offers for the first day that is open, and now and then queries its bids."""
 
     abstract = True
 
@@ -111,15 +111,15 @@ class Bidder(_AtGateway):
 
     @task(5)
     def bid_demand(self) -> None:
-        node, day = self.dice.choice(self.zones), self._open_day()
-        self._store(_demand_bid(self.dice, node, day), node, day)
+        node, day = self.rng.choice(self.zones), self._open_day()
+        self._store(_demand_bid(self.rng, node, day), node, day)
 
     @task(3)
     def bid_virtuals(self) -> None:
-        node, day, dice = self.dice.choice(self.virtual_nodes), self._open_day(), self.dice
+        node, day, rng = self.rng.choice(self.virtual_nodes), self._open_day(), self.rng
         segments = [
-            f'<BidSegment id="1"><MW>{dice.uniform(1, 25):.1f}</MW>'
-            f"<Price>{dice.uniform(15, 90):.2f}</Price></BidSegment>"
+            f'<BidSegment id="1"><MW>{rng.uniform(1, 25):.1f}</MW>'
+            f"<Price>{rng.uniform(15, 90):.2f}</Price></BidSegment>"
             for _ in calendar.hours_of(day)
         ]
         side = "Increment" if node % 2 else "Decrement"
@@ -131,11 +131,11 @@ class Bidder(_AtGateway):
         if not self.units:
             self.bid_demand()
             return
-        unit, day = self.dice.choice(self.units), self._open_day()
-        most, steps = float(self.world.units[unit].max_mw), self.dice.randint(2, 6)
-        prices = sorted(self.dice.sample(range(1000, 9000), steps))
+        unit, day = self.rng.choice(self.units), self._open_day()
+        max_mw, steps = float(self.world.units[unit].max_mw), self.rng.randint(2, 6)
+        prices = sorted(self.rng.sample(range(1000, 9000), steps))
         curve = "".join(
-            f'<OfferSegment MW="{most * step / steps:.1f}" price="{cents / 100:.2f}"/>'
+            f'<OfferSegment MW="{max_mw * step / steps:.1f}" price="{cents / 100:.2f}"/>'
             for step, cents in enumerate(prices, 1)
         )
         which = f'location="{unit}" schedule="1" day="{day}"'
@@ -159,13 +159,13 @@ class Bidder(_AtGateway):
     ) -> None:
         what = f"{submit.name} at {location} for {day}"
         query = query or _query(submit.name, f'day="{day}"', _at(location))
-        with self.seat.lock:
+        with self.write_lock:
             self.overwriting(what)
             self.send(submit, self.if_late("emkt.market-closed", self._close(day)))
             self.acknowledged(what, _figures(submit.body), partial(self.stored, query))
 
 
-class ResultsPoller(_AtGateway):
+class ResultsPoller(_GatewayUser):
     """Asks for tomorrow's awards until they post, and then for prices too."""
 
     abstract = True
@@ -177,15 +177,17 @@ class ResultsPoller(_AtGateway):
 
     @task(1)
     def fetch_prices(self) -> None:
-        self._poll("MarketPrices", "Public", self.dice.choice(self.zones))
+        self._poll("MarketPrices", "Public", self.rng.choice(self.zones))
 
     def _poll(self, name: str, kind: str, node: int | None) -> None:
         now = self.now()
         today = calendar.day_of(now)
         early = now < calendar.at(today, self.world.emkt.results_post)
         query = _query(name, f'type="{kind}" day="{today + calendar.DAY}"', _at(node))
-        text = self.send(query, Excuse("emkt.market-not-cleared", "not yet", lambda: early))
+        text = self.send(
+            query, ExpectedRefusal("emkt.market-not-cleared", "not yet", lambda: early)
+        )
         # Results that have posted must never change.
         what = f"{name} at {node or 'its nodes'}"
-        if what not in self.seat.promises:
+        if what not in self.assigned_login.expected_writes:
             self.acknowledged(what, _figures(text), partial(self.stored, query))

@@ -33,7 +33,7 @@ class Neighbour(Participant):
     @task(5)
     def check_out(self) -> None:
         start = calendar.floor(self.now(), _QUARTER) + _QUARTER
-        self._ask("RT", start, start + _QUARTER * self.dice.choice((1, 4, 8)))
+        self._ask("RT", start, start + _QUARTER * self.rng.choice((1, 4, 8)))
 
     @task(1)
     def check_the_day(self) -> None:
@@ -46,15 +46,15 @@ class Neighbour(Participant):
             f"/NSI/rest/getnsi?start={start:%Y%m%d%H%M}&stop={stop:%Y%m%d%H%M}&type={kind}"
             f"&area={','.join(self.world.nsi.areas_of(self.username))}"
         )
-        options = f"&tag={self.dice.choice('tff')}"
+        options = f"&tag={self.rng.choice('tff')}"
         text = self.send(Request(f"getnsi {kind}", "GET", target + options, "NsiCheckout>"))
-        # No tag of PJM's changes during a run, so a figure that was given must stand.
+        # No tag of PJM's changes during a run, so a figure that was given must not change.
         what = f"{kind} net from {start:%H:%M} to {stop:%H:%M} UTC"
-        if what not in self.seat.promises:
+        if what not in self.assigned_login.expected_writes:
             self.acknowledged(what, _NET.findall(text), partial(self._stored, target))
 
     def _stored(self, target: str) -> list[tuple[str, str]]:
-        return _NET.findall(self.seat.read("GET", target).text)
+        return _NET.findall(self.assigned_login.read("GET", target).text)
 
 
 class BorderTrader(Participant):
@@ -69,30 +69,30 @@ class BorderTrader(Participant):
 
     @task(4)
     def schedule(self) -> None:
-        now, dice = self.now(), self.dice
+        now, rng = self.now(), self.rng
         lead = timedelta(minutes=self.world.nextt.self_schedule_lead_minutes)
         first = calendar.floor(now + lead, calendar.HOUR).astimezone(UTC) + calendar.HOUR
         late = self.if_late("nextt.market-closed", first - lead)
-        reference = f"LOAD-{dice.randrange(_TRANSACTIONS_EACH)}"
-        with self.seat.lock:
-            isone_id, stored = self.seat.notes.get(reference, (None, {}))
-            hours = 12 if isone_id is None else dice.randint(1, 3)
+        reference = f"LOAD-{rng.randrange(_TRANSACTIONS_EACH)}"
+        with self.write_lock:
+            isone_id, stored = self.assigned_login.transactions.get(reference, ("", {}))
+            hours = rng.randint(1, 3) if isone_id else 12
             bids = {
-                f"{first + calendar.HOUR * n:%Y-%m-%dT%H:%M:%SZ}": float(dice.randint(1, _TAG_MW))
+                f"{first + calendar.HOUR * n:%Y-%m-%dT%H:%M:%SZ}": float(rng.randint(1, _TAG_MW))
                 for n in range(hours)
             }
             body = self._transaction(isone_id, reference, bids)
-            if isone_id is None:
+            if not isone_id:
                 profile = [(first, first + 2 * calendar.DAY, _TAG_MW)]
                 self.sandbox.tags.create(self._tag(reference), ["NBSO", "ISNE"], profile)
                 request = Request("submit", "POST", _TRANSACTIONS, _SUCCESS, body)
             else:
                 request = Request("modify", "PUT", f"{_TRANSACTIONS}/{isone_id}", _SUCCESS, body)
-                for start in bids:  # If no reply comes, either value may stand.
+                for start in bids:  # If no reply comes, either value may be stored.
                     stored.pop(start, None)
             (isone_id,) = re.findall("<ISONE_ID>([0-9]+)", self.send(request, late))
             stored |= bids
-            self.seat.notes[reference] = isone_id, stored
+            self.assigned_login.transactions[reference] = isone_id, stored
             read = partial(self._stored, isone_id, stored)
             self.acknowledged(f"transaction {isone_id}", stored, read)
 
@@ -106,7 +106,7 @@ class BorderTrader(Participant):
         """A tag of its own, since each is curtailed to its bids as their hours close."""
         return f"NBSO_{self.world.nextt.customers_of(self.username)[0]}{reference}_ISNE"
 
-    def _transaction(self, isone_id: str | None, reference: str, bids: dict[str, float]) -> str:
+    def _transaction(self, isone_id: str, reference: str, bids: dict[str, float]) -> str:
         nextt = self.world.nextt
         interface = next(
             name for name, i in nextt.interfaces.items() if not (i.cts or i.reservation_required)
@@ -130,5 +130,5 @@ class BorderTrader(Participant):
         )
 
     def _stored(self, isone_id: str, wanted: dict[str, float]) -> dict[str, float]:
-        text = self.seat.read("GET", f"{_TRANSACTIONS}/{isone_id}").text
+        text = self.assigned_login.read("GET", f"{_TRANSACTIONS}/{isone_id}").text
         return {start: float(mw) for start, mw in _BID.findall(text) if start in wanted}

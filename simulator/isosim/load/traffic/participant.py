@@ -24,35 +24,38 @@ class Request(NamedTuple):
     content_type: str = "text/xml"
 
 
-class Excuse(NamedTuple):
-    """A refusal by `rule` is no failure if `holds`. It is listed apart, under `label`.
+class ExpectedRefusal(NamedTuple):
+    """A refusal by `rule` is no failure if `applies`. It is listed apart, under `label`.
 
-    `leaves` are the warnings that such a refusal leaves in the journal.
+    `warnings` are the rules of the warnings that it leaves in the journal.
     """
 
     rule: str
     label: str
-    holds: Callable[[], bool]
-    leaves: tuple[str, ...] = ()
+    applies: Callable[[], bool]
+    warnings: tuple[str, ...] = ()
 
 
 class Participant(ClientUser):
     abstract = True
     by_certificate = False
 
-    def send(self, request: Request, excuse: Excuse | None = None) -> str:
+    def send(self, request: Request, expected: ExpectedRefusal | None = None) -> str:
         """The text of a good reply. Any other ends the task."""
-        self.house.findings.expects_checks = True
+        self.login_pool.report.expects_checks = True
         if self.by_certificate:
-            return self._exchange(request, {}, excuse)
-        if self.seat.token is None:
-            self.seat.token = self._log_in()
-        return self._exchange(request, {"Cookie": f"pjmauth={self.seat.token}"}, excuse)
+            return self._exchange(request, {}, expected)
+        if self.assigned_login.token is None:
+            self.assigned_login.token = self._log_in()
+        return self._exchange(request, {"Cookie": f"pjmauth={self.assigned_login.token}"}, expected)
 
-    def if_late(self, rule: str, deadline: datetime, *leaves: str) -> Excuse:
-        """For a request that the fast clock overtook on its way."""
-        return Excuse(
-            rule, "late", lambda: self.house.now(self.sandbox, fresh=True) >= deadline, leaves
+    def if_late(self, rule: str, deadline: datetime, *warnings: str) -> ExpectedRefusal:
+        """For a request whose deadline passed while it was being sent."""
+        return ExpectedRefusal(
+            rule,
+            "late",
+            lambda: self.login_pool.now(self.sandbox, fresh=True) >= deadline,
+            warnings,
         )
 
     def _log_in(self) -> str:
@@ -61,7 +64,9 @@ class Participant(ClientUser):
         headers = {"X-OpenAM-Username": self.username, "X-OpenAM-Password": password}
         return str(json.loads(self._exchange(login, headers, None))["tokenId"])
 
-    def _exchange(self, request: Request, headers: dict[str, str], excuse: Excuse | None) -> str:
+    def _exchange(
+        self, request: Request, headers: dict[str, str], expected: ExpectedRefusal | None
+    ) -> str:
         name, method, started = request.name, request.method, self.start_timing()
         try:
             reply = self.sandbox.request(
@@ -77,20 +82,19 @@ class Participant(ClientUser):
             raise
         except SimulatorError as error:
             self.record(method, name, started, RefusedError(type(error.__cause__).__name__))
-            self.give_up()
+            self.end_task()
         took, text = time.perf_counter() - started, reply.text
         failure = _failure(reply, text, request.success)
-        excused = excuse is not None and reply.rules[:1] == [excuse.rule] and excuse.holds()
-        if excuse is not None and excused:
-            name, failure = f"{name} ({excuse.label})", None
-            self.house.findings.excuse(excuse.rule)
-            for warning in excuse.leaves:
-                self.house.findings.excuse(warning, count=0)
+        if expected and reply.rules[:1] == [expected.rule] and expected.applies():
+            name, failure = f"{name} ({expected.label})", None
+            self.login_pool.report.count_expected(expected.rule)
+            for warning in expected.warnings:
+                self.login_pool.report.count_expected(warning, count=0)
         if reply.status == 401:
-            self.seat.token = None
+            self.assigned_login.token = None
         self.record(method, name, time.perf_counter() - took, failure, len(reply.body))
-        if failure or excused:
-            self.give_up()
+        if failure or reply.rules:
+            self.end_task()
         return text
 
 

@@ -23,8 +23,7 @@ class MeterSubmitter(Participant):
     abstract = True
 
     def candidates(self, world: World) -> list[str]:
-        submitters = {meter.submitter for meter in world.powermeter.meters.values()}
-        return [name for name in writers(world) if world.users[name].accounts[0] in submitters]
+        return writers(world, {meter.submitter for meter in world.powermeter.meters.values()})
 
     @cached_property
     def meters(self) -> list[int]:
@@ -32,7 +31,7 @@ class MeterSubmitter(Participant):
 
     @task(4)
     def upload(self) -> None:
-        now, meter = self.now(), self.dice.choice(self.meters)
+        now, meter = self.now(), self.rng.choice(self.meters)
         day = calendar.day_of(now) - calendar.DAY
         if now >= self._due(day):
             day += calendar.DAY
@@ -40,7 +39,7 @@ class MeterSubmitter(Participant):
         start, end = calendar.start_of(day), calendar.floor(now, calendar.HOUR)
         count = (min(end, calendar.end_of(day)) - start) // step
         most = min(float(self.world.powermeter.meters[meter].size(self.world) or 150), 150)
-        values = [round(self.dice.uniform(most / 15, most), 3) for _ in range(count)]
+        values = [round(self.rng.uniform(most / 15, most), 3) for _ in range(count)]
         intervals = "".join(
             f"<intervalValue><startDate>{(start + step * n).isoformat()}</startDate>"
             f"<endDate>{(start + step * (n + 1)).isoformat()}</endDate>"
@@ -54,21 +53,17 @@ class MeterSubmitter(Participant):
         )
         name = "upload five-minute values" if step == _FIVE_MINUTES else "upload hourly values"
         target, what = f"{_METERS}/upload/xml/dailysubmission", f"meter {meter} on {day}"
-        with self.seat.lock:
+        request = Request(name, "POST", target, "<uploadStatus>Success<.*</UploadResults>", body)
+        late = self.if_late("powermeter.deadline-passed", self._due(day), "powermeter.never-resent")
+        with self.write_lock:
             self.overwriting(what)
-            self.send(
-                Request(name, "POST", target, "<uploadStatus>Success<.*</UploadResults>", body),
-                self.if_late(
-                    "powermeter.deadline-passed", self._due(day), "powermeter.never-resent"
-                ),
-            )
+            self.send(request, late)
             self.acknowledged(what, values, partial(self._stored, meter, day))
 
     @task(1)
     def download(self) -> None:
-        target = self._report(
-            self.dice.choice(self.meters), calendar.day_of(self.now()) - calendar.DAY
-        )
+        yesterday = calendar.day_of(self.now()) - calendar.DAY
+        target = self._report(self.rng.choice(self.meters), yesterday)
         self.send(Request("download values", "GET", target, "MeterValues[^<]*>"))
 
     def _due(self, day: date) -> datetime:
@@ -84,7 +79,7 @@ class MeterSubmitter(Participant):
         return f"{_METERS}/download/xml/{report}?id={meter}&{_range(day)}"
 
     def _stored(self, meter: int, day: date) -> list[float]:
-        report = self.seat.read("GET", self._report(meter, day)).text
+        report = self.assigned_login.read("GET", self._report(meter, day)).text
         return [float(mw) for mw in _MW.findall(report.partition("</meterAccount>")[0])]
 
 
@@ -94,8 +89,7 @@ class BilateralScheduler(Participant):
     abstract = True
 
     def candidates(self, world: World) -> list[str]:
-        sellers = {contract.seller for contract in world.inschedule.contracts.values()}
-        return [name for name in writers(world) if world.users[name].accounts[0] in sellers]
+        return writers(world, {contract.seller for contract in world.inschedule.contracts.values()})
 
     @cached_property
     def contracts(self) -> list[int]:
@@ -103,20 +97,22 @@ class BilateralScheduler(Participant):
 
     @task
     def propose(self) -> None:
-        contract, day = self.dice.choice(self.contracts), calendar.day_of(self.now()) + calendar.DAY
+        contract, day = self.rng.choice(self.contracts), calendar.day_of(self.now()) + calendar.DAY
         most = int(self.world.inschedule.contracts[contract].max_mw or 200)
-        mwh, written = min(self.dice.randint(5, 200), most), f"{day:%m/%d/%Y}"
+        mwh, written = min(self.rng.randint(5, 200), most), f"{day:%m/%d/%Y}"
         hours = f"0-{max(24, len(calendar.hours_of(day)))}"
         body = f"* INTSCH *\n{contract}\n{written}\n{written}\n{hours} {mwh}\n"
         target, success = f"{_SCHEDULES}/upload/file/schedule.txt", "<successful>true<.*Response>"
         what, total = f"contract {contract} on {day}", mwh * len(calendar.hours_of(day))
-        with self.seat.lock:
+        with self.write_lock:
             self.overwriting(what)
             self.send(Request("INTSCH", "POST", target, success, body, "text/plain"))
             self.acknowledged(what, [total], partial(self._totals, contract, day))
 
     def _totals(self, contract: int, day: date) -> list[float]:
-        report = self.seat.read("GET", f"{_SCHEDULES}/download/csv/schedules?{_range(day)}").text
+        report = self.assigned_login.read(
+            "GET", f"{_SCHEDULES}/download/csv/schedules?{_range(day)}"
+        ).text
         rows = (line.split(",") for line in report.splitlines())
         return [float(row[-1]) for row in rows if row[0] == str(contract)]
 

@@ -1,4 +1,4 @@
-"""The sandboxes of one run: made, moved through time and removed by the leading process."""
+"""The sandboxes of one run, which the master creates, moves through time and removes."""
 
 import math
 import secrets
@@ -12,7 +12,7 @@ from isosim.client.server import Server
 from isosim.client.transport import SimulatorError
 from isosim.core import calendar
 from isosim.core.errors import InputError
-from isosim.load.verdict import Received
+from isosim.load.verdict import JournalCounts
 from isosim.world import loading
 from isosim.world.generate import Size, generate
 from isosim.world.model import World
@@ -21,14 +21,14 @@ if TYPE_CHECKING:
     from isosim.load.profile import Profile
 
 _MAX_SANDBOXES = 1000
-_FEWEST_ACCOUNTS, _MAX_ACCOUNTS = 20, 1000
+_MIN_ACCOUNTS, _MAX_ACCOUNTS = 20, 1000
 
 
-class Stage:
+class SandboxSet:
     def __init__(self, server: Server, profile: "Profile", options: Namespace) -> None:
         self.server = server
         self.profile = profile
-        self.sandboxes: list[Sandbox] = []
+        self.members: list[Sandbox] = []
         self._options = options
         self._times: dict[str, datetime] = {}
         self._prepared_requests = 0
@@ -46,51 +46,51 @@ class Stage:
                 sent.setdefault(service, {})["last_moment_seconds"] = 0
         for number in range(1, options.sandboxes + 1):
             sandbox = self.server.sandbox(midnight, sent, id=f"{name}-{number}")
-            self.sandboxes.append(sandbox)
+            self.members.append(sandbox)
             self.profile.prepare(sandbox, world)
             try:
                 for fault in options.fault or ():
                     sandbox.control.call("POST", "/faults", fault)
             except SimulatorError as error:
                 raise InputError(f"--fault: {error}") from None
-        for sandbox in self.sandboxes:
+        for sandbox in self.members:
             self._times[sandbox.id] = sandbox.clock.set(self.profile.time_at(0))
         self._prepared_requests = self.requests()
 
     def move_to(self, now: datetime) -> None:
-        """By advancing, since setting the time would hide that a reset had put it back."""
-        for sandbox in self.sandboxes:
+        """Advances the clocks, since setting the time would hide that a reset had put it back."""
+        for sandbox in self.members:
             if step := now - self._times[sandbox.id]:
                 reached = sandbox.clock.advance(step)
                 _check_not_reset(sandbox, reached, now)
                 self._times[sandbox.id] = now if reached == now else sandbox.clock.set(now)
 
     def check_not_reset(self) -> None:
-        for sandbox in self.sandboxes:
+        for sandbox in self.members:
             _check_not_reset(sandbox, sandbox.clock.now(), self._times[sandbox.id])
 
     def clear_faults(self) -> None:
-        for sandbox in self.sandboxes:
+        for sandbox in self.members:
             sandbox.faults.clear()
 
     def requests(self) -> int:
-        """How many have reached the sandboxes since they were prepared."""
-        totals = (sandbox.journal.summary().total for sandbox in self.sandboxes)
+        """How many requests have reached the sandboxes since they were prepared."""
+        totals = (sandbox.journal.summary().total for sandbox in self.members)
         return sum(totals) - self._prepared_requests
 
-    def received(self, requests: int) -> Received:
-        """From the journals' counts, which include the entries that were dropped."""
+    def counts(self, requests: int) -> JournalCounts:
+        """The journals' counts include the entries that were dropped."""
         refusals, rules = 0, Counter[str]()
-        for sandbox in self.sandboxes:
+        for sandbox in self.members:
             summary = sandbox.journal.summary()
             counts = summary.counts.items()
             refusals += sum(n for (*_, outcome), n in counts if outcome in ("rejected", "partial"))
             rules.update(summary.rules)
             rules.update(finding.rule for finding in summary.outstanding)
-        return Received(requests, refusals, rules)
+        return JournalCounts(requests, refusals, rules)
 
     def remove(self) -> None:
-        for sandbox in () if self._options.keep else self.sandboxes:
+        for sandbox in () if self._options.keep else self.members:
             sandbox.close()
         self.server.close()
 
@@ -107,6 +107,6 @@ def _check_not_reset(sandbox: Sandbox, now: datetime, expected: datetime) -> Non
 def _generated(options: Namespace, processes: int) -> World:
     """Every second account is a NEXTT customer, so two for each user gives all their own."""
     wanted = 2 * math.ceil(max(options.num_users, processes) / options.sandboxes)
-    accounts = options.accounts or min(max(wanted, _FEWEST_ACCOUNTS), _MAX_ACCOUNTS)
+    accounts = options.accounts or min(max(wanted, _MIN_ACCOUNTS), _MAX_ACCOUNTS)
     units = accounts * 3 // 2
     return generate(options.seed, Size(accounts, units, Size.nodes + units))
