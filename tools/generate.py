@@ -18,7 +18,7 @@ from isosim.core.rules import Rule, Severity
 from isosim.http.examples import ExampleParams
 from isosim.scenario import schema as scenario_schema
 from isosim.services import CATALOG
-from isosim.services.emkt.catalog import QUERIES, SUBMITS
+from isosim.services.emkt.catalog import QUERIES, SUBMITS, rules_of
 from isosim.services.emkt.deadlines import Window
 from isosim.services.emkt.engine.submittal import AnySubmit
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
@@ -131,7 +131,7 @@ def _section_order(section: str) -> list[int]:
 
 
 def _own_rules(message: AnySubmit) -> str:
-    rules = sorted(message.rules, key=lambda rule: rule.id)
+    rules = sorted(rules_of(message), key=lambda rule: rule.id)
     return ", ".join(f"`{r.id.removeprefix('emkt.')}` ({_basis(r)})" for r in rules)
 
 

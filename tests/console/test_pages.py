@@ -176,7 +176,8 @@ def test_bid_blocks_are_stacked_in_the_order_they_clear(console):
 
 
 def test_every_kind_of_message_has_a_card(console):
-    from isosim.services.emkt.engine.submittal import SUBMITS, Submittal
+    from isosim.services.emkt.catalog import SUBMITS
+    from isosim.services.emkt.engine.submittal import Submittal
 
     for name, kind in SUBMITS.items():
         if isinstance(kind, Submittal) and kind.dated:

@@ -64,7 +64,11 @@ def test_every_element_of_a_report_is_named_in_its_section(reports, text):
         words = set(
             re.findall(r"\w+", " ".join(text[int(row["first_line"]) : int(row["last_line"])]))
         )
-        names = {query.reply, *element_names(query.shape), *element_names(query.reply_shape)}
+        names = {
+            query.reply.__name__,
+            *element_names(query.record.shape),
+            *element_names(query.reply.shape),
+        }
         if missing := {name for name in names if not {name, RENAMED.get(name)} & words}:
             unnamed[query.name] = missing
     assert unnamed == {}

@@ -49,7 +49,9 @@ class EveryRule:
             return
         general = {rule.id for rule in declared_in(Rule, rules)}
         for name, rule_id in sorted(self.by_message):
-            if rule_id not in general | {rule.id for rule in catalog.MESSAGES[name].rules}:
+            if rule_id not in general | {
+                rule.id for rule in catalog.rules_of(catalog.MESSAGES[name])
+            }:
                 print(f"\n{name} fired {rule_id}, which is not among its `rules`")
                 session.exitstatus = pytest.ExitCode.TESTS_FAILED
         if silent := sorted(CATALOG.rules.keys() - self.fired):

@@ -6,7 +6,7 @@ from decimal import Decimal, InvalidOperation
 
 from lxml import etree
 
-from isosim.services.emkt.engine.submittal import SUBMITS
+from isosim.services.emkt.catalog import SUBMITS
 from isosim.services.emkt.messages.record import Shape
 from tests.support.emkt import envelope
 

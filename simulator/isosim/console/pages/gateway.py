@@ -14,8 +14,9 @@ from isosim.console.page_context import Page, PageContext, Pages, whole_number
 from isosim.console.pages.journal import attachment
 from isosim.core import calendar
 from isosim.core.errors import NotFoundError
+from isosim.services.emkt.catalog import SUBMITS
 from isosim.services.emkt.deadlines import day_before
-from isosim.services.emkt.engine.submittal import SUBMITS, Submittal
+from isosim.services.emkt.engine.submittal import Submittal
 from isosim.services.emkt.messages.record import XmlRecord
 from isosim.services.emkt.records import LEDGER, TRANSACTIONS, WEB_SUBMITS
 from isosim.world.model import World

@@ -5,18 +5,16 @@ from collections.abc import Callable
 from dataclasses import replace
 from datetime import date, datetime
 from functools import partial
-from typing import Any
 
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.core.formats import text
 from isosim.http.examples import ExampleParams, ExampleRequest
-from isosim.services.emkt.catalog import QUERIES, SUBMITS
+from isosim.services.emkt.catalog import MESSAGES, SUBMITS, Message
 from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE, day_before
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT
 from isosim.services.emkt.engine.query import Query
-from isosim.services.emkt.engine.submittal import AnySubmit
 from isosim.services.emkt.messages import envelope, writing
 from isosim.services.emkt.messages.record import XmlRecord
 from isosim.world.model import World
@@ -35,11 +33,10 @@ _LOCATION = re.compile(r"""\blocation\s*=\s*["'](\d+)|<(?:\w+:)?Location(?:Name)
 
 
 def declared() -> dict[str, Callable[[ExampleParams], ExampleRequest]]:
-    messages: list[AnySubmit | Query[Any]] = [*SUBMITS.values(), *QUERIES.values()]
-    return {message.name: partial(sample, message) for message in messages}
+    return {name: partial(example, message) for name, message in MESSAGES.items()}
 
 
-def sample(message: AnySubmit | Query[Any], params: ExampleParams) -> ExampleRequest:
+def example(message: Message, params: ExampleParams) -> ExampleRequest:
     world = params.world
     user = params.user or _submitter(world)
     if user not in world.users or not world.users[user].accounts:
@@ -56,7 +53,9 @@ def sample(message: AnySubmit | Query[Any], params: ExampleParams) -> ExampleReq
         target=PREFIX + PATHS[root],
         user=user,
         at=builder.at,
-        body=envelope.request(root, writing.write(message.name, message.shape, content, " " * 6)),
+        body=envelope.request(
+            root, writing.write(message.name, message.record.shape, content, " " * 6)
+        ),
         content_type="text/xml",
         name=message.name,
         after=_prerequisites(builder.needs, earlier),
@@ -86,7 +85,7 @@ def _prerequisites(records: list[type[XmlRecord]], params: ExampleParams) -> lis
     """Flat, in the order to send them, each once."""
     found: dict[str, ExampleRequest] = {}
     for record in dict.fromkeys(records):
-        needed = sample(SUBMITS[record if isinstance(record, str) else record.__name__], params)
+        needed = example(SUBMITS[record.__name__], params)
         for step in (*needed.after, replace(needed, after=())):
             found.setdefault(step.name, step)
     return list(found.values())

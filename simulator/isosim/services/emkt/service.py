@@ -19,7 +19,7 @@ from isosim.services.emkt.messages.record import NAMESPACE, XmlRecord
 from isosim.services.emkt.messages.values import DateRangeError
 from isosim.services.sso.service import Caller
 
-MESSAGES = dict.fromkeys([*SUBMITS, *QUERIES, *LIVE_QUERIES])
+OPERATIONS = dict.fromkeys([*SUBMITS, *QUERIES, *LIVE_QUERIES])
 
 X = TypeVar("X", bound=XmlRecord)
 
@@ -27,7 +27,7 @@ X = TypeVar("X", bound=XmlRecord)
 def message_names(payload: Element) -> tuple[str, ...]:
     """Only real names, so that a client cannot fill the journal's counts with invented ones."""
     names = dict.fromkeys([local_name(element) for element in payload])
-    return tuple([name for name in names if name in MESSAGES])
+    return tuple([name for name in names if name in OPERATIONS])
 
 
 def submit(

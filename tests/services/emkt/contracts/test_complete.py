@@ -1,7 +1,7 @@
 import runpy
 from pathlib import Path
 
-from isosim.services.emkt.engine.submittal import SUBMITS
+from isosim.services.emkt.catalog import SUBMITS
 
 
 def test_every_submit_has_a_case():

@@ -1,8 +1,7 @@
 from isosim.core.timetext import parse_time
 from isosim.http.examples import ExampleParams
 from isosim.services import CATALOG
-from isosim.services.emkt.engine.query import QUERIES
-from isosim.services.emkt.engine.submittal import SUBMITS
+from isosim.services.emkt.catalog import QUERIES, SUBMITS
 from isosim.world.loading import load
 from tests.support.emkt import Answer
 

@@ -69,12 +69,8 @@ class Context(Generic[M]):
     def refused(self) -> bool:
         return bool(self.findings) and any(f.severity is Severity.ERROR for f in self.findings)
 
-    def report(
-        self, rule: Rule, at: Place = None, child=None, /, **values: object
-    ) -> None:  # TEMPORARY child
+    def report(self, rule: Rule, at: Place = None, /, **values: object) -> None:
         """Fires `rule` on the line of `at`. It does not raise, so a reply can list every error."""
-        if child:
-            at = Field(at or self._record, child, None)  # TEMPORARY
         self.findings.append(rule.finding(self.line(at), **values))
 
     def report_once(self, rule: Rule, at: Place = None, /, **values: object) -> None:
@@ -85,22 +81,14 @@ class Context(Generic[M]):
     def line(self, at: Place = None) -> int | None:
         return line_of(self._source(at))
 
-    @property
-    def shape(self):  # TEMPORARY
-        return self._record.shape
-
     def is_nil(self, field: Field[object]) -> bool:
         """Whether the client sent the field with xsi:nil, which reads as None."""
         element = self._sources.get(id(field.record))
         child = None if element is None else element.find(f"{{{NAMESPACE}}}{field.name}")
         return child is not None and is_nil(child)
 
-    def locate(
-        self, kind: Locations[_L], location: str, at: Place = None, child=None
-    ) -> _L | None:  # TEMPORARY child
+    def locate(self, kind: Locations[_L], location: str, at: Place = None) -> _L | None:
         """The node or resource, or None once it is reported as unknown or as somebody else's."""
-        if child:
-            at = Field(at or self._record, child, None)  # TEMPORARY
         found = kind.usable(self.world, self.account, location)
         if found is None:
             line = self.line(at)
@@ -167,9 +155,8 @@ class QueryContext(Context[M]):
         found = {each: kind.usable(self.world, self.account, each) for each in sorted(chosen)}
         return {location: item for location, item in found.items() if item is not None}
 
-    def hours(self: "QueryContext[Dated]", chosen: HourElement | None = None) -> tuple[Hour, ...]:
+    def hours(self: "QueryContext[Dated]", chosen: HourElement | None) -> tuple[Hour, ...]:
         """The hour in a query's `Hour` element, or else the whole day."""
-        chosen = chosen or getattr(self.sent, "Hour", None)  # TEMPORARY, as is the default
         if chosen is None:
             return calendar.hours_of(self.day)
         found = self.hour(chosen.value, chosen.isDuplicateHour, chosen)

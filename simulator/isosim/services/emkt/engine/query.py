@@ -2,18 +2,16 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeAlias, TypeVar
 
 from isosim.core.rules import Rule
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.submittal import M, R, Submittal
-from isosim.services.emkt.generated import replies, requests
+from isosim.services.emkt.generated import requests
 from isosim.services.emkt.messages.record import XmlRecord
 
 Q = TypeVar("Q", bound=XmlRecord)
-
-QUERIES: dict[str, "Query[Any]"] = {}  # TEMPORARY
 
 
 @dataclass(eq=False)
@@ -35,13 +33,10 @@ class Query(Generic[Q]):
     rules: Sequence[Rule] = ()
 
     def __post_init__(self) -> None:
-        if isinstance(self.record, str):  # TEMPORARY
-            self.record = getattr(requests, self.record)
-        if isinstance(self.reply, str):  # TEMPORARY
-            self.reply = getattr(replies, self.reply)
         self.name = self.record.__name__
-        self.shape, self.reply_shape = self.record.shape, self.reply.shape  # TEMPORARY
-        QUERIES[self.name] = self  # TEMPORARY
+
+
+AnyQuery: TypeAlias = Query[Any]
 
 
 def read_back(
@@ -67,8 +62,6 @@ def read_back(
         builder.needs.append(submittal.record)
         submitted = submittal.example(builder)
         names = (name for name in (*matched, "day") if name in record.shape.attributes)
-        if isinstance(submitted, dict):  # TEMPORARY
-            submitted = type("Example", (), submitted)
         values = {name: getattr(submitted, name) for name in names}
         return record(
             **values, **({"All": requests.Empty()} if "All" in record.shape.elements else {})
@@ -83,11 +76,6 @@ def read_back(
         description=f"The account's own {submittal.name} messages",
         rules=rules,
     )
-
-
-def old_read_back(submittal, name=None, reply=None, adjust=None):  # TEMPORARY
-    record = getattr(requests, name or f"Query{submittal.name}")
-    return read_back(submittal, record, getattr(replies, reply or f"{submittal.name}Set"), adjust)
 
 
 def _selected(submittal: Submittal[M, R], context: QueryContext[Q], matched: list[str]) -> list[M]:

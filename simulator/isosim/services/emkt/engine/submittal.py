@@ -16,14 +16,11 @@ from isosim.services.emkt.engine.context import Dated, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.engine.merging import Empty, Merge, Merger
-from isosim.services.emkt.generated import requests
 from isosim.services.emkt.messages.record import XmlRecord
 
 M = TypeVar("M", bound=XmlRecord)
 R = TypeVar("R")
 Check: TypeAlias = Callable[[SubmitContext[M, R]], None]
-
-SUBMITS: dict[str, "SubmitMessage[Any, Any]"] = {}  # TEMPORARY
 
 
 @dataclass(eq=False)
@@ -41,10 +38,7 @@ class SubmitMessage(ABC, Generic[M, R]):
     rules: Sequence[Rule] = ()
 
     def __post_init__(self) -> None:
-        if isinstance(self.record, str):  # TEMPORARY
-            self.record = getattr(requests, self.record)
         self.name, self.shape = self.record.__name__, self.record.shape
-        SUBMITS[self.name] = self  # TEMPORARY
 
     @abstractmethod
     def apply(self, context: SubmitContext[M, R]) -> None:
@@ -197,3 +191,6 @@ class AfterRequest(Generic[M, R]):
     message: SubmitMessage[M, R]
     check: Check[M, R]
     rules: Sequence[Rule]
+
+
+AnyAfterRequest: TypeAlias = AfterRequest[Any, Any]

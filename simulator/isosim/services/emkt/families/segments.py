@@ -52,11 +52,9 @@ def check_count(
 
 
 def check_not_negative(
-    context: Context[object], fields: Iterable[Field[Decimal]], *old: str, rule: Rule = NEGATIVE_MW
+    context: Context[object], fields: Iterable[Field[Decimal]], rule: Rule = NEGATIVE_MW
 ) -> None:
     """`fields` belong to the message as it was sent."""
-    if old:  # TEMPORARY
-        fields = fields.numbers(*(f for f in old if hasattr(fields, f)))  # type: ignore
     for field in fields:
         if field.value < 0:
             context.report(rule, field, field=field.name, value=field.value)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar
+from typing import ClassVar, Generic, NamedTuple, Self, TypeVar
 
 from isosim.core.formats.safexml import Element
 from isosim.core.store import Record
@@ -112,6 +112,3 @@ class RequestRecord(XmlRecord, Generic[_Name, _Number], frozen=True):
     def numbers(self, *names: _Number) -> list[Field[Decimal]]:
         """Those of these numeric fields that were sent."""
         return [Field(self, name, v) for name in names if (v := getattr(self, name)) is not None]
-
-
-Node = Any  # TEMPORARY

@@ -24,7 +24,7 @@ def write(name: str, shape: Shape, record: XmlRecord, indent: str | None = None)
 
 
 def _write(parts: list[str], name: str, shape: Shape, record: XmlRecord, margin: str) -> None:
-    values = record if isinstance(record, dict) else asdict(record)  # TEMPORARY
+    values = asdict(record)
     tag = f"{margin}<{name}"
     for key, declared in shape.attributes.items():
         value = values.get(key)

@@ -15,7 +15,7 @@ from isosim.services.emkt.clearing.results import NOT_CLEARED
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import hour_attributes
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
-from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.families.ancillary_reports.markets import (
     DAY_AHEAD,
     REAL_TIME,
@@ -122,7 +122,7 @@ _SECONDARY = _Awarded(UNIT, requests.SecondaryReserveOffer, _secondary)
 _DSR_SR = _Awarded(DEMAND_RESOURCE, requests.DSRSynchronizedReserveOffer, _synchronized)
 _DSR_SECONDARY = _Awarded(DEMAND_RESOURCE, requests.DSRSecondaryReserveOffer, _secondary)
 
-MESSAGES = [
+MESSAGES: list[AnyQuery] = [
     _Awarded(UNIT, requests.RegulationOffer, _regulation).report(
         requests.QueryRegulationAward, "7.17", replies.RegulationAwardSet, REAL_TIME
     ),

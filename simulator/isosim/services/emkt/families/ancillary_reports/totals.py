@@ -9,7 +9,7 @@ from isosim.services.emkt.clearing.results import NOT_CLEARED
 from isosim.services.emkt.engine.context import Dated, QueryContext
 from isosim.services.emkt.engine.example_builder import hour_attributes
 from isosim.services.emkt.engine.locations import Locations
-from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.families.ancillary_reports.markets import (
     DAY_AHEAD,
     REAL_TIME,
@@ -116,7 +116,7 @@ def _regulation(context: QueryContext[Dated]) -> replies.RegulationResults:
     return replies.RegulationResults(day=context.day, RegulationResultsHourly=periods)
 
 
-MESSAGES = [
+MESSAGES: list[AnyQuery] = [
     Query(
         requests.QueryRegulationResults,
         section="7.12",

@@ -12,7 +12,7 @@ from isosim.services.emkt.clearing.results import NOT_CLEARED, DayAhead
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_attributes
 from isosim.services.emkt.engine.locations import PRICING_NODE
-from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.families.bids import DEMAND_BID
 from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.generated import replies, requests
@@ -119,7 +119,7 @@ def _example(builder: ExampleBuilder) -> requests.QueryMarketResults:
     return requests.QueryMarketResults(day=day, type="Demand", All=requests.Empty())
 
 
-MESSAGES = [
+MESSAGES: list[AnyQuery] = [
     Query(
         requests.QueryMarketResults,
         section="7.7",

@@ -12,7 +12,7 @@ from isosim.services.emkt.clearing.records import DAY_AHEAD, REAL_TIME, HourResu
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
-from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.families.schedules import lists
 from isosim.services.emkt.generated import replies, requests
@@ -124,7 +124,7 @@ def _example(builder: ExampleBuilder) -> requests.QueryDispatchLambda:
     return requests.QueryDispatchLambda(All=requests.Empty())
 
 
-MESSAGES = [
+MESSAGES: list[AnyQuery] = [
     Query(
         requests.QueryDispatchLambda,
         section="7.4",

@@ -4,7 +4,7 @@ from isosim.core import calendar
 from isosim.services.emkt.clearing import conditions
 from isosim.services.emkt.clearing.conditions import PostedMessage
 from isosim.services.emkt.engine.context import QueryContext
-from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.generated import replies, requests
 
 
@@ -31,7 +31,7 @@ def _answer(context: QueryContext[requests.QueryMessages]) -> replies.MessageSet
     return replies.MessageSet(Message=sorted(active, key=lambda message: message.Priority))
 
 
-MESSAGES = [
+MESSAGES: list[AnyQuery] = [
     Query(
         requests.QueryMessages,
         section="7.8",

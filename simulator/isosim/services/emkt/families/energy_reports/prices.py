@@ -10,7 +10,7 @@ from isosim.services.emkt.clearing.results import NOT_CLEARED
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_attributes
 from isosim.services.emkt.engine.locations import PRICING_NODE
-from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.messages.writing import CachedRows
@@ -59,7 +59,7 @@ def _example(builder: ExampleBuilder) -> requests.QueryMarketPrices:
     return requests.QueryMarketPrices(day=day, type="Public", LocationName=location)
 
 
-MESSAGES = [
+MESSAGES: list[AnyQuery] = [
     Query(
         requests.QueryMarketPrices,
         section="7.6",

@@ -10,7 +10,7 @@ from isosim.services.emkt.clearing.records import HourResult
 from isosim.services.emkt.clearing.results import NOT_CLEARED
 from isosim.services.emkt.engine.context import Dated, QueryContext
 from isosim.services.emkt.engine.example_builder import hour_attributes
-from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.messages.record import XmlRecord
@@ -96,7 +96,7 @@ def _scheduled_after_rebid(context: QueryContext[Dated]) -> replies.RASchedMW | 
     return replies.RASchedMW(day=context.day, RASchedMWReason=reasons)
 
 
-MESSAGES = [
+MESSAGES: list[AnyQuery] = [
     _hourly_report(
         requests.QueryBindingLimits,
         "7.2",

@@ -10,7 +10,7 @@ from isosim.services.emkt.clearing.records import Award, AwardKind
 from isosim.services.emkt.clearing.results import NOT_CLEARED, DayAhead
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import hour_attributes
-from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.families.up_to import SINK, SOURCE
 from isosim.services.emkt.generated import replies, requests
@@ -92,7 +92,7 @@ def _pseudo_ties(
     return replies.PseudoTieTransactionResultsSet(PseudoTieTransactionResults=found)
 
 
-MESSAGES = [
+MESSAGES: list[AnyQuery] = [
     Query(
         requests.QueryPseudoTieTransactionResults,
         section="7.11",

@@ -8,7 +8,7 @@ from isosim.services.emkt.clearing import results
 from isosim.services.emkt.clearing.results import NOT_CLEARED
 from isosim.services.emkt.deadlines import day_before
 from isosim.services.emkt.engine.context import Dated, QueryContext
-from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.generated import replies, requests
 from isosim.world.reports import Traded
 
@@ -61,7 +61,7 @@ def _report(
     )
 
 
-MESSAGES = [
+MESSAGES: list[AnyQuery] = [
     _report(requests.QueryRegulationBilaterals, "7.13", replies.RegulationBilaterals, "regulation"),
     _report(
         requests.QuerySynchronizedReserveBilaterals,

@@ -13,7 +13,7 @@ from typing import TypeAlias, TypeVar
 from isosim.services.emkt.engine.context import Dated, QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_attributes
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
-from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.families.ancillary.product import ZERO, first_stated
 from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.families.hourly import parts_in
@@ -159,7 +159,7 @@ def _report(
     )
 
 
-MESSAGES = [
+MESSAGES: list[AnyQuery] = [
     _report(
         requests.QueryScheduleCompositeOffer,
         "7.33",

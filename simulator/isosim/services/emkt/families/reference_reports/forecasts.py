@@ -12,7 +12,7 @@ from isosim.core.rules import Basis, Rule
 from isosim.services.emkt.engine.context import Dated, QueryContext
 from isosim.services.emkt.engine.example_builder import hour_attributes
 from isosim.services.emkt.engine.locations import UNIT
-from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.messages.record import XmlRecord
 from isosim.services.emkt.rules import spec
@@ -100,7 +100,7 @@ def _solar_forecasts(context: QueryContext[requests.QuerySolarForecast]) -> XmlR
     return replies.SolarForecastSet(SolarForecast=found)
 
 
-MESSAGES = [
+MESSAGES: list[AnyQuery] = [
     Query(
         requests.QueryWindForecast,
         section="7.24",

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from isosim.core import calendar
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
-from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.generated import replies, requests
 
 
@@ -33,7 +33,7 @@ def _registrations(
             )
 
 
-MESSAGES = [
+MESSAGES: list[AnyQuery] = [
     Query(
         requests.QueryDSRRegistration,
         section="7.30",

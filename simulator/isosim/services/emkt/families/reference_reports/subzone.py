@@ -3,7 +3,7 @@
 from isosim.core import calendar
 from isosim.services.emkt.engine.context import Dated, QueryContext
 from isosim.services.emkt.engine.example_builder import hour_attributes
-from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.generated import replies, requests
 
 
@@ -23,7 +23,7 @@ def _active_subzone(context: QueryContext[Dated]) -> replies.ActiveSubzoneSet:
     return replies.ActiveSubzoneSet(ActiveSubzone=active)
 
 
-MESSAGES = [
+MESSAGES: list[AnyQuery] = [
     Query(
         requests.QueryActiveSubzone,
         section="7.41",

@@ -9,7 +9,7 @@ from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_attributes
 from isosim.services.emkt.engine.locations import UNIT
-from isosim.services.emkt.engine.query import Query
+from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.families.schedules import availability, lists
 from isosim.services.emkt.families.schedules.in_effect import ScheduleHour
 from isosim.services.emkt.generated import replies, requests
@@ -69,7 +69,7 @@ def _example(builder: ExampleBuilder) -> requests.QueryTPSScheduleSwitch:
     return requests.QueryTPSScheduleSwitch(day=builder.day, All=requests.Empty())
 
 
-MESSAGES = [
+MESSAGES: list[AnyQuery] = [
     Query(
         requests.QueryTPSScheduleSwitch,
         section="7.31",

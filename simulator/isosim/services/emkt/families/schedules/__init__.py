@@ -3,6 +3,7 @@
 `in_effect` says what their messages add up to for one resource and hour.
 """
 
+from isosim.services.emkt.engine.submittal import AnyAfterRequest
 from isosim.services.emkt.families.schedules import (
     availability,
     details,
@@ -19,4 +20,4 @@ _MODULES = (lists, offers, details, availability, fuel_supply, fuel_prices, quer
 
 MESSAGES = [message for module in _MODULES for message in module.MESSAGES]
 TABLES = [fuel_prices.EXCEPTIONS]
-AFTER_REQUEST = [*details.AFTER_REQUEST, *offer_warnings.AFTER_REQUEST]
+AFTER_REQUEST: list[AnyAfterRequest] = [*details.AFTER_REQUEST, *offer_warnings.AFTER_REQUEST]
