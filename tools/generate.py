@@ -137,7 +137,7 @@ def _own_rules(message: AnySubmit) -> str:
 
 def _deadline(window: Window) -> str:
     bases = [str(window.close_basis)]
-    if window.pause:
+    if window.pauses:
         bases.append(f"pause {window.pause_basis}")
     if window.specified_opening_days:
         bases.append(f"opening {window.specified_opening_days} days ahead specified")

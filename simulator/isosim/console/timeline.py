@@ -11,7 +11,6 @@ from isosim.core import calendar
 from isosim.http.service import Deadline
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services import CATALOG
-from isosim.world.model import World
 
 _SECOND = timedelta(seconds=1)
 _NAMES = {"emkt": "Gateway", "powermeter": "Power Meter", "inschedule": "InSchedule"}
@@ -53,7 +52,7 @@ class ClockBar(NamedTuple):
 
 
 def clock_bar(sandbox: Sandbox) -> ClockBar:
-    world, now = sandbox.world, sandbox.now
+    now = sandbox.now
     day = calendar.day_of(now)
     start, end = calendar.start_of(day), calendar.end_of(day)
 
@@ -62,9 +61,9 @@ def clock_bar(sandbox: Sandbox) -> ClockBar:
 
     lanes, jumps = [], []
     for service in CATALOG.services.values():
-        if service.deadlines and (upcoming := sorted(service.deadlines(world, now))):
+        if service.deadlines and (upcoming := sorted(service.deadlines(sandbox, now))):
             name = _NAMES.get(service.name, service.name.upper())
-            today = _between(service.deadlines, world, start, end)
+            today = _between(service.deadlines, sandbox, start, end)
             times = Counter(map(_label, today))
             daily = [d for d in today if times[_label(d)] <= 2]
             lanes.append(Lane(name, _marks(daily, place), upcoming[0]))
@@ -77,14 +76,14 @@ def clock_bar(sandbox: Sandbox) -> ClockBar:
 
 
 def _between(
-    upcoming: Callable[[World, datetime], Iterable[Deadline]],
-    world: World,
+    upcoming: Callable[[Sandbox, datetime], Iterable[Deadline]],
+    sandbox: Sandbox,
     start: datetime,
     end: datetime,
 ) -> list[Deadline]:
     found: set[Deadline] = set()
     after = start - _SECOND
-    while more := [d for d in upcoming(world, after) if after < d.at < end]:
+    while more := [d for d in upcoming(sandbox, after) if after < d.at < end]:
         found.update(more)
         after = min(more).at
     return sorted(found)

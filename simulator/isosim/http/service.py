@@ -9,7 +9,6 @@ from isosim.core.rules import Finding
 from isosim.http.call import TEXT, Call, Reply
 from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.sandbox.sandbox import Declarations, Sandbox
-from isosim.world.model import World
 
 View: TypeAlias = Callable[..., Reply]
 Refuse: TypeAlias = Callable[[Call, Sequence[Finding]], Reply]
@@ -45,7 +44,7 @@ class Service(Declarations):
     hosts: tuple[str, ...]
     refuse: Refuse = plain_refusal
     messages: Collection[str] = ()
-    deadlines: Callable[[World, datetime], Iterable[Deadline]] | None = None
+    deadlines: Callable[[Sandbox, datetime], Iterable[Deadline]] | None = None
     examples: Mapping[str, Callable[[ExampleParams], ExampleRequest]] = field(default_factory=dict)
     recognise: Callable[[bytes, str, ExampleParams], ExampleRequest | None] | None = None
     outstanding: Callable[[Sandbox], Iterable[Finding]] | None = None

@@ -39,8 +39,9 @@ def test_a_refusal_has_the_basis_of_its_deadline(box, gateway, now, xml, rule, b
     assert findings(box) == {(rule, basis)}
 
 
-@pytest.mark.parametrize(("day", "basis"), [("2025-07-22", "assumed"), ("2025-07-23", "specified")])
-def test_an_opening_later_than_the_specified_one_is_assumed(box, gateway, day, basis):
-    box.world.patch({"emkt": {"bidding_opens_days": 3}})
-    gateway.try_submit(factors(day))
-    assert findings(box) == {(NOT_YET, basis)}
+@pytest.mark.parametrize("setting", [0, 3, 30])
+def test_distribution_factors_open_seven_days_ahead_whatever_the_setting(box, gateway, setting):
+    box.world.patch({"emkt": {"bidding_opens_days": setting}})
+    assert gateway.try_submit(factors("2025-07-22")).rules == []
+    gateway.try_submit(factors("2025-07-23"))
+    assert findings(box) == {(NOT_YET, "specified")}

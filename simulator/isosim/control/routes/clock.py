@@ -17,7 +17,7 @@ def read(sandbox: Sandbox) -> ClockState:
         (deadline.at, service.name, deadline.name)
         for service in CATALOG.services.values()
         if service.deadlines
-        for deadline in service.deadlines(sandbox.world, sandbox.now)
+        for deadline in service.deadlines(sandbox, sandbox.now)
     )
     deadlines = [Deadline(calendar.eastern(at), service, name) for at, service, name in upcoming]
     return ClockState(calendar.eastern(sandbox.now), sandbox.clock.speed, deadlines)

@@ -3,6 +3,7 @@
 from datetime import datetime
 
 from isosim.core import calendar, timetext
+from isosim.core.rules import Basis
 from isosim.services.emkt import rules
 from isosim.services.emkt.deadlines import Window
 from isosim.services.emkt.engine.context import Dated, Hourly, SubmitContext, periods
@@ -19,16 +20,26 @@ def check_hours(context: SubmitContext[Dated, object]) -> None:
 
 def check_window(context: SubmitContext[Dated, object], name: str, window: Window) -> None:
     day, settings, now = context.day, context.world.emkt, context.sandbox.now
-    if shut := window.shut_until(settings, day, now):
-        opens, basis = shut
+    pauses = window.pauses(context.sandbox, day) if window.pauses else ()
+    pause = next((each for each in pauses if now < each.end and each.start < each.end), None)
+    opens = window.opens(settings, day)
+    basis = Basis.SPECIFIED if window.specified_opening_days else Basis.ASSUMED
+    # A pause that outlasts the window is its close.
+    if (
+        pause
+        and pause.start <= now
+        and pause.end < window.closes(settings, day, calendar.end_of(day))
+    ):
+        opens, basis = pause.end, window.pause_basis
+    if now < opens:
         rule = rules.MARKET_NOT_OPEN_YET.based_on(basis)
         context.report(rule, what=f"{name} for {day}", opens=timetext.format_local(opens))
         return
     starts = _touched(context) if window.hourly else [(calendar.start_of(day), None)]
     for start, part in starts:
         closes = window.closes(settings, day, start)
-        if window.pause and now < (paused := window.pause(settings, day)[0]):
-            closes = min(closes, paused)
+        if pause:
+            closes = min(closes, pause.start)
         left = (closes - now).total_seconds()
         if left <= settings.last_moment_seconds:
             hour = f" hour ending {calendar.hour_at(start).label}" if window.hourly else ""

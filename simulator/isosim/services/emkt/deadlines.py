@@ -3,21 +3,30 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date, datetime
+from typing import NamedTuple
 
 from isosim.core import calendar
 from isosim.core.calendar import DAY, MINUTE
 from isosim.core.rules import Basis
 from isosim.http.service import Deadline
+from isosim.sandbox.sandbox import Sandbox
+from isosim.services.emkt.clearing import timetable
 from isosim.world.emkt import Gateway
-from isosim.world.model import World
+
+
+class Pause(NamedTuple):
+    """A time before its close during which a window is shut."""
+
+    start: datetime
+    end: datetime
 
 
 @dataclass(frozen=True)
 class Window:
     """`closes` takes the settings, the operating day and the start of the period being changed.
 
-    An `hourly` window judges each hour or half hour of a message by itself. `pause` gives a
-    stretch before the close during which the window is shut.
+    An `hourly` window judges each hour or half hour of a message by itself. `pauses` gives an
+    operating day's pauses in time order, none of which touches another.
 
     Its close, pause and opening are each assumed, unless a message's section states them: see
     `specified`.
@@ -26,7 +35,7 @@ class Window:
     description: str
     closes: Callable[[Gateway, date, datetime], datetime]
     hourly: bool = False
-    pause: Callable[[Gateway, date], tuple[datetime, datetime]] | None = None
+    pauses: Callable[[Sandbox, date], list[Pause]] | None = None
     close_basis: Basis = Basis.ASSUMED
     pause_basis: Basis = Basis.ASSUMED
     specified_opening_days: int | None = None
@@ -44,26 +53,33 @@ class Window:
             specified_opening_days=opening_days,
         )
 
-    def shut_until(
-        self, settings: Gateway, day: date, now: datetime
-    ) -> tuple[datetime, Basis] | None:
-        """When the window next opens, if at `now` it has yet to, and the basis for refusing."""
-        opens = calendar.start_of(day - DAY * settings.bidding_opens_days)
-        if now < opens:
-            days = self.specified_opening_days
-            too_early = days is not None and (day - calendar.day_of(now)).days > days
-            return opens, Basis.SPECIFIED if too_early else Basis.ASSUMED
-        start, end = self.pause(settings, day) if self.pause else (now, now)
-        return (end, self.pause_basis) if start <= now < end else None
+    def opens(self, settings: Gateway, day: date) -> datetime:
+        """A number of days that the section states holds whatever the world's setting."""
+        days = self.specified_opening_days or settings.bidding_opens_days
+        return calendar.start_of(day - DAY * days)
 
     def is_open(self, settings: Gateway, day: date, now: datetime) -> bool:
-        """For the whole day, its first hour included."""
-        closes = self.closes(settings, day, calendar.start_of(day))
-        return now < closes and self.shut_until(settings, day, now) is None
+        """For the whole day, its first hour included. It takes no account of pauses."""
+        return self.opens(settings, day) <= now < self.closes(settings, day, calendar.start_of(day))
 
 
 def day_before(day: date, time_of_day: str) -> datetime:
     return calendar.at(day - DAY, time_of_day)
+
+
+def while_clearing(sandbox: Sandbox, day: date) -> Pause:
+    """From the day-ahead close until the results post, however late that is."""
+    close = day_before(day, sandbox.world.emkt.day_ahead_close)
+    return Pause(close, timetable.day_ahead(sandbox, day).at)
+
+
+def _intraday_pauses(sandbox: Sandbox, day: date) -> list[Pause]:
+    settings, clearing = sandbox.world.emkt, while_clearing(sandbox, day)
+    rebid_close = day_before(day, settings.rebid_close)
+    opens = max(day_before(day, settings.intraday_opens), clearing.end)
+    if clearing.end >= rebid_close:  # The results came too late for any rebidding.
+        return [Pause(clearing.start, opens)]
+    return [clearing, Pause(rebid_close, opens)]
 
 
 UNTIL_DAY_AHEAD_CLOSE = Window(
@@ -75,25 +91,24 @@ UNTIL_REBID_CLOSE = Window(
 UNTIL_END_OF_DAY = Window("end of the operating day", lambda _, day, __: calendar.end_of(day))
 BEFORE_THE_HOUR = Window("start of each hour", lambda _, __, start: start, hourly=True)
 INTRADAY = Window(
-    "65 minutes before each hour, shut from the end of rebidding to 18:30",
+    "65 minutes before each hour, shut from the day-ahead close to the results and from "
+    "the end of rebidding to 18:30",
     lambda settings, _, start: start - MINUTE * settings.intraday_lead_minutes,
     hourly=True,
-    pause=lambda settings, day: (
-        day_before(day, settings.rebid_close),
-        day_before(day, settings.intraday_opens),
-    ),
+    pauses=_intraday_pauses,
 )
 
 
-def deadlines(world: World, now: datetime) -> Iterator[Deadline]:
-    settings = world.emkt
-    for time_of_day, name in (
-        (settings.day_ahead_close, "Day-ahead market closes"),
-        (settings.results_post, "Day-ahead results post"),
-        (settings.rebid_close, "Rebidding ends"),
-        (settings.intraday_opens, "Intraday updates open"),
-    ):
+def upcoming(sandbox: Sandbox, now: datetime) -> Iterator[Deadline]:
+    settings = sandbox.world.emkt
+    times: dict[str, Callable[[date], datetime]] = {
+        "Day-ahead market closes": lambda day: day_before(day, settings.day_ahead_close),
+        "Day-ahead results post": lambda day: timetable.day_ahead(sandbox, day).at,
+        "Rebidding ends": lambda day: day_before(day, settings.rebid_close),
+        "Intraday updates open": lambda day: _intraday_pauses(sandbox, day)[-1].end,
+    }
+    for name, time_for in times.items():
         day = calendar.day_of(now) + DAY
-        if day_before(day, time_of_day) <= now:
+        if time_for(day) <= now:
             day += DAY
-        yield Deadline(day_before(day, time_of_day), f"{name} for {day}")
+        yield Deadline(time_for(day), f"{name} for {day}")

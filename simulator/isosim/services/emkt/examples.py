@@ -11,7 +11,7 @@ from isosim.core.errors import InputError
 from isosim.core.formats import text
 from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.services.emkt.catalog import MESSAGES, SUBMITS, Message
-from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE, day_before
+from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE, Window, day_before
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT
 from isosim.services.emkt.engine.query import Query
@@ -42,9 +42,8 @@ def example(message: Message, params: ExampleParams) -> ExampleRequest:
     if user not in world.users or not world.users[user].accounts:
         raise InputError(f"This world has no user {user!r} with a PJM account")
     day = params.day or _open_day(world, params.now)
-    builder = ExampleBuilder(
-        params, user, world.users[user].accounts[0], day, _open_time(params, day)
-    )
+    at = _open_time(params, day, None if isinstance(message, Query) else message.window)
+    builder = ExampleBuilder(params, user, world.users[user].accounts[0], day, at)
     content = message.example(builder)
     root = "QueryRequest" if isinstance(message, Query) else "SubmitRequest"
     earlier = replace(params, day=builder.day, user=user, now=min(params.now, builder.at))
@@ -97,10 +96,11 @@ def _open_day(world: World, now: datetime) -> date:
     return tomorrow if is_open else tomorrow + calendar.DAY
 
 
-def _open_time(params: ExampleParams, day: date) -> datetime:
-    """Every window is open while the day-ahead market is."""
-    if UNTIL_DAY_AHEAD_CLOSE.is_open(params.world.emkt, day, params.now):
-        return params.now
+def _open_time(params: ExampleParams, day: date, window: Window | None) -> datetime:
+    """Every window that has opened stays open while the day-ahead market is."""
+    settings, now = params.world.emkt, params.now
+    if UNTIL_DAY_AHEAD_CLOSE.is_open(settings, day, now):
+        return max(now, window.opens(settings, day)) if window else now
     return _before_close(params.world, day)
 
 

@@ -45,7 +45,7 @@ service = Service(
     listeners=events.LISTENERS,
     refuse=_refuse,
     messages=gateway.OPERATIONS,
-    deadlines=deadlines.deadlines,
+    deadlines=deadlines.upcoming,
     examples=examples.declared(),
     recognise=examples.recognise,
 )

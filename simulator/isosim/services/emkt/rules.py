@@ -83,8 +83,8 @@ MARKET_CLOSED = Rule(
 MARKET_NOT_OPEN_YET = Rule(
     id="emkt.market-not-open-yet",
     basis=Basis.ASSUMED,
-    source="World settings emkt.bidding_opens_days and emkt.intraday_opens. A finding is "
-    "specified where its message's section states the opening",
+    source="World settings emkt.bidding_opens_days, emkt.results_post and emkt.intraday_opens. A "
+    "finding is specified where its message's section states the opening",
     code="ORA-20034",
     text="Market is not open",
     fix="{what} opens at {opens}. Submit then, or move the clock.",

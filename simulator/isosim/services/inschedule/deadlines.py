@@ -6,6 +6,7 @@ from datetime import date, datetime, time
 from isosim.core import calendar
 from isosim.core.rules import Basis
 from isosim.http.service import Deadline
+from isosim.sandbox.sandbox import Sandbox
 from isosim.world.inschedule import Contract
 from isosim.world.model import World
 
@@ -31,7 +32,8 @@ def reconciliation_basis(world: World) -> Basis:
     return Basis.SPECIFIED if world.inschedule.reconciliation_lag_months == 2 else Basis.ASSUMED
 
 
-def upcoming(world: World, now: datetime) -> Iterator[Deadline]:
+def upcoming(sandbox: Sandbox, now: datetime) -> Iterator[Deadline]:
+    world = sandbox.world
     today = day = calendar.day_of(now)
     while for_schedule(world, day - calendar.DAY) > now:
         day -= calendar.DAY

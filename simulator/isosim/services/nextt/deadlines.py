@@ -6,8 +6,8 @@ from datetime import date, datetime
 from isosim.core import calendar
 from isosim.core.rules import Basis
 from isosim.http.service import Deadline
+from isosim.sandbox.sandbox import Sandbox
 from isosim.services.nextt.records import BidType, MarketType, Stage
-from isosim.world.model import World
 from isosim.world.nextt import Nextt
 
 PASS_INTERVAL = 5 * calendar.MINUTE
@@ -62,7 +62,8 @@ def first_open_day(settings: Nextt, now: datetime) -> date:
     return tomorrow if now < day_ahead_close(settings, tomorrow) else tomorrow + calendar.DAY
 
 
-def upcoming(world: World, now: datetime) -> Iterator[Deadline]:
+def upcoming(sandbox: Sandbox, now: datetime) -> Iterator[Deadline]:
+    world = sandbox.world
     settings = world.nextt
     if not settings.customers:
         return

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from isosim.core import calendar
 from isosim.core.rules import Basis
 from isosim.http.service import Deadline
+from isosim.sandbox.sandbox import Sandbox
 from isosim.services.powermeter.messages.periods import last_day
 from isosim.world.model import World
 
@@ -70,7 +71,8 @@ def month_to_correct(world: World, now: datetime) -> date:
     return month
 
 
-def upcoming(world: World, now: datetime) -> Iterator[Deadline]:
+def upcoming(sandbox: Sandbox, now: datetime) -> Iterator[Deadline]:
+    world = sandbox.world
     first = last = oldest_open_day(world, now)
     while due(world, last + calendar.DAY) == due(world, first):
         last += calendar.DAY

@@ -86,7 +86,7 @@ def test_real_time_posts_as_each_hour_starts(box):
 
 def test_an_offer_after_the_close_counts_only_in_real_time(gateway, box):
     gateway.submit(offer((400, 1)))
-    box.clock.set("2025-07-15 11:00")
+    box.clock.set("2025-07-15 13:30")
     gateway.submit(update(2, (400, 900)))
     box.clock.set("2025-07-16 01:00")
     assert in_hour(gateway.query(market_results("Generation", at(STEAM))), 2, "ClearedMW") == [400]

@@ -62,10 +62,10 @@ def test_order_is_judged_together_with_what_is_stored(gateway):
 )
 def test_the_colder_value_is_no_smaller(gateway, group, first, second, rule):
     def sent(value):
-        return detail(tags(**{group: tags(**{first: 5, second: value})}))
+        return detail(tags(**{group: tags(**{first: 0.5, second: value})}))
 
-    assert fired(gateway, sent(5.01)) == [f"emkt.{rule}"]
-    assert fired(gateway, sent(5)) == []
+    assert fired(gateway, sent(0.51)) == [f"emkt.{rule}"]
+    assert fired(gateway, sent(0.5)) == []
 
 
 @pytest.mark.parametrize(("daily", "expected"), [(5, []), (6, ["emkt.schedule-runtime-order"])])

@@ -99,20 +99,6 @@ def test_a_fuel_price_exception_lifts_a_units_verified_price(box, gateway):
     assert caps(gateway, day=None) == {1: ("1200.00", "false"), 2: ("2000.00", "true")}
 
 
-@pytest.mark.parametrize(
-    ("now", "expected"),
-    [
-        ("2025-07-15 14:14", []),
-        ("2025-07-15 14:15", ["emkt.market-not-open-yet"]),
-        ("2025-07-15 18:29", ["emkt.market-not-open-yet"]),
-        ("2025-07-15 18:30", []),
-    ],
-)
-def test_updates_pause_after_rebidding(box, gateway, now, expected):
-    box.clock.set(now)
-    assert fired(gateway, priced("ScheduleOfferUpdate", (5, 20))) == expected
-
-
 def test_a_closed_hour_neither_blocks_later_ones_nor_can_be_deleted(box, gateway):
     gateway.submit(priced("ScheduleOfferUpdate", (5, 20)))
     box.clock.set("2025-07-16 13:00")

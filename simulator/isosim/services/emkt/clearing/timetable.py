@@ -4,11 +4,11 @@ from collections.abc import Callable
 from datetime import date, datetime
 from typing import NamedTuple
 
-from isosim.core.calendar import MINUTE
+from isosim.core import calendar
+from isosim.core.calendar import DAY, MINUTE
 from isosim.sandbox.sandbox import Sandbox
 from isosim.sandbox.state import PAST_WORLDS
 from isosim.services.emkt.clearing.conditions import DELAYS
-from isosim.services.emkt.deadlines import day_before
 from isosim.world.model import World
 
 
@@ -23,7 +23,7 @@ def day_ahead(sandbox: Sandbox, day: date) -> Posting:
     delay = sandbox.store.get(DELAYS, day)
 
     def due(world: World) -> datetime:
-        usual = day_before(day, world.emkt.results_post)
+        usual = calendar.at(day - DAY, world.emkt.results_post)
         return usual if delay is None else max(usual, delay.until)
 
     return _first_due(sandbox, due)
@@ -31,7 +31,8 @@ def day_ahead(sandbox: Sandbox, day: date) -> Posting:
 
 def reliability(sandbox: Sandbox, day: date) -> datetime:
     def due(world: World) -> datetime:
-        return day_before(day, world.emkt.rebid_close) + MINUTE * world.market.reliability_minutes
+        rebid_close = calendar.at(day - DAY, world.emkt.rebid_close)
+        return rebid_close + MINUTE * world.market.reliability_minutes
 
     return max(_first_due(sandbox, due).at, day_ahead(sandbox, day).at)
 

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from isosim.core.calendar import MINUTE
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt import rules
-from isosim.services.emkt.deadlines import UNTIL_REBID_CLOSE, Window, day_before
+from isosim.services.emkt.deadlines import UNTIL_REBID_CLOSE, Window, while_clearing
 from isosim.services.emkt.engine.context import Located, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE
@@ -30,10 +30,7 @@ THREE_HOURS_AHEAD = Window(
 DAY_AHEAD_OR_REBID = Window(
     "day-ahead close, and again from the results to the end of rebidding",
     UNTIL_REBID_CLOSE.closes,
-    pause=lambda settings, day: (
-        day_before(day, settings.day_ahead_close),
-        day_before(day, settings.results_post),
-    ),
+    pauses=lambda sandbox, day: [while_clearing(sandbox, day)],
 )
 
 NOT_PRICE_RESPONSIVE = Rule(

@@ -1,24 +1,20 @@
 """A schedule's operating parameters, for the day (5.5, 4.18) and for single hours (5.14)."""
 
-from decimal import Decimal
-from typing import TypeAlias
+from typing import TypeAlias, get_args
 
-from isosim.core.errors import InputError
 from isosim.core.rules import Basis, Rule, Severity
 from isosim.services.emkt.deadlines import INTRADAY, UNTIL_DAY_AHEAD_CLOSE
 from isosim.services.emkt.engine.context import Context, SubmitContext
-from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.submittal import AfterRequest
 from isosim.services.emkt.families import limits, segments
-from isosim.services.emkt.families.schedules import lists
+from isosim.services.emkt.families.schedules import detail_examples, lists
 from isosim.services.emkt.families.schedules.lists import (
     ScheduleSubmittal,
     example_demand_resource,
-    example_unit,
 )
-from isosim.services.emkt.families.units import kinds, quantities, sizes
+from isosim.services.emkt.families.units import kinds, parameter_limits, quantities, sizes
 from isosim.services.emkt.families.units.detail import defaults
 from isosim.services.emkt.generated import requests
 from isosim.services.emkt.rules import spec
@@ -28,15 +24,6 @@ _Context: TypeAlias = SubmitContext[requests.ScheduleDetail, Unit]
 _Costs: TypeAlias = requests.ScheduleStartupCosts
 
 _HYDRO_KINDS = ("hydro", "pumped_storage")
-_EXAMPLE_FUELS = {
-    "nuclear": "Nuclear",
-    "hydro": "Hydro",
-    "pumped_storage": "Hydro",
-    "wind": "Wind",
-    "solar": "Solar",
-    "hybrid": "Solar",
-    "storage": "Storage",
-}
 
 RUNTIME_ORDER = Rule(
     id="emkt.schedule-runtime-order",
@@ -154,6 +141,24 @@ def runtimes_are_valid(context: _Context) -> None:
         context.report(START_TOLERANCE_UNEXPLAINED, sent, hours=hours, tolerance=tolerance)
 
 
+def runtimes_keep_to_limits(context: _Context) -> None:
+    """Only the values sent count, so a limit that has since changed blocks no other change."""
+    sent = context.sent
+    if sent.Runtimes and sent.schedule in context.world.schedules.parameter_limited:
+        names: tuple[parameter_limits.Parameter, ...] = get_args(parameter_limits.Parameter)
+        parameter_limits.check(context, [(name, sent.Runtimes.field(name)) for name in names])
+
+
+def hours_keep_to_limits(context: SubmitContext[requests.ScheduleDetailUpdate, Unit]) -> None:
+    """An hour's NotificationTime overrides the hot one (7.33), and so has its limit."""
+    if context.sent.schedule in context.world.schedules.parameter_limited:
+        for hour in context.sent.ScheduleDetailUpdateHourly:
+            runtime, notice = hour.field("MinimumRuntime"), hour.field("NotificationTime")
+            parameter_limits.check(
+                context, [("MinimumRuntime", runtime), ("HotNotificationTime", notice)]
+            )
+
+
 def costs_are_in_order(context: _Context) -> None:
     if context.after and (costs := context.after.StartupCosts):
         _check_costs(context, costs, context.sent.StartupCosts, limits.STARTUP_ORDER)
@@ -191,52 +196,6 @@ def _check_costs(context: Context[object], costs: _Costs, sent: _Costs | None, r
     limits.check_cold_to_hot(context, "StartupCost", *values, at, rule=rule)
 
 
-def _example_costs(builder: ExampleBuilder, unit: Unit) -> _Costs:
-    no_load, cold, warm, hot = (builder.about(int(unit.max_mw) * n, 2) for n in (2, 30, 22, 15))
-    return _Costs(
-        NoLoadCost=no_load, ColdStartupCost=cold, IntermediateStartupCost=warm, HotStartupCost=hot
-    )
-
-
-def _detail_example(builder: ExampleBuilder) -> requests.ScheduleDetail:
-    where, unit = example_unit(builder)
-    fuels = {p: subs[0] for p, subs in builder.params.world.schedules.fuel_types.items() if subs}
-    if not fuels:
-        raise InputError("This world lists no fuel type in schedules.fuel_types")
-    usual = _EXAMPLE_FUELS.get(unit.kind, "Gas")
-    primary = usual if usual in fuels else next(iter(fuels))
-    fuel = requests.ScheduleFuel(Primary=primary, Sub=fuels[primary])
-    output = requests.ScheduleLimits(minMW=round(unit.min_mw, 1), maxMW=round(unit.max_mw, 1))
-    return requests.ScheduleDetail(
-        **where,
-        EconomicLimits=output,
-        EmergencyLimits=output,
-        Runtimes=requests.ScheduleRuntimes(
-            MinimumRuntime=Decimal(4),
-            MinimumDowntime=Decimal(4),
-            ColdStartupTime=Decimal(6),
-            IntermediateStartupTime=Decimal(4),
-            HotStartupTime=Decimal(2),
-            MaximumDailyStarts=2,
-            MaximumWeeklyStarts=11,
-        ),
-        UseStartupNoLoad=True,
-        StartupCosts=_example_costs(builder, unit),
-        EnergyFuelTypes=fuel,
-        StartupFuelTypes=fuel,
-    )
-
-
-def _update_example(builder: ExampleBuilder) -> requests.ScheduleDetailUpdate:
-    where, unit = example_unit(builder)
-    costs, hourly = _example_costs(builder, unit), requests.ScheduleDetailUpdateHourly
-    hours = tuple(
-        hourly(**hour, MinimumRuntime=Decimal(3), NotificationTime=Decimal(1), StartupCosts=costs)
-        for hour in builder.hours(17, 19)
-    )
-    return requests.ScheduleDetailUpdate(**where, ScheduleDetailUpdateHourly=hours)
-
-
 SCHEDULE_DETAIL: ScheduleSubmittal[requests.ScheduleDetail, Unit] = ScheduleSubmittal(
     requests.ScheduleDetail,
     section="5.5",
@@ -249,15 +208,16 @@ SCHEDULE_DETAIL: ScheduleSubmittal[requests.ScheduleDetail, Unit] = ScheduleSubm
         limits_are_valid,
         figures_suit_the_size,
         runtimes_are_valid,
+        runtimes_keep_to_limits,
         costs_are_in_order,
         fuels_are_known,
     ],
     rules=[
         *(limits.WRONG_UNIT_KIND, limits.MIN_ABOVE_MAX, limits.LIMIT_ORDER, limits.STARTUP_ORDER),
         *(segments.NEGATIVE_MW, sizes.BEYOND_SIZE, RUNTIME_ORDER, START_TOLERANCE_UNEXPLAINED),
-        *(FUEL_TYPE_MISSING, FUEL_TYPE_INVALID),
+        *(FUEL_TYPE_MISSING, FUEL_TYPE_INVALID, *parameter_limits.RULES),
     ],
-    example=_detail_example,
+    example=detail_examples.daily,
 )
 SCHEDULE_DETAIL_UPDATE = ScheduleSubmittal(
     requests.ScheduleDetailUpdate,
@@ -268,9 +228,9 @@ SCHEDULE_DETAIL_UPDATE = ScheduleSubmittal(
     empty=Empty.REFUSED,
     # What an hour leaves out becomes null (5.14.4), so an empty one overrides nothing.
     empty_part=Empty.DELETES,
-    checks=[hours_are_valid],
-    rules=[limits.OTHER_STARTUP_ORDER],
-    example=_update_example,
+    checks=[hours_are_valid, hours_keep_to_limits],
+    rules=[limits.OTHER_STARTUP_ORDER, *parameter_limits.RULES],
+    example=detail_examples.hourly_update,
 )
 DSR_SCHEDULE_DETAIL = ScheduleSubmittal(
     requests.DSRScheduleDetail,
