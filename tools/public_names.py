@@ -22,7 +22,7 @@ PINNED = Path(__file__).resolve().parent.parent / "tests" / "formats" / "public-
 _RETURNED = {
     "clock": ["Deadline"],
     "faults": ["Fault"],
-    "journal": ["Entry", "Finding", "Summary", "_Page"],
+    "journal": ["Entry", "Finding", "Summary", "Verdict", "VerdictProblem", "_Page"],
     "market": ["Price"],
     "nextt": ["Hour", "Transaction"],
     "nsi": ["Interval", "Receipt"],

@@ -1,6 +1,5 @@
 """The one place where the parts are wired together."""
 
-import re
 from collections.abc import Iterable
 from datetime import datetime
 from pathlib import Path
@@ -8,6 +7,7 @@ from pathlib import Path
 from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
+from isosim.api.base import token_problem
 from isosim.console import blueprint as console
 from isosim.control import blueprint as control
 from isosim.control import guard
@@ -101,8 +101,8 @@ def _open(
 
 
 def _checked(token: str | None) -> str | None:
-    if token is not None and not re.fullmatch("[!-~]+", token):
-        raise InputError("A token is ASCII letters, digits and punctuation, without spaces")
+    if problem := token_problem(token):
+        raise InputError(problem)
     return token
 
 

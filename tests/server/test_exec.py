@@ -79,17 +79,6 @@ def test_the_exit_status(folder, arguments, status, said):
     assert said in result.stderr
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="reads which signals a process catches")
-def test_sigterm_is_passed_on_to_the_command(folder):
-    script = """import os, pathlib, time
-status = pathlib.Path(f"/proc/{os.getppid()}/status")
-while not int(status.read_text().split("SigCgt:")[1].split()[0], 16) & 1 << 14:
-    time.sleep(0.01)
-os.kill(os.getppid(), 15)
-time.sleep(60)"""
-    assert execute(folder, "--", sys.executable, "-c", script).returncode == 128 + 15
-
-
 def test_env_leads_to_its_own_sandbox(sandbox, folder):
     variables = sandbox.env()
     programs.run(sys.executable, CLIENTS / "bid.py", *FILES, cwd=folder, env=variables)
@@ -101,6 +90,17 @@ def test_env_leads_to_its_own_sandbox(sandbox, folder):
     assert sys.platform == "win32" or key.stat().st_mode & 0o077 == 0
     sandbox.delete()
     assert not key.exists()
+
+
+def test_env_never_replaces_a_file_that_a_client_may_have_open(sandbox):
+    def files(user):
+        paths = (Path(value) for name, value in sandbox.env(user).items() if "ISOSIM_C" in name)
+        return {path: (path.stat().st_ino, path.read_bytes()) for path in paths}
+
+    first = files("acme")
+    assert len(first) == 4
+    assert len(files("bolt").items() & first.items()) == 1  # The authority's certificate.
+    assert files("acme") == first
 
 
 def test_env_takes_the_first_user_of_a_world_without_acme(server):

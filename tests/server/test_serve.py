@@ -39,7 +39,7 @@ def serving(folder, *arguments, stdout=subprocess.PIPE, **variables):
 
 
 @on_unix
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("number", ["SIGINT", "SIGTERM", "SIGHUP"])
 def test_a_signal_stops_it_cleanly_whatever_is_open(tmp_path, number):
     with serving(tmp_path, "--port", 0) as (process, ready), isosim.connect(ready.url) as server:
         assert vars(ready).keys() == {"url", "https_url", "proxy_url", "ca_file", "pid"}
@@ -48,7 +48,7 @@ def test_a_signal_stops_it_cleanly_whatever_is_open(tmp_path, number):
         with wire.secure(ready), wire.tunnel(ready, "sso.pjm.com") as hanging:
             hanging.sendall(wire.request("POST", wire.LOGIN))
             wire.eventually(lambda: fault.fired == 1)
-            process.send_signal(number)
+            process.send_signal(signal.Signals[number])
             output, errors = process.communicate(timeout=wire.PATIENCE)
     assert (process.returncode, errors) == (0, "")
     assert "authenticate  0" not in output  # A line a request is for terminals only.

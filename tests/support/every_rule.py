@@ -27,7 +27,7 @@ class EveryRule:
 
         def read(*arguments, **named):
             response = send(*arguments, **named)
-            self.fired.update(re.findall(r'{"rule":"([^"]+)","basis"', response.text))
+            self.fired.update(re.findall(r'"rule":"([^"]+)","(?:basis|seq)"', response.text))
             return response
 
         def report_on_message(context, rule, /, *arguments, **values):

@@ -1,8 +1,8 @@
-"""A sandbox's journal: its entries, the filters that select them, and its totals."""
+"""A sandbox's journal: its entries, the filters that select them, its totals and its verdict."""
 
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Annotated, Any, TypedDict
+from typing import Annotated, Any, Literal, TypeAlias, TypedDict
 
 from msgspec import Meta, Struct
 
@@ -10,6 +10,10 @@ from isosim.api.base import Input
 from isosim.core.formats.text import printable
 from isosim.core.journal import Outcome
 from isosim.core.rules import Finding
+
+_After: TypeAlias = Annotated[
+    Annotated[int, Meta(ge=0)] | None, Meta(description="Only entries after this number.")
+]
 
 
 class EntryFilter(Input, frozen=True, kw_only=True):
@@ -27,9 +31,7 @@ class EntryFilter(Input, frozen=True, kw_only=True):
 class JournalQuery(EntryFilter, frozen=True, kw_only=True):
     """With `unread`, a message also matches a request that names it but was refused unread."""
 
-    after: Annotated[
-        Annotated[int, Meta(ge=0)] | None, Meta(description="Only entries after this number.")
-    ] = None
+    after: _After = None
     limit: Annotated[
         Annotated[int, Meta(ge=0, le=10**9)] | None,
         Meta(description="At most this many: the latest, or with `after` the first."),
@@ -126,3 +128,44 @@ class JournalSummary(Struct):
     counts: list[Count]
     rules: dict[str, int]
     outstanding: list[Finding]
+
+
+class VerdictQuery(Input, frozen=True, kw_only=True):
+    allow: Annotated[
+        str, Meta(description="Rule ids that do not count. Separate them by commas, or repeat it.")
+    ] = ""
+    after: _After = None
+
+
+class VerdictProblem(Struct):
+    """One reason why a journal is not clean. `message` explains it in full, for people.
+
+    `kind` is "entry" for a `rule` that fired on the entry `seq`, "dropped" for one that fired on
+    entries that are no longer kept, "outstanding" for work left undone, and "unknown" where the
+    journal does not cover the requests that were asked about.
+    """
+
+    kind: Literal["entry", "dropped", "outstanding", "unknown"]
+    rule: str | None
+    seq: int | None
+    message: str
+
+
+class Verdict(Struct):
+    clean: bool
+    problems: list[VerdictProblem]
+
+
+def missing_history(after: int | None, total: int, restarted: bool) -> str | None:
+    """Why a journal cannot show that something did not happen after the entry `after`, or None."""
+    if after is None and restarted:
+        return (
+            "This sandbox came from the database, and its entries from before the server started "
+            "were dropped. Pass after=0 to ask only about the requests since, or reset it."
+        )
+    if after is not None and after > total:
+        return (
+            f"after={after}, but the journal ends at {total}. A reset, a restore, a fork and "
+            "a restart each begin a new journal, which counts from 1."
+        )
+    return None

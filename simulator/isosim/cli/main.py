@@ -1,8 +1,11 @@
 """The command group. Exit status: 0 fine, 1 refused or failed, 2 the call itself is wrong."""
 
+import contextlib
 import importlib
 import io
+import os
 import sys
+from pathlib import Path
 from typing import Any
 
 import click
@@ -40,6 +43,18 @@ class _Commands(click.Group):
         command: click.Command = importlib.import_module(f"isosim.cli.commands.{cmd_name}").command
         return command
 
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        _prepare_streams()
+        try:
+            return super().main(*arguments, **options)
+        except OSError as error:  # Such as a full disk. click handles a closed pipe.
+            where = f"{error.filename}: " if error.filename else ""
+            with contextlib.suppress(OSError):
+                click.echo(f"Error: {where}{error.strerror or error}", err=True)
+            # Python would try again to write what is buffered, and report that as well.
+            sys.stdout = sys.stderr = io.StringIO()
+            sys.exit(2 if error.filename else 1)
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
@@ -54,10 +69,17 @@ class _Commands(click.Group):
             raise (click.ClickException if refused else InvalidCall)(str(error)) from None
 
 
+def _prepare_streams() -> None:
+    # A stream that the caller closed is None.
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if vars(sys)[name] is None:
+            setattr(sys, name, Path(os.devnull).open(mode))  # noqa: SIM115
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A Windows code page cannot show every character that a client may send.
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="isosim")
 def main() -> None:
     """A private PJM and ISO New England for testing market clients."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # A Windows code page cannot show every character that a client may send.
-        sys.stdout.reconfigure(errors="backslashreplace")

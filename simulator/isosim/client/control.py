@@ -28,7 +28,7 @@ def duration_text(duration: Duration) -> str:
 
 def segment(name: object) -> str:
     """`name` as one part of a path."""
-    return quote(str(name), safe="")
+    return quote(str(name), safe="", errors="replace")
 
 
 def given(**fields: object) -> dict[str, Any]:
@@ -75,7 +75,7 @@ class Control:
             raise SimulatorError(self._not_isosim) from None
 
     def send(self, method: str, path: str, body: bytes = b"", query: Query = None) -> Response:
-        target = self.base + path + (f"?{urlencode(query, doseq=True)}" if query else "")
+        target = self.base + path + (f"?{urlencode(query, errors='replace')}" if query else "")
         headers = {"Content-Type": "application/json", **self.headers}
         response = self.transport.send(method, target, headers, body)
         if response.status >= 300:

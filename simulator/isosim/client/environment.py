@@ -1,14 +1,15 @@
 """The variables, and the files they name, that send an unmodified client to a sandbox."""
 
-import atexit
+import hashlib
 import os
-import shutil
 import tempfile
+import threading
 from pathlib import Path
 from urllib.parse import urlsplit
 
 from isosim.api.sandboxes import ProxyPort
 from isosim.client.control import Control, segment
+from isosim.client.private_folder import PrivateFolder
 from isosim.client.transport import SimulatorError
 from isosim.core import hostnames
 from isosim.core.authority import PKCS12_PASSWORD
@@ -26,7 +27,8 @@ class Environment:
         self._server = server
         self._sandbox = sandbox
         self._sandbox_id = sandbox_id
-        self._folder: Path | None = None
+        self._folder: PrivateFolder | None = None
+        self._lock = threading.Lock()
 
     def variables(self, user: str | None) -> dict[str, str]:
         port = self._sandbox.read(ProxyPort, "PUT", "/proxy").port
@@ -34,17 +36,18 @@ class Environment:
         proxy = hostnames.url("http", host, port)
         routing = dict.fromkeys(("HTTPS_PROXY", "HTTP_PROXY", "ALL_PROXY"), proxy)
         routing["NO_PROXY"] = ",".join(_LOOPBACK)
-        trust = dict.fromkeys((*_TRUST, "ISOSIM_CA_FILE"), self._save("ca.pem"))
+        pem, pkcs12 = (self._server.send("GET", path).body for path in ("/ca.pem", "/ca.p12"))
+        trust = dict.fromkeys((*_TRUST, "ISOSIM_CA_FILE"), self._write(pem, "ca.pem", pem))
+        trust_store = self._write(pem, "ca.p12", pkcs12)
         identity = self._identity(user) if user else self._default_identity()
-        java = _java_options(host, port, self._save("ca.p12"), identity.get("ISOSIM_CLIENT_P12"))
+        java = _java_options(host, port, trust_store, identity.get("ISOSIM_CLIENT_P12"))
         lower_case = {name.lower(): value for name, value in routing.items()}
         return routing | lower_case | trust | identity | java | {"NODE_USE_ENV_PROXY": "1"}
 
     def close(self) -> None:
         if self._folder:
-            shutil.rmtree(self._folder, ignore_errors=True)
-            atexit.unregister(self.close)
-            self._folder = None
+            self._folder.remove()
+        self._folder = None
 
     def _default_identity(self) -> dict[str, str]:
         try:
@@ -57,28 +60,30 @@ class Environment:
 
     def _identity(self, user: str) -> dict[str, str]:
         name, query = segment(user), {"sandbox": self._sandbox_id}
-        pem, pkcs12 = (
-            self._server.send("GET", f"/certs/{name}.{kind}", query=query).body
-            for kind in ("pem", "p12")
-        )
+        pem = self._server.send("GET", f"/certs/{name}.pem", query=query).body
         certificate, end, key = pem.partition(_END_OF_CERTIFICATE)
+        pkcs12 = self._server.send("GET", f"/certs/{name}.p12", query=query).body
         return {
-            "ISOSIM_CLIENT_CERT": self._write(f"user-{name}.crt", certificate + end),
-            "ISOSIM_CLIENT_KEY": self._write(f"user-{name}.key", key),
-            "ISOSIM_CLIENT_P12": self._write(f"user-{name}.p12", pkcs12),
+            "ISOSIM_CLIENT_CERT": self._write(pem, f"user-{name}.crt", certificate + end),
+            "ISOSIM_CLIENT_KEY": self._write(pem, f"user-{name}.key", key),
+            "ISOSIM_CLIENT_P12": self._write(pem, f"user-{name}.p12", pkcs12),
         }
 
-    def _save(self, name: str) -> str:
-        return self._write(name, self._server.send("GET", f"/{name}").body)
+    def _write(self, pem: bytes, name: str, content: bytes) -> str:
+        """Writes each file of the certificate `pem` once, and returns its path.
 
-    def _write(self, name: str, content: bytes) -> str:
-        """Replaces the file whole, since a client started earlier may be reading it."""
-        if self._folder is None:
-            self._folder = Path(tempfile.mkdtemp(prefix="isosim-env-"))
-            atexit.register(self.close)
-        with tempfile.NamedTemporaryFile(dir=self._folder, delete=False) as temporary:
-            temporary.write(content)
-        return str(Path(temporary.name).replace(self._folder / name))
+        No file is ever replaced, which Windows refuses while a client has it open. A new
+        certificate, as from a restarted server, gets a new folder.
+        """
+        with self._lock:
+            self._folder = self._folder or PrivateFolder("isosim-env-")
+            path = self._folder.path / hashlib.sha256(pem).hexdigest()[:12] / name
+            if not path.exists():
+                path.parent.mkdir(exist_ok=True)
+                with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as temporary:
+                    temporary.write(content)
+                Path(temporary.name).replace(path)
+        return str(path)
 
 
 def _java_options(host: str, port: int, trust_store: str, key_store: str | None) -> dict[str, str]:

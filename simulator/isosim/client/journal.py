@@ -1,10 +1,17 @@
 """`iso.journal`: what the client sent, and assertions about it."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypedDict, Unpack
 
-from isosim.api.journal import Entry, JournalPage, JournalSummary
+from isosim.api.journal import (
+    Entry,
+    JournalPage,
+    JournalSummary,
+    Verdict,
+    VerdictProblem,
+    missing_history,
+)
 from isosim.client.control import SandboxPart, given
 from isosim.core.rules import Finding
 
@@ -123,25 +130,20 @@ class Journal(SandboxPart):
     def assert_clean(self, *, allow: Collection[str] = (), after: int | None = None) -> None:
         """Nothing was refused and nothing drew a warning, apart from the rule ids in `allow`."""
         __tracebackhide__ = True
-        if report := self.complaints(allow=allow, after=after):
-            raise AssertionError(f"The journal is not clean:\n{report}")
-        _require_evidence(self._page(limit=0), after)
+        if problems := self.verdict(allow=allow, after=after).problems:
+            raise AssertionError(f"The journal is not clean:\n{describe_problems(problems)}")
+
+    def verdict(self, *, allow: Collection[str] = (), after: int | None = None) -> Verdict:
+        """What `assert_clean()` checks: whether the journal is `clean`, and its `problems`."""
+        allowed = allow if isinstance(allow, str) else ",".join(allow)
+        return self._control.read(
+            Verdict, "GET", "/verdict", query=given(allow=allowed, after=after)
+        )
 
     def complaints(self, *, allow: Collection[str] = (), after: int | None = None) -> str:
         """The refusals and warnings as text, or "" when there are none. Faults are not counted."""
-        summary = self.summary()
-        allowed = {allow} if isinstance(allow, str) else set(allow)
-        fired = {rule for rule in summary.rules.keys() - allowed if not rule.startswith("fault.")}
-        pages = {rule: self._page(rule=rule, after=after, bodies=False) for rule in sorted(fired)}
-        kept = {entry.seq: entry for page in pages.values() for entry in page.entries}
-        lines = [_list(kept[seq] for seq in sorted(kept))] if kept else []
-        for rule, page in pages.items():
-            if page.dropped:
-                lines.append(f"  {rule} fired in {page.dropped:,} entries since dropped")
-            elif page.unknown:
-                lines.append(f"  {rule} may have fired in entries since dropped")
-        lines += [_list([f]) for f in summary.outstanding if f.rule not in allowed]
-        return "\n".join(lines)
+        problems = self.verdict(allow=allow, after=after).problems
+        return describe_problems([each for each in problems if each.kind != "unknown"])
 
     def _page(self, **filters: object) -> _Page:
         page = self._control.read(JournalPage, "GET", "/journal", query=given(**filters))
@@ -179,19 +181,18 @@ class Journal(SandboxPart):
         return f"The nearest requests:\n{_list(nearest)}"
 
 
+def describe_problems(problems: Sequence[VerdictProblem]) -> str:
+    """The latest of those that are in entries, and all the others."""
+    in_entries = _list(each.message for each in problems if each.kind == "entry")
+    others = (f"  {each.message}" for each in problems if each.kind != "entry")
+    return "\n".join([in_entries, *others]).strip("\n")
+
+
 def _require_evidence(page: _Page, after: int | None) -> None:
     """For a claim that something did not happen, or happened only so often."""
     __tracebackhide__ = True
-    if after is None and page.restarted:
-        raise AssertionError(
-            "This sandbox came from the database, and its entries from before the server started "
-            "were dropped. Pass after=0 to ask only about the requests since, or reset it."
-        )
-    if after is not None and after > page.total:
-        raise AssertionError(
-            f"after={after}, but the journal ends at {page.total}. A reset, a restore, a fork and "
-            "a restart each begin a new journal, which counts from 1."
-        )
+    if reason := missing_history(after, page.total, page.restarted):
+        raise AssertionError(reason)
 
 
 def _describe(wanted: dict[str, Any]) -> str:

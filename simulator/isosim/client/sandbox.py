@@ -42,15 +42,18 @@ class Sandbox:
         self.nsi = Nsi(self.control)
         self._environment = Environment(server, self.control, sandbox_id)
         self._tokens: dict[str, str] = {}
+        self._pid = os.getpid()
 
     def __repr__(self) -> str:
         return f"<Sandbox {self.url}>"
 
     def __enter__(self) -> "Sandbox":
+        self._pid = os.getpid()
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.close()
+        if self._pid == os.getpid():  # A forked child that exits leaves its parent's block too.
+            self.close()
 
     def fork(self, *, now: Time | None = None, id: str | None = None) -> "Sandbox":  # noqa: A002
         """A frozen copy of the data, world and logins, with an empty journal."""

@@ -4,6 +4,7 @@ import os
 import secrets
 from typing import TYPE_CHECKING, Any, Self
 
+from isosim.api.base import token_problem
 from isosim.api.sandboxes import SandboxInfo, SandboxList
 from isosim.client import sandbox, snapshots, worlds
 from isosim.client.control import Control, Time, given, segment
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
 
 class Server:
     def __init__(self, transport: Transport, token: str | None = None) -> None:
+        if problem := token_problem(token or None):
+            raise SimulatorError(problem, 401)
         self.url = transport.url
         self.control = Control(transport, token)
 

@@ -1,15 +1,16 @@
 """A simulator in a child process."""
 
+import contextlib
 import json
 import os
 import subprocess
 import sys
-import tempfile
 import time
 from pathlib import Path
 from typing import Any
 
 from isosim.client.control import Time, given
+from isosim.client.private_folder import PrivateFolder
 from isosim.client.server import Server
 from isosim.client.transport import SimulatorError, SocketTransport
 
@@ -22,6 +23,7 @@ class Simulator(Server):
 
     `now` and `world` are the default sandbox's. Any other option of `isosim serve` can be given by
     name, such as `schema_dir=`; a list repeats it. ISOSIM_* variables are not passed on.
+    A forked child can use it, but cannot stop it.
     """
 
     def __init__(
@@ -30,9 +32,9 @@ class Simulator(Server):
         world: str | os.PathLike[str] | None = None,
         **options: object,
     ) -> None:
-        self._folder = tempfile.TemporaryDirectory(prefix="isosim-", ignore_cleanup_errors=True)
-        ready_file = Path(self._folder.name, "ready.json")
-        self._log = Path(self._folder.name, "server.log")
+        self._folder = PrivateFolder("isosim-")
+        ready_file = self._folder.path / "ready.json"
+        self._log = self._folder.path / "server.log"
         variables = {k: v for k, v in os.environ.items() if not k.startswith("ISOSIM_")}
         token = options.pop("token", None)
         if token is not None:  # Any user of the machine can read a command line.
@@ -82,11 +84,15 @@ class Simulator(Server):
         raise SimulatorError(f"The simulator did not start within {_START_SECONDS} seconds")
 
     def _stop(self) -> None:
-        if self._process.stdin:
-            self._process.stdin.close()
+        if self._folder.is_inherited:
+            return
+        if self._process.stdin and not self._process.stdin.closed:
+            # Closing the pipe is not enough while a forked child holds it open too.
+            with contextlib.suppress(OSError), self._process.stdin as pipe:
+                pipe.write(b"\n")
         try:
             self._process.wait(_STOP_SECONDS)
         except subprocess.TimeoutExpired:
             self._process.kill()
             self._process.wait()
-        self._folder.cleanup()
+        self._folder.remove()

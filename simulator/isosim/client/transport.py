@@ -2,6 +2,8 @@
 
 import http.client
 import json
+import os
+import re
 import select
 import threading
 from collections.abc import Mapping
@@ -64,13 +66,14 @@ class SocketTransport:
             self._host, self._port = parts.hostname or "", parts.port
         except ValueError as error:
             raise SimulatorError(f"{url!r} is not a URL: {error}") from None
-        if parts.scheme not in ("http", "https") or not self._host:
+        if parts.scheme not in ("http", "https") or not self._host or re.search(r"[\0- \x7f]", url):
             raise SimulatorError(f"{url!r} is not a URL like http://127.0.0.1:8150")
         self.url = url.rstrip("/")
         self._secure = parts.scheme == "https"
         self._base = parts.path.rstrip("/")
         self._idle: list[http.client.HTTPConnection] = []
         self._lock = threading.Lock()
+        self._pid = os.getpid()
 
     def send(self, method: str, target: str, headers: Mapping[str, str], body: bytes) -> Response:
         connection = self._connection()
@@ -82,15 +85,28 @@ class SocketTransport:
         except (OSError, http.client.HTTPException) as error:
             connection.close()
             raise SimulatorError(f"No answer from {self.url}: {error or repr(error)}") from error
+        except ValueError as error:
+            connection.close()
+            raise SimulatorError(f"HTTP cannot carry this request to {self.url}: {error}") from None
         self._idle.append(connection)
         return response
 
     def close(self) -> None:
+        self._leave_parents_connections()
         with self._lock:
             while self._idle:
                 self._idle.pop().close()
 
+    def _leave_parents_connections(self) -> None:
+        """A forked child that shared a connection would read replies to its parent's requests."""
+        if self._pid != os.getpid():
+            inherited, self._idle, self._lock = self._idle, [], threading.Lock()
+            self._pid = os.getpid()
+            for connection in inherited:
+                connection.close()  # The parent's copy stays open.
+
     def _connection(self) -> http.client.HTTPConnection:
+        self._leave_parents_connections()
         with self._lock:
             while self._idle:
                 connection = self._idle.pop()

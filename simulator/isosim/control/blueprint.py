@@ -150,7 +150,8 @@ def _query(kind: type[msgspec.Struct]) -> Any:
         if name not in (known := kind.__struct_encode_fields__):
             raise InputError(f"There is no parameter {name!r}.{text.suggest(name, known)}")
     try:
-        return msgspec.convert(request.args.to_dict(), kind, strict=False)
+        joined = {name: ",".join(values) for name, values in request.args.lists()}
+        return msgspec.convert(joined, kind, strict=False)
     except msgspec.ValidationError as error:
         raise InputError(f"Bad parameter: {error}") from None
 

@@ -141,6 +141,8 @@ class _Checker:
             with at("expect", "order", index):
                 self._filter(model.Entries(operation=item) if isinstance(item, str) else item)
         _check_rules(step.expect.allow, "expect", "allow")
+        if step.expect.clean is False:
+            raise FieldError(("expect", "clean"), "only `true` is allowed. Expect a rule instead")
         if step.expect.allow and step.expect.clean is not True:
             raise FieldError(("expect", "allow"), "this goes with `clean: true`")
 

@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import IO
 
 from isosim.client.sandbox import Sandbox
-from isosim.core import timetext
+from isosim.core import signals, timetext
 from isosim.core.errors import InputError
 from isosim.scenario.errors import at
 from isosim.scenario.model import FORMAT, Run, as_text, listed
@@ -117,24 +117,24 @@ def run(step: Run, command: Command, sandbox: Sandbox, user: str | None) -> Fini
 def _execute(command: Command, variables: Mapping[str, str], seconds: float) -> Finished:
     # Files rather than pipes, which a process that the client leaves behind would hold open.
     with tempfile.TemporaryFile() as stdout, tempfile.TemporaryFile() as stderr:
-        try:
-            child = subprocess.Popen(
-                [command.program(), *command.arguments[1:]],
-                cwd=command.folder,
-                env=variables,
-                stdin=subprocess.DEVNULL,
-                stdout=stdout,
-                stderr=stderr,
-                start_new_session=True,
-            )
-        except (OSError, ValueError) as error:
-            raise InputError(f"cannot run {command.arguments[0]}: {error}") from None
-        try:
-            status: int | None = child.wait(seconds)
-        except subprocess.TimeoutExpired:
-            status = None
-        finally:
-            _stop(child)
+        with contextlib.ExitStack() as cleanup:
+            try:
+                with signals.deferred():
+                    child = subprocess.Popen(
+                        [command.program(), *command.arguments[1:]],
+                        cwd=command.folder,
+                        env=variables,
+                        stdin=subprocess.DEVNULL,
+                        stdout=stdout,
+                        stderr=stderr,
+                        start_new_session=True,
+                    )
+                    cleanup.callback(_stop, child)
+                status: int | None = child.wait(seconds)
+            except (OSError, ValueError) as error:
+                raise InputError(f"cannot run {command.arguments[0]}: {error}") from None
+            except subprocess.TimeoutExpired:
+                status = None
         return Finished(status, _end_of(stdout), _end_of(stderr))
 
 

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from isosim.api.journal import Entry
+from isosim.api.journal import Entry, VerdictProblem
 from isosim.client.transport import Response
 from isosim.core.errors import InputError
 from isosim.core.formats import text
 from isosim.core.formats.safexml import Element
-from isosim.core.rules import Finding
 from isosim.core.typed import FieldError, FieldPath
 from isosim.scenario import comparing, model, outlines, paths, selecting
 from isosim.scenario.errors import UnmetError, at
@@ -154,10 +153,8 @@ def order(
         since = f", after #{found.seq}"
 
 
-def clean(expect: model.ExpectEntries, findings: Sequence[Finding]) -> None:
-    allowed = listed(expect.allow)
-    fired = (f.rule for f in findings if f.rule not in allowed and not f.rule.startswith("fault."))
-    if rules := ", ".join(dict.fromkeys(fired)):
+def clean(problems: Sequence[VerdictProblem]) -> None:
+    if rules := ", ".join(dict.fromkeys(each.rule or each.message for each in problems)):
         raise UnmetError(("expect", "clean"), "refusals and warnings", "none", rules)
 
 

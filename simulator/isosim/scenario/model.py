@@ -96,7 +96,7 @@ class ExpectEntries(ExpectRecords, frozen=True, kw_only=True):
     """
 
     order: list[str | Entries] = []
-    clean: Literal[True] | UnsetType = UNSET
+    clean: Annotated[bool, Meta(extra_json_schema={"const": True})] | UnsetType = UNSET
     allow: Names = []
 
 

@@ -249,7 +249,12 @@ class _CaseRunner:
         expecting.order(step.expect, entries, self._by_client)
         if step.expect.clean is True:
             self.evidence = evidence.entries([e for e in entries if e.findings], undone)
-            expecting.clean(step.expect, [f for e in entries for f in e.findings] + undone)
+            problems = self.sandbox.journal.verdict(allow=model.listed(step.expect.allow)).problems
+            # The step's filter decides which entries count, and whose undone work.
+            others = {entry.seq for entry in every} - {entry.seq for entry in entries}
+            unrelated = {f.rule for f in summary.outstanding} - {f.rule for f in undone}
+            problems = [p for p in problems if p.seq not in others]
+            expecting.clean([p for p in problems if p.seq or p.rule not in unrelated])
         return expecting.output_of_items(
             "entries", outlines.of_entry(), msgspec.to_builtins(entries)
         )

@@ -5,6 +5,7 @@ import gc
 import os
 import signal
 import socket
+import sys
 import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -73,6 +74,9 @@ class Serving:
         ports.allow_many_connections()
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, lambda *_: self.stop())
+        # Under nohup, SIGHUP is ignored and stays so.
+        if sys.platform != "win32" and signal.getsignal(signal.SIGHUP) is not signal.SIG_IGN:
+            signal.signal(signal.SIGHUP, lambda *_: self.stop())
         with (
             tempfile.TemporaryDirectory(prefix="isosim-", ignore_cleanup_errors=True) as scratch,
             asyncio.Runner(loop_factory=_new_loop) as runner,

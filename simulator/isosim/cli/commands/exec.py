@@ -6,8 +6,9 @@ import sys
 import click
 
 from isosim.cli import foreground
-from isosim.client.journal import Summary
+from isosim.client.journal import Summary, describe_problems
 from isosim.client.simulator import Simulator
+from isosim.core import signals
 from isosim.core.formats.text import printable
 
 
@@ -17,6 +18,7 @@ from isosim.core.formats.text import printable
 @click.option("--as", "user", metavar="USER", help="Use this user's certificate.  [default: acme]")
 @click.option("--strict", is_flag=True, help="Fail on a refusal, a warning or no request at all.")
 @click.argument("program", metavar="-- COMMAND...", nargs=-1, required=True)
+@signals.raising_terminated()
 def command(
     now: str | None, world: str | None, user: str | None, strict: bool, program: tuple[str, ...]
 ) -> None:
@@ -30,13 +32,13 @@ def command(
     with Simulator(now, world) as simulator:
         sandbox = simulator.existing()
         status = foreground.run(program, os.environ | sandbox.env(user))
-        complaints, summary = sandbox.journal.complaints(), sandbox.journal.summary()
+        verdict, summary = sandbox.journal.verdict(), sandbox.journal.summary()
         if sys.stderr.isatty():  # The command's last line may lack its end.
             click.echo(err=True)
         click.echo(_describe(summary), err=True)
-    if complaints:
-        click.echo(f"Refusals and warnings:\n{complaints}", err=True)
-    sys.exit(status or int(strict and bool(complaints or not summary.total)))
+    if not verdict.clean:
+        click.echo(f"Refusals and warnings:\n{describe_problems(verdict.problems)}", err=True)
+    sys.exit(status or int(strict and not (verdict.clean and summary.total)))
 
 
 def _describe(summary: Summary) -> str:

@@ -12,6 +12,7 @@ import click
 
 from isosim.cli import foreground
 from isosim.client.simulator import Simulator
+from isosim.core import signals
 from isosim.core.errors import InputError
 from isosim.core.formats.text import suggest
 from isosim.core.resources import bundled
@@ -25,6 +26,7 @@ _HELP = ("-h", "--help")
 @click.argument("profile", required=False)
 @click.argument("arguments", metavar="[LOCUST OPTIONS]...", nargs=-1, type=click.UNPROCESSED)
 @click.option("--list", "list_all", is_flag=True, help="List the bundled profiles.")
+@signals.raising_terminated()
 def command(profile: str | None, arguments: Sequence[str], list_all: bool) -> None:
     """Run a Locust profile: a bundled one by name, or a file of your own.
 

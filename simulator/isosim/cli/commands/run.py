@@ -9,6 +9,7 @@ import click
 
 from isosim.client.server import Server, connect
 from isosim.client.simulator import Simulator
+from isosim.core import signals
 from isosim.core.errors import InputError
 from isosim.core.formats import yamlfile
 from isosim.core.formats.text import printable
@@ -28,6 +29,7 @@ from isosim.scenario.cases import Case
 @click.option("--url", help="Use this running server instead of starting one.")
 @click.option("--token", envvar="ISOSIM_TOKEN", help="That server's token, if it has one.")
 @click.option("-q", "--quiet", is_flag=True, help="Show only failures and the count.")
+@signals.raising_terminated()
 def command(
     names: tuple[str, ...],
     everything: bool,

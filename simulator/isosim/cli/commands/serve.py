@@ -1,12 +1,14 @@
 """`isosim serve`."""
 
+import contextlib
 import dataclasses
 import json
 import os
 import socket
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -31,6 +33,16 @@ def _option(flag: str, description: str, *names: str, **settings: Any) -> Callab
     return click.option(
         flag, *names, envvar=variable, help=description, show_default=True, **settings
     )
+
+
+def _remove_stale(_: click.Context, __: click.Parameter, ready_file: Path | None) -> Path | None:
+    """Runs before all else: a file that a killed server left must not announce this one."""
+    if ready_file is not None:
+        with _writing(ready_file):
+            if ready_file.exists() and not ready_file.is_file():
+                raise InputError(f"--ready-file {ready_file} is not a regular file")
+            ready_file.unlink(missing_ok=True)
+    return ready_file
 
 
 @click.command("serve", epilog="Variables can set these too: ISOSIM_PORT, and so on.")
@@ -73,7 +85,13 @@ def _option(flag: str, description: str, *names: str, **settings: Any) -> Callab
     multiple=True,
     metavar="HOST",
 )
-@_option("--ready-file", "Write the server's URLs here once it answers.", type=_FILE)
+@_option(
+    "--ready-file",
+    "Write the server's URLs here once it answers.",
+    type=_FILE,
+    callback=_remove_stale,
+    is_eager=True,
+)
 @click.option("--stop-with-stdin", is_flag=True, hidden=True)
 def command(
     host: str,
@@ -98,18 +116,17 @@ def command(
     if sys.stdout.isatty():
         registry.listeners.append(banner.log_request)
     if stop_with_stdin:
-        threading.Thread(target=_stop_at_end_of_input, args=(serving,), daemon=True).start()
+        _stop_on_input(serving)
 
     banner.note_deferred_options(registry)
 
     def on_ready(addresses: Addresses) -> None:
         if ready_file:
             _write_atomically(ready_file, addresses)
+            click.get_current_context().call_on_close(partial(ready_file.unlink, missing_ok=True))
         banner.show(addresses, registry, settings["db"])
 
     serving.run(on_ready)
-    if ready_file:
-        ready_file.unlink(missing_ok=True)
 
 
 def _listen_beside(http_port: int, host: str, port: int, option: str) -> socket.socket:
@@ -121,17 +138,31 @@ def _listen_beside(http_port: int, host: str, port: int, option: str) -> socket.
     return ports.listen(host, port if http_port else 0, option, or_any=moved)
 
 
-def _stop_at_end_of_input(serving: Serving) -> None:
-    """The pipe closes when the parent ends, however it ends, so no server is left behind."""
-    while os.read(0, 1024):
-        pass
-    serving.stop()
+def _stop_on_input(serving: Serving) -> None:
+    """The parent writes a byte to stop the server. The pipe also closes if the parent is killed."""
+    # On Windows a pending read of standard input hangs the loading of libraries such as numpy's.
+    # So the pipe moves to a descriptor that no library knows.
+    pipe = os.dup(0)
+    with Path(os.devnull).open("rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+
+    def wait() -> None:
+        os.read(pipe, 1)
+        serving.stop()
+
+    threading.Thread(target=wait, daemon=True).start()
 
 
 def _write_atomically(path: Path, addresses: Addresses) -> None:
     temporary = path.with_name(f".{path.name}.{os.getpid()}")
-    try:
+    with _writing(path):
         temporary.write_text(json.dumps(dataclasses.asdict(addresses)))
         temporary.replace(path)
+
+
+@contextlib.contextmanager
+def _writing(ready_file: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
-        raise InputError(f"Cannot write --ready-file {path}: {error.strerror}") from None
+        raise InputError(f"Cannot write --ready-file {ready_file}: {error.strerror}") from None

@@ -1,11 +1,17 @@
 """Reading a sandbox's journal."""
 
-from isosim.api.journal import Count, JournalPage, JournalQuery, JournalSummary
-from isosim.control import entries
+from isosim.api.journal import (
+    Count,
+    JournalPage,
+    JournalQuery,
+    JournalSummary,
+    Verdict,
+    VerdictQuery,
+)
+from isosim.control import entries, verdict
 from isosim.control import journal_search as search
 from isosim.control.declare import SANDBOX, Routes
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services import CATALOG
 
 routes = Routes("journal")
 
@@ -30,8 +36,16 @@ def summarise(sandbox: Sandbox) -> JournalSummary:
     """Count every request by operation and outcome, and every rule fired, dropped entries too."""
     journal = sandbox.journal
     counts = [Count(*key, count) for key, count in sorted(journal.counts.items())]
-    outstanding = [
-        f for s in CATALOG.services.values() if s.outstanding for f in s.outstanding(sandbox)
-    ]
     rules = dict(sorted(journal.rule_counts.items()))
-    return JournalSummary(journal.total, journal.dropped, counts, rules, outstanding)
+    return JournalSummary(
+        journal.total, journal.dropped, counts, rules, verdict.outstanding(sandbox)
+    )
+
+
+@routes.add("GET", f"{SANDBOX}/verdict")
+def read_verdict(sandbox: Sandbox, query: VerdictQuery) -> Verdict:
+    """Say whether nothing was refused, drew a warning or was left undone.
+
+    Faults do not count. A journal without any request is clean, so check for the expected ones too.
+    """
+    return verdict.decide(sandbox, query)
