@@ -25,7 +25,9 @@ def run(program: Sequence[str], variables: Mapping[str, str]) -> int:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         child.wait()
     except OSError as error:
-        raise InputError(f"Cannot run {program[0]}: {error.strerror}") from None
+        raise InputError(
+            f"Cannot run {program[0] or 'an empty command'}: {error.strerror}"
+        ) from None
     except signals.Terminated as terminated:
         if child is None:
             raise

@@ -51,8 +51,7 @@ class _Commands(click.Group):
             where = f"{error.filename}: " if error.filename else ""
             with contextlib.suppress(OSError):
                 click.echo(f"Error: {where}{error.strerror or error}", err=True)
-            # Python would try again to write what is buffered, and report that as well.
-            sys.stdout = sys.stderr = io.StringIO()
+            _discard_unwritable_output()
             sys.exit(2 if error.filename else 1)
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -77,6 +76,15 @@ def _prepare_streams() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A Windows code page cannot show every character that a client may send.
         sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def _discard_unwritable_output() -> None:
+    """At exit, Python would try again to write what is buffered, and report that failure too."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -1,5 +1,6 @@
 """Calls the control API."""
 
+import contextlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
@@ -38,8 +39,10 @@ def given(**fields: object) -> dict[str, Any]:
 
 def problem_detail(response: Response) -> str | None:
     """The cause that an error reply of the control API names."""
-    is_problem = response.headers.get("content-type") == PROBLEM_TYPE
-    return msgspec.json.decode(response.body, type=Problem).detail if is_problem else None
+    if response.headers.get("content-type") == PROBLEM_TYPE:
+        with contextlib.suppress(msgspec.DecodeError, ValueError, RecursionError):
+            return msgspec.json.decode(response.body, type=Problem).detail
+    return None
 
 
 @dataclass(frozen=True, repr=False)
@@ -71,7 +74,7 @@ class Control:
         response = self.send(method, path, b"" if body is None else to_json(body), query)
         try:
             return msgspec.json.decode(response.body or b"null", type=kind, dec_hook=_custom)
-        except msgspec.DecodeError:
+        except (msgspec.DecodeError, ValueError, RecursionError):
             raise SimulatorError(self._not_isosim) from None
 
     def send(self, method: str, path: str, body: bytes = b"", query: Query = None) -> Response:

@@ -34,7 +34,7 @@ def write(file: str | os.PathLike[str], snapshot: bytes) -> None:
         if path.exists() and not path.is_file():  # A pipe or a device, which must not be replaced.
             path.write_bytes(snapshot)
             return
-        path = path.resolve()
+        path = Path(os.path.realpath(path))  # `resolve()` raises RuntimeError on a loop of links.
         handle, temporary = tempfile.mkstemp(dir=path.parent, prefix=".snapshot-")
         try:
             with os.fdopen(handle, "wb") as out:

@@ -6,4 +6,8 @@ from locust.main import main
 
 if __name__ == "__main__":
     sys.argv[0] = "locust"
-    main()
+    try:
+        main()
+    except OSError as error:  # Such as a --csv or --logfile that cannot be written.
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)

@@ -1,5 +1,6 @@
 """`isosim world`."""
 
+import sys
 from pathlib import Path
 
 import click
@@ -51,8 +52,9 @@ def generate_world(
     from rich.console import Console
     from rich.progress import Progress
 
-    size, console = Size(accounts, units, nodes), Console(stderr=True)
-    with Progress(console=console, transient=True, disable=not console.is_terminal) as progress:
+    size = Size(accounts, units, nodes)
+    console = Console(stderr=True, quiet=not sys.stderr.isatty())
+    with Progress(console=console, transient=True, disable=console.quiet) as progress:
         task = progress.add_task("Generating", total=size.steps)
         world = generate(seed, size, lambda: progress.advance(task))
     _write(world, as_json, output)
