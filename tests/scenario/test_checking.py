@@ -84,6 +84,7 @@ def refusal(path):
         ("journal: {rule: emkt.late}", "no rule"),
         ("journal: all ; expect: ;   order: ;   - query ;   - sumbit", "Did you mean 'submit'?"),
         ("journal: all ; expect: {allow: emkt.schema}", "goes with `clean: true`"),
+        ("journal: all ; expect: {clean: false}", "only `true` is allowed"),
         ("run: client", "pass --client"),
         ("run: python client.py", "a list of arguments"),
         ("run: [no-such-program-anywhere]", "no program"),
