@@ -10,13 +10,13 @@ from schemathesis.specs.openapi import checks
 
 import isosim
 from isosim.control import openapi
-from isosim.control.blueprint import declared
+from isosim.control.blueprint import ROUTES
 from tests.support import nextt
 from tests.support.everything import NOW
 
 # They give the simulator a URL and have it call there. The tests of polling cover them.
 CALLING_OUT = {"nsi_connect", "nsi_poll"}
-DOCUMENT = openapi.document(declared())
+DOCUMENT = openapi.document(ROUTES)
 OPERATIONS = {
     operation["operationId"]: (path, method)
     for path, methods in DOCUMENT["paths"].items()
