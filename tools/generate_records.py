@@ -30,6 +30,13 @@ _BUILT_IN = {
     "token": ("str", "TOKENS"),
     "string": ("str", "STRINGS"),
 }
+# The types whose spelling the specification restricts have caches of their own.
+_OWN_CACHES = {
+    "HourEndingType": "HOURS",
+    **dict.fromkeys(
+        ["ScheduleType", "CostScheduleNumberType", "DSRScheduleNumberType"], "SCHEDULES"
+    ),
+}
 _HEAD = '''"""{title}
 
 Written by `make generate` from schemas/emkt. Edit the XSD, not this file.
@@ -69,7 +76,7 @@ class _Field:
 
     @property
     def cache(self) -> str:
-        return _BUILT_IN[_built_in(self.type)][1]
+        return _cache(self.type)
 
     @property
     def is_always_there(self) -> bool:
@@ -89,7 +96,7 @@ def generated() -> dict[str, bytes]:
     replies = _Module(simple, requests)
     for name in ("SubmitResponse", "QueryResponse"):
         replies.add_root(elements[name])
-    caches = ", ".join(sorted({cache for _, cache in _BUILT_IN.values()}))
+    caches = ", ".join(sorted({*_OWN_CACHES.values(), *(cache for _, cache in _BUILT_IN.values())}))
     files = {
         f"{_FOLDER}/simple_types.py": _HEAD.format(title="The XSD's simple types.")
         + f"\nfrom {_PACKAGE}.messages import values\n\n"
@@ -198,9 +205,7 @@ class _Module:
         variable = f"xs_{name}" if name == base else name
         digits = kind.get_facet(f"{_XSD}fractionDigits")
         places = f", places={digits.value}" if digits and base == "decimal" else ""
-        line = (
-            f"{variable} = values.Simple({name!r}, {base!r}, values.{_BUILT_IN[base][1]}{places})"
-        )
+        line = f"{variable} = values.Simple({name!r}, {base!r}, values.{_cache(kind)}{places})"
         if self._simple.setdefault(variable, line) != line:
             raise ValueError(f"Two simple types are both called {name}. Give each its own name")
         return f"simple_types.{variable}"
@@ -281,6 +286,10 @@ def _built_in(kind: Any) -> str:
     while not (kind.name or "").startswith(_XSD):
         kind = kind.base_type
     return str(kind.local_name)
+
+
+def _cache(kind: Any) -> str:
+    return _OWN_CACHES.get(kind.local_name) or _BUILT_IN[_built_in(kind)][1]
 
 
 def _key(kind: Any) -> tuple[str, ...]:

@@ -26,7 +26,7 @@ from isosim.world import loading
 from isosim.world.model import World
 from isosim.world.participants import User
 
-_HEADERS = ("content-type", "suma-account")
+_HEADERS = ("content-type", "content-encoding", "suma-account")
 _USING_TAGS = {"nextt", "nsi"}
 # They follow from how a request travelled or from its login, neither of which a scenario repeats.
 _NOT_REPEATABLE = {rule.id for rule in (BODY_TOO_LARGE, FOREIGN_ORIGIN, WRONG_HOST, LOGIN_EXPIRED)}

@@ -52,6 +52,8 @@ class Rule(Struct, frozen=True, kw_only=True):
 
     `status` is the HTTP status of a refusal that the service does not word in its usual reply.
     `basis` holds for every finding, unless the rule fires through `based_on`.
+    `undocumented_form` marks a warning about a form that isosim reads, although the ISO's document
+    does not allow it and the ISO may refuse it.
     """
 
     id: str
@@ -62,6 +64,7 @@ class Rule(Struct, frozen=True, kw_only=True):
     code: str | None = None
     status: int | None = None
     severity: Severity = Severity.ERROR
+    undocumented_form: bool = False
 
     def based_on(self, basis: Basis) -> "Rule":
         """This rule for a case with other evidence, such as a deadline that no document states."""

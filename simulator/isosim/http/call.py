@@ -7,6 +7,7 @@ from urllib.parse import parse_qsl
 
 from msgspec import Struct
 
+from isosim.core.formats.content import Content, charset_of
 from isosim.core.journal import Outcome
 from isosim.core.rules import Finding
 from isosim.sandbox.sandbox import Sandbox
@@ -66,6 +67,7 @@ class Call(Struct, kw_only=True):
 
     # The pipeline fills these in.
     certificate_owner: str | None = None
+    decompressed: bytes | None = None
     fault: str | None = None
 
     # A view fills these in as it learns them, for the journal.
@@ -83,6 +85,12 @@ class Call(Struct, kw_only=True):
     @property
     def media_type(self) -> str:
         return self.headers.get("content-type", "").partition(";")[0].strip().lower()
+
+    @property
+    def content(self) -> Content:
+        """What a view reads. `body` stays as it came, for the journal."""
+        data = self.body if self.decompressed is None else self.decompressed
+        return Content(data, charset_of(self.headers.get("content-type", "")), self.findings)
 
     @property
     def query(self) -> list[tuple[str, str]]:

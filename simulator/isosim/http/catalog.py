@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from isosim.core.errors import InputError, NotFoundError
+from isosim.core.formats import compression
 from isosim.core.formats.text import suggest
 from isosim.core.listing import declared_in
 from isosim.core.rules import Rule
@@ -39,5 +40,7 @@ class Catalog(Declared):
                 return request
         if not data.strip():
             raise InputError("This file is empty")
+        if found := compression.format_of(data):
+            raise InputError(f"This file is compressed with {found}. Decompress it first")
         titles = ", ".join(each.title for each in self.services.values() if each.recognise)
         raise InputError(f"This is not a file for any of: {titles}")

@@ -9,7 +9,7 @@ from isosim.core.errors import StorageError
 from isosim.core.journal import Entry, Outcome
 from isosim.core.rules import Finding, Refusal, Severity
 from isosim.core.store import Change, Holds
-from isosim.http import gate, identity, rules
+from isosim.http import content_encoding, gate, identity, rules
 from isosim.http.call import Call, Reply
 from isosim.http.faults import running
 from isosim.http.faults.records import FAULTS
@@ -84,6 +84,8 @@ def _decide(
 ) -> tuple[Reply, list[Change]]:
     sandbox = call.sandbox
     if finding := gate.check_call(registry, endpoint, call):
+        return plain_refusal(call, _refused(call, [finding])), []
+    if endpoint.methods and (finding := content_encoding.decompress(call)):
         return plain_refusal(call, _refused(call, [finding])), []
     if call.certificate:
         network = sandbox.world.network

@@ -1,6 +1,7 @@
 """What is refused before any service sees it."""
 
-from isosim.core.rules import Basis, Rule
+from isosim.core.formats import xmlencoding
+from isosim.core.rules import Basis, Rule, Severity
 
 NOT_FOUND = Rule(
     id="http.not-found",
@@ -55,6 +56,24 @@ BODY_TOO_LARGE = Rule(
     text="The request body is larger than the limit of {limit:,} bytes (limits.body_bytes)",
     fix="Split the request, or raise limits.body_bytes in the world.",
 )
+CONTENT_ENCODING = Rule(
+    id="http.content-encoding",
+    basis=Basis.ASSUMED,
+    source="RFC 9110 sections 8.4 and 15.5.16",
+    status=415,
+    text="The request body cannot be read: {problem}",
+    fix="Send the body uncompressed, and without a Content-Encoding header.",
+)
+COMPRESSED_BODY = Rule(
+    id="http.compressed-body",
+    basis=Basis.ASSUMED,
+    source="No ISO's document provides for a compressed request",
+    severity=Severity.WARNING,
+    undocumented_form=True,
+    text="The request body is compressed with {coding}",
+    fix="isosim read it, but the ISO may not. Send it uncompressed.",
+)
+DOUBTFUL_ENCODING = xmlencoding.DOUBTFUL_ENCODING
 UNKNOWN_SANDBOX = Rule(
     id="http.unknown-sandbox",
     basis=Basis.ASSUMED,

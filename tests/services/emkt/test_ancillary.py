@@ -168,7 +168,7 @@ def test_the_second_half_hour_stays_open_after_the_first_has_begun(box, gateway)
 def test_the_long_day_has_fifty_periods(gateway):
     name, status = "DSRRegulationAvailabilityUpdate", fields(RegAvailability="Available")
     hours = [(hour, "") for hour in range(1, 25)] + [(2, ' isDuplicateHour="true"')]
-    periods = [hourly(name, h, status, m, extra) for h, extra in hours for m in (30, 0)]
+    periods = [hourly(name, h, status, m, extra) for h, extra in hours for m in ("30", "00")]
     gateway.submit(message(name, DSR, "".join(periods), "2025-11-02"))
     answer = gateway.query(query(name, day="2025-11-02"))
     assert answer.all("//@minute") == ["00", "30"] * 25

@@ -29,9 +29,6 @@ def test_what_xml_allows_draws_no_warning(meter, box, body):
 @pytest.mark.parametrize(
     "body",
     [
-        DECLARED.encode("cp1252"),
-        DECLARED.replace("UTF-8", "UTF-16"),
-        f"\n{DECLARED}",
         CLEAN.replace(":00-04:00", ":00.000-04:00"),
         CLEAN.replace("09:00:00-04:00", "13:00:00z"),
         CLEAN.replace("12.5", "1.25E1"),

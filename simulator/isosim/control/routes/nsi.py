@@ -3,6 +3,7 @@
 from datetime import datetime
 from typing import Annotated
 
+from flask import request
 from msgspec import Meta, Struct
 from werkzeug.exceptions import RequestEntityTooLarge
 
@@ -209,7 +210,7 @@ def push(registry: Registry, sandbox_id: str, query: NsiPush) -> Receipt:
     if (data := read_body(limit)) is None:
         raise RequestEntityTooLarge(f"The body is larger than the limit of {limit:,} bytes")
     with sandbox:
-        receipt = receiving.push(sandbox, data, compare=query.compare)
+        receipt = receiving.push(sandbox, data, request.content_type or "", compare=query.compare)
     sandbox.start_deferred_tasks()
     return receipt
 

@@ -8,6 +8,10 @@ from typing import TypeAlias
 
 from lxml import etree
 
+from isosim.core.formats import xmlencoding
+from isosim.core.formats.charsets import EncodingError
+from isosim.core.formats.content import Content
+
 Element: TypeAlias = etree._Element
 
 _ILLEGAL = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
@@ -36,6 +40,7 @@ class _Parsers(threading.local):
 
     def __init__(self) -> None:
         self.parser = etree.XMLParser(
+            encoding="utf-8",
             resolve_entities=False,
             no_network=True,
             load_dtd=False,
@@ -48,11 +53,28 @@ class _Parsers(threading.local):
 _parsers = _Parsers()
 
 
-def parse(data: bytes, max_levels: int | None = None, *, count_levels: bool = True) -> Element:
-    """The root element, without comments. The encoding is the one that the document marks.
+def decode(source: bytes | Content) -> bytes:
+    """The document in UTF-8."""
+    try:
+        return xmlencoding.to_utf8(
+            Content(source, None, []) if isinstance(source, bytes) else source
+        )
+    except EncodingError as error:
+        raise XmlError(Flaw.MALFORMED, str(error), error.line) from None
 
-    Turn `count_levels` off only where a schema bounds the depth, and call `check_depth` when the
-    schema refuses the document.
+
+def parse(source: bytes | Content, max_levels: int | None = None) -> Element:
+    """The root element, without comments or processing instructions."""
+    root = parse_utf8(decode(source), max_levels)
+    if max_levels is not None:
+        check_depth(root, max_levels)
+    return root
+
+
+def parse_utf8(data: bytes, max_levels: int | None) -> Element:
+    """Parses what `decode` gave, without counting levels: `max_levels` only words an error.
+
+    Use it where a schema bounds the depth, and call `check_depth` if the schema refuses the data.
     """
     _check_element_count(data)
     try:
@@ -61,8 +83,6 @@ def parse(data: bytes, max_levels: int | None = None, *, count_levels: bool = Tr
         raise _explain(data, error, max_levels) from None
     if root.getroottree().docinfo.internalDTD is not None:
         raise _doctype(data)
-    if count_levels and max_levels is not None:
-        check_depth(root, max_levels)
     return root
 
 
@@ -98,9 +118,8 @@ def escape_attribute(text: str) -> str:
 def _check_element_count(data: bytes) -> None:
     """An element takes some 200 bytes of memory, however short its tag."""
     if len(data) > _MANY_ELEMENTS:
-        ends = data.count(b"</") + data.count(b"<\0/")
         most = max(_MANY_ELEMENTS, len(data) // _FEWEST_BYTES_EACH)
-        if data.count(b"<") - ends > most:
+        if data.count(b"<") - data.count(b"</") > most:
             message = f"There are more elements than the limit of {most:,} for a body of this size"
             raise XmlError(Flaw.MALFORMED, message, 1)
 
@@ -120,8 +139,7 @@ def _explain(data: bytes, error: etree.XMLSyntaxError, max_levels: int | None) -
 
 
 def _head(data: bytes) -> str:
-    """The document's first markup, legible whichever Unicode encoding it has."""
-    return data[:65536].replace(b"\0", b"").decode("ascii", "ignore")
+    return data[:65536].decode(errors="ignore")
 
 
 def _doctype(data: bytes) -> XmlError:

@@ -1,6 +1,5 @@
 """Decodes text files as people really save them."""
 
-import codecs
 import difflib
 import re
 from bisect import bisect
@@ -8,15 +7,9 @@ from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from isosim.core.errors import InputError
+from isosim.core.formats import charsets
+from isosim.core.formats.charsets import EncodingError
 
-# UTF-32 comes first: its little-endian mark begins with UTF-16's.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 # An accent or a quotation mark in UTF-8, or a whole word in the code page of another script.
 _NOT_WESTERN = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]|([\xa1-\xff])(?!\1)[\xa1-\xff]{3}")
 _MAX_COMPARED = 500
@@ -27,18 +20,24 @@ class Decoded(NamedTuple):
     encoding: str  # "utf-8" only for the plain form, without a byte-order mark.
 
 
-def decode(data: bytes) -> Decoded:
-    """Follow a byte-order mark; otherwise try UTF-16, UTF-8 and Windows-1252. Lines end in LF."""
-    for encoding in _candidates(data):
+def decode(data: bytes, charset: str | None = None) -> Decoded:
+    """By the byte-order mark, or else the charset, or else as UTF-16, UTF-8 or Windows-1252.
+
+    Lines end in LF.
+    """
+    marked, data = charsets.split_mark(data)
+    if charset and not marked:
+        return _as_named(data, charset)
+    for codec in [marked] if marked else _candidates(data):
         try:
-            text = data.decode(encoding)
+            text = data.decode(codec)
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
-            if encoding == "cp1252":
+            if codec == "cp1252":
                 _require_western(data)
-            text = text.lstrip("\ufeff").removesuffix("\x1a")
-            return Decoded(text.replace("\r\n", "\n").replace("\r", "\n"), encoding)
+            with_mark = "utf-8-sig" if codec == "utf-8" else codec[:6]
+            return Decoded(_normalised(text), with_mark if marked else codec)
     raise InputError("This is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8")
 
 
@@ -85,10 +84,23 @@ def _neighbours(word: str, names: Collection[str]) -> Collection[str]:
     return ordered[first : first + _MAX_COMPARED]
 
 
+def _as_named(data: bytes, charset: str) -> Decoded:
+    source = "The Content-Type's charset"
+    codec, reason = charsets.codec_of(charset, source), f"{source} names the encoding {charset}"
+    if codec in ("utf-16", "utf-32"):
+        if b"\0" not in data[:2]:
+            raise EncodingError(f"{reason}, but the bytes are UTF-8 or the like")
+        codec += "-le" if data[0] else "-be"
+    if "\0" in (text := charsets.decode(data, codec, reason)):
+        raise EncodingError(f"{reason}, but the bytes are not text in it")
+    return Decoded(_normalised(text), "utf-8" if text.encode() == data else codec)
+
+
+def _normalised(text: str) -> str:
+    return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
 def _candidates(data: bytes) -> list[str]:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return [encoding]
     if b"\0" in data[:2]:
         return ["utf-16-be" if data[0] == 0 else "utf-16-le"]
     return ["utf-8", "cp1252"]

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from isosim.core.formats.safexml import Element
 from isosim.core.rules import Finding
 from isosim.http.call import Call, Reply
+from isosim.http.findings import unknown_parameters
 from isosim.http.service import Service, plain_refusal
 from isosim.services.emkt import catalog, deadlines, examples, rules
 from isosim.services.emkt import service as gateway
 from isosim.services.emkt.clearing import events
 from isosim.services.emkt.examples import PATHS, PREFIX
-from isosim.services.emkt.messages import envelope, validation
+from isosim.services.emkt.messages import envelope, forms, validation
 from isosim.services.emkt.messages.record import NAMESPACE
 from isosim.services.sso.routes import callers
 
@@ -54,8 +55,8 @@ service = Service(
 @service.route("POST", "/submit", "submit", quick=True)
 def submit(call: Call) -> Reply:
     caller = callers.identify(call)
-    payload = _payload(call, "SubmitRequest")
-    transaction_id, warnings = gateway.submit(call.sandbox, caller, payload, call.body)
+    payload, document = _read(call, "SubmitRequest")
+    transaction_id, warnings = gateway.submit(call.sandbox, caller, payload, document)
     call.findings += warnings
     return Reply(envelope.success(transaction_id), _XML)
 
@@ -63,7 +64,8 @@ def submit(call: Call) -> Reply:
 @service.route("POST", "/query", "query")
 def query(call: Call) -> Reply:
     caller = callers.identify(call)
-    content, warnings = gateway.query(call.sandbox, caller, _payload(call, "QueryRequest"))
+    payload, _ = _read(call, "QueryRequest")
+    content, warnings = gateway.query(call.sandbox, caller, payload)
     call.findings += warnings
     return Reply(envelope.reply("QueryResponse", content), _XML)
 
@@ -71,14 +73,20 @@ def query(call: Call) -> Reply:
 @service.route("POST", "/querybytransaction", "querybytransaction")
 def query_by_transaction(call: Call) -> Reply:
     caller = callers.identify(call)
-    payload = _payload(call, "QueryByTransaction")
+    payload, _ = _read(call, "QueryByTransaction")
     return Reply(gateway.query_by_transaction(call.sandbox, caller, payload), _XML)
 
 
-def _payload(call: Call, root: str) -> Element:
+def _read(call: Call, root: str) -> tuple[Element, bytes]:
     if call.media_type != _XML:
         raise rules.CONTENT_TYPE.refusal(found=call.media_type or "none")
-    payload = envelope.payload(call.body, _TAGS[root], call.sandbox.world.limits.xml_levels)
+    if call.http_version in ("0.9", "1.0"):
+        form = f"the version HTTP/{call.http_version}"
+        call.findings.append(forms.warning(None, form, "Use HTTP/1.1 (4.3.1)"))
+    if call.query_string:
+        call.findings += unknown_parameters(rules.UNKNOWN_PARAMETER, call.query, ())
+    levels = call.sandbox.world.limits.xml_levels
+    payload, document = envelope.read(call.content, _TAGS[root], levels)
     call.messages = gateway.message_names(payload)
     validation.require_root(payload, _TAGS[root], _URLS)
-    return payload
+    return payload, document

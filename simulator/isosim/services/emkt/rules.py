@@ -160,6 +160,33 @@ REPLY_TOO_LARGE = Rule(
     text="The reply would be larger than the limit of {limit:,} bytes (limits.body_bytes)",
     fix="Send fewer queries in one request.",
 )
+UNDOCUMENTED_FORM = Rule(
+    id="emkt.undocumented-form",
+    basis=Basis.SPECIFIED,
+    source=spec("2.2 and 4.3 to 4.9; SOAP 1.1, sections 3 and 4"),
+    severity=Severity.WARNING,
+    undocumented_form=True,
+    text="The request has {form}, which the specification does not allow",
+    fix="isosim read it, but PJM may not. {remedy}.",
+)
+UNKNOWN_PARAMETER = Rule(
+    id="emkt.unknown-parameter",
+    basis=Basis.ASSUMED,
+    source=spec("4.2, whose URLs have no parameters"),
+    severity=Severity.WARNING,
+    undocumented_form=True,
+    text="The parameter {name!r} was ignored",
+    fix="The gateway's URLs take no query string. Send everything in the XML.",
+)
+AMBIGUOUS_TIME = Rule(
+    id="emkt.ambiguous-time",
+    basis=Basis.ASSUMED,
+    source=spec("4.9.3, where the offset tells the repeated hour from the first"),
+    severity=Severity.WARNING,
+    undocumented_form=True,
+    text="The request has {form}",
+    fix="PJM may read it as another hour. {remedy}.",
+)
 LAST_MOMENT = Rule(
     id="emkt.last-moment",
     basis=Basis.ASSUMED,

@@ -13,10 +13,10 @@ from isosim.services.emkt.clearing import events
 from isosim.services.emkt.engine import clock_changes
 from isosim.services.emkt.engine.context import QueryContext, SubmitContext
 from isosim.services.emkt.engine.submittal import AnySubmit
-from isosim.services.emkt.messages import envelope, validation, writing
+from isosim.services.emkt.messages import envelope, forms, validation, writing
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
 from isosim.services.emkt.messages.record import NAMESPACE, XmlRecord
-from isosim.services.emkt.messages.values import DateRangeError
+from isosim.services.emkt.messages.values import XML_SPACE, DateRangeError, ParseCache
 from isosim.services.sso.service import Caller
 
 OPERATIONS = dict.fromkeys([*SUBMITS, *QUERIES, *LIVE_QUERIES])
@@ -38,6 +38,7 @@ def submit(
     validation.validate(sandbox, payload, len(body))
     findings: list[Finding] = []
     names: dict[str, None] = {}
+    odd_spelling = ParseCache.last_odd_spelling
     applied: list[tuple[AnySubmit, SubmitContext[Any, Any]]] = []
     with sandbox.store.transaction() as transaction:
         for element in payload:
@@ -54,6 +55,8 @@ def submit(
                     events.note_day(sandbox, context.day)
         rows = len([c for c in transaction.changes if c.table.holds is Holds.SUBMISSIONS])
         _raise_errors(findings)
+        if ParseCache.last_odd_spelling is not odd_spelling:
+            findings += forms.of_values(payload)
         findings += [*_after_request(applied), *clock_changes.warnings(applied)]
     return transactions.log(sandbox, caller, tuple(names), rows, body), findings
 
@@ -71,7 +74,7 @@ def query(sandbox: Sandbox, caller: Caller, payload: Element) -> tuple[str, list
     validation.validate(sandbox, payload)
     findings: list[Finding] = []
     answers: list[str] = []
-    size = 0
+    size, odd_spelling = 0, ParseCache.last_odd_spelling
     for element in payload:
         _check_size(sandbox, size)
         declared = QUERIES[local_name(element)]
@@ -85,6 +88,8 @@ def query(sandbox: Sandbox, caller: Caller, payload: Element) -> tuple[str, list
                 answers.append(writing.write(declared.reply.__name__, declared.reply.shape, item))
                 size += len(answers[-1])
     _raise_errors(findings)
+    if ParseCache.last_odd_spelling is not odd_spelling:
+        findings += forms.of_values(payload)
     return "".join(answers), findings
 
 
@@ -92,7 +97,9 @@ def query_by_transaction(sandbox: Sandbox, caller: Caller, payload: Element) -> 
     """For one id, the very bytes that were submitted."""
     validation.validate(sandbox, payload)
     found = [
-        transactions.find(sandbox, caller.account, (asked.text or "").strip(), line_of(asked))
+        transactions.find(
+            sandbox, caller.account, (asked.text or "").strip(XML_SPACE), line_of(asked)
+        )
         for asked in payload
     ]
     _raise_errors([item for item in found if isinstance(item, Finding)])

@@ -52,7 +52,7 @@ service = Service(
 @service.route("POST PUT", f"{UPLOAD}/<name>", "upload")
 def upload_file(call: Call, name: str | None = None) -> Reply:
     caller, sandbox = callers.identify(call), call.sandbox
-    file = upload.parse(call.body, name, sandbox.world.limits)
+    file = upload.parse(call.content.data, name, sandbox.world.limits, call.content.charset)
     call.messages = [kind.value for kind in file.kinds]
     stored, warnings = operations.upload(sandbox, caller, file)
     call.findings += first_few(warnings, _MAX_FINDINGS_PER_RULE)

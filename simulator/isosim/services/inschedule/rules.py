@@ -20,7 +20,7 @@ NOT_TEXT = Rule(
     basis=Basis.SPECIFIED,
     source=f"{_SPEC} III.6",
     text="The file is not plain text",
-    fix="Save it as plain text, not as a workbook or an archive.",
+    fix="Save it as plain text, not as a workbook or an archive.{cause}",
 )
 HEADER = Rule(
     id="inschedule.header",
@@ -202,6 +202,7 @@ UNKNOWN_PARAMETER = Rule(
     basis=Basis.ASSUMED,
     source=_CLIENTS,
     severity=Severity.WARNING,
+    undocumented_form=True,
     text="The parameter {name!r} was ignored",
     fix="This download takes {known}.",
 )
@@ -210,6 +211,7 @@ UNDOCUMENTED_FORM = Rule(
     basis=Basis.ASSUMED,
     source=f"{_SPEC} III, IV, VIII, IX",
     severity=Severity.WARNING,
+    undocumented_form=True,
     text="The file has {form}, which PJM's format does not provide for",
     fix="isosim read it, but PJM may not. {advice}",
 )

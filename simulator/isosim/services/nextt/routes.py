@@ -85,7 +85,7 @@ def _caller(call: Call) -> Caller:
 
 
 def _upload(call: Call) -> Upload:
-    read = upload.read(call.body, call.sandbox.world, call.sandbox.schemas)
+    read = upload.read(call.content, call.sandbox.world, call.sandbox.schemas)
     if not is_xml(call.media_type):
         call.findings.append(warnings.CONTENT_TYPE.finding(found=call.media_type or "not given"))
     return read

@@ -69,6 +69,7 @@ UNKNOWN_PARAMETER = _warning(
     id="nsi.unknown-parameter",
     basis=Basis.ASSUMED,
     source=f"{_SPEC} 4.1",
+    undocumented_form=True,
     text="The parameter {name!r} was ignored",
     fix="getnsi has no such parameter.{hint}",
 )
@@ -224,6 +225,7 @@ CONTENT_TYPE = _warning(
     id="nsi.poll-content-type",
     basis=Basis.ASSUMED,
     source=f"{_SPEC} 3.1",
+    undocumented_form=True,
     text="The payload is XML, but its content type is {found!r}",
     fix="Answer with the header Content-Type: application/xml.",
 )

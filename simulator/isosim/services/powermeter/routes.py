@@ -71,7 +71,7 @@ service = Service(
 @service.route("PUT POST", paths.METER_VALUES, "upload-dailysubmission")
 def upload_meter_values(call: Call) -> Reply:
     account = _uploading_account(call)
-    upload = XmlUpload(call.body, call.sandbox.world, "PowerMeterHourly")
+    upload = XmlUpload(call.content, call.sandbox.world, "PowerMeterHourly")
     done = submitting.submit_meter_values(call.sandbox, account, upload.meter_values())
     return _results(call, upload, done)
 
@@ -79,7 +79,7 @@ def upload_meter_values(call: Call) -> Reply:
 @service.route("PUT POST", paths.FIVE_MINUTE_CSV, "upload-fiveminutesubmission")
 def upload_five_minute_csv(call: Call) -> Reply:
     account = _uploading_account(call)
-    upload = CsvUpload(call.body, call.sandbox.world.limits)
+    upload = CsvUpload(call.content.data, call.sandbox.world.limits, call.content.charset)
     blocks = upload.meter_values()
     done = submitting.submit_meter_values(call.sandbox, account, blocks, five_minute_only=True)
     return _results(call, upload, done)
@@ -88,14 +88,14 @@ def upload_five_minute_csv(call: Call) -> Reply:
 @service.route("PUT POST", paths.LOAD, "upload-loadsubmission")
 def upload_load(call: Call) -> Reply:
     account = _uploading_account(call)
-    upload = XmlUpload(call.body, call.sandbox.world, "PowerMeterLoad")
+    upload = XmlUpload(call.content, call.sandbox.world, "PowerMeterLoad")
     return _results(call, upload, submitting.submit_load(call.sandbox, account, upload.load()))
 
 
 @service.route("PUT POST", paths.CORRECTIONS, "upload-monthlycorrection")
 def upload_corrections(call: Call) -> Reply:
     account = _uploading_account(call)
-    upload = XmlUpload(call.body, call.sandbox.world, "PowerMeterCorrection")
+    upload = XmlUpload(call.content, call.sandbox.world, "PowerMeterCorrection")
     done = corrections.submit_corrections(call.sandbox, account, upload.corrections())
     return _results(call, upload, done)
 

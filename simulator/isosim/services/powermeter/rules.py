@@ -274,6 +274,7 @@ UNDOCUMENTED_FORM = Rule(
     basis=Basis.ASSUMED,
     source=_OURS,
     severity=Severity.WARNING,
+    undocumented_form=True,
     text="Read although PJM's documents do not allow it: {form}",
     fix="What PJM does with this is not known. {remedy}.",
 )
@@ -282,6 +283,7 @@ UNKNOWN_PARAMETER = Rule(
     basis=Basis.ASSUMED,
     source=_WARNINGS,
     severity=Severity.WARNING,
+    undocumented_form=True,
     text="The parameter {name!r} was ignored",
     fix="This download takes {known}.",
 )

@@ -77,6 +77,7 @@ UNUSED_INPUT = Rule(
     basis=Basis.ASSUMED,
     source=f"{_GUIDE} send no query, and an empty body or {{}}",
     severity=Severity.WARNING,
+    undocumented_form=True,
     text="Sign-on does not read the {part} of this request",
     fix="Leave it out. Credentials go only in X-OpenAM-Username and X-OpenAM-Password, and an "
     "account is named in Suma-Account on each later request.",

@@ -9,7 +9,7 @@ from typing import ClassVar, Literal, Never, Self
 
 from isosim.services.emkt.generated import simple_types
 from isosim.services.emkt.messages.record import Declaration, RequestRecord, Shape, XmlRecord
-from isosim.services.emkt.messages.values import BOOLEANS, DATES, DATE_TIMES, DECIMALS, INTEGERS, STRINGS, TOKENS, is_nil
+from isosim.services.emkt.messages.values import BOOLEANS, DATES, DATE_TIMES, DECIMALS, HOURS, INTEGERS, SCHEDULES, STRINGS, TOKENS, is_nil
 from isosim.core.formats.safexml import Element
 
 
@@ -101,11 +101,11 @@ class DemandBidHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'FixedDem
         FixedDemand_: Decimal | None = None
         PriceSensitiveDemand_: _PriceSensitiveDemand | None = None
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -177,11 +177,11 @@ class VirtualBidHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'BidSegm
         isDuplicateHour_: bool = False
         BidSegment_: list[_BidSegment] = []
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -374,11 +374,11 @@ class UpToTransactionHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'MW
         MW_: Decimal | None = None
         Price_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -464,11 +464,11 @@ class PseudoTieTransactionHourly(RequestRecord[Literal['hour', 'isDuplicateHour'
         isDuplicateHour_: bool = False
         BidSegment_: list[_BidSegment] = []
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -549,11 +549,11 @@ class PRDHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'MaxMW', 'MinMW
         UpResponseRate_: Decimal | None = None
         DownResponseRate_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -629,11 +629,11 @@ class PRDResponseCurveHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'P
         isDuplicateHour_: bool = False
         PRDResponseCurveSegment_: list[_BidSegment] = []
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -765,11 +765,11 @@ class DistributionFactorsHourly(RequestRecord[Literal['hour', 'isDuplicateHour',
         isDuplicateHour_: bool = False
         AggregateNode_: list[_DistributionAggregate] = []
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -843,11 +843,11 @@ class DSRSchedule(RequestRecord[Literal['schedule', 'ScheduleName', 'ScheduleDes
         ScheduleName_: str | None = None
         ScheduleDescription_: str | None = None
         if len(texts := element.values()) == 1:
-            schedule_ = INTEGERS[texts[0]]
+            schedule_ = SCHEDULES[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'schedule':
-                    schedule_ = INTEGERS[text]
+                    schedule_ = SCHEDULES[text]
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}ScheduleName':
@@ -947,7 +947,7 @@ class DSRScheduleOffer(RequestRecord[Literal['location', 'schedule', 'day', 'slo
             if name == 'location':
                 location_ = TOKENS[text]
             elif name == 'schedule':
-                schedule_ = INTEGERS[text]
+                schedule_ = SCHEDULES[text]
             elif name == 'day':
                 day_ = DATES[text]
             elif name == 'slope':
@@ -985,7 +985,7 @@ class DSRScheduleDetail(RequestRecord[Literal['location', 'schedule', 'day', 'Ma
             if name == 'location':
                 location_ = TOKENS[text]
             elif name == 'schedule':
-                schedule_ = INTEGERS[text]
+                schedule_ = SCHEDULES[text]
             elif name == 'day':
                 day_ = DATES[text]
         for child in element[:]:
@@ -1021,7 +1021,7 @@ class DSRScheduleSelection(RequestRecord[Literal['location', 'schedule', 'day', 
             if name == 'location':
                 location_ = TOKENS[text]
             elif name == 'schedule':
-                schedule_ = INTEGERS[text]
+                schedule_ = SCHEDULES[text]
             elif name == 'day':
                 day_ = DATES[text]
         for child in element[:]:
@@ -1054,11 +1054,11 @@ class DSRScheduleOfferUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHou
         isDuplicateHour_: bool = False
         OfferSegment_: list[_OfferSegment] = []
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -1100,7 +1100,7 @@ class DSRScheduleOfferUpdate(RequestRecord[Literal['location', 'schedule', 'day'
             if name == 'location':
                 location_ = TOKENS[text]
             elif name == 'schedule':
-                schedule_ = INTEGERS[text]
+                schedule_ = SCHEDULES[text]
             elif name == 'day':
                 day_ = DATES[text]
             elif name == 'slope':
@@ -1135,11 +1135,11 @@ class UnitSchedule(RequestRecord[Literal['schedule', 'ScheduleName', 'ScheduleDe
         ScheduleName_: str | None = None
         ScheduleDescription_: str | None = None
         if len(texts := element.values()) == 1:
-            schedule_ = INTEGERS[texts[0]]
+            schedule_ = SCHEDULES[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'schedule':
-                    schedule_ = INTEGERS[text]
+                    schedule_ = SCHEDULES[text]
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}ScheduleName':
@@ -1214,7 +1214,7 @@ class ScheduleOffer(RequestRecord[Literal['location', 'schedule', 'day', 'slope'
             if name == 'location':
                 location_ = TOKENS[text]
             elif name == 'schedule':
-                schedule_ = INTEGERS[text]
+                schedule_ = SCHEDULES[text]
             elif name == 'day':
                 day_ = DATES[text]
             elif name == 'slope':
@@ -1504,7 +1504,7 @@ class ScheduleDetail(RequestRecord[Literal['location', 'schedule', 'day', 'Econo
             if name == 'location':
                 location_ = TOKENS[text]
             elif name == 'schedule':
-                schedule_ = INTEGERS[text]
+                schedule_ = SCHEDULES[text]
             elif name == 'day':
                 day_ = DATES[text]
         for child in element[:]:
@@ -1562,7 +1562,7 @@ class ScheduleSelection(RequestRecord[Literal['location', 'schedule', 'day', 'Av
             if name == 'location':
                 location_ = TOKENS[text]
             elif name == 'schedule':
-                schedule_ = INTEGERS[text]
+                schedule_ = SCHEDULES[text]
             elif name == 'day':
                 day_ = DATES[text]
         for child in element[:]:
@@ -1595,11 +1595,11 @@ class ScheduleOfferUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour',
         isDuplicateHour_: bool = False
         OfferSegment_: list[_OfferSegment] = []
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -1638,7 +1638,7 @@ class ScheduleOfferUpdate(RequestRecord[Literal['location', 'schedule', 'day', '
             if name == 'location':
                 location_ = TOKENS[text]
             elif name == 'schedule':
-                schedule_ = INTEGERS[text]
+                schedule_ = SCHEDULES[text]
             elif name == 'day':
                 day_ = DATES[text]
         for child in element[:]:
@@ -1680,11 +1680,11 @@ class ScheduleDetailUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour'
         StartupCosts_: _ScheduleStartupCosts | None = None
         ReferenceSchedule_: int | None = None
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -1696,7 +1696,7 @@ class ScheduleDetailUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour'
             elif tag == '{http://emkt.pjm.com/emkt/xml}StartupCosts':
                 StartupCosts_ = ScheduleStartupCosts.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}ReferenceSchedule':
-                ReferenceSchedule_ = INTEGERS[child.text or '']
+                ReferenceSchedule_ = SCHEDULES[child.text or '']
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, MinimumRuntime=MinimumRuntime_, NotificationTime=NotificationTime_, StartupCosts=StartupCosts_, ReferenceSchedule=ReferenceSchedule_)
 
     def supersedes(self, stored: Self | None) -> bool:
@@ -1731,7 +1731,7 @@ class ScheduleDetailUpdate(RequestRecord[Literal['location', 'schedule', 'day', 
             if name == 'location':
                 location_ = TOKENS[text]
             elif name == 'schedule':
-                schedule_ = INTEGERS[text]
+                schedule_ = SCHEDULES[text]
             elif name == 'day':
                 day_ = DATES[text]
         for child in element[:]:
@@ -1763,11 +1763,11 @@ class ScheduleAvailabilityUpdateHourly(RequestRecord[Literal['hour', 'isDuplicat
     def read(cls, element: Element) -> Self:
         isDuplicateHour_: bool = False
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -1806,7 +1806,7 @@ class ScheduleAvailabilityUpdate(RequestRecord[Literal['location', 'schedule', '
             if name == 'location':
                 location_ = TOKENS[text]
             elif name == 'schedule':
-                schedule_ = INTEGERS[text]
+                schedule_ = SCHEDULES[text]
             elif name == 'day':
                 day_ = DATES[text]
         for child in element[:]:
@@ -1890,7 +1890,7 @@ class ScheduleRestriction(RequestRecord[Literal['location', 'schedule', 'day', '
             if name == 'location':
                 location_ = TOKENS[text]
             elif name == 'schedule':
-                schedule_ = INTEGERS[text]
+                schedule_ = SCHEDULES[text]
             elif name == 'day':
                 day_ = DATES[text]
         for child in element[:]:
@@ -1968,7 +1968,7 @@ class ScheduleSwitch(RequestRecord[Literal['location', 'day', 'ToCostBased', 'St
             if tag == '{http://emkt.pjm.com/emkt/xml}ToCostBased':
                 ToCostBased_ = BOOLEANS[child.text or '']
             elif tag == '{http://emkt.pjm.com/emkt/xml}StartingHour':
-                StartingHour_ = INTEGERS[child.text or '']
+                StartingHour_ = HOURS[child.text or '']
             elif tag == '{http://emkt.pjm.com/emkt/xml}isDuplicate':
                 isDuplicate_ = BOOLEANS[child.text or '']
         return cls(location=location_, day=day_, ToCostBased=ToCostBased_, StartingHour=StartingHour_, isDuplicate=isDuplicate_)
@@ -2013,7 +2013,7 @@ class ScheduleGasNomination(RequestRecord[Literal['location', 'schedule', 'day',
             if name == 'location':
                 location_ = TOKENS[text]
             elif name == 'schedule':
-                schedule_ = INTEGERS[text]
+                schedule_ = SCHEDULES[text]
             elif name == 'day':
                 day_ = DATES[text]
             elif name == 'type':
@@ -2070,7 +2070,7 @@ class FuelPriceExceptionsUpdate(RequestRecord[Literal['location', 'schedule', 's
             if name == 'location':
                 location_ = TOKENS[text]
             elif name == 'schedule':
-                schedule_ = INTEGERS[text]
+                schedule_ = SCHEDULES[text]
             elif name == 'startHour':
                 startHour_ = DATE_TIMES[text]
         for child in element[:]:
@@ -2779,11 +2779,11 @@ class UnitUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'Economi
         CondenseNotificationTime_: Decimal | None = None
         AreaName_: str | None = None
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -2957,11 +2957,11 @@ class DSRUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'Economic
         NotificationTime_: Decimal | None = None
         ShutdownCost_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -3039,11 +3039,11 @@ class StorageUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'Stat
         isDuplicateHour_: bool = False
         StateOfChargeMW_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -3111,11 +3111,11 @@ class UnitRampRateHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'RampR
         isDuplicateHour_: bool = False
         RampRateCurve_: _UnitRampRateCurve | None = None
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -3632,11 +3632,11 @@ class RegulationUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'M
         RegMileageOfferPrice_: Decimal | None = None
         RegMileageOfferCost_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -3729,7 +3729,7 @@ class RegulationPeriod(RequestRecord[Literal['hour', 'isDuplicateHour', 'minute'
         RegAvailability_: str | None = None
         for name, text in element.items():
             if name == 'hour':
-                hour_ = INTEGERS[text]
+                hour_ = HOURS[text]
             elif name == 'isDuplicateHour':
                 isDuplicateHour_ = BOOLEANS[text]
             elif name == 'minute':
@@ -3896,11 +3896,11 @@ class DSRRegulationUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour',
         RegMileageOfferPrice_: Decimal | None = None
         RegMileageOfferCost_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -4062,11 +4062,11 @@ class SynchronizedReserveHourly(RequestRecord[Literal['hour', 'isDuplicateHour',
         Unavailable_: bool | None = None
         SelfScheduled_: bool | None = None
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -4181,11 +4181,11 @@ class ReserveQuantityHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'Of
         OfferMW_: Decimal | None = None
         Unavailable_: bool | None = None
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -4346,11 +4346,11 @@ class DSRSynchronizedReserveHourly(RequestRecord[Literal['hour', 'isDuplicateHou
         SelfScheduled_: bool | None = None
         Unavailable_: bool | None = None
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -4561,11 +4561,11 @@ class IFPHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'MW'], Literal[
         isDuplicateHour_: bool = False
         MW_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            hour_ = INTEGERS[texts[0]]
+            hour_ = HOURS[texts[0]]
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = INTEGERS[text]
+                    hour_ = HOURS[text]
                 elif name == 'isDuplicateHour':
                     isDuplicateHour_ = BOOLEANS[text]
         for child in element[:]:
@@ -5107,7 +5107,7 @@ class ScheduleQuery(RequestRecord[Literal['location', 'schedule', 'day'], Never]
             if name == 'location':
                 location_ = TOKENS[text]
             elif name == 'schedule':
-                schedule_ = INTEGERS[text]
+                schedule_ = SCHEDULES[text]
             elif name == 'day':
                 day_ = DATES[text]
         return cls(location=location_, schedule=schedule_, day=day_)
@@ -5263,7 +5263,7 @@ class AnyScheduleQuery(RequestRecord[Literal['location', 'day', 'schedule'], Nev
             elif name == 'day':
                 day_ = DATES[text]
             elif name == 'schedule':
-                schedule_ = INTEGERS[text]
+                schedule_ = SCHEDULES[text]
         return cls(location=location_, day=day_, schedule=schedule_)
 
 
@@ -5954,7 +5954,7 @@ class HourElement(RequestRecord[Literal['isDuplicateHour', 'value'], Never], fro
         for name, text in element.items():
             if name == 'isDuplicateHour':
                 isDuplicateHour_ = BOOLEANS[text]
-        value_ = INTEGERS[element.text or '']
+        value_ = HOURS[element.text or '']
         return cls(isDuplicateHour=isDuplicateHour_, value=value_)
 
 

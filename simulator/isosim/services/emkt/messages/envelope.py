@@ -4,11 +4,12 @@ from collections.abc import Iterable, Sequence
 
 from lxml import etree
 
-from isosim.core.formats import safexml
+from isosim.core.formats import safexml, text, xmlencoding
+from isosim.core.formats.content import Content
 from isosim.core.formats.safexml import Element, Flaw, XmlError, line_of
 from isosim.core.rules import Finding, Refusal, Wording
 from isosim.services.emkt import rules
-from isosim.services.emkt.messages import xerces
+from isosim.services.emkt.messages import forms, xerces
 from isosim.services.emkt.messages.record import NAMESPACE
 
 SOAP = "http://schemas.xmlsoap.org/soap/envelope/"
@@ -24,10 +25,11 @@ _FLAWS = {
 }
 
 
-def payload(data: bytes, expected_tag: str, max_levels: int) -> Element:
-    """The one element in the Body."""
+def read(content: Content, expected_tag: str, max_levels: int) -> tuple[Element, bytes]:
+    """The one element in the Body, and the request as a document that needs no charset to read."""
     try:
-        envelope = safexml.parse(data, max_levels, count_levels=False)
+        data = safexml.decode(content)
+        envelope = safexml.parse_utf8(data, max_levels)
         parts = list(envelope)
         is_sound = [part.tag for part in parts] in ([_BODY], [_HEADER, _BODY])
         # The schema bounds the depth of a valid payload, so only the rest needs looking at.
@@ -41,7 +43,10 @@ def payload(data: bytes, expected_tag: str, max_levels: int) -> Element:
         _check_parts(envelope)
     body = parts[-1]
     if len(body) == 1:
-        return body[0]
+        payload = body[0]
+        content.findings.extend(forms.of_document(data, envelope))
+        content.findings.extend(forms.of_envelope(envelope, parts, payload))
+        return payload, data if content.charset else content.data
     if len(body):
         raise _not_soap(body[1], xerces.unexpected(body[1], []))
     raise _not_soap(body, xerces.incomplete(body, [expected_tag]))
@@ -91,15 +96,22 @@ def _error(finding: Finding) -> str:
 
 def schema_fault(finding: Finding) -> bytes:
     """As recorded from the real gateway: there is no Fault element around the two."""
-    text = safexml.escape(finding.message)
-    return f"{_OPEN}<faultcode>Client</faultcode><faultstring>{text}</faultstring>{_CLOSE}".encode()
+    said = safexml.escape(finding.message)
+    return f"{_OPEN}<faultcode>Client</faultcode><faultstring>{said}</faultstring>{_CLOSE}".encode()
 
 
 def gathered(messages: Iterable[bytes]) -> bytes:
     """One envelope that holds the payloads of several accepted requests."""
-    payloads = (safexml.parse(message)[-1][0] for message in messages)
+    payloads = (_parse_stored(message)[-1][0] for message in messages)
     texts = (etree.tostring(p, encoding="unicode", with_tail=False) for p in payloads)
     return f"{_OPEN}{''.join(texts)}{_CLOSE}".encode()
+
+
+def _parse_stored(message: bytes) -> Element:
+    try:
+        return safexml.parse(message)
+    except XmlError:  # A database may hold one whose declaration contradicts its byte-order mark.
+        return safexml.parse(xmlencoding.declare_utf8(text.for_display(message)))
 
 
 def request(root: str, content: str) -> bytes:

@@ -1,17 +1,21 @@
 """The XSD's simple types: text to Python values and back."""
 
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
 from decimal import ROUND_HALF_UP, Decimal
-from typing import TypeVar
+from typing import Any, ClassVar, NamedTuple, TypeVar
 
 from isosim.core import calendar
 from isosim.core.formats import safexml
+from isosim.core.rules import Rule
+from isosim.services.emkt import rules
 
 _MAX_CACHED = 20_000
 _LARGEST = Decimal(10) ** 18
 _TWO_DIGITS = ("HourEndingType", "MinuteType")
+XML_SPACE = " \t\r\n"
 XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 
 _T = TypeVar("_T")
@@ -21,18 +25,36 @@ class DateRangeError(ValueError):
     """A valid date that lies outside the years the calendar spans."""
 
 
-class ParseCache(dict[str, _T]):
-    """Values by their text. Looking one up beats parsing it, and records then share one object."""
+class Spelling(NamedTuple):
+    """What is wrong with a value that the schema accepts, and how to write it instead."""
 
-    def __init__(self, parse: Callable[[str], _T]) -> None:
+    problem: str
+    remedy: str
+    rule: Rule = rules.UNDOCUMENTED_FORM
+
+
+class ParseCache(dict[str, _T]):
+    """Values by their text. Looking one up beats parsing it, and records then share one object.
+
+    A text that `check` faults is never kept, so each use of it replaces `last_odd_spelling`. A
+    request need only be searched for such texts if that changed while the request was read.
+    """
+
+    last_odd_spelling: ClassVar[object] = None
+
+    def __init__(
+        self, parse: Callable[[str], _T], check: Callable[[str], Spelling | None] | None = None
+    ) -> None:
         super().__init__()
-        self._parse = parse
+        self._parse, self.check = parse, check
 
     def __missing__(self, text: str) -> _T:
         value = self._parse(text)
         if len(self) >= _MAX_CACHED:
             self.clear()
-        if len(text) <= 40:
+        if self.check and self.check(text):
+            ParseCache.last_odd_spelling = object()
+        elif len(text) <= 40:
             self[text] = value
         return value
 
@@ -53,7 +75,7 @@ def _boolean(text: str) -> bool:
 
 
 def _date(text: str) -> date:
-    """A zone after the date is allowed, and does not change which market day is meant."""
+    """A zone after the date does not change which market day is meant."""
     try:
         day = date.fromisoformat(text.strip()[:10])
     except ValueError:
@@ -73,12 +95,42 @@ def _date_time(text: str) -> datetime:
 
 
 def _token(text: str) -> str:
-    return " ".join(text.split())
+    """Python's own idea of white space is wider than XML's: it includes the no-break space."""
+    return re.sub(f"[{XML_SPACE}]+", " ", text).strip(" ")
+
+
+def _must_match(pattern: str, problem: str, remedy: str) -> Callable[[str], Spelling | None]:
+    matches = re.compile(pattern).fullmatch
+    return lambda text: None if matches(text) else Spelling(problem, remedy)
+
+
+def _check_date_time(text: str) -> Spelling | None:
+    if re.search(r"\.\d{4}", text):
+        return Spelling("a time finer than milliseconds", "Send at most three decimals (4.9.3)")
+    written = datetime.fromisoformat(text.strip().replace("T24:", "T00:"))
+    first, second = (written.replace(tzinfo=calendar.EASTERN, fold=n).timestamp() for n in (0, 1))
+    if written.tzinfo or first == second:
+        return None
+    problem = "a time that occurs twice" if first < second else "a time that does not exist"
+    remedy = f"isosim took the offset to be {'-04:00' if first < second else '-05:00'}. Send one"
+    return Spelling(f"{problem} in Eastern time", remedy, rules.AMBIGUOUS_TIME)
 
 
 DECIMALS, INTEGERS, BOOLEANS = ParseCache(_decimal), ParseCache(_integer), ParseCache(_boolean)
-DATES, DATE_TIMES = ParseCache(_date), ParseCache(_date_time)
-TOKENS, STRINGS = ParseCache(_token), ParseCache(str.strip)
+TOKENS, STRINGS = ParseCache(_token), ParseCache(lambda text: text.strip(XML_SPACE))
+# 2.2.4 wants two digits, but real clients also send hour="1".
+HOURS = ParseCache(
+    _integer,
+    _must_match(r"\d|\s*\d\d\s*", "an hour that is not two digits", "Send 01 to 24 (2.2.4)"),
+)
+SCHEDULES = ParseCache(
+    _integer,
+    _must_match(r"\s*\d\d?\s*", "a schedule that is not one or two digits", "Send 1 to 99 (2.2.4)"),
+)
+DATES = ParseCache(
+    _date, _must_match(r"\s*\S{10}\s*", "a date with a time zone", "Send YYYY-MM-DD (4.9.3)")
+)
+DATE_TIMES = ParseCache(_date_time, _check_date_time)
 
 
 def is_nil(element: safexml.Element) -> bool:
@@ -91,7 +143,7 @@ class Simple:
 
     name: str
     base: str
-    parsed: Mapping[str, object]
+    parsed: ParseCache[Any]
     places: int | None = None
 
     def write(self, value: object) -> str:

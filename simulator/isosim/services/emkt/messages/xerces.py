@@ -12,7 +12,7 @@ from isosim.core.formats.schemas import Violation
 from isosim.services.emkt.messages import reading
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
 from isosim.services.emkt.messages.record import NAMESPACE, Shape
-from isosim.services.emkt.messages.values import Simple
+from isosim.services.emkt.messages.values import STRINGS, Simple
 
 _SUBJECT = re.compile(r"Element '([^']*)'(?:, attribute '([^']*)')?: (.*)", re.DOTALL)
 _STEP = re.compile(r"/([^/\[]+)(?:\[(\d+)\])?")
@@ -123,7 +123,7 @@ def _bad_value(problem: Problem, kind: object) -> str:
     element, attribute, facet = problem.element, problem.attribute, problem.facet
     if isinstance(kind, Shape):
         kind = kind.attributes[attribute].type if attribute in kind.attributes else kind.text
-    simple = kind if isinstance(kind, Simple) else Simple("#AnonType", "anySimpleType", {})
+    simple = kind if isinstance(kind, Simple) else Simple("#AnonType", "anySimpleType", STRINGS)
     value = (element.get(attribute, "") if attribute else element.text or "").strip()[:200]
     if facet is None:
         base = "integer" if simple.base in ("int", "long") else simple.base

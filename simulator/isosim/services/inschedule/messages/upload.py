@@ -76,15 +76,15 @@ class Upload:
     warnings: list[Finding] = field(default_factory=list)
 
 
-def parse(data: bytes, name: str | None, limits: Limits) -> Upload:
+def parse(data: bytes, name: str | None, limits: Limits, charset: str | None = None) -> Upload:
     """Never raises: what is wrong with the file is in the result's `errors`."""
     upload = Upload()
     if name is not None and not name.lower().endswith((".txt", ".dat")):
         upload.errors.append(rules.FILE_NAME.finding(name=name))
     try:
-        text, encoding = decode(data)
-    except InputError:
-        upload.errors.append(rules.NOT_TEXT.finding())
+        text, encoding = decode(data, charset)
+    except InputError as error:
+        upload.errors.append(rules.NOT_TEXT.finding(cause=f" {error}."))
         return upload
     fields = Fields(text)
     if encoding != "utf-8":

@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeVar
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.core.formats import safexml, schemas
+from isosim.core.formats.content import Content
 from isosim.core.formats.safexml import Element, line_of, local_name
 from isosim.core.rules import Basis, Refusal
 from isosim.services.nextt.messages import NAMESPACE, XSI, schema_basis
@@ -91,7 +92,7 @@ class _Fields:
         return chosen
 
 
-def read(data: bytes, world: World, known: schemas.Schemas) -> Upload:
+def read(data: bytes | Content, world: World, known: schemas.Schemas) -> Upload:
     top = _Fields(_valid_root(data, world, known))
     sections = {m: found for m in MarketType if (found := top.section(f"{m}_DETAIL")) is not None}
     intervals = {market: _intervals(market, section) for market, section in sections.items()}
@@ -117,7 +118,7 @@ def read(data: bytes, world: World, known: schemas.Schemas) -> Upload:
     )
 
 
-def _valid_root(data: bytes, world: World, known: schemas.Schemas) -> Element:
+def _valid_root(data: bytes | Content, world: World, known: schemas.Schemas) -> Element:
     try:
         root = safexml.parse(data, world.limits.xml_levels)
     except safexml.XmlError as error:

@@ -69,6 +69,7 @@ UNKNOWN_PARAMETER = Rule(
     basis=Basis.ASSUMED,
     source=f"{OVERVIEW}: Query Transaction by Criteria",
     severity=Severity.WARNING,
+    undocumented_form=True,
     text="Parameter {name!r} was ignored",
     fix="NEXTT has no such parameter, so it filtered nothing.{hint}",
 )

@@ -92,6 +92,7 @@ OVER_RESOURCE = _warning(
 )
 CONTENT_TYPE = _warning(
     id="nextt.content-type",
+    undocumented_form=True,
     text="The file is XML, but its content type is {found}",
     fix=(
         "Send the header Content-Type: application/xml. What NEXTT does with another is not known."

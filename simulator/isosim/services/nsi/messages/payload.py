@@ -11,6 +11,7 @@ from typing import NamedTuple
 from isosim.core import timetext
 from isosim.core.errors import InputError
 from isosim.core.formats import safexml, schemas
+from isosim.core.formats.content import Content
 from isosim.core.formats.safexml import Element, line_of
 from isosim.core.rules import Basis, Finding, Refusal
 from isosim.sandbox.sandbox import Sandbox
@@ -66,7 +67,9 @@ class Payload(NamedTuple):
     findings: list[Finding]
 
 
-def parse(sandbox: Sandbox, data: bytes, areas: Sequence[str], asked: Query | None) -> Payload:
+def parse(
+    sandbox: Sandbox, data: bytes | Content, areas: Sequence[str], asked: Query | None
+) -> Payload:
     """One of `areas` wrote it, in answer to `asked`. Raises `Refusal` if none is usable."""
     root = _valid_root(sandbox, data)
     authority = sandbox.world.nsi.authority
@@ -115,7 +118,7 @@ def _collect_refusal(findings: list[Finding]) -> Iterator[None]:
         findings.extend(refusal.findings)
 
 
-def _valid_root(sandbox: Sandbox, data: bytes) -> Element:
+def _valid_root(sandbox: Sandbox, data: bytes | Content) -> Element:
     try:
         root = safexml.parse(data, sandbox.world.limits.xml_levels)
     except safexml.XmlError as error:

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from msgspec import Struct
 
+from isosim.core.formats.content import Content, charset_of
 from isosim.core.journal import Entry, Outcome
 from isosim.core.rules import Finding, Refusal, Severity
 from isosim.core.store import Change, Holds
@@ -49,12 +50,13 @@ def receive(
     content_type: str = "",
 ) -> Receipt:
     """Without `compare`, the payload is checked by itself: nothing is verified or kept."""
+    content = Content(data, charset_of(content_type), [])
     try:
-        read = payload.parse(sandbox, data, [area] if area else sandbox.world.nsi.areas(), asked)
+        read = payload.parse(sandbox, content, [area] if area else sandbox.world.nsi.areas(), asked)
     except Refusal as refusal:
         return refused(area, refusal.findings)
-    findings = list(read.findings)
-    if content_type and not is_xml(content_type):
+    findings = [*content.findings, *read.findings]
+    if asked and content_type and not is_xml(content_type):
         findings.append(rules.CONTENT_TYPE.finding(found=content_type))
     figures = _in_window(read, findings)
     has_errors = any(finding.severity is Severity.ERROR for finding in findings)
@@ -71,10 +73,10 @@ def receive(
     )
 
 
-def push(sandbox: Sandbox, data: bytes, *, compare: bool = True) -> Receipt:
+def push(sandbox: Sandbox, data: bytes, content_type: str = "", *, compare: bool = True) -> Receipt:
     """Take a payload as if a poll had fetched it. Its header says who wrote it, and for when."""
     with sandbox.store.transaction() as transaction:
-        receipt = receive(sandbox, data, compare=compare)
+        receipt = receive(sandbox, data, compare=compare, content_type=content_type)
     entry = entry_for(sandbox, "push", receipt, transaction.changes)
     entry.method, entry.target, entry.status = "POST", "/_isosim/nsi/payloads", 200
     entry.request_body = data

@@ -47,10 +47,10 @@ class _Row(NamedTuple):
 
 
 class CsvUpload:
-    def __init__(self, data: bytes, limits: Limits) -> None:
+    def __init__(self, data: bytes, limits: Limits, charset: str | None = None) -> None:
         self.warnings = fields.FormWarnings()
         self._limits = limits
-        self._rows = list(self._split(self._decode(data)))
+        self._rows = list(self._split(self._decode(data, charset)))
         # 12,5 shows that this file's 1,234 is a little over one, unless it also holds a 12.5.
         marks = {_decimal_mark(cell) for row in self._rows for cell in row.cells[: len(HEADERS)]}
         self._decimal_commas = "," in marks and "." not in marks
@@ -73,9 +73,9 @@ class CsvUpload:
             values.setdefault(meter, []).append(self._span(row, day, ending, value))
         return [Block(meter, spans, lines[meter]) for meter, spans in values.items()]
 
-    def _decode(self, data: bytes) -> str:
+    def _decode(self, data: bytes, charset: str | None) -> str:
         try:
-            decoded = text.decode(data)
+            decoded = text.decode(data, charset)
         except InputError as error:
             raise _unreadable(1, str(error)) from None
         if decoded.encoding != "utf-8":

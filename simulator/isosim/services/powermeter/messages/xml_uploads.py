@@ -1,13 +1,12 @@
 """Reads the XML uploads. PJM does not validate them first, so a bad value fails alone."""
 
-import re
 from collections.abc import Iterator
 from datetime import datetime
 
 from lxml import etree
 
-from isosim.core.errors import InputError
-from isosim.core.formats import safexml, text
+from isosim.core.formats import safexml
+from isosim.core.formats.content import Content
 from isosim.core.formats.safexml import Element, line_of, local_name
 from isosim.core.rules import Basis, Finding, Refusal
 from isosim.services.powermeter import rules
@@ -17,7 +16,6 @@ from isosim.world.model import World
 
 NAMESPACE = "http://www.pjm.com/soa/schemas/external/pm/v1"
 
-_DECLARATION = re.compile(r"\A(\s*)<\?xml\s[^>]*\?>")
 _HAS_MORE_VALUES = etree.XPath("count(.//intervalValue) + count(.//interval) > $most")
 _OVERRIDES = "loadWithoutLossesOverrideValues"
 _UPLOAD_OF = {
@@ -31,7 +29,7 @@ _UPLOAD_OF = {
 class XmlUpload:
     """A parsed file. `example` names the example to point to when its layout is wrong."""
 
-    def __init__(self, data: bytes, world: World, example: str) -> None:
+    def __init__(self, data: bytes | Content, world: World, example: str) -> None:
         self.warnings = fields.FormWarnings()
         self._example = example
         self._without_offset = world.powermeter.times_without_offset
@@ -66,20 +64,11 @@ class XmlUpload:
         load = blocks["loadValues"].values if "loadValues" in blocks else []
         return LoadUpload(Block(zone, load, line_of(parts["zoneID"])), blocks.get(_OVERRIDES))
 
-    def _parse(self, data: bytes, max_levels: int) -> Element:
+    def _parse(self, data: bytes | Content, max_levels: int) -> Element:
         try:
             return safexml.parse(data, max_levels)
         except safexml.XmlError as error:
-            first_error = error
-        # An editor may change a file's encoding and leave its declaration as it was.
-        try:
-            decoded = text.decode(data)
-            root = safexml.parse(_DECLARATION.sub(r"\1", decoded.text).encode(), max_levels)
-        except (InputError, safexml.XmlError):
-            raise self._unreadable(first_error.line, " ".join(str(first_error).split())) from None
-        form = f"an XML declaration that is misplaced, or does not say {decoded.encoding}"
-        self.warnings.add(1, form, "Save the file as UTF-8, and begin it with its declaration")
-        return root
+            raise self._unreadable(error.line, " ".join(str(error).split())) from None
 
     def _require_root(self, name: str) -> None:
         if local_name(self.root) != name:

@@ -69,6 +69,6 @@ def _log_in(call: Call, user: str) -> Reply:
     call.findings += sign_on.login_warnings(call.sandbox, user)
     if call.query_string:
         call.findings.append(rules.UNUSED_INPUT.finding(part="query"))
-    if b"".join(call.body.split()) not in (b"", b"{}"):
+    if b"".join(call.content.data.split()) not in (b"", b"{}"):
         call.findings.append(rules.UNUSED_INPUT.finding(part="body"))
     return Reply(messages.logged_in(sign_on.log_in(call.sandbox, user, call.host)), _JSON)

@@ -36,6 +36,7 @@ VOM_WITHOUT_ENERGY = Rule(
     basis=Basis.SPECIFIED,
     source=spec("5.1.2"),
     severity=Severity.WARNING,
+    undocumented_form=True,
     text="VOMRate should be null, 0 or left out for the non-energy resource {location}",
     fix="Leave it out. The world lists this unit in ancillary.non_energy_units.",
 )

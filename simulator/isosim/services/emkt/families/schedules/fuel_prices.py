@@ -7,7 +7,7 @@ from typing import TypeAlias
 from msgspec.structs import replace
 
 from isosim.core import calendar, timetext
-from isosim.core.rules import Basis, Rule
+from isosim.core.rules import Basis, Rule, Severity
 from isosim.core.store import Record, Store, Table
 from isosim.services.emkt import rules
 from isosim.services.emkt.deadlines import Window
@@ -34,6 +34,15 @@ EXCEPTION_INCOMPLETE = Rule(
     source=rules.spec("5.20.2"),
     text="{field} is required with a FuelPrice",
     fix="Add {field}. To delete exceptions, leave FuelPrice out.",
+)
+NEGATIVE_FUEL_PRICE = Rule(
+    id="emkt.negative-fuel-price",
+    basis=Basis.ASSUMED,
+    source="A third party's copy of PJM's schema gives FuelPrice a minimum of 0",
+    severity=Severity.WARNING,
+    undocumented_form=True,
+    text="FuelPrice is negative: {price}",
+    fix="isosim stored it, but PJM may refuse it. Send zero or more.",
 )
 
 
@@ -75,6 +84,8 @@ def _perform(context: _Context) -> None:
     for name, value in (("SourceOfFuelPrice", source), ("FuelHubName", hub)):
         if price is not None and value is None:
             context.report(EXCEPTION_INCOMPLETE, field=name)
+    if price is not None and price < 0:
+        context.report(NEGATIVE_FUEL_PRICE, sent.field("FuelPrice"), price=price)
     if context.refused:
         return
     _clear_range(context)
@@ -166,7 +177,12 @@ MESSAGES = (
         window=Window("its startHour", lambda _, __, start: start, hourly=True),
         perform=_perform,
         description="It replaces what is stored for its hours. Without a FuelPrice it deletes.",
-        rules=[lists.UNKNOWN_SCHEDULE, EXCEPTION_HOURS_INVALID, EXCEPTION_INCOMPLETE],
+        rules=[
+            lists.UNKNOWN_SCHEDULE,
+            EXCEPTION_HOURS_INVALID,
+            EXCEPTION_INCOMPLETE,
+            NEGATIVE_FUEL_PRICE,
+        ],
         example=_example,
     ),
     Query(
