@@ -1,4 +1,4 @@
-"""The real host names appear here only in a CONNECT sent straight to our own proxy."""
+"""The real host names appear here only in requests sent straight to our own proxy."""
 
 import json
 import select
@@ -47,6 +47,24 @@ def test_nextt_knows_a_customer_by_its_certificate(server, sandbox, certificate_
     assert (sandbox.journal.last().service, sandbox.journal.last().user) == ("nextt", "bolt")
 
 
+def test_an_https_url_needs_no_connect(server, sandbox):
+    cookie = {"Cookie": f"pjmauth={sandbox.login('acme')}", "Content-Type": "text/xml"}
+    with wire.dial(sandbox.env()["HTTPS_PROXY"]) as sock:
+        assert log_in(sock, "https://sso.iso.test").status == 200
+        reply = wire.ask(sock, "POST", f"https://gateway.iso.test{emkt.SUBMIT}", cookie, wire.BID)
+        assert (b"<Success>" in reply.body, wire.stored_mw(sandbox)) == (True, [42])
+        assert log_in(sock, "https://marketsgateway.pjm.com").status == 404
+        assert wire.ask(sock, "GET", "https://sso.iso.test/_isosim/health").status == 404
+        assert log_in(sock, "http://sso.iso.test").status == 403
+
+
+def test_without_connect_no_header_stands_in_for_a_certificate(server, sandbox):
+    headers = wire.credentials() | {"X-Isosim-User": "acme"}
+    with wire.dial(sandbox.env()["HTTPS_PROXY"]) as sock:
+        reply = wire.ask(sock, "POST", f"https://sso.iso.test{wire.CERTIFICATE_LOGIN}", headers)
+    assert (reply.status, reply.getheader("X-Isosim-Rule")) == (401, "sso.certificate-required")
+
+
 def test_a_host_serves_only_its_own_service(server, sandbox):
     with wire.tunnel(server, "marketsgateway.pjm.com", sandbox.id) as sock:
         assert log_in(sock).status == 404
@@ -72,7 +90,11 @@ def test_a_worlds_hosts_are_its_own(server, sandbox):
 
 @pytest.mark.parametrize(
     ("line", "rule"),
-    [("CONNECT {}", "http.host-refused"), ("GET http://{}/page", "http.tunnel-required")],
+    [
+        ("CONNECT {}", "http.host-refused"),
+        ("GET https://{}/page", "http.host-refused"),
+        ("GET http://{}/page", "http.tunnel-required"),
+    ],
 )
 def test_the_proxy_connects_to_nothing(server, sandbox, line, rule):
     with socket.create_server(("127.0.0.1", 0)) as bait, wire.dial(server.proxy_url) as sock:

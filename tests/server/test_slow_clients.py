@@ -153,6 +153,17 @@ def test_time_spent_on_our_side_is_not_held_against_the_client(server):
         assert wire.read_reply(sock).status == 200
 
 
+def test_a_hang_does_not_keep_a_client_that_has_left(server):
+    sandbox = server.sandbox()
+    fault = sandbox.faults.hang()
+    with wire.dial(server.url) as sock:
+        sock.sendall(wire.request("POST", f"/s/{sandbox.id}{wire.LOGIN}"))
+        sock.shutdown(socket.SHUT_WR)
+        wire.eventually(lambda: fault.fired)
+        wire.eventually(lambda: server.skip(1) or select.select([sock], [], [], 0.1)[0])
+        assert sock.recv(1) == b""
+
+
 def test_each_request_has_the_whole_limit(server):
     with wire.dial(server.url) as sock:
         for pause in (0, ROUND_SECONDS):

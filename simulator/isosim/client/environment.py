@@ -10,6 +10,7 @@ from urllib.parse import urlsplit
 from isosim.api.sandboxes import ProxyPort
 from isosim.client.control import Control, segment
 from isosim.client.private_folder import PrivateFolder
+from isosim.client.relay import Relay, is_reachable
 from isosim.client.transport import SimulatorError
 from isosim.core import hostnames
 from isosim.core.authority import PKCS12_PASSWORD
@@ -28,11 +29,11 @@ class Environment:
         self._sandbox = sandbox
         self._sandbox_id = sandbox_id
         self._folder: PrivateFolder | None = None
+        self._relay: Relay | None = None
         self._lock = threading.Lock()
 
     def variables(self, user: str | None) -> dict[str, str]:
-        port = self._sandbox.read(ProxyPort, "PUT", "/proxy").port
-        host = urlsplit(self._server.transport.url).hostname or ""
+        host, port = self._proxy_address()
         proxy = hostnames.url("http", host, port)
         routing = dict.fromkeys(("HTTPS_PROXY", "HTTP_PROXY", "ALL_PROXY"), proxy)
         routing["NO_PROXY"] = ",".join(_LOOPBACK)
@@ -45,9 +46,22 @@ class Environment:
         return routing | lower_case | trust | identity | java | {"NODE_USE_ENV_PROXY": "1"}
 
     def close(self) -> None:
+        if self._relay:
+            self._relay.close()
+            self._relay = None
         if self._folder:
             self._folder.remove()
         self._folder = None
+
+    def _proxy_address(self) -> tuple[str, int]:
+        port = self._sandbox.read(ProxyPort, "PUT", "/proxy").port
+        server = urlsplit(self._server.transport.url)
+        host = server.hostname or ""
+        if self._relay is None:
+            if server.scheme != "http" or is_reachable(host, port):
+                return host, port
+            self._relay = Relay(host, server.port or 80, self._sandbox_id)
+        return "127.0.0.1", self._relay.port
 
     def _default_identity(self) -> dict[str, str]:
         try:

@@ -149,8 +149,9 @@ TUNNEL_REQUIRED = Rule(
     basis=Basis.ASSUMED,
     source=_PROXY,
     status=403,
-    text="isosim's proxy takes only CONNECT, and forwards nothing to {host}",
-    fix="Use an https:// URL, with a client that tunnels through its proxy.",
+    text="isosim's proxy takes only https:// URLs, and forwards nothing to {host}",
+    fix="Use an https:// URL, as the ISOs require. To reach a service of your own, add its host to "
+    "NO_PROXY.",
 )
 WRONG_HOST = Rule(
     id="http.wrong-host",

@@ -5,16 +5,20 @@ import logging
 import ssl
 from dataclasses import dataclass, field
 
+from msgspec.structs import replace
+
 from isosim.core.rules import Rule
-from isosim.http import rules
+from isosim.http import rules, selection
 from isosim.http.call import TEXT, Reply
 from isosim.server import delivery, proxy, replies, tls
 from isosim.server.dispatch import Client, Dispatch, Routed
-from isosim.server.failures import Failures
+from isosim.server.failures import Failures, Tunnel
 from isosim.server.requests import Request, RequestReader
 from isosim.server.stream import Stream
 
 log = logging.getLogger("isosim")
+
+_HUNG_UP = "The client hung up before the end of its request"
 
 
 @dataclass
@@ -58,7 +62,8 @@ class Connection(Stream):
         self._shared.connections.add(self)
 
     def connection_lost(self, exc: Exception | None) -> None:
-        self._journal_hang_up()
+        if self._is_receiving():
+            self._journal(rules.INCOMPLETE_REQUEST, _HUNG_UP)
         super().connection_lost(exc)
         self._shared.connections.discard(self)
         if self._task and self._is_delayed:
@@ -103,13 +108,14 @@ class Connection(Stream):
             if not (reader.requests and self._start(reader.requests[0])):
                 if reader.error:
                     self._refuse(rules.INVALID_REQUEST, reader.error.status, str(reader.error))
+                elif self.at_eof and self._is_receiving():
+                    self._refuse(rules.INCOMPLETE_REQUEST, 400, _HUNG_UP)
                 elif self.at_eof:
-                    self._journal_hang_up()
                     self.close()
                 break
             reader = self._reader
         # Pipelined requests wait in the client's socket, not in this process's memory.
-        is_busy = self._task is not None or self._is_writing_paused
+        is_busy = (self._task is not None or self._is_writing_paused) and not self.is_closing
         pause = is_busy and bool(reader.requests)
         if pause != self._is_reading_paused and not self.transport.is_closing():
             self._is_reading_paused = pause
@@ -117,24 +123,21 @@ class Connection(Stream):
 
     def _start(self, request: Request) -> bool:
         """Takes the request out of the queue and answers it. False if its body is yet to come."""
-        if self._proxy_for or request.method == "CONNECT":
-            self._open_tunnel(request)
+        routed = self._routed or self._route(request)
+        if routed is None:
             return True
-        dispatch, is_new = self._shared.dispatch, self._routed is None
-        routed = self._routed or dispatch.route(request, self._client())
-        length = max(request.size, int(request.headers.get("content-length", 0)))
-        if length > routed.body_limit:
+        if max(request.size, request.declared_size) > routed.body_limit:
             request.is_oversize, request.chunks = True, []
             # After Expect, nobody can tell whether the next bytes are that body or another request.
-            request.keep_alive &= "expect" not in request.headers
+            request.keep_alive &= not request.expects_continue
         elif not request.is_whole:
-            if is_new and request.headers.get("expect", "").lower() == "100-continue":
+            if self._routed is None and request.expects_continue:
                 self.write(replies.CONTINUE)
             self._routed = routed
             return False
         self._routed = None
         self._reader.requests.popleft()
-        reply = dispatch.answer_inline(routed)
+        reply = self._shared.dispatch.answer_inline(routed)
         if reply is None or reply.delivery:
             self._task = asyncio.create_task(self._answer_later(routed, reply))
         else:
@@ -162,41 +165,53 @@ class Connection(Stream):
     def _finish(self, request: Request) -> None:
         self._waiting_since = self._now()
         if not request.keep_alive:
+            # Some clients read nothing until they have sent the whole of a refused body.
+            self.bytes_to_drop += request.declared_size
             self.close()
 
-    def _open_tunnel(self, request: Request) -> None:
-        if self._proxy_for is None:
+    def _route(self, request: Request) -> Routed | None:
+        """None if the request has been dealt with: a CONNECT, or one that the proxy refuses."""
+        tunnel = self.tunnel
+        if self._proxy_for:
+            answer = self._shared.proxy.admit(request, self._proxy_for)
+            if isinstance(answer, bytes):
+                self.write(answer)
+                self.close()
+                return None
+            tunnel = answer
+        if request.method == "CONNECT":
+            self._connect(request, tunnel)
+            return None
+        # An https:// URL that is sent to the proxy counts as TLS without a client certificate.
+        secure, certificate = bool(self.tls or tunnel), self.tls.certificate if self.tls else None
+        client = Client(self._peer, self._port, secure, certificate, tunnel)
+        return self._shared.dispatch.route(request, client)
+
+    def _connect(self, request: Request, tunnel: Tunnel | None) -> None:
+        """On the HTTP port, a CONNECT that names a sandbox leads to that sandbox's proxy."""
+        sandbox_id = request.headers.get(selection.HEADER)
+        if self.tls or not (tunnel or sandbox_id):
             self._refuse(
                 rules.INVALID_REQUEST, 405, "This is not the proxy's port. See --proxy-port"
             )
             return
-        answer = self._shared.proxy.admit(request, self._proxy_for)
-        if isinstance(answer, bytes):
-            self.write(answer)
-            self.close()
-            return
         self.write(replies.TUNNEL_OPEN)
         early, self._reader = self._reader.after_connect, RequestReader()
-        self.tunnel, self._proxy_for = answer, None
-        self.tls = tls.Session(self._shared.contexts.for_host(answer.host))
+        self.tunnel, self._proxy_for = tunnel, None if tunnel else sandbox_id
+        if tunnel:
+            self.tls = tls.Session(self._shared.contexts.for_host(tunnel.host))
         if early:
             self.data_received(early)
-
-    def _client(self) -> Client:
-        certificate = self.tls.certificate if self.tls else None
-        return Client(self._peer, self._port, self.tls is not None, certificate, self.tunnel)
 
     def _is_receiving(self) -> bool:
         current = self._reader.current
         return current is not None and not (current.is_oversize or self.is_closing)
 
-    def _journal_hang_up(self) -> None:
-        if self._is_receiving():
-            self._journal(rules.INCOMPLETE_REQUEST, "The client hung up")
-
     def _refuse(self, rule: Rule, status: int, cause: str) -> None:
-        self._journal(rule, cause)
-        self.write(replies.error(status, cause))
+        current = self._reader.current
+        if not (current and current.is_oversize):  # That one has had its reply.
+            self._journal(replace(rule, status=status), cause)
+            self.write(replies.error(status, cause, [("Allow", "")] if status == 405 else ()))
         self.close()
 
     def _journal(self, rule: Rule, cause: str) -> None:
@@ -206,5 +221,6 @@ class Connection(Stream):
 
 
 def _encoded(request: Request, reply: Reply) -> tuple[bytes, bytes]:
-    head = replies.head(reply, None if request.keep_alive else "close")
+    kept = "keep-alive" if request.version == "1.0" else None
+    head = replies.head(reply, kept if request.keep_alive else "close")
     return head, b"" if request.method == "HEAD" else reply.body

@@ -18,7 +18,7 @@ from isosim.api.base import ROOT
 from isosim.app import registry_of
 from isosim.control import blueprint as control
 from isosim.http import access, blueprints, pipeline, selection, unmatched_routes
-from isosim.http.call import Call, Reply
+from isosim.http.call import TEXT, Call, Reply
 from isosim.http.service import Endpoint
 from isosim.sandbox.registry import DEFAULT
 from isosim.sandbox.sandbox import Sandbox
@@ -92,6 +92,10 @@ class Dispatch:
 
     def answer_inline(self, routed: Routed) -> Reply | None:
         """None, with nothing done, if the request needs a worker thread."""
+        if routed.request.target == b"*":  # OPTIONS for the server as a whole (RFC 9110 9.3.7).
+            return Reply(
+                b"", TEXT, 200, [("Allow", "DELETE, GET, HEAD, OPTIONS, PATCH, POST, PUT")]
+            )
         if routed.sandbox is None or routed.endpoint is None:
             return None
         call = _call(routed, routed.sandbox)
@@ -151,7 +155,8 @@ def _environ(routed: Routed) -> dict[str, object]:
     }
     return {
         **headers,
-        "REQUEST_METHOD": request.method,
+        # The reply to HEAD gives the length of the body that GET would have.
+        "REQUEST_METHOD": "GET" if request.method == "HEAD" else request.method,
         "SCRIPT_NAME": "",
         "PATH_INFO": request.path.encode(errors="replace").decode("latin-1"),
         "QUERY_STRING": request.query_string,

@@ -83,7 +83,7 @@ class Failures:
             return
         named = hostnames.of_authority((before.headers | head.headers).get("host", ""))
         host = tunnel.host if tunnel else named or "the simulator"
-        if rule is rules.INVALID_REQUEST and path.startswith("/marketsgateway/"):
+        if rule.id == rules.INVALID_REQUEST.id and path.startswith("/marketsgateway/"):
             rule = rule.based_on(Basis.SPECIFIED)
         sandbox_id = head.sandbox_id if head.method else head.sandbox_id or before.sandbox_id
         finding = rule.finding(host=host, cause=cause)

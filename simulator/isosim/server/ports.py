@@ -9,15 +9,20 @@ import sys
 from isosim.core import hostnames
 from isosim.core.errors import InputError
 
+LOCALHOST = "localhost"
 BACKLOG = 2048
 _OPEN_FILES = (65_536, 10_240)  # macOS refuses the first.
 
 
 def listen(host: str, port: int, option: str, *, or_any: bool = False) -> socket.socket:
     """`option` is the flag that chose `port`. With `or_any`, a free port replaces a taken one."""
+    host = "127.0.0.1" if host == LOCALHOST else host
     try:
         family = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0][0]
-        return socket.create_server((host, port), family=family, backlog=BACKLOG)
+        both = host == "::" and socket.has_dualstack_ipv6()
+        return socket.create_server(
+            (host, port), family=family, backlog=BACKLOG, dualstack_ipv6=both
+        )
     except UnicodeError:
         raise InputError(f"Cannot listen on {host!r}: it is not a host name") from None
     except OSError as error:
@@ -30,6 +35,18 @@ def listen(host: str, port: int, option: str, *, or_any: bool = False) -> socket
             ) from None
         cause = os.strerror(error.errno) if error.errno and error.errno > 0 else str(error)
         raise InputError(f"Cannot listen on {host} port {port}: {cause}") from None
+
+
+def with_ipv6(listener: socket.socket, host: str) -> list[socket.socket]:
+    """For localhost, adds the same port on ::1 where that can be had. Clients pick either."""
+    if host == LOCALHOST:
+        with contextlib.suppress(OSError):
+            address = "::1", listener.getsockname()[1]
+            return [
+                listener,
+                socket.create_server(address, family=socket.AF_INET6, backlog=BACKLOG),
+            ]
+    return [listener]
 
 
 def url_of(listener: socket.socket, scheme: str = "http") -> str:

@@ -26,8 +26,7 @@ class Proxy:
 
     def admit(self, request: Request, port_sandbox_id: str) -> Tunnel | bytes:
         """Where a request to a proxy port leads, or else the reply that refuses it."""
-        target = request.target.decode("latin-1").split("://", 1)[-1]
-        authority = re.split("[/?#]", target)[0].rpartition("@")[2][:_MAX_AUTHORITY]
+        authority = request.authority[:_MAX_AUTHORITY]
         user, _ = access.basic_credentials(request.headers.get("proxy-authorization", ""))
         tunnel = Tunnel(hostnames.of_authority(authority), user or port_sandbox_id)
         finding = self._check(request, tunnel)
@@ -44,7 +43,7 @@ class Proxy:
         sandbox, host = self._registry.find(tunnel.sandbox_id), tunnel.host
         if sandbox is None:
             return rules.UNKNOWN_SANDBOX.finding(sandbox=tunnel.sandbox_id)
-        if request.method != "CONNECT":
+        if request.method != "CONNECT" and request.target[:8].lower() != b"https://":
             return rules.TUNNEL_REQUIRED.finding(host=host or "anywhere")
         known = [*self._registry.iso_hosts, *sandbox.world.network.hosts]
         if host in known:

@@ -19,14 +19,14 @@ def head(reply: Reply, connection: str | None, reason: str | None = None) -> byt
     """The status line and headers. `connection` is the value of the header of that name."""
     status = reply.status
     lines = [f"HTTP/1.1 {status} {reason or responses.get(status, '')}"]
-    lines.append(f"date: {_date(int(time.time()))}")
+    lines.append(f"Date: {_date(int(time.time()))}")
     for name, value in reply.headers:
-        lines.append(f"{name.lower()}: {_one_line(value)}")
+        lines.append(f"{name}: {_one_line(value)}")
     if status not in (204, 304):
-        lines.append(f"content-type: {_one_line(reply.content_type)}")
-        lines.append(f"content-length: {len(reply.body)}")
+        lines.append(f"Content-Type: {_one_line(reply.content_type)}")
+        lines.append(f"Content-Length: {len(reply.body)}")
     if connection:
-        lines.append(f"connection: {connection}")
+        lines.append(f"Connection: {connection}")
     lines.append("\r\n")
     return "\r\n".join(lines).encode("latin-1", "replace")
 

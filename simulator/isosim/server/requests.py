@@ -6,15 +6,11 @@ from urllib.parse import unquote
 import httptools
 from msgspec import Struct
 
-MAX_HEAD_BYTES = 64 * 1024
+from isosim.server import syntax
+from isosim.server.syntax import MAX_HEAD_BYTES, InvalidRequestError
+
 # How much of a request's start is kept, to say in the journal whose it was if it fails.
 EXCERPT_BYTES = 8192
-
-
-class InvalidRequestError(Exception):
-    def __init__(self, cause: str, status: int = 400) -> None:
-        super().__init__(cause)
-        self.status = status
 
 
 class Request(Struct):
@@ -28,10 +24,23 @@ class Request(Struct):
     query_string: str = ""
     keep_alive: bool = False
     chunks: list[bytes] = []
+    # The body's bytes so far, and as Content-Length gives them.
     size: int = 0
+    declared_size: int = 0
     is_whole: bool = False
     # It was refused for its size, so the rest of its body is read and dropped.
     is_oversize: bool = False
+
+    @property
+    def authority(self) -> str:
+        """The host and port in a CONNECT or in a whole URL."""
+        rest = self.target.decode("latin-1").split("://", 1)[-1]
+        return rest.partition("/")[0].partition("?")[0].rpartition("@")[2]
+
+    @property
+    def expects_continue(self) -> bool:
+        """HTTP/1.0 has no interim replies (RFC 9110 10.1.1)."""
+        return "expect" in self.headers and self.version == "1.1"
 
 
 class RequestReader:
@@ -49,8 +58,8 @@ class RequestReader:
         # The starts of the latest request and of the one before it.
         self.excerpt = self.earlier_excerpt = b""
         self._parser = httptools.HttpRequestParser(self)
-        self._request = Request()
-        self._bytes_without_body = 0
+        self._request = self._previous = Request()
+        self._head_bytes = self._bytes_without_body = 0
 
     def feed(self, data: bytes) -> None:
         if self.current is None:
@@ -62,20 +71,24 @@ class RequestReader:
             while data:
                 data = self._parse(data)
         except httptools.HttpParserError as error:
-            self.error = _explained(error, self.excerpt)
+            self.error = syntax.explain(error, self.excerpt, self._previous.method)
         # The parser holds on to a line until it ends.
         if self._bytes_without_body > MAX_HEAD_BYTES:
-            self.error = self.error or _head_too_large()
+            self.error = self.error or syntax.too_large(self._request.target)
 
     def on_message_begin(self) -> None:
+        self._previous, self._head_bytes = self._request, 0
         self.current = self._request = Request()
 
     def on_url(self, part: bytes) -> None:
         self._request.target += part
 
     def on_header(self, raw_name: bytes, raw_value: bytes) -> None:
+        if self._request.method:  # A trailer, which may not pass for a header (RFC 9110 6.5.1).
+            return
+        self._head_bytes += len(raw_name) + len(raw_value) + len(": \r\n")
         headers = self._request.headers
-        name, value = raw_name.decode("latin-1").lower(), raw_value.decode("latin-1")
+        name, value = raw_name.decode("latin-1").lower(), raw_value.rstrip().decode("latin-1")
         if name in headers:
             value = f"{headers[name]}{'; ' if name == 'cookie' else ', '}{value}"
         headers[name] = value
@@ -83,13 +96,16 @@ class RequestReader:
     def on_headers_complete(self) -> None:
         request, parser = self._request, self._parser
         request.method, request.version = parser.get_method().decode(), parser.get_http_version()
-        request.keep_alive = parser.should_keep_alive() and request.version != "1.0"
+        request.keep_alive = parser.should_keep_alive()
+        line_bytes = len(request.method) + len(request.target) + len("  HTTP/1.1\r\n\r\n")
+        if line_bytes + self._head_bytes > MAX_HEAD_BYTES:
+            raise syntax.too_large(request.target)
         if request.method != "CONNECT":
+            syntax.check_head(request.method, request.target, request.version, request.headers)
             if parser.should_upgrade():
                 return
-            url = httptools.parse_url(request.target)
-            request.path = unquote((url.path or b"/").decode("ascii"))
-            request.query_string = (url.query or b"").decode("latin-1")
+            _read_target(request)
+            request.declared_size = int(request.headers.get("content-length", "").lstrip("0") or 0)
         self.requests.append(request)
 
     def on_body(self, chunk: bytes) -> None:
@@ -114,6 +130,14 @@ class RequestReader:
         return b""
 
 
+def _read_target(request: Request) -> None:
+    url = httptools.parse_url(request.target)
+    request.path = unquote((url.path or b"/").decode("ascii"))
+    request.query_string = (url.query or b"").decode("latin-1")
+    if url.host:  # A whole URL overrides the Host header (RFC 9112 3.2.2).
+        request.headers["host"] = request.authority
+
+
 def _without_upgrade(request: Request) -> bytes:
     """Java offers HTTP/2 with each request, and the parser then skips the body. So it is given the
     same head again, without the offer.
@@ -121,18 +145,3 @@ def _without_upgrade(request: Request) -> bytes:
     lines = [f"{request.method} {request.target.decode('latin-1')} HTTP/{request.version}"]
     lines += [f"{name}: {value}" for name, value in request.headers.items() if name != "upgrade"]
     return "\r\n".join([*lines, "", ""]).encode("latin-1")
-
-
-def _head_too_large() -> InvalidRequestError:
-    cause = f"The request's headers are larger than the limit of {MAX_HEAD_BYTES:,} bytes"
-    return InvalidRequestError(cause, 431)
-
-
-def _explained(error: httptools.HttpParserError, excerpt: bytes) -> InvalidRequestError:
-    if excerpt.startswith(b"\x16\x03"):
-        cause = "The client began TLS on a plain connection. Use http://, or the HTTPS port"
-    elif isinstance(error.__context__, httptools.HttpParserInvalidURLError | UnicodeError):
-        cause = "Invalid URL"
-    else:
-        cause = str(error)
-    return InvalidRequestError(cause)

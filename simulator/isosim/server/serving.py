@@ -7,7 +7,7 @@ import signal
 import socket
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -54,17 +54,24 @@ class Listeners(NamedTuple):
 
 class Serving:
     def __init__(
-        self, app: Flask, host: str, listeners: Listeners, client_timeout: float = CLIENT_TIMEOUT
+        self,
+        app: Flask,
+        host: str,
+        listeners: Listeners,
+        client_timeout: float = CLIENT_TIMEOUT,
+        cert_names: Iterable[str] = (),
     ) -> None:
+        """`cert_names` are further hosts for the HTTPS port's certificate."""
         self._app = app
         self._registry = registry_of(app)
-        self._address: str = listeners.http.getsockname()[0]
-        if self._registry.token is None and not hostnames.is_loopback(self._address):
+        address: str = listeners.http.getsockname()[0]
+        if self._registry.token is None and not hostnames.is_loopback(address):
             raise InputError(
                 f"Other machines can reach {host}, so the control API needs a token. "
                 "Pass --token, or set ISOSIM_TOKEN"
             )
         self._host = host
+        self._names = (host, *sorted(hostnames.parse_all(cert_names)))
         self._listeners = listeners
         self._client_timeout = client_timeout
         self._workers = Workers()
@@ -103,7 +110,7 @@ class Serving:
             Dispatch(self._app, self._workers),
             failures,
             Proxy(registry, failures),
-            Contexts(registry, self._host, scratch),
+            Contexts(registry, self._names, scratch),
             self._client_timeout,
         )
         servers = await self._listen(shared)
@@ -124,15 +131,16 @@ class Serving:
         loop, (http, https, proxy) = asyncio.get_running_loop(), self._listeners
         self._registry.https_port = https.getsockname()[1]
         self._registry.proxy_port = proxy.getsockname()[1]
-        self._registry.sockets = SandboxPorts(self._registry, shared, self._address, loop)
+        self._registry.sockets = SandboxPorts(self._registry, shared, self._host, loop)
         protocols = {
             http: partial(Connection, shared),
             https: partial(Connection, shared, shared.contexts.for_https_port()),
             proxy: partial(Connection, shared, proxy_for=DEFAULT),
         }
         return [
-            await loop.create_server(protocol, sock=listener, backlog=ports.BACKLOG)
+            await loop.create_server(protocol, sock=each, backlog=ports.BACKLOG)
             for listener, protocol in protocols.items()
+            for each in ports.with_ipv6(listener, self._host)
         ]
 
 

@@ -14,6 +14,7 @@ from isosim.server.failures import Failures, Tunnel
 
 # Closing with a linger of no seconds sends RST in place of FIN.
 _NO_LINGER = struct.pack("HH" if sys.platform == "win32" else "ii", 1, 0)
+_MAX_DROPPED_BYTES = 32 * 2**20
 _NOT_TLS = "the client sent plain text where TLS was expected. Use an https:// URL"
 
 
@@ -27,6 +28,8 @@ class Stream(asyncio.Protocol, ABC):
         # The client will send no more, but may still be reading.
         self.at_eof = False
         self.is_closing = False
+        # How much more the client may send after `close()`, before it is cut off.
+        self.bytes_to_drop = _MAX_DROPPED_BYTES
 
     @abstractmethod
     def received(self, data: bytes) -> None:
@@ -41,8 +44,10 @@ class Stream(asyncio.Protocol, ABC):
 
     def data_received(self, data: bytes) -> None:
         if self.is_closing:
-            return
-        if self.tls is None:
+            self.bytes_to_drop -= len(data)
+            if self.bytes_to_drop < 0:
+                self.abort()
+        elif self.tls is None:
             self.received(data)
         elif not self.tls.hello and data[:1].isalpha():
             self.failures.request(rules.TLS_FAILED, _NOT_TLS, data, self.tunnel)
@@ -53,8 +58,8 @@ class Stream(asyncio.Protocol, ABC):
             self._decrypt(self.tls, data)
 
     def eof_received(self) -> bool:
-        self.journal_handshake(EOFError())
         self.at_eof = True
+        self.journal_handshake(EOFError())
         if not self.is_closing:
             self.received(b"")
         return not self.is_closing
@@ -64,11 +69,20 @@ class Stream(asyncio.Protocol, ABC):
             self.transport.write(self.tls.encrypt(data) if self.tls else data)
 
     def close(self) -> None:
-        """After what has been written so far."""
-        if self.tls and not (self.is_closing or self.transport.is_closing()):
+        """Ends the sending side, and drops what comes until the client closes too.
+
+        Closing on unread bytes would send a reset, which can destroy the reply (RFC 9112 9.6).
+        """
+        was_closing, self.is_closing = self.is_closing or self.transport.is_closing(), True
+        if was_closing:
+            return
+        if self.tls:
             self.transport.write(self.tls.close())
-        self.is_closing = True
-        self.transport.close()
+        if self.at_eof:
+            self.transport.close()
+        else:
+            with contextlib.suppress(OSError, RuntimeError):  # The client has already gone.
+                self.transport.write_eof()
 
     def abort(self) -> None:
         self.is_closing = True

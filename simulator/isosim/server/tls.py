@@ -4,6 +4,7 @@ import contextlib
 import socket
 import ssl
 import tempfile
+from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -58,10 +59,10 @@ class Session:
 class Contexts:
     """A certificate for each name that a client asks for, made on first use."""
 
-    def __init__(self, registry: Registry, listening_on: str, scratch: Path) -> None:
+    def __init__(self, registry: Registry, own_names: Sequence[str], scratch: Path) -> None:
         self._registry = registry
         self._scratch = scratch
-        own = (listening_on.lower(), socket.gethostname().lower())
+        own = map(str.lower, (*own_names, socket.gethostname()))
         names = (*_LOOPBACK, *own, *registry.default_world.network.hosts)
         self._own_names = tuple(dict.fromkeys(filter(hostnames.is_host, names)))
         self._context = lru_cache(_CACHED_CONTEXTS)(self._build)

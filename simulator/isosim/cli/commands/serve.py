@@ -46,7 +46,7 @@ def _remove_stale(_: click.Context, __: click.Parameter, ready_file: Path | None
 
 
 @click.command("serve", epilog="Variables can set these too: ISOSIM_PORT, and so on.")
-@_option("--host", "The address to listen on.", default="127.0.0.1")
+@_option("--host", "The address to listen on. localhost is 127.0.0.1 and ::1.", default="localhost")
 @_option("--port", "The HTTP port. 0 takes a free one.", default=8150, type=_PORT)
 @_option("--https-port", "The HTTPS port.", default=8151, type=_PORT)
 @_option("--proxy-port", "The port of the proxy for the ISOs' hosts.", default=8152, type=_PORT)
@@ -86,6 +86,13 @@ def _remove_stale(_: click.Context, __: click.Parameter, ready_file: Path | None
     metavar="HOST",
 )
 @_option(
+    "--cert-name",
+    "Add this host, such as a container's name, to the HTTPS certificate. May be repeated.",
+    "cert_names",
+    multiple=True,
+    metavar="HOST",
+)
+@_option(
     "--ready-file",
     "Write the server's URLs here once it answers.",
     type=_FILE,
@@ -99,6 +106,7 @@ def command(
     https_port: int,
     proxy_port: int,
     client_timeout: float,
+    cert_names: tuple[str, ...],
     ready_file: Path | None,
     stop_with_stdin: bool,
     **settings: Any,
@@ -112,7 +120,7 @@ def command(
         _listen_beside(port, host, https_port, "--https-port"),
         _listen_beside(port, host, proxy_port, "--proxy-port"),
     )
-    serving = Serving(app, host, listeners, client_timeout)
+    serving = Serving(app, host, listeners, client_timeout, cert_names)
     if sys.stdout.isatty():
         registry.listeners.append(banner.log_request)
     if stop_with_stdin:
