@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from datetime import datetime
 
+from isosim.core.journal import Outcome
+from isosim.core.rules import Finding
+
 
 @dataclass(frozen=True)
 class Interval:
@@ -18,3 +21,18 @@ class Interval:
     partner_verified: bool
     overridden: bool
     checked_out: bool
+
+
+@dataclass(frozen=True)
+class Receipt:
+    """The result of checking a payload. The counts add up quarter hours, hours and days."""
+
+    outcome: Outcome
+    findings: list[Finding]
+    area: str | None = None
+    matched: int = 0
+    differing: int = 0
+
+    @property
+    def rules(self) -> list[str]:
+        return [finding.rule for finding in self.findings]

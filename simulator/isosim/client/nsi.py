@@ -1,30 +1,16 @@
 """`iso.nsi`: NSI checkout in the Python API."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
 import msgspec
 
-from isosim.api.nsi import Interval
+from isosim.api.nsi import Interval, Receipt
 from isosim.client.control import Duration, SandboxPart, Time, duration_text, given, segment
-from isosim.core.rules import Finding
 
 RequestType: TypeAlias = Literal["RT", "DAY"]
 
-
-@dataclass(frozen=True)
-class Receipt:
-    """What came of a poll or a push. The counts are of quarter hours, hours and days together."""
-
-    outcome: str
-    findings: list[Finding]
-    matched: int
-    differing: int
-
-    @property
-    def rules(self) -> list[str]:
-        return [finding.rule for finding in self.findings]
+_BEST_TO_WORST = ("accepted", "partial", "rejected")
 
 
 class Nsi(SandboxPart):
@@ -74,7 +60,8 @@ class Nsi(SandboxPart):
         """Hand over an NsiCheckout document in place of a poll."""
         data = payload.encode() if isinstance(payload, str) else payload
         query = {"compare": str(compare).lower()}
-        return _receipt(self._control.send("POST", "/nsi/payloads", data, query).json())
+        reply = self._control.send("POST", "/nsi/payloads", data, query)
+        return msgspec.convert(reply.json(), Receipt)
 
     def connect(
         self,
@@ -86,6 +73,7 @@ class Nsi(SandboxPart):
         ahead: Duration | None = None,
         types: Sequence[RequestType] | None = None,
         integrated: bool | None = None,
+        tag: bool | None = None,
         timeout: float | None = None,
         user: str | None = None,
         password: str | None = None,
@@ -100,7 +88,7 @@ class Nsi(SandboxPart):
         """
         durations = given(every=every, behind=behind, ahead=ahead)
         body = {name: duration_text(duration) for name, duration in durations.items()}
-        body |= given(url=url, types=types, integrated=integrated, timeout=timeout)
+        body |= given(url=url, types=types, integrated=integrated, tag=tag, timeout=timeout)
         body |= given(user=user, password=password, headers=dict(headers or {}))
         body |= given(certificate=certificate, key=key, ca=ca)
         self._control.call("PUT", _path(area, "endpoint"), body)
@@ -114,11 +102,16 @@ class Nsi(SandboxPart):
         start: Time | None = None,
         stop: Time | None = None,
         *,
-        type: RequestType = "RT",  # noqa: A002
+        type: RequestType | None = None,  # noqa: A002
+        tag: bool | None = None,
     ) -> Receipt:
-        """Poll now. Without `start` and `stop`, the window is that of a scheduled poll."""
-        body = given(start=start, stop=stop, type=type)
-        return _receipt(self._control.call("POST", _path(area, "poll"), body)["receipts"][0])
+        """Poll now. What is left out is as given to `connect`.
+
+        With both types, there are two requests, and the receipt covers both.
+        """
+        body = given(start=start, stop=stop, type=type, tag=tag)
+        reply = self._control.call("POST", _path(area, "poll"), body)
+        return _total(msgspec.convert(reply["receipts"], list[Receipt]))
 
 
 def _path(area: str, part: str) -> str:
@@ -129,6 +122,12 @@ def _intervals(reply: dict[str, Any]) -> list[Interval]:
     return msgspec.convert(reply["intervals"], list[Interval])
 
 
-def _receipt(found: dict[str, Any]) -> Receipt:
-    findings = msgspec.convert(found["findings"], list[Finding])
-    return Receipt(found["outcome"], findings, found["matched"], found["differing"])
+def _total(receipts: list[Receipt]) -> Receipt:
+    """Adds up the receipts of a poll's requests. The outcome is the worst of theirs."""
+    return Receipt(
+        max((receipt.outcome for receipt in receipts), key=_BEST_TO_WORST.index),
+        [finding for receipt in receipts for finding in receipt.findings],
+        receipts[0].area,
+        sum(receipt.matched for receipt in receipts),
+        sum(receipt.differing for receipt in receipts),
+    )

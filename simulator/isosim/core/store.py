@@ -93,6 +93,10 @@ class Store:
         records = self._tables.get(table, _NOTHING).get(group, _NOTHING)
         return [records[key] for key in sorted(records)]
 
+    def has(self, table: Table[Any], group: Key = None) -> bool:
+        """Whether the group has any record."""
+        return group in self._tables.get(table, _NOTHING)
+
     def groups(self, table: Table[Any]) -> list[Key]:
         return sorted(self._tables.get(table, _NOTHING))
 

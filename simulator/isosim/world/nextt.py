@@ -1,5 +1,6 @@
 """ISO New England's customers, interfaces and deadlines."""
 
+from collections.abc import Iterable
 from datetime import date, time
 from decimal import Decimal
 from typing import Annotated, Literal, TypeAlias, get_args
@@ -52,7 +53,7 @@ class Customer(Section, frozen=True, kw_only=True):
 
 
 class Interface(Section, frozen=True, kw_only=True):
-    """An external node, keyed by its name. Bids on a `cts` interface cannot be queried.
+    """An external node, keyed by its name. A `cts` interface takes no real-time bids.
 
     A bid draws a warning if it is over `max_mw`, whose default is assumed, or if its e-Tag does not
     cross to the authority `neighbour`.
@@ -112,6 +113,8 @@ class Nextt(Section, frozen=True, kw_only=True):
     results_post: TimeOfDay = "13:30"
     self_schedule_lead_minutes: Minutes = 60
     priced_lead_minutes: Minutes = 60
+    # In place of that lead: all priced real-time hours of a day close at this time.
+    priced_close: TimeOfDay | None = None
     over_query_limit: Literal["truncate", "reject"] = "truncate"
     # A submit this close to its deadline gets a warning. 0 turns the warning off.
     last_moment_seconds: Minutes = 10
@@ -120,6 +123,11 @@ class Nextt(Section, frozen=True, kw_only=True):
 
     def customers_of(self, user: str) -> list[int]:
         return [number for number, customer in self.customers.items() if user in customer.users]
+
+    def reserved_mw(self, numbers: Iterable[int]) -> Decimal | None:
+        """The MW of these reservations together. None unless there are some, each with a size."""
+        sizes = [self.reservations.get(number, Reservation()).mw for number in numbers]
+        return None if not sizes or None in sizes else sum(filter(None, sizes), Decimal(0))
 
     def name_of(self, element: OurElement) -> str:
         return self.element_names.get(element, element)
@@ -136,6 +144,10 @@ class Nextt(Section, frozen=True, kw_only=True):
                 yield FieldError(where, "an obligation cannot be negative")
         if time.fromisoformat(self.results_post) < time.fromisoformat(self.day_ahead_close):
             yield FieldError(("nextt", "results_post"), "this cannot be before day_ahead_close")
+        if self.priced_close and self.priced_lead_minutes != Nextt().priced_lead_minutes:
+            yield FieldError(
+                ("nextt", "priced_close"), "give this or priced_lead_minutes, not both"
+            )
         yield from self._reply_problems()
 
     def _reply_problems(self) -> Problems:

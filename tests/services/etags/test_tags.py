@@ -204,3 +204,10 @@ def test_a_change_to_a_standing_tag_that_has_left_the_world_is_dropped(box):
     box.world.patch({"etags": {"standing": {PEAK: None}}})
     box.clock.advance("1h")
     assert not [table for table in box.tables() if table.startswith("etags.")]
+
+
+def test_a_profile_that_was_read_unpacks_and_can_be_sent_again(box):
+    start, end = "2025-11-02T01:00:00-04:00", "2025-11-02T01:00:00-05:00"
+    (part,) = box.tags.create("A", ["MISO", "PJM"], [(start, end, 5)]).profile
+    assert (part[0].isoformat(), part.end.isoformat()) == (start, end)
+    assert box.tags.create("B", ["MISO", "PJM"], [part]).profile == [(part.start, part.end, 5)]

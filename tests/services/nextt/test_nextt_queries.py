@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.nextt import NEW_BRUNSWICK, THROUGH, Desk, at, da, rt
+from tests.support.nextt import NEW_BRUNSWICK, NORTHPORT, THROUGH, Desk, at, da, rt
 
 
 @pytest.fixture
@@ -64,12 +64,21 @@ def test_an_unknown_id_is_not_found(desk, isone_id):
     assert desk.rejects("unknown-transaction", desk.get, isone_id).http == 404
 
 
-def test_cts_bids_are_accepted_but_cannot_be_queried(box, desk):
-    box.world.patch(nextt={"interfaces": {NEW_BRUNSWICK: {"cts": True}}})
-    hidden = desk.create(rt((10, 11, 1)), **THROUGH)
-    seen = desk.create(rt((10, 11, 1)), source=".I.ROSETON 345 1")
-    assert desk.query().ids == [seen]
-    desk.rejects("cts-not-queryable", desk.get, hidden)
+@pytest.mark.parametrize("interface", [NEW_BRUNSWICK, NORTHPORT])
+def test_a_cts_interface_takes_only_day_ahead_bids_and_lists_them(box, desk, interface):
+    earlier = desk.create(rt((10, 11, 1)), **THROUGH)
+    box.world.patch(nextt={"interfaces": {interface: {"cts": True}}})
+    reply = desk.rejects("cts-not-queryable", desk.post, rt((10, 11, 1)), **THROUGH)
+    assert reply.http == 400
+    assert f"{interface} must be submitted to NYISO's JESS" in reply.text
+    day_ahead = desk.create(da((10, 11, 1)), **THROUGH)
+    desk.rejects("cts-not-queryable", desk.put, day_ahead, rt((10, 11, 1)), **THROUGH)
+    assert desk.query().ids == [earlier, day_ahead]
+    assert [desk.get(isone_id).id for isone_id in (earlier, day_ahead)] == [earlier, day_ahead]
+
+
+def test_roseton_is_the_demo_worlds_cts_interface(desk):
+    desk.rejects("cts-not-queryable", desk.post, rt((10, 11, 1)), source=".I.ROSETON 345 1")
 
 
 def test_at_most_200_transactions_are_sent(box, desk):

@@ -213,3 +213,33 @@ def test_stored_endpoint_is_checked_again_at_each_poll():
 def test_bad_endpoint_is_refused_when_given(box, options, cause):
     with pytest.raises(SimulatorError, match=cause):
         box.nsi.connect("MISO", **{"url": "https://127.0.0.1/"} | options)
+
+
+@pytest.mark.parametrize(
+    ("connected", "given", "asked"),
+    [
+        ({}, {}, ["RT&tag=f"]),
+        ({"types": ["DAY"]}, {}, ["DAY&tag=f"]),
+        ({"types": ["RT", "DAY"], "tag": True}, {}, ["RT&tag=t", "DAY&tag=t"]),
+        ({"types": ["DAY"], "tag": True}, {"type": "RT", "tag": False}, ["RT&tag=f"]),
+        ({}, {"tag": True}, ["RT&tag=t"]),
+    ],
+)
+def test_a_poll_asks_as_connected_unless_told_otherwise(box, endpoint, connected, given, asked):
+    box.nsi.connect("MISO", endpoint.url, **connected)
+    box.nsi.poll("MISO", **given)
+    queries = [request.path.partition("type=")[2] for request in endpoint.requests]
+    assert queries == [f"{each}&integrated=t&area=PJM" for each in asked]
+
+
+def test_a_scheduled_poll_asks_for_tags(box, endpoint):
+    box.nsi.connect("MISO", endpoint.url, every="15m", tag=True)
+    box.clock.advance("15m")
+    assert "&tag=t&" in endpoint.requests[0].path
+
+
+@pytest.mark.parametrize("types", [["RT", "DAY"], ["DAY", "RT"]])
+def test_the_receipt_of_a_poll_covers_both_its_requests(tagged, endpoint, types):
+    receipt = poll(tagged, endpoint, types=types)  # The endpoint answers DAY with quarter hours.
+    assert (receipt.outcome, receipt.rules) == ("rejected", ["nsi.payload-type"])
+    assert (receipt.matched, receipt.differing) == (4, 0)

@@ -153,3 +153,18 @@ def test_payload_file_is_recognised_and_checked_without_tags(box, data, rules):
     box.control.send(sample.method, sample.target.removeprefix("/_isosim"), sample.body)
     assert box.journal.last().rules == rules
     assert service.recognise(b"<Envelope/>", "nsi.xml", params()) is None
+
+
+@pytest.mark.parametrize(
+    ("area", "clean"),
+    [
+        ("DUK,CPLE", True),
+        ("DUK, CPLE", True),
+        ("DUK ,CPLE", False),
+        (" DUK", False),
+        ("DUK,DUK", False),
+    ],
+)
+def test_an_area_list_in_another_form_draws_a_warning(box, area, clean):
+    reply = box.request("GET", target(area=area), user="duk")
+    assert (reply.status, box.journal.last().rules) == (200, [] if clean else ["nsi.area-form"])

@@ -161,3 +161,16 @@ def test_assumptions_are_settings(box):
 def test_tag_is_never_dated_after_the_reply(tagged):
     tagged.clock.set("2025-07-01T12:00Z")
     assert texts(getnsi(tagged, tag="t"), "tagUpdateTimestamp") == ["2025-07-01T12:00:00.000Z"]
+
+
+@pytest.mark.parametrize(("integrated", "names"), [("f", ["T"]), ("t", ["EARLY", "LATE", "T"])])
+def test_the_tags_behind_an_hourly_figure_are_listed(tagged, integrated, names):
+    for name, start, end in [
+        ("EARLY", "17:00", "17:15"),
+        ("LATE", "17:30", "18:00"),
+        ("NEXT", "18:00", "19:00"),
+    ]:
+        tagged.tags.create(name, IN, [(f"2025-07-15T{start}Z", f"2025-07-15T{end}Z", 40)])
+    root = getnsi(tagged, start="202507151715", stop="202507151730", tag="t", integrated=integrated)
+    assert texts(root, "tagName") == names
+    assert texts(root, "mwNetIntegrated") == (["130"] if integrated == "t" else [])

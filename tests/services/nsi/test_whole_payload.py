@@ -53,6 +53,8 @@ def with_total(total):
 
 
 OVERRIDDEN = GOOD.replace("</NsiInterval>", "<overriddenFlag>true</overriddenFlag></NsiInterval>")
+CUT = payload(quarters=1).replace("14:00:", "13:15:")
+LATE = tag(40, "17:30:00Z")
 CASES = {
     "requestor": (requestor("PJM"), None),
     "creator as requestor": (requestor("MISO"), "requestor specified"),
@@ -98,6 +100,9 @@ CASES = {
     "tag overridden": (tagged(tag(7), text=OVERRIDDEN), None),
     "nine tags": (tagged(*map(tag, range(8, 17))), None),
     "nine small tags": (tagged(*map(tag, range(1, 10))), "tag-sum assumed"),
+    "tags of a cut hour": (tagged(tag(100), LATE, text=hourly(CUT, 120)), None),
+    "tag of a cut hour left out": (tagged(tag(100), text=hourly(CUT, 120)), "tag-sum assumed"),
+    "type in capitals": (tagged(tag(100).replace("Normal", "NORMAL")), "tag-type-form assumed"),
     "tags of a day": (tagged(tag(100, end="20:00:00Z"), text=daily(300)), None),
     "a day in MW": (tagged(tag(100, end="20:00:00Z"), text=daily(100)), "tag-sum assumed"),
     "no tags": (tagged(), "part-missing specified"),

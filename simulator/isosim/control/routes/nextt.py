@@ -58,7 +58,7 @@ def set_status(sandbox: Sandbox, isone_id: str, body: StatusChange) -> Download:
     """Put real-time hours under review, or withdraw them.
 
     PENDING ACTION hands them back to the next five-minute pass. If all the hours named are past
-    their deadline, the answer is 409.
+    their deadline, or a withdrawn one no longer fits its import resource, the answer is 409.
     """
     start, end = (None if t is None else timetext.parse_time(t) for t in (body.start, body.end))
     overrides.set_status(sandbox, _id(isone_id), Status(body.status), start, end)

@@ -8,7 +8,7 @@ from msgspec import Meta, Struct
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from isosim.api.base import Input
-from isosim.api.nsi import Interval
+from isosim.api.nsi import Interval, Receipt
 from isosim.control.declare import SANDBOX, Routes
 from isosim.core import timetext
 from isosim.core.errors import InputError
@@ -19,7 +19,6 @@ from isosim.sandbox.sandbox import Sandbox
 from isosim.services.nsi.records import PARTNERS, Partner
 from isosim.services.nsi.records.periods import Period, RequestType, Window
 from isosim.services.nsi.service import checkout, http_client, polling, receiving
-from isosim.services.nsi.service.receiving import Receipt
 from isosim.world.etags import MAX_MW
 
 routes = Routes("nsi")
@@ -65,6 +64,7 @@ class NsiPoll(NsiWindow, frozen=True, kw_only=True):
     """What is left out is as in a scheduled poll."""
 
     type: RequestType | None = None
+    tag: bool | None = None
 
 
 class NsiPush(Input, frozen=True, kw_only=True):
@@ -83,6 +83,7 @@ class NewNsiEndpoint(Input, frozen=True, kw_only=True):
     ahead: str = "24h"
     types: Annotated[tuple[RequestType, ...], Meta(min_length=1, max_length=2)] = (RequestType.RT,)
     integrated: bool = True
+    tag: bool = False
     timeout: Annotated[float, Meta(gt=0, le=50)] = 10
     user: str | None = None
     password: str | None = None
@@ -175,6 +176,7 @@ def connect(sandbox: Sandbox, area: str, body: NewNsiEndpoint) -> NsiArea:
         ahead_seconds=_seconds("ahead", body.ahead, 1),
         types=body.types,
         integrated=body.integrated,
+        tag=body.tag,
         timeout_seconds=body.timeout,
         user=body.user,
         password=body.password,
@@ -196,7 +198,8 @@ def disconnect(sandbox: Sandbox, area: str) -> None:
 @routes.add("POST", f"{_AREA}/poll")
 def poll(registry: Registry, sandbox_id: str, area: str, body: NsiPoll) -> NsiReceipts:
     """Poll the area's endpoint now, and say what came of each request."""
-    return NsiReceipts(polling.poll_now(registry.get(sandbox_id), area, *body.ends(), body.type))
+    sandbox = registry.get(sandbox_id)
+    return NsiReceipts(polling.poll_now(sandbox, area, *body.ends(), body.type, body.tag))
 
 
 @routes.add("POST", f"{SANDBOX}/nsi/payloads", consumes="text/xml")

@@ -12,6 +12,7 @@ Node: TypeAlias = tuple[str, "str | int | Decimal | Iterable[Node] | None"]
 
 CONTENT_TYPE = "application/xml; charset=utf-8"
 
+_NUMBERS = (int, Decimal)
 _NONE: Mapping[str, str] = {}
 
 
@@ -33,29 +34,26 @@ def write(
     out.write(f'<?xml version="1.0" encoding="UTF-8"{flag}?>\n'.encode())
 
     def element(name: str, opening: str, nodes: Iterable[Node], margin: str) -> None:
-        inner, pending = margin + step, f"{margin}<{opening}>\n"
+        inner, lines, is_empty = margin + step, f"{margin}<{opening}>\n", True
         for given, content in nodes:
             if content is None:
                 continue
-            child = renamed.get(given, given)
+            child, is_empty = renamed.get(given, given) if renamed else given, False
             if isinstance(content, str):
-                line = f"{pending}{inner}<{child}>{_escaped(content)}</{child}>\n"
-                out.write(line.encode())
-            elif isinstance(content, int | Decimal):
-                out.write(f"{pending}{inner}<{child}>{Decimal(content):f}</{child}>\n".encode())
+                # Nearly all text needs no escaping, and this is the quickest way to tell.
+                has_markup = "&" in content or "<" in content or ">" in content
+                text = escape(content) if has_markup or not content.isprintable() else content
+                lines += f"{inner}<{child}>{text}</{child}>\n"
+            elif isinstance(content, _NUMBERS):
+                lines += f"{inner}<{child}>{Decimal(content):f}</{child}>\n"
             else:
-                out.write(pending.encode())
+                out.write(lines.encode())
+                lines = ""
                 element(child, child, content, inner)
-            pending = ""
-        out.write((f"{margin}<{opening}/>\n" if pending else f"{margin}</{name}>\n").encode())
+        last = f"{margin}<{opening}/>\n" if is_empty else f"{lines}{margin}</{name}>\n"
+        out.write(last.encode())
 
     root = renamed.get(root, root)
     written = "".join(f' {name}="{escape_attribute(text)}"' for name, text in attributes.items())
     element(root, root + written, children, "")
     return out.getvalue()
-
-
-def _escaped(text: str) -> str:
-    """Nearly all text needs no escaping, and this is the quickest way to tell."""
-    is_plain = text.isprintable() and "&" not in text and "<" not in text and ">" not in text
-    return text if is_plain else escape(text)

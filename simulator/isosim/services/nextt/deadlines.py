@@ -47,6 +47,8 @@ def time_of(settings: Nextt, stage: Stage, start: datetime) -> datetime:
             return calendar.at(calendar.day_of(start) - calendar.DAY, settings.results_post)
         case Stage.SELF_SCHEDULE_DEADLINE:
             return start - settings.self_schedule_lead_minutes * calendar.MINUTE
+        case Stage.PRICED_DEADLINE if settings.priced_close:
+            return calendar.at(calendar.day_of(start) - calendar.DAY, settings.priced_close)
         case Stage.PRICED_DEADLINE:
             return start - settings.priced_lead_minutes * calendar.MINUTE
         case Stage.REAL_TIME_RESULTS:
@@ -58,8 +60,13 @@ def next_pass(now: datetime) -> datetime:
 
 
 def first_open_day(settings: Nextt, now: datetime) -> date:
-    tomorrow = calendar.day_of(now) + calendar.DAY
-    return tomorrow if now < day_ahead_close(settings, tomorrow) else tomorrow + calendar.DAY
+    return _first_day_open(settings.day_ahead_close, now)
+
+
+def _first_day_open(close: str, now: datetime) -> date:
+    """The first operating day that is still open, if each closes at `close` on the day before."""
+    today = calendar.day_of(now)
+    return today + calendar.DAY * (1 if now < calendar.at(today, close) else 2)
 
 
 def upcoming(sandbox: Sandbox, now: datetime) -> Iterator[Deadline]:
@@ -76,6 +83,10 @@ def upcoming(sandbox: Sandbox, now: datetime) -> Iterator[Deadline]:
             break
     own, priced = settings.self_schedule_lead_minutes, settings.priced_lead_minutes
     leads = {"Real-time": own} if own == priced else {"Self-scheduled": own, "Priced": priced}
+    if settings.priced_close:
+        leads, day = {"Self-scheduled": own}, _first_day_open(settings.priced_close, now)
+        closes = time_of(settings, Stage.PRICED_DEADLINE, calendar.start_of(day))
+        yield Deadline(closes, f"Priced transactions close for {day}")
     for name, minutes in leads.items():
         lead = minutes * calendar.MINUTE
         start = calendar.floor(now + lead, calendar.HOUR) + calendar.HOUR

@@ -9,7 +9,7 @@ from isosim.core.listing import declared_in
 from isosim.core.rules import Finding
 from isosim.core.store import Table
 from isosim.http.call import Call, Reply
-from isosim.http.findings import first_few
+from isosim.http.findings import first_few, unknown_parameters
 from isosim.http.identity import certificate_user
 from isosim.http.media_types import is_xml
 from isosim.http.service import Service
@@ -69,18 +69,19 @@ def get(call: Call, isone_id: str) -> Reply:
 
 @service.route("GET", "", "query")
 def query(call: Call) -> Reply:
-    caller, parameters, settings = _caller(call), call.query, call.sandbox.world.nextt
-    selection = queries.by_criteria(call.sandbox, caller, criteria.read(parameters))
-    call.findings += criteria.ignored(parameters)
+    caller, settings = _caller(call, criteria.PARAMETERS), call.sandbox.world.nextt
+    selection = queries.by_criteria(call.sandbox, caller, criteria.read(call.query))
     if selection.truncated:
         call.findings.append(requests.QUERY_TRUNCATED.finding(limit=settings.query_limit))
     return Reply(writing.transactions(selection.downloads, settings), CONTENT_TYPE)
 
 
-def _caller(call: Call) -> Caller:
+def _caller(call: Call, parameters: Sequence[str] = ()) -> Caller:
+    """Also warns of any query parameter other than `parameters`."""
     call.user = certificate_user(call)
     caller = callers.identify(call.sandbox.world, call.user)
     call.account = ",".join(map(str, caller.customers))
+    call.findings += unknown_parameters(requests.UNKNOWN_PARAMETER, call.query, parameters)
     return caller
 
 

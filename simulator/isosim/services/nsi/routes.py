@@ -5,13 +5,14 @@ from collections.abc import Sequence
 
 from isosim.core.formats import xmlfile
 from isosim.core.listing import declared_in
-from isosim.core.rules import Finding, Refusal, Rule
+from isosim.core.rules import Finding, Refusal
 from isosim.core.store import Table
 from isosim.http.call import Call, Reply
 from isosim.http.identity import certificate_user
 from isosim.http.service import Service, plain_refusal
 from isosim.services.nsi import examples, records, rules
 from isosim.services.nsi.messages import query, reply
+from isosim.services.nsi.rules import requests
 from isosim.services.nsi.service import checkout, polling
 from isosim.services.nsi.service.getnsi import get_nsi
 from isosim.services.sso.routes import callers
@@ -38,7 +39,7 @@ service = Service(
     prefix="/NSI/rest",
     hosts=("nsi.pjm.com",),
     tables=declared_in(Table, records),
-    rules=declared_in(Rule, rules),
+    rules=rules.RULES,
     events=polling.HANDLERS,
     listeners=[*checkout.LISTENERS, *polling.LISTENERS],
     refuse=_refuse,
@@ -51,7 +52,7 @@ service = Service(
 def getnsi(call: Call) -> Reply:
     call.user = user = _caller(call)
     parameters = call.query
-    call.findings += query.unknown(parameters)
+    call.findings += query.warnings(parameters)
     answer = get_nsi(call.sandbox, user, query.parse(parameters))
     return Reply(reply.render(answer), xmlfile.CONTENT_TYPE)
 
@@ -72,4 +73,4 @@ def _caller(call: Call) -> str:
             problem = "The Basic credentials are not user:password in UTF-8 and Base64."
         except Refusal:
             problem = "The Basic user or password is wrong."
-    raise rules.NOT_IDENTIFIED.refusal(problem=problem, ways=" or ".join(_WAYS[w] for w in ways))
+    raise requests.NOT_IDENTIFIED.refusal(problem=problem, ways=" or ".join(_WAYS[w] for w in ways))

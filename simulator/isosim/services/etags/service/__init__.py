@@ -63,9 +63,17 @@ def names(sandbox: Sandbox) -> list[str]:
     return sorted({*(tag.name for tag in sandbox.store.rows(TAGS)), *sandbox.world.etags.standing})
 
 
-def overlapping(sandbox: Sandbox, start: datetime, end: datetime) -> list[Tag]:
-    """The tags, of any status and type, whose profile reaches into the period, by name."""
-    found = (find(sandbox, name, start, end) for name in names(sandbox))
+def overlapping(
+    sandbox: Sandbox, start: datetime, end: datetime, through: str | None = None
+) -> list[Tag]:
+    """The tags, of any status and type, whose profile reaches into the period, by name.
+
+    With `through`, only those that have that authority in their path.
+    """
+    paths = {name: tag.path for name, tag in sandbox.world.etags.standing.items()}
+    paths |= {tag.name: tag.path for tag in sandbox.store.rows(TAGS)}
+    chosen = (name for name in sorted(paths) if through is None or through in paths[name])
+    found = (find(sandbox, name, start, end) for name in chosen)
     return [tag for tag in found if tag and profiles.within(tag.profile, start, end)]
 
 

@@ -1,8 +1,9 @@
 """Warnings about stored bids that their e-Tag, reservations, interface or resource cannot carry."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
 from decimal import Decimal
+from functools import partial
 from itertools import pairwise
 
 from isosim.core import calendar, timetext
@@ -12,14 +13,7 @@ from isosim.services.etags import service as tags
 from isosim.services.etags.records import profiles
 from isosim.services.nextt.checks.context import UploadContext
 from isosim.services.nextt.messages.types import Upload
-from isosim.services.nextt.records import (
-    BY_TAG,
-    TRANSACTIONS,
-    Direction,
-    ExternalTransaction,
-    MarketType,
-    storage,
-)
+from isosim.services.nextt.records import Direction, MarketType, storage
 from isosim.services.nextt.rules import warnings
 from isosim.world.nextt import Nextt
 
@@ -28,18 +22,20 @@ NEW_ENGLAND = "ISNE"
 # A day-ahead bid may pass the obligation, so only one well past it is taken for a mistake.
 _OBLIGATION_MULTIPLE = 2
 
+# The start and MW of each real-time hour of one transaction, in time order.
+_HourlyMw = Sequence[tuple[datetime, Decimal]]
 
-def check(context: UploadContext, transaction: ExternalTransaction) -> Iterator[Finding]:
+
+def check(context: UploadContext) -> Iterator[Finding]:
     sandbox, upload = context.sandbox, context.upload
     yield from _tag_path(sandbox, upload)
     yield from _too_large(context.settings, upload)
-    sent = [bid.start for bid in upload.bids_in(MarketType.REAL_TIME)]
-    kept = [
-        h.start for h in context.revalidated if h.market is MarketType.REAL_TIME and not h.closed
-    ]
-    if starts := sorted(sent + kept):
-        yield from _shared_tag(sandbox, transaction, starts, upload.lines.get("ETAG_ID"))
-        yield from _shared_reservations(sandbox, transaction, starts, upload.lines.get("RT_DETAIL"))
+    sent = {bid.start: bid.mw for bid in upload.bids_in(MarketType.REAL_TIME)}
+    kept = {h.start: h.active_mw for h in context.revalidated if h.active_mw and not h.closed}
+    if own := sorted((sent | kept).items()):
+        yield from _shared_tag(sandbox, upload.header.tag or "", own, upload.lines.get("ETAG_ID"))
+        numbers = set(context.after.reservations)
+        yield from _shared_reservations(sandbox, numbers, own, upload.lines.get("RT_DETAIL"))
 
 
 def direction_of(path: Sequence[str]) -> Direction | None:
@@ -90,45 +86,30 @@ def _too_large(settings: Nextt, upload: Upload) -> Iterator[Finding]:
             return
 
 
-def _shared_tag(
-    sandbox: Sandbox, transaction: ExternalTransaction, starts: Sequence[datetime], line: int | None
-) -> Iterator[Finding]:
-    name = transaction.header.tag or ""
-    ids = [entry.isone_id for entry in sandbox.store.rows(BY_TAG, name)]
-    if len(ids) > 1 and (tag := tags.find(sandbox, name, starts[0], starts[-1] + calendar.HOUR)):
-        limits = ((s, profiles.min_mw(tag.profile, s, s + calendar.HOUR)) for s in starts)
-        if facts := _first_excess(sandbox, transaction, ids, limits):
+def _shared_tag(sandbox: Sandbox, name: str, own: _HourlyMw, line: int | None) -> Iterator[Finding]:
+    if tag := tags.find(sandbox, name, own[0][0], own[-1][0] + calendar.HOUR):
+        total_at = partial(storage.tag_use, sandbox.store, name)
+        profile, hour = tag.profile, calendar.HOUR
+        if facts := _first_excess(own, total_at, lambda t: profiles.min_mw(profile, t, t + hour)):
             yield warnings.TAG_SHARED.finding(line, tag=name, **facts)
 
 
 def _shared_reservations(
-    sandbox: Sandbox, transaction: ExternalTransaction, starts: Sequence[datetime], line: int | None
+    sandbox: Sandbox, numbers: set[int], own: _HourlyMw, line: int | None
 ) -> Iterator[Finding]:
-    known, numbers = sandbox.world.nextt.reservations, set(transaction.reservations)
-    sizes = [known[number].mw if number in known else None for number in numbers]
-    if not sizes or None in sizes:
-        return
-    reserved = sum(filter(None, sizes), Decimal(0))
-    # One that has other reservations too may be using those.
-    ids = [
-        other.isone_id
-        for other in sandbox.store.rows(TRANSACTIONS)
-        if other.reservations and numbers.issuperset(other.reservations)
-    ]
-    if facts := _first_excess(sandbox, transaction, ids, ((start, reserved) for start in starts)):
-        yield warnings.RESERVATION_SHARED.finding(line, **facts)
+    """A transaction that has other reservations too is not counted, as it may be using those."""
+    if (reserved := sandbox.world.nextt.reserved_mw(numbers)) is not None:
+        total_at = partial(storage.reservation_use, sandbox.store, numbers)
+        if facts := _first_excess(own, total_at, lambda _: reserved):
+            yield warnings.RESERVATION_SHARED.finding(line, **facts)
 
 
 def _first_excess(
-    sandbox: Sandbox,
-    transaction: ExternalTransaction,
-    ids: Sequence[int],
-    limits: Iterable[tuple[datetime, Decimal]],
+    own: _HourlyMw, total_at: Callable[[datetime], Decimal], limit_at: Callable[[datetime], Decimal]
 ) -> dict[str, object] | None:
     """The first hour that fits its limit alone but not with the others. Approval sees the rest."""
-    for start, limit in limits:
-        own = storage.active_mw(sandbox.store, [transaction.isone_id], start)
-        if 0 < own <= limit < (total := storage.active_mw(sandbox.store, ids, start)):
+    for start, mw in own:
+        if 0 < mw < (total := total_at(start)) and mw <= (limit := limit_at(start)) < total:
             hour = timetext.format_local(start)
-            return {"total": total, "others": total - own, "limit": limit, "hour": hour}
+            return {"total": total, "others": total - mw, "limit": limit, "hour": hour}
     return None

@@ -19,6 +19,7 @@ def errors(context: UploadContext) -> list[Finding]:
     groups = (
         (_fixed_fields,),
         (_ends, _references, _sections, _types, _location),
+        (_cts,),
         (_real_time_needs, _resource_months, _timing),
     )
     for checks in groups:
@@ -99,6 +100,13 @@ def _location(context: UploadContext) -> Iterator[Finding]:
         yield rules.TYPE_CHANGED.finding(line, element=_LOCATION, before=before)
     else:
         yield from _known(upload, _LOCATION, name, context.settings.locations, "locations")
+
+
+def _cts(context: UploadContext) -> Iterator[Finding]:
+    upload = context.upload
+    for name in upload.header.interfaces:
+        if context.settings.interfaces[name].cts and upload.bids_in(MarketType.REAL_TIME):
+            yield rules.CTS_REAL_TIME.finding(upload.lines.get("RT_DETAIL"), interface=name)
 
 
 def _real_time_needs(context: UploadContext) -> Iterator[Finding]:

@@ -38,20 +38,21 @@ def last_moment(context: UploadContext) -> Iterator[Finding]:
 
 def duplicate(store: Store, isone_id: int) -> list[Finding]:
     """Remembers a new transaction, and warns if an earlier one still holds the same bids."""
-    digest = _digest(store, isone_id)
+    content = _content(store, isone_id)
+    digest = hashlib.blake2b(content, digest_size=16).hexdigest()
     earlier = store.get(FINGERPRINTS, digest)
-    if earlier is not None and _digest(store, earlier.isone_id) == digest:
+    if earlier is not None and _content(store, earlier.isone_id) == content:
         original = earlier.isone_id
         return [warnings.DUPLICATE_TRANSACTION.finding(isone_id=isone_id, original=original)]
     store.put(FINGERPRINTS, Fingerprint(digest, isone_id))
     return []
 
 
-def _digest(store: Store, isone_id: int) -> str:
+def _content(store: Store, isone_id: int) -> bytes:
     terms = msgspec.structs.replace(storage.transaction(store, isone_id), isone_id=0)
     bids = [
         (market, hour.start, hour.mw.normalize(), hour.price.normalize() if hour.price else 0)
         for market in MarketType
         for hour in storage.hours(store, isone_id, market)
     ]
-    return hashlib.blake2b(msgspec.json.encode((terms, bids)), digest_size=16).hexdigest()
+    return msgspec.json.encode((terms, bids))

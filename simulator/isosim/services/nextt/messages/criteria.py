@@ -7,15 +7,14 @@ from typing import TypeVar
 
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
-from isosim.core.rules import Basis, Finding
-from isosim.http.findings import unknown_parameters
+from isosim.core.rules import Basis
 from isosim.services.nextt.messages.types import Criteria
 from isosim.services.nextt.records import MarketType, Status
 from isosim.services.nextt.rules import requests
 
 T = TypeVar("T")
 
-_KNOWN = ("startdate", "enddate", "markettype", "rtstatus", "applydaterestrictions")
+PARAMETERS = ("startdate", "enddate", "markettype", "rtstatus", "applydaterestrictions")
 # For a value that the overview does not rule out.
 _ASSUMED_BAD = requests.BAD_PARAMETER.based_on(Basis.ASSUMED)
 
@@ -23,7 +22,7 @@ _ASSUMED_BAD = requests.BAD_PARAMETER.based_on(Basis.ASSUMED)
 def read(parameters: Sequence[tuple[str, str]]) -> Criteria:
     given: dict[str, str] = {}
     for name, value in parameters:
-        if name in given and name in _KNOWN:
+        if name in given and name in PARAMETERS:
             rule = requests.BAD_PARAMETER if name == "rtstatus" else _ASSUMED_BAD
             raise rule.refusal(name=name, problem="is given more than once")
         given[name] = value
@@ -37,10 +36,6 @@ def read(parameters: Sequence[tuple[str, str]]) -> Criteria:
         status=_choice(given, "rtstatus", {status.name: status for status in Status}),
         clip=_choice(given, "applydaterestrictions", {"true": True, "false": False}) is not False,
     )
-
-
-def ignored(parameters: Sequence[tuple[str, str]]) -> list[Finding]:
-    return unknown_parameters(requests.UNKNOWN_PARAMETER, parameters, _KNOWN)
 
 
 def _day(given: Mapping[str, str], name: str) -> date:

@@ -3,26 +3,10 @@
 import re
 
 from isosim.core.rules import Basis
-from isosim.services.nextt.records import HEADER_ELEMENTS, MarketType
+from isosim.services.nextt.messages.unknown_elements import CHILDREN
 
 # The elements whose spelling and order the overview's samples show.
-_SHOWN = {
-    *HEADER_ELEMENTS,
-    *(
-        f"{market}_{part}"
-        for market in MarketType
-        for part in ("DETAIL", "TRANSACTION_TYPE", "INTERVALS", "INTERVAL")
-    ),
-    "UP_TO_CONGESTION_LOCATION_NAME",
-    "INTERVAL_BEGIN",
-    "INTERVAL_END",
-    "BID_MW",
-    "BID_PRICE",
-    "OASIS_RESERVATIONS",
-    "OASIS_RESERVATION_ID",
-    "RT_OPTIONS",
-    "GIS_ID",
-}
+_SHOWN = {name for names in CHILDREN.values() for name in names}
 _MISPLACED = re.compile(r"Element '(?:\{[^}]*\})?(\w+)': This element is not expected")
 _STATED = re.compile(
     # The customer and the direction are in every context.

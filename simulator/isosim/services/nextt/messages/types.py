@@ -47,7 +47,7 @@ class Options(Struct, frozen=True):
 class Upload(Struct, frozen=True, kw_only=True):
     """`reservations` and `options` are None where their section is absent, which keeps them.
 
-    `lines` gives the line of each element outside the intervals.
+    `lines` gives the line of each element outside the intervals. `warnings` are about its form.
     """
 
     isone_id: int | None = None
@@ -57,6 +57,7 @@ class Upload(Struct, frozen=True, kw_only=True):
     reservations: tuple[int, ...] | None = None
     options: Options | None = None
     lines: dict[str, int | None] = {}
+    warnings: Sequence[Finding] = ()
 
     @property
     def bids(self) -> list[Bid]:

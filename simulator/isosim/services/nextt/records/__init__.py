@@ -146,6 +146,20 @@ class ResourceUse(Record, frozen=True):
     mw: Decimal
 
 
+class TagUse(Record, frozen=True):
+    tag: str
+    start: datetime
+    mw: Decimal
+
+
+class ReservationUse(Record, frozen=True):
+    """The MW of the transactions that have exactly these reservations, which are in order."""
+
+    reservations: tuple[int, ...]
+    start: datetime
+    mw: Decimal
+
+
 class Fingerprint(Record, frozen=True):
     """A hash of a new transaction, by which a second copy of it is noticed."""
 
@@ -188,6 +202,7 @@ BY_DAY = Table(
     group=lambda e: (e.customer, e.day, e.kind),
     holds=Holds.BOOKKEEPING,
 )
+# Only release 1.0.0 wrote this. `storage` moves its transactions into the MW totals below.
 BY_TAG = Table(
     "nextt.by_tag", OnTag, key=lambda e: e.isone_id, group=lambda e: e.tag, holds=Holds.BOOKKEEPING
 )
@@ -197,6 +212,17 @@ UNAPPROVED = Table(
     OnTag,
     key=lambda e: e.isone_id,
     group=lambda e: e.tag,
+    holds=Holds.BOOKKEEPING,
+)
+# The real-time MW that may still flow in each hour, added up over all transactions.
+TAG_USE = Table(
+    "nextt.tag_use", TagUse, key=lambda u: u.start, group=lambda u: u.tag, holds=Holds.BOOKKEEPING
+)
+RESERVATION_USE = Table(
+    "nextt.reservation_use",
+    ReservationUse,
+    key=lambda u: u.reservations,
+    group=lambda u: (u.reservations[0], u.start),
     holds=Holds.BOOKKEEPING,
 )
 RESOURCE_USE = Table(

@@ -1,8 +1,11 @@
 """Reads and writes transactions and their hours, keeping the indexes in step."""
 
-from collections.abc import Iterable
-from datetime import datetime
+from collections import Counter
+from collections.abc import Iterable, Set
+from datetime import date, datetime
 from decimal import Decimal
+
+from msgspec.structs import replace
 
 from isosim.core import calendar
 from isosim.core.errors import NotFoundError
@@ -11,7 +14,9 @@ from isosim.services.nextt.records import (
     BY_DAY,
     BY_TAG,
     HOURS,
+    RESERVATION_USE,
     RESOURCE_USE,
+    TAG_USE,
     TRANSACTIONS,
     UNAPPROVED,
     ExternalTransaction,
@@ -19,8 +24,10 @@ from isosim.services.nextt.records import (
     MarketType,
     OnDay,
     OnTag,
+    ReservationUse,
     ResourceUse,
     Status,
+    TagUse,
 )
 
 _FIRST_ID = 4_000_001
@@ -48,10 +55,16 @@ def hour(store: Store, isone_id: int, market: MarketType, start: datetime) -> Ho
     return store.get(HOURS, start, (isone_id, market))
 
 
-def active_mw(store: Store, isone_ids: Iterable[int], start: datetime) -> Decimal:
-    """The real-time MW of those transactions that may still flow in the hour."""
-    found = (hour(store, isone_id, MarketType.REAL_TIME, start) for isone_id in isone_ids)
-    return sum((each.active_mw for each in found if each), Decimal(0))
+def tag_use(store: Store, tag: str, start: datetime) -> Decimal:
+    """The real-time MW of every transaction that references an e-Tag."""
+    use = store.get(TAG_USE, start, tag)
+    return use.mw if use else Decimal(0)
+
+
+def reservation_use(store: Store, numbers: Set[int], start: datetime) -> Decimal:
+    """The real-time MW of every transaction that has some of these reservations and no other."""
+    uses = (use for number in numbers for use in store.rows(RESERVATION_USE, (number, start)))
+    return sum((use.mw for use in uses if numbers >= set(use.reservations)), Decimal(0))
 
 
 def resource_use(store: Store, resource: int, start: datetime) -> Decimal:
@@ -62,48 +75,77 @@ def resource_use(store: Store, resource: int, start: datetime) -> Decimal:
 
 def save(store: Store, after: ExternalTransaction) -> None:
     """The caller saves the pending hours again if the tag has changed."""
+    _upgrade(store)
     before = store.get(TRANSACTIONS, after.isone_id)
     if before == after:
         return
     store.put(TRANSACTIONS, after)
-    if before is not None and before.header.tag not in (None, after.header.tag):
-        store.delete(BY_TAG, after.isone_id, before.header.tag)
-        store.delete(UNAPPROVED, after.isone_id, before.header.tag)
-    if after.header.tag is not None:
-        store.put(BY_TAG, OnTag(after.header.tag, after.isone_id))
-    if before is not None and before.header.import_resource != after.header.import_resource:
-        for kept in hours(store, after.isone_id, MarketType.REAL_TIME):
-            _use(store, before.header.import_resource, kept.start, -kept.active_mw)
-            _use(store, after.header.import_resource, kept.start, kept.active_mw)
-
-
-def save_hour(store: Store, transaction: ExternalTransaction, after: Hour) -> None:
-    header, isone_id = transaction.header, transaction.isone_id
-    before = hour(store, isone_id, after.market, after.start)
-    pending = after.status is Status.PENDING
-    if pending and header.tag is not None and not store.get(UNAPPROVED, isone_id, header.tag):
-        store.put(UNAPPROVED, OnTag(header.tag, isone_id))
-    if before == after:
+    if before is None:
         return
-    store.put(HOURS, after)
-    if before is None or before.status is not after.status:
-        _count(store, header.customer, after, 1)
+    if before.header.tag not in (None, after.header.tag):
+        store.delete(UNAPPROVED, after.isone_id, before.header.tag)
+    for kept in hours(store, after.isone_id, MarketType.REAL_TIME):
+        _add_use(store, before, kept.start, -kept.active_mw)
+        _add_use(store, after, kept.start, kept.active_mw)
+
+
+def save_hours(store: Store, transaction: ExternalTransaction, changed: Iterable[Hour]) -> None:
+    _upgrade(store)
+    header, isone_id = transaction.header, transaction.isone_id
+    counts: Counter[tuple[date, str]] = Counter()
+    any_pending = False
+    for after in changed:
+        any_pending |= after.status is Status.PENDING
+        before = hour(store, isone_id, after.market, after.start)
+        if before == after:
+            continue
+        store.put(HOURS, after)
+        day = calendar.day_of(after.start)
+        counts[day, after.status or after.market] += 1
         if before is not None:
-            _count(store, header.customer, before, -1)
-    change = after.active_mw - (before.active_mw if before else 0)
-    _use(store, header.import_resource, after.start, change)
+            counts[day, before.status or before.market] -= 1
+        if after.market is MarketType.REAL_TIME:
+            change = after.active_mw - (before.active_mw if before else 0)
+            _add_use(store, transaction, after.start, change)
+    if any_pending and header.tag is not None and not store.get(UNAPPROVED, isone_id, header.tag):
+        store.put(UNAPPROVED, OnTag(header.tag, isone_id))
+    for (day, kind), count in counts.items():
+        _add_count(store, OnDay(header.customer, day, str(kind), isone_id, count))
 
 
-def _count(store: Store, customer: int, counted: Hour, change: int) -> None:
-    group = (customer, calendar.day_of(counted.start), str(counted.status or counted.market))
-    entry = store.get(BY_DAY, counted.isone_id, group)
-    if total := (entry.hours if entry else 0) + change:
-        store.put(BY_DAY, OnDay(*group, counted.isone_id, total))
-    else:
-        store.delete(BY_DAY, counted.isone_id, group)
+def _add_count(store: Store, change: OnDay) -> None:
+    entry = store.get(BY_DAY, change.isone_id, BY_DAY.group(change))
+    if not (total := (entry.hours if entry else 0) + change.hours):
+        store.delete(BY_DAY, change.isone_id, BY_DAY.group(change))
+    elif change.hours:
+        store.put(BY_DAY, replace(change, hours=total))
 
 
-def _use(store: Store, resource: int | None, start: datetime, change: Decimal) -> None:
-    if resource is not None and change:
-        total = resource_use(store, resource, start) + change
+def _add_use(store: Store, transaction: ExternalTransaction, start: datetime, mw: Decimal) -> None:
+    if not mw:
+        return
+    header, numbers = transaction.header, transaction.reservations
+    if (tag := header.tag) is not None:
+        store.put(TAG_USE, TagUse(tag, start, _trimmed(tag_use(store, tag, start) + mw)))
+    if (resource := header.import_resource) is not None:
+        total = _trimmed(resource_use(store, resource, start) + mw)
         store.put(RESOURCE_USE, ResourceUse(resource, start, total))
+    if numbers:
+        use = store.get(RESERVATION_USE, numbers, (numbers[0], start))
+        total = _trimmed(use.mw + mw if use else mw)
+        store.put(RESERVATION_USE, ReservationUse(numbers, start, total))
+
+
+def _trimmed(mw: Decimal) -> Decimal:
+    """Without the decimal places left by a bid that has since been replaced."""
+    return mw.normalize() + 0
+
+
+def _upgrade(store: Store) -> None:
+    """Data of release 1.0.0 has totals by import resource, but none by tag or reservation."""
+    for entry in store.scan(BY_TAG):
+        store.delete(BY_TAG, entry.isone_id, entry.tag)
+        stored = transaction(store, entry.isone_id)
+        stored = replace(stored, header=replace(stored.header, import_resource=None))
+        for kept in hours(store, entry.isone_id, MarketType.REAL_TIME):
+            _add_use(store, stored, kept.start, kept.active_mw)

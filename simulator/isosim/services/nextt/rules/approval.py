@@ -45,3 +45,13 @@ RESERVATION_MW_SHORT = Rule(
     text="Bid of {mw} MW is more than the {reserved} MW reserved on OASIS",
     fix="Lower the bid for the hour beginning {hour}, or add a reservation.",
 )
+HOURS_NOT_APPROVED = Rule(
+    id="nextt.hours-not-approved",
+    basis=Basis.ASSUMED,
+    source=f"{OVERVIEW}: Transaction Submittal Status Indicators",
+    text="Real-time hours outside this file are not approved: {counts}",
+    fix=(
+        "The modification is stored, but those hours will not flow as they are. Query their "
+        "statuses, and send again any that are still open."
+    ),
+)

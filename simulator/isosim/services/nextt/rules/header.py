@@ -97,6 +97,16 @@ RESERVATION_REQUIRED = Rule(
     text="An OASIS reservation is required on {interface}",
     fix="Give an OASIS_RESERVATION_ID. An empty OASIS_RESERVATIONS removes those given before.",
 )
+CTS_REAL_TIME = Rule(
+    id="nextt.cts-not-queryable",
+    basis=Basis.ASSUMED,
+    source=f"{OVERVIEW}: Programmatic Uploads, note 1. That NEXTT refuses them is assumed",
+    text="Real-time bids on the CTS interface {interface} must be submitted to NYISO's JESS",
+    fix=(
+        "Send NEXTT only the day-ahead bids. The world's nextt.interfaces marks the interfaces "
+        "with coordinated transaction scheduling (cts)."
+    ),
+)
 RESOURCE_MONTH = Rule(
     id="nextt.resource-month",
     basis=Basis.SPECIFIED,

@@ -46,14 +46,6 @@ UNKNOWN_TRANSACTION = Rule(
     text="Transaction {isone_id} was not found",
     fix="Use the ISO-NE ID that the POST returned, with the same customer's certificate.",
 )
-CTS_NOT_QUERYABLE = Rule(
-    id="nextt.cts-not-queryable",
-    basis=Basis.ASSUMED,
-    source=f"{OVERVIEW}: Programmatic Uploads, note 1, which is of bids sent to JESS",
-    status=403,
-    text="Bids on the CTS interface {interface} cannot be queried",
-    fix="Read them from NYISO's JESS. The world's nextt.interfaces marks which interfaces are CTS.",
-)
 BAD_PARAMETER = Rule(
     id="nextt.bad-parameter",
     basis=Basis.SPECIFIED,
@@ -71,7 +63,7 @@ UNKNOWN_PARAMETER = Rule(
     severity=Severity.WARNING,
     undocumented_form=True,
     text="Parameter {name!r} was ignored",
-    fix="NEXTT has no such parameter, so it filtered nothing.{hint}",
+    fix="This request takes no such parameter, so it filtered nothing.{hint}",
 )
 QUERY_TRUNCATED = Rule(
     id="nextt.query-truncated",

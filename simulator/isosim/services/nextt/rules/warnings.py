@@ -98,3 +98,21 @@ CONTENT_TYPE = _warning(
         "Send the header Content-Type: application/xml. What NEXTT does with another is not known."
     ),
 )
+TIME_FORM = _warning(
+    id="nextt.time-form",
+    source=f"{OVERVIEW}: Time Format Options, which lists three forms",
+    text="{element} is written {written!r}, which is not one of the documented forms",
+    fix=(
+        "Write YYYY-MM-DDThh:mm:ss with hours 00 to 23 and no fraction of a second, and then Z, "
+        "an offset or nothing."
+    ),
+)
+ELEMENT_IGNORED = _warning(
+    id="nextt.element-ignored",
+    source=f"{OVERVIEW}: Summary of XSD, by which a download has all the data of the upload",
+    text="{element} was not stored",
+    fix=(
+        "Your schema allows this element, but isosim does not know it here, or reads only the "
+        "first of its name. Downloads leave it out."
+    ),
+)

@@ -1,5 +1,6 @@
 """Whether a real-time hour is approved: at submittal, every five minutes, and at its deadline."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
@@ -14,7 +15,6 @@ from isosim.services.etags.records import profiles
 from isosim.services.nextt import deadlines
 from isosim.services.nextt.messages.types import Issue, Level, Upload
 from isosim.services.nextt.records import (
-    BY_TAG,
     UNAPPROVED,
     ExternalTransaction,
     Hour,
@@ -39,7 +39,7 @@ class _ApprovalCheck:
         hours: Sequence[Hour],
         upload: Upload | None = None,
     ) -> None:
-        self._owner = transaction
+        self._transaction = transaction
         self._name = transaction.header.tag or ""
         self._tag = tags.find(sandbox, self._name, hours[0].start, hours[-1].start + calendar.HOUR)
         self._known = sandbox.world.nextt.reservations
@@ -47,8 +47,7 @@ class _ApprovalCheck:
         bids = upload.bids_in(MarketType.REAL_TIME) if upload else ()
         self._hour_lines = {bid.start: bid.line for bid in bids}
         self.errors = [*self._tag_errors(), *self._reservation_errors()]
-        sizes = [self._known[n].mw if n in self._known else None for n in transaction.reservations]
-        self._reserved = None if not sizes or None in sizes else sum(filter(None, sizes))
+        self._reserved = sandbox.world.nextt.reserved_mw(transaction.reservations)
 
     def _tag_errors(self) -> Iterator[Finding]:
         line = self._lines.get("ETAG_ID")
@@ -58,10 +57,10 @@ class _ApprovalCheck:
             yield rules.TAG_NOT_CONFIRMED.finding(line, tag=self._name, status=self._tag.status)
 
     def _reservation_errors(self) -> Iterator[Finding]:
-        for number in self._owner.reservations:
+        for number in self._transaction.reservations:
             if number not in self._known:
                 problem = "does not exist"
-            elif self._known[number].interface not in (None, *self._owner.header.interfaces):
+            elif self._known[number].interface not in (None, *self._transaction.header.interfaces):
                 problem = f"is for {self._known[number].interface}"
             else:
                 continue
@@ -91,18 +90,40 @@ def evaluate(
     hours: Sequence[Hour],
     upload: Upload | None = None,
 ) -> list[Issue]:
-    """Stores each of `hours`, which are in time order, as APPROVED or PENDING ACTION."""
+    """Stores each of `hours`, which are in time order, as APPROVED or else PENDING ACTION.
+
+    A priced hour may be past its deadline when the header changes. It cannot wait, so is DENIED.
+    """
     if not hours:
         return []
     check = _ApprovalCheck(sandbox, transaction, hours, upload)
     issues = [Issue(Level.ERROR, finding) for finding in check.errors]
+    evaluated = []
     for hour in hours:
-        shortfalls = list(check.shortfalls(hour))
-        issues += (Issue(Level.ERROR, found, (hour.market, hour.start)) for found in shortfalls)
-        reason = _reason([*check.errors[:_MAX_REASONS], *shortfalls])
-        status = Status.PENDING if reason else Status.APPROVED
-        storage.save_hour(sandbox.store, transaction, replace(hour, status=status, reason=reason))
+        status, reason = Status.APPROVED, None
+        if (shortfalls := list(check.shortfalls(hour))) or check.errors:
+            issues += (Issue(Level.ERROR, found, (hour.market, hour.start)) for found in shortfalls)
+            status, reason = Status.PENDING, _reason([*check.errors, *shortfalls])
+            if hour.closed:
+                status, reason = Status.DENIED, f"Failed revalidation after the deadline: {reason}"
+        evaluated.append(replace(hour, status=status, reason=reason))
+    storage.save_hours(sandbox.store, transaction, evaluated)
+    for hour in evaluated:
+        if hour.closed and hour.status is Status.APPROVED:
+            curtail_to_bids(sandbox, transaction.header.tag or "", hour.start)
     return issues
+
+
+def not_approved(hours: Sequence[Hour]) -> list[Issue]:
+    """An error for a transaction whose real-time `hours` are under review, or cannot flow at all.
+
+    An hour that is denied or withdrawn beside approved ones is final, and is not reported again.
+    """
+    statuses = Counter(hour.status for hour in hours)
+    if not hours or (Status.APPROVED in statuses and Status.ISOREVIEW not in statuses):
+        return []
+    counts = ", ".join(f"{n} {s}" for s, n in statuses.items() if s is not Status.APPROVED)
+    return [Issue(Level.ERROR, rules.HOURS_NOT_APPROVED.finding(counts=counts))]
 
 
 def at_deadline(sandbox: Sandbox, transaction: ExternalTransaction, hour: Hour) -> Hour:
@@ -123,7 +144,7 @@ def at_deadline(sandbox: Sandbox, transaction: ExternalTransaction, hour: Hour) 
 def curtail_to_bids(sandbox: Sandbox, name: str, start: datetime) -> None:
     """Tip E. Transactions that share a tag add up."""
     store, end = sandbox.store, start + calendar.HOUR
-    total = storage.active_mw(store, (e.isone_id for e in store.rows(BY_TAG, name)), start)
+    total = storage.tag_use(store, name, start)
     tag = tags.find(sandbox, name, start, end)
     if tag and any(segment.mw > total for segment in profiles.within(tag.profile, start, end)):
         had_pass = store.get(EVENTS, (_PASS, name)) is not None
@@ -134,7 +155,7 @@ def curtail_to_bids(sandbox: Sandbox, name: str, start: datetime) -> None:
 
 def request_pass(sandbox: Sandbox, name: str) -> None:
     """NEXTT re-evaluates every five minutes. Only the pass after a change can find anything."""
-    if sandbox.store.get(EVENTS, (_PASS, name)) is None and sandbox.store.rows(UNAPPROVED, name):
+    if sandbox.store.get(EVENTS, (_PASS, name)) is None and sandbox.store.has(UNAPPROVED, name):
         sandbox.schedule(_PASS, name, deadlines.next_pass(sandbox.now))
 
 

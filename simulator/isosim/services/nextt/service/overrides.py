@@ -10,7 +10,7 @@ from isosim.core.errors import ConflictError, InputError
 from isosim.core.formats.text import suggest
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.nextt import deadlines
-from isosim.services.nextt.records import PRICES, MarketType, PinnedPrice, Status, storage
+from isosim.services.nextt.records import PRICES, Hour, MarketType, PinnedPrice, Status, storage
 from isosim.services.nextt.service import approval
 
 _REASONS = {
@@ -41,12 +41,28 @@ def set_status(
         raise InputError(f"Transaction {isone_id} has no real-time hour that begins in that period")
     if all(hour.closed for hour in named):
         raise ConflictError(f"Those hours of transaction {isone_id} are past their deadline")
+    changed = [replace(h, status=status, reason=_REASONS[status]) for h in named if not h.closed]
     for hour in named:
-        if not hour.closed:
-            changed = replace(hour, status=status, reason=_REASONS[status])
-            storage.save_hour(sandbox.store, transaction, changed)
+        if hour.status is Status.WITHDRAWN and status is not Status.WITHDRAWN and not hour.closed:
+            _require_within_obligation(sandbox, transaction.header.import_resource, hour)
+    storage.save_hours(sandbox.store, transaction, changed)
     if status is Status.PENDING and transaction.header.tag is not None:
         approval.request_pass(sandbox, transaction.header.tag)
+
+
+def _require_within_obligation(sandbox: Sandbox, number: int | None, withdrawn: Hour) -> None:
+    """Other transactions may have taken the MW that an hour gave up when it was withdrawn."""
+    resources = sandbox.world.nextt.import_resources
+    if number not in resources or not withdrawn.mw:
+        return
+    obligation = resources[number].obligation_on(calendar.day_of(withdrawn.start))
+    total = storage.resource_use(sandbox.store, number, withdrawn.start) + withdrawn.mw
+    if obligation is not None and total > obligation:
+        raise ConflictError(
+            f"Import resource {number} would have {total} MW in the hour beginning "
+            f"{timetext.format_local(withdrawn.start)}, more than its obligation of {obligation} "
+            "MW. Withdraw or lower another transaction first"
+        )
 
 
 def pin_price(

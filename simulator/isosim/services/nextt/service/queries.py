@@ -16,7 +16,6 @@ from isosim.services.nextt.records import (
     storage,
 )
 from isosim.services.nextt.rules import requests
-from isosim.world.nextt import Nextt
 
 
 def download(sandbox: Sandbox, transaction: ExternalTransaction) -> Download:
@@ -28,10 +27,7 @@ def download(sandbox: Sandbox, transaction: ExternalTransaction) -> Download:
 
 
 def by_id(sandbox: Sandbox, caller: Caller, isone_id: int) -> Download:
-    transaction = callers.own_transaction(sandbox, caller, isone_id)
-    if interface := _cts_interface(sandbox.world.nextt, transaction):
-        raise requests.CTS_NOT_QUERYABLE.refusal(interface=interface)
-    return download(sandbox, transaction)
+    return download(sandbox, callers.own_transaction(sandbox, caller, isone_id))
 
 
 def by_criteria(sandbox: Sandbox, caller: Caller, criteria: Criteria) -> Selection:
@@ -64,8 +60,6 @@ def _matches(sandbox: Sandbox, caller: Caller, criteria: Criteria) -> Iterator[D
     }
     for isone_id in sorted(candidates):
         transaction = storage.transaction(sandbox.store, isone_id)
-        if _cts_interface(sandbox.world.nextt, transaction):
-            continue
         if match := _selected(download(sandbox, transaction), criteria):
             yield match
 
@@ -91,8 +85,3 @@ def _selected(whole: Download, criteria: Criteria) -> Download | None:
     if not clipped.day_ahead and not clipped.real_time:
         return None
     return clipped if criteria.clip else Download(whole.transaction, day_ahead, real_time)
-
-
-def _cts_interface(settings: Nextt, transaction: ExternalTransaction) -> str | None:
-    known = (name for name in transaction.header.interfaces if name in settings.interfaces)
-    return next((name for name in known if settings.interfaces[name].cts), None)

@@ -3,7 +3,7 @@
 There is one event for each stage and hour that some transaction awaits, and none otherwise.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
 from isosim.core import calendar
@@ -24,20 +24,27 @@ from isosim.services.nextt.service import approval, clearing
 _DUE = "nextt.stage"
 
 
-def schedule_first_stage(sandbox: Sandbox, transaction: ExternalTransaction, hour: Hour) -> None:
-    """Schedules the deadline of a new real-time hour, or the results of a day-ahead one."""
-    if hour.market is MarketType.DAY_AHEAD:
-        midnight = calendar.start_of(calendar.day_of(hour.start))
-        _wait_for_stage(sandbox, Awaiting(Stage.DAY_AHEAD_RESULTS, midnight, transaction.isone_id))
-    else:
-        stage = deadlines.deadline_stage(transaction.real_time_type)
-        _wait_for_stage(sandbox, Awaiting(stage, hour.start, transaction.isone_id))
+def schedule_first_stage(
+    sandbox: Sandbox,
+    transaction: ExternalTransaction,
+    market: MarketType,
+    starts: Iterable[datetime],
+) -> None:
+    """Schedules the deadlines of new real-time hours, or the results of day-ahead ones."""
+    stage = deadlines.deadline_stage(transaction.real_time_type)
+    if market is MarketType.DAY_AHEAD:
+        stage = Stage.DAY_AHEAD_RESULTS
+        starts = map(calendar.start_of, dict.fromkeys(map(calendar.day_of, starts)))
+    for start in starts:
+        _wait_for_stage(sandbox, Awaiting(stage, start, transaction.isone_id))
 
 
 def _wait_for_stage(sandbox: Sandbox, entry: Awaiting) -> None:
-    if sandbox.store.get(AWAITING, entry.isone_id, AWAITING.group(entry)) is None:
+    group = entry.stage, entry.start
+    if not sandbox.store.has(AWAITING, group):
+        _schedule(sandbox, *group)
+    if sandbox.store.get(AWAITING, entry.isone_id, group) is None:
         sandbox.store.put(AWAITING, entry)
-        _schedule(sandbox, entry.stage, entry.start)
 
 
 def _schedule(sandbox: Sandbox, stage: Stage, start: datetime) -> None:
@@ -70,7 +77,7 @@ def _close(sandbox: Sandbox, transactions: Sequence[ExternalTransaction], start:
     flowing: set[str] = set()
     for transaction, hour in _hours(sandbox, transactions, MarketType.REAL_TIME, [start]):
         closed = approval.at_deadline(sandbox, transaction, hour)
-        storage.save_hour(sandbox.store, transaction, closed)
+        storage.save_hours(sandbox.store, transaction, [closed])
         _wait_for_stage(sandbox, Awaiting(Stage.REAL_TIME_RESULTS, start, transaction.isone_id))
         if closed.status is Status.APPROVED and transaction.header.tag is not None:
             flowing.add(transaction.header.tag)
@@ -87,8 +94,8 @@ def _post_results(
     prices = clearing.Prices(sandbox, market)
     for transaction, hour in _hours(sandbox, transactions, market, starts):
         if hour.cleared_mw is None:
-            storage.save_hour(
-                sandbox.store, transaction, clearing.cleared(prices, transaction, hour)
+            storage.save_hours(
+                sandbox.store, transaction, [clearing.cleared(prices, transaction, hour)]
             )
 
 

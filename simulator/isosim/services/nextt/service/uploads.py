@@ -36,9 +36,8 @@ def modify(sandbox: Sandbox, caller: Caller, isone_id: int, upload: Upload) -> U
             isone_id=isone_id,
             element=sandbox.world.nextt.name_of("ISONE_ID"),
         )
-    return _process(
-        UploadContext(sandbox, upload, callers.own_transaction(sandbox, caller, isone_id))
-    )
+    stored = callers.own_transaction(sandbox, caller, isone_id)
+    return _process(UploadContext(sandbox, upload, stored))
 
 
 def rejection(findings: Iterable[Finding]) -> UploadResult:
@@ -51,13 +50,13 @@ def _process(context: UploadContext) -> UploadResult:
     fatal = rejection(header_checks.errors(context)).issues or hour_checks.errors(context)
     if fatal:
         return UploadResult(isone_id=upload.isone_id, header=upload.header, issues=fatal)
-    warnings = list(warning_checks.last_moment(context))
+    warnings = [*upload.warnings, *warning_checks.last_moment(context)]
     transaction = context.after
     if context.before is None:
         transaction = replace(transaction, isone_id=storage.new_id(store))
     issues = [*_store(context, transaction), *warning_checks.reply_issues(upload)]
     warnings += clock_changes.check(store, transaction.isone_id, upload)
-    warnings += capacity.check(context, transaction)
+    warnings += capacity.check(context)
     if context.before is None:
         warnings += warning_checks.duplicate(store, transaction.isone_id)
     isone_id = transaction.isone_id
@@ -65,22 +64,31 @@ def _process(context: UploadContext) -> UploadResult:
 
 
 def _store(context: UploadContext, transaction: ExternalTransaction) -> list[Issue]:
-    sandbox, isone_id = context.sandbox, transaction.isone_id
-    # An operator's ISOREVIEW or WITHDRAWN lasts until the hour itself is sent again.
-    to_evaluate = [
-        hour
-        for hour in context.revalidated
-        if hour.status in (Status.APPROVED, Status.PENDING) and not hour.closed
-    ]
+    sandbox, upload, isone_id = context.sandbox, context.upload, transaction.isone_id
+    real_time = [h for h in context.kept[MarketType.REAL_TIME] if _is_evaluated(context, h)]
     storage.save(sandbox.store, transaction)
-    for bid in context.upload.bids:
-        hour = Hour(
-            isone_id=isone_id, market=bid.market, start=bid.start, mw=bid.mw, price=bid.price
-        )
-        stages.schedule_first_stage(sandbox, transaction, hour)
-        if bid.market is MarketType.REAL_TIME:
-            to_evaluate.append(hour)
+    for market, detail in upload.details.items():
+        sent = [
+            Hour(isone_id=isone_id, market=market, start=bid.start, mw=bid.mw, price=bid.price)
+            for bid in detail.bids
+        ]
+        stages.schedule_first_stage(sandbox, transaction, market, [hour.start for hour in sent])
+        if market is MarketType.REAL_TIME:
+            real_time += sent
         else:
-            storage.save_hour(sandbox.store, transaction, hour)
-    to_evaluate.sort(key=lambda hour: hour.start)
-    return approval.evaluate(sandbox, transaction, to_evaluate, context.upload)
+            storage.save_hours(sandbox.store, transaction, sent)
+    real_time.sort(key=lambda hour: hour.start)
+    issues = approval.evaluate(sandbox, transaction, real_time, upload)
+    if issues or context.before is None:
+        return issues
+    return approval.not_approved(storage.hours(sandbox.store, isone_id, MarketType.REAL_TIME))
+
+
+def _is_evaluated(context: UploadContext, kept: Hour) -> bool:
+    """Whether an upload evaluates a real-time hour that it does not name.
+
+    Tip A: the reply gives the state of the whole transaction, so pending hours always count.
+    An operator's ISOREVIEW or WITHDRAWN lasts until the hour itself is sent again.
+    """
+    revalidated = bool(context.changed) and kept.cleared_mw is None
+    return kept.status is Status.PENDING or (kept.status is Status.APPROVED and revalidated)

@@ -4,15 +4,14 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 from decimal import Decimal
 from functools import cache
-from itertools import islice
 
 from isosim.core import calendar
 from isosim.core.rules import Finding
 from isosim.services.etags.records import profiles
-from isosim.services.nsi import rules
 from isosim.services.nsi.messages.names import utc_text
 from isosim.services.nsi.messages.payload import Figure, Payload
 from isosim.services.nsi.records.periods import Period, RequestType, Window
+from isosim.services.nsi.rules import payloads as rules
 
 _MAX_TAG_INTERVALS = 200_000
 _MAX_TAGS_TO_COMBINE = 8
@@ -41,7 +40,17 @@ def check(read: Payload) -> Iterator[Finding]:
         check_hours = _hours_by_quarters if query.type is RequestType.RT else _days_by_hours
         yield from check_hours(figures, window)
     if tags and not read.shared:
-        yield from _totals_by_tags(read, figures, window)
+        period = query.type.period
+        starts = window.starts(period)[: _MAX_TAG_INTERVALS // len(read.tags)]
+        yield from _totals_by_tags(read, figures, period, starts)
+        yield from _totals_by_tags(read, figures, Period.HOUR, _cut_hours(figures, window))
+
+
+def _cut_hours(figures: _Figures, window: Window) -> list[datetime]:
+    """The hours given that reach outside the window, so that only tags can account for them."""
+    overridden = {Period.HOUR.floor(f.start) for f in figures.values() if f.overridden}
+    cut = {Period.HOUR.floor(end) for end in window if Period.HOUR.floor(end) != end}
+    return sorted(start for start in cut - overridden if (Period.HOUR, start) in figures)
 
 
 def _keys(window: Window, period: Period) -> Iterator[tuple[Period, datetime]]:
@@ -85,9 +94,11 @@ def _sum_differs(
     )
 
 
-def _totals_by_tags(read: Payload, figures: _Figures, window: Window) -> Iterator[Finding]:
-    period, can_net = read.query.type.period, cache(_can_net)
-    for start in islice(window.starts(period), _MAX_TAG_INTERVALS // len(read.tags)):
+def _totals_by_tags(
+    read: Payload, figures: _Figures, period: Period, starts: list[datetime]
+) -> Iterator[Finding]:
+    can_net = cache(_can_net)
+    for start in starts:
         figure, stop = figures.get((period, start)), period.end_of(start)
         if figure and figure.overridden:
             continue

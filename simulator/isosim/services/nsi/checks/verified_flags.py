@@ -1,17 +1,16 @@
 """Checks a partner's verifiedMatch flags against the figures that it last fetched from getnsi."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime
 
 from isosim.core import calendar
 from isosim.core.rules import Basis, Finding
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.nsi import rules
 from isosim.services.nsi.messages.names import utc_text
 from isosim.services.nsi.messages.payload import Figure
 from isosim.services.nsi.records import LAST_FETCHED, LastFetched
 from isosim.services.nsi.records.periods import QUARTER_HOUR, Period, Window
+from isosim.services.nsi.rules import payloads as rules
 from isosim.services.nsi.service.totals import Totals, flow_text
 
 
@@ -19,11 +18,11 @@ def save_fetched(
     sandbox: Sandbox, area: str, totals: Totals, window: Window, period: Period
 ) -> None:
     """An interval that the reply leaves out counts as 0 MW."""
-    by_day: defaultdict[date, dict[int, int]] = defaultdict(dict)
-    for start in window.starts(period):
-        day, quarter = _day_and_quarter(start)
-        by_day[day][quarter] = totals.mw[period].get(start, 0)
-    for day, figures in by_day.items():
+    for midnight in window.starts(Period.DAY):
+        day = calendar.day_of(midnight)
+        part = Window(max(window.start, midnight), min(window.stop, calendar.end_of(day)))
+        own = totals.mw[period]
+        figures = {(t - midnight) // QUARTER_HOUR: own.get(t, 0) for t in part.starts(period)}
         before = _last_fetched(sandbox, area, period, day)
         if not figures.items() <= before.items():
             sandbox.store.put(LAST_FETCHED, LastFetched(area, period, day, before | figures))

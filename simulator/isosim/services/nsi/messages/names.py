@@ -1,6 +1,7 @@
 """The payload's element names, which differ by period, and its form of time."""
 
 from datetime import datetime
+from functools import lru_cache
 from typing import NamedTuple
 
 from isosim.services.nsi.records.periods import Period, RequestType
@@ -24,6 +25,7 @@ INTERVALS = {
 TOTALS = {RequestType.RT: "NsiTotal", RequestType.DAY: "DailyNsiTotal"}
 
 
+@lru_cache(maxsize=1024)  # Each time ends one interval and starts the next, in every area.
 def utc_text(instant: datetime) -> str:
     return f"{instant.isoformat(timespec='milliseconds')[:23]}Z"
 

@@ -16,11 +16,11 @@ from isosim.core.formats.safexml import Element, line_of
 from isosim.core.rules import Basis, Finding, Refusal
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.etags.records import Profile, Segment, profiles
-from isosim.services.nsi import rules
 from isosim.services.nsi.messages import names
 from isosim.services.nsi.messages.names import boolean_text, utc_text
 from isosim.services.nsi.messages.query import Query
 from isosim.services.nsi.records.periods import Period, RequestType, Window
+from isosim.services.nsi.rules import payloads, requests
 from isosim.services.nsi.service.totals import COUNTED_TYPES
 
 _N = f"{{{names.NAMESPACE}}}"
@@ -77,7 +77,9 @@ def parse(
     if area not in areas:
         expected = ", ".join(areas) or "nobody"
         line = line_of(_child(root, "creatorBA"))
-        raise rules.WRONG_CREATOR.refusal(line, found=area, authority=authority, expected=expected)
+        raise payloads.WRONG_CREATOR.refusal(
+            line, found=area, authority=authority, expected=expected
+        )
     echoed = Query(
         Window(_time(root, "requestStartTime"), _time(root, "requestStopTime")),
         (authority,),
@@ -87,14 +89,14 @@ def parse(
     )
     query = asked or echoed
     if query.window.stop < query.window.start:
-        raise rules.STOP_BEFORE_START.refusal(line_of(_child(root, "requestStopTime")))
+        raise requests.STOP_BEFORE_START.refusal(line_of(_child(root, "requestStopTime")))
     if limit := query.window.excess(sandbox.world.limits):
-        raise rules.WINDOW_TOO_LONG.refusal(limit=limit)
+        raise requests.WINDOW_TOO_LONG.refusal(limit=limit)
     totals = _totals(root, echoed.type, query.type, authority)
     findings = [
         *_echo_warnings(root, echoed, query),
         *_authority_warnings(root, totals, authority, polled=asked is not None),
-        *_uncounted_tags(root),
+        *_tag_type_warnings(root),
     ]
     by_area: dict[str, list[Figure]] = {authority: []}
     for total in totals:
@@ -123,14 +125,14 @@ def _valid_root(sandbox: Sandbox, data: bytes | Content) -> Element:
         root = safexml.parse(data, sandbox.world.limits.xml_levels)
     except safexml.XmlError as error:
         basis = Basis.SPECIFIED if error.flaw is safexml.Flaw.MALFORMED else Basis.ASSUMED
-        raise rules.MALFORMED.based_on(basis).refusal(error.line, cause=str(error)) from None
+        raise payloads.MALFORMED.based_on(basis).refusal(error.line, cause=str(error)) from None
     if (tag := safexml.tag_of(root)) != _N + names.ROOT:
         cause = f"the root is {tag}, not {_N}{names.ROOT}"
-        raise rules.INVALID.refusal(line_of(root), cause=cause)
+        raise payloads.INVALID.refusal(line_of(root), cause=cause)
     # Ours runs even beside a user's copy, because the reading below relies on it.
     for validator in (sandbox.schemas.official(tag), schemas.ours("nsi/checkout.xsd")):
         if validator and (broken := validator.violations(root)):
-            raise Refusal(*(rules.INVALID.finding(v.line, cause=v.message) for v in broken))
+            raise Refusal(*(payloads.INVALID.finding(v.line, cause=v.message) for v in broken))
     return root
 
 
@@ -139,14 +141,16 @@ def _totals(
 ) -> list[Element]:
     if echoed is not asked:
         line = line_of(_child(root, "requestType"))
-        raise rules.WRONG_TYPE.refusal(line, found=f"requestType {echoed}", expected=asked)
+        raise payloads.WRONG_TYPE.refusal(line, found=f"requestType {echoed}", expected=asked)
     found = next(root.iterchildren(*(f"{_N}{name}s" for name in names.TOTALS.values())))
     name, expected = safexml.local_name(found), f"{names.TOTALS[asked]}s"
     if name != expected:
-        raise rules.WRONG_TYPE.refusal(line_of(found), found=name, expected=expected)
+        raise payloads.WRONG_TYPE.refusal(line_of(found), found=name, expected=expected)
     if len(found) and all(_text(total, "checkoutBA") != authority for total in found):
         others = ", ".join(repr(_text(total, "checkoutBA")) for total in found)
-        raise rules.WRONG_CHECKOUT.refusal(line_of(found[0][0]), authority=authority, found=others)
+        raise payloads.WRONG_CHECKOUT.refusal(
+            line_of(found[0][0]), authority=authority, found=others
+        )
     return list(found)
 
 
@@ -156,16 +160,16 @@ def _authority_warnings(
     requestors = list(root.iter("requestorBA"))
     if requestors and all(requestor.text != authority for requestor in requestors):
         found = ", ".join(repr(requestor.text or "") for requestor in requestors)
-        yield rules.WRONG_REQUESTOR.finding(
+        yield payloads.WRONG_REQUESTOR.finding(
             line_of(requestors[0]), authority=authority, found=found
         )
     seen = set()
     for total in totals:
         name, line = _text(total, "checkoutBA"), line_of(total)
         if name in seen:
-            yield rules.EXTRA_TOTAL.finding(line, found=name, problem="is given more than once")
+            yield payloads.EXTRA_TOTAL.finding(line, found=name, problem="is given more than once")
         elif polled and name != authority:
-            yield rules.EXTRA_TOTAL.finding(line, found=name, problem="was not asked for")
+            yield payloads.EXTRA_TOTAL.finding(line, found=name, problem="was not asked for")
         seen.add(name)
 
 
@@ -176,7 +180,7 @@ def _figure(
     start, stop = _time(element, "intervalStartTime"), _time(element, "intervalStopTime")
     if period.floor(start) != start or period.end_of(start) != stop:
         basis = Basis.ASSUMED if period is Period.DAY else Basis.SPECIFIED
-        raise rules.BAD_INTERVAL.based_on(basis).refusal(
+        raise payloads.BAD_INTERVAL.based_on(basis).refusal(
             line, start=utc_text(start), stop=utc_text(stop), expected=_SHAPES[period]
         )
     name = names.INTERVALS[period].mw
@@ -184,11 +188,14 @@ def _figure(
     digits = written.lstrip("+-").lstrip("0")
     negative = digits and written.startswith("-")
     if negative or len(digits) > 12:
-        rule = rules.BAD_MW.based_on(Basis.SPECIFIED if negative else Basis.ASSUMED)
+        rule = payloads.BAD_MW.based_on(Basis.SPECIFIED if negative else Basis.ASSUMED)
         raise rule.refusal(line_of(_child(element, name)), name=name, value=written[:40])
     mw, sink = int(digits or 0), _text(element, "sinkBA")
     if sink not in (authority, area):
-        rule, at = rules.WRONG_SINK if mw else rules.ZERO_SINK, line_of(_child(element, "sinkBA"))
+        rule, at = (
+            payloads.WRONG_SINK if mw else payloads.ZERO_SINK,
+            line_of(_child(element, "sinkBA")),
+        )
         finding = rule.finding(at, found=sink, authority=authority, area=area)
         if mw:
             raise Refusal(finding)
@@ -201,7 +208,9 @@ def _without_repeats(figures: list[Figure], findings: list[Finding]) -> list[Fig
     counts = Counter((figure.period, figure.start) for figure in figures)
     lines = {(figure.period, figure.start): figure.line for figure in figures}
     findings.extend(
-        rules.REPEATED_INTERVAL.finding(lines[period, start], period=period, start=utc_text(start))
+        payloads.REPEATED_INTERVAL.finding(
+            lines[period, start], period=period, start=utc_text(start)
+        )
         for (period, start), count in counts.items()
         if count > 1
     )
@@ -217,14 +226,15 @@ def _echo_warnings(root: Element, echoed: Query, asked: Query) -> Iterator[Findi
     ):
         if found != wanted:
             line = line_of(_child(root, name))
-            yield rules.NOT_ECHOED.finding(line, name=name, found=found, asked=wanted)
+            yield payloads.NOT_ECHOED.finding(line, name=name, found=found, asked=wanted)
 
 
-def _uncounted_tags(root: Element) -> Iterator[Finding]:
-    counted = [kind.lower() for kind in COUNTED_TYPES]
+def _tag_type_warnings(root: Element) -> Iterator[Finding]:
     for tag in root.iter("RealTimeEnergyTransaction"):
-        if (kind := _text(tag, "tagTransactionType")).strip().lower() not in counted:
-            yield rules.UNCOUNTED_TAG.finding(line_of(tag), name=_text(tag, "tagName"), type=kind)
+        if (kind := _text(tag, "tagTransactionType")) not in COUNTED_TYPES:
+            misspelt = kind.strip().capitalize() in COUNTED_TYPES
+            rule = payloads.TAG_TYPE_FORM if misspelt else payloads.UNCOUNTED_TAG
+            yield rule.finding(line_of(tag), name=_text(tag, "tagName"), type=kind)
 
 
 def _tags(root: Element, findings: list[Finding]) -> list[ListedTag]:
@@ -260,7 +270,7 @@ def _tag(element: Element, written: datetime | None, seen: set[str | Decimal]) -
             return ListedTag(name, profiles.checked(parts), line)
         except InputError as error:
             problem = f"has an unusable profile. {error}"
-    raise rules.BAD_TAG.refusal(line, name=name, problem=problem)
+    raise payloads.BAD_TAG.refusal(line, name=name, problem=problem)
 
 
 def _child(parent: Element, name: str) -> Element:
@@ -278,7 +288,7 @@ def _flag(parent: Element, name: str) -> bool:
 def _time(parent: Element, name: str) -> datetime:
     written = _text(parent, name).strip()
     # Without its offset, a time could be UTC as well as Eastern.
-    rule = rules.BAD_TIME
+    rule = payloads.BAD_TIME
     if _OFFSET.search(written[-6:]):
         try:
             return timetext.parse_time(written)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Generic, NamedTuple, TypeVar
 from urllib.parse import urlencode
@@ -9,8 +10,8 @@ from urllib.parse import urlencode
 from isosim.core import calendar
 from isosim.core.rules import Basis, Finding, Refusal
 from isosim.http.findings import unknown_parameters
-from isosim.services.nsi import rules
 from isosim.services.nsi.records.periods import RequestType, Window
+from isosim.services.nsi.rules import requests as rules
 
 T = TypeVar("T")
 
@@ -62,8 +63,14 @@ _TYPE = _Form(RequestType, "RT or DAY", "(?i:RT|DAY)")
 _FLAG = _Form({"t": True, "f": False}.__getitem__, "t or f", "[TF]|(?i:true|false)")
 
 
-def unknown(pairs: Sequence[tuple[str, str]]) -> list[Finding]:
-    return unknown_parameters(rules.UNKNOWN_PARAMETER, pairs, _NAMES)
+def warnings(pairs: Sequence[tuple[str, str]]) -> list[Finding]:
+    """For parameters that are ignored, or read in a form that the specification lacks."""
+    findings = unknown_parameters(rules.UNKNOWN_PARAMETER, pairs, _NAMES)
+    with suppress(KeyError, ValueError):  # `parse` refuses these.
+        written = dict(pairs)["area"]
+        if written.replace(", ", ",") != ",".join(_areas(written)):
+            findings.append(rules.AREA_FORM.finding(value=written[:200]))
+    return findings
 
 
 def parse(pairs: Sequence[tuple[str, str]]) -> Query:

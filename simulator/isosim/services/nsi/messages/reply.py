@@ -59,14 +59,15 @@ def _total(area: str, lists: dict[Period, list[Published]]) -> Iterator[Node]:
         yield f"nsi:{name}s", ((name, _interval(period, interval)) for interval in intervals)
 
 
-def _interval(period: Period, interval: Published) -> Iterator[Node]:
-    yield "intervalStartTime", utc_text(interval.start)
-    yield "intervalStopTime", utc_text(interval.stop)
-    yield "sinkBA", interval.sink
-    yield names.INTERVALS[period].mw, interval.mw
-    yield "verifiedMatch", boolean_text(interval.verified)
-    if period is Period.QUARTER:
-        yield "overriddenFlag", boolean_text(interval.overridden)
+def _interval(period: Period, interval: Published) -> list[Node]:
+    return [
+        ("intervalStartTime", utc_text(interval.start)),
+        ("intervalStopTime", utc_text(interval.stop)),
+        ("sinkBA", interval.sink),
+        (names.INTERVALS[period].mw, str(interval.mw)),
+        ("verifiedMatch", boolean_text(interval.verified)),
+        ("overriddenFlag", boolean_text(interval.overridden) if period is Period.QUARTER else None),
+    ]
 
 
 def _tag(tag: Tag) -> Iterator[Node]:

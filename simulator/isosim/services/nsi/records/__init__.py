@@ -46,6 +46,7 @@ class Partner(Record, frozen=True, kw_only=True):
     ahead_seconds: int = 86_400
     types: tuple[RequestType, ...] = (RequestType.RT,)
     integrated: bool = True
+    tag: bool = False
     timeout_seconds: float = 10
     user: str | None = None
     password: str | None = None

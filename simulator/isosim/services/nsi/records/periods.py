@@ -1,8 +1,9 @@
 """The quarter hours, hours and days for which NSI is totalled."""
 
-from collections.abc import Iterator
 from datetime import datetime, timedelta
 from enum import StrEnum
+from itertools import accumulate, repeat
+from operator import add
 from typing import NamedTuple
 
 from isosim.core import calendar
@@ -42,12 +43,16 @@ class Window(NamedTuple):
             return self
         return Window(period.floor(self.start), period.ceiling(self.stop))
 
-    def starts(self, period: Period) -> Iterator[datetime]:
-        """Those of the periods that the window touches."""
+    def starts(self, period: Period) -> list[datetime]:
+        """The starts of the periods that the window touches."""
         start, stop = self.widened(period)
-        while start < stop:
-            yield start
-            start = period.end_of(start)
+        if stop <= start:
+            return []
+        if period is Period.DAY:
+            days = calendar.days(calendar.day_of(start), calendar.day_of(stop) - calendar.DAY)
+            return [calendar.start_of(day) for day in days]
+        step = period.end_of(start) - start
+        return list(accumulate(repeat(step, (stop - start) // step - 1), add, initial=start))
 
     def excess(self, limits: Limits, areas: int = 1) -> str | None:
         """The limit that the window is past, in words."""

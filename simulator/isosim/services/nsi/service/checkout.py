@@ -38,6 +38,13 @@ def report_for(sandbox: Sandbox, area: str, period: Period, start: datetime) -> 
     return sandbox.store.get(REPORTS, (period.value, start), (area, calendar.day_of(start)))
 
 
+def verified_starts(sandbox: Sandbox, area: str, window: Window, period: Period) -> set[datetime]:
+    """The starts of the intervals that the simulated side has verified, on the window's days."""
+    days = map(calendar.day_of, window.starts(Period.DAY))
+    reports = (report for day in days for report in sandbox.store.rows(REPORTS, (area, day)))
+    return {report.start for report in reports if report.period is period and report.own_verified}
+
+
 def intervals(
     sandbox: Sandbox, area: str, window: Window, period: Period = Period.QUARTER
 ) -> list[Interval]:

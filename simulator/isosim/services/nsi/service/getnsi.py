@@ -7,11 +7,11 @@ from msgspec.structs import replace
 from isosim.core.rules import Refusal
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.etags.records import Tag, profiles
-from isosim.services.nsi import rules
 from isosim.services.nsi.checks import verified_flags
 from isosim.services.nsi.messages.query import Query
 from isosim.services.nsi.messages.reply import Answer, Published
 from isosim.services.nsi.records.periods import Period, Window
+from isosim.services.nsi.rules import requests as rules
 from isosim.services.nsi.service import checkout
 from isosim.services.nsi.service.totals import Totals, sink_of, whole_mw
 
@@ -28,7 +28,9 @@ def get_nsi(sandbox: Sandbox, user: str, query: Query) -> Answer:
         tags |= {tag.name: tag for tag in totals.tags}
         for period in periods:
             verified_flags.save_fetched(sandbox, area, totals, window, period)
-    cut = (_cut(sandbox, tags[name], window) for name in sorted(tags) if query.tag)
+    # An hourly figure covers its whole hour, and so do the tags behind it.
+    tagged = window.widened(Period.HOUR) if query.integrated else window
+    cut = (_cut(sandbox, tags[name], tagged) for name in sorted(tags) if query.tag)
     authority = sandbox.world.nsi.authority
     return Answer(query, authority, sandbox.now, lists, [tag for tag in cut if tag.profile])
 
@@ -50,19 +52,18 @@ def _published(
     sandbox: Sandbox, area: str, totals: Totals, window: Window, period: Period
 ) -> list[Published]:
     settings = sandbox.world.nsi
-    listed, any_figure = [], False
-    for start in window.starts(period):
-        mw, report = totals.mw[period].get(start), checkout.report_for(sandbox, area, period, start)
-        verified = report is not None and report.own_verified
-        # Where the partner reported 0 for an interval without tags, it must see that verified.
-        has_figure = mw is not None or verified
-        any_figure |= has_figure
-        if has_figure or settings.idle_intervals == "zero":
-            sink, stop = sink_of(settings, area, mw or 0), period.end_of(start)
-            listed.append(
-                Published(start, stop, sink, abs(mw or 0), verified, start in totals.overridden)
-            )
-    return listed if any_figure else []
+    figures, verified = totals.mw[period], checkout.verified_starts(sandbox, area, window, period)
+    starts = window.starts(period)
+    # Where the partner reported 0 for an interval without tags, it must see that verified.
+    listed = [start for start in starts if start in figures or start in verified]
+    if listed and settings.idle_intervals == "zero":
+        listed = starts
+    published = []
+    for start in listed:
+        mw, stop = figures.get(start, 0), period.end_of(start)
+        flags = start in verified, start in totals.overridden
+        published.append(Published(start, stop, sink_of(settings, area, mw), abs(mw), *flags))
+    return published
 
 
 def _cut(sandbox: Sandbox, tag: Tag, window: Window) -> Tag:

@@ -17,8 +17,8 @@ from isosim import __version__
 from isosim.core import hostnames
 from isosim.core.errors import InputError
 from isosim.core.rules import Refusal
-from isosim.services.nsi import rules
 from isosim.services.nsi.records import Partner
+from isosim.services.nsi.rules import requests as rules
 
 MASK = "***"
 

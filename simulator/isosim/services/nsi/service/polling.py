@@ -2,17 +2,17 @@
 
 from datetime import datetime, timedelta
 
+from isosim.api.nsi import Receipt
 from isosim.core.errors import ConflictError, InputError, NotFoundError
 from isosim.core.rules import Refusal
 from isosim.sandbox.sandbox import CLOCK_REWOUND, Sandbox
-from isosim.services.nsi import rules
 from isosim.services.nsi.messages import query as query_string
 from isosim.services.nsi.messages.query import Query
 from isosim.services.nsi.records import PARTNERS, Partner
 from isosim.services.nsi.records.periods import Period, RequestType, Window
+from isosim.services.nsi.rules import requests as rules
 from isosim.services.nsi.service import checkout, http_client, receiving
 from isosim.services.nsi.service.http_client import Fetched
-from isosim.services.nsi.service.receiving import Receipt
 
 _DUE = "nsi.poll"
 
@@ -46,6 +46,7 @@ def poll_now(
     start: datetime | None = None,
     stop: datetime | None = None,
     kind: RequestType | None = None,
+    tag: bool | None = None,
 ) -> list[Receipt]:
     """One receipt for each type asked for. Call it without holding the sandbox's lock."""
     with sandbox:
@@ -53,7 +54,7 @@ def poll_now(
         window = _window(partner, sandbox.now)
         if start or stop:
             window = checkout.window_of(sandbox, start, stop).widened(Period.QUARTER)
-        poll = _Poll(sandbox, partner, window, (kind,) if kind else partner.types)
+        poll = _Poll(sandbox, partner, window, kind, tag)
     receipts = poll.run()
     sandbox.start_deferred_tasks()
     if receipts is None:
@@ -81,7 +82,7 @@ def _poll_when_due(sandbox: Sandbox, area: str) -> None:
     sandbox.schedule(_DUE, area, sandbox.now + every * (missed + 1))
     # A running clock must not pile up calls to a slow endpoint.
     if not any(isinstance(poll, _Poll) and poll.partner is partner for poll in sandbox.on_end):
-        poll = _Poll(sandbox, partner, _window(partner, sandbox.horizon), partner.types)
+        poll = _Poll(sandbox, partner, _window(partner, sandbox.horizon))
         sandbox.defer(f"{_DUE}.{area}.{id(poll)}", poll.run)
 
 
@@ -95,17 +96,24 @@ class _Poll:
     """One poll: made under the sandbox's lock, and run outside it. Calling it aborts it."""
 
     def __init__(
-        self, sandbox: Sandbox, partner: Partner, window: Window, types: tuple[RequestType, ...]
+        self,
+        sandbox: Sandbox,
+        partner: Partner,
+        window: Window,
+        kind: RequestType | None = None,
+        tag: bool | None = None,
     ) -> None:
+        """`kind` and `tag` replace the partner's own settings."""
+        tag = partner.tag if tag is None else tag
         self.partner = partner
         self._sandbox = sandbox
         self._ended = False
         areas, max_bytes = (sandbox.world.nsi.authority,), sandbox.world.limits.body_bytes
         self._calls = {
-            Query(window, areas, kind, integrated=partner.integrated): http_client.Fetch(
+            Query(window, areas, each, tag, partner.integrated): http_client.Fetch(
                 partner, sandbox.allowed_hosts, max_bytes
             )
-            for kind in types
+            for each in ((kind,) if kind else partner.types)
         }
         sandbox.on_end.add(self)  # A reset or delete of the sandbox calls it.
 

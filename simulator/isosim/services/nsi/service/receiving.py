@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from msgspec import Struct
-
+from isosim.api.nsi import Receipt
 from isosim.core.formats.content import Content, charset_of
 from isosim.core.journal import Entry, Outcome
 from isosim.core.rules import Finding, Refusal, Severity
@@ -12,7 +11,6 @@ from isosim.core.store import Change, Holds
 from isosim.http.findings import first_few
 from isosim.http.media_types import is_xml
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.nsi import rules
 from isosim.services.nsi.checks import consistency, verified_flags
 from isosim.services.nsi.messages import payload
 from isosim.services.nsi.messages.names import utc_text
@@ -20,20 +18,11 @@ from isosim.services.nsi.messages.payload import Figure, Payload
 from isosim.services.nsi.messages.query import Query
 from isosim.services.nsi.records import REPORTS, Report
 from isosim.services.nsi.records.periods import Period
+from isosim.services.nsi.rules import payloads as rules
 from isosim.services.nsi.service import checkout
 from isosim.services.nsi.service.totals import Totals, flow_text
 
 _MAX_FINDINGS_PER_RULE = 10
-
-
-class Receipt(Struct, frozen=True):
-    """The result of checking a payload. The counts add up quarter hours, hours and days."""
-
-    outcome: Outcome
-    findings: list[Finding]
-    area: str | None = None
-    matched: int = 0
-    differing: int = 0
 
 
 def refused(area: str | None, findings: Sequence[Finding]) -> Receipt:

@@ -46,7 +46,8 @@ class Totals:
         self._settings = sandbox.world.nsi
         self._area = area
         self._window = window.widened(Period.HOUR)
-        self.tags = [tag for tag in etags.overlapping(sandbox, *self._window) if self._counts(tag)]
+        on_path = etags.overlapping(sandbox, *self._window, through=area)
+        self.tags = [tag for tag in on_path if self._counts(tag)]
         self.overridden: set[datetime] = set()
         by_quarter = self._net()
         self._adjust(sandbox, by_quarter)
@@ -82,15 +83,21 @@ class Totals:
                 for at, sign in ((max(segment.start, first), 1), (min(segment.end, last), -1)):
                     steps[at] += segment.mw * direction * sign
                     openings[at] += sign
+        whole: dict[datetime, int] = {}
+        # A quarter hour that a step falls inside gets the mean of its parts.
         energy: defaultdict[datetime, Decimal] = defaultdict(Decimal)
         mw, flowing = Decimal(0), 0
         for at, end in pairwise(sorted(steps)):
             mw, flowing = mw + steps[at], flowing + openings[at]
+            rounded = whole_mw(self._settings, mw)
             for quarter in Window(at, end).starts(Period.QUARTER) if flowing else ():
-                overlap = min(quarter + QUARTER_HOUR, end) - max(quarter, at)
-                energy[quarter] += mw * (overlap // _TICK)
+                stop = quarter + QUARTER_HOUR
+                if at <= quarter and stop <= end:
+                    whole[quarter] = rounded
+                else:
+                    energy[quarter] += mw * ((min(stop, end) - max(quarter, at)) // _TICK)
         ticks = QUARTER_HOUR // _TICK
-        return {start: whole_mw(self._settings, total / ticks) for start, total in energy.items()}
+        return whole | {t: whole_mw(self._settings, total / ticks) for t, total in energy.items()}
 
     def _adjust(self, sandbox: Sandbox, by_quarter: dict[datetime, int]) -> None:
         for day in map(calendar.day_of, self._window.starts(Period.DAY)):
