@@ -5,7 +5,7 @@ import re
 import pytest
 
 import isosim
-from tests.support import emkt, nextt, wire
+from tests.support import emkt, nextt, powermeter, wire
 from tests.support.console import PAGES, submit, trade
 from tests.support.programs import isosim as command
 from tests.support.programs import need, run
@@ -39,16 +39,35 @@ def test_a_refused_bid_appears_live_with_its_line_marked(iso, page, visit):
     page.evaluate("window.neverReloaded = true")
     submit(iso, BAD_BID)
     expect(page.locator("#entries tbody tr").first).to_contain_text(
-        re.compile(r"DemandBid\s+rejected")
+        re.compile(r"DemandBid\s+emkt.negative-mw\s+rejected")
     )
     marked = page.locator("#request .marked")
     expect(marked).to_have_attribute("data-n", "19")
-    expect(marked).to_contain_text('hour="17"><FixedDemand>-100')
+    expect(marked).to_contain_text("<FixedDemand>-100")
     expect(marked).to_be_in_viewport()
     expect(page.locator(".findings")).to_contain_text(
         re.compile(r"zero or more\.\s+emkt.negative-mw\s+assumed")
     )
     assert page.evaluate("window.neverReloaded")
+
+
+def test_the_raw_request_is_a_click_away(iso, page, visit):
+    body = emkt.envelope("SubmitRequest", BAD_BID).replace("\n", "")
+    iso.request("POST", emkt.SUBMIT, body, user="acme")
+    visit("/journal")
+    expect(page.locator("#request .marked")).to_have_text("<FixedDemand>-100</FixedDemand>")
+    page.locator("#request").get_by_role("link", name="Raw").click()
+    expect(page.locator("#request .marked")).to_have_text(body)
+
+
+def test_no_rule_id_is_cut_off_at_1440_pixels(iso, page, visit):
+    trade(iso)
+    values = (powermeter.span(f"2025-07-15T{at}:00-04:00", mw="1e1") for at in ("07:00", "08:00"))
+    powermeter.PowerMeter(iso).upload(1309, *values)
+    longest = "powermeter.too-few-five-minute-values"
+    visit("/journal")
+    expect(page.locator(".rule-ids code", has_text=longest)).to_be_in_viewport(ratio=1)
+    assert page.eval_on_selector("#entry-list", "list => list.scrollWidth - list.clientWidth") == 0
 
 
 def test_a_jump_past_the_deadline_closes_the_market(iso, page, visit):
@@ -184,8 +203,9 @@ def test_a_script_tag_in_a_request_stays_text(iso, page, visit):
     iso.request(
         "POST", f"{emkt.SUBMIT}?q=<script>", script, user="acme", headers={"X-Note": script}
     )
-    expect(page.locator("#request .code")).to_contain_text(script)
-    page.reload()
+    expect(page.locator("#request .code")).to_contain_text("<script>window.ran = true</script>")
+    assert page.locator("main script, main img").count() == 0
+    visit("/journal?raw=1")
     expect(page.locator("#request .code")).to_contain_text(script)
     expect(page.locator("#request-headers")).to_contain_text(script)
     assert page.locator("main script, main img").count() == 0

@@ -1,14 +1,16 @@
 """Exported scenarios pass when they are replayed."""
 
 import base64
+import contextlib
 import re
 
 import pytest
 from click.testing import CliRunner
 
+from isosim import SimulatorError
 from isosim.cli.main import main
 from isosim.core.formats import yamlfile
-from tests.support import emkt, inschedule, nextt
+from tests.support import emkt, inschedule, nextt, nsi
 from tests.support.console import submit, trade
 
 
@@ -37,7 +39,7 @@ def test_a_day_of_every_service(console, replayed):
     console.box.request("POST", emkt.SUBMIT, "<a/>")
     written = replayed()
     assert len(re.findall(r"- say: .?Entry", written)) == len(console.box.journal.entries())
-    assert "is left out: a fault stopped it" in written
+    assert "is left out" not in written
     assert "world: demo\n" in written
 
 
@@ -66,7 +68,6 @@ def test_without_a_selection_the_filters_choose(console, replayed):
 )
 def test_the_world_and_its_changes_come_along(console, replayed):
     assert submit(console.box, emkt.demand_bid()).rules == ["emkt.market-closed"]
-    console.box.clock.advance("1m")
     console.box.world.patch({"emkt": {"day_ahead_close": "10:00"}})
     assert submit(console.box, emkt.demand_bid()).rules == []
     assert "extends: demo" in replayed()
@@ -106,5 +107,77 @@ def test_a_tag_made_after_its_transaction_comes_after_it(console, replayed):
 
 @pytest.mark.iso(world={"extends": "demo", "users": {"acme": {"password": "hunter2"}}})
 def test_a_password_stays_out_of_the_file(console, replayed):
-    submit(console.box, emkt.demand_bid())
+    console.box.world.patch(users={"bolt": {"password": "hunter2"}})
+    submit(console.box, emkt.demand_bid(), "bolt")
     assert "hunter2" not in replayed()
+
+
+@pytest.mark.iso(now="2025-07-15 09:00")
+def test_every_kind_of_fault_comes_along(iso, iso_server, tmp_path):
+    waits = {"seconds": 0.01}
+    kinds = dict.fromkeys(["delay", "hang", "dribble"], waits) | {"rate_limit": {"requests": 1}}
+    others = "status iso_error reset lost_reply truncate garbage outage expire_login"
+    iso.faults.status(times=1)
+    with pytest.raises(SimulatorError):
+        iso.login("acme")
+    for kind, settings in (kinds | {kind: {} for kind in others.split()}).items():
+        iso.login("acme")
+        with iso.faults.add(kind, **settings):
+            for _ in range(1 + (kind == "rate_limit")):
+                with contextlib.suppress(SimulatorError):
+                    submit(iso, emkt.demand_bid())
+        submit(iso, emkt.demand_bid(mw=5))
+    written = iso.control.transport.send("POST", f"/console/{iso.id}/journal/export", {}, b"").body
+    steps = yamlfile.parse(written, "exported").value["steps"]
+    faults = [step["fault"]["type"] for step in steps if "fault" in step]
+    assert faults == ["status", *kinds, *others.split()]
+    (file := tmp_path / "exported.isosim.yaml").write_bytes(written)
+    result = CliRunner().invoke(main, ["run", str(file), "--url", iso_server.url])
+    assert result.exit_code == 0, result.output
+
+
+def test_a_fault_affects_the_same_request_when_others_are_left_out(console, replayed):
+    console.box.faults.status(service="emkt", skip=2, times=1)
+    statuses = [submit(console.box, emkt.demand_bid(mw=-1)).status for _ in range(4)]
+    assert statuses == [200, 200, 503, 200]
+    assert re.findall(r"- (say|fault):", replayed(4, 5)) == ["fault", "say", "say"]
+
+
+def test_control_calls_come_along_in_order(console, replayed):
+    box = console.box
+    query = emkt.envelope(
+        "QueryRequest",
+        f'<QueryMarketPrices day="{emkt.DAY}" type="Public"><LocationName>51291</LocationName></QueryMarketPrices>',
+    )
+    box.market.pin_price(51291, 777, day=emkt.DAY)
+    box.market.delay_results(by="2h")
+    box.request("POST", nextt.PATH, nextt.transaction(nextt.rt((6, 9, 50))), user="acme")
+    box.control.call("PUT", "/nextt/transactions/4000001/status", {"status": "ISOREVIEW"})
+    profile = [{"start": "2025-07-16 06:00", "end": "2025-07-16 09:00", "mw": 50}]
+    box.tags.create("A/B é", path=["NBSO", "ISNE"], profile=profile)
+    box.tags.curtail("A/B é", mw=10)
+    box.control.transport.send(
+        "POST", f"{box.control.base}/nsi/payloads", {}, nsi.payload().encode()
+    )
+    box.clock.set("2025-07-15 14:00")
+    assert box.request("POST", emkt.QUERY, query, user="acme").rules == ["emkt.market-not-cleared"]
+    market = ["POST /market/conditions", "PUT /market/delay"]
+    steps = yamlfile.parse(replayed().encode(), "exported").value["steps"]
+    assert [step["steer"] for step in steps if "steer" in step][:3] == [
+        *market,
+        "PUT /nextt/transactions/4000001/status",
+    ]
+    assert [(step["tag"], step.get("do")) for step in steps if "tag" in step] == [
+        ("A/B é", None),
+        ("A/B é", "curtail"),
+    ]
+    assert "POST /nsi/payloads" in str(steps)
+    assert re.findall(r"steer: (.*)", replayed(service="emkt")) == market
+
+
+def test_a_partners_credentials_stay_out_of_the_file(console, replayed):
+    with nsi.serving() as partner:
+        fields = {"url": partner.url, "user": "pjm", "password": "hunter2"}
+        console.box.control.call("PUT", "/nsi/areas/MISO/endpoint", fields)
+        submit(console.box, emkt.demand_bid())
+        assert "hunter2" not in replayed()

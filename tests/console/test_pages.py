@@ -138,18 +138,6 @@ def test_the_journal_is_paged_and_says_what_it_dropped(console):
     assert console.get("/journal/20/request").status == 404
 
 
-def test_a_long_request_is_folded_around_its_mark_until_shown_whole(console):
-    submit(console.box, "\n" * 500 + emkt.demand_bid(mw=-1, hours=[1]) + "\n" * 500)
-    numbers = "//*[@id='request']//@data-n"
-    assert console.get("/journal").all(numbers) == [str(n) for n in range(498, 509)]
-    assert len(console.get("/journal", whole=1).all(numbers)) == 1004
-
-
-def test_unseen_characters_are_spelt_out(console):
-    submit(console.box, "a\x1b\u202eb")
-    assert "a\\u001b\\u202eb" in console.get("/journal").all("//*[@id='request']//*[@data-n='2']")
-
-
 def test_what_changed_is_shown_field_by_field(console):
     submit(console.box, emkt.demand_bid(mw=100))
     submit(console.box, emkt.demand_bid(mw=80, hours=[17]))

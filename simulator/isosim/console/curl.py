@@ -14,7 +14,7 @@ from isosim.world.participants import User
 # The simulator made these requests, or no endpoint saw them.
 NOT_SENT = ("poll", "push", "proxy")
 _LEFT_TO_CURL = re.compile(
-    "host|content-length|connection|accept(-encoding)?|expect|transfer-encoding|user-agent"
+    "host|content-length|connection|accept-encoding|expect|transfer-encoding|user-agent"
     "|origin|referer|sec-.*|proxy-.*|x-isosim-.*"
 )
 _UNPASTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufeff\ufffd]")
@@ -33,9 +33,18 @@ def command(context: PageContext, entry: Entry, view: EntryView) -> Command | No
         return None
     path, mark, query = view.request["path"].partition("?")
     url = context.base_url + quote(path) + mark + quote(query, "%&=+:,/;@*", "latin-1", "replace")
-    parts, before = [f"curl -sS -X {shlex.quote(entry.method)} {shlex.quote(url)}"], ""
+    body, file = masked_bytes(entry.request_body, view.request["body"]), None
+    method = f"-X {shlex.quote(entry.method)}"
+    if entry.method == "HEAD":
+        # With -X alone curl waits for the reply's body, and with --head it will not send one.
+        method = f"-i {method} --ignore-content-length -H Connection:close" if body else "--head"
+    parts, before = [f"curl -sS {method} {shlex.quote(url)}"], ""
     for name, value in view.request["headers"].items():
-        if MASK not in value and not _LEFT_TO_CURL.fullmatch(name):
+        if (
+            MASK not in value
+            and (name, value) != ("accept", "*/*")
+            and not _LEFT_TO_CURL.fullmatch(name)
+        ):
             parts.append(_header(name, value))
     if entry.user and entry.endpoint != "authenticate" and "cookie" in entry.request_headers:
         login = " \\\n  ".join(
@@ -53,7 +62,6 @@ def command(context: PageContext, entry: Entry, view: EntryView) -> Command | No
         parts.append(_header("X-Isosim-User", entry.user))
         if context.registry.token:
             parts.append('-H "Authorization: Bearer $ISOSIM_TOKEN"')
-    body, file = sent_bytes(entry, view), None
     if body and "content-type" not in entry.request_headers:
         parts.append("-H Content-Type:")  # Or curl would add one.
     if len(body) > _MAX_INLINE_BYTES or _UNPASTABLE.search(text := body.decode(errors="replace")):
@@ -64,10 +72,10 @@ def command(context: PageContext, entry: Entry, view: EntryView) -> Command | No
     return Command(before + " \\\n  ".join(parts), file)
 
 
-def sent_bytes(entry: Entry, view: EntryView) -> bytes:
-    """The body as it came, unless the journal masks a part of it."""
-    is_masked = view.request["body"].count(MASK) > entry.request_body.count(MASK.encode())
-    return view.request["body"].encode(errors="replace") if is_masked else entry.request_body
+def masked_bytes(body: bytes, shown: str) -> bytes:
+    """A body as it was sent, unless the journal masks a part of it in what is `shown`."""
+    is_masked = shown.count(MASK) > body.count(MASK.encode())
+    return shown.encode(errors="replace") if is_masked else body
 
 
 def shown_password(user: User | None) -> str | None:
@@ -82,6 +90,11 @@ def _password(context: PageContext, user: str) -> str:
 
 
 def _header(name: str, value: str) -> str:
+    """The journal holds a header's bytes as Latin-1. printf gives them back in any locale."""
     # curl reads a file for a header that starts with @, which no valid name does.
-    line = _UNPASTABLE.sub("?", f"{name.lstrip('@')}: {value}")
-    return f"-H {shlex.quote(line)}"
+    line = name.lstrip("@") + (f": {value}" if value else ";")  # With ":" curl would drop it.
+    if line.isascii() and line.isprintable():
+        return f"-H {shlex.quote(line)}"
+    data = line.encode("latin-1" if max(line) <= "\xff" else "utf-8", "replace")
+    escaped = (chr(b) if 32 <= b < 127 and b not in b"%\\'" else f"\\{b:03o}" for b in data)
+    return f"-H \"$(printf -- '{''.join(escaped)}')\""

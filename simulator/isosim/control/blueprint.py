@@ -4,6 +4,7 @@ import re
 from datetime import datetime
 from functools import partial
 from typing import Any
+from urllib.parse import quote, urlencode
 
 import msgspec
 from flask import Blueprint, Response, request
@@ -32,12 +33,16 @@ from isosim.control.routes import (
 from isosim.core import typed
 from isosim.core.errors import InputError, StorageError
 from isosim.core.formats import text
+from isosim.core.journal import ControlCall
 from isosim.http.blueprints import read_body
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
 
 _MAX_LEVELS = 100
 _MIN_PARTS_LIMIT = 1_000_000
+# An exported scenario takes times and faults from the journal's entries. It must not hold an NSI
+# partner's credentials, nor call that partner.
+_NOT_REPLAYED = re.compile(r".*/(clock|faults(/.*)?|proxy|endpoint|reset|snapshot)")
 _SNAPSHOT_PATH = re.compile(ROOT + SNAPSHOT.replace("<sandbox_id>", "[^/]+"))
 # The hook is for freezegun's subclass of datetime, which `create_app()` meets inside a test.
 _ENCODER = msgspec.json.Encoder(enc_hook=datetime.isoformat)
@@ -93,18 +98,22 @@ def _respond(registry: Registry, route: Route, hints: dict[str, Any], **path: st
     sandbox = registry.get(path["sandbox_id"]) if "sandbox" in hints else None
     if "registry" in hints:
         arguments["registry"] = registry
+    sent = None
     if "body" in hints:
-        arguments["body"] = typed.convert(_body(registry), hints["body"])
+        arguments["body"] = typed.convert(sent := _body(registry), hints["body"])
     if "query" in hints:
         arguments["query"] = _query(hints["query"])
     if sandbox is None:
         return _response(route.view(**arguments), route.status)
-    return _response(_in_sandbox(sandbox, route, arguments), route.status)
+    return _response(_in_sandbox(sandbox, route, arguments, sent), route.status)
 
 
-def _in_sandbox(sandbox: Sandbox, route: Route, arguments: dict[str, Any]) -> Any:
-    with sandbox, sandbox.store.transaction():
-        result = route.view(sandbox=sandbox, **arguments)
+def _in_sandbox(sandbox: Sandbox, route: Route, arguments: dict[str, Any], sent: object) -> Any:
+    with sandbox:
+        with sandbox.store.transaction():
+            result = route.view(sandbox=sandbox, **arguments)
+        if route.method != "GET" and not _NOT_REPLAYED.fullmatch(route.path):
+            _record(sandbox, sent)
     if route.method == "GET":
         sandbox.start_deferred_tasks()
     else:
@@ -112,6 +121,15 @@ def _in_sandbox(sandbox: Sandbox, route: Route, arguments: dict[str, Any]) -> An
             pass
         sandbox.run_deferred_tasks()
     return result
+
+
+def _record(sandbox: Sandbox, sent: object) -> None:
+    target = quote(request.path.removeprefix(f"{ROOT}/sandboxes/{sandbox.id}"))
+    if request.args:
+        target += f"?{urlencode(request.args)}"
+    journal, limits = sandbox.journal, sandbox.world.limits
+    call = ControlCall(journal.total, sandbox.now, request.method, target, _ENCODER.encode(sent))
+    journal.add_control_call(call, limits.journal_entries, limits.journal_bytes)
 
 
 def _body(registry: Registry) -> Any:

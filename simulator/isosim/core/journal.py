@@ -1,18 +1,19 @@
 """The bounded record of what clients sent and what came of it."""
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from enum import StrEnum
 from typing import NamedTuple
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
-from isosim.core.rules import Finding
-from isosim.core.store import Change
+from isosim.core.rules import ElementLine, Finding
+from isosim.core.store import Change, Record
 
 _ENTRY_BYTES = 1024  # Roughly what an entry holds besides its bodies.
 _ITEM_BYTES = 256  # And each finding or change.
+_MAX_POSITIONS = 200  # Finding one takes time in proportion to the document.
 _MAX_DROPPED_KINDS = 4096
 
 
@@ -67,7 +68,11 @@ class Entry(Struct, kw_only=True, gc=False):
     reply_body: bytes = b""
     changes: Sequence[Change] = ()
     findings: Sequence[Finding] = ()
+    # By a finding's index, the position of the XML element that it is about. See `ElementLine`.
+    positions: Mapping[int, tuple[int, ...]] | None = None
     fault: str | None = None
+    # The effects of the faults that applied to it.
+    effects: Sequence[Record] = ()
 
     @property
     def operation(self) -> str:
@@ -86,12 +91,28 @@ class Entry(Struct, kw_only=True, gc=False):
         return _ENTRY_BYTES + len(self.request_body) + len(self.reply_body) + _ITEM_BYTES * items
 
 
+class ControlCall(NamedTuple):
+    """A change made through the control API, after the entry numbered `after`.
+
+    `target` is below the sandbox, and `body` is JSON.
+    """
+
+    after: int
+    time: datetime
+    method: str
+    target: str
+    body: bytes
+
+
 class Journal:
     """Keeps the latest entries, and exact counts of all of them."""
 
     __slots__ = (
         "_bytes",
+        "_control_bytes",
         "_entries",
+        "control_calls",
+        "control_calls_dropped",
         "counts",
         "dropped_by_traits",
         "restarted",
@@ -103,6 +124,10 @@ class Journal:
         self._entries: deque[Entry] = deque()
         self._bytes = 0
         self.total = 0
+        # For exporting a scenario, which replays them from the start. So the first ones are kept.
+        self.control_calls: list[ControlCall] = []
+        self.control_calls_dropped = False
+        self._control_bytes = 0
         # By (service, operation, outcome). A request with several messages counts under each.
         self.counts: dict[tuple[str, str, Outcome], int] = {}
         self.rule_counts: dict[str, int] = {}
@@ -132,11 +157,20 @@ class Journal:
             self.counts[key] = self.counts.get(key, 0) + 1
         for finding in entry.findings:
             self.rule_counts[finding.rule] = self.rule_counts.get(finding.rule, 0) + 1
+        if entry.findings:
+            _keep_positions(entry)
         entries = self._entries
         entries.append(entry)
         self._bytes += entry.size
         while len(entries) > 1 and (len(entries) > max_entries or self._bytes > max_bytes):
             self._drop(entries.popleft())
+
+    def add_control_call(self, call: ControlCall, max_calls: int, max_bytes: int) -> None:
+        self._control_bytes += _ITEM_BYTES + len(call.target) + len(call.body)
+        if len(self.control_calls) >= max_calls or self._control_bytes > max_bytes:
+            self.control_calls_dropped = True
+        if not self.control_calls_dropped:
+            self.control_calls.append(call)
 
     def _drop(self, entry: Entry) -> None:
         self._bytes -= entry.size
@@ -148,3 +182,14 @@ class Journal:
         dropped = self.dropped_by_traits.setdefault(key, DroppedEntries(0, entry.seq, entry.seq))
         dropped.count += 1
         dropped.last = entry.seq
+
+
+def _keep_positions(entry: Entry) -> None:
+    """Lets go of the parsed request, to which an `ElementLine` refers."""
+    findings, positions = list(entry.findings), dict[int, tuple[int, ...]]()
+    for index, finding in enumerate(findings):
+        if isinstance(line := finding.line, ElementLine):
+            findings[index] = structs.replace(finding, line=int(line))
+            if len(positions) < _MAX_POSITIONS:
+                positions[index] = line.position()
+    entry.findings, entry.positions = findings, positions

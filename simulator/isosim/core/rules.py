@@ -1,6 +1,8 @@
 """Rules are data: every refusal and warning comes from one `Rule`."""
 
+from collections.abc import Callable
 from enum import StrEnum
+from typing import Self
 
 from msgspec import Struct, structs
 
@@ -18,6 +20,21 @@ class Basis(StrEnum):
 class Severity(StrEnum):
     ERROR = "error"
     WARNING = "warning"  # The request goes through, but `assert_clean()` fails.
+
+
+class ElementLine(int):
+    """A line number that also knows which XML element is meant, since many may share a line.
+
+    `position()` gives the index of each of the element's ancestors among its siblings, and then its
+    own. The journal keeps that, and makes the line a plain number.
+    """
+
+    position: Callable[[], tuple[int, ...]]
+
+    def __new__(cls, line: int, position: Callable[[], tuple[int, ...]]) -> Self:
+        made = super().__new__(cls, line)
+        made.position = position
+        return made
 
 
 class Finding(Struct, frozen=True, gc=False):

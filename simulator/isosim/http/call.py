@@ -10,6 +10,7 @@ from msgspec import Struct
 from isosim.core.formats.content import Content, charset_of
 from isosim.core.journal import Outcome
 from isosim.core.rules import Finding
+from isosim.core.store import Record
 from isosim.sandbox.sandbox import Sandbox
 
 TEXT = "text/plain; charset=utf-8"
@@ -69,6 +70,7 @@ class Call(Struct, kw_only=True):
     certificate_owner: str | None = None
     decompressed: bytes | None = None
     fault: str | None = None
+    effects: Sequence[Record] = ()
 
     # A view fills these in as it learns them, for the journal.
     user: str | None = None

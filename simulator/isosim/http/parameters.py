@@ -1,9 +1,10 @@
 """Reads the query parameters that Power Meter's and InSchedule's downloads share."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
+from typing import NamedTuple
 
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
@@ -12,7 +13,18 @@ from isosim.http import findings
 from isosim.http.call import Call
 
 _DAY = re.compile(r"(?P<month>[0-9]{1,2})([-/])(?P<day>[0-9]{1,2})\2(?P<year>[0-9]{4})")
-_FLAGS = {"true": True, "false": False}
+_DASHED_DAY = re.compile(r"..-..-....")
+_DAY_OR_SLASHED = re.compile(r"..-..-....|..?/../....")
+
+
+class ParameterRules(NamedTuple):
+    """A service's rules for a parameter that it lacks, a bad value and an undocumented form."""
+
+    unknown: Rule
+    bad: Rule
+    form: Rule
+    # Its clients write M/DD/YYYY as well as MM-DD-YYYY.
+    slashed_days: bool = False
 
 
 class ParameterError(InputError):
@@ -20,27 +32,42 @@ class ParameterError(InputError):
 
 
 class Parameters:
-    """Built from `call.query`. A parameter with an empty value counts as left out."""
+    """A query string. A parameter with an empty value counts as left out."""
 
-    def __init__(self, query: Iterable[tuple[str, str]]) -> None:
+    def __init__(self, query: Iterable[tuple[str, str]], rules: ParameterRules) -> None:
+        self.warnings = findings.FormWarnings(rules.form)
+        self._documented_day = _DAY_OR_SLASHED if rules.slashed_days else _DASHED_DAY
         self._values: dict[str, list[str]] = {}
         for name, value in query:
-            if value.strip():
-                self._values.setdefault(name, []).append(value.strip())
+            self._values.setdefault(name, []).append(value)
 
     def text(self, name: str) -> str | None:
         values = self._values.get(name, ())
-        if len(set(values)) > 1:
+        if len({value.strip() for value in values}) > 1:
             raise ParameterError(f"{name} is given more than once, with different values")
-        return values[0] if values else None
+        if values[1:]:
+            self.warnings.add(None, f"the parameter {name} twice", "Give each parameter once")
+        if values and values[0] != values[0].strip():
+            self.warn(name, "Leave out the spaces around a parameter's value")
+        return values[0].strip() if values else None
+
+    def warn(self, name: str, remedy: str) -> None:
+        """For a value that is read, although PJM's own client would not write it so."""
+        self.warnings.add(None, f"the parameter {name}={self._values[name][0][:40]!r}", remedy)
+
+    def choice(self, name: str, known: Sequence[str]) -> str | None:
+        """One of `known`, which are in lower case."""
+        text = self.text(name)
+        if text is not None and text.lower() not in known:
+            listed = f"{', '.join(known[:-1])} or {known[-1]}"
+            raise ParameterError(f"{name} must be {listed}, not {text[:40]!r}")
+        if text is not None and text not in known:
+            self.warn(name, "Write this value in lower case")
+        return text and text.lower()
 
     def flag(self, name: str, *, default: bool) -> bool:
-        text = self.text(name)
-        if text is None:
-            return default
-        if text.lower() not in _FLAGS:
-            raise ParameterError(f"{name} must be true or false, not {text[:40]!r}")
-        return _FLAGS[text.lower()]
+        chosen = self.choice(name, ("true", "false"))
+        return default if chosen is None else chosen == "true"
 
     def day(self, name: str, default: date | None = None) -> date:
         """MM-DD-YYYY or M/D/YYYY. Without a `default`, the parameter is required."""
@@ -55,6 +82,8 @@ class Parameters:
         if not calendar.is_supported(day):
             years = f"{calendar.FIRST_DAY.year} to {calendar.LAST_DAY.year}"
             raise ParameterError(f"{name} must be in the years {years}, not {text!r}")
+        if not self._documented_day.fullmatch(text):
+            self.warn(name, "Write days as MM-DD-YYYY")
         return day
 
     def days(
@@ -77,11 +106,15 @@ class Parameters:
 
 
 @contextmanager
-def reading(call: Call, known: Collection[str], unknown: Rule, bad: Rule) -> Iterator[Parameters]:
-    """Warns of other names under `unknown`, and refuses a `ParameterError` under `bad`."""
-    query = call.query
-    call.findings += findings.unknown_parameters(unknown, (p for p in query if p[1].strip()), known)
+def reading(rules: ParameterRules, call: Call, *known: str) -> Iterator[Parameters]:
+    """Warns of names that are not `known`, and turns a `ParameterError` into a refusal."""
+    query = [(name, value) for name, value in call.query if value.strip()]
+    call.findings += findings.unknown_parameters(rules.unknown, query, known)
+    parameters = Parameters(query, rules)
+    if call.method == "GET" and call.body:
+        parameters.warnings.add(None, "a body with GET", "Put the parameters in the URL")
     try:
-        yield Parameters(query)
+        yield parameters
     except ParameterError as error:
-        raise bad.refusal(problem=str(error), known=", ".join(known)) from None
+        raise rules.bad.refusal(problem=str(error), known=", ".join(known)) from None
+    call.findings += parameters.warnings.findings

@@ -98,7 +98,7 @@ def _decide(
     try:
         return running.run(faults, endpoint, call, view, registry.logins)
     except Exception as error:
-        call.fault, call.findings = None, []
+        call.fault, call.effects, call.findings = None, (), []
         return _failed(call, error), []
 
 
@@ -159,4 +159,5 @@ def _entry(endpoint: Endpoint, call: Call, reply: Reply, changes: list[Change]) 
         changes=changes,
         findings=call.findings or (),
         fault=call.fault,
+        effects=call.effects,
     )

@@ -37,7 +37,18 @@ WRONG = [
     (intsch("9-10 5", "8-11 5"), "overlapping-hours", 6),
     *[
         (intsch(f"0-1 {value}", "1-2 5"), "bad-value", 5)
-        for value in ("", "ten", "NaN", "Infinity", "1_000", "\u0665", "5\x01<&", "-", "(5)")
+        for value in (
+            "",
+            "ten",
+            "NaN",
+            "Infinity",
+            "1_000",
+            "\u0665",
+            "5\x01<&",
+            "-",
+            "(5)",
+            "1,23,4",
+        )
     ],
     (intsch("0-1"), "bad-value", 5),
     (engrec("0-1"), "bad-value", 4),
@@ -119,7 +130,7 @@ def test_other_names_are_refused(desk, name):
 ALLOWED = {
     "crlf": CLEAN.replace("\n", "\r\n"),
     "tabs": CLEAN.replace(" ", "\t"),
-    "blank lines": "\n" + CLEAN.replace("\n", " \n\n"),
+    "blank lines": CLEAN.replace("\n", " \n\n"),
     "one line": CLEAN.replace("\n", " ").strip(),
     "as real files": CLEAN.replace("* INTSCH *", "*INTSCH*").replace("0-1", "00-01"),
 }
@@ -136,6 +147,12 @@ TOLERATED = {
     "iso dates": CLEAN.replace("08/04/2025", "2025-08-04"),
     "exponent": CLEAN.replace("1234.5", "1.2345E+03"),
     "lower case": CLEAN.lower(),
+    "a blank line first": "\n" + CLEAN,
+    "no space after the header": CLEAN.replace("*\n", "*"),
+    "thousands": CLEAN.replace("1234.5", "1,234.5"),
+    "thousands in a cell": CLEAN.replace(" 1234.5", ',"1,234.5"'),
+    "a decimal comma": CLEAN.replace("1234.5", "1234,5"),
+    "both, the other way": CLEAN.replace("1234.5", "1.234,5"),
 }
 
 
@@ -144,6 +161,54 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(desk, form):
     rules = {rule for rule, _ in desk.upload((ALLOWED | TOLERATED)[form]).findings}
     assert rules == ({"undocumented-form"} if form in TOLERATED else set())
     assert [row.pending for row in desk.schedules("08-04-2025")] == [CLEAN_HOURS]
+
+
+@pytest.mark.parametrize(("kwh", "warned"), [("-5", False), ("-5.0", True)])
+def test_kwh_are_written_whole(desk, kwh, warned):
+    assert desk.upload(engrec(f"0-1 {kwh}"), "bolt").findings == [("undocumented-form", 4)] * warned
+    assert desk.reconciled()[CONTRACT, "10-JUL-2025"][0] == -5
+
+
+@pytest.mark.parametrize(
+    "file",
+    [
+        CLEAN + intsch("1-2 7").replace("* INTSCH *", "INTSCH"),
+        CLEAN + intsch("1-2 7").replace("* INTSCH *", ""),
+        CLEAN + intsch("1-2 7", day="7/16/25"),
+        CLEAN + "07/16/2025\n07/16/2025\n1-2 7",
+        engrec("0-1 5") + "7/11/25\n1-2 7\n-",
+        engrec("0-1 5") + "1-2 7\n-",
+        engrec("0-1 5") + engrec("1-2 7", contract=987654321).replace("* ENGREC *", ""),
+    ],
+)
+def test_hours_below_a_heading_that_was_not_read_are_never_stored(desk, file):
+    assert not desk.upload(file, "bolt").successful
+    assert desk.stored() == []
+
+
+def test_two_saved_files_joined_end_to_end_keep_their_days(desk):
+    assert desk.upload(intsch("0-1 7").encode("utf-8-sig") + CLEAN.encode("utf-8-sig")).successful
+    assert [row.pending_total for row in desk.schedules()] == [7]
+    assert [row.pending for row in desk.schedules("08-04-2025")] == [CLEAN_HOURS]
+
+
+@pytest.mark.parametrize(
+    ("query", "warned"),
+    [
+        ({"start": "08-04-2025", "pending": "true"}, False),
+        ({"start": "8/04/2025"}, False),
+        ({"start": "8-4-2025"}, True),
+        ({"start": "08-04-2025", "pending": "True"}, True),
+    ],
+)
+def test_a_parameter_in_another_form_is_read_with_a_warning(desk, query, warned):
+    desk.upload(CLEAN)
+    assert len(desk.schedules(**query)) == 1
+    assert desk.findings() == [("undocumented-form", None)] * warned
+
+
+def test_an_uploads_query_is_not_ignored_in_silence(desk):
+    assert desk.upload(CLEAN, name="?name=a.txt").findings == [("unknown-parameter", None)]
 
 
 PIECES = st.text(max_size=6) | st.sampled_from(

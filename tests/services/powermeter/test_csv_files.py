@@ -43,6 +43,10 @@ def test_rows_name_intervals_by_their_end(meter, box, body):
         CLEAN.replace("07/14/2025", "7/14/2025"),
         CLEAN.replace("07/14/2025", "2025-07-14"),
         CLEAN.replace("-1234.5", '"-1,234.5"'),
+        CLEAN.replace("-1234.5", '"-1.234,5"'),
+        CLEAN.replace("-1234.5", "-1\u202f234.5"),
+        CLEAN.replace("12.5", "12.5\xa0"),
+        f"sep=,\n{CLEAN}",
         "07/14/2025\nvalue,id,interval ending\n12.5,1309,1:05\n-1234.5,1309,24:00",
     ],
 )
@@ -112,9 +116,50 @@ def test_a_download_of_two_days_can_be_uploaded_again(meter):
 
 
 def test_a_file_with_both_decimal_marks_does_not_settle_a_comma(meter):
-    meter.csv(f'{CLEAN}1309,2:05,"1,5"\n1309,2:10,"1,234"\n')
-    assert meter.findings() == [("not-a-number", 5), ("ambiguous-number", 6)]
-    assert meter.five_minute(1309) == SAVED
+    meter.csv(f'{CLEAN}1309,2:15,"1,5"\n1309,2:10,"1,234"\n')
+    assert meter.findings() == [("ambiguous-number", 6), ("undocumented-form", 5)]
+    assert meter.five_minute(1309) == SAVED | {monday("02:10"): "1.500"}
+
+
+HEADERS = "ID,Interval Ending,Value\n"
+SUNDAY = five_minute_csv("07/13/2025", "1309,0:05,11")
+
+
+def by_day(meter):
+    return [(row["day"], float(row["mw"])) for row in meter.box.data("powermeter.five_minute")]
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        *(f"{date}\n{HEADERS}" for date in ("7/14/25", "Day,07/14/2025", "Date;07/14/2025")),
+        *(f"{date}\n" for date in ("7/14/25", "45852", "Monday", "July 14, 2025", "14-Jul-25")),
+        "7/14/25,0:05,5\n",
+        "1309,0:10,5,7/14/25\n",
+        HEADERS,
+    ],
+)
+@pytest.mark.iso(now="2025-07-14 09:00")
+def test_rows_below_a_heading_that_was_not_read_fail(meter, heading):
+    receipt = meter.csv(f"{SUNDAY}{heading}1309,0:15,22\nDate,07/12/2025\n{HEADERS}1309,0:05,33")
+    assert "row 4 may begin another day" in " ".join(receipt.descriptions)
+    assert ("unknown-day", 4 + heading.count("\n")) in meter.findings()
+    assert by_day(meter) == [("2025-07-12", 33), ("2025-07-13", 11)]
+
+
+@pytest.mark.parametrize("row", ["Total,,11", "1309,noon,5", "x,0:10,5", "1309,0:10,1.073.75"])
+@pytest.mark.iso(now="2025-07-14 09:00")
+def test_rows_below_a_bad_value_or_a_total_are_saved(meter, row):
+    assert "Failure" in meter.csv(f"{SUNDAY}{row}\n1309,0:15,22").statuses
+    assert by_day(meter) == [("2025-07-13", 11), ("2025-07-13", 22)]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+@pytest.mark.iso(now="2025-07-14 09:00")
+def test_two_saved_files_joined_end_to_end_keep_their_days(meter, encoding):
+    monday_file = five_minute_csv("07/14/2025", "1309,0:05,22")
+    assert meter.csv(SUNDAY.encode(encoding) + monday_file.encode(encoding)).statuses == ["Success"]
+    assert by_day(meter) == [("2025-07-13", 11), ("2025-07-14", 22)]
 
 
 def test_the_journal_explains_the_first_300_of_one_mistake_and_the_reply_all(meter):

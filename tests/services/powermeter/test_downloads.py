@@ -69,7 +69,11 @@ def test_the_allocation_is_ordered_and_summed(meter, box):
         "3": tie("Z", "BOLT"),
         "4": tie("Z", "ZED", ehv_area="EAST"),
         "5": tie("IDLE", "ZED"),
-        "6": {"submitter": "ACME", "allocated_to": {"ACME": "0.25", "ZED": "0.75"}},
+        "6": {
+            "submitter": "ACME",
+            "reported_to": "BOLT",
+            "allocated_to": {"ACME": "0.25", "ZED": "0.75"},
+        },
         "7": {"submitter": "ACME", "reported_to": "BOLT", "allocated_to": {"ACME": "0"}},
     }
     box.world.patch(accounts={"ZED": {"name": "Zed"}}, powermeter={"meters": meters})
@@ -78,7 +82,7 @@ def test_the_allocation_is_ordered_and_summed(meter, box):
     meter.upload(1309, span(NINE, mw=240))
     meter.upload(1311, span(NINE, mw=32), user="bolt")
     root = meter.xml("dailyallocation")
-    assert ids(root) == [1311, 4, 3, 2, 1, 6, 1309, 1308]
+    assert ids(root) == [1311, 4, 3, 2, 1, 1309, 1308, 6]
     # Ties: 1 + 2 + 4 + 8 - 32. Generators: 400 / 4 + 240 / 12 + 50.
     sums = [series(root.find(name))[NINE] for name in ("actualNmi", "tga", "adjustedNmi")]
     assert sums == ["-17.000", "170.000", "153.000"]
@@ -89,6 +93,46 @@ def test_the_allocation_is_ordered_and_summed(meter, box):
         ("Adjusted Net Meter Interchange", "153.000"),
     ]
     assert 7 not in ids(meter.xml("dailyallocation", "bolt"))
+
+
+@pytest.mark.parametrize("owned", [0, 0.4, 1])
+def test_a_generator_counts_whole_for_its_distribution_company_whoever_owns_it(meter, box, owned):
+    owners = {"BOLT": owned, "ACME": 1 - owned}
+    generator = {"submitter": "ACME", "reported_to": "BOLT", "allocated_to": owners}
+    box.world.patch(powermeter={"meters": {"2001": generator}})
+    meter.upload(2001, span(NINE, mw=100))
+    assert series(meter.xml("dailyallocation", "bolt").find("tga")) == {NINE: "100.000"}
+    assert series(meter.xml("loadsubmission", "bolt").find("totalInternalGen")) == {NINE: "100.000"}
+    owner = meter.xml("dailyallocation").xpath("sum(tga//mw)")
+    assert owner == 100 - 100 * owned
+
+
+@pytest.mark.parametrize(
+    ("query", "warned"),
+    [
+        ("start=07-14-2025&type=gen&id=1308,1309&stop=", False),
+        ("start=7-14-2025", True),
+        ("start=07/14/2025", True),
+        ("start=07-14-2025+", True),
+        ("start=07-14-2025&start=07-14-2025", True),
+        ("type=GEN", True),
+        ("id=1308,+1309", True),
+        ("id=1308,", True),
+    ],
+)
+def test_a_parameter_in_another_form_is_read_with_a_warning(meter, box, query, warned):
+    meter.upload(1308, span(NINE))
+    path = f"/powermeter/rest/secure/download/xml/dailysubmission?{query}"
+    assert "<mw>1.000</mw>" in box.request("GET", path, user="acme").text
+    assert meter.findings() == [("undocumented-form", None)] * warned
+
+
+def test_a_downloads_body_and_an_uploads_query_are_not_ignored_in_silence(meter, box):
+    box.request("GET", "/powermeter/rest/secure/download/xml/meteraccounts", "id=1", user="acme")
+    assert meter.findings() == [("undocumented-form", None)]
+    path = "/powermeter/rest/secure/upload/csv/fiveminutesubmission?date=07-13-2025"
+    box.request("POST", path, "07/14/2025\nID,Interval Ending,Value\n1309,0:05,1", user="acme")
+    assert meter.findings() == [("unknown-parameter", None)]
 
 
 def test_total_losses_and_inadvertent_follow_the_worlds_factors(meter, box):
@@ -161,7 +205,7 @@ def test_a_misspelt_parameter_draws_a_warning(meter):
         ({"meters": {"1308": {"submitter": "NOBODY"}}}, "no account 'NOBODY'"),
         ({"meters": {"1308": {"ehv_area": "WEST"}}}, "no EHV area"),
         ({"meters": {"1308": {"terminates": "1996-01-01"}}}, "before `effective`"),
-        ({"meters": {"1308": {"terminates": "9999-12-31"}}}, "1970 to 2399"),
+        ({"meters": {"1308": {"terminates": "9999-12-31"}}}, "to 2399"),
         ({"meters": {"1308": {"allocated_to": {"ACME": 1, "BOLT": 1}}}}, "more than 1"),
         ({"meters": {"1307": {"allocated_to": "ACME"}}}, "must differ"),
         ({"meters": {"1308": {"max_mw": 0}}}, "above 0"),

@@ -78,3 +78,10 @@ def test_the_rest_is_refused_with_its_cause(meter, body, rule, line, cause):
     assert cause in receipt.descriptions[0]
     assert meter.findings() == [(rule, line)]
     assert meter.stored() == {}
+
+
+@pytest.mark.parametrize(("month", "warned"), [("2025-06", False), ("2025-06-04:00", True)])
+@pytest.mark.iso(now="2025-07-02 09:00")
+def test_a_month_is_written_without_an_offset(meter, month, warned):
+    assert meter.correct(correction(1308, month, 1)).statuses == ["Success"]
+    assert meter.findings() == [("undocumented-form", 2)] * warned

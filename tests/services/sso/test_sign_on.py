@@ -154,3 +154,24 @@ def test_what_sign_on_does_not_read_draws_a_warning(box, query, body, warned):
 def test_a_refusals_basis_follows_its_service(box, request_line, rule, basis):
     box.request(*request_line.split())
     assert [(f.rule, f.basis) for f in box.journal.last().findings] == [(rule, basis)]
+
+
+@pytest.mark.parametrize(
+    ("cookie", "warned"),
+    [
+        ('a="b"; pjmauth={0}; pjmauth={0}; pjmauthtrain=old', False),
+        ('pjmauth="{0}"', True),
+        ("pjmauth={0}; pjmauth=old", True),
+    ],
+)
+def test_a_token_is_sent_once_and_bare(box, cookie, warned):
+    assert use(box, "", Cookie=cookie.format(box.login("acme"))).status == 200
+    assert box.journal.last().rules == ["sso.undocumented-form"] * warned
+
+
+def test_an_empty_account_and_a_logouts_query_draw_warnings(box):
+    token = box.login("acme")
+    use(box, token, **{"Suma-Account": ""})
+    assert box.journal.last().rules == ["sso.undocumented-form"]
+    box.request("POST", "/access/logout?all=true", headers={"Cookie": f"pjmauth={token}"})
+    assert box.journal.last().rules == ["sso.unused-input"]

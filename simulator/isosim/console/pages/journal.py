@@ -1,6 +1,7 @@
 """The journal: a list that follows the client, beside one entry in full."""
 
 from collections import Counter
+from functools import partial
 
 from flask import Response, request
 from msgspec.structs import replace
@@ -47,8 +48,10 @@ def download(context: PageContext, seq: str, part: str) -> Response:
     entry = _entry(context, seq)
     view = entries.view(replace(entry, changes=()))
     if part == "request":
-        return attachment(curl.sent_bytes(entry, view), f"request-{entry.seq}.txt")
-    return attachment(view.reply["body"].encode(errors="replace"), f"reply-{entry.seq}.txt")
+        body = curl.masked_bytes(entry.request_body, view.request["body"])
+    else:
+        body = curl.masked_bytes(entry.reply_body, view.reply["body"])
+    return attachment(body, f"{part}-{entry.seq}.txt")
 
 
 @pages.add("/journal/export", "POST")
@@ -111,7 +114,8 @@ def _words(entry: Entry) -> str:
 
 
 def _detail(context: PageContext, entry: Entry) -> dict[str, object]:
-    view, whole = entries.view(replace(entry, changes=())), bool(context.text("whole"))
+    view = entries.view(replace(entry, changes=()))
+    listed = partial(listing.of, whole=bool(context.text("whole")), raw=bool(context.text("raw")))
     # When the simulator polls a partner, it is the partner's reply that the rules judge.
     in_reply = entry.endpoint == "poll"
     by_rule: dict[str, list[Finding]] = {}
@@ -120,11 +124,12 @@ def _detail(context: PageContext, entry: Entry) -> dict[str, object]:
     return {
         "entry": entry,
         "view": view,
-        "findings": [(CATALOG.rules.get(rule), found) for rule, found in by_rule.items()],
-        "request": listing.of(
-            view.request["body"], () if in_reply else entry.findings, whole=whole
+        "findings": by_rule,
+        "rules": CATALOG.rules,
+        "request": listed(
+            view.request["body"], () if in_reply else entry.findings, entry.positions
         ),
-        "reply": listing.of(view.reply["body"], entry.findings if in_reply else (), whole=whole),
+        "reply": listed(view.reply["body"], entry.findings if in_reply else ()),
         "changes": [changes.difference(change) for change in entry.changes[:_MAX_CHANGES]],
         "curl": None if entry.endpoint == "connection" else curl.command(context, entry, view),
     }

@@ -38,17 +38,21 @@ def errors(
     if schema.validate(checked):
         return []
     log: list[etree._LogEntry] = list(schema.error_log)
-    return [(e.message, e.line or _line_at(root, e.path or ""), e.path or "") for e in log[:count]]
+    # A copy forgets line numbers past 65,535.
+    return [
+        (e.message, e.line or line_of(element_at(root, e.path or "")), e.path or "")
+        for e in log[:count]
+    ]
 
 
-def _line_at(root: Element, path: str) -> int | None:
-    """A copy forgets line numbers past 65,535. The path's first step is the root itself."""
+def element_at(root: Element, path: str) -> Element:
+    """The element at an error's path, whose first step is the root. Failing that, the root."""
     prefixes = {prefix: name for prefix, name in root.nsmap.items() if prefix}
     try:
         found = root.xpath("/".join([".", *path.split("/")[2:]]), namespaces=prefixes)
     except etree.XPathError:
-        return None
-    return line_of(found[0]) if isinstance(found, list) and found else None
+        return root
+    return found[0] if isinstance(found, list) and found else root
 
 
 def _first_errors(schema: etree.XMLSchema, root: Element) -> tuple[int | None, int] | None:

@@ -3,7 +3,7 @@
 import re
 import threading
 from enum import Enum
-from functools import cache
+from functools import cache, partial
 from typing import TypeAlias
 
 from lxml import etree
@@ -11,6 +11,7 @@ from lxml import etree
 from isosim.core.formats import xmlencoding
 from isosim.core.formats.charsets import EncodingError
 from isosim.core.formats.content import Content
+from isosim.core.rules import ElementLine
 
 Element: TypeAlias = etree._Element
 
@@ -103,6 +104,17 @@ def local_name(element: Element) -> str:
 
 def line_of(element: Element) -> int | None:
     return element.sourceline
+
+
+def place_of(element: Element) -> ElementLine | None:
+    """Its line, for a finding from which the console is to mark the element itself."""
+    line = line_of(element)
+    return None if line is None else ElementLine(line, partial(_position, element))
+
+
+def _position(element: Element) -> tuple[int, ...]:
+    parent = element.getparent()
+    return (0,) if parent is None else (*_position(parent), parent.index(element))
 
 
 def escape(text: str) -> str:

@@ -9,7 +9,7 @@ from lxml import etree
 
 from isosim.core.errors import InputError
 from isosim.core.formats import largexml
-from isosim.core.formats.safexml import Element
+from isosim.core.formats.safexml import Element, place_of
 from isosim.core.resources import bundled
 
 _XS = "{http://www.w3.org/2001/XMLSchema}"
@@ -21,6 +21,11 @@ class Violation(NamedTuple):
     message: str
     line: int | None
     path: str
+
+    def place(self, root: Element) -> int | None:
+        """Its line, with the element for the console to mark."""
+        place = place_of(largexml.element_at(root, self.path))
+        return place if place == self.line else self.line
 
 
 class Validator:

@@ -66,6 +66,7 @@ def _inject(choice: Choice, endpoint: Endpoint, call: Call, reply: Reply) -> Rep
     call.findings += [injection.delay(fault, call, delivery) for fault in choice.delays]
     fault = choice.main or choice.delays[0]
     call.fault = fault.effect.type
+    call.effects = [each.effect for each in (*choice.delays, choice.main) if each]
     if choice.main:
         if isinstance(fault.effect, effects.ExpireLogin):
             finding = rules.EXPIRE_LOGIN.finding(id=fault.id)

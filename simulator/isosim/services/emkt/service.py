@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
 
-from isosim.core.formats.safexml import Element, line_of, local_name, tag_of
+from isosim.core.formats.safexml import Element, local_name, place_of, tag_of
 from isosim.core.rules import Finding, Refusal, Severity
 from isosim.core.store import Holds
 from isosim.sandbox.sandbox import Sandbox
@@ -65,7 +65,7 @@ def query(sandbox: Sandbox, caller: Caller, payload: Element) -> tuple[str, list
     """The content of the QueryResponse, and any warnings. One error withholds every answer."""
     _raise_errors(
         [
-            rules.NOT_MODELLED.finding(line_of(element), what=name)
+            rules.NOT_MODELLED.finding(place_of(element), what=name)
             for element in payload
             if (name := tag_of(element).removeprefix(f"{{{NAMESPACE}}}")) in LIVE_QUERIES
             and name not in QUERIES
@@ -98,7 +98,7 @@ def query_by_transaction(sandbox: Sandbox, caller: Caller, payload: Element) -> 
     validation.validate(sandbox, payload)
     found = [
         transactions.find(
-            sandbox, caller.account, (asked.text or "").strip(XML_SPACE), line_of(asked)
+            sandbox, caller.account, (asked.text or "").strip(XML_SPACE), place_of(asked)
         )
         for asked in payload
     ]
@@ -127,7 +127,7 @@ def _read(record: type[X], element: Element, findings: list[Finding]) -> X | Non
     try:
         return record.read(element)
     except DateRangeError as error:
-        findings.append(rules.NO_SUCH_MARKET.finding(line_of(element), day=str(error)))
+        findings.append(rules.NO_SUCH_MARKET.finding(place_of(element), day=str(error)))
         return None
 
 

@@ -121,8 +121,8 @@ def _clock_changes(block: Block) -> Iterator[Finding]:
             yield rules.NO_EXTRA_HOUR.finding(extra.line, days=block.dates)
         else:
             form = f"a zero for hour 24-25 on {block.dates}"
-            advice = "Send that hour only for the day on which clocks go back."
-            yield rules.UNDOCUMENTED_FORM.finding(extra.line, form=form, advice=advice)
+            remedy = "Send that hour only for the day on which clocks go back"
+            yield rules.UNDOCUMENTED_FORM.finding(extra.line, form=form, remedy=remedy)
     for day, length in lengths.items():
         if length == 25:
             yield from _long_day(block, day)

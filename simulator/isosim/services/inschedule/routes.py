@@ -1,8 +1,8 @@
 """InSchedule's URLs."""
 
 from collections.abc import Sequence
-from contextlib import AbstractContextManager
 from datetime import date
+from functools import partial
 
 from isosim.core import calendar
 from isosim.core.formats import csvfile, xmlfile
@@ -10,8 +10,8 @@ from isosim.core.listing import declared_in
 from isosim.core.rules import Finding, Rule
 from isosim.core.store import Table
 from isosim.http.call import Call, Reply
-from isosim.http.findings import first_few
-from isosim.http.parameters import Parameters, reading
+from isosim.http.findings import first_few, unknown_parameters
+from isosim.http.parameters import ParameterRules, Parameters, reading
 from isosim.http.service import Service, plain_refusal
 from isosim.services.inschedule import deadlines, examples, records, rules
 from isosim.services.inschedule import service as operations
@@ -20,6 +20,10 @@ from isosim.services.inschedule.messages.paths import DOWNLOAD, PREFIX, UPLOAD
 from isosim.services.sso.routes import callers
 
 _MAX_FINDINGS_PER_RULE = 100
+_RULES = ParameterRules(
+    rules.UNKNOWN_PARAMETER, rules.BAD_PARAMETER, rules.UNDOCUMENTED_FORM, slashed_days=True
+)
+_parameters = partial(reading, _RULES)
 
 
 def _refuse(call: Call, findings: Sequence[Finding]) -> Reply:
@@ -52,6 +56,7 @@ service = Service(
 @service.route("POST PUT", f"{UPLOAD}/<name>", "upload")
 def upload_file(call: Call, name: str | None = None) -> Reply:
     caller, sandbox = callers.identify(call), call.sandbox
+    call.findings += unknown_parameters(rules.UNKNOWN_PARAMETER, call.query, ())
     file = upload.parse(call.content.data, name, sandbox.world.limits, call.content.charset)
     call.messages = [kind.value for kind in file.kinds]
     stored, warnings = operations.upload(sandbox, caller, file)
@@ -92,10 +97,6 @@ def download_companies(call: Call) -> Reply:
     with _parameters(call, "includeHeader") as given:
         header = given.flag("includeHeader", default=False)
     return _csv(downloads.companies(call.sandbox.world, header=header))
-
-
-def _parameters(call: Call, *known: str) -> AbstractContextManager[Parameters]:
-    return reading(call, known, rules.UNKNOWN_PARAMETER, rules.BAD_PARAMETER)
 
 
 def _days(call: Call, given: Parameters) -> tuple[date, date]:

@@ -92,7 +92,7 @@ AMBIGUOUS_VALUE = Rule(
     id="inschedule.ambiguous-value",
     basis=Basis.ASSUMED,
     source=f"{_SPEC} IV note 2, IX note 2",
-    text="{found} is ambiguous: its {mark} could mark either thousands or decimals",
+    text="{found} is ambiguous: its {doubt}",
     fix="Write no thousands separator. MWh take a decimal point, and kWh are whole.",
 )
 TOO_PRECISE = Rule(
@@ -204,7 +204,7 @@ UNKNOWN_PARAMETER = Rule(
     severity=Severity.WARNING,
     undocumented_form=True,
     text="The parameter {name!r} was ignored",
-    fix="This download takes {known}.",
+    fix="The parameters that this path takes are: {known}.",
 )
 UNDOCUMENTED_FORM = Rule(
     id="inschedule.undocumented-form",
@@ -212,8 +212,8 @@ UNDOCUMENTED_FORM = Rule(
     source=f"{_SPEC} III, IV, VIII, IX",
     severity=Severity.WARNING,
     undocumented_form=True,
-    text="The file has {form}, which PJM's format does not provide for",
-    fix="isosim read it, but PJM may not. {advice}",
+    text="The request has {form}, which PJM's format does not provide for",
+    fix="isosim read it, but PJM may not. {remedy}.",
 )
 EXTRA_HOUR_MISSING = Rule(
     id="inschedule.long-day-hour-missing",

@@ -1,7 +1,6 @@
 """Power Meter's endpoints."""
 
 from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager
 from datetime import date
 from functools import partial
 from typing import TypeVar
@@ -12,8 +11,8 @@ from isosim.core.listing import declared_in
 from isosim.core.rules import Finding, Rule
 from isosim.core.store import Table
 from isosim.http.call import Call, Reply
-from isosim.http.findings import first_few
-from isosim.http.parameters import ParameterError, Parameters, reading
+from isosim.http.findings import first_few, unknown_parameters
+from isosim.http.parameters import ParameterError, ParameterRules, Parameters, reading
 from isosim.http.service import Service, plain_refusal
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.powermeter import deadlines, examples, records, rules
@@ -40,6 +39,8 @@ R = TypeVar("R")
 # The reply describes every interval. The journal needs only enough to explain it.
 _MAX_FINDINGS_PER_RULE = 300
 _TYPES: dict[str, MeterType | None] = {"all": None, "gen": "gen", "tie": "tie"}
+_RULES = ParameterRules(rules.UNKNOWN_PARAMETER, rules.BAD_PARAMETER, rules.UNDOCUMENTED_FORM)
+_parameters = partial(reading, _RULES)
 
 
 def _refuse(call: Call, findings: Sequence[Finding]) -> Reply:
@@ -79,7 +80,7 @@ def upload_meter_values(call: Call) -> Reply:
 @service.route("PUT POST", paths.FIVE_MINUTE_CSV, "upload-fiveminutesubmission")
 def upload_five_minute_csv(call: Call) -> Reply:
     account = _uploading_account(call)
-    upload = CsvUpload(call.content.data, call.sandbox.world.limits, call.content.charset)
+    upload = CsvUpload(call.content.data, call.sandbox.world, call.content.charset)
     blocks = upload.meter_values()
     done = submitting.submit_meter_values(call.sandbox, account, blocks, five_minute_only=True)
     return _results(call, upload, done)
@@ -112,6 +113,7 @@ def _uploading_account(call: Call) -> str:
     caller = callers.identify(call)
     if caller.read_only:
         raise rules.READ_ONLY.refusal(user=caller.user)
+    call.findings += unknown_parameters(rules.UNKNOWN_PARAMETER, call.query, ())
     return caller.account
 
 
@@ -124,14 +126,12 @@ def _results(
         official = call.sandbox.schemas.official(str(upload.root.tag))
         schema = official or schemas.ours("powermeter/powermeter.xsd")
         for violation in schema.violations(upload.root)[:1]:
-            upload.warnings.add(violation.line, violation.message, "Follow the schema")
+            upload.warnings.add(
+                violation.place(upload.root), violation.message, "Follow the schema"
+            )
     call.findings += [*first_few(findings, _MAX_FINDINGS_PER_RULE), *upload.warnings.findings]
     call.outcome = results.outcome_of(done)
     return Reply(results.render(done), xml_writer.CONTENT_TYPE)
-
-
-def _parameters(call: Call, *known: str) -> AbstractContextManager[Parameters]:
-    return reading(call, known, rules.UNKNOWN_PARAMETER, rules.BAD_PARAMETER)
 
 
 def _days(call: Call, parameters: Parameters) -> list[date]:
@@ -141,18 +141,17 @@ def _days(call: Call, parameters: Parameters) -> list[date]:
 
 
 def _type(parameters: Parameters) -> MeterType | None:
-    text = parameters.text("type") or "all"
-    if text.lower() not in _TYPES:
-        raise ParameterError(f"type must be all, gen or tie, not {text[:40]!r}")
-    return _TYPES[text.lower()]
+    return _TYPES[parameters.choice("type", list(_TYPES)) or "all"]
 
 
 def _ids(parameters: Parameters) -> list[int]:
-    ids = []
-    for text in filter(None, map(str.strip, (parameters.text("id") or "").split(","))):
+    ids, written = [], parameters.text("id") or ""
+    for text in filter(None, map(str.strip, written.split(","))):
         if isinstance(number := fields.read_id(text), str):
             raise ParameterError(f"id must be whole numbers, not {number!r}")
         ids.append(number)
+    if written and not all(text.isdigit() for text in written.split(",")):
+        parameters.warn("id", "Write ids as digits, with one comma between them")
     return ids
 
 

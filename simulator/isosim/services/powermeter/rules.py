@@ -142,6 +142,15 @@ BAD_ROW = Rule(
     text="Row {row} has {count} cells, where ID, Interval Ending and Value are expected.",
     fix="Remove the extra cells. Write numbers with a decimal point and no commas.",
 )
+UNKNOWN_DAY = Rule(
+    id="powermeter.unknown-day",
+    basis=Basis.ASSUMED,
+    source=f"{_RULES}, Five Minute Submission CSV Format",
+    text="The day of row {row} is not known: row {above} may begin another day, and is not a date "
+    "written MM/DD/YYYY.",
+    fix="Send one file for each day. Otherwise remove row {above}, or write it like "
+    "Date,07/14/2025 with the headers below it.",
+)
 BAD_MONTH = Rule(
     id="powermeter.bad-month",
     basis=Basis.SPECIFIED,
@@ -285,7 +294,7 @@ UNKNOWN_PARAMETER = Rule(
     severity=Severity.WARNING,
     undocumented_form=True,
     text="The parameter {name!r} was ignored",
-    fix="This download takes {known}.",
+    fix="The parameters that this path takes are: {known}.",
 )
 LONG_DAY_INCOMPLETE = Rule(
     id="powermeter.long-day-incomplete",

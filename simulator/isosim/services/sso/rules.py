@@ -82,6 +82,14 @@ UNUSED_INPUT = Rule(
     fix="Leave it out. Credentials go only in X-OpenAM-Username and X-OpenAM-Password, and an "
     "account is named in Suma-Account on each later request.",
 )
+UNDOCUMENTED_FORM = Rule(
+    id="sso.undocumented-form",
+    basis=Basis.ASSUMED,
+    source=f"{_GUIDE} send the token once, bare, and name an account or leave the header out",
+    severity=Severity.WARNING,
+    text="The request has {form}, which PJM's own client does not send",
+    fix="isosim read it, but PJM may not. {remedy}.",
+)
 LOGIN_PER_REQUEST = Rule(
     id="sso.login-per-request",
     basis=Basis.ASSUMED,

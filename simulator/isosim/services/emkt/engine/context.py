@@ -7,7 +7,7 @@ from typing import Generic, Protocol, TypeAlias, TypeVar
 
 from isosim.core import calendar
 from isosim.core.calendar import Hour
-from isosim.core.formats.safexml import Element, line_of
+from isosim.core.formats.safexml import Element, place_of
 from isosim.core.rules import Basis, Finding, Rule, Severity
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules
@@ -79,7 +79,7 @@ class Context(Generic[M]):
             self.report(rule, at, **values)
 
     def line(self, at: Place = None) -> int | None:
-        return line_of(self._source(at))
+        return place_of(self._source(at))
 
     def is_nil(self, field: Field[object]) -> bool:
         """Whether the client sent the field with xsi:nil, which reads as None."""

@@ -6,7 +6,7 @@ from lxml import etree
 
 from isosim.core.formats import safexml, text, xmlencoding
 from isosim.core.formats.content import Content
-from isosim.core.formats.safexml import Element, Flaw, XmlError, line_of
+from isosim.core.formats.safexml import Element, Flaw, XmlError, place_of
 from isosim.core.rules import Finding, Refusal, Wording
 from isosim.services.emkt import rules
 from isosim.services.emkt.messages import forms, xerces
@@ -67,7 +67,7 @@ def _check_parts(envelope: Element) -> None:
 
 
 def _not_soap(element: Element, problem: str) -> Refusal:
-    return rules.NOT_SOAP.refusal(line_of(element), problem=Wording(problem[:2000]))
+    return rules.NOT_SOAP.refusal(place_of(element), problem=Wording(problem[:2000]))
 
 
 def reply(root: str, content: str) -> bytes:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from lxml import etree
 
-from isosim.core.formats.safexml import Element, line_of, local_name
+from isosim.core.formats.safexml import Element, local_name, place_of
 from isosim.core.rules import Finding
 from isosim.services.emkt import rules
 from isosim.services.emkt.messages import reading
@@ -42,14 +42,14 @@ def of_document(data: bytes, envelope: Element) -> Iterator[Finding]:
     if b"chemaLocation" in data:
         for element in _WITH_SCHEMA_LOCATION(envelope):
             form = f"a schema location on {local_name(element)}"
-            yield warning(line_of(element), form, "Remove the attribute before sending (4.6)")
+            yield warning(place_of(element), form, "Remove the attribute before sending (4.6)")
 
 
 def of_envelope(envelope: Element, parts: list[Element], payload: Element) -> Iterator[Finding]:
     """`parts` are its Body, and the Header before it if there is one."""
     header, body = parts[0], parts[-1]
     if header is not body and (len(header) or _is_text(header.text)):
-        yield warning(line_of(header), "a SOAP Header with content", "Leave it empty or out (4.4)")
+        yield warning(place_of(header), "a SOAP Header with content", "Leave it empty or out (4.4)")
     for parent, texts in (
         (envelope, (envelope.text, header.tail, body.tail)),
         (body, (body.text, payload.tail)),
@@ -57,13 +57,13 @@ def of_envelope(envelope: Element, parts: list[Element], payload: Element) -> It
         for text in texts:
             if text and _is_text(text):
                 form = f"the text {text.strip(XML_SPACE)[:40]!r} in the SOAP {local_name(parent)}"
-                yield warning(line_of(parent), form, "Remove it (4.4)")
+                yield warning(place_of(parent), form, "Remove it (4.4)")
                 break
     for name in envelope.keys():  # noqa: SIM118 - iterating an element gives its children
         if not name.startswith("{") and name != "encodingStyle":
             form = f"the attribute {name[:40]} on the SOAP Envelope"
             remedy = "Remove it, or give it a namespace (SOAP 1.1, section 4)"
-            yield warning(line_of(envelope), form, remedy)
+            yield warning(place_of(envelope), form, remedy)
             break
 
 
@@ -74,7 +74,7 @@ def of_values(payload: Element) -> list[Finding]:
         odd = kind.parsed.check(text) if kind.parsed.check else None
         if odd and odd not in found:
             form = f"{odd.problem} ({name} is {text[:40]!r})"
-            found[odd] = odd.rule.finding(line_of(element), form=form, remedy=odd.remedy)
+            found[odd] = odd.rule.finding(place_of(element), form=form, remedy=odd.remedy)
     return list(found.values())
 
 

@@ -1,7 +1,7 @@
 """Checks a request's payload against the schema: ours, or the user's official copy."""
 
 from isosim.core.formats import safexml, schemas
-from isosim.core.formats.safexml import Element, XmlError, line_of, local_name, tag_of
+from isosim.core.formats.safexml import Element, XmlError, local_name, place_of, tag_of
 from isosim.core.rules import Basis, Refusal, Wording
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules
@@ -26,7 +26,11 @@ def validate(sandbox: Sandbox, payload: Element, size: int | None = None) -> Non
         else:
             basis = constraints.basis_of(problem, payload) if problem else Basis.ASSUMED
         rule = rules.SCHEMA.based_on(basis)
-        raise rule.refusal(first.line, problem=Wording(wording[:20_000]), plain=plain)
+        raise rule.refusal(
+            first.place(payload),
+            problem=Wording(wording[:20_000]),
+            plain=plain,
+        )
     if official:
         beyond = reading.unreadable(reading.ROOTS[local_name(payload)], payload)
         if findings := [rules.NOT_MODELLED.finding(line, what=what) for line, what in beyond]:
@@ -39,7 +43,7 @@ def require_root(payload: Element, expected: str, urls: dict[str, str]) -> None:
         return
     if payload.tag in urls:
         raise rules.WRONG_URL.refusal(
-            line_of(payload), root=local_name(payload), url=urls[payload.tag]
+            place_of(payload), root=local_name(payload), url=urls[payload.tag]
         )
     plain = f"The Body must hold {expected.rpartition('}')[2]} in the namespace {NAMESPACE}."
-    raise rules.SCHEMA.refusal(line_of(payload), problem=xerces.undeclared(payload), plain=plain)
+    raise rules.SCHEMA.refusal(place_of(payload), problem=xerces.undeclared(payload), plain=plain)

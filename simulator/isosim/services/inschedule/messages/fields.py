@@ -7,13 +7,15 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from isosim.core import calendar, timetext
-from isosim.core.rules import Basis, Finding
+from isosim.core.formats import numbers
+from isosim.core.rules import Basis
+from isosim.http.findings import FormWarnings
 from isosim.services.inschedule import rules
 
 _HEADER = re.compile(r"\*\s{0,80}+([A-Za-z]{1,20}+)\s{0,80}+\*")
 _FIELD = re.compile(
     rf"{_HEADER.pattern}"
-    # A comma inside a number stays there, to be refused. Elsewhere it can only separate fields.
+    # A comma inside a number stays there. Elsewhere it can only separate fields.
     r"|[-+]?[0-9.]{1,20}(?:,[0-9.]{1,20}){1,8}(?![0-9./-])"
     r'|[^\s,;"*\ufeff]+|\*'
 )
@@ -22,8 +24,6 @@ _US_DATE = re.compile(r"(?P<month>[0-9]{1,2})/(?P<day>[0-9]{1,2})/(?P<year>[0-9]
 _ISO_DATE = re.compile(r"(?P<year>[0-9]{4})-(?P<month>[0-9]{2})-(?P<day>[0-9]{2})")
 _HOURS = re.compile(r"([0-9]{1,4})-([0-9]{1,4})")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)([eE][-+]?[0-9]{1,9})?")
-_WITH_COMMA = re.compile(r"[-+]?[0-9.]++(?:,[0-9.]++)+")
-_LIKE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}\.[0-9]{3}")
 _MAX_SHOWN = 40
 
 
@@ -73,19 +73,10 @@ class Fields:
     """Reads fields in turn. One that is not what was asked for raises `Refusal`, and stays next."""
 
     def __init__(self, text: str) -> None:
-        self._forms: dict[str, Finding] = {}
+        self.warnings = FormWarnings(rules.UNDOCUMENTED_FORM)
         self._text = text
         self._rest = self._split(0, 1)
         self.next = next(self._rest)
-
-    @property
-    def warnings(self) -> list[Finding]:
-        return list(self._forms.values())
-
-    def warn(self, line: int, form: str, advice: str) -> None:
-        """Warn of a form that PJM's document lacks, the first time that it is met."""
-        if form not in self._forms:
-            self._forms[form] = rules.UNDOCUMENTED_FORM.finding(line, form=form, advice=advice)
 
     def take(self) -> Field:
         taken = self.next
@@ -115,7 +106,7 @@ class Fields:
             rule = rules.BAD_DATE.based_on(Basis.ASSUMED) if day else rules.BAD_DATE
             raise rule.refusal(field.line, which=which, found=field, **years)
         if field.text != format_day(day):
-            self.warn(field.line, "a date that is not mm/dd/yyyy", f"Write {format_day(day)}.")
+            self.warnings.add(field.line, f"the date {field.text}", "Write dates as mm/dd/yyyy")
         self.take()
         return day
 
@@ -128,30 +119,41 @@ class Fields:
 
     def value(self, unit: Unit, hours: Field) -> Decimal:
         field = self.next
-        if _WITH_COMMA.fullmatch(field.text):
-            raise rules.AMBIGUOUS_VALUE.refusal(field.line, found=field, mark="comma")
-        if unit is KWH and _LIKE_THOUSANDS.fullmatch(field.text):
-            raise rules.AMBIGUOUS_VALUE.refusal(field.line, found=field, mark="point")
-        match = _NUMBER.fullmatch(field.text)
+        if doubt := self._ambiguity(field, unit):
+            raise rules.AMBIGUOUS_VALUE.refusal(field.line, found=field, doubt=doubt)
+        match = _NUMBER.fullmatch(plain := numbers.plain(field.text))
         if match is None:
             raise rules.BAD_VALUE.refusal(hours.line, unit=unit.name, hours=hours.text, found=field)
-        value = Decimal(field.text)
+        value = Decimal(plain)
         if value.copy_abs() >= unit.limit:
             raise rules.TOO_LARGE.refusal(field.line, found=field, limit=unit.limit, unit=unit.name)
         if (rounded := value.quantize(unit.step)) != value:
             raise rules.TOO_PRECISE.refusal(field.line, found=field, step=unit.step, unit=unit.name)
-        if match[1]:
-            self.warn(field.line, "a number with an exponent", f"Write {rounded}.")
+        if match[1] or plain != field.text or (unit is KWH and "." in plain):
+            remedy = "Write numbers with no exponent or separator, and kWh with no decimal point"
+            self.warnings.add(field.line, f"the number {field}", remedy)
         self.take()
         return rounded + 0  # Which turns -0 into 0.
+
+    def _ambiguity(self, field: Field, unit: Unit) -> str | None:
+        if "," in field.text and "." not in field.text and self._text[field.offset - 1] == ",":
+            return "comma could be part of the number or separate two fields"
+        if numbers.is_ambiguous(field.text) and ("," in field.text or unit is KWH):
+            mark = "comma" if "," in field.text else "point"
+            return f"{mark} could mark either thousands or decimals"
+        return None
 
     def _split(self, offset: int, line: int) -> Iterator[Field]:
         text, end = self._text, offset
         for match in _FIELD.finditer(text, offset):
             line += self._gap(text[end : match.start()], line)
+            if match.start() == end > offset:
+                self.warnings.add(
+                    line, "two fields run together", "Put a space or a new line between them"
+                )
             word, end = match[0], match.end()
             if not word.isascii() and _DASH.search(word):
-                self.warn(line, "a typographic dash", "Use the plain hyphen.")
+                self.warnings.add(line, "a typographic dash", "Use the plain hyphen")
                 word = _DASH.sub("-", word)
             yield Field(word, line, match.start())
             line += word.count("\n")
@@ -163,7 +165,7 @@ class Fields:
         if odd := gap.lstrip(" \t\n"):
             at = line + gap.count("\n", 0, len(gap) - len(odd))
             form = "commas, semicolons, quotes or unusual spaces between fields"
-            self.warn(at, form, "Separate fields with spaces, tabs and new lines only.")
+            self.warnings.add(at, form, "Separate fields with spaces, tabs and new lines only")
         return gap.count("\n")
 
 

@@ -89,9 +89,13 @@ def parse(data: bytes, name: str | None, limits: Limits, charset: str | None = N
     fields = Fields(text)
     if encoding != "utf-8":
         form = "a byte-order mark" if encoding == "utf-8-sig" else f"the encoding {encoding}"
-        fields.warn(1, form, "Save it as plain ASCII text.")
+        fields.warnings.add(1, form, "Save it as plain ASCII text")
+    if text[:1].isspace():
+        fields.warnings.add(
+            1, "white space before the first header", "Start the file with its header"
+        )
     _Reader(fields, upload, limits).read()
-    upload.warnings = fields.warnings
+    upload.warnings = fields.warnings.findings
     return upload
 
 
@@ -134,7 +138,7 @@ class _Reader:
         except ValueError:
             raise rules.HEADER.refusal(found.line, found=found) from None
         if found.header != kind:
-            self._fields.warn(found.line, "a header in lower case", f"Write * {kind} *.")
+            self._fields.warnings.add(found.line, "a header in lower case", f"Write * {kind} *")
         if kind not in self._upload.kinds:
             self._upload.kinds.append(kind)
         return kind

@@ -6,7 +6,7 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import TypeVar
 
-from isosim.core.formats.safexml import Element, line_of, local_name
+from isosim.core.formats.safexml import Element, local_name, place_of
 from isosim.core.rules import Refusal
 from isosim.services.nextt.messages import XSI
 from isosim.services.nextt.rules import files
@@ -26,16 +26,16 @@ class Fields:
     """
 
     def __init__(self, parent: Element) -> None:
-        self.line = line_of(parent)
+        self.line = place_of(parent)
         self.children = [c for c in parent if not c.items() or not is_nil(c)]
         self._by_name = {local_name(child): child for child in self.children}
 
     @property
     def lines(self) -> dict[str, int | None]:
-        return {name: line_of(child) for name, child in self._by_name.items()}
+        return {name: place_of(child) for name, child in self._by_name.items()}
 
     def line_of(self, name: str) -> int | None:
-        return line_of(self._by_name[name]) if name in self._by_name else self.line
+        return place_of(self._by_name[name]) if name in self._by_name else self.line
 
     def section(self, name: str) -> "Fields | None":
         return Fields(self._by_name[name]) if name in self._by_name else None
@@ -80,7 +80,7 @@ def integer(element: Element) -> int:
     if match := _INTEGER.fullmatch((element.text or "").strip()):
         return int(match[1])
     problem = f"{element.text or ''!r} is not an id"
-    raise files.BAD_VALUE.refusal(line_of(element), element=local_name(element), problem=problem)
+    raise files.BAD_VALUE.refusal(place_of(element), element=local_name(element), problem=problem)
 
 
 def is_nil(element: Element) -> bool:

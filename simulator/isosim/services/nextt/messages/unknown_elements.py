@@ -1,6 +1,6 @@
 """Finds the elements that a user's own schema allows in an upload, but that isosim cannot store."""
 
-from isosim.core.formats.safexml import Element, line_of, local_name
+from isosim.core.formats.safexml import Element, local_name, place_of
 from isosim.core.rules import Finding
 from isosim.services.nextt.messages.fields import is_nil
 from isosim.services.nextt.records import HEADER_ELEMENTS
@@ -36,5 +36,5 @@ def remove(parent: Element) -> list[Finding]:
         else:
             parent.remove(child)
             if not is_nil(child):
-                findings.append(warnings.ELEMENT_IGNORED.finding(line_of(child), element=name))
+                findings.append(warnings.ELEMENT_IGNORED.finding(place_of(child), element=name))
     return findings

@@ -11,7 +11,7 @@ from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.core.formats import safexml, schemas
 from isosim.core.formats.content import Content
-from isosim.core.formats.safexml import Element, line_of, local_name
+from isosim.core.formats.safexml import Element, local_name, place_of
 from isosim.core.rules import Basis, Finding, Refusal
 from isosim.services.nextt.messages import NAMESPACE, schema_basis, unknown_elements
 from isosim.services.nextt.messages.fields import Fields, integer
@@ -78,14 +78,14 @@ def _valid_root(data: bytes | Content, world: World, known: schemas.Schemas) -> 
         raise files.MALFORMED_XML.based_on(basis).refusal(error.line, cause=str(error)) from None
     if (tag := safexml.tag_of(root)) != f"{_NS}TRANSACTION":
         found = tag if "}" in tag else f"{tag} in no namespace"
-        raise files.NOT_A_TRANSACTION.refusal(line_of(root), found=found, namespace=NAMESPACE)
+        raise files.NOT_A_TRANSACTION.refusal(place_of(root), found=found, namespace=NAMESPACE)
     download_only = (*_DOWNLOAD_ONLY, *map(world.nextt.name_of, _DOWNLOAD_ONLY))
     for element in root.iter(*(_NS + name for name in download_only)):
-        raise files.DOWNLOAD_ONLY.refusal(line_of(element), element=local_name(element))
+        raise files.DOWNLOAD_ONLY.refusal(place_of(element), element=local_name(element))
     id_name = world.nextt.name_of("ISONE_ID")
     for element in root.findall(f"{_NS}ISONE_ID") if id_name != "ISONE_ID" else ():
         cause = f"ISONE_ID is called {id_name} in this world (nextt.element_names)"
-        raise files.SCHEMA.based_on(Basis.ASSUMED).refusal(line_of(element), cause=cause)
+        raise files.SCHEMA.based_on(Basis.ASSUMED).refusal(place_of(element), cause=cause)
     official = known.official(tag)
     if official:
         _validate(root, official, lambda _: Basis.SPECIFIED)
@@ -98,7 +98,7 @@ def _valid_root(data: bytes | Content, world: World, known: schemas.Schemas) -> 
 
 def _validate(root: Element, schema: schemas.Validator, basis_of: Callable[[str], Basis]) -> None:
     if violations := schema.violations(root)[:_MAX_VIOLATIONS]:
-        causes = ((v.line, v.message.replace(_NS, "")) for v in violations)
+        causes = ((v.place(root), v.message.replace(_NS, "")) for v in violations)
         raise Refusal(
             *(
                 files.SCHEMA.based_on(basis_of(cause)).finding(line, cause=cause)

@@ -45,7 +45,7 @@ def _path(head: str) -> str | None:
 
 def _blocks(path: str, data: bytes, world: World) -> _Blocks:
     if path == paths.FIVE_MINUTE_CSV:
-        return CsvUpload(data, world.limits).meter_values()
+        return CsvUpload(data, world).meter_values()
     upload = XmlUpload(data, world, example="")
     if path == paths.LOAD:
         return [block for block in upload.load() if block]

@@ -12,19 +12,21 @@ from typing import NamedTuple
 
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
-from isosim.core.formats import text
+from isosim.core.formats import numbers, text
 from isosim.core.rules import Basis, Finding, Refusal
+from isosim.http.findings import FormWarnings
 from isosim.services.powermeter import rules
 from isosim.services.powermeter.messages import fields, periods, wording
 from isosim.services.powermeter.messages.periods import FIVE_MINUTES
 from isosim.services.powermeter.messages.uploads import Block, Span, Unreadable
 from isosim.world.limits import Limits
+from isosim.world.model import World
 
 HEADERS = ("ID", "Interval Ending", "Value")
 
 _COLUMNS = ["id", "intervalending", "value"]
 _OFF_GRID = "is not on the boundary of a 5 minute interval"
-_SEPARATOR_HINT = re.compile(r"\Asep=.(?=\n)")
+_SEPARATOR_HINT = re.compile(r"(?m)^sep=.$")
 _MIDNIGHT = r"(?:[ T]0?0:00(?::00)?)?"
 _DAYS = (
     re.compile(r"(?P<month>[0-9]{1,2})([/-])(?P<day>[0-9]{1,2})\2(?P<year>[0-9]{4})" + _MIDNIGHT),
@@ -35,8 +37,9 @@ _FILLED_ROW = re.compile(r'[^\s,;|"][^\n]*')
 _CELLS_PER_INTERVAL = 5
 _SPARE_CELLS = 100_000
 _ENDING = re.compile(r"([0-9]{1,2}):([0-5][0-9])(:00)? ?([AP]M)? ?(\*)?")
-_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(\.[0-9]*)?")
-_DECIMAL_COMMA = re.compile(r"[+-]?[0-9]+,[0-9]+")
+_LIKE_DATE = re.compile(r"[0-9][./-](?:[0-9]{1,2}|[A-Za-z]{3,9})[./-][0-9]")
+_TOTAL = re.compile(r"(?i)(sub|grand )?total|sum\b")
+_NUMBER_WITH_MARK = re.compile(r"[+-]?[0-9][0-9., ]*([.,])[0-9]+")
 
 
 class _Row(NamedTuple):
@@ -47,9 +50,9 @@ class _Row(NamedTuple):
 
 
 class CsvUpload:
-    def __init__(self, data: bytes, limits: Limits, charset: str | None = None) -> None:
-        self.warnings = fields.FormWarnings()
-        self._limits = limits
+    def __init__(self, data: bytes, world: World, charset: str | None = None) -> None:
+        self.warnings = FormWarnings(rules.UNDOCUMENTED_FORM)
+        self._world = world
         self._rows = list(self._split(self._decode(data, charset)))
         # 12,5 shows that this file's 1,234 is a little over one, unless it also holds a 12.5.
         marks = {_decimal_mark(cell) for row in self._rows for cell in row.cells[: len(HEADERS)]}
@@ -61,17 +64,30 @@ class CsvUpload:
         day, order = self._heading(next(rows, _Row(1, [""])), rows)
         values: dict[int | str, list[Span | Finding]] = {}
         lines: dict[int | str, int] = {}
+        unread: int | None = None  # The line of what may be a heading, since the last real one.
         for row in rows:
             if _is_date_row(row):
                 self.warnings.add(row.line, "a second date", "Send one file for each day")
-                day, order = self._heading(row, rows)
+                (day, order), unread = self._heading(row, rows), None
                 continue
             padded = row.cells + [""] * len(order)
             name, ending, value = (padded[column] for column in order)
             meter = fields.read_id(name)
             lines.setdefault(meter, row.line)
-            values.setdefault(meter, []).append(self._span(row, day, ending, value))
+            if unread is None:
+                span = self._span(row, day, ending, value)
+                unread = row.line if self._may_be_heading(row, meter, ending) else None
+            else:
+                span = rules.UNKNOWN_DAY.finding(row.line, row=row.line, above=unread)
+            values.setdefault(meter, []).append(span)
         return [Block(meter, spans, lines[meter]) for meter, spans in values.items()]
+
+    def _may_be_heading(self, row: _Row, meter: int | str, ending: str) -> bool:
+        """A row may begin another day unless it is plainly a value, however bad, or a total."""
+        if any(_LIKE_DATE.search(cell) for cell in row.cells):
+            return True
+        is_value = _ENDING.fullmatch(ending.upper()) or meter in self._world.powermeter.meters
+        return not (is_value or _TOTAL.match(row.cells[0]))
 
     def _decode(self, data: bytes, charset: str | None) -> str:
         try:
@@ -81,7 +97,12 @@ class CsvUpload:
         if decoded.encoding != "utf-8":
             form = "a byte-order mark" if decoded.encoding == "utf-8-sig" else decoded.encoding
             self.warnings.add(1, form, "Save the file as UTF-8 without a byte-order mark")
-        return _SEPARATOR_HINT.sub("", decoded.text)
+        if (at := decoded.text.find("\ufeff")) >= 0:
+            line = decoded.text.count("\n", 0, at) + 1
+            self.warnings.add(line, "a byte-order mark inside the file", "Do not join saved files")
+        if _SEPARATOR_HINT.match(decoded.text):
+            self.warnings.add(1, "a sep= row", "Begin the file with its date")
+        return _SEPARATOR_HINT.sub("", decoded.text.replace("\n\ufeff", "\n"))
 
     def _split(self, content: str) -> Iterator[_Row]:
         header = re.search(r"(?im)^.{0,200}interval[ _\xa0]*ending.{0,200}", content)
@@ -89,7 +110,7 @@ class CsvUpload:
         separator = next((mark for mark in ",;\t|" if mark in sample), ",")
         if separator != ",":
             self.warnings.add(1, f"cells separated by {separator!r}", "Separate cells by commas")
-        _require_within(self._limits, content, separator)
+        _require_within(self._world.limits, content, separator)
         reader = csv.reader(
             io.StringIO(content), delimiter=separator, skipinitialspace=True, strict=True
         )
@@ -103,6 +124,8 @@ class CsvUpload:
                     self.warnings.add(blank, "a blank row", "Remove the blank rows")
                 if cells and len(written) > max(len(cells), len(HEADERS)):
                     self.warnings.add(line, "empty cells after a row", "End rows at their value")
+                if any(cell.strip(" \t") != cell.strip() for cell in written):
+                    self.warnings.add(line, "an unusual space around a cell", "Remove the space")
                 if cells:
                     yield _Row(line, cells)
                 line, blank = reader.line_num + 1, blank or (None if cells else line)
@@ -154,7 +177,7 @@ class CsvUpload:
         if written is None or (written[4] and not 1 <= int(written[1]) <= 12):
             return "is not a time such as 1:05"
         hour, minute, seconds, half, star = written.groups("")
-        if seconds or half:
+        if seconds or half or " " in ending:
             self.warnings.add(line, f"the time {ending}", "Write Interval Ending as H:MM")
         hours = int(hour) % 12 + 12 * (half == "PM") if half else int(hour)
         label = f"{hours}:{minute}{star}"
@@ -165,15 +188,12 @@ class CsvUpload:
         return _starts_by_ending(day).get(label) or f"does not exist on {day:%m/%d/%Y}"
 
     def _mw(self, value: str, line: int) -> Decimal | Unreadable:
-        plain = value
-        if self._decimal_commas and _DECIMAL_COMMA.fullmatch(value):
-            plain = value.replace(",", ".")
-        elif self._decimal_commas and _THOUSANDS.fullmatch(value.replace(".", ",")):
-            return Unreadable(wording.quoted(value), rules.AMBIGUOUS_NUMBER)
-        elif grouped := _THOUSANDS.fullmatch(value):
-            if not grouped[1] and value.count(",") == 1:
+        plain = numbers.plain(value)
+        if numbers.is_ambiguous(value):
+            # Among decimal commas 1,234 is clear and 1.234 is not. Elsewhere it is the reverse.
+            if ("," in value) != self._decimal_commas:
                 return Unreadable(value, rules.AMBIGUOUS_NUMBER)
-            plain = value.replace(",", "")
+            plain = value.replace(",", ".")
         if plain != value:
             form = f"the number {wording.quoted(value)}"
             self.warnings.add(line, form, "Write numbers with a decimal point and no commas")
@@ -202,10 +222,9 @@ def _starts_by_ending(day: date) -> dict[str, datetime]:
 
 def _decimal_mark(cell: str) -> str | None:
     """The mark in a number, where it cannot be a thousands separator."""
-    with_comma = cell.replace(".", ",")
-    if _DECIMAL_COMMA.fullmatch(with_comma) and not _THOUSANDS.fullmatch(with_comma):
-        return "," if "," in cell else "."
-    return None
+    written = _NUMBER_WITH_MARK.fullmatch(cell)
+    is_clear = written and cell.count(written[1]) == 1 and not numbers.is_ambiguous(cell)
+    return written[1] if written and is_clear else None
 
 
 def _is_labelled(row: _Row) -> bool:

@@ -7,6 +7,7 @@ from decimal import Decimal
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.core.rules import Basis, Finding, Rule
+from isosim.http.findings import FormWarnings
 from isosim.services.powermeter import rules
 from isosim.services.powermeter.messages import wording
 from isosim.services.powermeter.messages.uploads import Unreadable
@@ -19,22 +20,6 @@ _TIME = re.compile(
     r"([0-9]{4}-[0-9]{2}-[0-9]{2})[T ]([0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]{1,6}0*)?)?)"
     r"(Z|[+-](?:0[0-9]|1[0-4])(?::?[0-5][0-9])?)?"
 )
-
-
-class FormWarnings:
-    """Warnings of forms in a file that PJM's documents do not allow: the first of each kind."""
-
-    def __init__(self) -> None:
-        self._by_remedy: dict[str, Finding] = {}
-
-    def add(self, line: int | None, form: str, remedy: str) -> None:
-        if remedy not in self._by_remedy:
-            finding = rules.UNDOCUMENTED_FORM.finding(line, form=form, remedy=remedy)
-            self._by_remedy[remedy] = finding
-
-    @property
-    def findings(self) -> list[Finding]:
-        return list(self._by_remedy.values())
 
 
 def read_id(text: str) -> int | str:
@@ -50,9 +35,11 @@ def read_mw(text: str, line: int | None, warnings: FormWarnings) -> Decimal | Un
     return Decimal(text)
 
 
-def read_month(text: str, line: int | None) -> date | Finding:
+def read_month(text: str, line: int | None, warnings: FormWarnings) -> date | Finding:
     written = _MONTH.fullmatch(text)
     if written and _is_supported(written[1]):
+        if len(text) > len("YYYY-MM"):
+            warnings.add(line, f"the month {text}", "Write the month as YYYY-MM, with no offset")
         return date(int(written[1]), int(written[2]), 1)
     return _for_year(rules.BAD_MONTH, written).finding(line, text=wording.quoted(text))
 

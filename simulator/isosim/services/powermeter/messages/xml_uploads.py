@@ -7,8 +7,9 @@ from lxml import etree
 
 from isosim.core.formats import safexml
 from isosim.core.formats.content import Content
-from isosim.core.formats.safexml import Element, line_of, local_name
+from isosim.core.formats.safexml import Element, local_name, place_of
 from isosim.core.rules import Basis, Finding, Refusal
+from isosim.http.findings import FormWarnings
 from isosim.services.powermeter import rules
 from isosim.services.powermeter.messages import fields, wording
 from isosim.services.powermeter.messages.uploads import Block, LoadUpload, MonthValue, Span
@@ -30,7 +31,7 @@ class XmlUpload:
     """A parsed file. `example` names the example to point to when its layout is wrong."""
 
     def __init__(self, data: bytes | Content, world: World, example: str) -> None:
-        self.warnings = fields.FormWarnings()
+        self.warnings = FormWarnings(rules.UNDOCUMENTED_FORM)
         self._example = example
         self._without_offset = world.powermeter.times_without_offset
         self.root = self._parse(data, world.limits.xml_levels)
@@ -40,13 +41,13 @@ class XmlUpload:
 
     def meter_values(self) -> list[Block[Span]]:
         return [
-            Block(self._id(name), [s for part in parts for s in self._spans(part)], line_of(name))
+            Block(self._id(name), [s for part in parts for s in self._spans(part)], place_of(name))
             for name, parts in self._accounts("meterValues")
         ]
 
     def corrections(self) -> list[Block[MonthValue]]:
         return [
-            Block(self._id(name), [self._correction(part) for part in parts], line_of(name))
+            Block(self._id(name), [self._correction(part) for part in parts], place_of(name))
             for name, parts in self._accounts("correctionValue")
         ]
 
@@ -57,12 +58,12 @@ class XmlUpload:
             raise self._missing(self.root, "zoneID")
         zone = self._id(parts["zoneID"])
         blocks = {
-            name: Block(zone, self._spans(part), line_of(part))
+            name: Block(zone, self._spans(part), place_of(part))
             for name, part in parts.items()
             if name != "zoneID"
         }
         load = blocks["loadValues"].values if "loadValues" in blocks else []
-        return LoadUpload(Block(zone, load, line_of(parts["zoneID"])), blocks.get(_OVERRIDES))
+        return LoadUpload(Block(zone, load, place_of(parts["zoneID"])), blocks.get(_OVERRIDES))
 
     def _parse(self, data: bytes | Content, max_levels: int) -> Element:
         try:
@@ -74,7 +75,7 @@ class XmlUpload:
         if local_name(self.root) != name:
             raise self._misplaced(self.root, "as the root", (name,), Basis.SPECIFIED)
         if self.root.tag != f"{{{NAMESPACE}}}{name}":
-            raise rules.WRONG_NAMESPACE.refusal(line_of(self.root), name=name, namespace=NAMESPACE)
+            raise rules.WRONG_NAMESPACE.refusal(place_of(self.root), name=name, namespace=NAMESPACE)
 
     def _accounts(self, part: str) -> Iterator[tuple[Element, list[Element]]]:
         """Each meterAccountID, with the `part` elements that belong to it."""
@@ -89,21 +90,21 @@ class XmlUpload:
                 parts = [child for child in children if child is not ids[0]]
                 if len(parts) > 1:
                     form = f"more than one {part} in a meterAccount"
-                    self.warnings.add(line_of(parts[1]), form, "Give each its own meterAccount")
+                    self.warnings.add(place_of(parts[1]), form, "Give each its own meterAccount")
                 yield ids[0], parts
             elif names == ["meterAccountID", part] * len(ids):
                 form = "more than one meterAccountID in a meterAccount"
-                self.warnings.add(line_of(ids[1]), form, "Give each id its own meterAccount")
+                self.warnings.add(place_of(ids[1]), form, "Give each id its own meterAccount")
                 yield from ((name, [children[2 * n + 1]]) for n, name in enumerate(ids))
             else:
                 problem = "a meterAccount has several ids, so its values could belong to either"
-                raise self._unreadable(line_of(ids[1]), problem)
+                raise self._unreadable(place_of(ids[1]), problem)
 
     def _spans(self, parent: Element) -> list[Span | Finding]:
         return [self._span(child) for child in self._children(parent, "intervalValue", "interval")]
 
     def _span(self, element: Element) -> Span | Finding:
-        line = line_of(element)
+        line = place_of(element)
         if local_name(element) == "interval":
             form = "<interval>, which the business rules show and the schema lacks"
             self.warnings.add(line, form, "Name the element intervalValue")
@@ -117,8 +118,8 @@ class XmlUpload:
         return Span(start, end, mw, line)
 
     def _correction(self, element: Element) -> MonthValue | Finding:
-        line, parts = line_of(element), self._parts(element, "date", "mw")
-        month = fields.read_month(self._text(parts.get("date")), line)
+        line, parts = place_of(element), self._parts(element, "date", "mw")
+        month = fields.read_month(self._text(parts.get("date")), line, self.warnings)
         if isinstance(month, Finding):
             return month
         mw = fields.read_mw(self._text(parts.get("mw")), line, self.warnings)
@@ -128,7 +129,7 @@ class XmlUpload:
         if element is None:
             return None
         written = self._text(element)
-        return fields.read_time(written, line_of(element), self.warnings, self._without_offset)
+        return fields.read_time(written, place_of(element), self.warnings, self._without_offset)
 
     def _id(self, element: Element) -> int | str:
         return fields.read_id(self._text(element))
@@ -146,7 +147,7 @@ class XmlUpload:
         for child in self._children(parent, *names):
             if parts.setdefault(local_name(child), child) is not child:
                 problem = f"{local_name(parent)} has more than one {local_name(child)}"
-                raise self._unreadable(line_of(child), problem)
+                raise self._unreadable(place_of(child), problem)
         return parts
 
     def _children(self, parent: Element, *names: str) -> list[Element]:
@@ -159,7 +160,7 @@ class XmlUpload:
             if child.tag not in [f"{{{NAMESPACE}}}{name}" for name in names]:
                 raise self._misplaced(child, f"in {local_name(parent)}", names[:3])
             form = f"{local_name(child)} in a namespace"
-            self.warnings.add(line_of(child), form, "Put only the root in PJM's namespace")
+            self.warnings.add(place_of(child), form, "Put only the root in PJM's namespace")
         return children
 
     def _warn_of_text(self, beside: Element, written: str | None) -> None:
@@ -167,11 +168,11 @@ class XmlUpload:
             form = (
                 f"the text '{wording.quoted(written.strip())}' between elements, which was skipped"
             )
-            self.warnings.add(line_of(beside), form, "Remove the text between elements")
+            self.warnings.add(place_of(beside), form, "Remove the text between elements")
 
     def _missing(self, parent: Element, name: str) -> Refusal:
         problem = f"{local_name(parent)} has no {name}"
-        return self._unreadable(line_of(parent), problem, Basis.SPECIFIED)
+        return self._unreadable(place_of(parent), problem, Basis.SPECIFIED)
 
     def _misplaced(
         self, element: Element, where: str, expected: tuple[str, ...], basis: Basis = Basis.ASSUMED
@@ -181,7 +182,7 @@ class XmlUpload:
         problem = f"found {shown} {where}, where {' or '.join(expected)} is expected"
         if name in _UPLOAD_OF:
             problem += f". It belongs in the upload {_UPLOAD_OF[name]}"
-        return self._unreadable(line_of(element), problem, basis)
+        return self._unreadable(place_of(element), problem, basis)
 
     def _unreadable(self, line: int | None, problem: str, basis: Basis = Basis.ASSUMED) -> Refusal:
         rule = rules.UNREADABLE_FILE.based_on(basis)

@@ -150,10 +150,13 @@ def _metered(sandbox: Sandbox, account: str, days: Sequence[date]) -> _Metered:
     for seen in meter_accounts(world, account, Selection(days)):
         meter, hours = seen.meter, hourly(sandbox, seen.id, days)
         counter.add(len(hours))
-        if share := meter.allocated.get(account, _reported_share(meter, account)):
+        # Assumed: a generator counts for its distribution company as it does in that company's
+        # load, whoever owns it. For any other party it counts by ownership.
+        reported = _reported_share(meter, account)
+        if share := reported or meter.allocated.get(account):
             rows[meter.type].append(MeterSeries(seen, scaled(hours, share * seen.sign)))
-        if meter.type == "gen" and (share := _reported_share(meter, account)):
-            internal.append(scaled(hours, share))
+        if meter.type == "gen" and reported:
+            internal.append(scaled(hours, reported))
     shares = {}
     if world.accounts[account].distribution_company:  # BR34
         for name, losses in ehv_losses(sandbox, days).items():

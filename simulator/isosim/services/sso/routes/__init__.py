@@ -48,6 +48,7 @@ def authenticate_with_certificate(call: Call) -> Reply:
 def logout(call: Call) -> Reply:
     login, _ = callers.login_of(call)
     sign_on.log_out(call.sandbox, login.token)
+    _warn_of_unused_input(call)
     return Reply(messages.LOGGED_OUT, _JSON)
 
 
@@ -67,8 +68,12 @@ def _as_typed(header: str | None) -> str | None:
 
 def _log_in(call: Call, user: str) -> Reply:
     call.findings += sign_on.login_warnings(call.sandbox, user)
+    _warn_of_unused_input(call)
+    return Reply(messages.logged_in(sign_on.log_in(call.sandbox, user, call.host)), _JSON)
+
+
+def _warn_of_unused_input(call: Call) -> None:
     if call.query_string:
         call.findings.append(rules.UNUSED_INPUT.finding(part="query"))
     if b"".join(call.content.data.split()) not in (b"", b"{}"):
         call.findings.append(rules.UNUSED_INPUT.finding(part="body"))
-    return Reply(messages.logged_in(sign_on.log_in(call.sandbox, user, call.host)), _JSON)

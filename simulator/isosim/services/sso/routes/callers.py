@@ -33,7 +33,23 @@ def login_of(call: Call) -> tuple[Login, User]:
     call.user = login.user
     if len(cookies) == 1 and cookies[0] not in cookie_names(login.host):
         call.findings.append(rules.OTHER_ENVIRONMENT.finding(issuer=login.host, host=host))
+    # These two tests spare nearly every request the closer look.
+    if '"' in (header := call.headers["cookie"]) or header.count("pjmauth") > 1:
+        _check_cookie(call, cookies)
     return login, user
+
+
+def _check_cookie(call: Call, names: Sequence[str]) -> None:
+    pairs = (pair.strip().partition("=") for pair in call.headers["cookie"].split(";"))
+    sent = [(name, value) for name, _, value in pairs if name in names]
+    if any('"' in value for _, value in sent):
+        _warn(call, "a token in quotes", "Send the tokenId without its quotes")
+    if len(set(sent)) > len(dict(sent)):
+        _warn(call, "two tokens under one cookie name", "Send only the latest token")
+
+
+def _warn(call: Call, form: str, remedy: str) -> None:
+    call.findings.append(rules.UNDOCUMENTED_FORM.finding(form=form, remedy=remedy))
 
 
 def identify(call: Call) -> service.Caller:
@@ -42,6 +58,8 @@ def identify(call: Call) -> service.Caller:
     named = call.headers.get("suma-account")
     caller = service.acting_for(login.user, user, named)
     call.account = caller.account
+    if named == "":
+        _warn(call, "an empty Suma-Account", "Name an account in it, or leave it out")
     if not named and len(user.accounts) > 1:
         who = {"user": login.user, "account": caller.account, "accounts": ", ".join(user.accounts)}
         call.findings.append(rules.ACCOUNT_NOT_NAMED.finding(None, **who))
