@@ -75,6 +75,10 @@ def _as_patch(schema: dict[str, object]) -> dict[str, object]:
     patch = {key: relaxed(key, value) for key, value in schema.items() if key != "propertyNames"}
     if patch.get("format") == "decimal":
         return patch | {"type": ["number", "string"]}
+    if "x-from-file" in patch or ("x-refers-to" in patch and patch.get("type") == "integer"):
+        return {"anyOf": [patch, {"type": "string"}]}
+    if isinstance(patch.get("additionalProperties"), dict):  # A table, or the name of its CSV.
+        return patch | {"type": ["object", "string"]}
     return patch
 
 

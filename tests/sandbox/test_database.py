@@ -296,3 +296,33 @@ def test_an_older_format_is_migrated_wholly_or_not_at_all(path, monkeypatch):
     with on_database(path) as server:
         assert bids(server.existing("older")) == {(51291, 7): 1}
     assert sql(path, "PRAGMA user_version") == [(before + 1,)]
+
+
+@pytest.mark.parametrize("restarts", [False, True])
+@pytest.mark.parametrize("action", ["reset", "delete"])
+def test_a_reset_or_delete_that_is_cut_short_is_finished_later(path, action, restarts):
+    with on_database(path, now=NOW) as server:
+        first = server.sandbox(NOW, id="first")
+        bid(first, 1)
+        fork = first.fork(id="fork")
+        bid(fork, 2)
+        bid(fork, 3, hour=8)
+
+        def keep_records(verb, table, *_):
+            is_refused = (verb, table) == (sqlite3.SQLITE_DELETE, "records")
+            return sqlite3.SQLITE_DENY if is_refused else sqlite3.SQLITE_OK
+
+        connection_of(server).set_authorizer(keep_records)
+        getattr(fork, action)()
+        connection_of(server).set_authorizer(None)
+        if not restarts:
+            server.sandbox(NOW, id="later")
+    with on_database(path) as server:
+        fork = server.existing("fork") if action == "reset" else server.sandbox(NOW, id="fork")
+        bid(fork, 4, hour=9)
+    with on_database(path) as server:
+        kept = {(51291, 7): 1} if action == "reset" else {}
+        assert bids(server.existing("fork")) == kept | {(51291, 9): 4}
+    assert (
+        sql(path, "SELECT * FROM records WHERE sandbox NOT IN (SELECT number FROM sandboxes)") == []
+    )

@@ -117,3 +117,24 @@ def test_a_file_that_cannot_grow_refuses_the_submit_and_keeps_the_rest(tmp_path)
         assert server.log() == ""
     with isosim.Simulator(db=tmp_path / "team.sqlite") as server:
         assert bids(server.existing()) == {(51291, 7): accepted, (51291, 8): 5}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="It limits another process's file size")
+@pytest.mark.parametrize("action", ["reset", "delete"])
+def test_reset_and_delete_make_room_when_the_file_cannot_grow(tmp_path, action):
+    import resource
+
+    with isosim.Simulator(NOW, db=tmp_path / "team.sqlite") as server:
+        full, other = server.sandbox(NOW, id="full"), server.existing()
+        _, hard = resource.prlimit(server.pid, resource.RLIMIT_FSIZE)
+        resource.prlimit(server.pid, resource.RLIMIT_FSIZE, (400_000, hard))
+        while (reply := submit(full, emkt.demand_bid(1), " " * 5000)).status == 200:
+            pass
+        assert reply.rules == ["http.not-stored"]
+        getattr(full, action)()
+        transaction_id(bid(other, 5))
+    with isosim.Simulator(db=tmp_path / "team.sqlite") as server:
+        assert bids(server.existing()) == {(51291, 7): 5}
+        assert len(server.sandboxes()) == (2 if action == "reset" else 1)
+        if action == "reset":
+            assert bids(server.existing("full")) == {}

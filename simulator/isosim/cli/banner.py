@@ -45,7 +45,7 @@ def show(addresses: Addresses, registry: Registry, database: Path | None) -> Non
         click.echo(f"  Data    {click.format_filename(database)} ({held})")
     if logins:
         click.echo(f"  Logins  {', '.join(logins[:_MAX_USERS])}{more} (password {demo_password})")
-    if members := [name for name in logins if users[name].accounts]:
+    if members := [name for name in sandbox.world.default_first(logins) if users[name].accounts]:
         click.echo(f"\nTry it:\n\n{_request_to_paste(addresses.url, sandbox, members[0])}\n")
 
 

@@ -5,13 +5,14 @@ import importlib
 import io
 import os
 import sys
+import warnings
 from pathlib import Path
 from typing import Any
 
 import click
 
 from isosim import __version__
-from isosim.core.errors import InputError
+from isosim.core.errors import InputError, InputWarning
 
 # Each is a module of `commands`, imported only when it is run.
 _COMMANDS = (
@@ -31,6 +32,10 @@ _COMMANDS = (
 
 class InvalidCall(click.ClickException):
     exit_code = 2
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    click.echo(f"Warning: {message}", err=True)
 
 
 class _Commands(click.Group):
@@ -56,7 +61,10 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with warnings.catch_warnings():
+                warnings.simplefilter("default", InputWarning)
+                warnings.showwarning = _show_warning
+                return super().invoke(ctx)
         except InputError as error:
             raise InvalidCall(str(error)) from None
         except Exception as error:

@@ -11,11 +11,9 @@ from isosim.api.sandboxes import ProxyPort
 from isosim.client.control import Control, segment
 from isosim.client.private_folder import PrivateFolder
 from isosim.client.relay import Relay, is_reachable
-from isosim.client.transport import SimulatorError
 from isosim.core import hostnames
 from isosim.core.authority import PKCS12_PASSWORD
 
-_DEFAULT_USER = "acme"
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 _TRUST = ("SSL_CERT_FILE", "REQUESTS_CA_BUNDLE", "CURL_CA_BUNDLE", "NODE_EXTRA_CA_CERTS")
 _END_OF_CERTIFICATE = b"-----END CERTIFICATE-----\n"
@@ -64,13 +62,11 @@ class Environment:
         return "127.0.0.1", self._relay.port
 
     def _default_identity(self) -> dict[str, str]:
-        try:
-            return self._identity(_DEFAULT_USER)
-        except SimulatorError as error:
-            if error.status != 404:
-                raise
-        first = next(iter(self._sandbox.call("GET", "/world")["users"]), None)
-        return self._identity(first) if first else {}
+        name = self._sandbox.call("GET", "/world/default_user")
+        if name is None:  # As `World.fallback_user`, without fetching a whole world.
+            users = self._sandbox.call("GET", "/world/users")
+            name = "acme" if "acme" in users else next(iter(users), None)
+        return self._identity(name) if name else {}
 
     def _identity(self, user: str) -> dict[str, str]:
         name, query = segment(user), {"sandbox": self._sandbox_id}

@@ -93,7 +93,7 @@ class Sandbox:
     def env(self, user: str | None = None) -> dict[str, str]:
         """The variables that send an unmodified client here: `env=os.environ | iso.env()`.
 
-        The client certificate is `user`'s: by default acme's, or else the world's first user's.
+        The client certificate is `user`'s: by default that of the world's `default_user`.
         The proxy port and the files that they name last until the sandbox is deleted.
         """
         return self._environment.variables(user) | {"ISOSIM_URL": self.url}

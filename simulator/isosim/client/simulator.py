@@ -13,6 +13,7 @@ from isosim.client.control import Time, given
 from isosim.client.private_folder import PrivateFolder
 from isosim.client.server import Server
 from isosim.client.transport import SimulatorError, SocketTransport
+from isosim.core.errors import warn
 
 _START_SECONDS = 120
 _STOP_SECONDS = 10
@@ -60,6 +61,9 @@ class Simulator(Server):
             self._stop()
             raise
         super().__init__(SocketTransport(ready["url"]), None if token is None else str(token))
+        for line in self.log().splitlines():
+            if line.startswith("Warning: "):
+                warn(line.removeprefix("Warning: "))
         self.pid: int = ready["pid"]
         self.https_url: str = ready["https_url"]
         self.proxy_url: str = ready["proxy_url"]

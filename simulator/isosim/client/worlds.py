@@ -19,7 +19,7 @@ class World(SandboxPart):
 
     def patch(self, change: Mapping[str, Any] | None = None, /, **sections: Any) -> None:
         """Mappings merge key by key, None removes a key, and anything else replaces."""
-        self._control.call("PATCH", "/world", {**(change or {}), **sections})
+        self._control.call("PATCH", "/world", to_send({**(change or {}), **sections}))
 
 
 def is_path(world: str) -> bool:
@@ -29,14 +29,14 @@ def is_path(world: str) -> bool:
 
 def to_send(world: WorldSource) -> str | dict[str, Any]:
     """A name or an object. Files are read here, because the server reads none for a request."""
-    if isinstance(world, Mapping):
-        return dict(world)
     if isinstance(world, str) and not is_path(world):
         return world
 
-    from isosim.world import loading
+    from isosim.world import files, loading
 
     try:
+        if isinstance(world, Mapping):
+            return files.inlined(world, Path())
         return dict(loading.to_object(loading.load(Path(world))))
     except InputError as error:
         raise SimulatorError(str(error)) from None

@@ -32,13 +32,14 @@ from isosim.control.routes import (
 )
 from isosim.core import typed
 from isosim.core.errors import InputError, StorageError
-from isosim.core.formats import text
+from isosim.core.formats import text, yamlfile
 from isosim.core.journal import ControlCall
 from isosim.http.blueprints import read_body
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
 
 _MAX_LEVELS = 100
+_MAX_YAML_BYTES = 8 * 2**20
 _MIN_PARTS_LIMIT = 1_000_000
 # An exported scenario takes times and faults from the journal's entries. It must not hold an NSI
 # partner's credentials, nor call that partner.
@@ -133,7 +134,9 @@ def _record(sandbox: Sandbox, sent: object) -> None:
 
 
 def _body(registry: Registry) -> Any:
-    """JSON under any content type, so that a bare `curl -d` works. No body means `{}`."""
+    """JSON or YAML under any content type, so that a bare `curl -d` works.
+
+    No body means `{}`."""
     limit = body_limit(registry, request.path)
     data = read_body(limit)
     if data is None:
@@ -144,12 +147,31 @@ def _body(registry: Registry) -> Any:
     # Each list or object takes some 100 bytes of memory, however short its text.
     if data.count(b"[") + data.count(b"{") > (most := max(_MIN_PARTS_LIMIT, len(data) // 16)):
         raise InputError(f"The body has more lists and objects than the limit of {most:,}")
+    source = text.decode(data).text.strip() or "{}"
     try:
-        value = msgspec.json.decode(text.decode(data).text.strip() or "{}")
+        value = msgspec.json.decode(source)
     except (msgspec.DecodeError, RecursionError) as error:
+        # Broken JSON, such as {"a":1,"b"}, is often valid YAML with another meaning.
+        if request.mimetype.endswith("yaml") or not source.startswith(("{", "[")):
+            return _yaml_body(data)
         raise InputError(f"The body is not JSON: {error}") from None
     _check_depth(value)
     return value
+
+
+def _yaml_body(data: bytes) -> Any:
+    if len(data) > _MAX_YAML_BYTES:
+        raise InputError(f"The body is not JSON, and YAML may have {_MAX_YAML_BYTES:,} bytes only")
+    try:
+        document = yamlfile.parse(data, "YAML")
+        for path in document.bare_keys:  # A reply has no place for a warning.
+            problem = "this key has no value. Write null to remove it, or else give it a value"
+            raise document.error(typed.FieldError(path, problem))
+        if not isinstance(document.value, dict):
+            raise InputError("It is no YAML mapping either")
+    except InputError as error:
+        raise InputError(f"The body is not JSON. {error}") from None
+    return document.value
 
 
 def _check_depth(value: Any) -> None:

@@ -1,5 +1,7 @@
 """Errors that are reported to the user as a message, without a traceback."""
 
+import warnings
+
 
 class InputError(ValueError):
     """A file, argument or control request is wrong. The message names the cause."""
@@ -19,3 +21,11 @@ class CapacityError(InputError):
 
 class StorageError(RuntimeError):
     """A change could not be made durable, so it was undone."""
+
+
+class InputWarning(UserWarning):
+    """A file is used as it is written, but probably does not say what was meant."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=2)

@@ -1,6 +1,8 @@
 """Everything that the services declare, gathered for lookup."""
 
+import contextlib
 from collections.abc import Sequence
+from dataclasses import replace
 
 from isosim.core.errors import InputError, NotFoundError
 from isosim.core.formats import compression
@@ -31,7 +33,11 @@ class Catalog(Declared):
             raise NotFoundError(
                 f"There is no example named {name!r}.{suggest(name, self.examples)}"
             )
-        return self.examples[spelt].examples[spelt](params)
+        make, world = self.examples[spelt].examples[spelt], params.world
+        if not params.user and world.default_user and not world.users[world.default_user].read_only:
+            with contextlib.suppress(InputError):  # Such as NSI's example, for one who has no area.
+                return make(replace(params, user=world.default_user))
+        return make(params)
 
     def recognise(self, data: bytes, file_name: str, params: ExampleParams) -> ExampleRequest:
         """The request that would send this file to the service it is meant for."""

@@ -207,7 +207,8 @@ class Registry:
 
     def add_world(self, name: str, world: World) -> None:
         """Sandboxes made from an earlier world of this name keep that one."""
-        if name in loading.bundled_names():
+        # Callers had worlds of their own named "base" before one was bundled.
+        if name in loading.bundled_names() and name != "base":
             raise ConflictError(f"{name!r} is a bundled world. Choose another name")
         _checked(name)
         with self._lock:

@@ -10,8 +10,10 @@ from isosim.core.formats.yamlfile import Document
 from isosim.core.typed import FieldError, FieldPath
 from isosim.scenario import placeholders, written_numbers
 from isosim.scenario.commands import Command, require_list
-from isosim.scenario.model import STEPS, Scenario, Step, as_text
+from isosim.scenario.errors import at
+from isosim.scenario.model import STEPS, ChangeWorld, Scenario, Step, as_text
 from isosim.scenario.variables import Scope
+from isosim.world import files
 from isosim.world.model import World
 
 
@@ -28,6 +30,7 @@ class Case:
     world: World
     world_name: str | None
     client: Command | None
+    user: str | None
 
     @property
     def title(self) -> str:
@@ -41,7 +44,9 @@ class Case:
         return Scope(self.start, dict(self.values))
 
     def steps(self) -> list["RawStep"]:
-        return [RawStep(self.document, n, step) for n, step in enumerate(self.scenario.steps)]
+        return [
+            RawStep(self.document, n, step, self.user) for n, step in enumerate(self.scenario.steps)
+        ]
 
 
 @dataclass
@@ -51,6 +56,7 @@ class RawStep:
     document: Document
     index: int
     fields: dict[str, Any]
+    default_user: str | None
     _filled: Any = None
 
     def read(self, scope: Scope) -> Step:
@@ -58,7 +64,13 @@ class RawStep:
         verbatim = written_numbers.resolve(self.fields.get("verbatim"), ("verbatim",))
         self._filled = written_numbers.resolve(self.fields if verbatim else scope.fill(self.fields))
         require_list(self._filled, "run", "client")
-        return placeholders.convert(self._filled, kind)
+        if kind is ChangeWorld and isinstance(self._filled["world"], dict):
+            with at("world"):
+                patch = files.inlined(self._filled["world"], Path(self.document.name).parent)
+            return placeholders.convert(self._filled | {"world": patch}, kind)
+        takes_user = self.default_user and "as" in kind.__struct_encode_fields__
+        default = {"as": self.default_user} if takes_user else {}
+        return placeholders.convert(default | self._filled, kind)
 
     def line(self, path: FieldPath = ()) -> int:
         """`path` may hold keys that variables were filled into."""

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from isosim.core.errors import InputError
 from isosim.core.formats.text import suggest
-from isosim.core.typed import FieldError, FieldPath
+from isosim.core.typed import FieldError, FieldPath, ManyFieldsError
 from isosim.scenario.placeholders import is_unknown
 
 
@@ -23,7 +23,10 @@ def at(*path: str | int) -> Iterator[None]:
     try:
         yield
     except FieldError as error:
-        raise FieldError((*path, *error.path), error.problem) from None
+        moved = [
+            FieldError((*path, *each.path), each.problem, each.source) for each in error.each()
+        ]
+        raise ManyFieldsError(moved) from None
     except InputError as error:
         raise FieldError(path, str(error)) from None
 

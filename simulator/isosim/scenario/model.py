@@ -273,13 +273,17 @@ STEPS: dict[str, type[Step]] = {
 
 
 class Scenario(Part, frozen=True, kw_only=True):
-    """A world, a start time and steps. It runs once for each row of `for_each`."""
+    """A world, a start time and steps. It runs once for each row of `for_each`.
+
+    `as` is the user of every step that names none.
+    """
 
     format: Literal[1]
     title: str
     about: str = ""
     world: str | dict[str, Any] = "demo"
     start: str
+    as_: str | None = None
     client: Literal["reference"] | Words | None = None
     values: dict[str, Any] = {}
     for_each: Annotated[list[dict[str, Any]], Meta(min_length=1, max_length=1000)] | None = None

@@ -13,7 +13,7 @@ from isosim.core.typed import FieldError, FieldPath
 from isosim.scenario import checking, written_numbers
 from isosim.scenario.cases import Case, describe_row
 from isosim.scenario.commands import REFERENCE, Command, require_list
-from isosim.scenario.errors import at
+from isosim.scenario.errors import at, require_known
 from isosim.scenario.model import FORMAT, Scenario, as_text, listed
 from isosim.scenario.variables import Scope
 from isosim.world import loading
@@ -29,6 +29,9 @@ def read(path: Path, client: Command | None = None, server: Server | None = None
     problems: dict[int, str] = {}
     try:
         scenario = _scenario(document.value)
+        loading.check_bare_keys(document, ("world",))
+        for index in range(len(scenario.steps)):
+            loading.check_bare_keys(document, ("steps", index, "world"))
         for index, row in enumerate(scenario.for_each or [{}]):
             cases.append(case := _case(path, document, scenario, index, client, server))
             for line, problem in checking.problems(case):
@@ -89,6 +92,9 @@ def _case(
     with at("world"):
         source = written_numbers.resolve(scope.fill(scenario.world), ("world",))
         world, name = _world(source, path.parent, server)
+    with at("as"):
+        user = None if scenario.as_ is None else as_text(scope.fill(scenario.as_))
+        require_known("user", user, world.users)
     with at("client"):
         if client is None and scenario.client is not None:
             is_ours = scenario.client == "reference"
@@ -104,6 +110,7 @@ def _case(
         world=world,
         world_name=name,
         client=client,
+        user=user,
     )
 
 
@@ -119,7 +126,9 @@ def _scope(scenario: Scenario, index: int, now: datetime) -> Scope:
 
 def _world(source: Any, folder: Path, server: Server | None) -> tuple[World, str | None]:
     if not isinstance(source, str):
-        return loading.from_object(source, lambda name: _world(name, folder, server)[0]), None
+        return loading.from_object(
+            source, lambda name: _world(name, folder, server)[0], folder
+        ), None
     if source in loading.bundled_names():
         return loading.bundled_world(source), source
     if "\0" in source or len(source.encode()) > 255:

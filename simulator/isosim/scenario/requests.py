@@ -32,7 +32,6 @@ from isosim.scenario.placeholders import is_unknown
 from isosim.services import CATALOG
 from isosim.world.model import World
 
-_DEFAULT_USER = "acme"
 _TOKEN = r"[-!#$%&'*+.^_`|~0-9A-Za-z]+"
 _FRAMING = ("content-length", "transfer-encoding")
 # On one line, so that the gateway's line numbers are those of the step's own text.
@@ -53,10 +52,6 @@ class OutgoingRequest:
     headers: dict[str, str]
     body: bytes
     sample: ExampleRequest | None = None
-
-
-def default_user(world: World) -> str | None:
-    return _DEFAULT_USER if _DEFAULT_USER in world.users else next(iter(world.users), None)
 
 
 def request_line(line: str) -> tuple[str, str]:
@@ -109,7 +104,7 @@ def _unedited(step: RequestStep, params: ExampleParams, folder: Path) -> Outgoin
         body = _ENVELOPE.format(f"{kind.title()}Request", xml).encode()
     kind = "text/xml" if text.for_display(body[:200]).lstrip().startswith("<") else "text/plain"
     headers = {"Content-Type": kind} if body else {}
-    return OutgoingRequest(method, target, default_user(params.world), headers, body)
+    return OutgoingRequest(method, target, params.world.fallback_user(), headers, body)
 
 
 def _body(step: Send, folder: Path) -> bytes:

@@ -269,7 +269,7 @@ class _CaseRunner:
 
     def _run(self, step: model.Run) -> Output:
         command = commands.of_step(step, self.case.client, self.case.path.parent)
-        before, user = self._last_seq(), step.as_ or requests.default_user(self.world)
+        before, user = self._last_seq(), step.as_ or self.world.fallback_user()
         with at("run"):
             finished = commands.run(step, command, self.sandbox, user)
         sent = self.sandbox.journal.entries(after=before, bodies=False)

@@ -45,7 +45,13 @@ class Block(Section, frozen=True, kw_only=True):
     """MW between two Eastern times of each day."""
 
     start: TimeOfDay = "00:00"
-    end: Annotated[str, Meta(pattern=f"^({CLOCK_TIME}|24:00){END}")] = "24:00"
+    end: Annotated[
+        str,
+        Meta(
+            pattern=f"^({CLOCK_TIME}|24:00){END}",
+            description="An Eastern time of day as HH:MM, up to 24:00",
+        ),
+    ] = "24:00"
     mw: Decimal = Decimal(0)
 
     @property

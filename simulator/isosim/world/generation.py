@@ -18,7 +18,12 @@ from isosim.world.section import (
 )
 
 # Up to 40 characters, spaced as the gateway reads text.
-Label: TypeAlias = Annotated[str, Meta(max_length=40, pattern=r"^[!-~]+( [!-~]+)*$")]
+Label: TypeAlias = Annotated[
+    str,
+    Meta(
+        max_length=40, pattern=r"^[!-~]+( [!-~]+)*$", description="ASCII words with single spaces"
+    ),
+]
 Starts: TypeAlias = Annotated[int, Meta(ge=0, le=999)]
 Month: TypeAlias = Annotated[int, Meta(ge=1, le=12)]
 ExceptionStatus: TypeAlias = Literal["Pending", "Approved", "Denied", "Withdrawn"]

@@ -12,6 +12,7 @@ UnitKind = Literal[
     "steam",
     "combustion_turbine",
     "combined_cycle",
+    "diesel",
     "nuclear",
     "hydro",
     "pumped_storage",

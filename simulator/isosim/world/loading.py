@@ -6,16 +6,20 @@ from pathlib import Path
 from typing import Any
 
 import msgspec
+from msgspec import inspect
 
-from isosim.core import typed
-from isosim.core.errors import InputError, NotFoundError
+from isosim.core.errors import InputError, NotFoundError, warn
 from isosim.core.formats import yamlfile
 from isosim.core.formats.text import suggest
 from isosim.core.resources import bundled
-from isosim.core.typed import FieldError
-from isosim.world.model import FORMAT, World
+from isosim.core.typed import COMMA_ADVICE, FieldError, FieldPath, ManyFieldsError, listed_errors
+from isosim.world import patching, traversal
+from isosim.world.files import NamedFiles
+from isosim.world.model import World
 
 _SUFFIXES = (".yaml", ".yml", ".json")
+_WORLD = traversal.type_info(World)
+_NUMBERS = inspect.DecimalType | inspect.FloatType
 
 
 def bundled_names() -> list[str]:
@@ -35,32 +39,53 @@ def load(name_or_path: str | Path) -> World:
     return _resolve(name_or_path, Path(), ())
 
 
-def from_object(value: Any, named: Callable[[str], World] = bundled_world) -> World:
-    """A world from plain values. Its `extends` can only be a name: no file is ever read."""
+def from_object(
+    value: Any, named: Callable[[str], World] = bundled_world, folder: Path | None = None
+) -> World:
+    """A world from plain values. `named` finds the world that it `extends`.
+
+    The files that it names are relative to `folder`. Without one, no file is ever read.
+    """
     if not isinstance(value, dict):
         raise FieldError((), "a world is a mapping of fields, such as `extends: demo`")
-    patch = dict(value)
-    parent = patch.pop("extends", None)
-    if parent is None:
-        return patched(World(), patch)
-    if not isinstance(parent, str):
-        raise FieldError(("extends",), "this must name one world")
-    return patched(named(parent), patch)
+    files = NamedFiles(folder)
+    return _extended(files.inline(value), named, files)
 
 
 def patched(base: World, patch: dict[str, Any]) -> World:
     """`base` with a merge patch applied. The sections that it does not touch stay shared."""
-    written = patch.get("format", FORMAT)
-    if isinstance(written, int) and written > FORMAT:
-        raise FieldError(("format",), f"this isosim reads world format {FORMAT}. Upgrade it")
-    touched = [name for name in patch if name in World.__struct_fields__]
-    before = {name: to_object(getattr(base, name)) for name in touched}
-    unknown = {name: True for name in patch if name not in touched}
-    changed = typed.convert(typed.merge_patch(before, patch) | unknown, World)
-    world = msgspec.structs.replace(base, **{name: getattr(changed, name) for name in touched})
-    for problem in world.problems():
-        raise problem
-    return world
+    return patching.apply(base, NamedFiles(None).inline(patch), [])
+
+
+def _extended(value: dict[str, Any], named: Callable[[str], World], files: NamedFiles) -> World:
+    parent = value.pop("extends", None)
+    if not isinstance(parent, str | None):
+        raise FieldError(("extends",), "this must name one world")
+    base = World() if parent is None else named(parent)
+    try:
+        return patching.apply(base, value, files.errors)
+    except FieldError as error:
+        raise ManyFieldsError([files.located(each) for each in error.each()]) from None
+
+
+def check_bare_keys(document: yamlfile.Document, inside: FieldPath = ()) -> None:
+    """Warns of each key without a value in the world at `inside`, since that removes the key."""
+    for path in document.bare_keys:
+        if len(path) <= len(inside) or path[: len(inside)] != inside:
+            continue
+        key, holder = str(path[-1]), traversal.member_type(_WORLD, *path[len(inside) : -1])
+        if not (member := holder and traversal.member_type(holder, key)):
+            continue  # There is no such field, which is an error.
+        in_braces = document.line(path) == document.line(path[:-1]) and len(path) > 1
+        if in_braces and ":" in key:
+            raise FieldError(path, "put a space after the colon")
+        if in_braces and key.isdecimal() and isinstance(member, _NUMBERS):
+            raise FieldError(path, f"this key has no value. {COMMA_ADVICE}")
+        problem = (
+            "this key has no value, which removes it and all that it holds. "
+            "Write `null` if that is meant, or else give it a value, such as {}"
+        )
+        warn(document.describe(FieldError(path, problem)))
 
 
 def to_object(world_or_part: object) -> Any:
@@ -94,29 +119,59 @@ def _resolve(name_or_path: str | Path, beside: Path, chain: tuple[Path, ...]) ->
 
 
 def _from_path(path: Path, chain: tuple[Path, ...]) -> World:
-    files = sorted(p for p in path.iterdir() if p.suffix in _SUFFIXES) if path.is_dir() else [path]
-    if not files:
+    paths = sorted(p for p in path.iterdir() if p.suffix in _SUFFIXES) if path.is_dir() else [path]
+    if not paths:
         raise InputError(f"{path}: this folder holds no YAML or JSON file")
-    documents = [yamlfile.read(file) for file in files]
-    value: dict[str, Any] = {}
-    for document in documents:
-        if not isinstance(document.value, dict):
-            problem = FieldError((), "a world is a mapping, such as `extends: demo`")
-            raise document.error(problem)
-        value = _union(value, document.value)
+    documents, files = _read_all(paths), NamedFiles(paths[0].parent)
 
     def parent(name: str) -> World:
         if path.resolve() in chain:
             raise FieldError(("extends",), "these worlds extend each other in a circle")
+        files.paths.append(paths[0].parent / name)
         try:
-            return _resolve(name, files[0].parent, (*chain, path.resolve()))
+            return _resolve(name, paths[0].parent, (*chain, path.resolve()))
         except NotFoundError as error:
             raise FieldError(("extends",), str(error)) from None
 
     try:
-        return from_object(value, parent)
+        value: dict[str, Any] = {}
+        for document in documents:
+            check_bare_keys(document)
+            value = _union(value, files.inline(document.value))
+        world = _extended(value, parent, files)
     except FieldError as error:
-        raise _source_of(error, documents).error(error) from None
+        located = [(_source_of(each, documents), each) for each in error.each()]
+        located.sort(key=lambda pair: (pair[0].name, pair[0].line(pair[1].path)))
+        raise InputError(listed_errors(d.describe(each) for d, each in located)) from None
+    if path.is_dir():
+        _warn_of_skipped(path, [*paths, *files.paths])
+    return world
+
+
+def _read_all(paths: list[Path]) -> list[yamlfile.Document]:
+    documents, errors = [], []
+    for path in paths:
+        try:
+            documents.append(document := yamlfile.read(path))
+            if not isinstance(document.value, dict):
+                raise document.error(
+                    FieldError((), "a world is a mapping, such as `extends: demo`")
+                )
+        except InputError as error:
+            errors.append(str(error))
+    if errors:
+        raise InputError(listed_errors(errors))
+    return documents
+
+
+def _warn_of_skipped(folder: Path, used: list[Path]) -> None:
+    for entry in sorted(folder.iterdir()):
+        is_used = any(each.resolve().is_relative_to(entry.resolve()) for each in used)
+        if not is_used and not entry.name.startswith("."):
+            warn(
+                f"{entry}: this is skipped. A world's folder is read for its own .yaml, .yml and "
+                ".json files, and the files that they name"
+            )
 
 
 def _union(first: Any, second: Any) -> Any:

@@ -9,12 +9,12 @@ from msgspec import Meta, field
 from isosim.core.typed import FieldError, FieldPath
 from isosim.world.section import (
     HourEnding,
-    Id,
     Minutes,
     NodeId,
     Problems,
     ResourceId,
     Section,
+    ZoneId,
     must_exist,
 )
 
@@ -24,7 +24,9 @@ Price: TypeAlias = Annotated[float, Meta(ge=-100_000, le=100_000)]
 Penalty: TypeAlias = Annotated[float, Meta(gt=0, le=100_000)]
 Factor: TypeAlias = Annotated[float, Meta(ge=0, le=100)]
 Share: TypeAlias = Annotated[float, Meta(ge=0, le=1)]
-Label: TypeAlias = Annotated[str, Meta(pattern=r"^[!-~]([ -~]{0,38}[!-~])?$(?!\n)")]
+Label: TypeAlias = Annotated[
+    str, Meta(pattern=r"^[!-~]([ -~]{0,38}[!-~])?$(?!\n)", description="Up to 40 ASCII characters")
+]
 MarketName: TypeAlias = Literal["day_ahead", "real_time"]
 Priority: TypeAlias = Annotated[int, Meta(ge=0, le=999)]
 MessageText: TypeAlias = Annotated[
@@ -45,7 +47,7 @@ class Region(Section, frozen=True, kw_only=True):
     share of the energy price. `cost` multiplies the prices of the supply curve.
     """
 
-    zones: tuple[Id, ...] = ()
+    zones: tuple[ZoneId, ...] = ()
     peak_load_mw: MW = 0
     capacity_mw: MW = 0
     cost: Factor = 1

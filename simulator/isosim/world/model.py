@@ -50,7 +50,11 @@ class World(Entities, frozen=True, kw_only=True):
     def problems(self) -> Problems:
         """What is wrong with this world although every value has the right type."""
         yield from references.problems(self, self)
-        yield from chain(
+        yield from self.section_problems()
+
+    def section_problems(self) -> Problems:
+        """The problems other than references to entities that do not exist."""
+        return chain(
             self.business_days.problems(),
             self.network.problems(),
             self.bidding.problems(),

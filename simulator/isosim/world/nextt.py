@@ -38,8 +38,12 @@ OurElement: TypeAlias = Literal[
     "SEVERITY",
     "MESSAGE",
 ]
-_XmlName: TypeAlias = Annotated[str, Meta(pattern="^[A-Za-z_][A-Za-z0-9_.-]{0,63}" + END)]
-_Month: TypeAlias = Annotated[str, Meta(pattern="^[0-9]{4}-(0[1-9]|1[0-2])" + END)]
+_XmlName: TypeAlias = Annotated[
+    str, Meta(pattern="^[A-Za-z_][A-Za-z0-9_.-]{0,63}" + END, description="An XML name")
+]
+_Month: TypeAlias = Annotated[
+    str, Meta(pattern="^[0-9]{4}-(0[1-9]|1[0-2])" + END, description="A month as YYYY-MM")
+]
 _Status: TypeAlias = Annotated[int, Meta(ge=200, le=599)]
 _WITHOUT_BODY = (204, 205, 304)
 

@@ -12,6 +12,7 @@ Proof: TypeAlias = Literal["certificate", "login", "basic"]
 
 class Nsi(Section, frozen=True, kw_only=True):
     """`authority` is the one simulated. `readers` gives each user the areas that it may read.
+    Those areas, and any more `neighbours`, check out with this one.
 
     The specification leaves the rest open, so their defaults are assumed: how callers identify
     themselves, which tags count, how half a MW rounds, who is the sink of a zero net, and whether
@@ -19,6 +20,7 @@ class Nsi(Section, frozen=True, kw_only=True):
     """
 
     authority: Authority = "PJM"
+    neighbours: tuple[Authority, ...] = ()
     readers: dict[UserId, tuple[Authority, ...]] = {}
     identify_by: Annotated[tuple[Proof, ...], Meta(min_length=1)] = (
         "certificate",
@@ -35,4 +37,4 @@ class Nsi(Section, frozen=True, kw_only=True):
 
     def areas(self) -> list[str]:
         """The authorities that check out with this one."""
-        return sorted({area for user in self.readers for area in self.areas_of(user)})
+        return sorted(set(self.neighbours).union(*self.readers.values()) - {self.authority})

@@ -14,8 +14,12 @@ from isosim.world.section import Problems, Section, UnitId
 _WORDS = r"^[^\s\x00-\x1f]+( [^\s\x00-\x1f]+)*$"
 
 Number: TypeAlias = Annotated[int, Meta(ge=1, le=99)]
-FuelName: TypeAlias = Annotated[str, Meta(pattern=_WORDS, max_length=60)]
-PipelineName: TypeAlias = Annotated[str, Meta(pattern=_WORDS, max_length=80)]
+FuelName: TypeAlias = Annotated[
+    str, Meta(pattern=_WORDS, description="Words with single spaces", max_length=60)
+]
+PipelineName: TypeAlias = Annotated[
+    str, Meta(pattern=_WORDS, description="Words with single spaces", max_length=80)
+]
 
 _BURN_GAS = ("steam", "combustion_turbine", "combined_cycle")
 _FUEL_TYPES = {

@@ -15,7 +15,12 @@ from isosim.core.formats.text import printable
 @click.command("exec", context_settings={"allow_interspersed_args": False})
 @click.option("--now", metavar="TIME", help="Freeze the clock here. Otherwise it is the real one.")
 @click.option("--world", metavar="NAME|FILE", help="The world.  [default: demo]")
-@click.option("--as", "user", metavar="USER", help="Use this user's certificate.  [default: acme]")
+@click.option(
+    "--as",
+    "user",
+    metavar="USER",
+    help="Use this user's certificate.  [default: the world's default_user]",
+)
 @click.option("--strict", is_flag=True, help="Fail on a refusal, a warning or no request at all.")
 @click.argument("program", metavar="-- COMMAND...", nargs=-1, required=True)
 @signals.raising_terminated()

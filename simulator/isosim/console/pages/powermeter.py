@@ -131,15 +131,14 @@ def _users(context: PageContext) -> list[str]:
 
 
 def _caller(context: PageContext) -> Caller | None:
-    """By default the first user who may enter some meter's values."""
+    """By default the world's `default_user`, or else the first who may enter a meter's values."""
     world, names = context.sandbox.world, _users(context)
     if not names:
         return None
     submitters = {meter.submitter for meter in world.powermeter.meters.values()}
     writers = (name for name in names if not world.users[name].read_only)
-    usual = next(
-        (name for name in writers if world.users[name].accounts[0] in submitters), names[0]
-    )
+    able = (name for name in writers if world.users[name].accounts[0] in submitters)
+    usual = world.default_user if world.default_user in names else next(able, names[0])
     name = context.choice("user", names, usual)
     user, account = world.users[name], context.text("account")
     return acting_for(name, user, account if account in user.accounts else None)

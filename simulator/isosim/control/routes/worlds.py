@@ -3,7 +3,7 @@
 from typing import Any
 
 from isosim.api.server import WorldList
-from isosim.control.declare import SANDBOX, Routes
+from isosim.control.declare import SANDBOX, Raw, Routes
 from isosim.core.errors import NotFoundError
 from isosim.core.formats.text import suggest
 from isosim.sandbox.registry import Registry
@@ -38,7 +38,8 @@ def read_section(sandbox: Sandbox, section: str) -> Any:
     """Read one section of a sandbox's world, such as `users`."""
     if section not in (known := World.__struct_fields__):
         raise NotFoundError(f"A world has no section {section!r}.{suggest(section, known)}")
-    return getattr(sandbox.world, section)
+    value = getattr(sandbox.world, section)
+    return Raw(b"null", "application/json") if value is None else value
 
 
 @routes.add("PATCH", f"{SANDBOX}/world")

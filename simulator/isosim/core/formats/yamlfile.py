@@ -14,7 +14,7 @@ import yaml
 
 from isosim.core.errors import InputError
 from isosim.core.formats import text
-from isosim.core.typed import FieldError, FieldPath
+from isosim.core.typed import FieldError, FieldPath, listed_errors
 
 MAX_LEVELS = 64
 MAX_ALIASED_VALUES = 200_000
@@ -40,6 +40,8 @@ class Document:
     name: str
     value: Any = None
     lines: dict[FieldPath, int] = field(default_factory=dict)
+    # The keys that have nothing after them, which YAML reads as null.
+    bare_keys: list[FieldPath] = field(default_factory=list)
 
     def line(self, path: FieldPath) -> int:
         """The line of the value at `path`, or of the nearest thing that holds it."""
@@ -48,7 +50,10 @@ class Document:
         return self.lines.get(path, 1)
 
     def error(self, error: FieldError) -> InputError:
-        return InputError(f"{self.name}:{self.line(error.path)}: {error}")
+        return InputError(listed_errors(map(self.describe, error.each())))
+
+    def describe(self, error: FieldError) -> str:
+        return str(error) if error.source else f"{self.name}:{self.line(error.path)}: {error}"
 
 
 def plain_scalar(written: str) -> bool | int | float | str | None:
@@ -153,6 +158,8 @@ class _Builder:
             built = written = _unmask(event.value) if self.is_masked else event.value
             if not event.style and event.tag != "tag:yaml.org,2002:str":
                 built = self.scalar(written)
+                if not written and path and isinstance(path[-1], str):
+                    self.document.bare_keys.append(path)
         elif isinstance(event, yaml.MappingStartEvent):
             built = self.mapping(path)
         else:

@@ -1,16 +1,25 @@
 """The SQLite file: recognising it, locking out other servers, and writing to it."""
 
 import contextlib
+import os
 import sqlite3
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
+from io import FileIO
 from pathlib import Path
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 from isosim import __version__
 from isosim.core.errors import InputError, StorageError
 
 T = TypeVar("T")
+
+# A statement, and the numbers of the rows to run it for.
+Step: TypeAlias = tuple[str, Sequence[tuple[int]]]
+
+_MIN_LOG_BYTES, _MAX_LOG_BYTES = 2**17, 2**24
+_ROWS_A_STEP = 4096
 
 APPLICATION_ID = int.from_bytes(b"ISOS")
 
@@ -58,6 +67,17 @@ COMMIT;
 """
 
 
+def _extend(file: FileIO, size: int) -> None:
+    """Takes room on the disk. SQLite ignores zeros after the end of a database or its log."""
+    while (missing := size - os.fstat(file.fileno()).st_size) > 0:
+        file.write(bytes(min(missing, 2**20)))
+
+
+def execute(steps: Sequence[Step], connection: sqlite3.Connection) -> None:
+    for step in steps:
+        connection.executemany(*step)
+
+
 def current_format() -> int:
     return 1 + len(MIGRATIONS)
 
@@ -67,7 +87,8 @@ class File:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._lock = threading.Lock()
+        self._lock = threading.RLock()
+        self._pending: list[Step] = []
         try:
             self._check_read_only()
             self.connection = sqlite3.connect(
@@ -86,18 +107,31 @@ class File:
         """Runs `work` in a transaction, perhaps twice, and returns once that is on the disk."""
         with self._lock:
             try:
-                try:
-                    return self._commit(work)
-                except sqlite3.OperationalError:
-                    # The log may have taken the last of the room, and emptying it gives that back.
-                    self.connection.execute("PRAGMA wal_checkpoint(TRUNCATE)")
-                    return self._commit(work)
-            except (sqlite3.Error, UnicodeError) as error:
-                raise StorageError(f"The database could not be written: {error}") from error
+                self._finish_pending()
+                return self._commit_making_room(work)
+            except (sqlite3.Error, OSError, UnicodeError) as error:
+                reason = error.strerror if isinstance(error, OSError) else error
+                raise StorageError(f"The database could not be written: {reason}") from error
+
+    def write_in_steps(self, first: Step, rest: Sequence[Step]) -> None:
+        """For deleting on a full disk, where one large transaction would not fit in the log.
+
+        `first` must be enough for a restart to know of the change, and to do the rest.
+        """
+        with self._lock:
+            self.write(partial(execute, [first]))
+            self.finish(rest)
+
+    def finish(self, steps: Sequence[Step]) -> None:
+        """Runs `steps` now, or else before the next write."""
+        with self._lock, contextlib.suppress(sqlite3.Error, OSError):
+            self._pending += steps
+            self._finish_pending()
 
     def close(self) -> None:
         with self._lock:
             self.connection.close()
+            self._raw.close()
 
     def open_error(self, error: Exception) -> InputError:
         code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & 0xFF
@@ -115,7 +149,37 @@ class File:
     def _commit(self, work: Callable[[sqlite3.Connection], T]) -> T:
         self.connection.execute("BEGIN IMMEDIATE")
         with self.connection:
-            return work(self.connection)
+            result = work(self.connection)
+            # A commit goes to the log. Unless the file has room for it too, the log could never
+            # be emptied on a full disk, and then not even a deletion could be written.
+            (pages,) = self.connection.execute("PRAGMA page_count").fetchone()
+            _extend(self._raw, pages * self._page_bytes)
+        return result
+
+    def _commit_making_room(self, work: Callable[[sqlite3.Connection], T]) -> T:
+        try:
+            return self._commit(work)
+        except (sqlite3.OperationalError, OSError):
+            # The log may have taken the last of the room. The first commit after a checkpoint
+            # cuts it down to the size limit.
+            self.connection.execute(f"PRAGMA journal_size_limit = {_MIN_LOG_BYTES}")
+            self.connection.execute("PRAGMA wal_checkpoint(RESTART)")
+            self.connection.execute(f"PRAGMA user_version = {current_format()}")
+            self.connection.execute(f"PRAGMA journal_size_limit = {_MAX_LOG_BYTES}")
+            return self._commit(work)
+
+    def _finish_pending(self) -> None:
+        """Each transaction takes as many rows as the log has room for."""
+        size = _ROWS_A_STEP
+        while self._pending:
+            statement, rows = self._pending[0]
+            try:
+                self._commit_making_room(partial(execute, [(statement, rows[:size])]))
+            except (sqlite3.OperationalError, OSError):
+                if not (size := size // 2):
+                    raise
+            else:
+                self._pending[:1] = [(statement, rows[size:])] if rows[size:] else []
 
     def _check_read_only(self) -> None:
         """Opening a file in the ordinary way would replay its log, even if it is not ours."""
@@ -145,10 +209,18 @@ class File:
         if integrity != "ok":
             raise self.open_error(ValueError(" ".join(integrity.split())))
         connection.execute("PRAGMA journal_mode = WAL")
-        connection.execute(f"PRAGMA journal_size_limit = {16 * 2**20}")
+        connection.execute(f"PRAGMA journal_size_limit = {_MAX_LOG_BYTES}")
+        # Some builds overwrite every freed page, which takes as much room as storing it did.
+        connection.execute("PRAGMA secure_delete = FAST")
+        (self._page_bytes,) = connection.execute("PRAGMA page_size").fetchone()
+        # Open until the connection closes, since closing any handle drops a process's locks.
+        self._raw = self.path.open("ab", buffering=0)
         self._commit(lambda _: self._migrate(written))
         if written < current_format():
             connection.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+        log = Path(f"{self.path.resolve()}-wal")
+        with contextlib.suppress(OSError), log.open("ab", buffering=0) as raw_log:
+            _extend(raw_log, _MIN_LOG_BYTES)
 
     def _migrate(self, written: int) -> None:
         for reached, migrate in enumerate(MIGRATIONS[written - 1 :], written + 1):

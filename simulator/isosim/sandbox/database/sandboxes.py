@@ -4,19 +4,22 @@ import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
 import msgspec
 
-from isosim.core.errors import InputError
+from isosim.core.errors import InputError, StorageError
 from isosim.core.store import Change, Key, Store, Table
 from isosim.sandbox import restoring, state
 from isosim.sandbox.database import worlds
-from isosim.sandbox.database.file import File
+from isosim.sandbox.database.file import File, Step, execute
 from isosim.sandbox.persistence import Contents, StoredSandbox
 from isosim.sandbox.sandbox import Declared
 from isosim.world.model import World
+
+_NEGATE_NUMBER = "UPDATE sandboxes SET number = -number WHERE number = ?"
 
 # Where a record lies in a store. Only memory knows which row that is, so that the file does not
 # depend on how a table is keyed or grouped.
@@ -78,20 +81,28 @@ class SqliteDatabase:
             table = restoring.table_named(self._declared, name)
             record = _decode(table, json, known, world)
             rows[sandbox][number] = Row(table, record, in_origin, in_present)
-        sandboxes = {}
-        for number, name in connection.execute("SELECT number, id FROM sandboxes ORDER BY number"):
-            own = rows.pop(number, {})
+        sandboxes, unfinished = {}, list[Step]()
+        listed = connection.execute("SELECT number, id FROM sandboxes ORDER BY abs(number)")
+        for number, name in listed:
+            own, storage = rows.pop(abs(number), {}), Rows(self, abs(number))
+            storage.note_numbers(own)
+            if number < 0:
+                unfinished += storage.reset_steps()
+                own = {n: row._replace(in_present=True) for n, row in own.items() if row.in_origin}
+                storage = Rows(self, -number)
+                storage.note_numbers(own)
             origin = restoring.store_of(
                 self._declared, ((r.table, r.record) for r in own.values() if r.in_origin)
             )
             present = restoring.store_of(
                 self._declared, ((r.table, r.record) for r in own.values() if r.in_present)
             )
-            storage = Rows(self, number)
-            storage.note_numbers(own)
             sandboxes[name] = StoredSandbox(origin, present, storage)
         named = connection.execute("SELECT name, world FROM named_worlds")
-        return Contents(sandboxes, {name: _world(known, digest) for name, digest in named})
+        contents = Contents(sandboxes, {name: _world(known, digest) for name, digest in named})
+        # Any rows that are left belong to sandboxes whose deletion was cut short.
+        self.file.finish([*unfinished, *map(_delete, rows.values())])
+        return contents
 
 
 class Rows:
@@ -110,10 +121,8 @@ class Rows:
 
         def work(connection: sqlite3.Connection) -> dict[int, Row]:
             added = self.insert(connection, rows)
-            _delete(connection, self._not_in_origin(gone))
-            _set_present(
-                connection, [n for p, n in gone.items() if self._origin.get(p) == n], False
-            )
+            hidden = [n for place, n in gone.items() if self._origin.get(place) == n]
+            execute([_delete(self._not_in_origin(gone)), _set_present(hidden, False)], connection)
             return added
 
         added = self._database.file.write(work)
@@ -122,20 +131,24 @@ class Rows:
         self.note_numbers(added)
 
     def reset(self) -> None:
-        def work(connection: sqlite3.Connection) -> None:
-            _delete(connection, self._not_in_origin(self._present))
-            hidden = [n for place, n in self._origin.items() if self._present.get(place) != n]
-            _set_present(connection, hidden, True)
-
-        self._database.file.write(work)
+        # While a reset is unfinished, the sandbox's number in the file is negative.
+        self._write_all((_NEGATE_NUMBER, [(self._sandbox,)]), self.reset_steps())
         self._present = dict(self._origin)
+
+    def reset_steps(self) -> list[Step]:
+        hidden = [n for place, n in self._origin.items() if self._present.get(place) != n]
+        return [
+            _delete(self._not_in_origin(self._present)),
+            _set_present(hidden, True),
+            (_NEGATE_NUMBER, [(-self._sandbox,)]),
+        ]
 
     def replace(self, origin: Store, present: Store) -> None:
         rows = _rows_of(origin, present)
 
         def work(connection: sqlite3.Connection) -> dict[int, Row]:
             added = self.insert(connection, rows)
-            self._delete_all(connection)
+            execute([self._delete_all()], connection)
             return added
 
         added = self._database.file.write(work)
@@ -143,11 +156,15 @@ class Rows:
         self.note_numbers(added)
 
     def remove(self) -> None:
-        def work(connection: sqlite3.Connection) -> None:
-            self._delete_all(connection)
-            connection.execute("DELETE FROM sandboxes WHERE number = ?", [self._sandbox])
+        first = "DELETE FROM sandboxes WHERE number = ?", [(self._sandbox,)]
+        self._write_all(first, [self._delete_all()])
 
-        self._database.file.write(work)
+    def _write_all(self, first: Step, rest: list[Step]) -> None:
+        """In one transaction, or in several on a disk that has no room for one."""
+        try:
+            self._database.file.write(partial(execute, [first, *rest]))
+        except StorageError:
+            self._database.file.write_in_steps(first, rest)
 
     def insert(self, connection: sqlite3.Connection, rows: Sequence[Row]) -> dict[int, Row]:
         """Comes before any deleting, so that a world which stays in use is not written again."""
@@ -172,8 +189,8 @@ class Rows:
     def _not_in_origin(self, numbers: Numbers) -> list[int]:
         return [number for place, number in numbers.items() if self._origin.get(place) != number]
 
-    def _delete_all(self, connection: sqlite3.Connection) -> None:
-        _delete(connection, {*self._origin.values(), *self._present.values()})
+    def _delete_all(self) -> Step:
+        return _delete({*self._origin.values(), *self._present.values()})
 
 
 def _rows_of(origin: Store, present: Store) -> list[Row]:
@@ -181,14 +198,13 @@ def _rows_of(origin: Store, present: Store) -> list[Row]:
     return [Row(key[0], record, key in first, key in now) for key, record in (first | now).items()]
 
 
-def _delete(connection: sqlite3.Connection, numbers: Iterable[int]) -> None:
-    connection.executemany("DELETE FROM records WHERE number = ?", [(n,) for n in numbers])
+def _delete(numbers: Iterable[int]) -> Step:
+    return "DELETE FROM records WHERE number = ?", [(n,) for n in sorted(numbers)]
 
 
-def _set_present(connection: sqlite3.Connection, numbers: Iterable[int], in_present: bool) -> None:
-    connection.executemany(
-        "UPDATE records SET in_present = ? WHERE number = ?", [(in_present, n) for n in numbers]
-    )
+def _set_present(numbers: Iterable[int], in_present: bool) -> Step:
+    statement = f"UPDATE records SET in_present = {in_present:d} WHERE number = ?"
+    return statement, [(n,) for n in numbers]
 
 
 def _encode(table: Table[Any], record: Any) -> tuple[bytes, World | None]:

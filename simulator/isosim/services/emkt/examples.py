@@ -130,9 +130,8 @@ def _owner(world: World, written: str) -> str | None:
 
 
 def _submitter(world: World, account: str | None = None) -> str:
-    writers = {
-        name: u.accounts[0] for name, u in world.users.items() if u.accounts and not u.read_only
-    }
+    users = ((name, world.users[name]) for name in world.default_first(world.users))
+    writers = {name: u.accounts[0] for name, u in users if u.accounts and not u.read_only}
     if not writers:
         raise InputError("This world has no user who may submit for a PJM account")
     return next((name for name in writers if writers[name] == account), next(iter(writers)))

@@ -104,7 +104,8 @@ def recognise(data: bytes, name: str, params: ExampleParams) -> ExampleRequest |
         number = int(opening[2] or -1)
         choices = list(_choices(params, Kind(opening[1].upper()), None))
         fitting = [choice for choice in choices if choice.number == number] or choices
-        user = fitting[0].user if fitting else _any_user(params.world)
+        users = params.world.default_first(choice.user for choice in fitting)
+        user = users[0] if users else _any_user(params.world)
     from_stdin = name in ("-", "<stdin>")
     return _upload(data, "" if from_stdin else PurePath(name).name, user, params.now)
 
@@ -112,7 +113,8 @@ def recognise(data: bytes, name: str, params: ExampleParams) -> ExampleRequest |
 def _choices(params: ExampleParams, kind: Kind, day: date | None) -> Iterator[_Choice]:
     """Who may upload for which contract. A request without Suma-Account is the first account's."""
     writers: dict[str, str] = {}
-    for name, user in params.world.users.items():
+    for name in params.world.default_first(params.world.users):
+        user = params.world.users[name]
         if user.accounts and not user.read_only and params.user in (None, name):
             writers.setdefault(user.accounts[0], name)
     for number, contract in sorted(params.world.inschedule.contracts.items()):
@@ -130,7 +132,7 @@ def _choose(params: ExampleParams, kind: Kind, day: date) -> _Choice:
 
 
 def _any_user(world: World) -> str:
-    members = [name for name, user in world.users.items() if user.accounts]
+    members = [name for name in world.default_first(world.users) if world.users[name].accounts]
     if not members:
         raise InputError("This world has no user with a PJM account")
     sellers = {contract.seller for contract in world.inschedule.contracts.values()}

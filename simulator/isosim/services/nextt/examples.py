@@ -44,7 +44,7 @@ _ROOT = re.compile(
 def recognise(data: bytes, _name: str, params: ExampleParams) -> ExampleRequest | None:
     head = text.for_display(data)[:65536]
     if query := _QUERY.fullmatch(head.strip()):
-        users = list(params.world.users)
+        users = params.world.default_first(params.world.users)
         user = params.user or _submitter(params.world, users) or ""
         return ExampleRequest(method="GET", target=query[1], user=user, at=params.now)
     if NAMESPACE not in head and not _ROOT.match(head):
@@ -54,7 +54,8 @@ def recognise(data: bytes, _name: str, params: ExampleParams) -> ExampleRequest 
     except Refusal:
         read = None
     customer = params.world.nextt.customers.get(read.header.customer) if read else None
-    users = [*(customer.users if customer else ()), *params.world.users]
+    users = params.world.default_first(customer.users if customer else ())
+    users += params.world.default_first(params.world.users)
     isone_id = read.isone_id if read else None
     return ExampleRequest(
         method="POST" if isone_id is None else "PUT",

@@ -45,7 +45,7 @@ def recognise(data: bytes, _name: str, params: ExampleParams) -> ExampleRequest 
     return ExampleRequest(
         method="POST",
         target="/_isosim/nsi/payloads?compare=false",
-        user=params.user or next(iter(params.world.nsi.readers), ""),
+        user=params.user or next(iter(params.world.default_first(params.world.nsi.readers)), ""),
         at=params.now,
         body=data,
         content_type="application/xml",

@@ -12,6 +12,7 @@ from isosim.world.grid import DemandResource, Node, Schedule, Unit, UnitKind
 from isosim.world.model import World
 
 _RTO = 1
+_MIN_BUSES = 7
 _FIRST_BUS, _FIRST_UNIT, _FIRST_RESOURCE, _FIRST_UP_TO = 92000001, 90000001, 91000001, 700001
 _ONE_RESOURCE_IN = 4
 _KILOVOLTS = (13, 34, 69, 115, 138, 230, 345)
@@ -36,6 +37,7 @@ _KINDS: dict[UnitKind, _Kind] = {
     "hybrid": _Kind("HYBRID", 2, 40, 150),
     "hydro": _Kind("HYDRO", 6, 20, 120),
     "nuclear": _Kind("NUCLEAR", 2, 850, 1300, 0.8),
+    "diesel": _Kind("DIESEL", 2, 2, 20),
 }
 
 
@@ -72,9 +74,10 @@ def nodes_of(world: World, kind: str) -> list[int]:
 
 
 def _nodes(plan: Plan) -> dict[int, Node]:
-    demo = loading.bundled_world("demo")
-    zones = nodes_of(demo, "Zone")
-    nodes = {number: demo.nodes[number] for number in (_RTO, *nodes_of(demo, "Hub"), *zones)}
+    base = loading.bundled_world("base")
+    zones = nodes_of(base, "Zone")
+    hubs = nodes_of(base, "Hub")[: plan.size.nodes - len(zones) - 1 - _MIN_BUSES]
+    nodes = {number: base.nodes[number] for number in (_RTO, *hubs, *zones)}
     for _ in nodes:
         plan.advance()
     for number in range(_FIRST_BUS, _FIRST_BUS + plan.size.nodes - len(nodes)):

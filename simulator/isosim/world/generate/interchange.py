@@ -12,7 +12,6 @@ from isosim.world.nextt import Customer, Nextt
 from isosim.world.nsi import Nsi
 from isosim.world.participants import User
 
-_NEIGHBOURS = ("MISO", "NYIS", "DUK", "CPLE", "CPLW", "TVA", "LGEE")
 _NEW_ENGLAND_PATHS = (("NBSO", "ISNE"), ("ISNE", "NYIS"), ("NBSO", "ISNE", "NYIS"))
 _SHAPES = (("00:00", "24:00"), ("07:00", "23:00"), ("06:30", "21:45"), ("12:15", "18:00"))
 _FIRST_CUSTOMER = 50001
@@ -21,9 +20,11 @@ _ONE_CUSTOMER_IN = 2
 
 def add(world: World, plan: Plan) -> World:
     accounts, rng, nsi = list(world.accounts), plan.rng, Nsi()
+    base = loading.bundled_world("base")
+    neighbours, real = base.nsi.neighbours, base.nextt
     tags: dict[str, StandingTag] = {}
-    for index in range(max(len(_NEIGHBOURS), len(accounts) // 2)):
-        path = tuple(rng.sample((nsi.authority, _NEIGHBOURS[index % len(_NEIGHBOURS)]), 2))
+    for index in range(max(len(neighbours), len(accounts) // 2)):
+        path = tuple(rng.sample((nsi.authority, neighbours[index % len(neighbours)]), 2))
         start, end = rng.choice(_SHAPES)
         block = Block(start=start, end=end, mw=Decimal(rng.randrange(25, 301, 5)))
         tags[_name(path, rng.choice(accounts), len(tags))] = StandingTag(path=path, daily=(block,))
@@ -35,8 +36,7 @@ def add(world: World, plan: Plan) -> World:
         for path in [rng.choice(_NEW_ENGLAND_PATHS)] if index else _NEW_ENGLAND_PATHS:
             block = Block(mw=Decimal(rng.randrange(100, 301, 25)))
             tags[_name(path, account, len(tags))] = StandingTag(path=path, daily=(block,))
-    readers: dict[str, tuple[str, ...]] = {f"ba-{area.lower()}": (area,) for area in _NEIGHBOURS}
-    real = loading.bundled_world("demo").nextt
+    readers: dict[str, tuple[str, ...]] = {f"ba-{area.lower()}": (area,) for area in neighbours}
     return replace(
         world,
         users=world.users | dict.fromkeys(readers, User()),

@@ -44,7 +44,8 @@ def upload(path: str, user: str, at: datetime, body: bytes) -> ExampleRequest:
 
 def users_of(params: ExampleParams, account: str) -> list[str]:
     """Those who act for `account` without a header, and may write."""
-    users = params.world.users.items()
+    world = params.world
+    users = ((name, world.users[name]) for name in world.default_first(world.users))
     return [name for name, user in users if user.accounts[:1] == (account,) and not user.read_only]
 
 

@@ -61,7 +61,7 @@ def _user(path: str, blocks: _Blocks, params: ExampleParams) -> str:
     submitters = [known[b.id].submitter for b in blocks if isinstance(b.id, int) and b.id in known]
     accounts = (*submitters, *world.accounts)
     users = (user for account in accounts for user in examples.users_of(params, account))
-    return params.user or next(users, next(iter(world.users), ""))
+    return params.user or next(users, world.fallback_user() or "")
 
 
 def _time(blocks: _Blocks, params: ExampleParams) -> datetime:

@@ -73,6 +73,7 @@ _TYPICAL = {
     "steam": ("Steam Unit", 8, 6, 168, 1, 5, 10, 7, 4, 1, 1, 1),
     "combustion_turbine": ("Combustion Turbine", 2, 1, 24, 2, 14, 0.5, 0.5, 0.5, 0.1, 0.1, 0.1),
     "combined_cycle": ("Combined Cycle Unit", 4, 3.5, 168, 2, 11, 3, 2, 1, 1, 1, 1),
+    "diesel": ("Diesel Unit", 1, 0.5, 24, 3, 21, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1),
     "nuclear": ("Nuclear Unit", 168, 48, 8760, 1, 1, 48, 36, 24, 2, 2, 2),
 }
 _QUICK = ("Quick Start Unit", 1, 1, 24, 12, 84, 0.25, 0.25, 0.25, 0.1, 0.1, 0.1)
