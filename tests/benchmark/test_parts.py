@@ -19,10 +19,10 @@ def test_its_bids_are_accepted_differ_and_are_about_2_kb(box):
 @pytest.mark.parametrize(
     ("ours", "target", "met"),
     [
-        (10, {"least": 1}, True),
-        (9.9, {"least": 1}, False),
-        (2, {"most": 0.2}, True),
-        (2.1, {"most": 0.2}, False),
+        (10, {"low": 1}, True),
+        (9.9, {"low": 1}, False),
+        (2, {"high": 0.2}, True),
+        (2.1, {"high": 0.2}, False),
         (1, {}, None),
     ],
 )

@@ -89,4 +89,5 @@ def test_the_login_is_found_among_other_cookies(boxes, others, data):
     HEADERS,
 )
 def test_the_proxy_turns_away_what_is_no_tunnel_to_an_iso(server, method, to, version, headers):
-    assert status_for(server.proxy_url, f"{method} {to} {version}", headers) in (400, 403, 404)
+    refusals = (400, 403, 404) if method.isupper() else (400, 501)
+    assert status_for(server.proxy_url, f"{method} {to} {version}", headers) in refusals

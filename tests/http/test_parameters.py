@@ -3,11 +3,12 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from isosim.http.parameters import ParameterError, Parameters
+from isosim.http.parameters import ParameterError, ParameterRules, Parameters
+from isosim.services.powermeter import rules
 
 
 def read(query):
-    return Parameters(parse_qsl(query, keep_blank_values=True))
+    return Parameters(parse_qsl(query), ParameterRules(*[rules.UNDOCUMENTED_FORM] * 3))
 
 
 @pytest.mark.parametrize("text", ["07-04-2025", "7/04/2025", "7/4/2025"])

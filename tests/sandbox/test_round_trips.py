@@ -32,6 +32,8 @@ SCALARS = {
 def specimen(kind):
     """A value with every field filled. It fails on a type that JSON would not bring back."""
     match kind:
+        case inspect.Metadata():
+            return specimen(kind.type)
         case inspect.StructType(cls=cls) if issubclass(cls, Section) and not any(
             f.required for f in kind.fields
         ):

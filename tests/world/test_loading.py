@@ -66,7 +66,7 @@ BOMB = "a0: &a0 [x]\n" + "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n},' * 10}]\n" for
             "users:\n  a: {password: 1234}",
             "2: users.a.password: 1234 must be text. Put it in quotes",
         ),
-        ("emkt: {day_ahead_close: 25:00}", "1: emkt.day_ahead_close: Expected"),
+        ("emkt: {day_ahead_close: 25:00}", "1: emkt.day_ahead_close: '25:00' is not allowed"),
         ("emkt: {offer_price_cap: 1e999999}", "1: emkt.offer_price_cap: this number is too large"),
         ("emkt: {offer_price_cap: NaN}", "1: emkt.offer_price_cap: this number is too large"),
         ("\nformat: 2", "2: format: this isosim reads world format 1"),

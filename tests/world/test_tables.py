@@ -78,7 +78,7 @@ def test_a_number_with_one_meaning(load, delimiter, cell, meant):
         ("id,max_mw\n90000001,1,500", "row 2: this row has more cells"),
         ("id,max_mw,min_mw\n90000001,1,500,", "row 2: 1,500 could be one number or two cells"),
         ("id,max_mw\n90000001,5 MW", "'5 MW' is not a number"),
-        ("id,max_mw\n9E+07,5", "column 'id': units.9E+07: 9E+07 may have lost digits"),
+        (HEAD + ROW.replace("7", "9E+07", 1), "column 'id': units.9E+07: 9E+07 may have lost digits"),
         ("id,max_mw\n,5", "row 2, column 'id': every row needs an id"),
         (HEAD + ROW + ROW, "row 3, column 'id': row 2 has the id 7 too"),
         ("id,max_mv\n90000001,5", "column 'max_mv': there is no such field. Did you mean 'max_mw'?"),

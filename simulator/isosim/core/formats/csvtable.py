@@ -7,10 +7,13 @@ import re
 from datetime import date
 from decimal import Decimal
 from itertools import islice, pairwise
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from isosim.core.errors import InputError
 from isosim.core.formats import text
+
+if TYPE_CHECKING:
+    from _csv import Reader
 
 _DELIMITERS = ",;\t|"
 _MAX_TITLE_ROWS = 50
@@ -81,7 +84,7 @@ def read(data: bytes, key: str) -> Table:
     return Table(headings, kept, delimiter)
 
 
-def _reader(source: str, delimiter: str) -> "csv.Reader":
+def _reader(source: str, delimiter: str) -> "Reader":
     return csv.reader(io.StringIO(source), delimiter=delimiter, skipinitialspace=True)
 
 
