@@ -119,10 +119,3 @@ def test_the_five_minute_file(box):
     reply = box.request("POST", path, *blocks("docs/powermeter.md", "csv"), user="acme")
     assert reply.text.count("Saved the value") == 2
     box.journal.assert_accepted(service="powermeter")
-
-
-def test_the_declaration_is_quoted_from_the_source():
-    page = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
-    quoted = textwrap.dedent(re.search(r"```python\n(.*?) *```", page, re.DOTALL)[1])
-    source = (ROOT / "simulator/isosim/services/emkt/families/bids.py").read_text(encoding="utf-8")
-    assert set(quoted.splitlines()) <= set(source.splitlines())

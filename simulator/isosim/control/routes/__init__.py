@@ -1,1 +1,1 @@
-"""One file a resource. Each declares `routes`, and is found without being listed anywhere."""
+"""One file a resource. Each declares `routes`, which `blueprint.py` lists."""

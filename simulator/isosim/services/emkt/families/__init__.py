@@ -1,1 +1,1 @@
-"""The messages, declared by family. A module here is found without being listed anywhere."""
+"""The messages, declared by family. `catalog.py` lists the families."""
