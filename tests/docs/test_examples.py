@@ -8,7 +8,7 @@ import isosim
 from isosim.core import certificates
 from isosim.world import loading
 from tests.support.manual import blocks, run_shell
-from tests.support.programs import ROOT, need, run
+from tests.support.programs import need, run
 
 
 def test_the_pytest_examples(tmp_path, iso_server):
