@@ -22,8 +22,16 @@ from isosim.world.model import World
 _MAX_SHOWN = 20
 
 
-def read(path: Path, client: Command | None = None, server: Server | None = None) -> list[Case]:
-    """Raises `InputError`, with a line for each problem. `server` may know more worlds by name."""
+def read(
+    path: Path,
+    client: Command | None = None,
+    server: Server | None = None,
+    world: World | None = None,
+) -> list[Case]:
+    """Raises `InputError`, with a line for each problem. `server` may know more worlds by name.
+
+    `world` takes the place of the one that the scenario names, or that its own `extends`.
+    """
     document = yamlfile.read(path, written_numbers.scalar)
     cases: list[Case] = []
     problems: dict[int, str] = {}
@@ -33,7 +41,7 @@ def read(path: Path, client: Command | None = None, server: Server | None = None
         for index in range(len(scenario.steps)):
             loading.check_bare_keys(document, ("steps", index, "world"))
         for index, row in enumerate(scenario.for_each or [{}]):
-            cases.append(case := _case(path, document, scenario, index, client, server))
+            cases.append(case := _case(path, document, scenario, index, client, server, world))
             for line, problem in checking.problems(case):
                 problems.setdefault(line, f"{document.name}:{line}: {problem}{describe_row(row)}")
     except FieldError as error:
@@ -83,6 +91,7 @@ def _case(
     index: int,
     client: Command | None,
     server: Server | None,
+    instead: World | None,
 ) -> Case:
     # The start may use values, and values may be relative to the start.
     before = _scope(scenario, index, datetime.now(UTC))
@@ -91,7 +100,7 @@ def _case(
     scope = _scope(scenario, index, start)
     with at("world"):
         source = written_numbers.resolve(scope.fill(scenario.world), ("world",))
-        world, name = _world(source, path.parent, server)
+        world, name = _world(source, path.parent, server, instead)
     with at("as"):
         user = None if scenario.as_ is None else as_text(scope.fill(scenario.as_))
         require_known("user", user, world.users)
@@ -124,11 +133,17 @@ def _scope(scenario: Scenario, index: int, now: datetime) -> Scope:
     return scope
 
 
-def _world(source: Any, folder: Path, server: Server | None) -> tuple[World, str | None]:
+def _world(
+    source: Any, folder: Path, server: Server | None, instead: World | None
+) -> tuple[World, str | None]:
     if not isinstance(source, str):
+        if instead is not None and isinstance(source, dict) and source.get("extends") is None:
+            source = source | {"extends": "base"}
         return loading.from_object(
-            source, lambda name: _world(name, folder, server)[0], folder
+            source, lambda name: _world(name, folder, server, instead)[0], folder
         ), None
+    if instead is not None:
+        return instead, None
     if source in loading.bundled_names():
         return loading.bundled_world(source), source
     if "\0" in source or len(source.encode()) > 255:

@@ -64,21 +64,32 @@ class CaseResult:
     unfired_faults: list[str] = field(default_factory=list)
 
 
+def new_sandbox(case: Case, server: Server) -> Sandbox:
+    return server.sandbox(case.start, case.world_name or loading.to_object(case.world))
+
+
 def play(
     case: Case, server: Server, watch: Callable[[StepResult], None] = lambda _: None
 ) -> CaseResult:
+    """Plays the case in a sandbox of its own, which is then deleted."""
+    with new_sandbox(case, server) as sandbox:
+        return play_in(case, sandbox, watch)
+
+
+def play_in(
+    case: Case, sandbox: Sandbox, watch: Callable[[StepResult], None] = lambda _: None
+) -> CaseResult:
     """Stops at the first step that fails. `watch` is told of each step as it ends."""
     result, began = CaseResult(case), time.perf_counter()
-    with server.sandbox(case.start, case.world_name or loading.to_object(case.world)) as sandbox:
-        runner = _CaseRunner(case, sandbox)
-        for written in case.steps():
-            step, result.failure = runner.attempt(written)
-            result.steps.append(step)
-            watch(step)
-            if result.failure:
-                break
-        else:
-            result.unfired_faults = _unfired_faults(sandbox)
+    runner = _CaseRunner(case, sandbox)
+    for written in case.steps():
+        step, result.failure = runner.attempt(written)
+        result.steps.append(step)
+        watch(step)
+        if result.failure:
+            break
+    else:
+        result.unfired_faults = _unfired_faults(sandbox)
     result.seconds = time.perf_counter() - began
     return result
 

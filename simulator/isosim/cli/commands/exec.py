@@ -5,7 +5,7 @@ import sys
 
 import click
 
-from isosim.cli import foreground
+from isosim.cli import foreground, starting_state
 from isosim.client.journal import Summary, describe_problems
 from isosim.client.simulator import Simulator
 from isosim.core import signals
@@ -21,11 +21,19 @@ from isosim.core.formats.text import printable
     metavar="USER",
     help="Use this user's certificate.  [default: the world's default_user]",
 )
+@click.option("--setup", metavar="SCENARIO", help="Play this scenario first, in the same sandbox.")
+@click.option("--snapshot", metavar="FILE", help="Start from this saved sandbox.")
 @click.option("--strict", is_flag=True, help="Fail on a refusal, a warning or no request at all.")
 @click.argument("program", metavar="-- COMMAND...", nargs=-1, required=True)
 @signals.raising_terminated()
 def command(
-    now: str | None, world: str | None, user: str | None, strict: bool, program: tuple[str, ...]
+    now: str | None,
+    world: str | None,
+    user: str | None,
+    setup: str | None,
+    snapshot: str | None,
+    strict: bool,
+    program: tuple[str, ...],
 ) -> None:
     """Run an unmodified client against a temporary simulator.
 
@@ -35,15 +43,19 @@ def command(
     A client that ignores proxy settings still reaches the real ISO.
     """
     with Simulator(now, world) as simulator:
-        sandbox = simulator.existing()
+        sandbox = starting_state.prepare(
+            simulator, snapshot=snapshot, setup=setup, now=now, has_world=world is not None
+        )
+        inherited = sandbox.journal.verdict().problems  # Work that the setup left undone.
         status = foreground.run(program, os.environ | sandbox.env(user))
-        verdict, summary = sandbox.journal.verdict(), sandbox.journal.summary()
+        problems = [each for each in sandbox.journal.verdict().problems if each not in inherited]
+        summary = sandbox.journal.summary()
         if sys.stderr.isatty():  # The command's last line may lack its end.
             click.echo(err=True)
         click.echo(_describe(summary), err=True)
-    if not verdict.clean:
-        click.echo(f"Refusals and warnings:\n{describe_problems(verdict.problems)}", err=True)
-    sys.exit(status or int(strict and not (verdict.clean and summary.total)))
+    if problems:
+        click.echo(f"Refusals and warnings:\n{describe_problems(problems)}", err=True)
+    sys.exit(status or int(strict and (bool(problems) or not summary.total)))
 
 
 def _describe(summary: Summary) -> str:
