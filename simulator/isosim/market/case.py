@@ -10,6 +10,7 @@ from isosim.core.store import Record
 
 # A pricing node's id, or a region's name.
 Place: TypeAlias = int | str
+Curve: TypeAlias = tuple[tuple[float, float], ...]
 
 
 class Product(StrEnum):
@@ -22,6 +23,12 @@ class Product(StrEnum):
 
 
 REGULATION = {0: Product.REGULATION_00, 30: Product.REGULATION_30}
+HALF_HOURS = tuple(REGULATION.values())
+
+
+def hours_of(product: Product) -> float:
+    """How long an award lasts."""
+    return 0.5 if product in HALF_HOURS else 1
 
 
 class Site(NamedTuple):
@@ -46,10 +53,28 @@ class Bid(Record, frozen=True):
 
 
 class ReserveOffer(Record, frozen=True):
+    """It clears at least `min_mw`, or nothing."""
+
     product: Product
     mw: float
     price: float = 0
     self_scheduled: bool = False
+    min_mw: float = 0
+
+
+class Charging(Record, frozen=True):
+    """A bid to charge or pump, in positive MW: from `min_mw` to `max_mw`, or not at all.
+
+    `curve` holds (MW, price) points: the most that it pays for drawing up to each MW. If it is
+    `required`, it draws its minimum at any price. `reserve_mw` replaces the MW of each of the
+    resource's reserve offers while it charges.
+    """
+
+    max_mw: float
+    min_mw: float = 0
+    curve: Curve = ()
+    required: bool = False
+    reserve_mw: tuple[float, ...] | None = None
 
 
 class ResourceOffer(Record, frozen=True):
@@ -57,14 +82,20 @@ class ResourceOffer(Record, frozen=True):
 
     It runs between `min_mw` and `max_mw`, or not at all. Without a curve it sells no energy,
     unless it must run, and all of `max_mw` is free for reserves.
+
+    While it regulates, its output stays inside `band` by the MW of its regulation. `fallbacks`
+    are its other schedules, with the same reserve offers, for when it would not run on this one.
     """
 
     place: Place
     max_mw: float
     min_mw: float = 0
-    curve: tuple[tuple[float, float], ...] = ()
+    curve: Curve = ()
     must_run: bool = False
     reserves: tuple[ReserveOffer, ...] = ()
+    charging: Charging | None = None
+    band: tuple[float, float] | None = None
+    fallbacks: "tuple[ResourceOffer, ...]" = ()
 
 
 class Requirement(Struct, frozen=True):
@@ -72,6 +103,9 @@ class Requirement(Struct, frozen=True):
     mw: float
     penalty: float
     subzone_only: bool = False
+
+    def counts(self, product: Product, in_subzone: bool) -> bool:
+        return product in self.products and (in_subzone or not self.subzone_only)
 
 
 class Case(Struct, frozen=True, kw_only=True):
@@ -92,10 +126,14 @@ class Case(Struct, frozen=True, kw_only=True):
 
 
 class Dispatch(NamedTuple):
-    """`reserves` has the MW of each of the resource's offers."""
+    """`mw` is negative while charging. `reserves` has the MW of each of the resource's offers.
+
+    `fallback` counts from 1, and is 0 if the resource's first schedule was used.
+    """
 
     mw: float
     reserves: tuple[float, ...]
+    fallback: int = 0
 
 
 class Outcome(Struct, frozen=True, kw_only=True):

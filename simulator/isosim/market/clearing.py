@@ -3,47 +3,63 @@
 This is no unit commitment. A resource runs if the price pays for its minimum output.
 """
 
-from isosim.market import prices
-from isosim.market.case import Case, Outcome, Product, ResourceOffer
-from isosim.market.dispatch import Commitment, dispatch
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
-_TOLERANCE = 1e-4
+from isosim.market import prices
+from isosim.market.case import Case, Dispatch, Outcome
+from isosim.market.commitment import Commitment, LocalPrices
+from isosim.market.dispatch import dispatch
+
+# Refusing one offer for its minimum may put the next at the margin, and so on through them all.
+_ROUNDS_TO_MEET_MINIMUMS = 4
 
 
 def clear(case: Case) -> Outcome:
-    states = [Commitment.UNDECIDED if _may_be_off(r) else Commitment.ON for r in case.resources]
-    outcome = dispatch(case, states)
-    undecided = [n for n, state in enumerate(states) if state is Commitment.UNDECIDED]
-    settled = True
-    for n in undecided:
-        resource, mw = case.resources[n], outcome.dispatch[n].mw
-        states[n] = (
-            Commitment.ON if mw >= max(resource.min_mw - _TOLERANCE, _TOLERANCE) else Commitment.OFF
-        )
-        settled &= not resource.reserves and (states[n] is Commitment.ON or not mw)
-    if settled:
-        return outcome
-    while True:
-        outcome = dispatch(case, states)
-        running = (n for n in undecided if states[n] is Commitment.ON)
-        losing = [n for n in running if _runs_at_a_loss(case, outcome, case.resources[n])]
-        if not losing:
-            return outcome
-        for n in losing:
-            states[n] = Commitment.OFF
+    # HiGHS keeps a scheduler for each thread, and fails any solve that asks for another number
+    # of threads than the first did. The calling thread may be one that the user solves on.
+    with ThreadPoolExecutor(1, "isosim-clearing") as pool:
+        return pool.submit(lambda: _Clearing(case).run()).result()
 
 
-def _may_be_off(resource: ResourceOffer) -> bool:
-    if resource.must_run or not resource.curve:
-        return False
-    return resource.min_mw > 0 or any(
-        offer.product is Product.NON_SYNCHRONIZED for offer in resource.reserves
-    )
+class _Clearing:
+    """Each decision is made for all resources at once, so there are few solves however many."""
 
+    def __init__(self, case: Case) -> None:
+        self._case = case
+        self._commitments = [Commitment(resource) for resource in case.resources]
+        self._outcome = self._dispatch()
 
-def _runs_at_a_loss(case: Case, outcome: Outcome, resource: ResourceOffer) -> bool:
-    price = case.pins.get(resource.place)
-    if price is None:
-        price = prices.lmp(case.sites[resource.place], outcome.energy_price, outcome.shadow_prices)
-    at_minimum = (asked for mw, asked in resource.curve if mw >= resource.min_mw)
-    return resource.min_mw > 0 and next(at_minimum, resource.curve[-1][1]) > price + _TOLERANCE
+    def run(self) -> Outcome:
+        self._decide(Commitment.choose_schedule)
+        self._decide(Commitment.choose_mode)
+        self._withdraw_what_does_not_fit()
+        if self._decide(Commitment.enter_band):
+            self._withdraw_what_does_not_fit()
+        return self._outcome
+
+    def _withdraw_what_does_not_fit(self) -> None:
+        """It ends, because each round only takes options away."""
+        rounds = 1
+        while self._decide(partial(Commitment.withdraw, final=rounds >= _ROUNDS_TO_MEET_MINIMUMS)):
+            rounds += 1
+
+    def _decide(self, decision: Callable[[Commitment, Dispatch, LocalPrices], bool]) -> bool:
+        """Dispatches again, and says so, if the decision changes any resource's plan."""
+        case, outcome = self._case, self._outcome
+        needs = list(zip(case.requirements, outcome.requirement_prices, strict=True))
+        changed = False
+        for commitment, awarded in zip(self._commitments, outcome.dispatch, strict=True):
+            place = commitment.offer.place
+            site = case.sites[place]
+            lmp = case.pins.get(
+                place, prices.lmp(site, outcome.energy_price, outcome.shadow_prices)
+            )
+            changed |= decision(commitment, awarded, LocalPrices(lmp, needs, site.in_subzone))
+        if changed:
+            self._outcome = self._dispatch()
+        return changed
+
+    def _dispatch(self) -> Outcome:
+        return dispatch(self._case, [each.plan() for each in self._commitments])

@@ -1,20 +1,18 @@
 """The linear program of one hour, once it is known which resources run."""
 
-from collections.abc import Iterator, Sequence
-from enum import Enum
+from collections.abc import Sequence
 from math import inf
 from typing import NamedTuple, TypeAlias
 
 from isosim.market.case import (
-    REGULATION,
+    HALF_HOURS,
     Bid,
     Case,
     Dispatch,
     Outcome,
     Place,
-    Product,
     ReserveOffer,
-    ResourceOffer,
+    hours_of,
 )
 from isosim.market.program import LinearProgram
 
@@ -23,14 +21,22 @@ Terms: TypeAlias = tuple[tuple[int, float], ...]
 # Far below a cent. It makes a bid at exactly a pinned price clear, and free reserve stop at need.
 _EPSILON = 1e-5
 _SELF_SCHEDULED = -1e6
-_HALVES = tuple(REGULATION.values())
-_WHILE_OFF = (Product.NON_SYNCHRONIZED, Product.SECONDARY)
 
 
-class Commitment(Enum):
-    ON = "on"
-    OFF = "off"
-    UNDECIDED = "undecided"  # It may run below its minimum, and holds no reserve.
+class Plan(NamedTuple):
+    """What a resource may do in the linear program. MW are negative while it charges.
+
+    Its output is `floor` and whatever clears of `steps`, each a width and a price. Its output and
+    reserves stay under `ceiling`. With its regulation added or taken away, it stays in `band`.
+    """
+
+    place: Place
+    floor: float
+    steps: Sequence[tuple[float, float]]
+    ceiling: float
+    band: tuple[float, float]
+    reserves: Sequence[ReserveOffer | None]
+    fallback: int
 
 
 class _Share(NamedTuple):
@@ -41,25 +47,18 @@ class _Share(NamedTuple):
 
 
 class _ResourceColumns(NamedTuple):
-    floor: float
+    plan: Plan
     steps: list[_Share]
     reserves: list[_Share | None]
 
 
-def dispatch(case: Case, states: Sequence[Commitment]) -> Outcome:
-    return _Model(case, states).solve()
-
-
-def steps(resource: ResourceOffer, floor: float) -> Iterator[tuple[float, float]]:
-    """The width and price of each step of the curve from `floor` to the maximum."""
-    for mw, price in resource.curve:
-        if (top := min(mw, resource.max_mw)) > floor:
-            yield top - floor, price
-            floor = top
+def dispatch(case: Case, plans: Sequence[Plan]) -> Outcome:
+    """`plans` has one for each of the case's resources."""
+    return _Model(case, plans).solve()
 
 
 class _Model:
-    def __init__(self, case: Case, states: Sequence[Commitment]) -> None:
+    def __init__(self, case: Case, plans: Sequence[Plan]) -> None:
         self._case = case
         self._program = program = LinearProgram()
         self._columns: dict[tuple[float, Terms], int] = {}
@@ -73,11 +72,11 @@ class _Model:
             program.column(case.interface_penalty, inf, [(row, 1)])
             program.column(case.interface_penalty, inf, [(row, -1)])
         self._deficiencies = [
-            program.column(need.penalty * _hours(need.products[0]), inf, [(row, 1)])
+            program.column(need.penalty * hours_of(need.products[0]), inf, [(row, 1)])
             for need, row in zip(case.requirements, self._needs, strict=True)
         ]
         self._bids = [self._add_bid(bid) for bid in case.bids]
-        self._resources = [self._add_resource(*p) for p in zip(case.resources, states, strict=True)]
+        self._resources = [self._add_resource(plan) for plan in plans]
 
     def _path(self, source: Place | None, sink: Place | None) -> tuple[float, Terms]:
         """What a MW from `source` to `sink` pays at pinned ends, and does to the network."""
@@ -113,52 +112,48 @@ class _Model:
         # Where both ends have one price, a bid of zero is at that price.
         return self._share(cost if terms else cost - _EPSILON, bid.mw, terms)
 
-    def _add_resource(self, resource: ResourceOffer, state: Commitment) -> _ResourceColumns:
-        sells_energy = bool(resource.curve) or resource.must_run
-        floor = resource.min_mw if state is Commitment.ON and sells_energy else 0
-        usable = [_is_usable(offer, state, sells_energy) for offer in resource.reserves]
-        # For each half hour: the room above the output, and the room below it.
-        above: list[int] = []
-        below: list[int] = []
-        if any(usable):
-            regulates = any(offer.product in _HALVES for offer in resource.reserves)
-            room = resource.max_mw - floor
-            above = [self._program.row(upper=room) for _ in range(2 if regulates else 1)]
-            if regulates and floor:
-                below = [self._program.row(0) for _ in _HALVES]
-        cost, terms = self._path(resource.place, None)
-        self._program.constant(floor, terms)
-        terms += tuple((row, 1) for row in above + below)
-        offered = () if state is Commitment.OFF else steps(resource, floor)
+    def _add_resource(self, plan: Plan) -> _ResourceColumns:
+        program, offers = self._program, [offer for offer in plan.reserves if offer]
+        regulates, (low, high) = any(offer.product in HALF_HOURS for offer in offers), plan.band
+        # For each half hour: the room under the ceiling, and under and over the band's ends.
+        halves = range(2 if regulates else len(offers[:1]))
+        under_ceiling = [program.row(upper=plan.ceiling - plan.floor) for _ in halves]
+        under_band = [
+            program.row(upper=high - plan.floor)
+            for _ in halves
+            if regulates and high < plan.ceiling
+        ]
+        over_band = [program.row(low - plan.floor) for _ in halves if regulates and low > -inf]
+        cost, terms = self._path(plan.place, None)
+        program.constant(plan.floor, terms)
+        terms += tuple((row, 1) for row in under_ceiling + under_band + over_band)
+
+        def room_taken(offer: ReserveOffer) -> list[tuple[int, float]]:
+            if offer.product not in HALF_HOURS:
+                return [(row, 1) for row in under_ceiling]
+            half, sides = HALF_HOURS.index(offer.product), (under_ceiling, under_band, over_band)
+            return [
+                (rows[half], sign) for rows, sign in zip(sides, (1, 1, -1), strict=True) if rows
+            ]
+
         return _ResourceColumns(
-            floor,
-            [self._share(cost + price, mw, terms) for mw, price in offered],
-            [
-                self._add_reserve(resource, offer, above, below) if is_usable else None
-                for offer, is_usable in zip(resource.reserves, usable, strict=True)
-            ],
+            plan,
+            [self._share(cost + price, mw, terms) for mw, price in plan.steps],
+            [self._add_reserve(plan.place, o, room_taken(o)) if o else None for o in plan.reserves],
         )
 
     def _add_reserve(
-        self, resource: ResourceOffer, offer: ReserveOffer, above: list[int], below: list[int]
+        self, place: Place, offer: ReserveOffer, room: list[tuple[int, float]]
     ) -> _Share:
-        in_subzone = self._case.sites[resource.place].in_subzone
-        terms = [
-            (row, 1.0)
-            for need, row in zip(self._case.requirements, self._needs, strict=True)
-            if offer.product in need.products and (in_subzone or not need.subzone_only)
-        ]
-        if offer.product in _HALVES:
-            half = _HALVES.index(offer.product)
-            terms += [(above[half], 1), *((row, -1) for row in below[half : half + 1])]
-        else:
-            terms += [(row, 1) for row in above]
+        needs = zip(self._case.requirements, self._needs, strict=True)
+        in_subzone = self._case.sites[place].in_subzone
+        terms = [(row, 1.0) for need, row in needs if need.counts(offer.product, in_subzone)]
         price = _SELF_SCHEDULED if offer.self_scheduled else max(offer.price, _EPSILON)
-        return self._share(price * _hours(offer.product), offer.mw, tuple(terms))
+        return self._share(price * hours_of(offer.product), offer.mw, (*terms, *room))
 
     def solve(self) -> Outcome:
         case, program = self._case, self._program
-        values, duals = program.solve()
+        values, duals = program.solve([self._balance, *self._interfaces, *self._needs])
 
         def cleared(share: _Share | None) -> float:
             if share is None or not share.mw:
@@ -170,8 +165,12 @@ class _Model:
             for bid, share in zip(case.bids, self._bids, strict=True)
         )
         dispatched = tuple(
-            Dispatch(p.floor + sum(map(cleared, p.steps)), tuple(map(cleared, p.reserves)))
-            for p in self._resources
+            Dispatch(
+                round(plan.floor + sum(map(cleared, steps)), 7),
+                tuple(map(cleared, reserves)),
+                plan.fallback,
+            )
+            for plan, steps, reserves in self._resources
         )
         return Outcome(
             energy_price=duals[self._balance],
@@ -180,7 +179,7 @@ class _Model:
             cleared=bids,
             dispatch=dispatched,
             requirement_prices=tuple(
-                duals[row] / _hours(need.products[0])
+                duals[row] / hours_of(need.products[0])
                 for need, row in zip(case.requirements, self._needs, strict=True)
             ),
             deficiencies=tuple(values[column] for column in self._deficiencies),
@@ -199,15 +198,3 @@ class _Model:
             for row, weight in self._paths[path][1]:
                 totals[row] += mw * weight
         return tuple(totals[row] for row in self._interfaces)
-
-
-def _hours(product: Product) -> float:
-    return 0.5 if product in _HALVES else 1
-
-
-def _is_usable(offer: ReserveOffer, state: Commitment, sells_energy: bool) -> bool:
-    if not sells_energy:
-        return True
-    if state is Commitment.OFF:
-        return offer.product in _WHILE_OFF
-    return state is Commitment.ON and offer.product is not Product.NON_SYNCHRONIZED

@@ -95,7 +95,7 @@ def _area(auction: Auction, subzone: bool) -> AreaResult:
         """A MW earns the price of every requirement that it counts towards."""
         product = SERVICES[service][-1]
         needs = zip(case.requirements, outcome.requirement_prices, strict=True)
-        counted = (p for n, p in needs if product in n.products and (subzone or not n.subzone_only))
+        counted = (p for n, p in needs if n.counts(product, subzone))
         return cents(sum(counted))
 
     return AreaResult(
