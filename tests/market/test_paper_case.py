@@ -25,7 +25,7 @@ def unit(place, mw, asked, **more):
 
 
 def outputs(outcome):
-    return [plant.mw for plant in outcome.dispatch]
+    return [each.mw for each in outcome.dispatch]
 
 
 def triangle(limit, *more_bids, **parts):
@@ -110,7 +110,7 @@ def test_reserve_is_paid_the_energy_that_it_forgoes():
     needs = (Requirement(SYNCHRONIZED, 20, 850),)
     resources = (cheap, unit("A", 100, 30))
     outcome = clear(case(bids=(Bid(150, sink="A"),), resources=resources, requirements=needs))
-    assert outcome.dispatch[0] == (approx(80), approx((20,)))
+    assert outcome.dispatch[0][:2] == (approx(80), approx((20,)))
     assert outcome.requirement_prices == approx((22,))
 
 
@@ -120,7 +120,7 @@ def test_a_subzone_counts_only_its_own_reserve_and_falls_short_at_the_penalty():
     resources = (ResourceOffer("A", 30, reserves=offer), ResourceOffer("B", 30, reserves=offer))
     needs = (Requirement(SYNCHRONIZED, 45, 850, subzone_only=True),)
     outcome = clear(case(sites, resources=resources, requirements=needs))
-    assert [plant.reserves for plant in outcome.dispatch] == [(0,), (30,)]
+    assert [each.reserves for each in outcome.dispatch] == [(0,), (30,)]
     assert (outcome.deficiencies, outcome.requirement_prices) == ((15,), (850,))
 
 
@@ -140,7 +140,7 @@ def test_a_unit_that_is_off_holds_only_non_synchronized_reserve():
     resources = (unit("A", 100, 90, min_mw=20, reserves=offers), unit("A", 100, 10))
     needs = (Requirement(tuple(offer.product for offer in offers), 100, 850),)
     outcome = clear(case(bids=(Bid(50, sink="A"),), resources=resources, requirements=needs))
-    assert outcome.dispatch[0] == (0, (0, 30))
+    assert outcome.dispatch[0][:2] == (0, (0, 30))
 
 
 @pytest.mark.parametrize(("pin", "mw"), [(None, 0), (20, 60), (19.99, 0)])

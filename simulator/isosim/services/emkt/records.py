@@ -41,6 +41,7 @@ class BidNode(Record, frozen=True):
 
     account: str
     node: int
+    virtual_only: bool = False
 
 
 TRANSACTIONS = Table(

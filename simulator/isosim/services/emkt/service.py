@@ -52,7 +52,7 @@ def submit(
                 applied.append((declared, context))
                 findings += context.findings
                 if not context.refused and "day" in sent.shape.attributes:
-                    events.note_day(sandbox, context.day)
+                    events.note_day(sandbox, context.day, declared.window)
         rows = len([c for c in transaction.changes if c.table.holds is Holds.SUBMISSIONS])
         _raise_errors(findings)
         if ParseCache.last_odd_spelling is not odd_spelling:

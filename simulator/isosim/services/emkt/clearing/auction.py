@@ -74,7 +74,10 @@ def run(
             for region in (name for name in market.regions if condition.region in (None, name)):
                 forecast[region] = min(forecast[region] * condition.factor, _MAX_LOAD_MW)
         elif isinstance(condition, TakeOut):
-            sellers = [_taken_out(s) if s.number == condition.unit else s for s in sellers]
+            sellers = [
+                replace(s.idle(), status=OUTAGE) if s.number == condition.unit else s
+                for s in sellers
+            ]
     share = background.forecast_error(hour) if real_time else market.day_ahead_share
     load = [Bid(mw * share, sink=region) for region, mw in forecast.items()]
     # An export is a negative injection, so that it does not count as demand.
@@ -109,11 +112,6 @@ def run(
         case=case,
         outcome=clearing.clear(case),
     )
-
-
-def _taken_out(seller: ResourceInput) -> ResourceInput:
-    idle = replace(seller.resource, min_mw=0, max_mw=0, curve=(), must_run=False)
-    return replace(seller, status=OUTAGE, schedule=None, resource=idle)
 
 
 def _needs(world: World) -> list[AreaRequirement]:

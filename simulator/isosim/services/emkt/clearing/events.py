@@ -10,10 +10,13 @@ from isosim.sandbox.sandbox import CLOCK_REWOUND, WORLD_CHANGED, Sandbox
 from isosim.services.emkt.clearing import bids, conditions, markets, resources, timetable
 from isosim.services.emkt.clearing.inputs import INPUTS_AT_CLOSE, MarketInputs
 from isosim.services.emkt.clearing.records import DAY_AHEAD, REAL_TIME
-from isosim.services.emkt.deadlines import day_before
+from isosim.services.emkt.deadlines import Window, day_before
+from isosim.services.emkt.families.ancillary.regulation import BEFORE_THE_HALF_HOUR
+from isosim.services.emkt.families.units.limitations import PAST_LIMITATIONS
 
 # Events of one instant run in the order of these names.
 _CLOSE, _POST, _HOUR = "emkt.close", "emkt.day-ahead", "emkt.real-time"
+_SECOND_HALF = "emkt.second-half-hour"
 
 
 class TradingDay(Record, frozen=True):
@@ -25,8 +28,12 @@ class TradingDay(Record, frozen=True):
 TRADING_DAYS = Table("emkt.trading_days", TradingDay, key=lambda t: t.day, holds=Holds.BOOKKEEPING)
 
 
-def note_day(sandbox: Sandbox, day: date) -> None:
-    """Schedules the day's clearing, now that something was submitted for it."""
+def note_day(sandbox: Sandbox, day: date, window: Window | None) -> None:
+    """Schedules the day's clearing, now that a message with that deadline was accepted for it."""
+    if window is BEFORE_THE_HALF_HOUR and day == calendar.day_of(sandbox.now):
+        half_past = calendar.hour_at(sandbox.now).start + calendar.MINUTE * 30
+        if sandbox.now < half_past:
+            sandbox.schedule(_SECOND_HALF, day.isoformat(), half_past)
     if sandbox.store.get(TRADING_DAYS, day) is not None:
         return
     if _schedule_next_hour(sandbox, day):
@@ -56,8 +63,10 @@ def _cancel_days(sandbox: Sandbox) -> None:
     for trading in sandbox.store.rows(TRADING_DAYS):
         sandbox.store.delete(TRADING_DAYS, trading.day)
         sandbox.store.delete(INPUTS_AT_CLOSE, trading.day)
-        for kind in (_CLOSE, _POST, _HOUR):
+        for kind in (_CLOSE, _POST, _HOUR, _SECOND_HALF):
             sandbox.cancel(kind, trading.day.isoformat())
+    for past in sandbox.store.rows(PAST_LIMITATIONS):
+        sandbox.store.delete(PAST_LIMITATIONS, PAST_LIMITATIONS.key(past))
 
 
 def _close(sandbox: Sandbox, subject: str) -> None:
@@ -72,7 +81,9 @@ def _post(sandbox: Sandbox, subject: str) -> None:
     day, store, world = date.fromisoformat(subject), sandbox.store, sandbox.world
     hours = calendar.hours_of(day)
     by_hour = [conditions.in_hour(store, world, hour, "day_ahead") for hour in hours]
-    store.put(DAY_AHEAD, markets.day_ahead(world, day, store.get(INPUTS_AT_CLOSE, day), by_hour))
+    posting = timetable.Posting(sandbox.now, world)
+    inputs = store.get(INPUTS_AT_CLOSE, day) or resources.by_default(sandbox, posting, day, hours)
+    store.put(DAY_AHEAD, markets.day_ahead(world, day, inputs, by_hour))
     store.delete(INPUTS_AT_CLOSE, day)
 
 
@@ -83,6 +94,15 @@ def _clear_hour(sandbox: Sandbox, subject: str) -> None:
     sandbox.store.put(REAL_TIME, markets.real_time(sandbox.world, hour, inputs, in_force))
     if not _schedule_next_hour(sandbox, day):
         sandbox.store.delete(TRADING_DAYS, day)
+
+
+def _clear_second_half(sandbox: Sandbox, subject: str) -> None:
+    """Regulation's availability stays open until each half hour starts."""
+    store, world, hour = sandbox.store, sandbox.world, calendar.hour_at(sandbox.now)
+    if (posted := store.get(REAL_TIME, hour.start)) is not None:
+        inputs = _inputs(sandbox, date.fromisoformat(subject), (hour,), real_time=True)
+        in_force = conditions.in_hour(store, world, hour, "real_time")
+        store.put(REAL_TIME, markets.second_half_hour(world, inputs, in_force, posted))
 
 
 def _schedule_next_hour(sandbox: Sandbox, day: date) -> bool:
@@ -102,5 +122,5 @@ def _inputs(
     )
 
 
-HANDLERS = {_CLOSE: _close, _POST: _post, _HOUR: _clear_hour}
+HANDLERS = {_CLOSE: _close, _POST: _post, _HOUR: _clear_hour, _SECOND_HALF: _clear_second_half}
 LISTENERS = [WORLD_CHANGED.calls(_replan_days), CLOCK_REWOUND.calls(_cancel_days)]

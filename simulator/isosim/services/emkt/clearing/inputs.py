@@ -3,6 +3,8 @@
 from datetime import date
 from decimal import Decimal
 
+from msgspec.structs import replace
+
 from isosim.core.store import Holds, Record, Table
 from isosim.market.case import Bid, ResourceOffer
 from isosim.services.emkt.clearing.records import AwardKind
@@ -20,7 +22,11 @@ class BidInput(Record, frozen=True):
 
 
 class ResourceInput(Record, frozen=True):
-    """A unit or demand resource in one hour. `offered_mw` is each reserve offer before limits."""
+    """A unit or demand resource in one hour. `offered_mw` is each reserve offer before limits.
+
+    `schedule` is the number of the one that `resource` offers, and `fallback_schedules` those of
+    its fallbacks. A number is None without a schedule.
+    """
 
     number: int
     is_unit: bool
@@ -31,6 +37,18 @@ class ResourceInput(Record, frozen=True):
     emergency_max_mw: Decimal
     resource: ResourceOffer
     offered_mw: tuple[Decimal, ...]
+    fallback_schedules: tuple[int | None, ...] = ()
+
+    @property
+    def schedules(self) -> list[tuple[int | None, ResourceOffer]]:
+        """The number and the offer of each, in order."""
+        numbers = self.schedule, *self.fallback_schedules
+        return list(zip(numbers, (self.resource, *self.resource.fallbacks), strict=True))
+
+    def idle(self) -> "ResourceInput":
+        """With its reserve offers listed, but no capacity for them or for energy."""
+        nothing = ResourceOffer(self.node, 0, reserves=self.resource.reserves)
+        return replace(self, schedule=None, resource=nothing, fallback_schedules=())
 
 
 class MarketInputs(Record, frozen=True):

@@ -5,16 +5,21 @@ from datetime import date
 from decimal import Decimal
 from itertools import islice
 
+from msgspec.structs import replace
+
 from isosim.core import calendar
 from isosim.core.calendar import Hour
 from isosim.market.background import Background
+from isosim.market.case import Product, ReserveOffer
 from isosim.services.emkt.clearing import auction, totals
 from isosim.services.emkt.clearing.auction import Auction
-from isosim.services.emkt.clearing.inputs import BidInput, MarketInputs
-from isosim.services.emkt.clearing.records import Award, DayResult, HourResult
+from isosim.services.emkt.clearing.inputs import BidInput, MarketInputs, ResourceInput
+from isosim.services.emkt.clearing.records import Award, DayResult, HourResult, ResourceResult
 from isosim.services.emkt.clearing.totals import total_mw
 from isosim.world.market import AnyCondition
 from isosim.world.model import World
+
+_SECOND_HALF = Product.REGULATION_30
 
 
 def day_ahead(
@@ -61,6 +66,75 @@ def real_time(
     sellers = inputs.sellers[0] if inputs else ()
     run = auction.run(world, background, hour, bids, sellers, conditions, real_time=True)
     return totals.hour_result(run)
+
+
+def second_half_hour(
+    world: World, inputs: MarketInputs, conditions: Sequence[AnyCondition], posted: HourResult
+) -> HourResult:
+    """`posted`, with the regulation of its second half cleared again from `inputs`.
+
+    Outputs may move to make room. Prices, schedules and other reserves stay as they posted.
+    """
+    pairs = [
+        (seller, result)
+        for seller in inputs.sellers[0]
+        if (
+            result := (posted.units if seller.is_unit else posted.demand_resources).get(
+                seller.number
+            )
+        )
+    ]
+    if all(_is_as_posted(*pair) for pair in pairs):
+        return posted
+    held = replace(inputs, sellers=(tuple(_held_to_result(*pair) for pair in pairs),))
+    again = real_time(world, calendar.hour_at(posted.start), held, conditions)
+
+    def merged(first: ResourceResult, second: ResourceResult | None) -> ResourceResult:
+        if second is None:
+            return first
+        kept = (award for award in first.reserves if award.product is not _SECOND_HALF)
+        new = (award for award in second.reserves if award.product is _SECOND_HALF)
+        return replace(first, reserves=(*kept, *new), second_half_mw=second.mw)
+
+    return replace(
+        posted,
+        regulation=(posted.regulation[0], again.regulation[1]),
+        units={n: merged(each, again.units.get(n)) for n, each in posted.units.items()},
+        demand_resources={
+            n: merged(each, again.demand_resources.get(n))
+            for n, each in posted.demand_resources.items()
+        },
+    )
+
+
+def _is_as_posted(seller: ResourceInput, result: ResourceResult) -> bool:
+    """Whether its second half's regulation is still unavailable, offered or self-scheduled."""
+    now = [o.self_scheduled for o in seller.resource.reserves if o.product is _SECOND_HALF]
+    return now == [a.self_scheduled for a in result.reserves if a.product is _SECOND_HALF]
+
+
+def _held_to_result(seller: ResourceInput, result: ResourceResult) -> ResourceInput:
+    """On the schedule that it cleared on, running or off as it was, and with its reserves."""
+    offer = dict(seller.schedules).get(result.schedule, seller.resource)
+    if offer.curve and offer.min_mw and not result.mw:
+        return seller.idle()
+    awarded = {award.product: float(award.mw) for award in result.reserves}
+    awarded[Product.REGULATION_00] = 0
+
+    def held(each: ReserveOffer, mw: float) -> float:
+        return mw if each.product is _SECOND_HALF else awarded.get(each.product, 0)
+
+    reserves = tuple(
+        each
+        if each.product is _SECOND_HALF
+        else ReserveOffer(each.product, held(each, each.mw), self_scheduled=True)
+        for each in offer.reserves
+    )
+    if (charging := offer.charging) and charging.reserve_mw:
+        charging = replace(charging, reserve_mw=tuple(map(held, reserves, charging.reserve_mw)))
+    must_run = offer.must_run or (result.mw > 0 and offer.min_mw > 0)
+    offer = replace(offer, must_run=must_run, reserves=reserves, charging=charging, fallbacks=())
+    return replace(seller, schedule=result.schedule, resource=offer, fallback_schedules=())
 
 
 def _at_known_nodes(world: World, inputs: MarketInputs | None) -> list[BidInput]:

@@ -39,7 +39,8 @@ class ResourceResult(Record, frozen=True):
     """A unit or demand resource that offered anything for the day.
 
     `area` is the smallest reserve area that it lies in. `status` is its commit status, or Outage.
-    `schedule` is None without an energy offer.
+    `schedule` is None without an energy offer. MW are negative while it charges or pumps.
+    `second_half_mw` is its output from half past, if regulation was cleared again then.
     """
 
     account: str
@@ -52,6 +53,7 @@ class ResourceResult(Record, frozen=True):
     emergency_max_mw: Decimal
     mw: Decimal
     reserves: tuple[ReserveAward, ...]
+    second_half_mw: Decimal | None = None
 
     def reserve(self, product: Product) -> ReserveAward | None:
         return next((award for award in self.reserves if award.product is product), None)

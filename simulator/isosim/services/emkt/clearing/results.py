@@ -15,7 +15,7 @@ from isosim.market.case import Site
 from isosim.market.network import Network
 from isosim.market.prices import Price
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.emkt.clearing import conditions, markets, timetable
+from isosim.services.emkt.clearing import conditions, markets, resources, timetable
 from isosim.services.emkt.clearing.cache import ResultCache
 from isosim.services.emkt.clearing.records import DAY_AHEAD, REAL_TIME, DayResult, HourResult
 from isosim.services.emkt.deadlines import day_before
@@ -79,15 +79,17 @@ class DayAhead(Posted):
 
 
 def day_ahead(sandbox: Sandbox, day: date) -> DayAhead | None:
-    store, (posts, world) = sandbox.store, timetable.day_ahead(sandbox, day)
+    posts, world = posting = timetable.day_ahead(sandbox, day)
+    store = sandbox.store
     if (stored := store.get(DAY_AHEAD, day)) is not None:
         return DayAhead(world, stored)
     if sandbox.now < posts:
         return None
     hours = calendar.hours_of(day)
     in_force = tuple(conditions.in_hour(store, world, hour, "day_ahead") for hour in hours)
+    inputs = resources.by_default(sandbox, posting, day, hours)
     result = _DAYS_WITHOUT_BIDS.get(
-        world, (day, in_force), lambda: markets.day_ahead(world, day, None, in_force)
+        world, (day, in_force), inputs, lambda: markets.day_ahead(world, day, inputs, in_force)
     )
     return DayAhead(world, result)
 
@@ -100,8 +102,13 @@ def real_time(sandbox: Sandbox, hour: Hour) -> Posted | None:
     result = store.get(REAL_TIME, hour.start)
     if result is None:
         in_force = conditions.in_hour(store, world, hour, "real_time")
+        posting = timetable.Posting(hour.start, world)
+        inputs = resources.by_default(sandbox, posting, calendar.day_of(hour.start), (hour,))
         result = _HOURS_WITHOUT_BIDS.get(
-            world, (hour, in_force), lambda: markets.real_time(world, hour, None, in_force)
+            world,
+            (hour, in_force),
+            inputs,
+            lambda: markets.real_time(world, hour, inputs, in_force),
         )
     return Posted(world, (hour,), (result,))
 

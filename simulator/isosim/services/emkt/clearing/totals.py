@@ -54,16 +54,19 @@ def hour_result(auction: Auction) -> HourResult:
 
 
 def _resource(auction: Auction, seller: ResourceInput, dispatch: Dispatch) -> ResourceResult:
-    names, resource = auction.world.market.reserves, seller.resource
+    names, (schedule, resource) = auction.world.market.reserves, seller.schedules[dispatch.fallback]
+    low, high = resource.min_mw, resource.max_mw
+    if charging := resource.charging:
+        low, high = -charging.max_mw, high if resource.curve else -charging.min_mw
     offers = zip(resource.reserves, seller.offered_mw, dispatch.reserves, strict=True)
     return ResourceResult(
         account=seller.account,
         node=seller.node,
         area=names.subzone_name if auction.case.sites[seller.node].in_subzone else names.rto_name,
         status=seller.status,
-        schedule=seller.schedule,
-        min_mw=total_mw(resource.min_mw),
-        max_mw=total_mw(resource.max_mw),
+        schedule=schedule,
+        min_mw=total_mw(low),
+        max_mw=total_mw(high),
         emergency_max_mw=total_mw(float(seller.emergency_max_mw)),
         mw=total_mw(dispatch.mw),
         reserves=tuple(

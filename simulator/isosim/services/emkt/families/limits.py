@@ -16,6 +16,8 @@ from isosim.services.emkt.rules import spec
 from isosim.world.grid import Unit, UnitKind
 
 STORAGE_KINDS: tuple[UnitKind, ...] = ("storage", "hybrid")
+# These draw power as well as make it, so their limits and curves may go below zero.
+TWO_WAY_KINDS: tuple[UnitKind, ...] = (*STORAGE_KINDS, "pumped_storage")
 
 MIN_ABOVE_MAX = Rule(
     id="emkt.minimum-above-maximum",

@@ -19,6 +19,7 @@ from isosim.services.emkt.engine.merging import Empty, Merge
 from isosim.services.emkt.engine.query import Query, read_back
 from isosim.services.emkt.engine.submittal import AfterRequest, Check, SubmitMessage, Submittal
 from isosim.services.emkt.families.hourly import H, LocatedDay, hours_set, parts_in
+from isosim.services.emkt.families.limits import MinMax
 from isosim.services.emkt.families.units.availability import (
     STORAGE_WITHOUT_STATUS,
     check_status_is_stated,
@@ -67,7 +68,7 @@ BELOW_OWN_MINIMUM = Rule(
 
 @dataclass(frozen=True, kw_only=True)
 class OfferInEffect:
-    """A resource's offer of one product for one period. The last two are regulation's."""
+    """A resource's offer of one product for one period. The last three are regulation's."""
 
     mw: Decimal
     price: Decimal
@@ -75,6 +76,7 @@ class OfferInEffect:
     self_scheduled: bool
     min_mw: Decimal = ZERO
     mileage_price: Decimal = ZERO
+    limits: tuple[MinMax, ...] = ()  # The day's and then the hour's, where they are stated.
 
 
 @dataclass
@@ -206,11 +208,6 @@ class ProductMessages(ABC, Generic[Offer, H]):
     def _check_update_can_clear(self, context: SubmitContext[LocatedDay, Resource]) -> None:
         for hour, part in hours_set(context, self.hours_of(context.sent)):
             self.check_can_clear(context, [hour], part)
-
-
-def first_stated(*values: Decimal | None) -> Decimal:
-    """Zero if all are None."""
-    return next((value for value in values if value is not None), ZERO)
 
 
 def example_of(record: type[X], values: Mapping[str, object]) -> X:

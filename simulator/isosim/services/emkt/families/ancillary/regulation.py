@@ -28,7 +28,6 @@ from isosim.services.emkt.families.ancillary.product import (
     OfferInEffect,
     ProductMessages,
     Spec,
-    first_stated,
     hourly_example,
 )
 from isosim.services.emkt.families.ancillary.regulation_checks import (
@@ -38,6 +37,7 @@ from isosim.services.emkt.families.ancillary.regulation_checks import (
 from isosim.services.emkt.families.hourly import LocatedDay, hours_set, parts_in
 from isosim.services.emkt.families.limits import WRONG_UNIT_KIND
 from isosim.services.emkt.families.units.availability import pick_seller
+from isosim.services.emkt.families.units.quantities import first_stated
 from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.messages.record import XmlRecord
 from isosim.world.grid import Resource
@@ -100,6 +100,7 @@ class Regulation(ProductMessages[RegulationOffer, RegulationHour]):
         day, hour = daily or _NO_OFFER, hourly or _NO_UPDATE
         # A demand resource's hourly update has no status, so there the daily one applies.
         status = hourly if isinstance(hourly, requests.RegulationUpdateHourly) else day
+        of_day = day.RegulationLimits if isinstance(day, requests.DSRRegulationOffer) else None
         return OfferInEffect(
             mw=first_stated(self.stated_mw(daily, hourly)),
             price=first_stated(hour.RegCapabilityOfferPrice, day.OfferPrice),
@@ -107,6 +108,7 @@ class Regulation(ProductMessages[RegulationOffer, RegulationHour]):
             self_scheduled=not status.Unavailable and bool(status.SelfScheduled),
             min_mw=first_stated(hour.MinMW, day.MinimumMW),
             mileage_price=first_stated(hour.RegMileageOfferPrice, day.MileageOfferPrice),
+            limits=tuple(each for each in (of_day, hour.RegulationLimits) if each),
         )
 
     def offer_example(self, builder: ExampleBuilder) -> RegulationOffer:

@@ -17,13 +17,13 @@ from isosim.services.emkt.families.ancillary.product import (
     ProductMessages,
     Spec,
     example_of,
-    first_stated,
     hourly_example,
 )
 from isosim.services.emkt.families.hourly import LocatedDay, hours_set
 from isosim.services.emkt.families.segments import check_not_negative
 from isosim.services.emkt.families.units import sizes
 from isosim.services.emkt.families.units.availability import pick_seller
+from isosim.services.emkt.families.units.quantities import first_stated
 from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.messages.record import XmlRecord
 from isosim.services.emkt.rules import spec

@@ -13,7 +13,6 @@ from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_attributes
 from isosim.services.emkt.engine.locations import PRICING_NODE
 from isosim.services.emkt.engine.query import AnyQuery, Query
-from isosim.services.emkt.families.bids import DEMAND_BID
 from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.records import BID_NODES
@@ -54,10 +53,12 @@ def _of_bids(context: _Context, cleared: DayAhead, chosen: set[str] | None) -> _
     }
     if chosen is not None:
         nodes = {int(c) for c in chosen if PRICING_NODE.get(context.world, c)}
+    elif context.sent.type == "Demand":
+        # Every node at which the account has ever bid demand (7.7.1).
+        used = context.sandbox.store.rows(BID_NODES, context.account)
+        nodes = {row.node for row in used if not row.virtual_only}
     else:
         nodes = {node for node, _ in awards if node is not None}
-        if context.sent.type == "Demand":
-            nodes |= _bid_on_other_days(context, nodes)
     rows.check_size(context, len(nodes))
 
     def mw(node: int, kind: AwardKind, n: int) -> Decimal | None:
@@ -78,14 +79,6 @@ def _of_bids(context: _Context, cleared: DayAhead, chosen: set[str] | None) -> _
             )
         ]
         yield str(node), hourly
-
-
-def _bid_on_other_days(context: _Context, known: set[int]) -> set[int]:
-    """All means every node at which the account has bid demand, on whatever day (7.7.1)."""
-    store, account = context.sandbox.store, context.account
-    others = [row.node for row in store.rows(BID_NODES, account) if row.node not in known]
-    days = [d for owner, d in store.groups(DEMAND_BID.table) if owner == account] if others else []
-    return {n for n in others if any(DEMAND_BID.get(store, account, d, str(n)) for d in days)}
 
 
 def _of_resources(context: _Context, cleared: DayAhead, chosen: dict[str, Resource]) -> _Days:

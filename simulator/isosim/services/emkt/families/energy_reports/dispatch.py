@@ -2,24 +2,34 @@
 
 from datetime import datetime
 from decimal import Decimal
+from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from isosim.core import calendar
 from isosim.core.calendar import HOUR
 from isosim.market.case import REGULATION, Product
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt.clearing import results
-from isosim.services.emkt.clearing.records import DAY_AHEAD, REAL_TIME, HourResult, ResourceResult
+from isosim.services.emkt.clearing.records import REAL_TIME, HourResult, ResourceResult
+from isosim.services.emkt.clearing.states import ResourceState, ResourceStates
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.families.schedules import lists
+from isosim.services.emkt.families.units.detail import defaults
 from isosim.services.emkt.generated import replies, requests
 from isosim.world.grid import Unit
 
 _ZERO = Decimal(0)
 _MAX_RATE = Decimal("999999.99")
+
+
+class _Called(NamedTuple):
+    on: datetime | None
+    off: datetime | None
 
 
 def _answer(
@@ -29,19 +39,30 @@ def _answer(
     if context.refused or not (posted := results.real_time(sandbox, calendar.hour_at(sandbox.now))):
         return None
     rows.check_size(context, len(units) // 10)
-    found = []
+    history, found = _History(sandbox), []
+    states = ResourceStates(sandbox, calendar.day_of(sandbox.now))
     for location, unit in units.items():
         result = posted.results[0].units.get(int(location))
         if result is None or result.account != context.account:
-            result = _without_an_offer(unit)
-        found += [_row(sandbox, location, unit, result, p.lmp) for p in posted.prices(result.node)]
+            (state,) = states.by_default(context.world, int(location), posted.hours)
+            result = _without_an_offer(sandbox, state)
+        elif sandbox.now.minute >= 30 and result.second_half_mw is not None:
+            result = replace(result, mw=result.second_half_mw)
+        called = history.called(int(location), bool(result.mw))
+        found += [
+            _row(sandbox, location, unit, result, p.lmp, called) for p in posted.prices(result.node)
+        ]
     return replies.DispatchLambdaSet(DispatchLambda=found)
 
 
 def _row(
-    sandbox: Sandbox, location: str, unit: Unit, result: ResourceResult, lmp: Decimal
+    sandbox: Sandbox,
+    location: str,
+    unit: Unit,
+    result: ResourceResult,
+    lmp: Decimal,
+    called: _Called,
 ) -> replies.DispatchLambda:
-    on, off = _called(sandbox, int(location), bool(result.mw))
     description, basis = _schedule(sandbox, location, unit, result.schedule)
     return replies.DispatchLambda(
         location=location,
@@ -57,18 +78,20 @@ def _row(
         CapacityMax=result.emergency_max_mw,
         Status=result.status,
         NonRampLambdaMW=result.mw,
-        CalledOnTime=on,
-        CalledOffTime=off,
+        CalledOnTime=called.on,
+        CalledOffTime=called.off,
         SRAssignedMW=_assigned(result, Product.SYNCHRONIZED),
         SecRAssignedMW=_assigned(result, Product.SECONDARY),
     )
 
 
-def _without_an_offer(unit: Unit) -> ResourceResult:
-    size = round(unit.max_mw, 1)
-    return ResourceResult(
-        unit.account, unit.node, "", "No offer", None, _ZERO, _ZERO, size, _ZERO, ()
-    )
+def _without_an_offer(sandbox: Sandbox, state: ResourceState) -> ResourceResult:
+    """It shows the limits and status of the unit's UnitDetail, if it has one."""
+    unit, (low, high) = state.resource, state.on(None).output
+    status, capacity = state.operating.commit_status, state.operating.emergency_max
+    if defaults(sandbox, state.number, calendar.day_of(sandbox.now)).detail is None:
+        status, low, high = "No offer", _ZERO, _ZERO
+    return ResourceResult(unit.account, unit.node, "", status, None, low, high, capacity, _ZERO, ())
 
 
 def _assigned(result: ResourceResult, product: Product) -> Decimal:
@@ -91,32 +114,42 @@ def _schedule(
     ].strip() or None, "Cost" if number in codes.cost_based else priced
 
 
-def _called(sandbox: Sandbox, unit: int, running: bool) -> tuple[datetime | None, datetime | None]:
-    """When it came on, by real-time results; when it next starts or stops, by day-ahead ones.
+class _History:
+    """When units ran, by real-time results, and when they will, by day-ahead ones."""
 
-    Only days with offers matter, and those are stored.
-    """
-    store, start = sandbox.store, calendar.hour_at(sandbox.now).start
-    today = calendar.day_of(start)
-    days = (store.get(DAY_AHEAD, day) for day in (today, today + calendar.DAY))
-    planned = {
-        hour.start
-        for day in days
-        for hour in (day.hours if day else ())
-        if hour.start > start and _runs(hour, unit)
-    }
-    if not running:
-        return min(planned, default=None), None
-    on, off = start, start + HOUR
-    while _runs(store.get(REAL_TIME, on - HOUR), unit):
-        on -= HOUR
-    while off in planned:
-        off += HOUR
-    return on, off
+    def __init__(self, sandbox: Sandbox) -> None:
+        self._sandbox, self._start = sandbox, calendar.hour_at(sandbox.now).start
+        self._today = calendar.day_of(self._start)
+        self._past: dict[datetime, HourResult | None] = {}
+        days = (results.day_ahead(sandbox, self._today + calendar.DAY * n) for n in (0, 1))
+        self._planned = [h for day in days if day for h in day.results if h.start > self._start]
+
+    def called(self, unit: int, running: bool) -> _Called:
+        """When it came on and when it stops or, if it is off, when it next starts."""
+        planned = {hour.start for hour in self._planned if _runs(hour, unit)}
+        if not running:
+            return _Called(min(planned, default=None), None)
+        on, off = self._start, self._start + HOUR
+        while _runs(self._real_time(on - HOUR), unit):
+            on -= HOUR
+        while off in planned:
+            off += HOUR
+        return _Called(on, off)
+
+    def _real_time(self, start: datetime) -> HourResult | None:
+        """Hours without bids are worked out only since yesterday: there may be years of them."""
+        if start not in self._past:
+            found = self._sandbox.store.get(REAL_TIME, start)
+            day = calendar.day_of(start)
+            if found is None and day >= max(self._today - calendar.DAY, calendar.FIRST_DAY):
+                posted = results.real_time(self._sandbox, calendar.hour_at(start))
+                found = posted.results[0] if posted else None
+            self._past[start] = found
+        return self._past[start]
 
 
 def _runs(hour: HourResult | None, unit: int) -> bool:
-    return hour is not None and unit in hour.units and hour.units[unit].mw > 0
+    return hour is not None and unit in hour.units and bool(hour.units[unit].mw)
 
 
 def _example(builder: ExampleBuilder) -> requests.QueryDispatchLambda:

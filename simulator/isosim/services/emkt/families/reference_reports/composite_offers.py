@@ -10,17 +10,19 @@ from decimal import ROUND_HALF_UP, Decimal
 from itertools import pairwise
 from typing import TypeAlias, TypeVar
 
+from isosim.core import calendar
+from isosim.services.emkt.clearing.states import RESPONSE_CURVE, ResourceStates
 from isosim.services.emkt.engine.context import Dated, QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_attributes
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
 from isosim.services.emkt.engine.query import AnyQuery, Query
-from isosim.services.emkt.families.ancillary.product import ZERO, first_stated
+from isosim.services.emkt.families.ancillary.product import ZERO
 from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.families.hourly import parts_in
-from isosim.services.emkt.families.schedules import in_effect, offers
+from isosim.services.emkt.families.schedules import offers
 from isosim.services.emkt.families.schedules.in_effect import Point, ScheduleHour
 from isosim.services.emkt.families.units.demand_resources import DSR_DETAIL, DSR_UPDATE
-from isosim.services.emkt.families.units.in_effect import demand_resource_hours, unit_hours
+from isosim.services.emkt.families.units.quantities import first_stated
 from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.messages.record import XmlRecord
 from isosim.world.grid import Resource
@@ -48,15 +50,12 @@ def _cents(price: Decimal) -> Decimal:
     return max(-MAX_PRICE, min(price, MAX_PRICE)).quantize(_CENT, ROUND_HALF_UP)
 
 
-def _of_unit(context: QueryContext[Dated], location: str) -> _Composites:
+def _of_unit(context: QueryContext[Dated], states: ResourceStates, location: str) -> _Composites:
     store, world = context.sandbox.store, context.world
-    unit = world.units[int(location)]
-    for hour, operating in unit_hours(context.sandbox, int(location), context.day).items():
-        for offer in in_effect.unit_schedules(store, world, location, hour):
-            own = offer.economic_limits
-            if (
-                mw := min(operating.economic_max, own.maxMW if own else operating.economic_max)
-            ) <= 0:
+    unit, hours = world.units[int(location)], calendar.hours_of(context.day)
+    for hour, state in zip(hours, states.of(int(location), unit, hours), strict=True):
+        for offer in state.schedules:
+            if not (mw := state.on(offer).output.maxMW):
                 continue
             schedule = ScheduleHour(store, world, unit, location, offer.number, hour)
             price = _price_at(schedule.curve(), mw, slope=offer.slope)
@@ -84,22 +83,25 @@ def _of_unit(context: QueryContext[Dated], location: str) -> _Composites:
             yield offer.number, row
 
 
-def _of_demand_resource(context: QueryContext[Dated], location: str) -> _Composites:
+def _of_demand_resource(
+    context: QueryContext[Dated], states: ResourceStates, location: str
+) -> _Composites:
     store, world, account, day = context.sandbox.store, context.world, context.account, context.day
     registered = world.reports.registration_of(int(location))
     stored = DSR_UPDATE.get(store, account, day, location)
     detail = DSR_DETAIL.get(store, account, day, location)
     detail = detail or requests.DSRDetail(location=location, day=day)
     daily_costs = {1: detail.ShutdownCost1, 2: detail.ShutdownCost2}
-    for hour, operating in demand_resource_hours(context.sandbox, int(location), day).items():
-        if (mw := operating.economic_max) <= 0:
+    resource, hours = world.demand_resources[int(location)], calendar.hours_of(day)
+    for hour, state in zip(hours, states.of(int(location), resource, hours), strict=True):
+        if not (mw := state.on(None).output.maxMW):
             continue
         updates = parts_in(hour, stored.DSRUpdateHourly if stored else ())
         update = next(updates, requests.DSRUpdateHourly(hour=hour.ending))
         run = first_stated(
             update.MinimumDownTime, detail.MinimumDownTime, registered.minimum_downtime
         ) or Decimal(1)
-        for offer in in_effect.demand_resource_schedules(store, world, location, hour):
+        for offer in (each for each in state.schedules if each.number != RESPONSE_CURVE):
             daily = daily_costs.get(offer.number)
             shutdown = first_stated(update.ShutdownCost, daily, registered.shutdown_cost)
             price = _price_at(offer.curve, mw, slope=offer.slope)
@@ -134,9 +136,9 @@ def _report(
     def answer(context: QueryContext[_Q]) -> XmlRecord:
         store, day, chosen = context.sandbox.store, context.day, context.resources(kind)
         sent = {m.location for each in curves for m in each.of_account(store, context.account, day)}
-        high = defaultdict(list)
+        states, high = ResourceStates(context.sandbox, day), defaultdict(list)
         for location in sent & chosen.keys():
-            for number, row in composites(context, location):
+            for number, row in composites(context, states, location):
                 if row.CalculatedCompositeOffer > context.world.emkt.offer_verification_price:
                     high[location, number].append(row)
         found = [

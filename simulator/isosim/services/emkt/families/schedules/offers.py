@@ -11,7 +11,7 @@ from isosim.services.emkt.engine.context import Context, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT
 from isosim.services.emkt.engine.merging import Empty, Merge
-from isosim.services.emkt.families.limits import STORAGE_KINDS
+from isosim.services.emkt.families.limits import TWO_WAY_KINDS
 from isosim.services.emkt.families.schedules.lists import (
     ScheduleSubmittal,
     example_demand_resource,
@@ -77,7 +77,7 @@ def curves_are_valid(context: SubmitContext[DailyOffer | OfferUpdate, Resource])
     resource, world = context.resource, context.world
     # 5.15 and 4.26 state no rules for an hour's curve.
     basis = Basis.SPECIFIED if isinstance(context.sent, DailyOffer) else Basis.ASSUMED
-    can_charge = isinstance(resource, Unit) and resource.kind in STORAGE_KINDS
+    can_charge = isinstance(resource, Unit) and resource.kind in TWO_WAY_KINDS
     if isinstance(resource, Unit):
         cap, above_cap = world.emkt.offer_price_cap, OFFER_ABOVE_CAP
     else:

@@ -23,5 +23,5 @@ MESSAGES = (
     *ramp_rates.MESSAGES,
     parameter_limits.QUERY,
 )
-TABLES = (exceptions.EXCEPTIONS, limitations.LIMITATIONS)
+TABLES = (exceptions.EXCEPTIONS, limitations.LIMITATIONS, limitations.PAST_LIMITATIONS)
 AFTER_REQUEST = update.AFTER_REQUEST

@@ -47,14 +47,15 @@ class Defaults(NamedTuple):
     detail: requests.UnitDetail | None
 
 
-def defaults(sandbox: Sandbox, number: int, day: date) -> Defaults:
-    """From the unit's UnitDetail, or else from the world."""
-    unit = sandbox.world.units[number]
+def defaults(sandbox: Sandbox, number: int, day: date, world: World | None = None) -> Defaults:
+    """From the unit's UnitDetail, or else from the world, which is by default the present one."""
+    world = world or sandbox.world
+    unit = world.units[number]
     if detail := UNIT_DETAIL.get(sandbox.store, unit.account, day, str(number)):
         status, given = detail.DefaultCommitStatus, detail.DefaultLimits
     else:
         whole = requests.UnitMinMax(minMW=round(unit.min_mw, 1), maxMW=round(unit.max_mw, 1))
-        status = kinds.unstated_status(sandbox.world, number)
+        status = kinds.unstated_status(world, number)
         given = requests.UnitDefaultLimits(Economic=whole, Emergency=whole)
     return Defaults(status, Range.of(given.Economic), Range.of(given.Emergency), given, detail)
 

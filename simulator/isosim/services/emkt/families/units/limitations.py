@@ -1,5 +1,7 @@
 """Limitations on how long a unit can run, for want of fuel, water or permits (5.18)."""
 
+from collections.abc import Iterator
+from datetime import datetime
 from decimal import Decimal
 from typing import TypeAlias
 
@@ -7,7 +9,8 @@ from msgspec.structs import replace
 
 from isosim.core import calendar, timetext
 from isosim.core.rules import Basis, Rule
-from isosim.core.store import Record, Table
+from isosim.core.store import Holds, Record, Store, Table
+from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules
 from isosim.services.emkt.engine.context import QueryContext, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
@@ -30,6 +33,21 @@ class StoredLimitation(Record, frozen=True):
 
 
 LIMITATIONS = Table("emkt.UnitLimitations", StoredLimitation, key=lambda row: row.data.LimitationId)
+
+
+class PastLimitation(Record, frozen=True):
+    """One that was changed or deleted at `until`. Results that posted earlier still rest on it."""
+
+    data: requests.UnitLimitationsUpdate
+    until: datetime
+
+
+PAST_LIMITATIONS = Table(
+    "emkt.past_limitations",
+    PastLimitation,
+    key=lambda row: (row.data.LimitationId, row.until),
+    holds=Holds.BOOKKEEPING,
+)
 
 UNKNOWN_TYPE = Rule(
     id="emkt.limitation-type",
@@ -78,6 +96,24 @@ UNKNOWN_LIMITATION = Rule(
 )
 
 
+def as_of(store: Store, time: datetime) -> Iterator[requests.UnitLimitationsUpdate]:
+    """The limitations that were stored just before `time`."""
+    present = (row.data for row in store.rows(LIMITATIONS))
+    past = (row.data for row in store.rows(PAST_LIMITATIONS) if time <= row.until)
+    return (each for each in (*present, *past) if each.DateModified and each.DateModified < time)
+
+
+def runs_out(limitation: requests.UnitLimitationsUpdate) -> datetime:
+    """When its hours would be used up at full load, counted from when they were last stated."""
+    start = max(limitation.StartHour, limitation.DateModified or limitation.StartHour)
+    return start + calendar.HOUR * limitation.HrsRemainAtFullLoad
+
+
+def _keep_for_posted_results(sandbox: Sandbox, old: requests.UnitLimitationsUpdate) -> None:
+    if old.DateModified != sandbox.now and runs_out(old) < old.EndHour:
+        sandbox.store.put(PAST_LIMITATIONS, PastLimitation(old, sandbox.now))
+
+
 def _update(context: _Update) -> None:
     sent, store = context.sent, context.sandbox.store
     context.locate(UNIT, sent.Location, sent.field("Location"))
@@ -96,6 +132,8 @@ def _update(context: _Update) -> None:
             EstimatedHoursRemain=None,
             DateModified=context.sandbox.now,
         )
+        if stored:
+            _keep_for_posted_results(context.sandbox, stored)
         store.put(LIMITATIONS, StoredLimitation(context.account, kept))
 
 
@@ -134,6 +172,7 @@ def _delete(context: SubmitContext[requests.UnitLimitationsDelete, None]) -> Non
         what = f"limitation {number}"
         context.report(rules.ACCESS_DENIED, location=what, account=context.account)
     else:
+        _keep_for_posted_results(context.sandbox, row.data)
         store.delete(LIMITATIONS, number)
 
 

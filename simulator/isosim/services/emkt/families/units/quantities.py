@@ -17,8 +17,6 @@ from isosim.world.grid import Unit
 
 T = TypeVar("T")
 
-# These draw power as well as make it, so their limits may go below zero.
-_TWO_WAY = (*limits.STORAGE_KINDS, "pumped_storage")
 
 RAMP_CURVE_ORDER = Rule(
     id="emkt.ramp-curve-order",
@@ -65,6 +63,11 @@ def stated(value: T | None, default: T) -> T:
     return default if value is None else value
 
 
+def first_stated(*values: Decimal | None) -> Decimal:
+    """Zero if all are None."""
+    return next((value for value in values if value is not None), Decimal(0))
+
+
 def check_mw(context: Context[object], fields: Iterable[Field[object]]) -> None:
     """No field is negative. Each is a number, or an element with `minMW` or `maxMW`."""
     for field in fields:
@@ -75,7 +78,7 @@ def check_mw(context: Context[object], fields: Iterable[Field[object]]) -> None:
 def check_output_limits(
     context: SubmitContext[object, Unit], fields: Iterable[Field[object]]
 ) -> None:
-    if context.resource.kind not in _TWO_WAY:
+    if context.resource.kind not in limits.TWO_WAY_KINDS:
         check_mw(context, fields)
 
 
