@@ -41,7 +41,7 @@ class BidNode(Record, frozen=True):
 
     account: str
     node: int
-    virtual_only: bool = False
+    demand: bool | None = None  # Whether it has bid demand there. None in data of older releases.
 
 
 TRANSACTIONS = Table(

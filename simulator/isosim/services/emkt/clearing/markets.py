@@ -75,15 +75,9 @@ def second_half_hour(
 
     Outputs may move to make room. Prices, schedules and other reserves stay as they posted.
     """
-    pairs = [
-        (seller, result)
-        for seller in inputs.sellers[0]
-        if (
-            result := (posted.units if seller.is_unit else posted.demand_resources).get(
-                seller.number
-            )
-        )
-    ]
+    results = {True: posted.units, False: posted.demand_resources}
+    found = ((seller, results[seller.is_unit].get(seller.number)) for seller in inputs.sellers[0])
+    pairs = [(seller, result) for seller, result in found if result]
     if all(_is_as_posted(*pair) for pair in pairs):
         return posted
     held = replace(inputs, sellers=(tuple(_held_to_result(*pair) for pair in pairs),))

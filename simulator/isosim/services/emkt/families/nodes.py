@@ -11,12 +11,10 @@ from isosim.world.grid import Node
 def remember_node(context: SubmitContext[Located, Node]) -> None:
     """Adds the message's node to the account's bid nodes."""
     store, number = context.sandbox.store, int(context.sent.location)
-    known, virtual = (
-        store.get(BID_NODES, number, context.account),
-        isinstance(context.sent, requests.VirtualBid),
-    )
-    if context.after is not None and (known is None or (known.virtual_only and not virtual)):
-        store.put(BID_NODES, BidNode(context.account, number, virtual))
+    known = store.get(BID_NODES, number, context.account)
+    demand = isinstance(context.sent, requests.DemandBid)
+    if context.after is not None and (known is None or (demand and not known.demand)):
+        store.put(BID_NODES, BidNode(context.account, number, demand))
 
 
 def _node_list(context: QueryContext[requests.QueryNodeList]) -> replies.NodeList:

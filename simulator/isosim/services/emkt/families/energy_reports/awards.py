@@ -13,6 +13,7 @@ from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_attributes
 from isosim.services.emkt.engine.locations import PRICING_NODE
 from isosim.services.emkt.engine.query import AnyQuery, Query
+from isosim.services.emkt.families.bids import DEMAND_BID
 from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.records import BID_NODES
@@ -54,9 +55,7 @@ def _of_bids(context: _Context, cleared: DayAhead, chosen: set[str] | None) -> _
     if chosen is not None:
         nodes = {int(c) for c in chosen if PRICING_NODE.get(context.world, c)}
     elif context.sent.type == "Demand":
-        # Every node at which the account has ever bid demand (7.7.1).
-        used = context.sandbox.store.rows(BID_NODES, context.account)
-        nodes = {row.node for row in used if not row.virtual_only}
+        nodes = _ever_bid_demand(context) | {node for node, _ in awards if node is not None}
     else:
         nodes = {node for node, _ in awards if node is not None}
     rows.check_size(context, len(nodes))
@@ -79,6 +78,18 @@ def _of_bids(context: _Context, cleared: DayAhead, chosen: set[str] | None) -> _
             )
         ]
         yield str(node), hourly
+
+
+def _ever_bid_demand(context: _Context) -> set[int]:
+    """What All means for demand (7.7.1). Where a row does not say, the stored bids do."""
+    store, account = context.sandbox.store, context.account
+
+    def has_a_bid(node: int) -> bool:
+        days = (day for owner, day in store.groups(DEMAND_BID.table) if owner == account)
+        return any(DEMAND_BID.get(store, account, day, str(node)) for day in days)
+
+    used = store.rows(BID_NODES, account)
+    return {row.node for row in used if row.demand or (row.demand is None and has_a_bid(row.node))}
 
 
 def _of_resources(context: _Context, cleared: DayAhead, chosen: dict[str, Resource]) -> _Days:

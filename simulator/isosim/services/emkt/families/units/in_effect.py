@@ -66,10 +66,8 @@ def unit_hours(sandbox: Sandbox, number: int, day: date) -> dict[Hour, Operating
     updates = by_hour(day, stored.UnitUpdateHourly if stored else ())
     usual = unit_default(sandbox, sandbox.world, number, day)
     # An update that states no status does not inherit the default one (5.9.2).
-    kind, unstated = (
-        kinds.kind_of(sandbox.world, number),
-        kinds.unstated_status(sandbox.world, number),
-    )
+    unstated = kinds.unstated_status(sandbox.world, number)
+    kind = kinds.kind_of(sandbox.world, number)
     return {
         hour: _unit_hour(kind, default, updates[hour], unstated) if hour in updates else usual
         for hour in calendar.hours_of(day)
