@@ -9,7 +9,7 @@ from tests.support.emkt import DAY, Gateway
 from tests.support.reports import NOT_CLEARED, fired, row, rows, world
 
 # ACME's resources lie in the subzone, and BOLT's unit outside it.
-TURBINE, HYDRO, WESTERN = 90000002, 90000009, 90000101
+TURBINE, OFFLINE, WESTERN = 90000002, 90000006, 90000101
 RESERVES = {
     "fleet_share": 0,
     "rto": {"synchronized_mw": 500, "primary_mw": 600, "thirty_minute_mw": 700},
@@ -20,6 +20,7 @@ RESERVES = {
 }
 SHORT = world(
     market={"reserves": RESERVES},
+    units={str(OFFLINE): {"node": 92000002}},
     ancillary={"performance_scores": {str(DSR): "0.68"}},
     reports={"pivotal": [DSR]},
 )
@@ -39,7 +40,7 @@ def sell(gateway):
         message("SynchronizedReserveOffer", UNIT, fields(OfferMW=40, OfferPrice=2)),
         one_hour("SynchronizedReserveUpdate", TURBINE, own),
         message("DSRSynchronizedReserveOffer", DSR, fields(OfferMW=15, OfferPrice=1, **AVAILABLE)),
-        message("NonSynchronizedReserveOffer", HYDRO, fields(OfferMW=30)),
+        message("NonSynchronizedReserveOffer", OFFLINE, fields(OfferMW=30)),
         message("SecondaryReserveOffer", UNIT, fields(OfferMW=12)),
         message("DSRSecondaryReserveOffer", DSR, fields(OfferMW=4, **AVAILABLE)),
         message("RegulationOffer", UNIT, fields(OfferMW=20, OfferPrice=12, MileageOfferPrice=0.5)),
@@ -152,7 +153,7 @@ AWARDS = {
         UNIT: as_text(OfferMW=40, SelfScheduledMW=0, AwardedMW=40),
         TURBINE: as_text(OfferMW=7, SelfScheduledMW=7, AwardedMW=0),
     },
-    "{}NonSynchronizedReserveAward": {HYDRO: as_text(OfferMW=30, AwardedMW=30)},
+    "{}NonSynchronizedReserveAward": {OFFLINE: as_text(OfferMW=30, AwardedMW=30)},
     "{}SecondaryReserveAward": {UNIT: as_text(OfferMW=12, AwardedMW=12)},
     "DSR{}SynchronizedReserveAward": {DSR: as_text(OfferMW=15, SelfScheduledMW=0, AwardedMW=15)},
     "DSR{}SecondaryReserveAward": {DSR: as_text(OfferMW=4, AwardedMW=4)},
