@@ -119,3 +119,13 @@ def test_the_five_minute_file(box):
     reply = box.request("POST", path, *blocks("docs/powermeter.md", "csv"), user="acme")
     assert reply.text.count("Saved the value") == 2
     box.journal.assert_accepted(service="powermeter")
+
+
+def test_the_tutorial(tmp_path):
+    page = "docs/tutorial.md"
+    for name, source in zip(("client.py", "test_client.py"), blocks(page, "python"), strict=True):
+        (tmp_path / name).write_text(source)
+    result = run(need("bash"), "-euc", "".join(blocks(page, "sh")), cwd=tmp_path)
+    assert result.returncode == 0, result.stdout + result.stderr
+    for printed in ("bid.xml: accepted", "Too late", "<Success>", "3 passed"):
+        assert printed in result.stdout

@@ -10,14 +10,14 @@ from itertools import islice, pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from isosim.core.errors import InputError
-from isosim.core.formats import text
+from isosim.core.formats import numbers, text
 
 if TYPE_CHECKING:
     from _csv import Reader
 
 _DELIMITERS = ",;\t|"
 _MAX_TITLE_ROWS = 50
-_PLAIN_NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?")
+_PLAIN_NUMBER = re.compile(r"(?!.{50})[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?")
 _DAY = re.compile(
     r"([0-9]{1,4})([-/.])([0-9]{1,2})\2([0-9]{1,4})(?:[T ]+(?:0?0:00(?::00)?|12:00(?::00)? AM))?"
 )
@@ -107,9 +107,11 @@ def number(cell: str, delimiter: str, whole: bool = False) -> Decimal:
     written = cell.replace("\u2212", "-")
     if whole and re.search("[0-9][eE]", written):
         raise InputError(f"{cell} may have lost digits. Format the column as text, and save again")
-    point, comma = _reading(written, ".", ","), _reading(written, ",", ".")
-    readings = {point} if point is not None and "." in cell and delimiter == "," else {point, comma}
-    found = sorted(n for n in readings if n is not None and not (whole and n != int(n)))
+    readings = {numbers.plain(written)}
+    if numbers.is_ambiguous(written) and not ("." in written and delimiter == ","):
+        readings = {written.replace(",", "."), re.sub("[.,]", "", written)}
+    values = {Decimal(each) for each in readings if _PLAIN_NUMBER.fullmatch(each)}
+    found = [value for value in values if not whole or value == int(value)]
     if len(found) > 1:
         large, small = sorted(found, key=abs, reverse=True)
         small_text = f"{small.normalize():f}"
@@ -119,15 +121,6 @@ def number(cell: str, delimiter: str, whole: bool = False) -> Decimal:
         kind = "a whole number, such as 150" if whole else "a number, such as 150 or 12.5"
         raise InputError(f"{cell!r} is not {kind}")
     return found[0]
-
-
-def _reading(written: str, decimal_mark: str, thousands: str) -> Decimal | None:
-    whole, mark, fraction = written.partition(decimal_mark)
-    if re.fullmatch(rf"[-+]?[1-9][0-9]{{0,2}}([{thousands}\s'\u2019][0-9]{{3}})+", whole):
-        whole = re.sub(r"[^-+0-9]", "", whole)
-    plain = f"{whole}.{fraction}" if mark else whole
-    is_number = len(plain) < 50 and thousands not in whole and _PLAIN_NUMBER.fullmatch(plain)
-    return Decimal(plain) if is_number else None
 
 
 def day(cell: str) -> date:

@@ -3,7 +3,7 @@
 import re
 
 _GROUPED = re.compile(
-    r"(?P<whole>[+-]?[1-9][0-9]{0,2}(?P<separator>[,. '\xa0\u202f])[0-9]{3}"
+    r"(?P<whole>[+-]?[1-9][0-9]{0,2}(?P<separator>[,. '\u2019\xa0\u2009\u202f])[0-9]{3}"
     r"(?:(?P=separator)[0-9]{3})*+)(?:(?!(?P=separator))[.,](?P<decimals>[0-9]*+))?"
 )
 _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]++,[0-9]++")
