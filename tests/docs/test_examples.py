@@ -88,7 +88,7 @@ def test_sharing_a_generated_world(tmp_path):
 
 def test_the_world_that_trusts_a_companys_certificates(tmp_path):
     pem = certificates.new_authority().certificate_pem().decode()
-    (text,) = blocks("docs/connecting.md", "yaml")
+    (text,) = (block for block in blocks("docs/connecting.md", "yaml") if "authorities" in block)
     text = re.sub(r" *-----BEGIN.*-----\n", textwrap.indent(pem, " " * 6), text, flags=re.DOTALL)
     (tmp_path / "mine.yaml").write_text(text)
     subject = frozenset({("cn", "trader1"), ("o", "Acme Power"), ("c", "US")})
