@@ -43,3 +43,24 @@ def test_journal(cli, iso):
     assert "line 2: Bid location is not valid: 2 [emkt.unknown-location, specified]" in shown
     assert '> <DemandBid location="2"' in shown
     assert len(json.loads(cli("journal", "--json", "--url", iso.url).output)["entries"]) == 2
+
+
+def test_journal_as_har(cli, iso):
+    token = iso.login("acme")
+    Gateway(iso).try_submit(demand_bid(node=2))
+    iso.request(
+        "POST", "/inschedule/rest/secure/upload/file/a%20b.txt?x=1", b"\xff\xfe", user="acme"
+    )
+    printed = cli("journal", "--har", "--url", iso.url).output
+    login, bid, upload = json.loads(printed)["log"]["entries"]
+    assert token not in printed
+    assert {"name": "x-openam-password", "value": "***"} in login["request"]["headers"]
+    assert bid["startedDateTime"] == "2025-07-15T09:00:00-04:00"
+    assert '<DemandBid location="2"' in bid["request"]["postData"]["text"]
+    assert "Bid location is not valid: 2" in bid["response"]["content"]["text"]
+    assert upload["request"]["url"].endswith("/file/a%20b.txt?x=1")
+    assert upload["request"]["queryString"] == [{"name": "x", "value": "1"}]
+    assert upload["request"]["postData"]["text"] == "//4="
+    only = cli("journal", "--har", "--service", "emkt", "--url", iso.url).output
+    assert json.loads(only)["log"]["entries"] == [bid]
+    assert cli("journal", "--har", "--follow", "--url", iso.url).exit_code == 2

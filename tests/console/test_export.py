@@ -2,6 +2,7 @@
 
 import base64
 import contextlib
+import json
 import re
 
 import pytest
@@ -181,3 +182,11 @@ def test_a_partners_credentials_stay_out_of_the_file(console, replayed):
         console.box.control.call("PUT", "/nsi/areas/MISO/endpoint", fields)
         submit(console.box, emkt.demand_bid())
         assert "hunter2" not in replayed()
+
+
+def test_the_ticked_entries_as_har(console):
+    submit(console.box, emkt.demand_bid())
+    response = console.client.post(f"{console.root}/journal/har", data={"seq": "2"})
+    (entry,) = json.loads(response.data)["log"]["entries"]
+    assert entry["request"]["url"].endswith("/marketsgateway/xml/submit")
+    assert response.headers["Content-Disposition"].endswith('.har"')

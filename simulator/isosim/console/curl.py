@@ -3,11 +3,10 @@
 import re
 import shlex
 from typing import NamedTuple
-from urllib.parse import quote
 
 from isosim.api.journal import Entry as EntryView
 from isosim.console.page_context import PageContext
-from isosim.control.entries import MASK
+from isosim.control.entries import MASK, masked_bytes, url_target
 from isosim.core.journal import Entry
 from isosim.world.participants import User
 
@@ -31,8 +30,7 @@ class Command(NamedTuple):
 def command(context: PageContext, entry: Entry, view: EntryView) -> Command | None:
     if entry.endpoint in NOT_SENT:
         return None
-    path, mark, query = view.request["path"].partition("?")
-    url = context.base_url + quote(path) + mark + quote(query, "%&=+:,/;@*", "latin-1", "replace")
+    url = context.base_url + url_target(view)
     body, file = masked_bytes(entry.request_body, view.request["body"]), None
     method = f"-X {shlex.quote(entry.method)}"
     if entry.method == "HEAD":
@@ -70,12 +68,6 @@ def command(context: PageContext, entry: Entry, view: EntryView) -> Command | No
     elif body:
         parts.append(f"--data-raw {shlex.quote(text)}")
     return Command(before + " \\\n  ".join(parts), file)
-
-
-def masked_bytes(body: bytes, shown: str) -> bytes:
-    """A body as it was sent, unless the journal masks a part of it in what is `shown`."""
-    is_masked = shown.count(MASK) > body.count(MASK.encode())
-    return shown.encode(errors="replace") if is_masked else body
 
 
 def shown_password(user: User | None) -> str | None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from urllib.parse import quote
 
 from msgspec import to_builtins
 
@@ -52,6 +53,18 @@ def view(entry: Entry, *, bodies: bool = True) -> api.Entry:
             for c in changes
         ],
     )
+
+
+def masked_bytes(body: bytes, shown: str) -> bytes:
+    """A body as it was sent, unless the journal masks a part of it in what is `shown`."""
+    is_masked = shown.count(MASK) > body.count(MASK.encode())
+    return shown.encode(errors="replace") if is_masked else body
+
+
+def url_target(entry: api.Entry) -> str:
+    """The request's path and query, quoted for a URL."""
+    path, mark, query = entry.request["path"].partition("?")
+    return quote(path) + mark + quote(query, "%&=+:,/;@*", "latin-1", "replace")
 
 
 def _without_secrets(sent: str) -> str:

@@ -120,7 +120,7 @@ def _request(entry: Entry) -> Step:
     if entry.service == "sso":  # A login that a fault affected. It is sent without a certificate.
         step |= {"send": "POST /access/authenticate" + mark + query, "as": None}
         headers |= {"x-openam-username": entry.user, "x-openam-password": User().password}
-    body = curl.masked_bytes(entry.request_body, view.request["body"])
+    body = entries.masked_bytes(entry.request_body, view.request["body"])
     if headers := {n: v for n, v in headers.items() if v or (body and n == "content-type")}:
         step["headers"] = headers
     written = body.decode(errors="replace")

@@ -1,5 +1,6 @@
 """The journal: a list that follows the client, beside one entry in full."""
 
+import json
 from collections import Counter
 from functools import partial
 
@@ -10,7 +11,7 @@ from werkzeug.exceptions import RequestEntityTooLarge
 from isosim.api.journal import JournalQuery
 from isosim.console import changes, curl, export, listing, sending
 from isosim.console.page_context import Page, PageContext, Pages, whole_number
-from isosim.control import entries, journal_search
+from isosim.control import entries, har, journal_search
 from isosim.core.errors import InputError, NotFoundError
 from isosim.core.journal import Entry, Outcome
 from isosim.core.rules import Finding
@@ -48,20 +49,22 @@ def download(context: PageContext, seq: str, part: str) -> Response:
     entry = _entry(context, seq)
     view = entries.view(replace(entry, changes=()))
     if part == "request":
-        body = curl.masked_bytes(entry.request_body, view.request["body"])
+        body = entries.masked_bytes(entry.request_body, view.request["body"])
     else:
-        body = curl.masked_bytes(entry.reply_body, view.reply["body"])
+        body = entries.masked_bytes(entry.reply_body, view.reply["body"])
     return attachment(body, f"{part}-{entry.seq}.txt")
 
 
 @pages.add("/journal/export", "POST")
 def export_scenario(context: PageContext) -> Response:
-    """The ticked entries, or else all that match the filters."""
-    ticked = [_entry(context, seq) for seq in set(request.form.getlist("seq"))]
-    if not (chosen := sorted(ticked or _matching(context), key=lambda entry: entry.seq)):
-        raise InputError("There are no entries to export")
-    written = export.scenario(context.sandbox, chosen)
+    written = export.scenario(context.sandbox, _chosen(context))
     return attachment(written.encode(errors="replace"), f"{context.sandbox.id}.isosim.yaml")
+
+
+@pages.add("/journal/har", "POST")
+def export_har(context: PageContext) -> Response:
+    written = har.document(_chosen(context), context.sandbox.journal.dropped)
+    return attachment(json.dumps(written, indent=2).encode(), f"{context.sandbox.id}.har")
 
 
 @pages.add("/upload", "POST")
@@ -89,6 +92,14 @@ def _entry(context: PageContext, seq: str) -> Entry:
     if (entry := context.sandbox.journal.get(whole_number("entry", seq))) is None:
         raise NotFoundError(f"The journal has no entry {seq}. It keeps only the latest ones")
     return entry
+
+
+def _chosen(context: PageContext) -> list[Entry]:
+    """The ticked entries, or else all that match the filters. Oldest first."""
+    ticked = [_entry(context, seq) for seq in set(request.form.getlist("seq"))]
+    if not (chosen := sorted(ticked or _matching(context), key=lambda entry: entry.seq)):
+        raise InputError("There are no entries to export")
+    return chosen
 
 
 def _matching(context: PageContext) -> list[Entry]:

@@ -1,5 +1,7 @@
 """Reading a sandbox's journal."""
 
+from typing import Any
+
 from isosim.api.journal import (
     Count,
     JournalPage,
@@ -8,7 +10,7 @@ from isosim.api.journal import (
     Verdict,
     VerdictQuery,
 )
-from isosim.control import entries, verdict
+from isosim.control import entries, har, verdict
 from isosim.control import journal_search as search
 from isosim.control.declare import SANDBOX, Routes
 from isosim.sandbox.sandbox import Sandbox
@@ -29,6 +31,12 @@ def read(sandbox: Sandbox, query: JournalQuery) -> JournalPage:
     views = [entries.view(entry, bodies=query.bodies) for entry in found]
     matches, unknown = search.count_dropped(query, sandbox)
     return JournalPage(views, journal.dropped, matches, unknown, journal.total, journal.restarted)
+
+
+@routes.add("GET", f"{SANDBOX}/journal/har")
+def export(sandbox: Sandbox, query: JournalQuery) -> dict[str, Any]:
+    """Export clients' requests and their replies as HAR 1.2, always with their bodies."""
+    return har.document(search.select(query, sandbox), sum(search.count_dropped(query, sandbox)))
 
 
 @routes.add("GET", f"{SANDBOX}/journal/summary")
