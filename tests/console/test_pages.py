@@ -331,3 +331,9 @@ def test_a_user_of_two_accounts_chooses_one(console):
         .all("//main//h2")[-1]
         .startswith("BOLT,")
     )
+
+
+def test_the_tags_page_lists_only_the_tags_of_its_day(console):
+    console.box.tags.create("ONEDAY", ["DUK", "PJM"], [("2025-07-15 06:00", "2025-07-16", 50)])
+    listed = ["ONEDAY" in console.get("/tags", day=f"2025-07-{day}").text for day in (14, 15, 16)]
+    assert listed == [False, True, False]

@@ -211,3 +211,8 @@ def test_a_profile_that_was_read_unpacks_and_can_be_sent_again(box):
     (part,) = box.tags.create("A", ["MISO", "PJM"], [(start, end, 5)]).profile
     assert (part[0].isoformat(), part.end.isoformat()) == (start, end)
     assert box.tags.create("B", ["MISO", "PJM"], [part]).profile == [(part.start, part.end, 5)]
+
+
+def test_a_curtailment_without_an_end_reaches_the_last_supported_day(box):
+    box.tags.create("T", PATH, [("2399-12-31 22:00", "2399-12-31 23:00", 100)])
+    assert shape(box.tags.curtail("T", 40)) == [("22:00", "23:00", 40)]

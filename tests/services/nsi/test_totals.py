@@ -174,3 +174,8 @@ def test_the_tags_behind_an_hourly_figure_are_listed(tagged, integrated, names):
     root = getnsi(tagged, start="202507151715", stop="202507151730", tag="t", integrated=integrated)
     assert texts(root, "tagName") == names
     assert texts(root, "mwNetIntegrated") == (["130"] if integrated == "t" else [])
+
+
+def test_a_window_of_no_length_inside_a_quarter_hour_is_empty(tagged):
+    root = getnsi(tagged, start="202507151705", stop="202507151705", integrated="t", tag="t")
+    assert flows(root) == flows(root, "IntegratedInterval") == texts(root, "tagName") == []
