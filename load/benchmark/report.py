@@ -8,6 +8,10 @@ HEADING = (
 )
 
 
+class WrongReplyError(Exception):
+    """A request was refused or wrongly answered, so its figures mean nothing."""
+
+
 class Row(NamedTuple):
     measure: str
     ours: str
@@ -28,6 +32,10 @@ class Row(NamedTuple):
     @classmethod
     def under(cls, name: str, value: float, form: str, limit: float) -> "Row":
         return cls(name, form.format(value), "", "", f"under {form.format(limit)}", value < limit)
+
+    @classmethod
+    def plain(cls, name: str, value: float, form: str) -> "Row":
+        return cls(name, form.format(value), "", "", "", None)
 
     def __str__(self) -> str:
         verdict = {True: "yes", False: "**no**", None: ""}[self.met]

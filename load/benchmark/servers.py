@@ -9,17 +9,21 @@ import tarfile
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TypeAlias
 
 import psutil
 
 import isosim
 from isosim.client.transport import SocketTransport
 from load.benchmark import bids
+from load.benchmark.traffic import BID, Traffic
+
+Stub: TypeAlias = dict[str, object]
 
 WIREMOCK = "wiremock@3.13.2"
-CANNED = "/canned"
+CANNED = replace(BID, target="/canned")
 _TOKEN = "t" * 98
 _START_SECONDS = 120
 _REPLY = (
@@ -40,6 +44,10 @@ class Running:
     def resident_mb(self) -> float:
         return float(psutil.Process(self.pid).memory_info().rss / 1e6)
 
+    def cpu_seconds(self) -> float:
+        used = psutil.Process(self.pid).cpu_times()
+        return float(used.user + used.system)
+
 
 def fetch_wiremock(folder: Path) -> Path:
     """The npm package holds the jar. Nothing in the package is run but that."""
@@ -53,12 +61,12 @@ def fetch_wiremock(folder: Path) -> Path:
     return folder / "wiremock.jar"
 
 
-def start_isosim() -> contextlib.AbstractContextManager[Running]:
+def start_isosim(*options: str) -> contextlib.AbstractContextManager[Running]:
     def log_in(transport: SocketTransport) -> str:
         login = {"X-OpenAM-Username": "acme", "X-OpenAM-Password": "isosim"}
         return str(transport.send("POST", "/access/authenticate", login, b"").json()["tokenId"])
 
-    ports = ["--https-port=0", "--proxy-port=0", "--port"]
+    ports = [*options, "--https-port=0", "--proxy-port=0", "--port"]
     return _start([sys.executable, "-m", "isosim", "serve", "--now", bids.NOW, *ports], log_in)
 
 
@@ -66,7 +74,8 @@ def start_isosim() -> contextlib.AbstractContextManager[Running]:
 def start_wiremock(jar: Path) -> Iterator[Running]:
     with tempfile.TemporaryDirectory() as root:
         Path(root, "mappings").mkdir()
-        Path(root, "mappings", "stubs.json").write_text(json.dumps({"mappings": _stubs()}))
+        for number, mapping in enumerate(_bid_stubs()):
+            Path(root, "mappings", f"{number}.json").write_text(json.dumps(mapping))
         # WireMock counts its journal on every request, so a longer one would slow it severalfold.
         options = ["--bind-address=127.0.0.1", "--max-request-journal-entries=100"]
         command = ["java", "-jar", str(jar), f"--root-dir={root}", *options, "--port"]
@@ -74,37 +83,42 @@ def start_wiremock(jar: Path) -> Iterator[Running]:
             yield running
 
 
-def _stubs() -> list[dict[str, object]]:
-    xml = {"Content-Type": "text/xml"}
-    random_id = "{{randomValue length=9 type='NUMERIC'}}"
-    return [
-        {
-            "request": {
-                "method": "POST",
-                "url": bids.SUBMIT,
-                "cookies": {"pjmauth": {"equalTo": _TOKEN}},
-                "bodyPatterns": [{"matchesXPath": "//DemandBid[@day='2025-07-16']"}],
-            },
-            "response": {
-                "headers": xml,
-                "body": _REPLY % random_id,
-                "transformers": ["response-template"],
-            },
-        },
-        # Tried first, so that it does not pay for the other stub's XPath.
-        {
-            "priority": 1,
-            "request": {"method": "POST", "url": CANNED},
-            "response": {"headers": xml, "body": _REPLY % "100000001"},
-        },
-    ]
+def use_only(wiremock: Running, mapping: Stub) -> None:
+    """Replaces all stubs, so that no request pays for the matchers of another kind."""
+    with contextlib.closing(SocketTransport(wiremock.url)) as transport:
+        for method, body in (("DELETE", ""), ("POST", json.dumps(mapping))):
+            reply = transport.send(method, "/__admin/mappings", {}, body.encode())
+            if reply.status >= 300:
+                raise SystemExit(f"WireMock's stubs could not be replaced: {reply.text}")
+
+
+def stub(traffic: Traffic, reply: str, content_type: str = "text/xml") -> Stub:
+    """It matches the method, the URL, the caller and any body."""
+    request: dict[str, object] = {"method": traffic.method, "url": traffic.target}
+    if traffic.certificate_of:
+        request["headers"] = {"X-Isosim-User": {"equalTo": traffic.certificate_of}}
+    else:
+        request["cookies"] = {"pjmauth": {"equalTo": _TOKEN}}
+    if traffic.pattern:
+        request["bodyPatterns"] = [traffic.pattern]
+    response = {"headers": {"Content-Type": content_type}, "body": reply}
+    templated = {"transformers": ["response-template"]} if "{{" in reply else {}
+    return {"request": request, "response": response | templated}
+
+
+def _bid_stubs() -> list[Stub]:
+    canned = stub(CANNED, _REPLY % "100000001") | {
+        "priority": 1,  # Tried first, so that it does not pay for the other stub's XPath.
+        "request": {"method": "POST", "url": CANNED.target},
+    }
+    return [stub(BID, _REPLY % "{{randomValue length=9 type='NUMERIC'}}"), canned]
 
 
 @contextlib.contextmanager
 def _start(command: list[str], log_in: Callable[[SocketTransport], str]) -> Iterator[Running]:
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
-    transport, body = SocketTransport(f"http://127.0.0.1:{port}"), bids.varied(1)[0]
+    transport, body = SocketTransport(f"http://127.0.0.1:{port}"), BID.bodies[0]
     began = time.perf_counter()
     with subprocess.Popen([*command, str(port)], stdout=subprocess.DEVNULL) as process:
         try:

@@ -1,5 +1,7 @@
--- Sends the lines of a file in turn, as bodies. Any reply without <Success> counts as a failure.
+-- Sends whole requests from a file in turn, and counts each reply that is not the one expected.
+-- Arguments: the file, in which a zero byte ends each request; a text; how often a reply holds it.
 local requests, turn, threads = {}, 0, {}
+local marker, wanted
 failures = 0
 
 function setup(thread)
@@ -7,10 +9,10 @@ function setup(thread)
 end
 
 function init(args)
-  local headers = {["Content-Type"] = "text/xml", ["Cookie"] = "pjmauth=" .. args[2]}
-  for body in io.lines(args[1]) do
-    table.insert(requests, wrk.format("POST", nil, headers, body))
+  for request in io.open(args[1], "rb"):read("*a"):gmatch("%Z+") do
+    table.insert(requests, request)
   end
+  marker, wanted = args[2], tonumber(args[3])
 end
 
 function request()
@@ -18,8 +20,16 @@ function request()
   return requests[turn]
 end
 
+local function count(body)
+  local found, at = 0, body:find(marker, 1, true)
+  while at do
+    found, at = found + 1, body:find(marker, at + 1, true)
+  end
+  return found
+end
+
 function response(status, headers, body)
-  if status ~= 200 or not body:find("<Success>", 1, true) then
+  if status >= 300 or headers["X-Isosim-Rule"] or count(body) ~= wanted then
     failures = failures + 1
   end
 end
