@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 import isosim
 from isosim.cli.main import main
-from tests.support import emkt, inschedule, nextt
+from tests.support import emkt, inschedule, nextt, prices
 from tests.support.console import PAGES, Shown, send_example, submit, trade
 
 MARKUP = '"><script>alert(1)</script>'
@@ -189,6 +189,21 @@ def test_prices_and_awards_show_once_they_post(console):
         console.box.request("POST", emkt.QUERY, emkt.envelope("QueryRequest", query), user="acme")
     )
     assert rows[1] == ["Day-ahead LMP, $/MWh", *answer.all("//LMP")]
+
+
+def test_the_price_chart_says_where_its_prices_came_from(console, tmp_path):
+    def source(node, day="2025-07-16"):
+        shown = console.get("/gateway/results", node=node, day=day)
+        return shown.all("//section[@id='prices']/header/span")
+
+    (tmp_path / "a&b.csv").write_text(prices.as_csv(prices.counting("2025-07-16 04:00", 24)))
+    console.box.market.load_prices(tmp_path / "a&b.csv")
+    console.box.clock.set("2025-07-15 13:30")
+    assert source("EASTERN HUB") == ["From a&b.csv"]
+    assert source("AECO") == ["Simulated, at the energy price of a&b.csv"]
+    assert source("EASTERN HUB", "2025-07-15") == ["Simulated, not PJM's own prices"]
+    console.box.clock.set("2025-07-16 01:00")
+    assert source("EASTERN HUB") == ["From a&b.csv, in 24 of 26 hours"]
 
 
 def test_the_transaction_log_tells_web_submits_from_xml_ones(console):

@@ -169,7 +169,7 @@ def test_a_scenario_finds_tables_beside_itself(boxes, tmp_path):
 
 
 class Listed(Section, frozen=True):
-    files: tuple[Annotated[tuple[int, ...], from_file(json.loads)], ...] = ()
+    files: tuple[Annotated[tuple[int, ...], from_file(lambda data, _: json.loads(data))], ...] = ()
 
 
 def test_a_marked_type_is_read_by_its_own_reader(tmp_path):

@@ -39,6 +39,27 @@ class PriceQuery(Input, frozen=True, kw_only=True):
     market: MarketName = "day_ahead"
 
 
+class PriceUpload(Input, frozen=True, kw_only=True):
+    """The console shows `name` as the source of the prices."""
+
+    name: Annotated[str, Meta(min_length=1, max_length=255)] = "an uploaded file"
+
+
+class LoadedPrices(Struct):
+    """`hours` were loaded, and `already_posted` were not. Each market's hour counts once.
+
+    The rest describes the whole file. `added_nodes` are those that the world lacked.
+    """
+
+    hours: int
+    already_posted: int
+    first_day: date
+    last_day: date
+    markets: list[MarketName]
+    nodes: int
+    added_nodes: list[int]
+
+
 class ConditionView(Struct):
     id: int
     condition: AnyCondition

@@ -70,8 +70,9 @@ class Control:
     def read(
         self, kind: type[T], method: str, path: str = "", body: object = None, query: Query = None
     ) -> T:
-        """The reply as one of the types of `isosim.api`."""
-        response = self.send(method, path, b"" if body is None else to_json(body), query)
+        """The reply as one of the types of `isosim.api`. A body of bytes is sent as it is."""
+        data = body if isinstance(body, bytes) else b"" if body is None else to_json(body)
+        response = self.send(method, path, data, query)
         try:
             return msgspec.json.decode(response.body or b"null", type=kind, dec_hook=_custom)
         except (msgspec.DecodeError, ValueError, RecursionError):

@@ -1,12 +1,15 @@
 """`iso.market`: overrides PJM's market, and reads its prices."""
 
+import os
 from collections.abc import Iterable
 from datetime import datetime
 from decimal import Decimal
+from pathlib import Path
 from typing import Any, TypeAlias
 
-from isosim.api.market import ConditionView, DelayView, Price, PriceList
+from isosim.api.market import ConditionView, DelayView, LoadedPrices, Price, PriceList
 from isosim.client.control import Day, Duration, SandboxPart, Time, duration_text, given, segment
+from isosim.client.transport import SimulatorError
 from isosim.world.market import MarketName
 
 Number: TypeAlias = float | Decimal
@@ -17,7 +20,7 @@ Hours: TypeAlias = int | Iterable[int]
 class MarketControl(SandboxPart):
     """Overrides prices, load and outages in PJM's market clearing.
 
-    The first four methods each add a condition and return its id. `day` defaults to the next
+    The first five methods each add a condition and return its id. `day` defaults to the next
     operating day whose results are still to come (to today for `market="real_time"`), `hours` to
     all of them, and `market` to both. Results that have posted cannot be changed.
     """
@@ -56,6 +59,20 @@ class MarketControl(SandboxPart):
     ) -> int:
         """The unit or demand resource clears nothing."""
         return self._add("take_out", day, hours, market, unit=unit)
+
+    def cap_price(
+        self,
+        unit: int,
+        *,
+        constraint: str | None = None,
+        contingency: str | None = None,
+        day: Day | None = None,
+        hours: Hours | None = None,
+        market: MarketName | None = None,
+    ) -> int:
+        """Mark a unit as price capped. It clears on a cost-based schedule, if it offers one."""
+        fields = {"unit": unit, "constraint": constraint, "contingency": contingency}
+        return self._add("cap_price", day, hours, market, **fields)
 
     def limit_interface(
         self,
@@ -99,6 +116,21 @@ class MarketControl(SandboxPart):
     def clear(self) -> None:
         """Withdraw every condition, delay and message."""
         self._control.call("DELETE", "/market")
+
+    def load_prices(self, file: str | os.PathLike[str]) -> LoadedPrices:
+        """Use PJM's published hourly prices, from a CSV file of Data Miner's.
+
+        Hours that have posted stay as they are: see the answer's `already_posted`.
+        """
+        path = Path(file)
+        try:
+            data, query = path.read_bytes(), {"name": path.name}
+        except OSError as error:
+            raise SimulatorError(f"{path}: {error.strerror}") from None
+        try:
+            return self._control.read(LoadedPrices, "POST", "/market/prices", data, query)
+        except SimulatorError as error:
+            raise SimulatorError(f"{path}: {error}", error.status) from None
 
     def prices(self, node: int, day: Day, market: MarketName = "day_ahead") -> list[Price[Decimal]]:
         """The posted hours in time order. It leaves no trace in the journal."""

@@ -12,7 +12,7 @@ from werkzeug.exceptions import RequestEntityTooLarge
 
 from isosim.api.base import ROOT
 from isosim.control import openapi, problems
-from isosim.control.declare import SNAPSHOT, Raw, Route
+from isosim.control.declare import PRICES, SNAPSHOT, Raw, Route
 from isosim.control.routes import (
     certificates,
     clock,
@@ -44,7 +44,7 @@ _MIN_PARTS_LIMIT = 1_000_000
 # An exported scenario takes times and faults from the journal's entries. It must not hold an NSI
 # partner's credentials, nor call that partner.
 _NOT_REPLAYED = re.compile(r".*/(clock|faults(/.*)?|proxy|endpoint|reset|snapshot)")
-_SNAPSHOT_PATH = re.compile(ROOT + SNAPSHOT.replace("<sandbox_id>", "[^/]+"))
+_LARGE_BODIES = re.compile(f"{ROOT}(?:{SNAPSHOT}|{PRICES})".replace("<sandbox_id>", "[^/]+"))
 # The hook is for freezegun's subclass of datetime, which `create_app()` meets inside a test.
 _ENCODER = msgspec.json.Encoder(enc_hook=datetime.isoformat)
 
@@ -89,7 +89,7 @@ def blueprint(registry: Registry) -> Blueprint:
 
 def body_limit(registry: Registry, path: str) -> int:
     """The largest body that the control API or the console takes at `path`."""
-    if _SNAPSHOT_PATH.fullmatch(path):
+    if _LARGE_BODIES.fullmatch(path):
         return registry.max_snapshot_bytes
     return registry.default_world.limits.body_bytes
 
@@ -102,6 +102,9 @@ def _respond(registry: Registry, route: Route, hints: dict[str, Any], **path: st
     sent = None
     if "body" in hints:
         arguments["body"] = typed.convert(sent := _body(registry), hints["body"])
+    if "upload" in hints:
+        arguments["upload"] = _read(registry)
+        sent = text.for_display(arguments["upload"])
     if "query" in hints:
         arguments["query"] = _query(hints["query"])
     if sandbox is None:
@@ -133,17 +136,22 @@ def _record(sandbox: Sandbox, sent: object) -> None:
     journal.add_control_call(call, limits.journal_entries, limits.journal_bytes)
 
 
-def _body(registry: Registry) -> Any:
-    """JSON or YAML under any content type, so that a bare `curl -d` works.
-
-    No body means `{}`."""
+def _read(registry: Registry) -> bytes:
     limit = body_limit(registry, request.path)
     data = read_body(limit)
     if data is None:
         raise RequestEntityTooLarge(
-            f"The body is larger than the limit of {limit:,} bytes. Only a snapshot sent with "
-            f"PUT {ROOT}/sandboxes/<id>/snapshot has a limit of its own, --max-snapshot-bytes"
+            f"The body is larger than the limit of {limit:,} bytes. Only prices, and a snapshot "
+            f"sent with PUT {ROOT}/sandboxes/<id>/snapshot, have the limit --max-snapshot-bytes"
         )
+    return data
+
+
+def _body(registry: Registry) -> Any:
+    """JSON or YAML under any content type, so that a bare `curl -d` works.
+
+    No body means `{}`."""
+    data = _read(registry)
     # Each list or object takes some 100 bytes of memory, however short its text.
     if data.count(b"[") + data.count(b"{") > (most := max(_MIN_PARTS_LIMIT, len(data) // 16)):
         raise InputError(f"The body has more lists and objects than the limit of {most:,}")

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeVar, get_type_hints
 
 SANDBOX = "/sandboxes/<sandbox_id>"
 SNAPSHOT = f"{SANDBOX}/snapshot"
+PRICES = f"{SANDBOX}/market/prices"
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -24,7 +25,7 @@ class Route:
     view: Callable[..., Any]
     status: int
     produces: str
-    # The media type of a body that the view reads for itself.
+    # The media type of a body that is not JSON.
     consumes: str | None
 
     @property
@@ -40,6 +41,7 @@ class Routes:
     - `sandbox_id`, or any other variable of the path: its text.
     - `registry`: all sandboxes.
     - `body`, `query`: the JSON body or the query string, as the annotated type.
+    - `upload`: the body's bytes, for a route that `consumes` a text file.
 
     It returns a value of its annotated type, None for 204, or `Raw`. It raises `InputError` or a
     subclass.

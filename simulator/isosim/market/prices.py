@@ -5,6 +5,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from isosim.core.store import Record
 from isosim.market.case import Site
 
 
@@ -15,6 +16,14 @@ class Price(NamedTuple):
     energy: Decimal
     congestion: Decimal
     loss: Decimal
+
+
+class PublishedPrices(Record, frozen=True):
+    """One hour's prices from `files`. The parts of each may miss its LMP by a cent."""
+
+    energy: Decimal
+    nodes: tuple[tuple[int, Price], ...]
+    files: tuple[str, ...]
 
 
 def lmp(site: Site, energy_price: float, shadow_prices: Sequence[float]) -> float:

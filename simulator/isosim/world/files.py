@@ -81,7 +81,7 @@ class NamedFiles:
 
     def _contents(self, file: Path, info: inspect.Type, path: FieldPath) -> object:
         if isinstance(info, inspect.Metadata) and info.extra:
-            return info.extra["read_file"](file.read_bytes())
+            return info.extra["read_file"](file.read_bytes(), file.name)
         assert isinstance(info, inspect.DictType)
         self._tables.append(table := CsvTable(file.read_bytes(), str(file), info, path))
         if not table.members:

@@ -1,4 +1,4 @@
-"""The network, fleet and load that the market clears on. Every figure here is invented."""
+"""The network, fleet and load that the market clears on. Every default is invented."""
 
 from datetime import date
 from itertools import pairwise
@@ -7,6 +7,8 @@ from typing import Annotated, Literal, TypeAlias
 from msgspec import Meta, field
 
 from isosim.core.typed import FieldError, FieldPath
+from isosim.world.prices import reading
+from isosim.world.prices.model import PriceFile
 from isosim.world.section import (
     HourEnding,
     Minutes,
@@ -14,7 +16,9 @@ from isosim.world.section import (
     Problems,
     ResourceId,
     Section,
+    UnitId,
     ZoneId,
+    from_file,
     must_exist,
 )
 
@@ -140,6 +144,14 @@ class TakeOut(Condition, frozen=True, kw_only=True, tag="take_out"):
     unit: ResourceId
 
 
+class CapPrice(Condition, frozen=True, kw_only=True, tag="cap_price"):
+    """The unit is price capped: it clears on a cost-based schedule, if it offers one."""
+
+    unit: UnitId
+    constraint: Label = "EASTERN"
+    contingency: Label = "Actual"
+
+
 class LimitInterface(Condition, frozen=True, kw_only=True, tag="limit_interface"):
     """Replaces an interface's limit."""
 
@@ -147,7 +159,7 @@ class LimitInterface(Condition, frozen=True, kw_only=True, tag="limit_interface"
     limit_mw: MW
 
 
-AnyCondition: TypeAlias = PinPrice | ScaleLoad | TakeOut | LimitInterface
+AnyCondition: TypeAlias = PinPrice | ScaleLoad | TakeOut | CapPrice | LimitInterface
 
 
 class Notice(Section, frozen=True, kw_only=True):
@@ -214,6 +226,8 @@ class Market(Section, frozen=True, kw_only=True):
     reliability_mw: dict[Label, MW] = field(default_factory=lambda: {"Voltage Support": 450.0})
     conditions: dict[str, AnyCondition] = {}
     messages: dict[str, Notice] = {}
+    # PJM's published prices, which replace the model's. A later file wins.
+    prices: tuple[Annotated[PriceFile, from_file(reading.read)], ...] = ()
 
     def problems(self) -> Problems:
         if not self.regions:

@@ -12,6 +12,7 @@ from isosim.core import typed
 from isosim.core.typed import MAX_ERRORS, FieldError, FieldPath, ManyFieldsError, MissingFieldError
 from isosim.world import references, traversal
 from isosim.world.model import FORMAT, World
+from isosim.world.prices.model import with_priced_nodes
 
 # Each round mends one level of a value, and the deepest in a world is less than this.
 _MAX_ROUNDS = 12
@@ -22,6 +23,7 @@ def apply(base: World, patch: dict[str, Any], earlier: list[FieldError]) -> Worl
     written = patch.get("format", FORMAT)
     if isinstance(written, int) and written > FORMAT:
         raise FieldError(("format",), f"this isosim reads world format {FORMAT}. Upgrade it")
+    patch = with_priced_nodes(patch, base.nodes)
     resolver = references.Resolver(base, patch)
     resolved = resolver.resolve(patch, World)
     removals = set(null_paths(patch))

@@ -37,12 +37,14 @@ class Bilateral(Section, frozen=True, kw_only=True):
 
     It runs from `start_time` on `start` to `stop_time` on `stop`. A day that is left out is the one
     asked for, and `stop_time` the end of the day. It is confirmed at noon on `confirmed`, if ever.
+    A trade of synchronized reserve may have a `percent` in place of `mw`.
     """
 
     product: Traded
     seller: AccountId
     buyer: AccountId
-    mw: Decimal
+    mw: Decimal | None = None
+    percent: Decimal | None = None
     start: date | None = None
     stop: date | None = None
     start_time: TimeOfDay = "00:00"
@@ -67,7 +69,12 @@ class Bilateral(Section, frozen=True, kw_only=True):
                 yield FieldError((*path, side), f"a report shows {_LONGEST_PARTY} characters only")
         if self.seller == self.buyer:
             yield FieldError((*path, "buyer"), "the buyer cannot be the seller too")
+        if self.percent is not None and self.product != "synchronized":
+            yield FieldError((*path, "percent"), "only synchronized reserve has one. Give `mw`")
+        elif (self.mw is None) == (self.percent is None):
+            yield FieldError(path, "this needs either `mw` or, for synchronized reserve, `percent`")
         yield from must_fit((*path, "mw"), self.mw, LARGEST_MW)
+        yield from must_fit((*path, "percent"), self.percent, Decimal("100.0"))
         days = {"start": self.start, "stop": self.stop, "confirmed": self.confirmed}
         if outside := list(must_be_in_calendar(path, **days)):
             yield from outside

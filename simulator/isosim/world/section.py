@@ -38,11 +38,11 @@ def _reference(kind: str) -> Meta:
     return Meta(extra={"refers_to": kind}, extra_json_schema={"x-refers-to": kind})
 
 
-def from_file(read: Callable[[bytes], object]) -> Meta:
+def from_file(read: Callable[[bytes, str], object]) -> Meta:
     """Marks a type, other than text, for which a world may give the name of a file.
 
     The caller of the server reads that file, and sends the plain value that `read` makes of it.
-    `read` raises `InputError` for a faulty file.
+    `read` gets the file's bytes and name, and raises `InputError` for a faulty file.
     """
     return Meta(extra={"read_file": read}, extra_json_schema={"x-from-file": True})
 

@@ -63,6 +63,7 @@ def prices_and_awards(context: PageContext) -> Page:
         "suggested": [n.name for n in world.nodes.values() if n.type in ("Zone", "Hub")][:100],
         "accounts": sorted({award.account for award in every} | {account} - {""}),
         "prices": prices,
+        "source": _source([each for posted in markets.values() for each in posted], node),
         "price_chart": charts.by_time(day, lmps, "$/MWh", size=_SIZE),
         "award_chart": charts.by_time(day, totals, "MW", size=_SIZE),
         "listed": context.slice(awards, 40),
@@ -87,6 +88,19 @@ def _prices(posted: Iterable[Posted], node: int | None) -> dict[datetime, Price]
         zip(each.hours, each.prices(node), strict=False) for each in posted if node is not None
     )
     return {hour.start: price for pairs in found for hour, price in pairs}
+
+
+def _source(posted: Iterable[Posted], node: int | None) -> str:
+    """Where the chart's prices came from."""
+    hours = [hour for each in posted for hour in each.results]
+    loaded = [hour.published for hour in hours if hour.published and node not in hour.pins]
+    if not loaded:
+        return "Simulated, not PJM's own prices"
+    files = ", ".join(dict.fromkeys(name or "the world" for each in loaded for name in each.files))
+    listed = sum(node in dict(each.nodes) for each in loaded)
+    source = f"From {files}" if listed else f"Simulated, at the energy price of {files}"
+    count = listed or len(loaded)
+    return source if count == len(hours) else f"{source}, in {count} of {len(hours)} hours"
 
 
 def _awards(posted: DayAhead) -> Iterator[Awarded]:

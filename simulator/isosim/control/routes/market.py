@@ -5,19 +5,21 @@ from datetime import date, datetime
 from isosim.api.market import (
     ConditionView,
     DelayView,
+    LoadedPrices,
     MarketMessageView,
     MarketOverrides,
     NewMarketMessage,
     Price,
     PriceList,
     PriceQuery,
+    PriceUpload,
     ResultsDelay,
 )
-from isosim.control.declare import SANDBOX, Routes
+from isosim.control.declare import PRICES, SANDBOX, Routes
 from isosim.core import calendar, timetext
 from isosim.core.errors import ConflictError, InputError, NotFoundError
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.emkt.clearing import overrides, results, timetable
+from isosim.services.emkt.clearing import overrides, price_loading, results, timetable
 from isosim.services.emkt.clearing.conditions import MESSAGES, Override, PostedMessage
 from isosim.world.market import AnyCondition
 
@@ -43,7 +45,7 @@ def clear(sandbox: Sandbox) -> None:
 
 @routes.add("POST", f"{_MARKET}/conditions", status=201)
 def add_condition(sandbox: Sandbox, body: AnyCondition) -> ConditionView:
-    """Pin a price, scale load, take out a unit or limit an interface, for one operating day.
+    """Pin a price, scale load, take out or price cap a unit, or limit an interface, for a day.
 
     `day` defaults to the next one whose results are still to come, or to today for the real-time
     market alone. Results that have posted never change: a condition on them gets 409.
@@ -87,7 +89,17 @@ def post_message(sandbox: Sandbox, body: NewMarketMessage) -> MarketMessageView:
     return _message(overrides.post_message(sandbox, body.text, body.priority, start, end))
 
 
-@routes.add("GET", f"{_MARKET}/prices")
+@routes.add("POST", PRICES, consumes="text/csv")
+def load_prices(sandbox: Sandbox, upload: bytes, query: PriceUpload) -> LoadedPrices:
+    """Load PJM's published hourly prices, with a CSV file from Data Miner as the body.
+
+    Hours that have posted stay as they are, and are counted. The body may be as large as the
+    server's --max-snapshot-bytes.
+    """
+    return price_loading.load(sandbox, upload, query.name)
+
+
+@routes.add("GET", PRICES)
 def prices(sandbox: Sandbox, query: PriceQuery) -> PriceList:
     """Read a node's posted prices for a day, in time order. 409 while there are none."""
     day = timetext.parse_day(query.day)

@@ -58,8 +58,8 @@ def simplified(name: str) -> str:
     return re.sub(r"[\s_-]+", "", name).casefold()
 
 
-def read(data: bytes, key: str) -> Table:
-    """The headings are the first row that has the heading `key`. Rows above it are a title.
+def read(data: bytes, *keys: str) -> Table:
+    """The headings are the first row that has one of `keys`. Rows above it are a title.
 
     Blank rows, comment rows (`#`) and repeats of the headings are left out.
     """
@@ -70,10 +70,11 @@ def read(data: bytes, key: str) -> Table:
     for delimiter in _DELIMITERS:
         with contextlib.suppress(csv.Error):
             for number, cells in enumerate(islice(_reader(source, delimiter), _MAX_TITLE_ROWS)):
-                if simplified(key) in map(simplified, cells):
+                if set(map(simplified, keys)).intersection(map(simplified, cells)):
                     candidates.append((sum(map(bool, cells)), -number, delimiter))
     if not candidates:
-        raise InputError(f"No row has the heading {key!r}. Put the headings above the values")
+        wanted = " or ".join(map(repr, keys))
+        raise InputError(f"No row has the heading {wanted}. Put the headings above the values")
     _, above, delimiter = max(candidates, key=lambda found: found[:2])
     headings, *rows = _rows(source, delimiter)[-above:]
     kept = [

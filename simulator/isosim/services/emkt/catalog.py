@@ -6,7 +6,7 @@ from isosim.core.listing import declared_in, unique
 from isosim.core.rules import Rule
 from isosim.core.store import Table
 from isosim.services.emkt import records, rules
-from isosim.services.emkt.clearing import conditions, events, inputs
+from isosim.services.emkt.clearing import conditions, events, inputs, loaded_prices
 from isosim.services.emkt.clearing import records as clearing_records
 from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.engine.submittal import (
@@ -63,7 +63,7 @@ AFTER_REQUEST: list[AnyAfterRequest] = [
     *ancillary.AFTER_REQUEST,
 ]
 TABLES = [
-    *declared_in(Table, records, inputs, events, conditions, clearing_records),
+    *declared_in(Table, records, inputs, events, conditions, loaded_prices, clearing_records),
     *up_to.TABLES,
     *units.TABLES,
     *schedules.TABLES,

@@ -21,6 +21,7 @@ from tests.support.market import (
     market_results,
     offer,
 )
+from tests.support.schedules import schedule_list
 
 SEASONS = ["2025-01-15", "2025-04-20", "2025-07-14", "2024-10-13"]
 
@@ -49,6 +50,16 @@ def test_load_and_limits_move_prices_in_their_hours_and_market(box):
     box.clock.set("2025-07-16 03:00")
     assert lmps(box)[:4] == [10, 50, 10, 50]
     assert lmps(box, market="real_time") == [10, 50, 50, 10]
+
+
+def test_a_price_capped_unit_clears_on_its_cost_schedule_and_says_why(gateway, box):
+    gateway.submit(schedule_list({99: "PRICE"}), offer((400, 2)), offer((400, 1), schedule=99))
+    box.market.cap_price(STEAM, constraint="MILL 138 KV", contingency="L230 Mill", hours=2)
+    box.clock.set(RESULTS)
+    answer = gateway.query(market_results("Generation", at(STEAM)))
+    assert answer.all("//Schedule")[:3] == ["99", "1", "99"]
+    assert answer.all("//*[PriceCapped='true']/@hour") == ["02"]
+    assert answer.all("//ConstraintName | //ContingencyName") == ["MILL 138 KV", "L230 Mill"]
 
 
 def test_a_unit_that_is_taken_out_clears_nothing(gateway, box):

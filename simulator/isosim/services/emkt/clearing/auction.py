@@ -7,13 +7,15 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from isosim.core.calendar import Hour
-from isosim.market import clearing
+from isosim.market import clearing, prices
 from isosim.market.background import Background
 from isosim.market.case import REGULATION, Bid, Case, Outcome, Place, Product, Requirement, Site
 from isosim.market.network import Network
+from isosim.market.prices import PublishedPrices
+from isosim.services.emkt.clearing.conditions import InForce
 from isosim.services.emkt.clearing.inputs import ResourceInput
 from isosim.services.emkt.clearing.records import ReserveService
-from isosim.world.market import AnyCondition, LimitInterface, PinPrice, ScaleLoad, TakeOut
+from isosim.world.market import CapPrice, LimitInterface, PinPrice, ScaleLoad, TakeOut
 from isosim.world.model import World
 
 OUTAGE = "Outage"
@@ -47,6 +49,9 @@ class Auction:
     forecast: dict[str, float]
     ties: dict[str, float]
     needs: list[AreaRequirement]
+    pins: dict[int, float]
+    published: PublishedPrices | None
+    caps: dict[int, CapPrice]
     case: Case
     outcome: Outcome
 
@@ -57,17 +62,23 @@ def run(
     hour: Hour,
     bids: Sequence[Bid],
     sellers: Sequence[ResourceInput],
-    conditions: Sequence[AnyCondition],
+    conditions: Sequence[InForce],
     *,
     real_time: bool,
 ) -> Auction:
     market, penalties = world.market, world.market.penalties
     forecast, ties = background.forecast(hour), background.ties(hour)
     limits = {name: interface.limit_mw for name, interface in market.interfaces.items()}
-    pins: dict[Place, float] = {}
+    pins: dict[int, float] = {}
+    caps: dict[int, CapPrice] = {}
+    published = None
     for condition in conditions:
         if isinstance(condition, PinPrice):
             pins[condition.node] = round(condition.price, 2)
+        elif isinstance(condition, PublishedPrices):
+            published = condition
+        elif isinstance(condition, CapPrice):
+            caps[condition.unit] = condition
         elif isinstance(condition, LimitInterface) and condition.interface in limits:
             limits[condition.interface] = condition.limit_mw
         elif isinstance(condition, ScaleLoad):
@@ -78,6 +89,8 @@ def run(
                 replace(s.idle(), status=OUTAGE) if s.number == condition.unit else s
                 for s in sellers
             ]
+    sellers = [s.only_on(world.schedules.cost_based) if s.number in caps else s for s in sellers]
+    sites = _sites(world, bids, sellers)
     share = background.forecast_error(hour) if real_time else market.day_ahead_share
     load = [Bid(mw * share, sink=region) for region, mw in forecast.items()]
     # An export is a negative injection, so that it does not count as demand.
@@ -91,12 +104,12 @@ def run(
         mw = market.reserves.regulation_mw
         requirements += [Requirement((p,), mw, penalties.regulation) for p in REGULATION.values()]
     case = Case(
-        sites=_sites(world, bids, sellers),
+        sites=sites,
         limits=tuple(limits.values()),
         bids=(*bids, *load, *imports),
         resources=(*(s.resource for s in sellers), *background.fleet(hour, regulating=real_time)),
         requirements=tuple(requirements),
-        pins=pins,
+        pins=_fixed_prices(sites, pins, published),
         shortage_penalty=penalties.shortage,
         surplus_penalty=penalties.surplus,
         interface_penalty=penalties.interface,
@@ -109,9 +122,27 @@ def run(
         forecast=forecast,
         ties=ties,
         needs=needs,
+        pins=pins,
+        published=published,
+        caps=caps,
         case=case,
         outcome=clearing.clear(case),
     )
+
+
+def _fixed_prices(
+    sites: dict[Place, Site], pins: dict[int, float], published: PublishedPrices | None
+) -> dict[Place, float]:
+    """With published prices, every client takes the price that will be posted at its node."""
+    fixed: dict[Place, float] = {}
+    if published is not None:
+        listed = dict(published.nodes)
+        for node, site in sites.items():
+            if isinstance(node, int):
+                modelled = prices.price(site, float(published.energy), (0,) * len(site.shifts))
+                fixed[node] = float(listed.get(node, modelled).lmp)
+    fixed.update(pins.items())
+    return fixed
 
 
 def _needs(world: World) -> list[AreaRequirement]:

@@ -1,12 +1,17 @@
 """The stored form of a test's overrides, and the conditions that hold in an hour."""
 
 from datetime import date, datetime
+from typing import TypeAlias
 
 from isosim.core import calendar
 from isosim.core.calendar import Hour
 from isosim.core.store import Holds, Record, Store, Table
+from isosim.market.prices import PublishedPrices
+from isosim.services.emkt.clearing import loaded_prices
 from isosim.world.market import AnyCondition, MarketName
 from isosim.world.model import World
+
+InForce: TypeAlias = AnyCondition | PublishedPrices
 
 
 class Override(Record, frozen=True):
@@ -39,8 +44,11 @@ DELAYS = Table("emkt.delays", Delay, key=lambda d: d.day, holds=Holds.TEST_INPUT
 MESSAGES = Table("emkt.messages", PostedMessage, key=lambda m: m.id, holds=Holds.TEST_INPUT)
 
 
-def in_hour(store: Store, world: World, hour: Hour, market: MarketName) -> tuple[AnyCondition, ...]:
-    """The world's, then the test's in the order made. A later pin or limit replaces an earlier."""
+def in_hour(store: Store, world: World, hour: Hour, market: MarketName) -> tuple[InForce, ...]:
+    """The world's, then the test's in the order made. A later pin or limit replaces an earlier.
+
+    The hour's published prices are among them, if any are loaded.
+    """
     day = calendar.day_of(hour.start)
     of_world = (
         each
@@ -54,4 +62,5 @@ def in_hour(store: Store, world: World, hour: Hour, market: MarketName) -> tuple
         for each in store.rows(OVERRIDES, day)
         if hour.start in (each.day_ahead if market == "day_ahead" else each.real_time)
     )
-    return (*of_world, *of_test)
+    published = loaded_prices.in_hour(store, world, hour, market)
+    return (*of_world, *of_test, *([published] if published else []))

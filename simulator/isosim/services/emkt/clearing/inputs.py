@@ -1,5 +1,6 @@
 """The bids and offers for some hours of a day, in the form that the clearing reads."""
 
+from collections.abc import Container
 from datetime import date
 from decimal import Decimal
 
@@ -44,6 +45,14 @@ class ResourceInput(Record, frozen=True):
         """The number and the offer of each, in order."""
         numbers = self.schedule, *self.fallback_schedules
         return list(zip(numbers, (self.resource, *self.resource.fallbacks), strict=True))
+
+    def only_on(self, wanted: Container[int | None]) -> "ResourceInput":
+        """Without its other schedules, if it offers any of those `wanted`."""
+        if not (kept := [each for each in self.schedules if each[0] in wanted]):
+            return self
+        numbers, offers = zip(*kept, strict=True)
+        offer = replace(offers[0], fallbacks=offers[1:])
+        return replace(self, schedule=numbers[0], resource=offer, fallback_schedules=numbers[1:])
 
     def idle(self) -> "ResourceInput":
         """With its reserve offers listed, but no capacity for them or for energy."""

@@ -13,10 +13,10 @@ from isosim.market.background import Background
 from isosim.market.case import Product, ReserveOffer
 from isosim.services.emkt.clearing import auction, totals
 from isosim.services.emkt.clearing.auction import Auction
+from isosim.services.emkt.clearing.conditions import InForce
 from isosim.services.emkt.clearing.inputs import BidInput, MarketInputs, ResourceInput
 from isosim.services.emkt.clearing.records import Award, DayResult, HourResult, ResourceResult
 from isosim.services.emkt.clearing.totals import total_mw
-from isosim.world.market import AnyCondition
 from isosim.world.model import World
 
 _SECOND_HALF = Product.REGULATION_30
@@ -26,7 +26,7 @@ def day_ahead(
     world: World,
     day: date,
     inputs: MarketInputs | None,
-    conditions: Sequence[Sequence[AnyCondition]],
+    conditions: Sequence[Sequence[InForce]],
 ) -> DayResult:
     """`conditions` has each hour's."""
     background, entries = Background(world.market, world.seed, day), _at_known_nodes(world, inputs)
@@ -58,7 +58,7 @@ def day_ahead(
 
 
 def real_time(
-    world: World, hour: Hour, inputs: MarketInputs | None, conditions: Sequence[AnyCondition]
+    world: World, hour: Hour, inputs: MarketInputs | None, conditions: Sequence[InForce]
 ) -> HourResult:
     """`inputs` holds that one hour."""
     background = Background(world.market, world.seed, calendar.day_of(hour.start))
@@ -69,7 +69,7 @@ def real_time(
 
 
 def second_half_hour(
-    world: World, inputs: MarketInputs, conditions: Sequence[AnyCondition], posted: HourResult
+    world: World, inputs: MarketInputs, conditions: Sequence[InForce], posted: HourResult
 ) -> HourResult:
     """`posted`, with the regulation of its second half cleared again from `inputs`.
 

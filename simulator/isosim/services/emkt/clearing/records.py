@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 
 from isosim.core.store import Holds, Record, Table
 from isosim.market.case import Product
+from isosim.market.prices import PublishedPrices
 
 AwardKind: TypeAlias = Literal["demand", "increment", "decrement", "up_to", "pseudo_tie"]
 ReserveService: TypeAlias = Literal["synchronized", "primary", "thirty_minute"]
@@ -41,6 +42,7 @@ class ResourceResult(Record, frozen=True):
     `area` is the smallest reserve area that it lies in. `status` is its commit status, or Outage.
     `schedule` is None without an energy offer. MW are negative while it charges or pumps.
     `second_half_mw` is its output from half past, if regulation was cleared again then.
+    `capped_for` is the constraint and the contingency for which it is price capped.
     """
 
     account: str
@@ -54,6 +56,7 @@ class ResourceResult(Record, frozen=True):
     mw: Decimal
     reserves: tuple[ReserveAward, ...]
     second_half_mw: Decimal | None = None
+    capped_for: tuple[str, str] | None = None
 
     def reserve(self, product: Product) -> ReserveAward | None:
         return next((award for award in self.reserves if award.product is product), None)
@@ -119,6 +122,7 @@ class HourResult(Record, frozen=True):
 
     Node prices are not kept, since a world may have many nodes: `results.Posted` works them out.
     `energy_price` is unrounded for that. `supply_mw` is the output of all resources.
+    With `published` prices, `energy_price` is theirs and no interface has a shadow price.
     """
 
     start: datetime
@@ -132,6 +136,7 @@ class HourResult(Record, frozen=True):
     regulation: tuple[RegulationResult, ...]
     units: dict[int, ResourceResult]
     demand_resources: dict[int, ResourceResult]
+    published: PublishedPrices | None = None
 
 
 class DayResult(Record, frozen=True):

@@ -48,7 +48,8 @@ class Posted:
         self._network: Network | None = None
         self._prices: dict[Site, tuple[Price, ...]] = {}
         self._duals = [tuple([i.shadow_price for i in result.interfaces]) for result in results]
-        self._pinned = {node for result in results for node in result.pins}
+        self._published = [dict(r.published.nodes) if r.published else {} for r in results]
+        self._set_apart = set[int]().union(*(r.pins for r in results), *self._published)
 
     def __iter__(self) -> Iterator[tuple[Hour, HourResult]]:
         return zip(self.hours, self.results, strict=True)
@@ -59,7 +60,7 @@ class Posted:
             return ()
         self._network = self._network or Network(self.world)
         site = self._network.of_node(node)
-        if node in self._pinned:
+        if node in self._set_apart:
             return self._at(site, node)
         if site not in self._prices:
             self._prices[site] = self._at(site, node)
@@ -67,8 +68,12 @@ class Posted:
 
     def _at(self, site: Site, node: int) -> tuple[Price, ...]:
         return tuple(
-            prices.price(site, result.energy_price, duals, result.pins.get(node))
-            for result, duals in zip(self.results, self._duals, strict=True)
+            published[node]
+            if node in published and node not in result.pins
+            else prices.price(site, result.energy_price, duals, result.pins.get(node))
+            for result, duals, published in zip(
+                self.results, self._duals, self._published, strict=True
+            )
         )
 
 

@@ -30,13 +30,17 @@ def total_mw(value: float) -> Decimal:
 def hour_result(auction: Auction) -> HourResult:
     case, outcome = auction.case, auction.outcome
     interfaces = auction.world.market.interfaces.items()
-    limited = zip(interfaces, outcome.flows, case.limits, outcome.shadow_prices, strict=True)
+    energy_price, duals = outcome.energy_price, outcome.shadow_prices
+    if auction.published is not None:
+        energy_price, duals = float(auction.published.energy), (0.0,) * len(duals)
+    limited = zip(interfaces, outcome.flows, case.limits, duals, strict=True)
     sold = list(zip(auction.sellers, outcome.dispatch, strict=False))
     has_subzone = any(region.in_subzone for region in auction.world.market.regions.values())
     return HourResult(
         start=auction.hour.start,
-        energy_price=round(outcome.energy_price, 7),
-        pins={int(node): price for node, price in case.pins.items()},
+        energy_price=round(energy_price, 7),
+        pins=auction.pins,
+        published=auction.published,
         interfaces=tuple(
             InterfaceResult(name, each.contingency, total_mw(flow), tenths(limit), round(dual, 7))
             for (name, each), flow, limit, dual in limited
@@ -59,7 +63,9 @@ def _resource(auction: Auction, seller: ResourceInput, dispatch: Dispatch) -> Re
     if charging := resource.charging:
         low, high = -charging.max_mw, high if resource.curve else -charging.min_mw
     offers = zip(resource.reserves, seller.offered_mw, dispatch.reserves, strict=True)
+    cap = auction.caps.get(seller.number)
     return ResourceResult(
+        capped_for=(cap.constraint, cap.contingency) if cap else None,
         account=seller.account,
         node=seller.node,
         area=names.subzone_name if auction.case.sites[seller.node].in_subzone else names.rto_name,

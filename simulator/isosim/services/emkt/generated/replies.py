@@ -2741,8 +2741,50 @@ class RegulationBilaterals(BilateralSchedules, frozen=True):
     pass
 
 
-class SynchronizedReserveBilaterals(BilateralSchedules, frozen=True):
-    pass
+class SynchronizedBilateralSchedule(XmlRecord, frozen=True, kw_only=True):
+    Confirmed: bool
+    BilateralID: int
+    Buyer: str
+    Seller: str
+    MW: Decimal | float | None = None
+    Percent: Decimal | float | None = None
+    StartTime: datetime
+    StopTime: datetime
+    ConfirmationTime: datetime | None = None
+    AreaName: str
+
+    shape: ClassVar[Shape] = Shape(
+        'SynchronizedBilateralScheduleType',
+        elements=(
+            Declaration('Confirmed', simple_types.xs_boolean, required=True),
+            Declaration('BilateralID', simple_types.BilateralIdType, required=True),
+            Declaration('Buyer', simple_types.ReportLabelType, required=True),
+            Declaration('Seller', simple_types.ReportLabelType, required=True),
+            Declaration('MW', simple_types.MWType),
+            Declaration('Percent', simple_types.MWType),
+            Declaration('StartTime', simple_types.xs_dateTime, required=True),
+            Declaration('StopTime', simple_types.xs_dateTime, required=True),
+            Declaration('ConfirmationTime', simple_types.xs_dateTime),
+            Declaration('AreaName', simple_types.ReportLabelType, required=True),
+        ),
+    )
+
+
+_SynchronizedBilateralSchedule = SynchronizedBilateralSchedule
+
+
+class SynchronizedReserveBilaterals(XmlRecord, frozen=True, kw_only=True):
+    BilateralSchedule: Sequence[_SynchronizedBilateralSchedule] = ()
+
+    shape: ClassVar[Shape] = Shape(
+        'SynchronizedReserveBilateralsType',
+        elements=(
+            Declaration('BilateralSchedule', _SynchronizedBilateralSchedule.shape, repeated=True),
+        ),
+    )
+
+
+_SynchronizedReserveBilaterals = SynchronizedReserveBilaterals
 
 
 class NonSynchronizedReserveBilaterals(BilateralSchedules, frozen=True):
@@ -3276,7 +3318,7 @@ class QueryResponse(XmlRecord, frozen=True, kw_only=True):
     DSRDASecondaryReserveAwardSet: Sequence[_SecondaryReserveAwardSet] = ()
     DSRRTSecondaryReserveAwardSet: Sequence[_SecondaryReserveAwardSet] = ()
     RegulationBilaterals: Sequence[_BilateralSchedules] = ()
-    SynchronizedReserveBilaterals: Sequence[_BilateralSchedules] = ()
+    SynchronizedReserveBilaterals: Sequence[_SynchronizedReserveBilaterals] = ()
     NonSynchronizedReserveBilaterals: Sequence[_BilateralSchedules] = ()
     SecondaryReserveBilaterals: Sequence[_BilateralSchedules] = ()
     WindForecastSet: Sequence[_WindForecastSet] = ()
@@ -3391,7 +3433,7 @@ class QueryResponse(XmlRecord, frozen=True, kw_only=True):
             Declaration('DSRDASecondaryReserveAwardSet', _SecondaryReserveAwardSet.shape, repeated=True, in_choice=True),
             Declaration('DSRRTSecondaryReserveAwardSet', _SecondaryReserveAwardSet.shape, repeated=True, in_choice=True),
             Declaration('RegulationBilaterals', _BilateralSchedules.shape, repeated=True, in_choice=True),
-            Declaration('SynchronizedReserveBilaterals', _BilateralSchedules.shape, repeated=True, in_choice=True),
+            Declaration('SynchronizedReserveBilaterals', _SynchronizedReserveBilaterals.shape, repeated=True, in_choice=True),
             Declaration('NonSynchronizedReserveBilaterals', _BilateralSchedules.shape, repeated=True, in_choice=True),
             Declaration('SecondaryReserveBilaterals', _BilateralSchedules.shape, repeated=True, in_choice=True),
             Declaration('WindForecastSet', _WindForecastSet.shape, repeated=True, in_choice=True),

@@ -97,16 +97,19 @@ def _of_resources(context: _Context, cleared: DayAhead, chosen: dict[str, Resour
     are_units = context.sent.type == "Generation"
 
     def row(hour: Hour, price: Price, result: ResourceResult | None) -> replies.MarketResultsHourly:
-        mw, schedule, reason = _ZERO, None, None
+        mw, schedule, reason, cap = _ZERO, None, None, None
         if result is not None and result.account == context.account and result.mw:
             mw = result.mw
             if are_units:
-                schedule = result.schedule
+                schedule, cap = result.schedule, result.capped_for
                 reason = "Must Run" if result.status == "MustRun" else "Economic"
         return replies.MarketResultsHourly(
             **hour_attributes(hour),
             ClearedPrice=price.lmp,
             ClearedMW=mw,
+            PriceCapped=True if cap else None,
+            ConstraintName=cap[0] if cap else None,
+            ContingencyName=cap[1] if cap else None,
             Schedule=schedule,
             OnReason=reason,
         )

@@ -9,15 +9,15 @@ from isosim.services.emkt.clearing.results import NOT_CLEARED
 from isosim.services.emkt.deadlines import day_before
 from isosim.services.emkt.engine.context import Dated, QueryContext
 from isosim.services.emkt.engine.query import AnyQuery, Query
+from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.generated import replies, requests
+from isosim.services.emkt.messages.record import Shape, XmlRecord
 from isosim.world.reports import Traded
 
 _Q = TypeVar("_Q", bound=requests.DayQuery)
 
 
-def _schedules(
-    context: QueryContext[Dated], product: Traded
-) -> Iterator[replies.BilateralSchedule]:
+def _schedules(context: QueryContext[Dated], product: Traded, shape: Shape) -> Iterator[XmlRecord]:
     day, areas = context.day, context.world.market.reserves
     for number, trade in sorted(context.world.reports.bilaterals.items()):
         is_party = context.account in (trade.seller, trade.buyer)
@@ -25,12 +25,13 @@ def _schedules(
             start, stop = trade.span(day)
             confirmation = calendar.at(trade.confirmed, "12:00") if trade.confirmed else None
             confirmed = confirmation is not None and confirmation <= context.sandbox.now
-            yield replies.BilateralSchedule(
+            amount = {"Percent": trade.percent} if trade.mw is None else {"MW": trade.mw}
+            yield shape.record(
                 Confirmed=confirmed,
                 BilateralID=number,
                 Buyer=trade.buyer,
                 Seller=trade.seller,
-                MW=trade.mw,
+                **amount,
                 StartTime=start,
                 StopTime=stop,
                 ConfirmationTime=confirmation if confirmed else None,
@@ -38,16 +39,15 @@ def _schedules(
             )
 
 
-def _report(
-    record: type[_Q], section: str, reply: type[replies.BilateralSchedules], product: Traded
-) -> Query[_Q]:
+def _report(record: type[_Q], section: str, reply: type[XmlRecord], product: Traded) -> Query[_Q]:
     any_time = product == "synchronized"
 
-    def answer(context: QueryContext[_Q]) -> replies.BilateralSchedules:
+    def answer(context: QueryContext[_Q]) -> XmlRecord:
         if not any_time:
             posts = day_before(context.day, context.world.emkt.rebid_close)
             results.has_posted(context, f"{reply.__name__} for {context.day}", posts)
-        return reply(BilateralSchedule=list(_schedules(context, product)))
+        found = _schedules(context, product, rows.item_of(reply.shape))
+        return rows.container(reply.shape, list(found))
 
     return Query(
         record,

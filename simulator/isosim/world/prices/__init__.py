@@ -1,0 +1,1 @@
+"""PJM's published hourly prices, which replace the market model's."""
