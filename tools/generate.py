@@ -24,6 +24,7 @@ from isosim.services.emkt.engine.submittal import AnySubmit
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
 from isosim.world import loading
 from isosim.world.model import World
+from isosim.world.overrides import RuleIndex
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES_AT = "2025-07-15 09:00"
@@ -37,6 +38,7 @@ def generated() -> dict[str, bytes]:
         "docs/routes.md": "\n".join(_routes_page()),
         "docs/emkt/coverage.md": "\n".join(_coverage_page()),
         "schemas/world.schema.json": json.dumps(_world_schema(), indent=1),
+        "schemas/rules.json": _rule_index(),
         "schemas/scenario.schema.json": scenario_schema.document().rstrip("\n"),
     }
     return {path: f"{text}\n".encode() for path, text in texts.items()} | dict(_requests())
@@ -48,6 +50,18 @@ def _requests() -> Iterator[tuple[str, bytes]]:
         sample = CATALOG.example(name, params)
         suffix = sample.suffix if sample.body else ".url"
         yield f"fixtures/requests/{service.name}/{name}{suffix}", sample.as_file()
+
+
+def _rule_index() -> str:
+    """A line for each rule and service."""
+    index = RuleIndex.of(CATALOG.operations, CATALOG.rules.values())
+    parts = (
+        f' "{name}": {{\n'
+        + ",\n".join(f'  "{key}": {json.dumps(part[key])}' for key in sorted(part))
+        + "\n }"
+        for name, part in msgspec.to_builtins(index).items()
+    )
+    return "{\n" + ",\n".join(parts) + "\n}"
 
 
 def _world_schema() -> dict[str, object]:
@@ -98,10 +112,16 @@ def _basis(rule: Rule) -> str:
     return f"{rule.basis}, warning" if rule.severity is Severity.WARNING else str(rule.basis)
 
 
+def _fix(rule: Rule) -> str:
+    reason = f" Cannot be relaxed: {rule.not_relaxable}." if rule.not_relaxable else ""
+    return _template(rule.fix) + reason
+
+
 def _rules_page() -> Iterator[str]:
     yield f"{_NOTICE}\n# Rules\n"
     yield "Every refusal and warning comes from one of these. [Fidelity](fidelity.md) explains the"
-    yield "bases. Words in italics are filled in when a rule fires.\n"
+    yield "bases. Words in italics are placeholders, filled in when a rule fires. A world can"
+    yield "[override](overrides.md) a rule, and relax any error that does not say otherwise.\n"
     groups: dict[str, list[Rule]] = defaultdict(list)
     for rule_id in sorted(CATALOG.rules):
         groups[rule_id.partition(".")[0]].append(CATALOG.rules[rule_id])
@@ -109,10 +129,7 @@ def _rules_page() -> Iterator[str]:
         yield f"## {group}\n"
         yield from _table(
             "Rule | Basis | Text | Fix | Source",
-            (
-                [f"`{r.id}`", _basis(r), _template(r.text), _template(r.fix), r.source]
-                for r in rules
-            ),
+            ([f"`{r.id}`", _basis(r), _template(r.text), _fix(r), r.source] for r in rules),
         )
 
 

@@ -6,25 +6,11 @@ from typing import Annotated, Generic, TypeVar
 from msgspec import Meta, Struct, field
 
 from isosim.api.effects import Effect
+from isosim.core.matching import Match as Match
 from isosim.core.store import Record
 
 # Text in a request, and a datetime once the server has read it.
 TimeT = TypeVar("TimeT")
-_Text = Annotated[str, Meta(min_length=1, max_length=500)]
-
-
-class Match(Record, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
-    """The requests that a fault applies to. A request must match every field that is given."""
-
-    service: Annotated[_Text | None, Meta(description="Only this service, such as emkt.")] = None
-    operation: Annotated[
-        _Text | None,
-        Meta(description="Only this message or endpoint, such as DemandBid or submit."),
-    ] = None
-    path: Annotated[
-        _Text | None, Meta(description="Only this path and those below it. * matches any text.")
-    ] = None
-    user: Annotated[_Text | None, Meta(description="Only this user's requests.")] = None
 
 
 class _Trigger(Record, Generic[TimeT], frozen=True, kw_only=True):

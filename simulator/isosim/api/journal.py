@@ -1,6 +1,6 @@
 """A sandbox's journal: its entries, the filters that select them, its totals and its verdict."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Annotated, Any, Literal, TypeAlias, TypedDict
 
@@ -62,7 +62,11 @@ class ChangeView(TypedDict):
 
 @dataclass(frozen=True)
 class Entry:
-    """One request and its reply. `operation` names its messages, or else its `endpoint`."""
+    """One request and its reply. `operation` names its messages, or else its `endpoint`.
+
+    `stub` names the stub that answered. `overrides` says what the world changes about each
+    overridden rule that fired, such as "warn, text". A rule that is off shows only there.
+    """
 
     seq: int
     time: datetime
@@ -78,6 +82,8 @@ class Entry:
     request: RequestView
     reply: ReplyView
     changes: list[ChangeView]
+    stub: str | None = None
+    overrides: dict[str, str] = field(default_factory=dict)
 
     @property
     def rules(self) -> list[str]:
@@ -85,10 +91,10 @@ class Entry:
 
     @property
     def headline(self) -> str:
-        fault = f" ({self.fault})" if self.fault else ""
+        cause = f" ({self.fault or self.stub})" if self.fault or self.stub else ""
         return printable(
             f"#{self.seq} {self.time:%Y-%m-%d %H:%M:%S} {self.user or '-'} {self.service} "
-            f"{self.operation} {self.status} {self.outcome}{fault}",
+            f"{self.operation} {self.status} {self.outcome}{cause}",
             400,
         )
 
@@ -96,6 +102,8 @@ class Entry:
         shown = [str(finding) for finding in self.findings[:10]]
         if len(self.findings) > len(shown):
             shown.append(f"and {len(self.findings) - len(shown)} more")
+        unlisted = (rule for rule in self.overrides if rule not in self.rules)
+        shown += (f"{rule} is overridden: off" for rule in unlisted)
         return "\n".join([self.headline, *shown]).replace("\n", "\n    ")
 
 

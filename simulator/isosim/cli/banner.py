@@ -51,7 +51,9 @@ def show(addresses: Addresses, registry: Registry, database: Path | None) -> Non
 
 def log_request(sandbox: Sandbox, entry: Entry) -> None:
     where = "" if sandbox.id == DEFAULT else f"[{sandbox.id}] "
-    rules = " ".join(dict.fromkeys(finding.rule for finding in entry.findings))
+    fired = dict.fromkeys([finding.rule for finding in entry.findings], "")
+    fired |= dict.fromkeys(entry.overrides or (), " (overridden)")
+    rules = entry.stub or " ".join(rule + mark for rule, mark in fired.items())
     line = (
         f"{timetext.format_local(entry.time)}  {where}{entry.user or '-'}  {entry.service} "
         f"{entry.operation}  {entry.status} "

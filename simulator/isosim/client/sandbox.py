@@ -16,6 +16,7 @@ from isosim.client.market import MarketControl
 from isosim.client.nextt import Nextt
 from isosim.client.nsi import Nsi
 from isosim.client.snapshots import SnapshotSource
+from isosim.client.stubs import Stubs
 from isosim.client.tags import Tags
 from isosim.client.transport import Response, SimulatorError
 from isosim.client.worlds import World
@@ -36,6 +37,7 @@ class Sandbox:
         self.journal = Journal(self.control)
         self.world = World(self.control)
         self.faults = Faults(self.control)
+        self.stubs = Stubs(self.control)
         self.market = MarketControl(self.control)
         self.tags = Tags(self.control)
         self.nextt = Nextt(self.control)

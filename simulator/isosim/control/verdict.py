@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from isosim.api.journal import JournalQuery, Verdict, VerdictProblem, VerdictQuery, missing_history
 from isosim.control import entries, journal_search
-from isosim.core.rules import Finding
+from isosim.core.rules import Finding, settled
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services import CATALOG
 
@@ -27,7 +27,8 @@ def decide(sandbox: Sandbox, query: VerdictQuery) -> Verdict:
 
 def outstanding(sandbox: Sandbox) -> list[Finding]:
     """Warnings about what the client has left undone."""
-    return [f for s in CATALOG.services.values() if s.outstanding for f in s.outstanding(sandbox)]
+    services = CATALOG.services.values()
+    return settled(f for s in services if s.outstanding for f in s.outstanding(sandbox))
 
 
 def _in_entries(sandbox: Sandbox, rules: set[str], after: int | None) -> Iterator[VerdictProblem]:

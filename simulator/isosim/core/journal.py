@@ -22,6 +22,7 @@ class Outcome(StrEnum):
     PARTIAL = "partial"
     REJECTED = "rejected"
     FAULTED = "faulted"
+    STUBBED = "stubbed"
 
 
 class Traits(NamedTuple):
@@ -73,6 +74,10 @@ class Entry(Struct, kw_only=True, gc=False):
     fault: str | None = None
     # The effects of the faults that applied to it.
     effects: Sequence[Record] = ()
+    # The stub that answered it.
+    stub: str | None = None
+    # What the world changes about each overridden rule that fired, those that are off included.
+    overrides: Mapping[str, str] | None = None
 
     @property
     def operation(self) -> str:

@@ -1,14 +1,26 @@
 """Rules are data: every refusal and warning comes from one `Rule`."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable
 from enum import StrEnum
+from string import Formatter
 from typing import Self
 
 from msgspec import Struct, structs
 
 from isosim.core.formats.text import printable
+from isosim.core.overrides import CURRENT, Override, current_for
 
 _LONGEST_VALUE = 4000
+_MAX_RELAXED_PER_RULE = 25
+
+# Reasons why a rule cannot be relaxed, which many rules share.
+UNREADABLE = "what was sent cannot be read, so there is nothing to store or answer"
+NO_SUCH_THING = "it names something that does not exist. Add that to the world instead"
+NO_CALLER = "without a caller there is no account to act for"
+OVER_LIMIT = "it protects the simulator. Raise the limit in the world's `limits` instead"
+# A rule with this reason takes no override at all.
+NOT_AN_ISO_RULE = "it belongs to isosim itself, and not to an ISO"
 
 
 class Basis(StrEnum):
@@ -38,7 +50,7 @@ class ElementLine(int):
 
 
 class Finding(Struct, frozen=True, gc=False):
-    """One rule firing on one request."""
+    """One rule firing on one request. It is `overridden` if the world changes that rule."""
 
     rule: str
     basis: Basis
@@ -48,11 +60,13 @@ class Finding(Struct, frozen=True, gc=False):
     severity: Severity = Severity.ERROR
     code: str | None = None
     status: int | None = None
+    overridden: bool = False
 
     def __str__(self) -> str:
         where = f"line {self.line}: " if self.line else ""
         kind = "warning " if self.severity is Severity.WARNING else ""
-        headline = printable(f"{where}{self.message} [{kind}{self.rule}, {self.basis}]", 400)
+        basis = f"{self.basis}, overridden" if self.overridden else self.basis
+        headline = printable(f"{where}{self.message} [{kind}{self.rule}, {basis}]", 400)
         return f"{headline}\n  {printable(self.fix, 800)}"
 
 
@@ -71,6 +85,8 @@ class Rule(Struct, frozen=True, kw_only=True):
     `basis` holds for every finding, unless the rule fires through `based_on`.
     `undocumented_form` marks a warning about a form that isosim reads, although the ISO's document
     does not allow it and the ISO may refuse it.
+    `not_relaxable` says why a world cannot set this error to `warn` or `off`. Code that fires any
+    other error must be able to go on: see `enforce` and `stands`.
     """
 
     id: str
@@ -82,20 +98,112 @@ class Rule(Struct, frozen=True, kw_only=True):
     status: int | None = None
     severity: Severity = Severity.ERROR
     undocumented_form: bool = False
+    not_relaxable: str | None = None
 
     def based_on(self, basis: Basis) -> "Rule":
         """This rule for a case with other evidence, such as a deadline that no document states."""
         return structs.replace(self, basis=basis)
 
+    def with_override(self, override: Override) -> "Rule":
+        """This rule with the override's text, code and status. Its severity stays."""
+        code = self.code if override.code is None else str(override.code) or None
+        text, status = override.text or self.text, override.status or self.status
+        return structs.replace(self, text=text, code=code, status=status)
+
     def finding(self, line: int | None = None, **values: object) -> Finding:
+        """Worded as the current world says. `stands` and `settled` apply the world's level."""
+        override = current_for(self.id)
+        rule = self.with_override(override) if override else self
         shown = {name: _clipped(value) for name, value in values.items()}
-        message, fix = self.text.format_map(shown), self.fix.format_map(shown)
+        text, fix = rule.text.format_map(shown), rule.fix.format_map(shown)
         return Finding(
-            self.id, self.basis, message, fix, line, self.severity, self.code, self.status
+            self.id,
+            self.basis,
+            text,
+            fix,
+            line,
+            self.severity,
+            rule.code,
+            rule.status,
+            bool(override),
         )
 
     def refusal(self, line: int | None = None, **values: object) -> Refusal:
+        """For where the request cannot go on, whatever the world says."""
         return Refusal(self.finding(line, **values))
+
+    def enforce(self, line: int | None = None, **values: object) -> None:
+        """Raises `Refusal`, unless the world relaxes this rule."""
+        if stands(finding := self.finding(line, **values)):
+            raise Refusal(finding)
+
+    def values_in(self, finding: Finding) -> dict[str, str]:
+        """What each placeholder became in a finding of this rule, keyed as a text may quote it."""
+        values: dict[str, str] = {}
+        for template, written in ((self.text, finding.message), (self.fix, finding.fix)):
+            parts = list(Formatter().parse(template))
+            pattern = "".join(
+                re.escape(text) + ("(.*?)" if name else "") for text, name, *_ in parts
+            )
+            found = re.fullmatch(pattern, written, re.DOTALL)
+            for field, value in zip(
+                placeholders(template), found.groups() if found else (), strict=False
+            ):
+                values.setdefault(field, value)
+                if field.endswith("!r") and value.startswith(("'", '"')):
+                    values.setdefault(field.removesuffix("!r"), value[1:-1])
+        return values
+
+
+def placeholders(template: str) -> list[str]:
+    """Each as it is written between its braces, such as "hour:02d". Raises `ValueError`."""
+    return [
+        name + (f"!{conversion}" if conversion else "") + (f":{spec}" if spec else "")
+        for _, name, spec, conversion in Formatter().parse(template)
+        if name is not None
+    ]
+
+
+def stands(finding: Finding) -> bool:
+    """False for an error that the world relaxes. The caller goes on, and the journal is told."""
+    current = CURRENT.get() if finding.overridden and finding.severity is Severity.ERROR else None
+    if current is None or not current.by_rule[finding.rule].relaxes:
+        return True
+    noted = current.relaxed.setdefault(finding.rule, [])
+    warning = structs.replace(finding, severity=Severity.WARNING)
+    if len(noted) < _MAX_RELAXED_PER_RULE and warning not in noted:
+        noted.append(warning)
+    return False
+
+
+def standing(findings: Iterable[Finding]) -> list[Finding]:
+    return list(filter(stands, findings))
+
+
+def take_relaxed() -> list[Finding]:
+    """The errors that were relaxed since this was last called, as warnings."""
+    if (current := CURRENT.get()) is None:
+        return []
+    relaxed, current.relaxed = current.relaxed, {}
+    return [finding for noted in relaxed.values() for finding in noted]
+
+
+def settled(findings: Iterable[Finding]) -> list[Finding]:
+    """Without the warnings that the world turns off, and with those that it refuses as errors."""
+    kept = []
+    for finding in findings:
+        override = current_for(finding.rule) if finding.severity is Severity.WARNING else None
+        level = override.level if override else None
+        if level == "error":
+            kept.append(structs.replace(finding, severity=Severity.ERROR))
+        elif level != "off":
+            kept.append(finding)
+    return kept
+
+
+def overrides_of(findings: Iterable[Finding]) -> dict[str, str]:
+    """For the journal: what the world changes about each of their rules."""
+    return {f.rule: str(current_for(f.rule)) for f in findings if f.overridden}
 
 
 class Wording(str):

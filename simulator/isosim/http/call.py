@@ -71,6 +71,7 @@ class Call(Struct, kw_only=True):
     decompressed: bytes | None = None
     fault: str | None = None
     effects: Sequence[Record] = ()
+    stub: str | None = None
 
     # A view fills these in as it learns them, for the journal.
     user: str | None = None

@@ -24,6 +24,7 @@ class Catalog(Declared):
         own = Declarations(tables=[FAULTS], rules=declared_in(Rule, rules, fault_rules))
         super().__init__([own, *parts])
         self.services = {part.name: part for part in parts if isinstance(part, Service)}
+        self.operations = {name: service.operations for name, service in self.services.items()}
         self.examples = {name: each for each in self.services.values() for name in each.examples}
 
     def example(self, name: str, params: ExampleParams) -> ExampleRequest:

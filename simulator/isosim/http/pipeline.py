@@ -7,9 +7,9 @@ from time import perf_counter
 
 from isosim.core.errors import StorageError
 from isosim.core.journal import Entry, Outcome
-from isosim.core.rules import Finding, Refusal, Severity
+from isosim.core.rules import Finding, Refusal, Severity, stands, take_relaxed
 from isosim.core.store import Change, Holds
-from isosim.http import content_encoding, gate, identity, rules
+from isosim.http import content_encoding, gate, identity, overriding, rules, stubs
 from isosim.http.call import Call, Reply
 from isosim.http.faults import running
 from isosim.http.faults.records import FAULTS
@@ -28,6 +28,8 @@ def answer(
 ) -> Reply:
     started = perf_counter()
     with call.sandbox:
+        if call.sandbox.overrides.relaxed:
+            take_relaxed()  # Left by timed events, which have no journal entry.
         reply, changes = _decide(registry, endpoint, call, variables)
         entry = _journal(registry, endpoint, call, reply, changes)
     registry.metrics.observe(entry, perf_counter() - started)
@@ -70,9 +72,11 @@ def unknown_sandbox(
 def _journal(
     registry: Registry, endpoint: Endpoint, call: Call, reply: Reply, changes: list[Change]
 ) -> Entry:
+    overrides = overriding.settle(call) if call.sandbox.overrides.by_rule else None
     if call.findings:
         _name_rules(reply, call.findings)
     entry = _entry(endpoint, call, reply, changes)
+    entry.overrides = overrides
     call.sandbox.add_to_journal(entry)
     for listener in registry.listeners:
         listener(call.sandbox, entry)
@@ -83,22 +87,24 @@ def _decide(
     registry: Registry, endpoint: Endpoint, call: Call, variables: Mapping[str, object]
 ) -> tuple[Reply, list[Change]]:
     sandbox = call.sandbox
-    if finding := gate.check_call(registry, endpoint, call):
+    if (finding := gate.check_call(registry, endpoint, call)) and stands(finding):
         return plain_refusal(call, _refused(call, [finding])), []
     if endpoint.methods and (finding := content_encoding.decompress(call)):
         return plain_refusal(call, _refused(call, [finding])), []
     if call.certificate:
         network = sandbox.world.network
         call.certificate_owner = identity.owner_of(call.certificate, registry.authority, network)
-    faults = sandbox.store.rows(FAULTS)
     # An endpoint without methods stands in for a path that no ISO has.
-    if not (faults and endpoint.methods):
+    faults = sandbox.store.rows(FAULTS) if endpoint.methods else ()
+    if not (faults or sandbox.world.stubs):
         return _run(endpoint, call, variables)
     view = partial(_run, endpoint, call, variables)
+    if sandbox.world.stubs:
+        view = partial(stubs.run, endpoint, call, view)
     try:
-        return running.run(faults, endpoint, call, view, registry.logins)
+        return running.run(faults, endpoint, call, view, registry.logins) if faults else view()
     except Exception as error:
-        call.fault, call.effects, call.findings = None, (), []
+        call.fault, call.effects, call.findings, call.stub = None, (), [], None
         return _failed(call, error), []
 
 
@@ -109,11 +115,15 @@ def _run(
     try:
         with sandbox.store.transaction() as transaction:
             reply = endpoint.view(call, **variables)
+            if call.findings and sandbox.overrides.by_rule:
+                overriding.refuse_warnings(call)
+                overriding.apply_status(call, reply)
             changes = [c for c in transaction.changes if c.table.holds is not Holds.BOOKKEEPING]
             if changes and any(change.table.holds is Holds.SUBMISSIONS for change in changes):
                 sandbox.note_submission()
     except Refusal as refusal:
-        return endpoint.service.refuse(call, _refused(call, refusal.findings)), []
+        reply = endpoint.service.refuse(call, _refused(call, refusal.findings))
+        return overriding.apply_status(call, reply), []
     except Exception as error:
         return _failed(call, error), []
     return reply, changes
@@ -160,4 +170,5 @@ def _entry(endpoint: Endpoint, call: Call, reply: Reply, changes: list[Change]) 
         findings=call.findings or (),
         fault=call.fault,
         effects=call.effects,
+        stub=call.stub,
     )

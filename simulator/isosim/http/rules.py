@@ -1,7 +1,7 @@
 """What is refused before any service sees it."""
 
 from isosim.core.formats import xmlencoding
-from isosim.core.rules import Basis, Rule, Severity
+from isosim.core.rules import NOT_AN_ISO_RULE, OVER_LIMIT, UNREADABLE, Basis, Rule, Severity
 
 NOT_FOUND = Rule(
     id="http.not-found",
@@ -10,6 +10,7 @@ NOT_FOUND = Rule(
     status=404,
     text="Not Found: {path}",
     fix="No ISO endpoint has this path.{hint}",
+    not_relaxable="no endpoint is there to answer. Add a stub instead",
 )
 METHOD_NOT_ALLOWED = Rule(
     id="http.method-not-allowed",
@@ -19,6 +20,7 @@ METHOD_NOT_ALLOWED = Rule(
     status=405,
     text="Method Not Allowed: {method}",
     fix="Send {allowed} to this path.",
+    not_relaxable="no endpoint is there to answer. Add a stub instead",
 )
 INVALID_REQUEST = Rule(
     id="http.invalid-request",
@@ -28,6 +30,7 @@ INVALID_REQUEST = Rule(
     text="What was sent to {host} is not a valid HTTP request: {cause}",
     fix="Check the URL's scheme and port, the request line and the headers. Content-Length counts "
     "bytes, not characters.",
+    not_relaxable=NOT_AN_ISO_RULE,
 )
 INCOMPLETE_REQUEST = Rule(
     id="http.incomplete-request",
@@ -37,6 +40,7 @@ INCOMPLETE_REQUEST = Rule(
     text="A request to {host} never arrived whole: {cause}",
     fix="Nothing of it was stored. Send as many bytes as Content-Length says, and wait for the "
     "reply.",
+    not_relaxable=NOT_AN_ISO_RULE,
 )
 TLS_FAILED = Rule(
     id="http.tls-failed",
@@ -47,6 +51,7 @@ TLS_FAILED = Rule(
     fix="The client must trust the simulator's authority (ISOSIM_CA_FILE, or /_isosim/ca.pem). Its "
     "own certificate must come from that authority, or from one in the world's "
     "network.authorities.",
+    not_relaxable=NOT_AN_ISO_RULE,
 )
 BODY_TOO_LARGE = Rule(
     id="http.body-too-large",
@@ -55,6 +60,7 @@ BODY_TOO_LARGE = Rule(
     status=413,
     text="The request body is larger than the limit of {limit:,} bytes (limits.body_bytes)",
     fix="Split the request, or raise limits.body_bytes in the world.",
+    not_relaxable=OVER_LIMIT,
 )
 CONTENT_ENCODING = Rule(
     id="http.content-encoding",
@@ -63,6 +69,7 @@ CONTENT_ENCODING = Rule(
     status=415,
     text="The request body cannot be read: {problem}",
     fix="Send the body uncompressed, and without a Content-Encoding header.",
+    not_relaxable=UNREADABLE,
 )
 COMPRESSED_BODY = Rule(
     id="http.compressed-body",
@@ -81,6 +88,7 @@ UNKNOWN_SANDBOX = Rule(
     status=404,
     text="There is no sandbox {sandbox!r}",
     fix="Create it with PUT /_isosim/sandboxes/<id>, or leave the id out to use the default one.",
+    not_relaxable=NOT_AN_ISO_RULE,
 )
 NOT_STORED = Rule(
     id="http.not-stored",
@@ -89,6 +97,7 @@ NOT_STORED = Rule(
     status=503,
     text="The request was not stored: {cause}",
     fix="Make room for the simulator's database, then send the request again.",
+    not_relaxable=NOT_AN_ISO_RULE,
 )
 SIMULATOR_FAILED = Rule(
     id="http.simulator-failed",
@@ -97,6 +106,7 @@ SIMULATOR_FAILED = Rule(
     status=500,
     text="isosim failed on this request: {cause}",
     fix="This is a bug in isosim, not in the client. The server's log has the traceback.",
+    not_relaxable=NOT_AN_ISO_RULE,
 )
 
 _ACCESS = "isosim's access control"
@@ -108,6 +118,7 @@ TOKEN_REQUIRED = Rule(
     text="The control API, the console and X-Isosim-User need this server's token",
     fix="Send it as Authorization: Bearer <token>, or as the password that a browser asks for. "
     "Commands and isosim.connect() read ISOSIM_TOKEN.",
+    not_relaxable=NOT_AN_ISO_RULE,
 )
 NOT_LOCAL = Rule(
     id="http.not-local",
@@ -116,6 +127,7 @@ NOT_LOCAL = Rule(
     status=403,
     text="Without a token, only this machine may control the simulator, and {peer} is another",
     fix="Give the server a token, and send it as Authorization: Bearer <token>.",
+    not_relaxable=NOT_AN_ISO_RULE,
 )
 FOREIGN_ORIGIN = Rule(
     id="http.foreign-origin",
@@ -124,6 +136,7 @@ FOREIGN_ORIGIN = Rule(
     status=403,
     text="A web page from {origin} may not use the simulator",
     fix="Send the request from a program, or from the simulator's own console.",
+    not_relaxable=NOT_AN_ISO_RULE,
 )
 FOREIGN_HOST = Rule(
     id="http.foreign-host",
@@ -132,6 +145,7 @@ FOREIGN_HOST = Rule(
     status=403,
     text="Without a token, the simulator cannot be controlled under the host name {host}",
     fix="Use localhost or an address, or start the server with --token.",
+    not_relaxable=NOT_AN_ISO_RULE,
 )
 
 _PROXY = "isosim's proxy"
@@ -143,6 +157,7 @@ HOST_REFUSED = Rule(
     text="isosim's proxy answers only for the ISOs' hosts, and {host} is not one of them",
     fix="To have the simulator answer for it, add it to network.hosts in the world. To reach the "
     "real one, add it to NO_PROXY.{hint}",
+    not_relaxable=NOT_AN_ISO_RULE,
 )
 TUNNEL_REQUIRED = Rule(
     id="http.tunnel-required",
@@ -152,6 +167,7 @@ TUNNEL_REQUIRED = Rule(
     text="isosim's proxy takes only https:// URLs, and forwards nothing to {host}",
     fix="Use an https:// URL, as the ISOs require. To reach a service of your own, add its host to "
     "NO_PROXY.",
+    not_relaxable=NOT_AN_ISO_RULE,
 )
 WRONG_HOST = Rule(
     id="http.wrong-host",

@@ -6,7 +6,7 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
 from isosim.core.formats.text import suggest
 from isosim.core.journal import Outcome
-from isosim.core.rules import Basis, Finding
+from isosim.core.rules import Basis, Rule
 from isosim.http import rules
 from isosim.http.call import Call, Reply
 from isosim.http.service import NO_SERVICE, Endpoint, Service, plain_refusal
@@ -27,13 +27,13 @@ def endpoint_for(
     basis = Basis.SPECIFIED if service.name == _SPECIFIED_FOR else Basis.ASSUMED
     if not isinstance(error, MethodNotAllowed):
         hint = suggest(path, (endpoint.path for endpoint in service.endpoints))
-        return _refusing(service, rules.NOT_FOUND.based_on(basis).finding(path=path, hint=hint), ())
+        return _refusing(service, rules.NOT_FOUND.based_on(basis), (), path=path, hint=hint)
     if method == "GET" and path.startswith("/access/authenticate"):
         basis = Basis.OBSERVED
     allowed = sorted(error.valid_methods or ())
     rule = rules.METHOD_NOT_ALLOWED.based_on(basis)
-    finding = rule.finding(method=method, allowed=" or ".join(allowed))
-    return _refusing(service, finding, [("Allow", ", ".join(allowed))])
+    headers = [("Allow", ", ".join(allowed))]
+    return _refusing(service, rule, headers, method=method, allowed=" or ".join(allowed))
 
 
 def _owner(services: Collection[Service], path: str) -> Service:
@@ -41,10 +41,12 @@ def _owner(services: Collection[Service], path: str) -> Service:
     return next((s for s in services if s.prefix.split("/")[1].lower() == root), NO_SERVICE)
 
 
-def _refusing(service: Service, finding: Finding, headers: Sequence[tuple[str, str]]) -> Endpoint:
+def _refusing(
+    service: Service, rule: Rule, headers: Sequence[tuple[str, str]], **values: str
+) -> Endpoint:
     def view(call: Call) -> Reply:
         call.outcome = Outcome.REJECTED
-        call.findings.append(finding)
+        call.findings.append(finding := rule.finding(None, **values))
         reply = plain_refusal(call, [finding])
         reply.headers = headers
         return reply

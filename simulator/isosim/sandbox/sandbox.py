@@ -4,6 +4,7 @@ import contextlib
 import sys
 import threading
 from collections.abc import Callable, Mapping, Sequence
+from contextvars import Token
 from dataclasses import dataclass, field
 from datetime import datetime
 from itertools import chain
@@ -15,11 +16,13 @@ from isosim.core.errors import ConflictError, InputError, StorageError
 from isosim.core.formats.schemas import Schemas
 from isosim.core.journal import Entry, Journal
 from isosim.core.listing import unique
+from isosim.core.overrides import CURRENT, Overrides
 from isosim.core.rules import Rule
 from isosim.core.store import COUNTERS, Change, Holds, Store, Table
 from isosim.sandbox import state
 from isosim.sandbox.events import EVENTS, Event, EventQueue
 from isosim.sandbox.persistence import SandboxStorage
+from isosim.world import overrides
 from isosim.world.model import World
 
 # A counter, so that the clock still cannot go back once what was submitted is deleted.
@@ -72,6 +75,7 @@ class Sandbox:
     """Use it inside `with sandbox:`, which locks it, reads its clock once and runs due events.
 
     `now` is the only time that simulator code reads. It stands still during a request.
+    While it is locked, rules fire with its world's `overrides`.
     `horizon` is where the clock is heading while events run, and equals `now` otherwise.
     """
 
@@ -100,6 +104,8 @@ class Sandbox:
         self._storage: SandboxStorage | None = None
         self._unwritten: list[Change] = []
         self._entering = False
+        self.overrides = Overrides()
+        self._outer_overrides: Token[Overrides | None] | None = None
         self._begin(present or origin.copy())
 
     def use_storage(self, storage: SandboxStorage) -> None:
@@ -131,12 +137,22 @@ class Sandbox:
         self.now = self.horizon = self.clock.now()
 
     def _reload(self) -> None:
-        self.clock, self.world = state.clock_and_world(self.store)
+        self.clock, world = state.clock_and_world(self.store)
+        self._use_world(world)
         self._event_queue = EventQueue(self.store)
+
+    def _use_world(self, world: World) -> None:
+        self.world, rules = world, self.declared.rules.values()
+        self.overrides.by_rule = overrides.by_rule(world.rules, world.undocumented_forms, rules)
+
+    def _count_lock(self) -> None:
+        self._depth += 1
+        if self._depth == 1:
+            self._outer_overrides = CURRENT.set(self.overrides)
 
     def __enter__(self) -> "Sandbox":
         self._lock.acquire()
-        self._depth += 1
+        self._count_lock()
         if self._depth == 1:
             self._entering = True
             try:
@@ -150,6 +166,8 @@ class Sandbox:
 
     def __exit__(self, raised: type[BaseException] | None, *_: object) -> None:
         self._depth -= 1
+        if self._outer_overrides and not self._depth:
+            CURRENT.reset(self._outer_overrides)
         if raised is not None and not self._depth:
             # A transaction was undone, and may have held the clock, the world or events.
             self._reload()
@@ -160,7 +178,7 @@ class Sandbox:
         """Runs `work` as inside `with sandbox:`, unless the lock is taken or an event is due."""
         if not self._lock.acquire(blocking=False):
             return None
-        self._depth += 1
+        self._count_lock()
         try:
             now = self.clock.now()
             if self._event_queue.next_due(now):
@@ -222,7 +240,7 @@ class Sandbox:
         if self.store.get(state.PAST_WORLDS, self.now) is None:
             self.store.put(state.PAST_WORLDS, state.PastWorld(self.now, self.world))
         self.store.put(state.WORLD, world)
-        self.world = world
+        self._use_world(world)
         self.notify(WORLD_CHANGED)
 
     def notify(self, signal: Signal[*_Arguments], *arguments: *_Arguments) -> None:

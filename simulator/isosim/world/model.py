@@ -4,7 +4,8 @@ from itertools import chain
 
 from msgspec import field
 
-from isosim.world import references
+from isosim.core.overrides import Level, Override
+from isosim.world import overrides, references
 from isosim.world.ancillary import Ancillary
 from isosim.world.bidding import Bidding
 from isosim.world.business_days import BusinessDays
@@ -22,7 +23,7 @@ from isosim.world.participants import SignOn
 from isosim.world.powermeter import PowerMeter
 from isosim.world.reports import Reports
 from isosim.world.schedules import Schedules
-from isosim.world.section import Problems
+from isosim.world.section import Name, Problems
 
 FORMAT = 1
 
@@ -46,6 +47,10 @@ class World(Entities, frozen=True, kw_only=True):
     etags: ETags = field(default_factory=ETags)
     nextt: Nextt = field(default_factory=Nextt)
     nsi: Nsi = field(default_factory=Nsi)
+    rules: dict[str, Level | Override] = {}
+    # The level of each rule about a form that the ISO's documents lack, unless `rules` gives one.
+    undocumented_forms: Level = "warn"
+    stubs: dict[Name, overrides.Stub] = {}
 
     def problems(self) -> Problems:
         """What is wrong with this world although every value has the right type."""
@@ -67,6 +72,8 @@ class World(Entities, frozen=True, kw_only=True):
             self.inschedule.problems(self),
             self.etags.problems(),
             self.nextt.problems(),
+            overrides.rule_problems(self.rules),
+            overrides.stub_problems(self.stubs, self.users),
         )
 
 

@@ -7,10 +7,12 @@ from typing import Annotated, Literal, TypeAlias, get_args
 
 from msgspec import Meta, field, structs
 
+from isosim.core.overrides import ReplyStatus
 from isosim.core.typed import FieldError
 from isosim.world.etags import Authority
 from isosim.world.section import (
     END,
+    STATUSES_WITHOUT_BODY,
     Days,
     Id,
     Minutes,
@@ -44,8 +46,6 @@ _XmlName: TypeAlias = Annotated[
 _Month: TypeAlias = Annotated[
     str, Meta(pattern="^[0-9]{4}-(0[1-9]|1[0-2])" + END, description="A month as YYYY-MM")
 ]
-_Status: TypeAlias = Annotated[int, Meta(ge=200, le=599)]
-_WITHOUT_BODY = (204, 205, 304)
 
 
 class Customer(Section, frozen=True, kw_only=True):
@@ -91,13 +91,13 @@ class Reservation(Section, frozen=True, kw_only=True):
 class Statuses(Section, frozen=True, kw_only=True):
     """Assumed: the HTTP status of each kind of reply."""
 
-    created: _Status = 200
-    modified: _Status = 200
-    accepted_with_error: _Status = 200
-    rejected: _Status = 400
-    unidentified: _Status = 401
-    forbidden: _Status = 403
-    not_found: _Status = 404
+    created: ReplyStatus = 200
+    modified: ReplyStatus = 200
+    accepted_with_error: ReplyStatus = 200
+    rejected: ReplyStatus = 400
+    unidentified: ReplyStatus = 401
+    forbidden: ReplyStatus = 403
+    not_found: ReplyStatus = 404
 
 
 class Nextt(Section, frozen=True, kw_only=True):
@@ -160,5 +160,5 @@ class Nextt(Section, frozen=True, kw_only=True):
             if names.count(name) > 1:
                 yield FieldError(("nextt", "element_names", element), f"{name} is already in use")
         for kind, status in structs.asdict(self.statuses).items():
-            if status in _WITHOUT_BODY:
+            if status in STATUSES_WITHOUT_BODY:
                 yield FieldError(("nextt", "statuses", kind), "this status cannot carry a reply")

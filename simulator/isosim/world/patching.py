@@ -31,6 +31,7 @@ def apply(base: World, patch: dict[str, Any], earlier: list[FieldError]) -> Worl
     errors += filter(None, map(_unknown_removal, sorted(removals)))
     touched = [name for name in patch if name in World.__struct_fields__]
     before = msgspec.json.decode(msgspec.json.encode({n: getattr(base, n) for n in touched}))
+    _spell_out_levels(before.get("rules"), resolved)
     changed = _convert(typed.merge_patch(before, resolved), errors)
     if changed is not None:
         world = msgspec.structs.replace(base, **{name: getattr(changed, name) for name in touched})
@@ -39,6 +40,17 @@ def apply(base: World, patch: dict[str, Any], earlier: list[FieldError]) -> Worl
         if not errors:
             return world
     raise ManyFieldsError(errors)
+
+
+def _spell_out_levels(before: Any, patch: Any) -> None:
+    """`warn` is short for {level: warn}, so it merges with a rule's text."""
+    if not (isinstance(before, dict) and isinstance(patch.get("rules"), dict)):
+        return
+    rules = patch["rules"] = dict(patch["rules"])
+    for rule_id in before.keys() & rules.keys():
+        for short, long in ((before, rules), (rules, before)):
+            if isinstance(short[rule_id], str) and isinstance(long[rule_id], dict):
+                short[rule_id] = {"level": short[rule_id]}
 
 
 def null_paths(patch: dict[str, Any], path: FieldPath = ()) -> Iterator[FieldPath]:

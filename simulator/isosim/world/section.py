@@ -14,6 +14,7 @@ from isosim.core.typed import FieldError, FieldPath
 # Ends a pattern. In Python, $ alone lets a final line break through.
 END = r"$(?!\n)"
 CLOCK_TIME = "([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9])?"
+STATUSES_WITHOUT_BODY = (204, 205, 304)
 
 TimeOfDay: TypeAlias = Annotated[
     str,

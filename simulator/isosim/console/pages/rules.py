@@ -12,12 +12,14 @@ def catalogue(context: PageContext) -> Page:
     families = sorted({rule_id.partition(".")[0] for rule_id in CATALOG.rules})
     family, basis = context.choice("service", families), context.choice("basis", list(Basis))
     fired = dict(context.sandbox.journal.rule_counts)
+    overrides = context.sandbox.overrides.by_rule
     chosen = (
-        rule
+        rule.with_override(overrides[rule_id]) if rule_id in overrides else rule
         for rule_id, rule in sorted(CATALOG.rules.items())
         if family in ("", rule_id.partition(".")[0])
         and basis in ("", rule.basis)
         and (rule_id in fired or not context.text("fired"))
+        and (rule_id in overrides or not context.text("overridden"))
     )
     found = context.search(chosen, lambda r: f"{r.id} {r.code or ''} {r.text} {r.fix} {r.source}")
     values = {
@@ -25,5 +27,6 @@ def catalogue(context: PageContext) -> Page:
         "families": families,
         "bases": list(Basis),
         "fired": fired,
+        "overrides": overrides,
     }
     return Page("rules.html", values)

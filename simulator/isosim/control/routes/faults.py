@@ -4,12 +4,11 @@ from datetime import datetime
 
 from msgspec.structs import asdict
 
-from isosim.api.faults import FaultList, FaultView, Match, NewFault
+from isosim.api.faults import FaultList, FaultView, NewFault
 from isosim.control.declare import SANDBOX, Routes
 from isosim.core import calendar, timetext
 from isosim.core.clock import LATEST
 from isosim.core.errors import CapacityError, InputError, NotFoundError
-from isosim.core.formats.text import suggest
 from isosim.core.typed import FieldError
 from isosim.http.faults.records import FAULTS, StoredFault
 from isosim.sandbox.registry import Registry
@@ -40,7 +39,8 @@ def add(registry: Registry, sandbox: Sandbox, body: NewFault) -> FaultView:
             f"The fault {body.effect.type} needs a socket, and create_app() alone has none. "
             "Use isosim.Simulator(), the iso fixture or `isosim serve`"
         )
-    _check_match(body.match, sandbox)
+    for error in body.match.problems(("match",), CATALOG.operations, sandbox.world.users):
+        raise error
     if len(sandbox.store.rows(FAULTS)) >= MAX_FAULTS:
         raise CapacityError(f"A sandbox holds at most {MAX_FAULTS:,} faults. Remove some")
     start, end = _window(body, sandbox.now)
@@ -82,26 +82,6 @@ def _find(sandbox: Sandbox, fault_id: str) -> StoredFault:
         if str(fault.id) == fault_id:
             return fault
     raise NotFoundError(f"There is no fault {fault_id!r}")
-
-
-def _check_match(match: Match, sandbox: Sandbox) -> None:
-    """A misspelt name would match nothing, and let a test pass by mistake."""
-    for what, name, known in (
-        ("service", match.service, CATALOG.services),
-        ("operation", match.operation, _operations(match.service)),
-        ("user", match.user, sandbox.world.users),
-    ):
-        if name is not None and name not in known:
-            raise FieldError(("match", what), f"there is no {what} {name!r}.{suggest(name, known)}")
-    if match.path is not None and (match.path[0] not in "/*" or match.path.startswith("/s/")):
-        raise FieldError(
-            ("match", "path"), "write the ISO's own path, such as /marketsgateway/xml/submit"
-        )
-
-
-def _operations(only: str | None) -> list[str]:
-    chosen = (service for service in CATALOG.services.values() if only in (None, service.name))
-    return [name for service in chosen for name in service.operations]
 
 
 def _window(body: NewFault, now: datetime) -> tuple[datetime | None, datetime | None]:

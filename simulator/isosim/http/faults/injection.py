@@ -8,7 +8,8 @@ from msgspec.structs import replace
 
 from isosim.api import effects
 from isosim.core import timetext
-from isosim.core.rules import Finding
+from isosim.core.overrides import current_for
+from isosim.core.rules import Finding, placeholders
 from isosim.http.call import TEXT, Call, Delivery, Ending, Reply
 from isosim.http.faults import rules
 from isosim.http.faults.matching import period_end, rng
@@ -94,6 +95,10 @@ def _iso_error(
 ) -> tuple[Reply, Finding]:
     """The service words the real rule. The journal names the fault, as the client did no wrong."""
     rule = call.sandbox.declared.rules.get(effect.rule or "")
+    if rule and (override := current_for(rule.id)):
+        # A fault has no values for placeholders.
+        quotes_values = placeholders(override.text or "")
+        rule = rule.with_override(replace(override, text=None) if quotes_values else override)
     text = effect.text or (rule.text.format() if rule else _DEFAULT_ERROR)
     finding = rules.ISO_ERROR.finding(id=fault.id, text=text)
     worded = replace(finding, rule=rule.id, code=rule.code, status=rule.status) if rule else finding

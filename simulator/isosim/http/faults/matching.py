@@ -35,7 +35,7 @@ def choose(
         if (
             (main is not None and not isinstance(effect, Delay))
             or (effect.needs_socket and not call.on_socket)
-            or not (fault.is_active(call.sandbox.now) and _matches(fault.match, endpoint, call))
+            or not (fault.is_active(call.sandbox.now) and matches(fault.match, endpoint, call))
             or (isinstance(effect, ExpireLogin) and not has_login)
         ):
             continue
@@ -56,7 +56,7 @@ def period_end(fault: StoredFault, limit: RateLimit, now: datetime) -> datetime:
     return (fault.period_start or now) + timetext.parse_duration(limit.per)
 
 
-def _matches(match: Match, endpoint: Endpoint, call: Call) -> bool:
+def matches(match: Match, endpoint: Endpoint, call: Call) -> bool:
     return (
         match.service in (None, endpoint.service.name)
         and match.user in (None, call.user)

@@ -1,6 +1,6 @@
 """How the journal explains each fault. `assert_clean()` overlooks these."""
 
-from isosim.core.rules import Basis, Rule, Severity
+from isosim.core.rules import NOT_AN_ISO_RULE, Basis, Rule, Severity
 
 _NOT_STORED = "Nothing was stored, so it is safe to send the request again"
 _STORED = "The request reached the ISO. A client should query before it sends a submit again."
@@ -14,6 +14,7 @@ def _rule(kind: str, text: str, advice: str, severity: Severity = Severity.ERROR
         text=text,
         fix=f"Fault {{id}} did this. {advice}",
         severity=severity,
+        not_relaxable=NOT_AN_ISO_RULE,
     )
 
 

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from isosim.api import effects
 from isosim.core.journal import Outcome
+from isosim.core.rules import take_relaxed
 from isosim.core.store import Change
 from isosim.http.call import Call, Delivery, Reply
 from isosim.http.faults import injection, rules
@@ -48,6 +49,8 @@ def run(
             transaction.undo()
             sandbox.deferred_tasks = deferred_tasks
             call.findings.clear()
+            call.stub = None
+            take_relaxed()
             if logins and isinstance(choice.main.effect, effects.ExpireLogin):
                 logins.end(call)
                 result = view()

@@ -3,7 +3,7 @@
 Only `ORA-20034` is a known code. Other errors carry no `Code`, which section 4.7 allows.
 """
 
-from isosim.core.rules import Basis, Rule, Severity
+from isosim.core.rules import NO_SUCH_THING, OVER_LIMIT, UNREADABLE, Basis, Rule, Severity
 
 
 def spec(section: str) -> str:
@@ -24,6 +24,7 @@ MALFORMED_XML = Rule(
     source=spec("4.7"),
     text="Invalid or malformed XML: {problem}",
     fix="Send well-formed XML, in UTF-8 or the encoding it declares. Escape & and < in text.",
+    not_relaxable=UNREADABLE,
 )
 DOCTYPE = Rule(
     id="emkt.doctype",
@@ -31,6 +32,7 @@ DOCTYPE = Rule(
     source="SOAP 1.1, section 3",
     text="Invalid or malformed XML: {problem}",
     fix="Remove the DOCTYPE. A SOAP message may not have one.",
+    not_relaxable=UNREADABLE,
 )
 TOO_DEEP = Rule(
     id="emkt.xml-too-deep",
@@ -38,6 +40,7 @@ TOO_DEEP = Rule(
     source="isosim's limits",
     text="Invalid or malformed XML: {problem}",
     fix="No message nests this deep. Look for elements that are not closed where they should be.",
+    not_relaxable=OVER_LIMIT,
 )
 NOT_SOAP = Rule(
     id="emkt.not-soap",
@@ -46,6 +49,7 @@ NOT_SOAP = Rule(
     text="{problem}",
     fix="Send one request in the Body of an Envelope whose namespace is "
     "http://schemas.xmlsoap.org/soap/envelope/ (SOAP 1.1).",
+    not_relaxable=UNREADABLE,
 )
 SCHEMA = Rule(
     id="emkt.schema",
@@ -63,6 +67,7 @@ WRONG_URL = Rule(
     source=spec("4.2 and 4.10"),
     text="{root} is not accepted at this URL",
     fix="Send it to {url}.",
+    not_relaxable="no endpoint is there to answer. Add a stub instead",
 )
 NOT_MODELLED = Rule(
     id="emkt.not-modelled",
@@ -95,6 +100,7 @@ NO_SUCH_MARKET = Rule(
     source=spec("4.10 and 4.11.3"),
     text="Market does not exist",
     fix="{day} is no operating day: the simulator's calendar spans 1970 to 2399.",
+    not_relaxable="there is no such day or hour to store it in",
 )
 NO_SUCH_HOUR = Rule(
     id="emkt.no-such-hour",
@@ -103,6 +109,7 @@ NO_SUCH_HOUR = Rule(
     text="Hour {hour} does not exist on {day}",
     fix="{day} has {hours} hours. The spring day skips hour ending 03, and only hour ending 02 of "
     "the autumn day can have isDuplicateHour.",
+    not_relaxable="there is no such day or hour to store it in",
 )
 REPEATED = Rule(
     id="emkt.repeated-element",
@@ -117,6 +124,7 @@ CANNOT_DELETE = Rule(
     source=spec("chapters 4 to 6, under each message's deleting and replacing"),
     text="{element} cannot be deleted",
     fix="An empty element asks for a delete, which this message does not allow. Send new values.",
+    not_relaxable="later messages and reports rely on what it would delete",
 )
 UNKNOWN_LOCATION = Rule(
     id="emkt.unknown-location",
@@ -124,6 +132,7 @@ UNKNOWN_LOCATION = Rule(
     source=spec("4.11.3, and the errors that each other message lists"),
     text="{subject} is not valid: {location}",
     fix="This world has no {what} {location}. Use an id that it lists, or add this one to it.",
+    not_relaxable=NO_SUCH_THING,
 )
 ACCESS_DENIED = Rule(
     id="emkt.access-denied",
@@ -138,6 +147,7 @@ UNKNOWN_PORTFOLIO = Rule(
     source=spec("9.1.3, for Remove and Replace. It is assumed for other actions and for queries"),
     text="Portfolio does not exist: {name}",
     fix="Create it first. Names are case sensitive, and each account has its own.",
+    not_relaxable="it names something that has not been submitted",
 )
 UNKNOWN_TRANSACTION = Rule(
     id="emkt.unknown-transaction",
@@ -145,6 +155,7 @@ UNKNOWN_TRANSACTION = Rule(
     source=spec("8.1.1"),
     text="Invalid transaction identifier: {id}",
     fix="Use a TransactionID that a submit of this account returned.",
+    not_relaxable="it names something that has not been submitted",
 )
 TRANSACTION_ARCHIVED = Rule(
     id="emkt.transaction-archived",
@@ -152,6 +163,7 @@ TRANSACTION_ARCHIVED = Rule(
     source=spec("8.1.1, which archives by age, where isosim does by size"),
     text="Transaction {id} has been archived",
     fix="Only the latest {limit:,} bytes of messages are kept (limits.kept_message_bytes).",
+    not_relaxable="the message is no longer kept. Raise limits.kept_message_bytes instead",
 )
 REPLY_TOO_LARGE = Rule(
     id="emkt.reply-too-large",
@@ -159,6 +171,7 @@ REPLY_TOO_LARGE = Rule(
     source="isosim's limits",
     text="The reply would be larger than the limit of {limit:,} bytes (limits.body_bytes)",
     fix="Send fewer queries in one request.",
+    not_relaxable=OVER_LIMIT,
 )
 UNDOCUMENTED_FORM = Rule(
     id="emkt.undocumented-form",

@@ -1,6 +1,6 @@
 """What InSchedule refuses, and why. PJM's own wording is not public, so every text is ours."""
 
-from isosim.core.rules import Basis, Rule, Severity
+from isosim.core.rules import NO_SUCH_THING, OVER_LIMIT, UNREADABLE, Basis, Rule, Severity
 
 _SPEC = "InSchedule File Upload Definition"
 _CLIENTS = "PJM's command line distribution and public clients"
@@ -21,6 +21,7 @@ NOT_TEXT = Rule(
     source=f"{_SPEC} III.6",
     text="The file is not plain text",
     fix="Save it as plain text, not as a workbook or an archive.{cause}",
+    not_relaxable=UNREADABLE,
 )
 HEADER = Rule(
     id="inschedule.header",
@@ -29,6 +30,7 @@ HEADER = Rule(
     text="Expected * INTSCH * or * ENGREC *, but found {found}",
     fix="Begin the file and each section with one of these headers. Send the file itself as the "
     "body (curl --data-binary), not as part of a form.",
+    not_relaxable=UNREADABLE,
 )
 BAD_CONTRACT_ID = Rule(
     id="inschedule.bad-contract-id",
@@ -37,6 +39,7 @@ BAD_CONTRACT_ID = Rule(
     text="Expected a contract identifier, but found {found}",
     fix="Follow the header with the contract's number, of up to nine digits. If lines have run "
     "together, send the file with curl --data-binary rather than --data.",
+    not_relaxable=UNREADABLE,
 )
 BAD_DATE = Rule(
     id="inschedule.bad-date",
@@ -44,6 +47,7 @@ BAD_DATE = Rule(
     source=f"{_SPEC} III, VIII",
     text="Expected a {which} date as mm/dd/yyyy, but found {found}",
     fix="Write the month first and the year in four digits, from {first} to {last}.",
+    not_relaxable=UNREADABLE,
 )
 REVERSED_DATES = Rule(
     id="inschedule.reversed-dates",
@@ -51,6 +55,7 @@ REVERSED_DATES = Rule(
     source=f"{_SPEC} III.4",
     text="Stop date {stop} is before start date {start}",
     fix="Give the first day and then the last. For one day, give it twice.",
+    not_relaxable="it covers no time, so there is nothing to store or answer",
 )
 TOO_MUCH = Rule(
     id="inschedule.range-too-large",
@@ -58,6 +63,7 @@ TOO_MUCH = Rule(
     source="isosim's limits",
     text="This expands to more than the limit of {limit:,} {unit} (limits.{unit})",
     fix="Split the upload, or raise limits.{unit} in the world.",
+    not_relaxable=OVER_LIMIT,
 )
 BAD_HOURS = Rule(
     id="inschedule.bad-hours",
@@ -66,6 +72,7 @@ BAD_HOURS = Rule(
     text="Expected a start and stop hour from 0 to 25, such as 8-11, but found {found}",
     fix="Join two whole hours with a hyphen and no spaces. A spreadsheet turns 8-11 into a date "
     "unless the column is formatted as text.",
+    not_relaxable=UNREADABLE,
 )
 REVERSED_HOURS = Rule(
     id="inschedule.reversed-hours",
@@ -73,6 +80,7 @@ REVERSED_HOURS = Rule(
     source=f"{_SPEC} IV note 4, IX note 6",
     text="The stop hour is not after the start hour in {hours}",
     fix="The stop hour is not included: 8-9 is one hour. Split a range that passes midnight.",
+    not_relaxable="it covers no time, so there is nothing to store or answer",
 )
 OVERLAPPING_HOURS = Rule(
     id="inschedule.overlapping-hours",
@@ -87,6 +95,7 @@ BAD_VALUE = Rule(
     source=f"{_SPEC} IV, IX",
     text="Expected a number of {unit} for hours {hours}, but found {found}",
     fix="Follow each pair of hours with one plain number.",
+    not_relaxable=UNREADABLE,
 )
 AMBIGUOUS_VALUE = Rule(
     id="inschedule.ambiguous-value",
@@ -94,6 +103,7 @@ AMBIGUOUS_VALUE = Rule(
     source=f"{_SPEC} IV note 2, IX note 2",
     text="{found} is ambiguous: its {doubt}",
     fix="Write no thousands separator. MWh take a decimal point, and kWh are whole.",
+    not_relaxable="either reading could store a value that is a thousand times off",
 )
 TOO_PRECISE = Rule(
     id="inschedule.too-precise",
@@ -115,6 +125,7 @@ END_INDICATOR = Rule(
     source=f"{_SPEC} VIII, IX note 4",
     text="Expected the end date indicator - to close {day}, but found {found}",
     fix="End each day of a reconciliation with a hyphen on its own. A day has no stop date.",
+    not_relaxable=UNREADABLE,
 )
 TOO_MANY_ERRORS = Rule(
     id="inschedule.too-many-errors",
@@ -122,6 +133,7 @@ TOO_MANY_ERRORS = Rule(
     source="isosim's limits",
     text="Only the first {count} errors are listed",
     fix="Correct these, and upload the file again to see any others.",
+    not_relaxable="it only ends a list of other errors",
 )
 
 # Who may upload what, and when.
@@ -133,6 +145,7 @@ UNKNOWN_CONTRACT = Rule(
     text="Contract {contract} does not exist",
     fix="An upload cannot create a contract. Use one from the contracts download, or add this one "
     "to inschedule.contracts in the world.",
+    not_relaxable=NO_SUCH_THING,
 )
 NOT_A_PARTY = Rule(
     id="inschedule.not-a-party",
@@ -140,6 +153,7 @@ NOT_A_PARTY = Rule(
     source=f"{_SPEC} III.1 to III.3",
     text="{account} is not a party to contract {contract}",
     fix="Upload as its seller, {seller}, or its buyer, {buyer}.",
+    not_relaxable="the sender would be neither seller nor buyer. Make it one in the world instead",
 )
 NOT_DISTRIBUTION_COMPANY = Rule(
     id="inschedule.not-distribution-company",
@@ -193,6 +207,7 @@ BAD_PARAMETER = Rule(
     status=400,
     text="{problem}",
     fix="This download takes {known}. Dates are MM-DD-YYYY, and flags are true or false.",
+    not_relaxable=UNREADABLE,
 )
 
 # Accepted, with a warning in the journal.

@@ -3,7 +3,7 @@
 `{period}` is "hour: 2025-07-14T09:00:00.000-04:00" or "month: 2025-06".
 """
 
-from isosim.core.rules import Basis, Rule, Severity
+from isosim.core.rules import NO_SUCH_THING, OVER_LIMIT, UNREADABLE, Basis, Rule, Severity
 
 _RULES = "PJM Power Meter business rules"
 _RESULTS = "PJM's sample upload results"
@@ -26,6 +26,7 @@ UNREADABLE_FILE = Rule(
     source=f"{_OURS}; {_RULES}, section 10",
     text="The file could not be read: {problem}.",
     fix="Send the file itself as the request's body, laid out as `isosim example {example}` shows.",
+    not_relaxable=UNREADABLE,
 )
 WRONG_NAMESPACE = Rule(
     id="powermeter.wrong-namespace",
@@ -40,6 +41,7 @@ TOO_MANY_INTERVALS = Rule(
     source="isosim's limits",
     text="The request expands to more than the limit of {limit:,} {unit} (limits.{unit}).",
     fix="Check the dates. Split the request, or raise limits.{unit} in the world.",
+    not_relaxable=OVER_LIMIT,
 )
 NO_METER_VALUES = Rule(
     id="powermeter.no-meter-values",
@@ -71,6 +73,7 @@ BAD_ID = Rule(
     source=f"{_RULES}, section 10",
     text="The meter account Id '{text}' is not a whole number of up to 18 digits.",
     fix="Give the number that the meteraccounts download lists for this meter.",
+    not_relaxable=UNREADABLE,
 )
 UNKNOWN_METER = Rule(
     id="powermeter.unknown-meter",
@@ -79,6 +82,7 @@ UNKNOWN_METER = Rule(
     text="Meter account Id: {id} is not effective, or does not exist, for {period}.",
     fix="The meteraccounts download lists the meters in effect on a date. The world defines them "
     "under powermeter.meters.",
+    not_relaxable=NO_SUCH_THING,
 )
 NOT_SUBMITTER = Rule(
     id="powermeter.not-submitter",
@@ -102,6 +106,7 @@ UNKNOWN_ZONE = Rule(
     "Organization.",
     fix="Send load for a zone whose submitter is {account}, on days when it is in effect. The "
     "world defines zones under powermeter.zones.",
+    not_relaxable=NO_SUCH_THING,
 )
 OVERRIDE_NOT_ENABLED = Rule(
     id="powermeter.override-not-enabled",
@@ -119,6 +124,7 @@ BAD_TIME = Rule(
     source=f"{_RULES}, BR19 to BR21",
     text="The interval's time could not be read: {problem}.",
     fix="Give a startDate, an endDate or both, written like 2025-07-14T09:00:00-04:00.",
+    not_relaxable=UNREADABLE,
 )
 MISSING_OFFSET = Rule(
     id="powermeter.missing-offset",
@@ -134,6 +140,7 @@ BAD_INTERVAL_ENDING = Rule(
     text="Interval Ending '{text}' {problem}.",
     fix="Intervals end from 0:05 to 24:00. The long day repeats an hour as 1:05* to 2:00*, and "
     "the short day goes from 2:00 to 3:05.",
+    not_relaxable=UNREADABLE,
 )
 BAD_ROW = Rule(
     id="powermeter.bad-row",
@@ -157,6 +164,7 @@ BAD_MONTH = Rule(
     source=f"{_RULES}, BR40 and section 10",
     text="The date '{text}' is not a month from 1970 to 2399, written YYYY-MM.",
     fix="Write the corrected month like 2025-06.",
+    not_relaxable=UNREADABLE,
 )
 START_AFTER_END = Rule(
     id="powermeter.start-after-end",
@@ -164,6 +172,7 @@ START_AFTER_END = Rule(
     source=_RESULTS,
     text="The start time: {start} cannot be after the end time: {end}.",
     fix="Make endDate later than startDate, or give only one of them.",
+    not_relaxable="it covers no time, so there is nothing to store or answer",
 )
 OFF_GRID = Rule(
     id="powermeter.off-grid",
@@ -171,6 +180,7 @@ OFF_GRID = Rule(
     source=f"{_RULES}, BR22",
     text="The time: {time} is not on the boundary of {interval} interval.",
     fix="Start and end on the hour, or on a multiple of five minutes for a five-minute meter.",
+    not_relaxable="only whole intervals can be stored",
 )
 OVERLAP = Rule(
     id="powermeter.overlap",
@@ -210,6 +220,7 @@ NOT_A_NUMBER = Rule(
     source=f"{_RULES}, section 10 and BR11",
     text="Value could not be understood as a number. You submitted: '{mw}' for {period}.",
     fix="Write a plain decimal, such as 123.4.",
+    not_relaxable=UNREADABLE,
 )
 AMBIGUOUS_NUMBER = Rule(
     id="powermeter.ambiguous-number",
@@ -218,6 +229,7 @@ AMBIGUOUS_NUMBER = Rule(
     text="Value is ambiguous: its separator could mark thousands or decimals. You submitted: "
     "'{mw}' for {period}.",
     fix="Write every number with a decimal point and no thousands separator.",
+    not_relaxable="either reading could store a value that is a thousand times off",
 )
 MW_TOO_HIGH = Rule(
     id="powermeter.mw-too-high",
@@ -257,6 +269,7 @@ BAD_PARAMETER = Rule(
     status=400,
     text="Invalid parameter: {problem}.",
     fix="Dates are MM-DD-YYYY, type is all, gen or tie, and id is numbers separated by commas.",
+    not_relaxable=UNREADABLE,
 )
 NOT_VISIBLE = Rule(
     id="powermeter.not-visible",

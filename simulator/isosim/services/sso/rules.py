@@ -1,6 +1,6 @@
 """What sign-on refuses, and why."""
 
-from isosim.core.rules import Basis, Rule, Severity
+from isosim.core.rules import NO_CALLER, Basis, Rule, Severity
 
 _GUIDE = "PJM's command line distribution and public clients"
 
@@ -30,6 +30,7 @@ NOT_LOGGED_IN = Rule(
     status=401,
     text="Unauthorized",
     fix="{problem} POST to /access/authenticate, and send its tokenId as the cookie {cookie}.",
+    not_relaxable=NO_CALLER,
 )
 LOGIN_EXPIRED = Rule(
     id="sso.login-expired",
@@ -87,6 +88,7 @@ UNDOCUMENTED_FORM = Rule(
     basis=Basis.ASSUMED,
     source=f"{_GUIDE} send the token once, bare, and name an account or leave the header out",
     severity=Severity.WARNING,
+    undocumented_form=True,
     text="The request has {form}, which PJM's own client does not send",
     fix="isosim read it, but PJM may not. {remedy}.",
 )

@@ -31,6 +31,7 @@ NOT_CLEARED = Rule(
     source=spec("7.3.3, 7.7.3 and 7.17.3"),
     text="Market has not cleared",
     fix="{what} post at {posts}. Ask again then, or move the clock.",
+    not_relaxable="there are no results to report yet",
 )
 
 _DAYS_WITHOUT_BIDS: ResultCache[DayResult] = ResultCache(128)

@@ -8,7 +8,7 @@ from typing import Generic, Protocol, TypeAlias, TypeVar
 from isosim.core import calendar
 from isosim.core.calendar import Hour
 from isosim.core.formats.safexml import Element, place_of
-from isosim.core.rules import Basis, Finding, Rule, Severity
+from isosim.core.rules import Basis, Finding, Rule, Severity, stands
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules
 from isosim.services.emkt.engine.locations import Locations
@@ -70,8 +70,12 @@ class Context(Generic[M]):
         return bool(self.findings) and any(f.severity is Severity.ERROR for f in self.findings)
 
     def report(self, rule: Rule, at: Place = None, /, **values: object) -> None:
-        """Fires `rule` on the line of `at`. It does not raise, so a reply can list every error."""
-        self.findings.append(rule.finding(self.line(at), **values))
+        """Fires `rule` on the line of `at`. It does not raise, so a reply can list every error.
+
+        If the world relaxes the rule, the message is not `refused`, and is stored as it was sent.
+        """
+        if stands(finding := rule.finding(self.line(at), **values)):
+            self.findings.append(finding)
 
     def report_once(self, rule: Rule, at: Place = None, /, **values: object) -> None:
         """For a warning that every hour of a message would otherwise repeat."""

@@ -31,6 +31,7 @@ PORTFOLIO_MIXED = Rule(
     source=rules.spec("9.1.3"),
     text="A {kind} location cannot be added to the {held} portfolio {name}",
     fix="A portfolio holds one type of location. Make another for this type.",
+    not_relaxable="a portfolio is stored with one type for all its locations",
 )
 
 

@@ -17,6 +17,7 @@ SEGMENT_INCOMPLETE = Rule(
     source=spec("4.11.2, 4.16.2, 4.25.2 and 4.27.2"),
     text="Bid segment {id} must have both MW and Price, or neither",
     fix="Send both to set the segment, or an empty element to delete it.",
+    not_relaxable="a segment without both cannot be cleared",
 )
 TOO_MANY_SEGMENTS = Rule(
     id="emkt.too-many-segments",

@@ -48,6 +48,7 @@ OTHER_PARTICIPANT = Rule(
     source=spec("4.23.3"),
     text="Participant does not match the Participant for the Up To Transaction to update",
     fix="{id} belongs to another account. Get a free id from QueryNewUpToTransactionID.",
+    not_relaxable="a transaction has one owner and one path, on all of its days",
 )
 ENDS_REQUIRED = Rule(
     id="emkt.up-to-ends-required",
@@ -55,6 +56,7 @@ ENDS_REQUIRED = Rule(
     source=spec("4.23.3"),
     text="Source and Sink are required when creating a new Up To Transaction",
     fix="Add sourceLocation and sinkLocation, or give the TransactionID of one that exists.",
+    not_relaxable="what is missing is needed to store it",
 )
 ENDS_FIXED = Rule(
     id="emkt.up-to-ends-fixed",
@@ -62,6 +64,7 @@ ENDS_FIXED = Rule(
     source=spec("4.23.3"),
     text="Updating source/sink location(s) not allowed",
     fix="{id} runs from {source} to {sink}, on every day. Use a new id for another path.",
+    not_relaxable="a transaction has one owner and one path, on all of its days",
 )
 NOT_ELIGIBLE = Rule(
     id="emkt.up-to-node-not-eligible",
@@ -77,6 +80,7 @@ WHOLE_ID = Rule(
     text="The ID of a new Up To Transaction must end with a single decimal: {id}",
     fix="Whole numbers are for transactions made elsewhere. Use an id such as 123456.7, get one "
     "from QueryNewUpToTransactionID, or leave TransactionID out.",
+    not_relaxable="a whole number names a transaction in the world's bidding.external_up_to",
 )
 PRICE_BEYOND_LIMIT = Rule(
     id="emkt.up-to-price-limit",

@@ -87,7 +87,7 @@ def _error(finding: Finding) -> str:
     code = finding.code
     return (
         "<Error>"
-        + (f"<Code>{code}</Code>" if code else "")
+        + (f"<Code>{safexml.escape(code)}</Code>" if code else "")
         + f"<Text>{safexml.escape(finding.message)}</Text>"
         + (f"<Line>{finding.line}</Line>" if finding.line else "")
         + "</Error>"

@@ -1,6 +1,6 @@
 """What makes a file unreadable."""
 
-from isosim.core.rules import Basis, Rule
+from isosim.core.rules import UNREADABLE, Basis, Rule
 from isosim.services.nextt.rules.sources import OVERVIEW
 
 MALFORMED_XML = Rule(
@@ -9,6 +9,7 @@ MALFORMED_XML = Rule(
     source=f"{OVERVIEW}: Summary of XSD. Refusing a DOCTYPE or deep nesting is assumed",
     text="The file is not usable XML: {cause}",
     fix="Send one well-formed XML document, without a DOCTYPE, as the request body.",
+    not_relaxable=UNREADABLE,
 )
 NOT_A_TRANSACTION = Rule(
     id="nextt.not-a-transaction",
@@ -16,6 +17,7 @@ NOT_A_TRANSACTION = Rule(
     source=f"{OVERVIEW}: Summary of XSD",
     text="The root element is {found}, not TRANSACTION in the namespace {namespace}",
     fix='A file holds one transaction. Start it with <TRANSACTION xmlns="{namespace}">.',
+    not_relaxable=UNREADABLE,
 )
 SCHEMA = Rule(
     id="nextt.schema",
@@ -33,6 +35,7 @@ BAD_VALUE = Rule(
     source="isosim's NEXTT schema",
     text="{element} {problem}",
     fix="The schema in use allows this, but isosim cannot read it. Follow schemas/nextt/nextt.xsd.",
+    not_relaxable=UNREADABLE,
 )
 DOWNLOAD_ONLY = Rule(
     id="nextt.download-only",
@@ -50,6 +53,7 @@ BAD_TIME = Rule(
         "Give whole hours, best in UTC (2025-07-16T04:00:00Z). A time without an offset is "
         "Eastern prevailing time."
     ),
+    not_relaxable="only whole intervals can be stored",
 )
 EMPTY_INTERVAL = Rule(
     id="nextt.empty-interval",
@@ -57,6 +61,7 @@ EMPTY_INTERVAL = Rule(
     source=f"{OVERVIEW}: tip C",
     text="INTERVAL_END {end} is not after INTERVAL_BEGIN {begin}",
     fix="An interval covers at least one hour. On the 25-hour day, give times an offset.",
+    not_relaxable="it covers no time, so there is nothing to store or answer",
 )
 OVERLAPPING_INTERVALS = Rule(
     id="nextt.overlapping-intervals",

@@ -1,6 +1,6 @@
 """FATAL transaction issues: what is wrong with a transaction as a whole."""
 
-from isosim.core.rules import Basis, Rule
+from isosim.core.rules import NO_SUCH_THING, Basis, Rule
 from isosim.services.nextt.rules.sources import OVERVIEW
 
 ID_NOT_NULL = Rule(
@@ -23,6 +23,7 @@ INTERFACE_REQUIRED = Rule(
     source=f"{OVERVIEW}: Modifying Header Data",
     text="{element} is required when the direction is {direction}",
     fix="An import names its source, an export its sink, and a through transaction both.",
+    not_relaxable="what is missing is needed to store it",
 )
 MUST_BE_NULL = Rule(
     id="nextt.must-be-null",
@@ -51,6 +52,7 @@ UNKNOWN_REFERENCE = Rule(
     source=f"{OVERVIEW}: Transaction Submittal: Header Data",
     text="{element} {value!r} does not exist",
     fix="Use one from the world's nextt.{setting}.{hint}",
+    not_relaxable=NO_SUCH_THING,
 )
 NO_INTERVALS = Rule(
     id="nextt.no-intervals",
@@ -65,6 +67,7 @@ TYPE_REQUIRED = Rule(
     source=f"{OVERVIEW}: Modifying DAM or RTM Interval Data. Assumed for a new section",
     text="{element} is required",
     fix="Include it whenever its section is new or changes.",
+    not_relaxable="what is missing is needed to store it",
 )
 CANNOT_CHANGE = Rule(
     id="nextt.cannot-change",

@@ -1,6 +1,6 @@
 """Who may ask, and how a query is written."""
 
-from isosim.core.rules import Basis, Rule, Severity
+from isosim.core.rules import NO_CALLER, OVER_LIMIT, UNREADABLE, Basis, Rule, Severity
 from isosim.services.nextt.rules.sources import OVERVIEW
 
 CERTIFICATE_REQUIRED = Rule(
@@ -13,6 +13,7 @@ CERTIFICATE_REQUIRED = Rule(
         "Present a user's certificate (/_isosim/certs/<user>.pem). Over plain HTTP, send "
         "X-Isosim-User: <user>."
     ),
+    not_relaxable=NO_CALLER,
 )
 NOT_A_CUSTOMER = Rule(
     id="nextt.not-a-customer",
@@ -21,6 +22,7 @@ NOT_A_CUSTOMER = Rule(
     status=403,
     text="The certificate does not belong to an ISO New England customer",
     fix="Use another certificate, or add {user} to nextt.customers.<id>.users in the world.",
+    not_relaxable=NO_CALLER,
 )
 READ_ONLY = Rule(
     id="nextt.read-only",
@@ -37,6 +39,8 @@ WRONG_CUSTOMER = Rule(
     status=403,
     text="Customer {customer} does not match the certificate",
     fix="The certificate of {user} acts for {allowed}. Put that in RESPONSIBLE_CUSTOMER_ID.",
+    not_relaxable="the sender could not read it back. "
+    "Add the user to that customer in the world instead",
 )
 UNKNOWN_TRANSACTION = Rule(
     id="nextt.unknown-transaction",
@@ -45,6 +49,7 @@ UNKNOWN_TRANSACTION = Rule(
     status=404,
     text="Transaction {isone_id} was not found",
     fix="Use the ISO-NE ID that the POST returned, with the same customer's certificate.",
+    not_relaxable="it names something that has not been submitted",
 )
 BAD_PARAMETER = Rule(
     id="nextt.bad-parameter",
@@ -55,6 +60,7 @@ BAD_PARAMETER = Rule(
         "Send startdate and enddate as yyyyMMdd, and at most one each of markettype, rtstatus and "
         "applydaterestrictions."
     ),
+    not_relaxable=UNREADABLE,
 )
 UNKNOWN_PARAMETER = Rule(
     id="nextt.unknown-parameter",
@@ -89,4 +95,5 @@ TOO_LARGE = Rule(
     source="isosim's limits",
     text="The request covers {count:,} {unit}, more than the limit of {limit:,} (limits.{unit})",
     fix="Split the request, or raise limits.{unit} in the world.",
+    not_relaxable=OVER_LIMIT,
 )

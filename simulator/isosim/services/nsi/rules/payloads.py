@@ -1,6 +1,6 @@
 """What the neighbour finds wrong in a partner's payload."""
 
-from isosim.core.rules import Basis, Rule
+from isosim.core.rules import NO_SUCH_THING, UNREADABLE, Basis, Rule
 from isosim.services.nsi.rules.sources import SPEC, warning
 
 MALFORMED = Rule(
@@ -9,6 +9,7 @@ MALFORMED = Rule(
     source=f"{SPEC} 3.1. Refusing a DOCTYPE or deep nesting is assumed",
     text="The payload is not usable XML: {cause}",
     fix="Send one well-formed NsiCheckout document, in the encoding that it declares.",
+    not_relaxable=UNREADABLE,
 )
 INVALID = Rule(
     id="nsi.payload-invalid",
@@ -17,6 +18,7 @@ INVALID = Rule(
     text="The payload breaks the schema: {cause}",
     fix="Follow the schema's order and types. Only NsiCheckout, Profiles and the lists whose names "
     "end in Totals or Intervals take the namespace, so bind it to a prefix.",
+    not_relaxable=UNREADABLE,
 )
 BAD_TIME = Rule(
     id="nsi.payload-time",
@@ -24,6 +26,7 @@ BAD_TIME = Rule(
     source=f"{SPEC} 2.1. The range of years is isosim's",
     text="{name} cannot be read as an instant: {value!r}",
     fix="Write a time from 1970 to 2399 with Z or an offset, such as 2025-07-15T16:00:00Z.",
+    not_relaxable=UNREADABLE,
 )
 WRONG_CREATOR = Rule(
     id="nsi.payload-creator",
@@ -31,6 +34,7 @@ WRONG_CREATOR = Rule(
     source=f"{SPEC} 2.2",
     text="creatorBA is {found!r}",
     fix="creatorBA is the authority that wrote the payload. {authority} expects: {expected}.",
+    not_relaxable=NO_SUCH_THING,
 )
 WRONG_CHECKOUT = Rule(
     id="nsi.payload-checkout",
@@ -38,6 +42,7 @@ WRONG_CHECKOUT = Rule(
     source=f"{SPEC} 2.4",
     text="No total has checkoutBA {authority}",
     fix="checkoutBA is the area asked for, not the payload's creator. Found: {found}.",
+    not_relaxable="there is no usable figure to compare",
 )
 WRONG_TYPE = Rule(
     id="nsi.payload-type",
@@ -46,6 +51,7 @@ WRONG_TYPE = Rule(
     text="The payload has {found} where {expected} is called for",
     fix="Repeat the request's type in requestType. RT goes with NsiTotals and DAY with "
     "DailyNsiTotals.",
+    not_relaxable="there is no usable figure to compare",
 )
 BAD_INTERVAL = Rule(
     id="nsi.payload-interval",
@@ -53,6 +59,7 @@ BAD_INTERVAL = Rule(
     source=f"{SPEC} 4.1 and 5.2 to 5.4. That days are Eastern is assumed",
     text="{start} to {stop} is not {expected}",
     fix="Give one figure for each quarter hour, clock hour or Eastern day. This one was ignored.",
+    not_relaxable="only whole intervals can be stored",
 )
 REPEATED_INTERVAL = Rule(
     id="nsi.payload-repeats",
@@ -68,6 +75,7 @@ WRONG_SINK = Rule(
     text="sinkBA is {found!r}",
     fix="Count only the leg between {authority} and {area}, and name the one that the net flows "
     "into. This interval was ignored.",
+    not_relaxable="there is no usable figure to compare",
 )
 BAD_MW = Rule(
     id="nsi.payload-mw",
@@ -76,6 +84,7 @@ BAD_MW = Rule(
     text="{name} is {value}",
     fix="Give the size of the net, from 0 and in at most 12 digits: sinkBA gives its direction. "
     "This interval was ignored.",
+    not_relaxable="there is no usable figure to compare",
 )
 NOT_ECHOED = warning(
     id="nsi.payload-not-echoed",

@@ -1,6 +1,6 @@
 """What the neighbour refuses in a getnsi request, and why one of its own polls fails."""
 
-from isosim.core.rules import Basis, Rule
+from isosim.core.rules import NOT_AN_ISO_RULE, OVER_LIMIT, UNREADABLE, Basis, Rule
 from isosim.services.nsi.rules.sources import SPEC, warning
 
 NOT_IDENTIFIED = Rule(
@@ -27,6 +27,7 @@ MISSING_PARAMETER = Rule(
     status=400,
     text="Missing parameter {name}",
     fix="Add {name} to the query string: {expected}.",
+    not_relaxable=UNREADABLE,
 )
 BAD_PARAMETER = Rule(
     id="nsi.bad-parameter",
@@ -36,6 +37,7 @@ BAD_PARAMETER = Rule(
     status=400,
     text="Invalid parameter {name}: {value!r}",
     fix="{name} is {expected}.",
+    not_relaxable=UNREADABLE,
 )
 REPEATED_PARAMETER = Rule(
     id="nsi.repeated-parameter",
@@ -52,6 +54,7 @@ STOP_BEFORE_START = Rule(
     status=400,
     text="Invalid parameter stop: it is before start",
     fix="Give a stop at or after the start. Both are UTC.",
+    not_relaxable="it covers no time, so there is nothing to store or answer",
 )
 WINDOW_TOO_LONG = Rule(
     id="nsi.window-too-long",
@@ -60,6 +63,7 @@ WINDOW_TOO_LONG = Rule(
     status=400,
     text="From start to stop is more than the limit of {limit}",
     fix="Use a shorter window, or raise the limit in the world.",
+    not_relaxable=OVER_LIMIT,
 )
 UNKNOWN_PARAMETER = warning(
     id="nsi.unknown-parameter",
@@ -83,6 +87,7 @@ HOST_NOT_ALLOWED = Rule(
     source="isosim's limits",
     text="{host} is not a loopback host, and this server may not call it",
     fix="Use localhost or 127.0.0.1, or start the server with --allow-host {host}.",
+    not_relaxable=NOT_AN_ISO_RULE,
 )
 NO_REPLY = Rule(
     id="nsi.poll-failed",
@@ -91,6 +96,7 @@ NO_REPLY = Rule(
     text="The poll got no usable reply: {cause}",
     fix="Check that the endpoint is up and answers in time, and the URL and certificates given "
     "with it.",
+    not_relaxable="there is no payload to read",
 )
 BAD_STATUS = Rule(
     id="nsi.poll-status",

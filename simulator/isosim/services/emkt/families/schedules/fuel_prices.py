@@ -34,6 +34,7 @@ EXCEPTION_INCOMPLETE = Rule(
     source=rules.spec("5.20.2"),
     text="{field} is required with a FuelPrice",
     fix="Add {field}. To delete exceptions, leave FuelPrice out.",
+    not_relaxable="what is missing is needed to store it",
 )
 NEGATIVE_FUEL_PRICE = Rule(
     id="emkt.negative-fuel-price",

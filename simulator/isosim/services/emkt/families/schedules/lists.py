@@ -48,6 +48,7 @@ UNKNOWN_SCHEDULE = Rule(
     source=spec("5.8.1 and 4.20.1. It is assumed for a ReferenceSchedule"),
     text="Schedule {schedule} does not exist for location {location}",
     fix="Add it with {message} first, which may come earlier in the same request.",
+    not_relaxable="it names something that has not been submitted",
 )
 INVALID_SCHEDULE_CODE = Rule(
     id="emkt.invalid-schedule-code",

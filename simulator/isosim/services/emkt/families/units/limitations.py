@@ -93,6 +93,7 @@ UNKNOWN_LIMITATION = Rule(
     source=rules.spec("5.18.4"),
     text="Limitation does not exist: {id}",
     fix="Use a LimitationId that QueryUnitLimitations returns.",
+    not_relaxable="it names something that has not been submitted",
 )
 
 
