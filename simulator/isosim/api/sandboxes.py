@@ -37,8 +37,11 @@ class SnapshotQuery(Input, frozen=True, kw_only=True):
 
 
 class ProxyPort(Struct):
+    """`hosts` are those that the proxy answers for: the ISOs' and the world's."""
+
     url: str
     port: int
+    hosts: list[str] = []
 
 
 class TableSizes(Struct):

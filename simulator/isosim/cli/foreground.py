@@ -5,7 +5,7 @@ import shutil
 import signal
 import subprocess
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from isosim.core import signals
 from isosim.core.errors import InputError
@@ -13,14 +13,18 @@ from isosim.core.errors import InputError
 _SECONDS_TO_END = 10
 
 
-def run(program: Sequence[str], variables: Mapping[str, str]) -> int:
+def run(
+    program: Sequence[str],
+    variables: Mapping[str, str],
+    start: Callable[..., subprocess.Popen[bytes]] = subprocess.Popen,
+) -> int:
     """Its exit status, as a shell would give it. SIGTERM or SIGHUP to isosim ends it."""
     # Windows finds a .cmd or .bat only by its full name.
     found = shutil.which(program[0]) or program[0]
     child, cause, interrupt = None, None, signal.getsignal(signal.SIGINT)
     try:
         with signals.deferred():
-            child = subprocess.Popen([found, *program[1:]], env=variables)
+            child = start([found, *program[1:]], env=variables)
         # The terminal sends Ctrl-C to the command as well, which decides what comes of it.
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         child.wait()

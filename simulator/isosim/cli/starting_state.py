@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from isosim.client.launch.launcher import NO_OPTIONS, LaunchOptions
 from isosim.client.sandbox import Sandbox
 from isosim.client.server import Server
 from isosim.client.transport import SimulatorError
@@ -12,7 +13,13 @@ from isosim.core.errors import InputError
 
 
 def prepare(
-    server: Server, *, snapshot: str | None, setup: str | None, now: str | None, has_world: bool
+    server: Server,
+    *,
+    snapshot: str | None,
+    setup: str | None,
+    now: str | None,
+    has_world: bool,
+    options: LaunchOptions = NO_OPTIONS,
 ) -> Sandbox:
     """The default sandbox, with an empty journal. `has_world` says that the user chose its world.
 
@@ -24,14 +31,22 @@ def prepare(
             raise click.UsageError("A snapshot brings its own world, so name no other.")
         sandbox.restore(Path(snapshot))
     if setup is not None:
-        _play(setup, server, sandbox, has_world=has_world, has_data=snapshot is not None)
+        _play(setup, server, sandbox, options, has_world=has_world, has_data=snapshot is not None)
     if now is not None and (snapshot is not None or setup is not None):
         _move_on(sandbox, now, "--now")
         sandbox.clock.freeze()
     return sandbox
 
 
-def _play(name: str, server: Server, sandbox: Sandbox, *, has_world: bool, has_data: bool) -> None:
+def _play(
+    name: str,
+    server: Server,
+    sandbox: Sandbox,
+    options: LaunchOptions,
+    *,
+    has_world: bool,
+    has_data: bool,
+) -> None:
     from isosim.scenario import commands, library, reading, reports, running
     from isosim.world import loading
 
@@ -53,7 +68,7 @@ def _play(name: str, server: Server, sandbox: Sandbox, *, has_world: bool, has_d
     with sandbox.fork() if has_data else running.new_sandbox(case, server) as scratch:
         if has_data:
             _move_on(scratch, case.start.isoformat(), f"{case.path}: `start`")
-        result = running.play_in(case, scratch)
+        result = running.play_in(case, scratch, options=options)
         if result.failure:
             problem = "The setup failed, so the command was not run."
             raise click.ClickException(f"{problem}\n{reports.failure_text(result)}")

@@ -42,7 +42,7 @@ class Sandbox:
         self.tags = Tags(self.control)
         self.nextt = Nextt(self.control)
         self.nsi = Nsi(self.control)
-        self._environment = Environment(server, self.control, sandbox_id)
+        self._environment = Environment(server, self.control, sandbox_id, self.url)
         self._tokens: dict[str, str] = {}
         self._pid = os.getpid()
 
@@ -98,7 +98,7 @@ class Sandbox:
         The client certificate is `user`'s: by default that of the world's `default_user`.
         The proxy port and the files that they name last until the sandbox is deleted.
         """
-        return self._environment.variables(user) | {"ISOSIM_URL": self.url}
+        return self._environment.variables(user, self._environment.proxy())
 
     def data(self, table: str) -> list[dict[str, Any]]:
         """A table's stored records, such as "emkt.DemandBid". Decimals come as text."""
@@ -139,6 +139,10 @@ class Sandbox:
             sent["Cookie"] = f"pjmauth={self._tokens.get(user) or self.login(user)}"
         merged = {name.lower(): value for name, value in (*sent.items(), *(headers or {}).items())}
         return self._server.transport.send(method, f"/s/{segment(self.id)}{path}", merged, data)
+
+
+def environment_of(sandbox: Sandbox) -> Environment:
+    return sandbox._environment
 
 
 def create(server: Control, sandbox_id: str | None, fields: Mapping[str, object]) -> Sandbox:

@@ -12,6 +12,7 @@ from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
 
 from isosim.core import hostnames
+from isosim.core.formats import text
 
 # A client's clock may be frozen anywhere. The end is RFC 5280's way to say "never" (4.1.2.5).
 _VALID_FROM = datetime(1970, 1, 1, tzinfo=UTC)
@@ -57,11 +58,25 @@ class Credential:
             name.encode(), self.key, self.certificate, None, _pkcs12_encryption(password)
         )
 
-    def java_trust_store(self, password: str) -> bytes:
-        from cryptography.hazmat.primitives.serialization import pkcs12
 
-        trusted = [pkcs12.PKCS12Certificate(self.certificate, b"isosim")]
-        return pkcs12.serialize_java_truststore(trusted, _pkcs12_encryption(password))
+def java_trust_store(pem: str, password: str) -> bytes:
+    """Of every certificate in `pem`."""
+    from cryptography.hazmat.primitives.serialization import pkcs12
+
+    trusted = [
+        pkcs12.PKCS12Certificate(certificate, f"isosim{number or ''}".encode())
+        for number, certificate in enumerate(_read_all(pem))
+    ]
+    return pkcs12.serialize_java_truststore(trusted, _pkcs12_encryption(password))
+
+
+def plain_pem(content: bytes) -> bytes:
+    """The certificates of a PEM or DER file, and nothing else. Raises `ValueError` if none."""
+    try:
+        found = [x509.load_der_x509_certificate(content)]
+    except (ValueError, x509.InvalidVersion):
+        found = _read_all(text.for_display(content))
+    return b"".join(certificate.public_bytes(_PEM) for certificate in found)
 
 
 def new_authority() -> Credential:

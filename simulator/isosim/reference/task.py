@@ -56,4 +56,5 @@ class Task(Fields):
         return self.instant("now") + timedelta(seconds=elapsed)
 
     def real_seconds(self, span: timedelta) -> float:
-        return span.total_seconds() / max(float(self["speed"]), 1)
+        speed = float(self["speed"]) * float(self.get("clock_speed", 1))
+        return span.total_seconds() / max(speed, 1)

@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 
+from isosim.client.launch.launcher import Launcher, LaunchOptions
 from isosim.client.sandbox import Sandbox
 from isosim.core import signals, timetext
 from isosim.core.errors import InputError
@@ -99,28 +100,36 @@ def time_limit(step: Run) -> float:
     return seconds
 
 
-def run(step: Run, command: Command, sandbox: Sandbox, user: str | None) -> Finished:
+def run(
+    step: Run, command: Command, sandbox: Sandbox, user: str | None, options: LaunchOptions
+) -> Finished:
     inherited = {name: value for name, value in os.environ.items() if name not in _WITHHELD}
-    variables = inherited | sandbox.env(user) | {k: as_text(v) for k, v in step.env.items()}
     seconds, usual_speed = time_limit(step), sandbox.clock.speed()
-    with tempfile.TemporaryDirectory(prefix="isosim-task-", ignore_cleanup_errors=True) as folder:
+    with (
+        tempfile.TemporaryDirectory(prefix="isosim-task-", ignore_cleanup_errors=True) as folder,
+        contextlib.ExitStack() as afterwards,
+        Launcher(sandbox, user, options) as launcher,
+    ):
+        variables = inherited | launcher.variables | {k: as_text(v) for k, v in step.env.items()}
         now = sandbox.clock.run(step.speed)
-        try:
-            facts = (FORMAT, now.isoformat(), step.speed, time.time(), seconds, user)
-            task = Path(folder, "task.json")
-            task.write_text(json.dumps(step.task | dict(zip(TASK_FIELDS, facts, strict=True))))
-            return _execute(command, variables | {"ISOSIM_TASK": str(task)}, seconds)
-        finally:
-            sandbox.clock.run(usual_speed)
+        afterwards.callback(sandbox.clock.run, usual_speed)
+        facts = (FORMAT, now.isoformat(), step.speed, time.time(), seconds, user)
+        fields = step.task | dict(zip(TASK_FIELDS, facts, strict=True))
+        if options.sync_clock:  # `speed` and `started` are by the client's clock.
+            fields |= {"speed": 1, "started": now.timestamp(), "clock_speed": step.speed}
+        (task := Path(folder, "task.json")).write_text(json.dumps(fields))
+        return _execute(command, launcher, variables | {"ISOSIM_TASK": str(task)}, seconds)
 
 
-def _execute(command: Command, variables: Mapping[str, str], seconds: float) -> Finished:
+def _execute(
+    command: Command, launcher: Launcher, variables: Mapping[str, str], seconds: float
+) -> Finished:
     # Files rather than pipes, which a process that the client leaves behind would hold open.
     with tempfile.TemporaryFile() as stdout, tempfile.TemporaryFile() as stderr:
         with contextlib.ExitStack() as cleanup:
             try:
                 with signals.deferred():
-                    child = subprocess.Popen(
+                    child = launcher.start(
                         [command.program(), *command.arguments[1:]],
                         cwd=command.folder,
                         env=variables,

@@ -10,6 +10,7 @@ import msgspec
 
 from isosim.api.faults import FaultList
 from isosim.api.journal import Entry
+from isosim.client.launch.launcher import NO_OPTIONS, LaunchOptions
 from isosim.client.sandbox import Sandbox
 from isosim.client.server import Server
 from isosim.client.transport import Response, SimulatorError, to_json
@@ -69,19 +70,25 @@ def new_sandbox(case: Case, server: Server) -> Sandbox:
 
 
 def play(
-    case: Case, server: Server, watch: Callable[[StepResult], None] = lambda _: None
+    case: Case,
+    server: Server,
+    watch: Callable[[StepResult], None] = lambda _: None,
+    options: LaunchOptions = NO_OPTIONS,
 ) -> CaseResult:
     """Plays the case in a sandbox of its own, which is then deleted."""
     with new_sandbox(case, server) as sandbox:
-        return play_in(case, sandbox, watch)
+        return play_in(case, sandbox, watch, options)
 
 
 def play_in(
-    case: Case, sandbox: Sandbox, watch: Callable[[StepResult], None] = lambda _: None
+    case: Case,
+    sandbox: Sandbox,
+    watch: Callable[[StepResult], None] = lambda _: None,
+    options: LaunchOptions = NO_OPTIONS,
 ) -> CaseResult:
     """Stops at the first step that fails. `watch` is told of each step as it ends."""
     result, began = CaseResult(case), time.perf_counter()
-    runner = _CaseRunner(case, sandbox)
+    runner = _CaseRunner(case, sandbox, options)
     for written in case.steps():
         step, result.failure = runner.attempt(written)
         result.steps.append(step)
@@ -101,8 +108,9 @@ def _unfired_faults(sandbox: Sandbox) -> list[str]:
 
 
 class _CaseRunner:
-    def __init__(self, case: Case, sandbox: Sandbox) -> None:
+    def __init__(self, case: Case, sandbox: Sandbox, options: LaunchOptions) -> None:
         self.case = case
+        self.options = options
         self.sandbox = sandbox
         self.scope = case.scope()
         self.client_spans: list[range] = []
@@ -282,7 +290,7 @@ class _CaseRunner:
         command = commands.of_step(step, self.case.client, self.case.path.parent)
         before, user = self._last_seq(), step.as_ or self.world.fallback_user()
         with at("run"):
-            finished = commands.run(step, command, self.sandbox, user)
+            finished = commands.run(step, command, self.sandbox, user, self.options)
         sent = self.sandbox.journal.entries(after=before, bodies=False)
         self.client_spans.append(range(before + 1, sent[-1].seq + 1 if sent else 0))
         self.evidence = self.last_run = evidence.run(command, finished, sent)

@@ -5,8 +5,9 @@ import sys
 
 import click
 
-from isosim.cli import foreground, starting_state
+from isosim.cli import foreground, launch_options, starting_state
 from isosim.client.journal import Summary, describe_problems
+from isosim.client.launch.launcher import Launcher, LaunchOptions
 from isosim.client.simulator import Simulator
 from isosim.core import signals
 from isosim.core.formats.text import printable
@@ -24,6 +25,7 @@ from isosim.core.formats.text import printable
 @click.option("--setup", metavar="SCENARIO", help="Play this scenario first, in the same sandbox.")
 @click.option("--snapshot", metavar="FILE", help="Start from this saved sandbox.")
 @click.option("--strict", is_flag=True, help="Fail on a refusal, a warning or no request at all.")
+@launch_options.add
 @click.argument("program", metavar="-- COMMAND...", nargs=-1, required=True)
 @signals.raising_terminated()
 def command(
@@ -33,6 +35,9 @@ def command(
     setup: str | None,
     snapshot: str | None,
     strict: bool,
+    isolate: bool,
+    allowed_ports: tuple[int, ...],
+    sync_clock: bool,
     program: tuple[str, ...],
 ) -> None:
     """Run an unmodified client against a temporary simulator.
@@ -40,25 +45,35 @@ def command(
     The command gets variables that send the ISOs' host names to the simulator. Its exit status is
     passed on, and a summary of what it sent goes to standard error.
 
-    A client that ignores proxy settings still reaches the real ISO.
+    Without --isolate, a client that ignores proxy settings still reaches the real ISO.
     """
+    options = LaunchOptions(isolate, allowed_ports, sync_clock)
+    options.check(program[:1])
     with Simulator(now, world) as simulator:
         sandbox = starting_state.prepare(
-            simulator, snapshot=snapshot, setup=setup, now=now, has_world=world is not None
+            simulator,
+            snapshot=snapshot,
+            setup=setup,
+            now=now,
+            has_world=world is not None,
+            options=options,
         )
         inherited = sandbox.journal.verdict().problems  # Work that the setup left undone.
-        status = foreground.run(program, os.environ | sandbox.env(user))
+        with Launcher(sandbox, user, options) as launcher:
+            status = foreground.run(program, os.environ | launcher.variables, launcher.start)
         problems = [each for each in sandbox.journal.verdict().problems if each not in inherited]
         summary = sandbox.journal.summary()
         if sys.stderr.isatty():  # The command's last line may lack its end.
             click.echo(err=True)
-        click.echo(_describe(summary), err=True)
+        click.echo(_describe(summary, isolate), err=True)
     if problems:
         click.echo(f"Refusals and warnings:\n{describe_problems(problems)}", err=True)
     sys.exit(status or int(strict and (bool(problems) or not summary.total)))
 
 
-def _describe(summary: Summary) -> str:
+def _describe(summary: Summary, isolate: bool) -> str:
+    if not summary.total and isolate:
+        return "isosim: no request came, so nothing was checked."
     if not summary.total:
         return (
             "isosim: no request came, so nothing was checked. If the command sent any, it may have "

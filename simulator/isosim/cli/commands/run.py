@@ -7,6 +7,8 @@ from pathlib import Path
 
 import click
 
+from isosim.cli import launch_options
+from isosim.client.launch.launcher import LaunchOptions
 from isosim.client.server import Server, connect
 from isosim.client.simulator import Simulator
 from isosim.core import signals
@@ -29,6 +31,7 @@ from isosim.scenario.cases import Case
 @click.option("--url", help="Use this running server instead of starting one.")
 @click.option("--token", envvar="ISOSIM_TOKEN", help="That server's token, if it has one.")
 @click.option("-q", "--quiet", is_flag=True, help="Show only failures and the count.")
+@launch_options.add
 @signals.raising_terminated()
 def command(
     names: tuple[str, ...],
@@ -41,6 +44,9 @@ def command(
     url: str | None,
     token: str | None,
     quiet: bool,
+    isolate: bool,
+    allowed_ports: tuple[int, ...],
+    sync_clock: bool,
 ) -> None:
     """Run scenario files, folders of them, or bundled scenarios such as `tour`.
 
@@ -62,8 +68,10 @@ def command(
         if only_check:
             click.echo(f"{len(paths)} checked")
             return
+        options = LaunchOptions(isolate, allowed_ports, sync_clock)
+        options.check({case.client.program() for case in cases if case.client and case.runs_client})
         server = joined or stack.enter_context(Simulator())
-        results = [_play(case, server, quiet) for case in cases]
+        results = [_play(case, server, quiet, options) for case in cases]
     _write(junit, reports.junit(results))
     failed = [result for result in results if result.failure]
     for warning in dict.fromkeys(_warnings(results, client)):
@@ -124,15 +132,15 @@ def _read(
     return cases
 
 
-def _play(case: Case, server: Server, quiet: bool) -> running.CaseResult:
+def _play(case: Case, server: Server, quiet: bool, options: LaunchOptions) -> running.CaseResult:
     def show(step: running.StepResult) -> None:
         click.secho(reports.step_line(step), fg="red" if step.failed else None)
 
     if quiet:
-        result = running.play(case, server)
+        result = running.play(case, server, options=options)
     else:
         click.secho(_heading(case), bold=True)
-        result = running.play(case, server, show)
+        result = running.play(case, server, show, options)
     if result.failure:
         click.echo(f"{_heading(case) * quiet}\n{reports.failure_text(result)}\n")
     elif not quiet:

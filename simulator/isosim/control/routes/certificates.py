@@ -27,7 +27,10 @@ def authority_pem(registry: Registry) -> Raw:
 @routes.add("GET", "/ca.p12", produces=_PKCS12)
 def authority_pkcs12(registry: Registry) -> Raw:
     """Get the authority's certificate as a Java trust store, with the password "isosim"."""
-    return Raw(registry.authority.own.java_trust_store(PKCS12_PASSWORD), _PKCS12)
+    from isosim.core import certificates
+
+    pem = registry.authority.own.certificate_pem().decode()
+    return Raw(certificates.java_trust_store(pem, PKCS12_PASSWORD), _PKCS12)
 
 
 @routes.add("GET", "/certs/<user>.pem", produces=_PEM)

@@ -23,4 +23,5 @@ def open_port(registry: Registry, sandbox: Sandbox) -> ProxyPort:
             "create_app() alone has no proxy. Use isosim.Simulator() or `isosim serve`"
         )
     port = registry.sockets.open_proxy(sandbox)
-    return ProxyPort(hostnames.url("http", hostnames.of_authority(request.host), port), port)
+    hosts = list(dict.fromkeys([*registry.iso_hosts, *sandbox.world.network.hosts]))
+    return ProxyPort(hostnames.url("http", hostnames.of_authority(request.host), port), port, hosts)

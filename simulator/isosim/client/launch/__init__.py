@@ -1,0 +1,1 @@
+"""Starts a client's process for `isosim exec` and `isosim run`."""
