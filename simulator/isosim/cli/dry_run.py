@@ -1,5 +1,8 @@
 """Sends samples to a temporary simulator inside this process."""
 
+from collections.abc import Hashable, Iterable
+from datetime import datetime
+
 from isosim.api.base import ROOT
 from isosim.api.journal import Entry
 from isosim.app import create_app
@@ -8,33 +11,75 @@ from isosim.client.server import connect
 from isosim.client.transport import SimulatorError
 from isosim.core.errors import InputError
 from isosim.core.rules import Finding
-from isosim.http.examples import ExampleRequest
+from isosim.http.examples import ExampleRequest, Stage
+from isosim.services import CATALOG
+from isosim.world import loading
 from isosim.world.model import World
 
 
 class DryRun:
-    """Samples share a sandbox, so that each sees the ones before, while time runs forward."""
+    """Samples share a sandbox, so that each sees the ones before, while time runs forward.
+
+    A sample for an earlier time starts a new sandbox, which is given the definitions sent so far.
+    """
 
     def __init__(self, world: World, schema_dir: str | None) -> None:
         self._server = connect(create_app(world=world, schema_dir=schema_dir))
-        self._sandbox = self._server.sandbox()
-        self._users = world.users
+        self._world = world
+        self._sandbox: Sandbox | None = None
+        self._now: datetime | None = None
+        self._definitions: list[ExampleRequest] = []
+        # The reply to each request that created something, by that thing's keys.
+        self._created: dict[Hashable, str] = {}
+        self._undone: list[Finding] = []
 
     def send(self, sample: ExampleRequest) -> Entry:
-        try:
-            self._sandbox.clock.set(sample.at)
-        except SimulatorError as error:
-            if error.status != 409:
-                raise
-            self._sandbox = self._server.sandbox(now=sample.at)
-        # A file names no account, and is not to be warned about that.
-        user = self._users.get(sample.user)
-        deliver(self._sandbox, sample, user.accounts[0] if user and user.accounts[1:] else None)
-        return self._sandbox.journal.last()
+        sandbox, ordering = self._at(sample.at), sample.ordering
+        reply = next((self._created[key] for key in ordering.changes if key in self._created), None)
+        if reply and ordering.renumbered:
+            sample = ordering.renumbered(sample, reply)
+        self._deliver(sandbox, sample)
+        entry = sandbox.journal.last()
+        if entry.outcome != "rejected":
+            self._created |= dict.fromkeys(ordering.creates, entry.reply["body"])
+            if ordering.stage is Stage.DEFINITION and not ordering.dated:
+                self._definitions.append(sample)
+        return entry
 
     def left_undone(self) -> list[Finding]:
         """Warnings that no single sample draws, but all of them together."""
-        return self._sandbox.journal.summary().outstanding
+        return self._undone + (self._sandbox.journal.summary().outstanding if self._sandbox else [])
+
+    def _at(self, time: datetime) -> Sandbox:
+        if self._sandbox is None or self._now is None or time < self._now:
+            sandbox = self._server.sandbox(now=time)
+            self._undone = self.left_undone()
+            if self._sandbox:
+                self._sandbox.close()
+            self._sandbox, self._created = sandbox, {}
+            for definition in self._definitions:
+                self._deliver(sandbox, definition)
+        elif time > self._now:
+            self._sandbox.clock.set(time)
+        self._now = time
+        return self._sandbox
+
+    def _deliver(self, sandbox: Sandbox, sample: ExampleRequest) -> None:
+        user = self._world.users.get(sample.user)
+        accounts = user.accounts if user else ()
+        if accounts and self._world.sso.login_minutes:
+            sandbox.login(sample.user)
+        # A file names no account, and is not to be warned about that.
+        account = sample.account if sample.account in accounts else next(iter(accounts), None)
+        deliver(sandbox, sample, account if accounts[1:] else None)
+
+
+def without_needless_clearing(world: World, samples: Iterable[ExampleRequest]) -> World:
+    """Clearing a day takes far longer than checking its files, and only a query can see it."""
+    gateway = CATALOG.services["emkt"].prefix
+    if any(s.ordering.stage is Stage.QUERY and s.target.startswith(gateway) for s in samples):
+        return world
+    return loading.patched(world, {"emkt": {"clears_submits": False}})
 
 
 def deliver(sandbox: Sandbox, sample: ExampleRequest, account: str | None = None) -> None:

@@ -1,9 +1,10 @@
 """Requests as values: the examples a service offers, and the files it recognises."""
 
 import random
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
+from enum import IntEnum, auto
 
 from isosim.world.model import World
 
@@ -21,6 +22,47 @@ class ExampleParams:
     day: date | None = None
     user: str | None = None
     rng: random.Random = field(default_factory=lambda: random.Random(0))
+
+    def writer_for(self, account: str | None) -> str | None:
+        """A user who may submit for `account`, by preference one whose first account it is."""
+        users = self.world.users
+        able = [
+            name
+            for name in self.world.default_first(users)
+            if account in users[name].accounts and not users[name].read_only
+        ]
+        return min(able, key=lambda name: users[name].accounts[0] != account, default=None)
+
+
+class Stage(IntEnum):
+    """Of the files that are sent at one time, each may build on those of an earlier stage."""
+
+    DEFINITION = auto()  # Such as a unit's list of schedules.
+    DEFAULTS = auto()
+    DETAILS = auto()
+    MAIN = auto()  # Bids, energy offers, meter values, schedules and new transactions.
+    ADDITION = auto()  # Such as a reserve offer.
+    CHANGE = auto()
+    QUERY = auto()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ordering:
+    """Where a recognised file belongs among others.
+
+    - `dated`: its dates chose its time. Any time suits a file that has none.
+    - `opens`: the earliest time that suits it, if there is one.
+    - `creates`: keys for something to which the ISO gives an id.
+    - `changes`: the keys of such a thing that it changes, the most telling first.
+    - `renumbered`: given the reply that created that thing, the request with the id in it.
+    """
+
+    stage: Stage = Stage.MAIN
+    dated: bool = False
+    opens: datetime | None = None
+    creates: Sequence[Hashable] = ()
+    changes: Sequence[Hashable] = ()
+    renumbered: Callable[["ExampleRequest", str], "ExampleRequest"] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +82,9 @@ class ExampleRequest:
     after: Sequence["ExampleRequest"] = ()
     # The example's name, where the service knows it.
     name: str = ""
+    # The account that a recognised file belongs to, where that is known.
+    account: str | None = None
+    ordering: Ordering = Ordering()
 
     def as_file(self) -> bytes:
         """The body, or the request line where there is none."""

@@ -35,6 +35,7 @@ class Service(Declarations):
     - `examples` are keyed by message name, which is unique across services.
     - `recognise` takes a file's bytes and name. If the file is meant for this service, however
       badly written, it returns the request that would send it.
+    - `replies` are the root elements of its replies, which users save beside their requests.
     - `outstanding` gives warnings about what a client has left undone.
     """
 
@@ -47,6 +48,7 @@ class Service(Declarations):
     deadlines: Callable[[Sandbox, datetime], Iterable[Deadline]] | None = None
     examples: Mapping[str, Callable[[ExampleParams], ExampleRequest]] = field(default_factory=dict)
     recognise: Callable[[bytes, str, ExampleParams], ExampleRequest | None] | None = None
+    replies: Collection[str] = ()
     outstanding: Callable[[Sandbox], Iterable[Finding]] | None = None
     endpoints: list["Endpoint"] = field(default_factory=list, repr=False)
 

@@ -20,5 +20,7 @@ class Gateway(Section, frozen=True, kw_only=True):
     last_moment_seconds: Minutes = 10
     offer_verification_price: Decimal = Decimal(1000)
     offer_price_cap: Decimal = Decimal(2000)
+    # Without this, results take no account of what was submitted, and days pass much faster.
+    clears_submits: bool = True
     # "fault" is what the real gateway sends for a schema error; its specification promises "error".
     schema_errors: Literal["fault", "error"] = "fault"

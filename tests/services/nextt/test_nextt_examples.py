@@ -59,8 +59,6 @@ def test_a_file_is_sent_as_its_customer_while_its_hours_are_open(box):
     [
         (transaction(rt((10, 11, 1)), id=7), ("PUT", f"{PATH}/7")),
         ('<?xml version="1.0"?>\n<!-- x --><TRANSACTION><DIRE', ("POST", PATH)),
-        (f"GET {PATH}/7\r\n", ("GET", f"{PATH}/7")),
-        (f"https://smd.iso-ne.com{PATH}/?startdate=1", ("GET", f"{PATH}/?startdate=1")),
         ("<Envelope><TRANSACTION/></Envelope>", None),
         ("\0\xff", None),
     ],

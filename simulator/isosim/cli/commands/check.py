@@ -1,29 +1,27 @@
 """`isosim check`."""
 
-import dataclasses
+import contextlib
 import json
 import sys
-from pathlib import Path
-from typing import Any
+from collections.abc import Iterable
+from contextlib import AbstractContextManager
 
 import click
-from msgspec.structs import asdict
 
-from isosim.cli import options
-from isosim.cli.dry_run import DryRun
-from isosim.core import timetext
+from isosim.cli import options, saved_files
+from isosim.cli.check_report import Report, Result
+from isosim.cli.dry_run import DryRun, without_needless_clearing
+from isosim.cli.file_order import SavedRequest
+from isosim.cli.saved_files import Found, Unsent
+from isosim.client.transport import SimulatorError
 from isosim.core.errors import InputError
 from isosim.core.formats.text import printable
-from isosim.core.rules import Finding
-from isosim.http.examples import ExampleParams, ExampleRequest
-from isosim.services import CATALOG
+from isosim.http.examples import ExampleParams
 from isosim.world import loading
-
-_UNCHECKED = {"nsi": "its figures, which only a checkout against a sandbox's tags can judge"}
 
 
 @click.command("check")
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@click.argument("files", nargs=-1, required=True, metavar="FILE|FOLDER...")
 @click.option(
     "--now",
     metavar="TIME",
@@ -36,8 +34,8 @@ _UNCHECKED = {"nsi": "its figures, which only a checkout against a sandbox's tag
     envvar="ISOSIM_SCHEMA_DIR",
     help="A folder with your copies of the official XSDs.",
 )
-@click.option("--strict", is_flag=True, help="Exit with 1 on a warning too.")
-@click.option("-v", "--verbose", is_flag=True, help="Print the ISO's reply too.")
+@click.option("--strict", is_flag=True, help="Exit with 1 on a warning or a skipped file too.")
+@click.option("-v", "--verbose", is_flag=True, help="Group nothing, and print the replies too.")
 @click.option("--json", "as_json", is_flag=True, help="Print a list of results, for tools.")
 def command(
     files: tuple[str, ...],
@@ -51,82 +49,65 @@ def command(
 ) -> None:
     """Say what the ISO would answer to each file, without a server. - is standard input.
 
-    Files are sent in order, so one may build on another. The exit status is 1 if any is refused,
-    whole or in part, and 2 if any cannot be read or is meant for no service.
+    Files are sent in order, so one may build on another. A folder's are first put in such an order.
+    The exit status is 1 if any is refused, whole or in part, and 2 if any cannot be read or is
+    meant for no service.
     """
     world = loading.load(world_source)
     options.check_user(world, user)
     params = ExampleParams(world=world, now=options.given_or_real_time(now), user=user)
-    dry_run = DryRun(world, schema_dir)
-    results: list[dict[str, Any]] = []
-    for number, file in enumerate(files, 1):
-        try:
-            sample = _sample(file, params)
-            if now is not None:
-                sample = dataclasses.replace(sample, at=params.now)
-            results.append(_result(file, sample, dry_run))
-        except InputError as error:
-            results.append({"file": file, "outcome": "unreadable", "error": str(error)})
-        # After a refusal, what is left undone is only that refusal again.
-        if number == len(files) and all(result["outcome"] == "accepted" for result in results):
-            results[-1]["findings"] += map(_plain, dry_run.left_undone())
-        if not as_json:
-            _show(results[-1], picked_time=now is None, verbose=verbose)
+    found = saved_files.read(files, params)
+    if now is not None:
+        found.requests = [each.sent_at(params.now) for each in found.requests]
+    world = without_needless_clearing(world, (each.request for each in found.requests))
+    report = _send(found, DryRun(world, schema_dir), picks_times=now is None)
     if as_json:
-        click.echo(json.dumps(results, indent=2))
-    sys.exit(max(_status(result, strict) for result in results))
+        rows = report.as_json()
+        click.echo(json.dumps(rows if found.has_folder else _in_order_of(files, rows), indent=2))
+    else:
+        _print(report.lines(list_accepted=not found.has_folder, verbose=verbose))
+        _print(report.unsent_lines(verbose), err=True)
+        _print([report.total()])
+    if found.has_folder and not report.results:
+        click.echo("Error: No request file was found, so nothing was checked.", err=True)
+    sys.exit(report.status(strict))
 
 
-def _sample(file: str, params: ExampleParams) -> ExampleRequest:
-    try:
-        data = sys.stdin.buffer.read() if file == "-" else Path(file).read_bytes()
-    except OSError as error:
-        raise InputError(str(error.strerror)) from None
-    return CATALOG.recognise(data, "upload.txt" if file == "-" else Path(file).name, params)
+def _send(found: Found, dry_run: DryRun, *, picks_times: bool) -> Report:
+    results, unsent = [], list(found.unsent)
+    with _progress(found.requests) as requests:
+        for name, request in requests:
+            try:
+                entry = dry_run.send(request)
+            except (InputError, SimulatorError) as error:
+                unsent.append(Unsent(name, str(error)))
+                continue
+            unchecked = None
+            if entry.service == "nsi" and request.body:
+                unchecked = "its figures, which only a checkout against a sandbox's tags can judge"
+            elif request.ordering.renumbered and entry.outcome != "rejected":
+                unchecked = "its id, which was taken to be that of the file that it changes"
+            picked = picks_times and request.ordering.dated
+            results.append(Result(name, request.user, entry, picked, unchecked))
+    # After a refusal, what its service finds undone is only that refusal again.
+    refusing = {result.entry.service for result in results if not result.is_accepted}
+    undone = [each for each in dry_run.left_undone() if each.rule.split(".")[0] not in refusing]
+    return Report(results, unsent, undone)
 
 
-def _result(file: str, sample: ExampleRequest, dry_run: DryRun) -> dict[str, Any]:
-    entry = dry_run.send(sample)
-    return {
-        "file": file,
-        "outcome": entry.outcome,
-        "service": entry.service,
-        "operation": entry.operation,
-        "user": sample.user,
-        "time": entry.time.isoformat(),
-        "status": entry.status,
-        "findings": [_plain(finding) for finding in entry.findings],
-        "reply": entry.reply["body"],
-        "unchecked": _UNCHECKED.get(entry.service),
-    }
+def _progress(requests: list[SavedRequest]) -> AbstractContextManager[Iterable[SavedRequest]]:
+    if len(requests) < 2 or not sys.stderr.isatty():
+        return contextlib.nullcontext(requests)
+    return click.progressbar(requests, label="Checking", show_pos=True, file=sys.stderr)
 
 
-def _plain(finding: Finding) -> dict[str, object]:
-    return {name: v for name, v in asdict(finding).items() if name not in ("code", "status")}
+def _in_order_of(files: tuple[str, ...], rows: list[dict[str, object]]) -> list[dict[str, object]]:
+    by_file: dict[object, list[dict[str, object]]] = {}
+    for row in rows:
+        by_file.setdefault(row["file"], []).append(row)
+    return [by_file[file].pop(0) for file in files]
 
 
-def _status(result: dict[str, Any], strict: bool) -> int:
-    if result["outcome"] == "unreadable":
-        return 2
-    return int(result["outcome"] != "accepted" or (strict and bool(result["findings"])))
-
-
-def _show(result: dict[str, Any], *, picked_time: bool, verbose: bool) -> None:
-    file = result["file"]
-    if "error" in result:
-        click.echo(f"{file}: {result['error']}", err=True)
-        return
-    when = timetext.format_local(timetext.parse_time(result["time"]))
-    lines = [
-        f"{file}: {result['outcome']} by {result['service']} ({result['operation']}) as "
-        f"{result['user']} at {when}{', a time picked to suit its dates' if picked_time else ''}"
-    ]
-    if result["unchecked"]:
-        lines.append(f"{file}: not checked: {result['unchecked']}")
-    for finding in result["findings"]:
-        where = f"{file}:{finding['line']}" if finding["line"] else file
-        rule = f"[{finding['rule']}, {finding['basis']}]"
-        lines.append(f"{where}: {finding['severity']}: {finding['message']} {rule}")
-        lines.append(f"    {finding['fix']}")
-    for line in lines + (result["reply"].splitlines() if verbose else []):
-        click.echo(printable(line, 1_000_000))
+def _print(lines: Iterable[str], *, err: bool = False) -> None:
+    for line in lines:
+        click.echo(printable(line, 1_000_000), err=err)

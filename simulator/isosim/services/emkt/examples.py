@@ -9,7 +9,7 @@ from functools import partial
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.core.formats import text
-from isosim.http.examples import ExampleParams, ExampleRequest
+from isosim.http.examples import ExampleParams, ExampleRequest, Ordering, Stage
 from isosim.services.emkt.catalog import MESSAGES, SUBMITS, Message
 from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE, Window, day_before
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
@@ -27,9 +27,24 @@ PATHS = {
 }
 _ROOT = re.compile(rf"<(?:[\w.-]+:)?({'|'.join(PATHS)})\b")
 _DAY = re.compile(
-    r"""\b(?:day|startHour)\s*=\s*["'](\d{4}-\d\d-\d\d)|<(?:\w+:)?Start\w+>(\d{4}-\d\d-\d\d)"""
+    r"""\b(?:day|startDay|endDay|startHour)\s*=\s*["']\s*(\d{4}-\d\d-\d\d)"""
+    r"""|<(?:[\w.-]+:)?(?:Start\w+|Day|ActiveDateTime)>\s*(\d{4}-\d\d-\d\d)"""
 )
 _LOCATION = re.compile(r"""\blocation\s*=\s*["'](\d+)|<(?:\w+:)?Location(?:Name)?>(\d+)""")
+_ELEMENT = re.compile(r"<(?:[\w.-]+:)?(\w+)")
+_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.S)
+_CHANGES_PORTFOLIO = re.compile(r"""\baction\s*=\s*["'](?!Create)""")
+# The first pattern that fits a message's name gives its stage. An offer is checked against its
+# unit's hourly status and its schedule's availability, so those updates come before it.
+_STAGES = (
+    ("UnitSchedules|DSRSchedules|Portfolios", Stage.DEFINITION),
+    ("UnitDetail|DSRDetail|ExceptionParameterLimits", Stage.DEFAULTS),
+    (".*Detail|.*Selection|(Unit|DSR|ScheduleAvailability)Update", Stage.DETAILS),
+    ("UnitLimitationsUpdate|.*ScheduleOffer", Stage.MAIN),
+    (".*Offer", Stage.ADDITION),
+    (".*Update|.*Delete|ScheduleSwitch", Stage.CHANGE),
+    (".*", Stage.MAIN),
+)
 
 
 def declared() -> dict[str, Callable[[ExampleParams], ExampleRequest]]:
@@ -66,17 +81,46 @@ def recognise(data: bytes, _name: str, params: ExampleParams) -> ExampleRequest 
     root = _ROOT.search(written)
     if root is None:
         return None
-    at = params.now
-    if days := _days_in(written):
-        is_submit = root[1] == "SubmitRequest"
-        at = _before_close(params.world, min(days)) if is_submit else calendar.end_of(max(days))
+    written = _COMMENT.sub("", written)
+    days, account = _days_in(written), _owner(params.world, written)
+    if root[1] == "SubmitRequest":
+        at, ordering = _place_submit(params, written, days)
+    else:
+        at = calendar.end_of(max(days)) if days else params.now
+        ordering = Ordering(stage=Stage.QUERY, dated=bool(days), opens=at if days else None)
     return ExampleRequest(
         method="POST",
         target=PREFIX + PATHS[root[1]],
-        user=params.user or _submitter(params.world, _owner(params.world, written)),
+        user=params.user or params.writer_for(account) or _submitter(params.world),
         at=at,
         body=data,
         content_type="text/xml",
+        account=account,
+        ordering=ordering,
+    )
+
+
+def _place_submit(
+    params: ExampleParams, written: str, days: list[date]
+) -> tuple[datetime, Ordering]:
+    """Before its first day's close, or later on if its last day has not opened by then."""
+    names = SUBMITS.keys() & set(_ELEMENT.findall(written))
+    stages = (next(s for pattern, s in _STAGES if re.fullmatch(pattern, name)) for name in names)
+    stage = min(stages, default=Stage.MAIN)
+    if names == {"Portfolios"} and _CHANGES_PORTFOLIO.search(written):
+        stage = Stage.CHANGE
+    at, opens = _before_close(params.world, min(days)) if days else params.now, None
+    windows = [window for name in names if (window := SUBMITS[name].window)]
+    if days and windows:
+        opens = max(window.opens(params.world.emkt, max(days)) for window in windows)
+        # If the first day is over by then, no time suits, and the last day is the likelier mistake.
+        at = max(at, opens) if opens < calendar.end_of(min(days)) else at
+    return at, Ordering(
+        stage=stage,
+        dated=bool(days),
+        opens=opens,
+        creates=["limitation"] if "UnitLimitationsUpdate" in names else (),
+        changes=["limitation"] if names == {"UnitLimitationsDelete"} else (),
     )
 
 
@@ -129,9 +173,9 @@ def _owner(world: World, written: str) -> str | None:
     return None
 
 
-def _submitter(world: World, account: str | None = None) -> str:
+def _submitter(world: World) -> str:
     users = ((name, world.users[name]) for name in world.default_first(world.users))
-    writers = {name: u.accounts[0] for name, u in users if u.accounts and not u.read_only}
+    writers = [name for name, user in users if user.accounts and not user.read_only]
     if not writers:
         raise InputError("This world has no user who may submit for a PJM account")
-    return next((name for name in writers if writers[name] == account), next(iter(writers)))
+    return writers[0]

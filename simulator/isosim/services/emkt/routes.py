@@ -49,6 +49,7 @@ service = Service(
     deadlines=deadlines.upcoming,
     examples=examples.declared(),
     recognise=examples.recognise,
+    replies=("SubmitResponse", "QueryResponse"),
 )
 
 

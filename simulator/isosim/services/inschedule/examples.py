@@ -12,12 +12,13 @@ from urllib.parse import quote
 from isosim.core import calendar
 from isosim.core.errors import InputError
 from isosim.core.formats.text import for_display
-from isosim.http.examples import ExampleParams, ExampleRequest
+from isosim.http.examples import ExampleParams, ExampleRequest, Ordering
 from isosim.services.inschedule import deadlines
 from isosim.services.inschedule.messages.fields import format_day
 from isosim.services.inschedule.messages.paths import DOWNLOAD, PREFIX, UPLOAD
-from isosim.services.inschedule.messages.upload import Kind
+from isosim.services.inschedule.messages.upload import Block, Kind, parse
 from isosim.services.inschedule.records import start_hours
+from isosim.world.inschedule import Contract
 from isosim.world.model import World
 
 # A header at the start of a line, even without its stars, and the contract that follows it.
@@ -99,15 +100,49 @@ def recognise(data: bytes, name: str, params: ExampleParams) -> ExampleRequest |
     opening = _OPENING.search(text)
     if opening is None or text.lstrip().startswith("<"):
         return None
-    user = params.user
-    if user is None:
-        number = int(opening[2] or -1)
-        choices = list(_choices(params, Kind(opening[1].upper()), None))
-        fitting = [choice for choice in choices if choice.number == number] or choices
-        users = params.world.default_first(choice.user for choice in fitting)
-        user = users[0] if users else _any_user(params.world)
+    kind, number = Kind(opening[1].upper()), int(opening[2] or -1)
+    user, account = _sender(params, kind, number)
+    at, ordering = _place(params, parse(data, None, params.world.limits).blocks)
     from_stdin = name in ("-", "<stdin>")
-    return _upload(data, "" if from_stdin else PurePath(name).name, user, params.now)
+    request = _upload(data, "" if from_stdin else PurePath(name).name, user, at)
+    return replace(request, account=account, ordering=ordering)
+
+
+def _sender(params: ExampleParams, kind: Kind, number: int) -> tuple[str, str | None]:
+    """The user, and the account if that is not the user's first."""
+    choices = list(_choices(params, kind, None))
+    fitting = [choice for choice in choices if choice.number == number]
+    if not fitting and (contract := params.world.inschedule.contracts.get(number)):
+        for account in _uploaders(contract, kind):
+            user = params.user or params.writer_for(account)
+            if user and account in params.world.users[user].accounts:
+                return user, account
+    users = params.world.default_first(choice.user for choice in fitting or choices)
+    return params.user or (users[0] if users else _any_user(params.world)), None
+
+
+def _place(params: ExampleParams, blocks: list[Block]) -> tuple[datetime, Ordering]:
+    """Now, if all of the file's days are open now, and otherwise once they all are."""
+    if not blocks:
+        return params.now, Ordering()
+    reconciled = [block.last for block in blocks if block.kind is Kind.RECONCILIATION]
+    opens = calendar.end_of(max(reconciled)) if reconciled else None
+    due = min(
+        deadlines.for_schedule(params.world, block.first)
+        if block.kind is Kind.SCHEDULE
+        else deadlines.for_reconciliation(params.world, block.first)
+        for block in blocks
+    )
+    if _is_in_time(params, due):
+        at = max(params.now, opens or params.now)
+    else:
+        at = opens or calendar.start_of(min(block.first for block in blocks))
+    return at, Ordering(dated=True, opens=opens)
+
+
+def _uploaders(contract: Contract, kind: Kind) -> tuple[str | None, ...]:
+    parties = (contract.seller, contract.buyer)
+    return parties if kind is Kind.SCHEDULE else (contract.distribution_company,)
 
 
 def _choices(params: ExampleParams, kind: Kind, day: date | None) -> Iterator[_Choice]:
@@ -118,8 +153,7 @@ def _choices(params: ExampleParams, kind: Kind, day: date | None) -> Iterator[_C
         if user.accounts and not user.read_only and params.user in (None, name):
             writers.setdefault(user.accounts[0], name)
     for number, contract in sorted(params.world.inschedule.contracts.items()):
-        parties = (contract.seller, contract.buyer)
-        for account in parties if kind is Kind.SCHEDULE else (contract.distribution_company,):
+        for account in _uploaders(contract, kind):
             if account is not None and account in writers and (not day or contract.covers(day)):
                 yield _Choice(number, account, writers[account])
 

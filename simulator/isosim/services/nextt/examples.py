@@ -1,5 +1,6 @@
 """Requests that a world accepts, and the request that would send a user's file."""
 
+import dataclasses
 import re
 from collections.abc import Callable, Iterator
 from datetime import date, datetime
@@ -14,7 +15,7 @@ from isosim.core.errors import InputError
 from isosim.core.formats import text
 from isosim.core.formats.schemas import Schemas
 from isosim.core.rules import Refusal
-from isosim.http.examples import ExampleParams, ExampleRequest
+from isosim.http.examples import ExampleParams, ExampleRequest, Ordering, Stage
 from isosim.services.nextt import deadlines
 from isosim.services.nextt.checks.capacity import crosses, direction_of
 from isosim.services.nextt.messages import NAMESPACE, upload, writing
@@ -35,7 +36,7 @@ PATH = "/nextt/api/transactions"
 
 _XML = "application/xml"
 _MIN_MW, _MAX_MW = 5, 50
-_QUERY = re.compile(rf"(?:GET +)?(?:https?://[^/\s]+)?({PATH}(?:[/?][!-~]*)?)")
+_ISONE_ID = re.compile(r"ISONE_ID>([0-9]+)<")
 _ROOT = re.compile(
     r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE.*?>)*+<(?:[\w.-]+:)?TRANSACTION[\s/>]", re.S
 )
@@ -43,10 +44,6 @@ _ROOT = re.compile(
 
 def recognise(data: bytes, _name: str, params: ExampleParams) -> ExampleRequest | None:
     head = text.for_display(data)[:65536]
-    if query := _QUERY.fullmatch(head.strip()):
-        users = params.world.default_first(params.world.users)
-        user = params.user or _submitter(params.world, users) or ""
-        return ExampleRequest(method="GET", target=query[1], user=user, at=params.now)
     if NAMESPACE not in head and not _ROOT.match(head):
         return None
     try:
@@ -64,7 +61,33 @@ def recognise(data: bytes, _name: str, params: ExampleParams) -> ExampleRequest 
         at=_open_time(params, read) if read and read.bids else params.now,
         body=data,
         content_type=_XML,
+        ordering=_ordering(params.world, read) if read else Ordering(),
     )
+
+
+def _ordering(world: World, read: Upload) -> Ordering:
+    """A modification is told by the fields that cannot change, its reference and its day."""
+    header, days = read.header, sorted({calendar.day_of(bid.start) for bid in read.bids})
+    key = (header.customer, header.direction, header.source, header.sink, header.outside_id)
+    keys = [*((key, day) for day in days), key]
+    ahead = calendar.DAY * (world.nextt.real_time_days_ahead - 1)
+    opens = calendar.start_of(days[-1] - ahead) if days else None
+    if read.isone_id is None:
+        return Ordering(dated=bool(days), opens=opens, creates=keys)
+    renumbered = partial(_renumbered, read.isone_id)
+    return Ordering(
+        stage=Stage.CHANGE, dated=bool(days), opens=opens, changes=keys, renumbered=renumbered
+    )
+
+
+def _renumbered(old: int, request: ExampleRequest, reply: str) -> ExampleRequest:
+    if found := _ISONE_ID.search(reply):
+        for encoding in ("ascii", "utf-16-le"):
+            before, after = (f">{number}<".encode(encoding) for number in (old, found[1]))
+            if before in request.body:
+                body = request.body.replace(before, after, 1)
+                return dataclasses.replace(request, target=f"{PATH}/{found[1]}", body=body)
+    return request
 
 
 def _open_time(params: ExampleParams, read: Upload) -> datetime:

@@ -46,6 +46,7 @@ service = Service(
     deadlines=deadlines.upcoming,
     examples=examples.EXAMPLES,
     recognise=examples.recognise,
+    replies=("SUBMITTAL_RESULT", "TRANSACTIONS"),
 )
 
 

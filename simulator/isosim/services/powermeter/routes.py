@@ -65,6 +65,10 @@ service = Service(
     deadlines=deadlines.upcoming,
     examples=examples.EXAMPLES,
     recognise=recognition.recognise,
+    replies=(
+        *("UploadResults", "MeterValues", "MeterValueAllocation", "MonthlyCorrection"),
+        *("LoadSubmissionDetails", "MeterAccountDetails", "MeterAccountDetail"),
+    ),
     outstanding=warnings.outstanding,
 )
 

@@ -30,6 +30,8 @@ TRADING_DAYS = Table("emkt.trading_days", TradingDay, key=lambda t: t.day, holds
 
 def note_day(sandbox: Sandbox, day: date, window: Window | None) -> None:
     """Schedules the day's clearing, now that a message with that deadline was accepted for it."""
+    if not sandbox.world.emkt.clears_submits:
+        return
     if window is BEFORE_THE_HALF_HOUR and day == calendar.day_of(sandbox.now):
         half_past = calendar.hour_at(sandbox.now).start + calendar.MINUTE * 30
         if sandbox.now < half_past:

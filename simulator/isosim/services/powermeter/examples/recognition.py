@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import datetime
 
 from isosim.core import calendar
 from isosim.core.formats import text
 from isosim.core.rules import Refusal
-from isosim.http.examples import ExampleParams, ExampleRequest
+from isosim.http.examples import ExampleParams, ExampleRequest, Ordering
 from isosim.services.powermeter import deadlines, examples
 from isosim.services.powermeter.deadlines import Window
 from isosim.services.powermeter.messages import paths, periods
@@ -30,7 +31,8 @@ def recognise(data: bytes, _name: str, params: ExampleParams) -> ExampleRequest 
         blocks = _blocks(path, data, params.world)
     except Refusal:
         blocks = []
-    return examples.upload(path, _user(path, blocks, params), _time(blocks, params), data)
+    (user, account), (at, ordering) = _sender(path, blocks, params), _place(blocks, params)
+    return replace(examples.upload(path, user, at, data), account=account, ordering=ordering)
 
 
 def _path(head: str) -> str | None:
@@ -52,25 +54,25 @@ def _blocks(path: str, data: bytes, world: World) -> _Blocks:
     return upload.corrections() if path == paths.CORRECTIONS else upload.meter_values()
 
 
-def _user(path: str, blocks: _Blocks, params: ExampleParams) -> str:
-    """A user of the file's submitter, or failing that of any account."""
+def _sender(path: str, blocks: _Blocks, params: ExampleParams) -> tuple[str, str | None]:
+    """A user of the file's submitter, or failing that of any account, and the submitter."""
     world = params.world
     known: Mapping[int, Submitted] = (
         world.powermeter.zones if path == paths.LOAD else world.powermeter.meters
     )
     submitters = [known[b.id].submitter for b in blocks if isinstance(b.id, int) and b.id in known]
-    accounts = (*submitters, *world.accounts)
-    users = (user for account in accounts for user in examples.users_of(params, account))
-    return params.user or next(users, world.fallback_user() or "")
+    users = filter(None, map(params.writer_for, dict.fromkeys((*submitters, *world.accounts))))
+    return params.user or next(users, world.fallback_user() or ""), next(iter(submitters), None)
 
 
-def _time(blocks: _Blocks, params: ExampleParams) -> datetime:
+def _place(blocks: _Blocks, params: ExampleParams) -> tuple[datetime, Ordering]:
     """Now, if every value is open now. Otherwise the time at which the last of them opens."""
     windows = list(_windows(blocks, params.world))
-    if all(window.contains(params.now) for window in windows):
-        return params.now
-    latest = max(window.opens for window in windows)
-    return latest if calendar.is_supported(calendar.day_of(latest)) else params.now
+    opens = max((window.opens for window in windows), default=None)
+    if opens is None or not calendar.is_supported(calendar.day_of(opens)):
+        return params.now, Ordering()
+    is_open = all(window.contains(params.now) for window in windows)
+    return params.now if is_open else opens, Ordering(dated=True, opens=opens)
 
 
 def _windows(blocks: _Blocks, world: World) -> Iterator[Window]:
