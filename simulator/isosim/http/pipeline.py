@@ -4,6 +4,7 @@ import logging
 from collections.abc import Mapping, Sequence
 from functools import partial
 from time import perf_counter
+from typing import TypeAlias
 
 from isosim.core.errors import StorageError
 from isosim.core.journal import Entry, Outcome
@@ -17,6 +18,9 @@ from isosim.http.service import NO_SERVICE, Endpoint, plain_refusal
 from isosim.sandbox.registry import DEFAULT, Registry
 from isosim.sandbox.sandbox import Sandbox
 
+# An endpoint, a call to it, and the variables in its path.
+RoutedCall: TypeAlias = tuple[Endpoint, Call, Mapping[str, object]]
+
 log = logging.getLogger("isosim")
 
 # A longer body takes more than a few milliseconds to parse.
@@ -28,10 +32,9 @@ def answer(
 ) -> Reply:
     started = perf_counter()
     with call.sandbox:
-        if call.sandbox.overrides.relaxed:
-            take_relaxed()  # Left by timed events, which have no journal entry.
         reply, changes = _decide(registry, endpoint, call, variables)
-        entry = _journal(registry, endpoint, call, reply, changes)
+        entry = _entry(endpoint, call, reply, changes)
+        _journal(registry, call.sandbox, entry)
     registry.metrics.observe(entry, perf_counter() - started)
     call.sandbox.start_deferred_tasks()
     return reply
@@ -41,10 +44,36 @@ def answer_if_quick(
     registry: Registry, endpoint: Endpoint, call: Call, variables: Mapping[str, object]
 ) -> Reply | None:
     """Safe on an event loop. None, with nothing done, if the answer might be slow to come."""
-    is_small = len(call.body) <= _MAX_QUICK_BYTES and "content-encoding" not in call.headers
-    if not (endpoint.quick and is_small) or registry.has_database:
+    if registry.has_database or not is_quick(endpoint, call):
         return None
     return call.sandbox.run_if_idle(partial(answer, registry, endpoint, call, variables))
+
+
+def is_quick(endpoint: Endpoint, call: Call) -> bool:
+    is_small = len(call.body) <= _MAX_QUICK_BYTES and "content-encoding" not in call.headers
+    return endpoint.quick and is_small
+
+
+def answer_together(registry: Registry, calls: Sequence[RoutedCall]) -> list[Reply]:
+    """Answers calls to one sandbox in turn, with one commit for all.
+
+    If that fails it raises `StorageError`, and nothing is stored or journalled.
+    """
+    started, sandbox = perf_counter(), calls[0][1].sandbox
+    replies, entries = [], []
+    with sandbox:
+        with sandbox.one_commit():
+            for endpoint, call, variables in calls:
+                sandbox.run_due_events()
+                reply, changes = _decide(registry, endpoint, call, variables)
+                replies.append(reply)
+                entries.append(_entry(endpoint, call, reply, changes))
+        for entry in entries:
+            _journal(registry, sandbox, entry)
+    for entry in entries:
+        registry.metrics.observe(entry, perf_counter() - started)
+    sandbox.start_deferred_tasks()
+    return replies
 
 
 def refuse(registry: Registry, operation: str, call: Call, finding: Finding) -> Reply:
@@ -52,7 +81,8 @@ def refuse(registry: Registry, operation: str, call: Call, finding: Finding) -> 
     endpoint, started = Endpoint(NO_SERVICE, (), "", operation, plain_refusal), perf_counter()
     with call.sandbox:
         reply = plain_refusal(call, _refused(call, [finding]))
-        entry = _journal(registry, endpoint, call, reply, [])
+        entry = _entry(endpoint, call, reply, [])
+        _journal(registry, call.sandbox, entry)
     registry.metrics.observe(entry, perf_counter() - started)
     call.sandbox.start_deferred_tasks()
     return reply
@@ -69,24 +99,18 @@ def unknown_sandbox(
     return reply
 
 
-def _journal(
-    registry: Registry, endpoint: Endpoint, call: Call, reply: Reply, changes: list[Change]
-) -> Entry:
-    overrides = overriding.settle(call) if call.sandbox.overrides.by_rule else None
-    if call.findings:
-        _name_rules(reply, call.findings)
-    entry = _entry(endpoint, call, reply, changes)
-    entry.overrides = overrides
-    call.sandbox.add_to_journal(entry)
+def _journal(registry: Registry, sandbox: Sandbox, entry: Entry) -> None:
+    sandbox.add_to_journal(entry)
     for listener in registry.listeners:
-        listener(call.sandbox, entry)
-    return entry
+        listener(sandbox, entry)
 
 
 def _decide(
     registry: Registry, endpoint: Endpoint, call: Call, variables: Mapping[str, object]
 ) -> tuple[Reply, list[Change]]:
     sandbox = call.sandbox
+    if sandbox.overrides.relaxed:
+        take_relaxed()  # Left by timed events, which have no journal entry.
     if (finding := gate.check_call(registry, endpoint, call)) and stands(finding):
         return plain_refusal(call, _refused(call, [finding])), []
     if endpoint.methods and (finding := content_encoding.decompress(call)):
@@ -151,6 +175,9 @@ def _name_rules(reply: Reply, findings: Sequence[Finding]) -> None:
 
 
 def _entry(endpoint: Endpoint, call: Call, reply: Reply, changes: list[Change]) -> Entry:
+    overrides = overriding.settle(call) if call.sandbox.overrides.by_rule else None
+    if call.findings:
+        _name_rules(reply, call.findings)
     return Entry(
         time=call.sandbox.now,
         service=endpoint.service.name,
@@ -171,4 +198,5 @@ def _entry(endpoint: Endpoint, call: Call, reply: Reply, changes: list[Change]) 
         fault=call.fault,
         effects=call.effects,
         stub=call.stub,
+        overrides=overrides,
     )

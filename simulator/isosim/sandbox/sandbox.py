@@ -3,7 +3,7 @@
 import contextlib
 import sys
 import threading
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextvars import Token
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -187,6 +187,21 @@ class Sandbox:
             return work()
         finally:
             self.__exit__(sys.exc_info()[0])
+
+    @contextlib.contextmanager
+    def one_commit(self) -> Iterator[None]:
+        """Makes one transaction of those in the block. If it is undone, so are their tasks."""
+        deferred_tasks = dict(self.deferred_tasks)
+        try:
+            with self.store.transaction():
+                yield
+        except BaseException:
+            self.deferred_tasks = deferred_tasks
+            raise
+
+    def run_due_events(self) -> None:
+        """For between requests that share one `with sandbox:`."""
+        self._catch_up(self.now)
 
     def reset(self) -> None:
         if self._storage:

@@ -3,6 +3,7 @@
 An ISO's request skips Flask, whose request object costs more than most views do.
 """
 
+import contextlib
 import io
 import sys
 from collections.abc import Mapping
@@ -17,6 +18,7 @@ from werkzeug.test import run_wsgi_app
 from isosim.api.base import ROOT
 from isosim.app import registry_of
 from isosim.control import blueprint as control
+from isosim.core.errors import StorageError
 from isosim.http import access, blueprints, pipeline, selection, unmatched_routes
 from isosim.http.call import TEXT, Call, Reply
 from isosim.http.service import Endpoint
@@ -24,7 +26,7 @@ from isosim.sandbox.registry import DEFAULT
 from isosim.sandbox.sandbox import Sandbox
 from isosim.server.failures import Tunnel
 from isosim.server.requests import Request
-from isosim.server.workers import Workers
+from isosim.server.workers import Batches, Workers
 from isosim.services import CATALOG
 
 # An endpoint, and the variables in its path.
@@ -59,6 +61,7 @@ class Dispatch:
         self._app = app
         self._workers = workers
         self._registry = registry_of(app)
+        self._batches = Batches(workers, partial(pipeline.answer_together, self._registry))
         self._urls = app.url_map.bind("")
         self._by_name = {
             f"{service.name}.{number}": endpoint
@@ -102,7 +105,12 @@ class Dispatch:
         return pipeline.answer_if_quick(self._registry, routed.endpoint, call, routed.variables)
 
     async def answer_on_worker(self, routed: Routed) -> Reply:
-        queue = routed.sandbox if routed.endpoint else None
+        sandbox, endpoint = routed.sandbox, routed.endpoint
+        if sandbox and endpoint and pipeline.is_quick(endpoint, call := _call(routed, sandbox)):
+            # If the shared commit fails, each request is run again alone.
+            with contextlib.suppress(StorageError):
+                return await self._batches.run((endpoint, call, routed.variables), sandbox)
+        queue = sandbox if endpoint else None
         return await self._workers.run(partial(self._answer, routed), queue)
 
     def _answer(self, routed: Routed) -> Reply:

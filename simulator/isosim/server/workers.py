@@ -4,13 +4,14 @@ import asyncio
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from typing import TypeVar
+from typing import Generic, TypeVar
 from weakref import WeakKeyDictionary
 
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
 
 T = TypeVar("T")
+R = TypeVar("R")
 
 _THREADS = 128
 
@@ -26,8 +27,11 @@ class Workers:
         loop = asyncio.get_running_loop()
         if sandbox is None:
             return await loop.run_in_executor(self._pool, work)
-        async with self._queues.setdefault(sandbox, asyncio.Lock()):
+        async with self.queue_of(sandbox):
             return await loop.run_in_executor(self._pool, work)
+
+    def queue_of(self, sandbox: Sandbox) -> asyncio.Lock:
+        return self._queues.setdefault(sandbox, asyncio.Lock())
 
     def run_due_events(self, registry: Registry) -> None:
         """Starts the events of running clocks, which must not wait for a request to come."""
@@ -39,6 +43,28 @@ class Workers:
 
     def close(self) -> None:
         self._pool.shutdown(wait=False, cancel_futures=True)
+
+
+class Batches(Generic[T, R]):
+    """Gives one thread all the items that gathered while their sandbox's queue was busy."""
+
+    def __init__(self, workers: Workers, work: Callable[[list[T]], list[R]]) -> None:
+        self._workers = workers
+        self._work = work
+        self._gathering: dict[Sandbox, tuple[list[T], asyncio.Task[list[R]]]] = {}
+
+    async def run(self, item: T, sandbox: Sandbox) -> R:
+        if sandbox not in self._gathering:
+            self._gathering[sandbox] = [], asyncio.create_task(self._run_batch(sandbox))
+        items, task = self._gathering[sandbox]
+        index = len(items)
+        items.append(item)
+        return (await task)[index]
+
+    async def _run_batch(self, sandbox: Sandbox) -> list[R]:
+        async with self._workers.queue_of(sandbox):
+            items, _ = self._gathering.pop(sandbox)
+            return await self._workers.run(partial(self._work, items))
 
 
 def _catch_up(sandbox: Sandbox) -> None:

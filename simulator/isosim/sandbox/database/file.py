@@ -4,11 +4,12 @@ import contextlib
 import os
 import sqlite3
 import threading
+from collections import deque
 from collections.abc import Callable, Sequence
 from functools import partial
 from io import FileIO
 from pathlib import Path
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from isosim import __version__
 from isosim.core.errors import InputError, StorageError
@@ -89,6 +90,8 @@ class File:
         self.path = path
         self._lock = threading.RLock()
         self._pending: list[Step] = []
+        # Each write that waits for the lock, with a list for its result.
+        self._waiting: deque[tuple[Callable[[sqlite3.Connection], object], list[Any]]] = deque()
         try:
             self._check_read_only()
             self.connection = sqlite3.connect(
@@ -104,14 +107,16 @@ class File:
             raise self.open_error(error) from None
 
     def write(self, work: Callable[[sqlite3.Connection], T]) -> T:
-        """Runs `work` in a transaction, perhaps twice, and returns once that is on the disk."""
+        """Runs `work` in a transaction, perhaps more than once, and returns when that is on disk.
+
+        Writes that wait for the file share one commit. If that fails, each is tried alone.
+        """
+        result: list[T] = []
+        self._waiting.append((work, result))
         with self._lock:
-            try:
-                self._finish_pending()
-                return self._commit_making_room(work)
-            except (sqlite3.Error, OSError, UnicodeError) as error:
-                reason = error.strerror if isinstance(error, OSError) else error
-                raise StorageError(f"The database could not be written: {reason}") from error
+            if not result:
+                self._write_waiting()
+            return result[0] if result else self._write(work)
 
     def write_in_steps(self, first: Step, rest: Sequence[Step]) -> None:
         """For deleting on a full disk, where one large transaction would not fit in the log.
@@ -119,7 +124,7 @@ class File:
         `first` must be enough for a restart to know of the change, and to do the rest.
         """
         with self._lock:
-            self.write(partial(execute, [first]))
+            self._write(partial(execute, [first]))
             self.finish(rest)
 
     def finish(self, steps: Sequence[Step]) -> None:
@@ -145,6 +150,22 @@ class File:
         if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_ERROR):
             return InputError(f"The database {self.path} is damaged: {error}")
         return InputError(f"Cannot open the database {self.path}: {error}")
+
+    def _write_waiting(self) -> None:
+        batch = [self._waiting.popleft() for _ in range(len(self._waiting))]
+        if len(batch) > 1:
+            with contextlib.suppress(StorageError):
+                values = self._write(lambda connection: [work(connection) for work, _ in batch])
+                for (_, result), value in zip(batch, values, strict=True):
+                    result.append(value)
+
+    def _write(self, work: Callable[[sqlite3.Connection], T]) -> T:
+        try:
+            self._finish_pending()
+            return self._commit_making_room(work)
+        except (sqlite3.Error, OSError, UnicodeError) as error:
+            reason = error.strerror if isinstance(error, OSError) else error
+            raise StorageError(f"The database could not be written: {reason}") from error
 
     def _commit(self, work: Callable[[sqlite3.Connection], T]) -> T:
         self.connection.execute("BEGIN IMMEDIATE")
