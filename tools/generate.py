@@ -20,7 +20,7 @@ from isosim.scenario import schema as scenario_schema
 from isosim.services import CATALOG
 from isosim.services.emkt.catalog import QUERIES, SUBMITS, rules_of
 from isosim.services.emkt.deadlines import Window
-from isosim.services.emkt.engine.submittal import AnySubmit
+from isosim.services.emkt.engine.submittal import AnySubmit, Submittal
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
 from isosim.world import loading
 from isosim.world.model import World
@@ -165,6 +165,25 @@ def _deadline(window: Window) -> str:
     return f"{window.description} ({'; '.join(bases)})"
 
 
+def _field_uses(message: AnySubmit) -> Iterator[str]:
+    every = message.fields_under(message.shape.fields)
+    moving = message.fields_under(message.moves_results)
+    dropped = message.fields_under(message.ignored if isinstance(message, Submittal) else ())
+    for chosen in (moving, [path for path in every if path not in moving + dropped], dropped):
+        names = dict.fromkeys(_short_name(path, set(every) - set(chosen)) for path in chosen)
+        yield ", ".join(f"`{name}`" for name in names)
+
+
+def _short_name(path: str, others: set[str]) -> str:
+    """The outermost element of `path` that holds none of `others`. Hours are not named."""
+    parts = path.split("/")
+    first = int(parts[0].endswith("Hourly"))
+    for end in range(first + 1, len(parts)):
+        if not any(other.split("/")[:end] == parts[:end] for other in others):
+            return "/".join(parts[first:end])
+    return "/".join(parts[first:])
+
+
 def _coverage_page() -> Iterator[str]:
     yield f"{_NOTICE}\n# Markets Gateway coverage\n"
     yield "Sections are those of PJM's External Interface Specification, revision 83. Rule ids"
@@ -184,6 +203,17 @@ def _coverage_page() -> Iterator[str]:
             ]
             for m in sorted(SUBMITS.values(), key=lambda m: (_section_order(m.section), m.name))
         ),
+    )
+    yield "## Fields that move results\n"
+    yield "A field moves results if its value can change an award, a price or a unit's dispatch."
+    yield "[The market](../market.md) says how. A field that is only stored is checked and read"
+    yield "back, and start-up costs and times also show in [composite offers](reports.md). An"
+    yield "element stands for all that is in it. Locations, days, hours, schedule numbers and"
+    yield "segment ids are left out: they place the other fields. Deleting a schedule from"
+    yield "`UnitSchedules` or `DSRSchedules` withdraws its offers.\n"
+    yield from _table(
+        "Message | Moves results | Only stored | Dropped",
+        ([name, *_field_uses(SUBMITS[name])] for name in sorted(SUBMITS)),
     )
     yield f"## Queries ({len(QUERIES)})\n"
     yield from _table(

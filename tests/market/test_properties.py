@@ -4,9 +4,20 @@ from random import Random
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from msgspec.structs import replace
 from pytest import approx  # noqa: PT013
 
-from isosim.market.case import Bid, Case, Product, Requirement, ReserveOffer, ResourceOffer, Site
+from isosim.market.case import (
+    HALF_HOURS,
+    Bid,
+    Case,
+    Charging,
+    Product,
+    Requirement,
+    ReserveOffer,
+    ResourceOffer,
+    Site,
+)
 from isosim.market.clearing import clear
 from isosim.market.prices import price
 
@@ -79,6 +90,33 @@ class ExtremeCases(RandomCases):
 
     def price(self):
         return self.choice([0.01, 99999999.99, -99999999.99, super().price()])
+
+
+class FullCases(RandomCases):
+    """With charging, regulation bands and minimums, and second schedules."""
+
+    def resource(self, offers):
+        plain = super().resource(0)
+        reserves = tuple(
+            replace(self.offer(), product=product, min_mw=self.mw() / 8 * (product in HALF_HOURS))
+            for product in self.sample(list(Product), self.randint(0, offers))
+        )
+        charging = self.charging(plain) if self.random() < 0.5 else None
+        if charging and self.coin():
+            plain, charging = replace(plain, min_mw=0), replace(charging, min_mw=0)
+        low, high = sorted([self.mw() * self.choice([1, -1]), self.mw()])
+        band = self.choice([None, (low, high)])
+        first = replace(plain, reserves=reserves, charging=charging, band=band)
+        second = replace(first, curve=super().resource(0).curve, charging=None)
+        return replace(first, fallbacks=(second,) if second.curve and self.coin() else ())
+
+    def charging(self, resource):
+        """As on a curve that the gateway takes, it pays no more than it asks."""
+        low, high = sorted([self.mw(), self.mw() + 1])
+        points = sorted({self.mw() + 1, *self.several(lambda: self.mw() + 1, 2)})
+        asked = min((price for _, price in resource.curve), default=300)
+        paid = sorted((min(self.price(), asked) for _ in points), reverse=True)
+        return Charging(high, low, tuple(zip(points, paid, strict=True)))
 
 
 def cases(rng=RandomCases, **options):
@@ -166,6 +204,69 @@ def test_no_award_passes_its_limit(case):
         assert dispatch.mw + regulation + sum(held.values()) <= resource.max_mw + SLACK
         if resource.min_mw and (dispatch.mw or resource.must_run):
             assert dispatch.mw - regulation >= resource.min_mw - SLACK
+
+
+def awards(case):
+    """Each resource's offer as it cleared, its output, its reserves by product, and its price."""
+    outcome = clear(case)
+    posted = prices(case, outcome)
+    for resource, dispatch in zip(case.resources, outcome.dispatch, strict=True):
+        offer = (resource, *resource.fallbacks)[dispatch.fallback]
+        held = {
+            each.product: mw
+            for each, mw in zip(offer.reserves, dispatch.reserves, strict=True)
+            if mw > SLACK
+        }
+        yield offer, dispatch.mw, held, float(posted[offer.place].lmp)
+
+
+@more
+@given(cases(FullCases, offers=5))
+def test_every_award_is_feasible(case):
+    for offer, mw, held, _ in awards(case):
+        for each in offer.reserves:
+            if each.product in held:
+                assert each.min_mw - SLACK <= held[each.product] <= each.mw + SLACK
+        regulation = max(held.get(half, 0) for half in HALF_HOURS)
+        reserve = sum(held[product] for product in held if product not in HALF_HOURS)
+        assert mw + regulation + reserve <= offer.max_mw + SLACK
+        if mw < -SLACK:
+            assert -offer.charging.max_mw - SLACK <= mw - regulation
+            assert mw <= -offer.charging.min_mw + SLACK
+        elif offer.min_mw and (mw > SLACK or offer.must_run):
+            assert mw - regulation >= offer.min_mw - SLACK
+        if Product.NON_SYNCHRONIZED in held:
+            assert mw == approx(0, abs=SLACK)
+            assert not regulation
+            assert Product.SYNCHRONIZED not in held
+        if regulation and offer.band and (offer.curve or abs(mw) > SLACK):
+            assert offer.band[0] - SLACK <= mw - regulation
+            assert mw + regulation <= offer.band[1] + SLACK
+
+
+@more
+@given(cases(FullCases, offers=5))
+def test_every_award_is_on_the_right_side_of_its_price(case):
+    """Output that makes room for regulation, or charging that holds reserve, is paid by those."""
+    for offer, mw, held, lmp in awards(case):
+        if held.keys() & HALF_HOURS:
+            continue
+        if mw > (offer.min_mw if offer.must_run else 0) + SLACK:
+            assert next(p for top, p in offer.curve if top >= mw - SLACK) <= lmp + 0.006
+        elif mw < -SLACK and not held:
+            assert next(p for top, p in offer.charging.curve if top >= -mw - SLACK) >= lmp - 0.006
+
+
+@more
+@given(cases(FullCases, offers=5))
+def test_no_reserve_clears_below_its_price(case):
+    outcome = clear(case)
+    needs = list(zip(case.requirements, outcome.requirement_prices, strict=True))
+    for resource, dispatch in zip(case.resources, outcome.dispatch, strict=True):
+        in_subzone = case.sites[resource.place].in_subzone
+        for offer, mw in zip(resource.reserves, dispatch.reserves, strict=True):
+            paid = sum(price for need, price in needs if need.counts(offer.product, in_subzone))
+            assert mw < SLACK or offer.self_scheduled or offer.price <= paid + 0.006
 
 
 @given(cases(), cases())

@@ -127,3 +127,22 @@ def dispatch(gateway, unit=STEAM):
     """The unit's dispatch at this moment, by element."""
     answer = gateway.query(f"<QueryDispatchLambda>{at(unit)}</QueryDispatchLambda>")
     return {field.tag: field.text for field in answer.xml.find("*/DispatchLambda")}
+
+
+def steady_world(**reserves):
+    """Energy costs $30 everywhere. Only clients sell reserves, so each earns its $850 penalty."""
+    short = {"fleet_share": 0, "rto": needs(900, 1000, 1100), "regulation_mw": 1000}
+    region = {"peak_load_mw": 3000, "capacity_mw": 9000, "cost": 3}
+    return paper_world({"EAST": region}, reserves=short | reserves)
+
+
+def cleared_mw(gateway, location=STEAM, kind="Generation", day=DAY):
+    """Day-ahead, for each hour."""
+    answer = gateway.query(market_results(kind, at(location), day))
+    return [float(mw) for mw in answer.all("//ClearedMW")]
+
+
+def dispatched(gateway, unit, *fields):
+    """The numbers in those fields of the unit's dispatch at this moment."""
+    now = dispatch(gateway, unit)
+    return [float(now[field]) for field in fields]

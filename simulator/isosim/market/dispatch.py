@@ -136,9 +136,15 @@ class _Model:
                 (rows[half], sign) for rows, sign in zip(sides, (1, 1, -1), strict=True) if rows
             ]
 
+        steps, output = [], plan.floor
+        for mw, price in plan.steps:
+            # A step below zero stops charging. At exactly a pinned price, the charging clears.
+            buys = output + mw / 2 < 0 and plan.place in self._case.pins
+            steps.append(self._share(cost + price + 2 * _EPSILON * buys, mw, terms))
+            output += mw
         return _ResourceColumns(
             plan,
-            [self._share(cost + price, mw, terms) for mw, price in plan.steps],
+            steps,
             [self._add_reserve(plan.place, o, room_taken(o)) if o else None for o in plan.reserves],
         )
 

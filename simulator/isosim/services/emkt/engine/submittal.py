@@ -22,12 +22,17 @@ M = TypeVar("M", bound=XmlRecord)
 R = TypeVar("R")
 Check: TypeAlias = Callable[[SubmitContext[M, R]], None]
 
+# Attributes that say where, when or in which segment the other fields hold.
+_PLACING = frozenset({"location", "day", "schedule", "hour", "isDuplicateHour", "minute", "id"})
+
 
 @dataclass(eq=False)
 class SubmitMessage(ABC, Generic[M, R]):
     """What all submit messages declare. `record` is the type generated for its element.
 
     `rules` are those that its own checks can fire, for the catalogue and the coverage page.
+    `moves_results` are the fields that the clearing reads, each by its name at any depth, or by a
+    part of its path such as "Emergency/maxMW". An element stands for all that is in it.
     """
 
     record: type[M]
@@ -36,9 +41,18 @@ class SubmitMessage(ABC, Generic[M, R]):
     example: Callable[[ExampleBuilder], M]
     window: Window | None
     rules: Sequence[Rule] = ()
+    moves_results: Collection[str] = ()
 
     def __post_init__(self) -> None:
         self.name, self.shape = self.record.__name__, self.record.shape
+        for named in self.moves_results:
+            if not self.fields_under([named]):
+                raise TypeError(f"{self.name} has no {named}")
+
+    def fields_under(self, names: Collection[str]) -> list[str]:
+        """The paths of the values that those names cover, without those that only place a value."""
+        covered = (p for p in self.shape.paths() if any(f"/{n}/" in f"/{p}/" for n in names))
+        return [path for path in covered if path.rpartition("/")[2] not in _PLACING]
 
     @abstractmethod
     def apply(self, context: SubmitContext[M, R]) -> None:

@@ -154,6 +154,7 @@ DEMAND_BID = Submittal(
         remember_node,
     ],
     rules=[NODE_NOT_BIDDABLE, OVER_DEMAND_CAP, *segments.RULES, *bid_warnings.RULES],
+    moves_results=["FixedDemand", "BidSegment"],
     example=_demand_example,
 )
 VIRTUAL_BID = Submittal(
@@ -164,6 +165,7 @@ VIRTUAL_BID = Submittal(
     merge=Merge.BY_FIELD,
     checks=[node_takes_virtuals, virtuals_are_sound, virtuals_are_plausible, remember_node],
     rules=[NODE_NOT_BIDDABLE, *segments.RULES, *bid_warnings.RULES],
+    moves_results=["BidSegment"],
     example=_virtual_example,
 )
 MESSAGES = (

@@ -152,6 +152,7 @@ PRD_HOURLY = Submittal(
     empty=Empty.IGNORED,
     checks=[is_price_responsive, hours_are_sound],
     rules=[NOT_PRICE_RESPONSIVE, segments.NEGATIVE_MW, limits.MIN_ABOVE_MAX, sizes.BEYOND_SIZE],
+    moves_results=["MaxMW", "MinMW"],
     example=_hourly_example,
 )
 PRD_RESPONSE_CURVE = Submittal(
@@ -171,6 +172,7 @@ PRD_RESPONSE_CURVE = Submittal(
         bid_warnings.PRICE_OUT_OF_REACH,
         sizes.BEYOND_SIZE,
     ],
+    moves_results=["PRDResponseCurveSegment"],
     example=_curve_example,
 )
 MESSAGES = (

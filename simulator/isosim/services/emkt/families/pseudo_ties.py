@@ -105,6 +105,7 @@ PSEUDO_TIE_TRANSACTION = Submittal(
     unique=["BidSegment"],
     checks=[pseudo_tie_is_sound, pseudo_tie_is_plausible],
     rules=[ONE_NODE, BEYOND_SOURCE, *segments.RULES, *bid_warnings.RULES],
+    moves_results=["sourceLocationName", "sinkLocationName", "BidSegment"],
     example=_example,
 )
 MESSAGES = (

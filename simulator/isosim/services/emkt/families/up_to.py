@@ -306,6 +306,7 @@ UP_TO_TRANSACTION = _UpTo(
     window=UNTIL_DAY_AHEAD_CLOSE.specified(),
     merge=Merge.BY_FIELD,
     checks=[hours_are_sound, hours_are_plausible],
+    moves_results=["sourceLocation", "sinkLocation", "UpToTransactionHourly"],
     rules=[
         SAME_ENDS,
         NOT_WILLING_TO_PAY,

@@ -1,5 +1,6 @@
 """The base of the generated record types, and the description of its XML that each one carries."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -58,6 +59,14 @@ class Shape:
             each.type.names() for each in self.elements.values() if isinstance(each.type, Shape)
         )
         return set(self.fields).union(*inner)
+
+    def paths(self) -> Iterator[str]:
+        """Of every attribute and simple element, at any depth, such as "Economic/minMW"."""
+        for name, each in self.fields.items():
+            if isinstance(each.type, Shape):
+                yield from (f"{name}/{inner}" for inner in each.type.paths())
+            else:
+                yield name
 
     def child(self, name: str) -> "Shape":
         found = self.elements[name].type

@@ -29,6 +29,12 @@ from isosim.services.emkt.rules import spec
 from isosim.world.grid import Resource
 
 ZERO = Decimal(0)
+# The fields that the clearing reads, in whichever of the products' messages has them.
+_MOVES_RESULTS = {
+    *("OfferMW", "MW", "MinimumMW", "MinMW", "RegulationLimits"),
+    *("OfferPrice", "MileageOfferPrice", "RegCapabilityOfferPrice", "RegMileageOfferPrice"),
+    *("Unavailable", "SelfScheduled", "RegAvailability"),
+}
 
 Offer = TypeVar("Offer", bound=XmlRecord)
 X = TypeVar("X", bound=XmlRecord)
@@ -134,6 +140,7 @@ class ProductMessages(ABC, Generic[Offer, H]):
             empty=empty,
             checks=[spec.check] if spec.check else [],
             rules=spec.rules,
+            moves_results=_MOVES_RESULTS & spec.record.shape.names(),
             example=example,
         )
         self.messages += [submittal, read_back(submittal, spec.query, spec.reply, spec.adjust)]

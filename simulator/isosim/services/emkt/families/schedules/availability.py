@@ -75,6 +75,7 @@ SCHEDULE_SELECTION = ScheduleSubmittal(
     window=UNTIL_DAY_AHEAD_CLOSE,
     merge=Merge.REPLACE,
     empty=Empty.IGNORED,
+    moves_results=["Available"],
     example=lambda builder: requests.ScheduleSelection(**example_unit(builder)[0], Available=True),
 )
 DSR_SCHEDULE_SELECTION = ScheduleSubmittal(
@@ -84,6 +85,7 @@ DSR_SCHEDULE_SELECTION = ScheduleSubmittal(
     window=UNTIL_DAY_AHEAD_CLOSE,
     merge=Merge.REPLACE,
     empty=Empty.IGNORED,
+    moves_results=["Available"],
     example=lambda b: requests.DSRScheduleSelection(
         **example_demand_resource(b)[0], Available=True
     ),
@@ -98,6 +100,7 @@ SCHEDULE_AVAILABILITY_UPDATE = ScheduleSubmittal(
     empty_part=Empty.REFUSED,
     checks=[schedule_is_cost_based],
     rules=[SCHEDULE_NOT_COST_BASED],
+    moves_results=["Available"],
     example=_update_example,
 )
 SCHEDULE_SWITCH = Submittal(
@@ -108,6 +111,7 @@ SCHEDULE_SWITCH = Submittal(
     merge=Merge.REPLACE,
     empty=Empty.REFUSED,
     checks=[switch_is_in_time],
+    moves_results=["ToCostBased", "StartingHour", "isDuplicate"],
     example=_switch_example,
 )
 MESSAGES = SCHEDULE_SELECTION, DSR_SCHEDULE_SELECTION, SCHEDULE_AVAILABILITY_UPDATE, SCHEDULE_SWITCH

@@ -217,6 +217,7 @@ SCHEDULE_DETAIL: ScheduleSubmittal[requests.ScheduleDetail, Unit] = ScheduleSubm
         *(segments.NEGATIVE_MW, sizes.BEYOND_SIZE, RUNTIME_ORDER, START_TOLERANCE_UNEXPLAINED),
         *(FUEL_TYPE_MISSING, FUEL_TYPE_INVALID, *parameter_limits.RULES),
     ],
+    moves_results=["EconomicLimits", "EnergyFuelTypes", "ChargeEconomicLimits"],
     example=detail_examples.daily,
 )
 SCHEDULE_DETAIL_UPDATE = ScheduleSubmittal(
@@ -240,6 +241,7 @@ DSR_SCHEDULE_DETAIL = ScheduleSubmittal(
     merge=Merge.REPLACE,
     # Leaving out its one element is the only way to go back to the default (4.18.4).
     empty=Empty.DELETES,
+    moves_results=["Market"],
     example=lambda b: requests.DSRScheduleDetail(**example_demand_resource(b)[0], Market="Both"),
 )
 MESSAGES = SCHEDULE_DETAIL, SCHEDULE_DETAIL_UPDATE, DSR_SCHEDULE_DETAIL

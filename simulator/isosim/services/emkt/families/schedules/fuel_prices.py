@@ -184,6 +184,7 @@ MESSAGES = (
             EXCEPTION_INCOMPLETE,
             NEGATIVE_FUEL_PRICE,
         ],
+        moves_results=["startHour", "EndHour"],
         example=_example,
     ),
     Query(

@@ -165,6 +165,7 @@ SCHEDULE_OFFER = ScheduleSubmittal(
     merge=Merge.REPLACE,
     checks=[curves_are_valid],
     rules=[*_CURVE_RULES, OFFER_ABOVE_CAP],
+    moves_results=["slope", "OfferSegment"],
     example=_offer_example,
 )
 SCHEDULE_OFFER_UPDATE = ScheduleSubmittal(
@@ -176,6 +177,7 @@ SCHEDULE_OFFER_UPDATE = ScheduleSubmittal(
     empty=Empty.REFUSED,
     checks=[curves_are_valid],
     rules=[*_CURVE_RULES, OFFER_ABOVE_CAP],
+    moves_results=["OfferSegment"],
     example=_update_example,
 )
 DSR_SCHEDULE_OFFER = ScheduleSubmittal(
@@ -186,6 +188,7 @@ DSR_SCHEDULE_OFFER = ScheduleSubmittal(
     merge=Merge.REPLACE,
     checks=[curves_are_valid],
     rules=[*_CURVE_RULES, DSR_OFFER_ABOVE_CAP],
+    moves_results=["slope", "OfferSegment"],
     example=_demand_offer_example,
 )
 DSR_SCHEDULE_OFFER_UPDATE = ScheduleSubmittal(
@@ -198,6 +201,7 @@ DSR_SCHEDULE_OFFER_UPDATE = ScheduleSubmittal(
     ignored=("slope",),
     checks=[curves_are_valid],
     rules=[*_CURVE_RULES, DSR_OFFER_ABOVE_CAP],
+    moves_results=["OfferSegment"],
     example=_demand_update_example,
 )
 MESSAGES = SCHEDULE_OFFER, SCHEDULE_OFFER_UPDATE, DSR_SCHEDULE_OFFER, DSR_SCHEDULE_OFFER_UPDATE

@@ -95,6 +95,7 @@ DSR_UPDATE = Submittal(
     empty=Empty.IGNORED,
     checks=[check_update],
     rules=[limits.LIMIT_ORDER, segments.NEGATIVE_MW, quantities.NEGATIVE_PARAMETER],
+    moves_results=["EconomicLimits", "CommitStatus"],
     example=_update_example,
 )
 MESSAGES = (

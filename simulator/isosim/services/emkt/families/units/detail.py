@@ -205,6 +205,22 @@ UNIT_DETAIL = Submittal(
         limits.OTHER_STARTUP_ORDER,
         segments.NEGATIVE_MW,
     ],
+    moves_results=[
+        "DefaultCommitStatus",
+        "FixedGen",
+        "Economic",
+        "Emergency/maxMW",
+        "Regulation",
+        "Synchronized",
+        "Secondary",
+        "ChargeEconomic",
+        "ChargeEmergency",
+        "ChargeSynchronized",
+        "ChargeSecondary",
+        "PumpingFactor",
+        "PumpStorageLimits",
+        "AllowPumpingUnitProvideReserve",
+    ],
     example=_example,
 )
 MESSAGES = (

@@ -224,6 +224,15 @@ MESSAGES = (
         rules=[UNKNOWN_TYPE, UNKNOWN_FUEL, INVALID_TIMES, ENDED, FIXED_FIELD],
         description="It adds a limitation, or with its LimitationId replaces one that has not "
         "ended.",
+        moves_results=[
+            "LimitationId",
+            "Location",
+            "UnitFuelTypes",
+            "StartHour",
+            "EndHour",
+            "HrsRemainAtFullLoad",
+            "UnlimitedAtReducedOutput",
+        ],
         example=_example,
     ),
     Action(
@@ -233,6 +242,7 @@ MESSAGES = (
         perform=_delete,
         rules=[UNKNOWN_LIMITATION],
         description="It deletes the limitation with that LimitationId.",
+        moves_results=["LimitationId"],
         example=_delete_example,
     ),
     Query(

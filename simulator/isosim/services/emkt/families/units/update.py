@@ -149,6 +149,20 @@ UNIT_UPDATE = Submittal(
         quantities.NEGATIVE_PARAMETER,
         sizes.BEYOND_SIZE,
     ],
+    moves_results=[
+        "EconomicLimits",
+        "EmergencyLimits/maxMW",
+        "CommitStatus",
+        "FixedGen",
+        "PumpStorageLimits",
+        "ChargeEconomicLimits",
+        "ChargeEmergencyLimits",
+        "AncillaryOnly",
+        "SynchronizedLimits",
+        "ChargeSynchronizedLimits",
+        "SecondaryLimits",
+        "ChargeSecondaryLimits",
+    ],
     example=_example,
 )
 MESSAGES = (
