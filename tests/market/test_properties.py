@@ -239,7 +239,7 @@ def test_every_award_is_feasible(case):
             assert mw == approx(0, abs=SLACK)
             assert not regulation
             assert Product.SYNCHRONIZED not in held
-        if regulation and offer.band and (offer.curve or abs(mw) > SLACK):
+        if regulation and offer.band and (offer.curve or offer.charging or offer.must_run):
             assert offer.band[0] - SLACK <= mw - regulation
             assert mw + regulation <= offer.band[1] + SLACK
 

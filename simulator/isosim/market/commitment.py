@@ -144,7 +144,7 @@ class Commitment:
             steps = [*reversed(drawn), *steps]
             if mode is _Mode.CHARGING:
                 high, ceiling = -least, 0
-        if offer.band and (_sells_energy(offer) or low < 0):
+        if offer.band and (_sells_energy(offer) or charging):
             band = max(offer.band[0], low), min(offer.band[1], high)
         else:
             band = low or -inf, high

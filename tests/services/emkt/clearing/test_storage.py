@@ -3,6 +3,7 @@
 import pytest
 
 from tests.support.emkt import DAY
+from tests.support.manual import blocks
 from tests.support.market import RESULTS, cleared_mw, dispatched, steady_world
 from tests.support.schedules import offer
 from tests.support.units import HYBRID, PUMPED, STORAGE, battery_detail, daily, detail, tags
@@ -18,7 +19,7 @@ def pin(box, unit, *prices):
 
 @pytest.mark.iso(world="demo")
 def test_a_battery_charges_in_a_cheap_hour_and_discharges_in_a_dear_one(gateway, box):
-    gateway.submit(battery_detail(), offer((-40, 30), (50, 35), location=STORAGE))
+    gateway.submit(*blocks("docs/market.md", "xml"))
     box.clock.set(RESULTS)
     prices = [price.lmp for price in box.market.prices(92000005, DAY)]
     assert min(prices) < 30 < 35 < max(prices)

@@ -213,7 +213,7 @@ def _energy_offer(
         required = state.only_charges and (must_run or (status == "Charge" and not points))
         if bid or (required and least):
             charging = Charging(most, least, bid, required, reserve_mw)
-    low, high = map(float, choice.output)
+    low, high = (0, 0) if charging and state.only_charges else map(float, choice.output)
     return ResourceOffer(state.resource.node, high, low, curve, must_run, charging=charging)
 
 
