@@ -213,7 +213,7 @@ def _coverage_page() -> Iterator[str]:
     yield "`UnitSchedules` or `DSRSchedules` withdraws its offers.\n"
     yield from _table(
         "Message | Moves results | Only stored | Dropped",
-        ([name, *_field_uses(SUBMITS[name])] for name in sorted(SUBMITS)),
+        ([f"`{name}`", *_field_uses(SUBMITS[name])] for name in sorted(SUBMITS)),
     )
     yield f"## Queries ({len(QUERIES)})\n"
     yield from _table(

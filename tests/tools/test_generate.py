@@ -40,3 +40,11 @@ def test_the_world_schema_takes_the_bundled_files_and_no_misspelling():
     )
     with pytest.raises(jsonschema.ValidationError):
         validator.validate({"emkt": {"day_ahed_close": "12:00"}})
+
+
+def test_the_coverage_page_sorts_a_messages_fields_by_their_use():
+    page = (ROOT / "docs/emkt/coverage.md").read_text("utf-8")
+    assert (
+        "| `PRDHourlyDaily` | `MaxMW`, `MinMW` | `UpResponseRate`, `DownResponseRate` |  |" in page
+    )
+    assert "| `DSRScheduleOfferUpdate` | `OfferSegment` |  | `slope` |" in page
