@@ -1,9 +1,11 @@
+import json
 from datetime import date
 from decimal import Decimal
 
 import pytest
 
 from isosim.client.transport import SimulatorError
+from isosim.scenario import reading, running
 from tests.support.ancillary import fields, one_hour
 from tests.support.emkt import DAY, Gateway
 from tests.support.keeping import NOW, on_database
@@ -191,6 +193,25 @@ def test_prices_survive_a_fork_a_snapshot_and_a_restart(tmp_path, posted):
         for each in (box.fork(), server.sandbox(snapshot=snapshot), box):
             each.clock.set(RESULTS)
             assert evening(each) == ["641.26", "600.00", "30.00", "11.25"]
+
+
+def test_a_scenario_loads_a_file_or_its_text(iso_server, tmp_path):
+    (tmp_path / "da.csv").write_text(as_csv([HUB_ROW]))
+    steps = [
+        {"world": {"market": {"prices": ["da.csv"]}}},
+        {"steer": "POST /market/prices", "with": as_csv([flat(7, node=AECO)])},
+        {"clock": "13:30"},
+        *(
+            {
+                "steer": f"GET /market/prices?node={node}&day={DAY}",
+                "expect": {"xpath": {"//prices[hour=18]/lmp": lmp}},
+            }
+            for node, lmp in ((EASTERN_HUB, 641.26), (AECO, 7))
+        ),
+    ]
+    path = tmp_path / "real.isosim.yaml"
+    path.write_text(json.dumps({"format": 1, "title": "Real", "start": NOW, "steps": steps}))
+    assert running.play(*reading.read(path), iso_server).failure is None
 
 
 def test_the_manuals_example(box, tmp_path, monkeypatch):

@@ -4,6 +4,7 @@ from decimal import Decimal
 
 import pytest
 
+from isosim.client.transport import SimulatorError
 from tests.support.ancillary import DSR, query
 from tests.support.emkt import Gateway
 from tests.support.manual import blocks
@@ -74,6 +75,26 @@ def test_synchronized_bilaterals_show_as_entered(gateway):
         "ConfirmationTime": "2024-12-16T12:00:00.000-05:00",
         "AreaName": "MAD",
     }
+
+
+def test_a_synchronized_bilateral_may_have_a_percent_in_place_of_mw(box, gateway):
+    box.world.patch(reports={"bilaterals": {700003: {"mw": None, "percent": 12.5}}})
+    answer = bilaterals(gateway, "SynchronizedReserve")
+    assert (answer.all("//MW"), answer.all("//Percent")) == ([], ["12.5"])
+
+
+@pytest.mark.parametrize(
+    ("number", "change", "error"),
+    [
+        (700003, {"percent": 5}, "either `mw` or"),
+        (700003, {"mw": None}, "either `mw` or"),
+        (700003, {"mw": None, "percent": 100.1}, "from 0 to 100.0"),
+        (700001, {"mw": None, "percent": 5}, "only synchronized reserve"),
+    ],
+)
+def test_a_bilateral_has_one_amount(box, number, change, error):
+    with pytest.raises(SimulatorError, match=error):
+        box.world.patch(reports={"bilaterals": {number: change}})
 
 
 def test_an_unconfirmed_bilateral_has_no_confirmation_time(gateway):
