@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from isosim.core.errors import InputError
 from tests.support import programs
 
 pytestmark = pytest.mark.usefixtures("libfaketime")
@@ -92,9 +93,19 @@ def test_the_callers_own_settings_are_kept_or_overridden(launch, tmp_path):
     )
 
 
+def test_bash_itself_reads_the_sandboxs_time(launch):
+    assert launch(programs.need("bash"), "-c", "printf '%(%s)T' -1", sync_clock=True) == str(START)
+
+
 def test_a_killed_client_leaves_no_shared_memory(launch):
-    pid = launch("sh", "-c", "echo $$ >&2; kill -9 $$", sync_clock=True, status=-9)
-    assert list(Path("/dev/shm").glob(f"*faketime_*_{pid}")) == []
+    names = launch("sh", "-c", "echo $FAKETIME_SHARED >&2; kill -9 $$", sync_clock=True, status=-9)
+    assert names.startswith("/faketime_sem_")
+    assert list(Path("/dev/shm").glob(f"*faketime_*_{names.rpartition('_')[2]}")) == []
+
+
+def test_a_library_that_does_not_load_is_an_error(launch):
+    with pytest.raises(InputError, match="cannot be loaded as libfaketime"):
+        launch("date", env={"ISOSIM_LIBFAKETIME": __file__}, sync_clock=True)
 
 
 @pytest.mark.parametrize(

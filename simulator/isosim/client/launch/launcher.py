@@ -52,7 +52,7 @@ class Launcher(contextlib.ExitStack[None]):
         self, arguments: Sequence[str], env: Mapping[str, str], **popen: Any
     ) -> subprocess.Popen[bytes]:
         """As `subprocess.Popen`. `env` must include `self.variables`."""
-        options, variables, clock = self._options, dict(env), None
+        options, variables = self._options, dict(env)
         if options.isolate or options.sync_clock:
             variables |= prepended(variables, "PYTHONPATH", str(PRELOAD / "python"))
         if options.sync_clock:
@@ -65,9 +65,5 @@ class Launcher(contextlib.ExitStack[None]):
             from isosim.client.launch.isolation import Isolation
 
             isolation = self.enter_context(Isolation(self._proxy, options.allowed_ports))
-            child = isolation.start(arguments, variables, self._sandbox.url, **popen)
-        else:
-            child = subprocess.Popen(arguments, env=variables, **popen)
-        if clock:
-            clock.clean_up_after(child.pid)
-        return child
+            return isolation.start(arguments, variables, self._sandbox.url, **popen)
+        return subprocess.Popen(arguments, env=variables, **popen)

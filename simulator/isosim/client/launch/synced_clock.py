@@ -10,6 +10,8 @@ import os
 import platform
 import re
 import shutil
+import subprocess
+import sys
 import threading
 import time
 from collections.abc import Mapping
@@ -27,6 +29,10 @@ _WRITE_SECONDS = 0.01
 _WRITES_FOR_EACH_POLL = 5
 _LIBRARY = "libfaketimeMT.so.1"
 _PYTHON = re.compile(rb"(python|pypy)[\d.]*w?(\.exe)?$|py(\.exe)?$|#!.*python", re.IGNORECASE)
+_OWNER = """import os, sys
+is_loaded = "faketime" in open("/proc/self/maps").read()
+print(is_loaded, os.environ.get("FAKETIME_SHARED", ""), flush=True)
+sys.stdin.read()"""
 _SETTINGS = {
     "FAKETIME_FMT": "%s",
     "FAKETIME_NO_CACHE": "1",
@@ -100,12 +106,29 @@ class SyncedClock(contextlib.ExitStack[None]):
         if library := find_library():
             kept |= _SETTINGS | prepended(kept, "LD_PRELOAD", str(library))
             kept["FAKETIME_TIMESTAMP_FILE"] = str(self._file)
+            kept["FAKETIME_SHARED"] = self._share_memory(library, kept)
         return kept
 
-    def clean_up_after(self, pid: int) -> None:
-        """libfaketime leaves these files if the client is killed, or replaces itself."""
-        for name in (f"faketime_shm_{pid}", f"sem.faketime_sem_{pid}"):
-            self.callback(_remove, Path("/dev/shm", name))
+    def _share_memory(self, library: Path, variables: Mapping[str, str]) -> str:
+        """Starts a process that owns libfaketime's shared memory, and returns that memory's name.
+
+        Otherwise the client would own it. bash then loses the other settings, and a client that is
+        killed leaves the memory behind.
+        """
+        owner = subprocess.Popen(
+            [sys.executable, "-I", "-S", "-c", _OWNER],
+            env=variables,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
+            start_new_session=True,
+        )
+        self.enter_context(owner)
+        assert owner.stdout
+        is_loaded, _, name = owner.stdout.readline().strip().partition(" ")
+        if is_loaded != "True":
+            raise InputError(f"--sync-clock: {library} cannot be loaded as libfaketime")
+        return str(name)
 
     def _read(self) -> _Reading:
         state = self._sandbox.read(ClockState, "GET", "/clock")
@@ -133,8 +156,3 @@ class SyncedClock(contextlib.ExitStack[None]):
             (new := self._file.with_suffix(".new")).write_text(text + "\n")
             new.replace(self._file)
             self._written = text
-
-
-def _remove(path: Path) -> None:
-    with contextlib.suppress(OSError):
-        path.unlink()
