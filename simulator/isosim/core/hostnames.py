@@ -3,6 +3,7 @@
 import ipaddress
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from isosim.core.errors import InputError
 
@@ -11,6 +12,7 @@ _NAME = re.compile(rf"{_LABEL}(\.{_LABEL})*")
 _MAX_LENGTH = 253
 
 
+@lru_cache(maxsize=16)  # Each request with a certificate asks about its peer and its host.
 def address(host: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
     try:
         return ipaddress.ip_address(host)

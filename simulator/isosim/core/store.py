@@ -1,8 +1,8 @@
 """Tables of immutable records, changed only in a transaction."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from enum import Enum
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, TypeVar
 
 from msgspec import Struct
 
@@ -53,7 +53,7 @@ class Table(Generic[R]):
         self.holds = holds
 
 
-class Change(NamedTuple):
+class Change(Struct, frozen=True, gc=False):
     """`before` is None for a new record and `after` is None for a deleted one."""
 
     table: Table[Any]
@@ -111,6 +111,12 @@ class Store:
 
     def put(self, table: Table[R], record: R) -> None:
         self._change(table, table.group(record), table.key(record), record)
+
+    def put_all(self, table: Table[R], group: Key, records: Iterable[R]) -> None:
+        """Like `put` for each of `records`, which must all belong to `group`."""
+        key_of, change = table.key, self._change
+        for record in records:
+            change(table, group, key_of(record), record)
 
     def delete(self, table: Table[Any], key: Key, group: Key = None) -> None:
         """Deleting what is not there does nothing."""

@@ -99,7 +99,7 @@ def tag_of(element: Element) -> str:
 
 
 def local_name(element: Element) -> str:
-    return tag_of(element).rpartition("}")[2]
+    return str(element.tag).rpartition("}")[2]
 
 
 def line_of(element: Element) -> int | None:
@@ -108,7 +108,7 @@ def line_of(element: Element) -> int | None:
 
 def place_of(element: Element) -> ElementLine | None:
     """Its line, for a finding from which the console is to mark the element itself."""
-    line = line_of(element)
+    line = element.sourceline
     return None if line is None else ElementLine(line, partial(_position, element))
 
 

@@ -1,7 +1,7 @@
 """Writes XML with one element on each line."""
 
 import io
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from typing import TypeAlias
 
@@ -12,6 +12,7 @@ Node: TypeAlias = tuple[str, "str | int | Decimal | Iterable[Node] | None"]
 
 CONTENT_TYPE = "application/xml; charset=utf-8"
 
+_MAX_LINES_HELD = 256
 _NUMBERS = (int, Decimal)
 _NONE: Mapping[str, str] = {}
 
@@ -31,29 +32,44 @@ def write(
     """
     out, step = io.BytesIO(), " " * indent
     flag = ' standalone="yes"' if standalone else ""
-    out.write(f'<?xml version="1.0" encoding="UTF-8"{flag}?>\n'.encode())
+    lines = [f'<?xml version="1.0" encoding="UTF-8"{flag}?>\n']
 
     def element(name: str, opening: str, nodes: Iterable[Node], margin: str) -> None:
-        inner, lines, is_empty = margin + step, f"{margin}<{opening}>\n", True
-        for given, content in nodes:
+        inner, is_empty = margin + step, True
+        lines.append(f"{margin}<{opening}>\n")
+        for child, content in _renaming(nodes, renamed) if renamed else nodes:
             if content is None:
                 continue
-            child, is_empty = renamed.get(given, given) if renamed else given, False
+            is_empty = False
             if isinstance(content, str):
                 # Nearly all text needs no escaping, and this is the quickest way to tell.
                 has_markup = "&" in content or "<" in content or ">" in content
                 text = escape(content) if has_markup or not content.isprintable() else content
-                lines += f"{inner}<{child}>{text}</{child}>\n"
+                lines.append(f"{inner}<{child}>{text}</{child}>\n")
             elif isinstance(content, _NUMBERS):
-                lines += f"{inner}<{child}>{Decimal(content):f}</{child}>\n"
+                lines.append(f"{inner}<{child}>{_digits(content)}</{child}>\n")
             else:
-                out.write(lines.encode())
-                lines = ""
                 element(child, child, content, inner)
-        last = f"{margin}<{opening}/>\n" if is_empty else f"{lines}{margin}</{name}>\n"
-        out.write(last.encode())
+            if len(lines) > _MAX_LINES_HELD:
+                out.write("".join(lines).encode())
+                lines.clear()
+        if is_empty:
+            lines[-1] = f"{margin}<{opening}/>\n"
+        else:
+            lines.append(f"{margin}</{name}>\n")
 
     root = renamed.get(root, root)
     written = "".join(f' {name}="{escape_attribute(text)}"' for name, text in attributes.items())
     element(root, root + written, children, "")
+    out.write("".join(lines).encode())
     return out.getvalue()
+
+
+def _renaming(nodes: Iterable[Node], renamed: Mapping[str, str]) -> Iterator[Node]:
+    return ((renamed.get(name, name), content) for name, content in nodes)
+
+
+def _digits(number: int | Decimal) -> str:
+    """Without an exponent. `str` is several times quicker than a format, and seldom gives one."""
+    text = str(number)
+    return f"{number:f}" if "E" in text else text

@@ -6,6 +6,8 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from isosim.core import calendar, timetext
 from isosim.core.formats import numbers
 from isosim.core.rules import Basis
@@ -25,6 +27,7 @@ _ISO_DATE = re.compile(r"(?P<year>[0-9]{4})-(?P<month>[0-9]{2})-(?P<day>[0-9]{2}
 _HOURS = re.compile(r"([0-9]{1,4})-([0-9]{1,4})")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)([eE][-+]?[0-9]{1,9})?")
 _MAX_SHOWN = 40
+_SPACE = " \t\n"
 
 
 class Unit(NamedTuple):
@@ -37,7 +40,7 @@ MWH = Unit("MWh", Decimal("0.001"), 10**9)  # NUMBER(12,3)
 KWH = Unit("kWh", Decimal(1), 10**10)  # NUMBER(10)
 
 
-class Field(NamedTuple):
+class Field(Struct, frozen=True, gc=False):
     """The end of the file is a field without text."""
 
     text: str
@@ -58,7 +61,7 @@ class Field(NamedTuple):
 
     @property
     def ends_section(self) -> bool:
-        return not self.text or self.header is not None
+        return not self.text or (self.text[0] == "*" and self.header is not None)
 
     @property
     def is_date(self) -> bool:
@@ -112,10 +115,10 @@ class Fields:
 
     def hours(self) -> tuple[int, int]:
         match = _HOURS.fullmatch(self.next.text)
-        if match is None or max(int(match[1]), int(match[2])) > 25:
+        if match is None or (start := int(match[1])) > 25 or (stop := int(match[2])) > 25:
             raise rules.BAD_HOURS.refusal(self.next.line, found=self.next)
         self.take()
-        return int(match[1]), int(match[2])
+        return start, stop
 
     def value(self, unit: Unit, hours: Field) -> Decimal:
         field = self.next
@@ -138,7 +141,7 @@ class Fields:
     def _ambiguity(self, field: Field, unit: Unit) -> str | None:
         if "," in field.text and "." not in field.text and self._text[field.offset - 1] == ",":
             return "comma could be part of the number or separate two fields"
-        if numbers.is_ambiguous(field.text) and ("," in field.text or unit is KWH):
+        if ("," in field.text or unit is KWH) and numbers.is_ambiguous(field.text):
             mark = "comma" if "," in field.text else "point"
             return f"{mark} could mark either thousands or decimals"
         return None
@@ -146,8 +149,12 @@ class Fields:
     def _split(self, offset: int, line: int) -> Iterator[Field]:
         text, end = self._text, offset
         for match in _FIELD.finditer(text, offset):
-            line += self._gap(text[end : match.start()], line)
-            if match.start() == end > offset:
+            start = match.start()
+            gap = text[end:start]
+            if gap.strip(_SPACE):
+                self._warn_of_gap(gap, line)
+            line += gap.count("\n")
+            if start == end > offset:
                 self.warnings.add(
                     line, "two fields run together", "Put a space or a new line between them"
                 )
@@ -155,18 +162,16 @@ class Fields:
             if not word.isascii() and _DASH.search(word):
                 self.warnings.add(line, "a typographic dash", "Use the plain hyphen")
                 word = _DASH.sub("-", word)
-            yield Field(word, line, match.start())
+            yield Field(word, line, start)
             line += word.count("\n")
-        self._gap(text[end:], line)
+        self._warn_of_gap(text[end:], line)
         yield Field("", line, len(text))
 
-    def _gap(self, gap: str, line: int) -> int:
-        """How many lines end between two fields."""
-        if odd := gap.lstrip(" \t\n"):
+    def _warn_of_gap(self, gap: str, line: int) -> None:
+        if odd := gap.lstrip(_SPACE):
             at = line + gap.count("\n", 0, len(gap) - len(odd))
             form = "commas, semicolons, quotes or unusual spaces between fields"
             self.warnings.add(at, form, "Separate fields with spaces, tabs and new lines only")
-        return gap.count("\n")
 
 
 def format_day(day: date) -> str:

@@ -6,6 +6,8 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from isosim.core import calendar
 from isosim.core.errors import InputError
 from isosim.core.formats.text import decode
@@ -27,13 +29,17 @@ class Kind(StrEnum):
         return MWH if self is Kind.SCHEDULE else KWH
 
 
-class Span(NamedTuple):
+class Span(Struct, frozen=True, gc=False):
     """One value for each hour from `start` up to, but not including, `stop`."""
 
     start: int
     stop: int
     value: Decimal
     line: int
+
+    @property
+    def hours(self) -> str:
+        return f"{self.start}-{self.stop}"
 
 
 class Block(NamedTuple):
@@ -195,12 +201,11 @@ class _Reader:
 
 
 def _check_hours(span: Span, earlier: list[Span]) -> Finding | None:
-    hours = f"{span.start}-{span.stop}"
     if span.stop <= span.start:
-        return rules.REVERSED_HOURS.finding(span.line, hours=hours)
+        return rules.REVERSED_HOURS.finding(span.line, hours=span.hours)
     for other in earlier:
         if span.start < other.stop and other.start < span.stop:
             return rules.OVERLAPPING_HOURS.finding(
-                span.line, hours=hours, other=f"{other.start}-{other.stop}", other_line=other.line
+                span.line, hours=span.hours, other=other.hours, other_line=other.line
             )
     return None

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
+from functools import lru_cache
 
 from isosim.core import calendar
 from isosim.core.formats import xmlfile
@@ -78,15 +79,18 @@ def _real_time(stored: ExternalTransaction, hours: Sequence[Hour]) -> Iterator[N
         yield "RT_OPTIONS", [("GIS_ID", stored.gis_id)]
 
 
-def _hour(hour: Hour) -> Iterator[Node]:
-    yield from _span(hour.start)
-    yield "BID_MW", hour.mw
-    yield "BID_PRICE", hour.price
-    yield "RT_STATUS", hour.status
-    yield "CLEARED_MW", hour.cleared_mw
-    yield "CLEARING_PRICE", hour.clearing_price
+def _hour(hour: Hour) -> tuple[Node, ...]:
+    return (
+        *_span(hour.start),
+        ("BID_MW", hour.mw),
+        ("BID_PRICE", hour.price),
+        ("RT_STATUS", hour.status),
+        ("CLEARED_MW", hour.cleared_mw),
+        ("CLEARING_PRICE", hour.clearing_price),
+    )
 
 
-def _span(start: datetime) -> Iterator[Node]:
-    for name, instant in (("INTERVAL_BEGIN", start), ("INTERVAL_END", start + calendar.HOUR)):
-        yield name, instant.isoformat().replace("+00:00", "Z")
+@lru_cache(maxsize=1024)  # Every transaction has the same hours.
+def _span(start: datetime) -> tuple[Node, Node]:
+    begin, end = (t.isoformat().replace("+00:00", "Z") for t in (start, start + calendar.HOUR))
+    return ("INTERVAL_BEGIN", begin), ("INTERVAL_END", end)

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from isosim.core.formats import xmlfile
 from isosim.core.formats.xmlfile import Node
 from isosim.services.etags.records import Segment, Tag
@@ -13,7 +15,7 @@ from isosim.services.nsi.messages.query import Query
 from isosim.services.nsi.records.periods import Period
 
 
-class Published(NamedTuple):
+class Published(Struct, frozen=True, gc=False):
     start: datetime
     stop: datetime
     sink: str
@@ -55,19 +57,21 @@ def _checkout(answer: Answer) -> Iterator[Node]:
 def _total(area: str, lists: dict[Period, list[Published]]) -> Iterator[Node]:
     yield "checkoutBA", area
     for period, intervals in lists.items():
-        name = names.INTERVALS[period].interval
-        yield f"nsi:{name}s", ((name, _interval(period, interval)) for interval in intervals)
+        yield f"nsi:{names.INTERVALS[period].interval}s", _intervals(period, intervals)
 
 
-def _interval(period: Period, interval: Published) -> list[Node]:
-    return [
-        ("intervalStartTime", utc_text(interval.start)),
-        ("intervalStopTime", utc_text(interval.stop)),
-        ("sinkBA", interval.sink),
-        (names.INTERVALS[period].mw, str(interval.mw)),
-        ("verifiedMatch", boolean_text(interval.verified)),
-        ("overriddenFlag", boolean_text(interval.overridden) if period is Period.QUARTER else None),
-    ]
+def _intervals(period: Period, intervals: list[Published]) -> Iterator[Node]:
+    (name, mw_name), has_flag = names.INTERVALS[period], period is Period.QUARTER
+    for interval in intervals:
+        parts = (
+            ("intervalStartTime", utc_text(interval.start)),
+            ("intervalStopTime", utc_text(interval.stop)),
+            ("sinkBA", interval.sink),
+            (mw_name, str(interval.mw)),
+            ("verifiedMatch", boolean_text(interval.verified)),
+            ("overriddenFlag", boolean_text(interval.overridden) if has_flag else None),
+        )
+        yield name, parts
 
 
 def _tag(tag: Tag) -> Iterator[Node]:

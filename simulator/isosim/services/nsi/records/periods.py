@@ -1,9 +1,10 @@
 """The quarter hours, hours and days for which NSI is totalled."""
 
-from datetime import datetime, timedelta
+from bisect import bisect_left, bisect_right
+from datetime import date, datetime, timedelta
 from enum import StrEnum
-from itertools import accumulate, repeat
-from operator import add
+from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from isosim.core import calendar
@@ -11,12 +12,15 @@ from isosim.world.limits import Limits
 
 QUARTER_HOUR = timedelta(minutes=15)
 
+_TICK = timedelta(microseconds=1)
+
 
 class Period(StrEnum):
     QUARTER = "quarter"
     HOUR = "hour"
     DAY = "day"
 
+    @lru_cache(maxsize=4096)  # Every area asks about the same few days.
     def floor(self, instant: datetime) -> datetime:
         """The start of the period that holds `instant`."""
         if self is Period.DAY:
@@ -27,10 +31,19 @@ class Period(StrEnum):
         start = self.floor(instant)
         return instant if start == instant else self.end_of(start)
 
+    @lru_cache(maxsize=4096)
     def end_of(self, start: datetime) -> datetime:
         if self is Period.DAY:
             return calendar.end_of(calendar.day_of(start))
         return start + (QUARTER_HOUR if self is Period.QUARTER else calendar.HOUR)
+
+
+@lru_cache(maxsize=64)
+def _starts_on(day: date, period: Period) -> tuple[datetime, ...]:
+    starts = [calendar.start_of(day)]
+    while (following := period.end_of(starts[-1])) < calendar.end_of(day):
+        starts.append(following)
+    return tuple(starts)
 
 
 class Window(NamedTuple):
@@ -45,14 +58,11 @@ class Window(NamedTuple):
 
     def starts(self, period: Period) -> list[datetime]:
         """The starts of the periods that the window touches."""
-        start, stop = self.widened(period)
-        if stop <= start:
+        if self.stop <= self.start:
             return []
-        if period is Period.DAY:
-            days = calendar.days(calendar.day_of(start), calendar.day_of(stop) - calendar.DAY)
-            return [calendar.start_of(day) for day in days]
-        step = period.end_of(start) - start
-        return list(accumulate(repeat(step, (stop - start) // step - 1), add, initial=start))
+        days = calendar.days(calendar.day_of(self.start), calendar.day_of(self.stop - _TICK))
+        starts = list(chain.from_iterable(_starts_on(day, period) for day in days))
+        return starts[bisect_right(starts, self.start) - 1 : bisect_left(starts, self.stop)]
 
     def excess(self, limits: Limits, areas: int = 1) -> str | None:
         """The limit that the window is past, in words."""

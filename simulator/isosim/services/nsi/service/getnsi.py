@@ -61,8 +61,8 @@ def _published(
     published = []
     for start in listed:
         mw, stop = figures.get(start, 0), period.end_of(start)
-        flags = start in verified, start in totals.overridden
-        published.append(Published(start, stop, sink_of(settings, area, mw), abs(mw), *flags))
+        sink, is_overridden = sink_of(settings, area, mw), start in totals.overridden
+        published.append(Published(start, stop, sink, abs(mw), start in verified, is_overridden))
     return published
 
 

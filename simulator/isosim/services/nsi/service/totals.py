@@ -89,13 +89,14 @@ class Totals:
         mw, flowing = Decimal(0), 0
         for at, end in pairwise(sorted(steps)):
             mw, flowing = mw + steps[at], flowing + openings[at]
-            rounded = whole_mw(self._settings, mw)
-            for quarter in Window(at, end).starts(Period.QUARTER) if flowing else ():
-                stop = quarter + QUARTER_HOUR
-                if at <= quarter and stop <= end:
-                    whole[quarter] = rounded
-                else:
-                    energy[quarter] += mw * ((min(stop, end) - max(quarter, at)) // _TICK)
+            if not flowing:
+                continue
+            quarters = Window(at, end).starts(Period.QUARTER)
+            whole |= dict.fromkeys(quarters, whole_mw(self._settings, mw))
+            for quarter in {quarters[0], quarters[-1]}:
+                part = min(quarter + QUARTER_HOUR, end) - max(quarter, at)
+                if part < QUARTER_HOUR:
+                    energy[quarter] += mw * (part // _TICK)
         ticks = QUARTER_HOUR // _TICK
         return whole | {t: whole_mw(self._settings, total / ticks) for t, total in energy.items()}
 
@@ -113,7 +114,6 @@ class Totals:
 
 def _summed(figures: dict[datetime, int], period: Period) -> dict[datetime, int]:
     sums: dict[datetime, int] = {}
-    for start, mw in figures.items():
-        whole = period.floor(start)
+    for whole, mw in zip(map(period.floor, figures), figures.values(), strict=True):
         sums[whole] = sums.get(whole, 0) + mw
     return sums
