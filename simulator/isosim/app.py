@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import datetime
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException, MethodNotAllowed
@@ -23,6 +24,9 @@ from isosim.services.sso.routes.callers import LoginExpiry
 from isosim.world import loading
 from isosim.world.model import World
 
+if TYPE_CHECKING:
+    from isosim.http.learning import Learner
+
 MAX_SANDBOXES = 10_000
 MAX_SNAPSHOT_BYTES = 512 * 2**20
 
@@ -38,6 +42,7 @@ def create_app(
     state_dir: str | Path | None = None,
     db: str | Path | None = None,
     max_snapshot_bytes: int = MAX_SNAPSHOT_BYTES,
+    learner: "Learner | None" = None,
 ) -> Flask:
     """The simulator as a Flask app, which a WSGI host can serve or `connect` can call directly.
 
@@ -46,8 +51,12 @@ def create_app(
     Without a `token`, only this machine may use the control API and the console.
     `state_dir` keeps the certificate authority between runs.
     `db` is an SQLite file that keeps the sandboxes; `registry_of(app).close()` closes it.
+    With a `learner`, sandboxes start from its world and adopt the names that requests bring.
     Sandboxes live in the process, so a WSGI host may use many threads but only one worker.
     """
+    if learner and world is not None:
+        raise InputError("Learning starts from its own file. Put `extends: WORLD` in that instead")
+    world = learner.world if learner else world
     chosen = world if world is None or isinstance(world, World) else loading.load(world)
     start = None if now is None else timetext.parse_time(str(now))
     registry = Registry(
@@ -64,6 +73,7 @@ def create_app(
         host for service in CATALOG.services.values() for host in service.hosts
     )
     registry.logins = LoginExpiry()
+    registry.learner = learner
     app = Flask("isosim", static_folder=None)
     app.url_map.merge_slashes = False
     app.extensions["isosim"] = registry

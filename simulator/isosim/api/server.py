@@ -22,6 +22,12 @@ class WorldList(Struct):
     worlds: list[str]
 
 
+class Learnt(Struct):
+    """`lines` has a line for each table of the world that has gained or changed members."""
+
+    lines: list[str]
+
+
 class CertificateQuery(Input, frozen=True, kw_only=True):
     """`sandbox` is the one whose world must have the user. By default any will do."""
 

@@ -43,6 +43,8 @@ def show(addresses: Addresses, registry: Registry, database: Path | None) -> Non
         count = len(registry.all())
         held = "1 sandbox" if count == 1 else f"{count:,} sandboxes"
         click.echo(f"  Data    {click.format_filename(database)} ({held})")
+    if registry.learner and registry.learner.file:
+        click.echo(f"  Learns  {click.format_filename(registry.learner.file.path)}")
     if logins:
         click.echo(f"  Logins  {', '.join(logins[:_MAX_USERS])}{more} (password {demo_password})")
     if members := [name for name in sandbox.world.default_first(logins) if users[name].accounts]:
@@ -60,6 +62,10 @@ def log_request(sandbox: Sandbox, entry: Entry) -> None:
     )
     outcome = click.style(entry.outcome.value, fg=_COLOURS.get(entry.outcome, "yellow"))
     click.echo(f"{printable(line, 300)}{outcome} {rules}".rstrip())
+
+
+def log_learnt(line: str) -> None:
+    click.echo(f"Learnt {printable(line, 1000)}")
 
 
 def _request_to_paste(url: str, sandbox: Sandbox, user: str) -> str:

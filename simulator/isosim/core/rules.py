@@ -13,6 +13,8 @@ from isosim.core.overrides import CURRENT, Override, current_for
 
 _LONGEST_VALUE = 4000
 _MAX_RELAXED_PER_RULE = 25
+# Ends the fix of each rule about a login or an id that the world does not have.
+LEARN_ADVICE = "`isosim exec --learn FILE` adopts the names that a client sends."
 
 # Reasons why a rule cannot be relaxed, which many rules share.
 UNREADABLE = "what was sent cannot be read, so there is nothing to store or answer"

@@ -4,15 +4,23 @@ from functools import lru_cache
 
 from isosim.core.authority import Authority
 from isosim.http.call import Call
+from isosim.world.model import World
 from isosim.world.network import Network
+from isosim.world.participants import FIRST_USER
 
 STAND_IN = "x-isosim-user"
 
 
 def certificate_user(call: Call) -> str | None:
     """The world's user whose certificate came with the call, if there is one."""
-    name = call.certificate_owner if call.secure else call.headers.get(STAND_IN)
+    name = certificate_name(call, call.sandbox.world)
     return name if name in call.sandbox.world.users else None
+
+
+def certificate_name(call: Call, world: World) -> str | None:
+    """Whose certificate came with the call, although the world may have no such user."""
+    name = call.certificate_owner if call.secure else call.headers.get(STAND_IN)
+    return (world.fallback_user() or name) if name == FIRST_USER else name
 
 
 def owner_of(certificate: bytes, authority: Authority, network: Network) -> str | None:

@@ -44,7 +44,7 @@ def answer_if_quick(
     registry: Registry, endpoint: Endpoint, call: Call, variables: Mapping[str, object]
 ) -> Reply | None:
     """Safe on an event loop. None, with nothing done, if the answer might be slow to come."""
-    if registry.has_database or not is_quick(endpoint, call):
+    if registry.has_database or registry.learner or not is_quick(endpoint, call):
         return None
     return call.sandbox.run_if_idle(partial(answer, registry, endpoint, call, variables))
 
@@ -120,13 +120,16 @@ def _decide(
         call.certificate_owner = identity.owner_of(call.certificate, registry.authority, network)
     # An endpoint without methods stands in for a path that no ISO has.
     faults = sandbox.store.rows(FAULTS) if endpoint.methods else ()
-    if not (faults or sandbox.world.stubs):
+    if not (faults or sandbox.world.stubs or registry.learner):
         return _run(endpoint, call, variables)
     view = partial(_run, endpoint, call, variables)
     if sandbox.world.stubs:
         view = partial(stubs.run, endpoint, call, view)
+    with_faults = partial(running.run, faults, endpoint, call, logins=registry.logins)
     try:
-        return running.run(faults, endpoint, call, view, registry.logins) if faults else view()
+        if registry.learner and endpoint.methods:
+            return registry.learner.answer(endpoint.service, call, view, with_faults)
+        return with_faults(view) if faults else view()
     except Exception as error:
         call.fault, call.effects, call.findings, call.stub = None, (), [], None
         return _failed(call, error), []

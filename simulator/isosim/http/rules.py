@@ -177,3 +177,12 @@ WRONG_HOST = Rule(
     text="Not Found: {path}",
     fix="{host} does not serve {service}. Send this request to {hosts}.",
 )
+NOT_LEARNT = Rule(
+    id="http.not-learnt",
+    basis=Basis.ASSUMED,
+    source="isosim's learning",
+    severity=Severity.WARNING,
+    text="Nothing was learnt from this request: {problem}",
+    fix="A world cannot hold what it names. Correct the request, or edit the world's file.",
+    not_relaxable=NOT_AN_ISO_RULE,
+)

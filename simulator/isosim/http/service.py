@@ -9,6 +9,7 @@ from isosim.core.rules import Finding
 from isosim.http.call import TEXT, Call, Reply
 from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.sandbox.sandbox import Declarations, Sandbox
+from isosim.world.learning.draft import Draft
 
 View: TypeAlias = Callable[..., Reply]
 Refuse: TypeAlias = Callable[[Call, Sequence[Finding]], Reply]
@@ -37,6 +38,7 @@ class Service(Declarations):
       badly written, it returns the request that would send it.
     - `replies` are the root elements of its replies, which users save beside their requests.
     - `outstanding` gives warnings about what a client has left undone.
+    - `learn` adds the names in a request to a draft of the world. It may raise `Refusal`.
     """
 
     name: str
@@ -50,6 +52,7 @@ class Service(Declarations):
     recognise: Callable[[bytes, str, ExampleParams], ExampleRequest | None] | None = None
     replies: Collection[str] = ()
     outstanding: Callable[[Sandbox], Iterable[Finding]] | None = None
+    learn: Callable[[Call, Draft], None] | None = None
     endpoints: list["Endpoint"] = field(default_factory=list, repr=False)
 
     @property

@@ -23,6 +23,7 @@ from isosim.world.model import World
 
 if TYPE_CHECKING:
     from isosim.http.faults.running import Logins
+    from isosim.http.learning import Learner
 
 DEFAULT = "default"
 NAME_PATTERN = r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$"
@@ -66,6 +67,7 @@ class Registry:
         self.authority = Authority()
         self.iso_hosts: tuple[str, ...] = ()
         self.logins: Logins | None = None
+        self.learner: Learner | None = None
         self.sockets: Sockets | None = None
         self._sandboxes: dict[str, Sandbox] = {}
         self._worlds: dict[str, World] = {}

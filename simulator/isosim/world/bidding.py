@@ -42,6 +42,8 @@ class Bidding(Section, frozen=True, kw_only=True):
     # Whether an aggregate's distribution factors must sum to 1, and how nearly.
     check_factor_sums: bool = True
     factor_sum_tolerance: Decimal = Decimal("0.0001")
+    # By account, portfolios that exist from the start. Each selects all until it is changed.
+    portfolios: dict[AccountId, tuple[str, ...]] = {}
 
     def demand_cap(self, account: str, node: int) -> Decimal | None:
         own = self.demand_caps.get(account)

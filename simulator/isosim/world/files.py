@@ -61,6 +61,10 @@ class NamedFiles:
     def _read(self, value: object, info: inspect.Type, path: FieldPath) -> object:
         name = os.fspath(value) if isinstance(value, os.PathLike) else value
         is_table = isinstance(info, inspect.DictType)
+        if is_table and isinstance(value, dict) and isinstance(value.get("<<"), str):
+            others = dict(value)
+            rows = self._read(others.pop("<<"), info, path)
+            return union(rows, others) if isinstance(rows, dict) else value
         if not isinstance(name, str) or (is_table and not name.lower().endswith(_TABLE_SUFFIXES)):
             return value
         if self._folder is None:
@@ -87,6 +91,13 @@ class NamedFiles:
         if not table.members:
             self._unreadable += table.errors
         return table.members
+
+
+def union(first: Any, second: Any) -> Any:
+    """Like a merge patch, but nulls are kept: they are meant for the world being extended."""
+    if not (isinstance(first, dict) and isinstance(second, dict)):
+        return second
+    return first | {key: union(first.get(key), value) for key, value in second.items()}
 
 
 def inlined(value: Mapping[str, Any], folder: Path) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from isosim.core.formats.text import suggest
 from isosim.core.resources import bundled
 from isosim.core.typed import COMMA_ADVICE, FieldError, FieldPath, ManyFieldsError, listed_errors
 from isosim.world import patching, traversal
-from isosim.world.files import NamedFiles
+from isosim.world.files import NamedFiles, union
 from isosim.world.model import World
 
 _SUFFIXES = (".yaml", ".yml", ".json")
@@ -137,7 +137,7 @@ def _from_path(path: Path, chain: tuple[Path, ...]) -> World:
         value: dict[str, Any] = {}
         for document in documents:
             check_bare_keys(document)
-            value = _union(value, files.inline(document.value))
+            value = union(value, files.inline(document.value))
         world = _extended(value, parent, files)
     except FieldError as error:
         located = [(_source_of(each, documents), each) for each in error.each()]
@@ -172,13 +172,6 @@ def _warn_of_skipped(folder: Path, used: list[Path]) -> None:
                 f"{entry}: this is skipped. A world's folder is read for its own .yaml, .yml and "
                 ".json files, and the files that they name"
             )
-
-
-def _union(first: Any, second: Any) -> Any:
-    """Like a merge patch, but nulls are kept: they are meant for the world being extended."""
-    if not (isinstance(first, dict) and isinstance(second, dict)):
-        return second
-    return first | {key: _union(first.get(key), value) for key, value in second.items()}
 
 
 def _source_of(error: FieldError, documents: list[yamlfile.Document]) -> yamlfile.Document:

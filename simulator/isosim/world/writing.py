@@ -27,6 +27,20 @@ def as_patch(world: World) -> dict[str, Any]:
     return patch
 
 
+def difference(before: Any, after: Any) -> Any:
+    """The smallest patch that turns one world, or one of its parts, into another."""
+    if isinstance(after, msgspec.Struct) and type(before) is type(after):
+        before, after = msgspec.structs.asdict(before), msgspec.structs.asdict(after)
+    elif not (isinstance(before, dict) and isinstance(after, dict)):
+        return _patch(after, None)
+    changed = {
+        key: difference(before.get(key), item)
+        for key, item in after.items()
+        if item is not before.get(key) and item != before.get(key)
+    }
+    return {key: None for key in before if key not in after} | changed
+
+
 def _patch(value: Any, base: Any) -> Any:
     """`base` is what the value will be merged into, if anything."""
     if isinstance(value, msgspec.Struct):

@@ -2,20 +2,29 @@
 
 import os
 import sys
+from pathlib import Path
 
 import click
 
-from isosim.cli import foreground, launch_options, starting_state
+from isosim.api.server import Learnt
+from isosim.cli import foreground, launch_options, learning, starting_state
 from isosim.client.journal import Summary, describe_problems
 from isosim.client.launch.launcher import Launcher, LaunchOptions
 from isosim.client.simulator import Simulator
 from isosim.core import signals
 from isosim.core.formats.text import printable
+from isosim.world.participants import FIRST_USER
 
 
 @click.command("exec", context_settings={"allow_interspersed_args": False})
 @click.option("--now", metavar="TIME", help="Freeze the clock here. Otherwise it is the real one.")
 @click.option("--world", metavar="NAME|FILE", help="The world.  [default: demo]")
+@click.option(
+    "--learn",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Adopt the logins and ids that the command sends, and add them to this world.",
+)
 @click.option(
     "--as",
     "user",
@@ -31,6 +40,7 @@ from isosim.core.formats.text import printable
 def command(
     now: str | None,
     world: str | None,
+    learn: Path | None,
     user: str | None,
     setup: str | None,
     snapshot: str | None,
@@ -49,15 +59,17 @@ def command(
     """
     options = LaunchOptions(isolate, allowed_ports, sync_clock)
     options.check(program[:1])
-    with Simulator(now, world) as simulator:
+    with Simulator(now, world, learn=learn) as simulator:
         sandbox = starting_state.prepare(
             simulator,
             snapshot=snapshot,
             setup=setup,
             now=now,
-            has_world=world is not None,
+            has_world=world is not None or learn is not None,
             options=options,
         )
+        if learn and not user and not sandbox.control.call("GET", "/world/users"):
+            user = FIRST_USER
         inherited = sandbox.journal.verdict().problems  # Work that the setup left undone.
         with Launcher(sandbox, user, options) as launcher:
             status = foreground.run(program, os.environ | launcher.variables, launcher.start)
@@ -66,8 +78,10 @@ def command(
         if sys.stderr.isatty():  # The command's last line may lack its end.
             click.echo(err=True)
         click.echo(_describe(summary, isolate), err=True)
-    if problems:
-        click.echo(f"Refusals and warnings:\n{describe_problems(problems)}", err=True)
+        if problems:
+            click.echo(f"Refusals and warnings:\n{describe_problems(problems)}", err=True)
+        if learn:
+            learning.show(learn, simulator.control.read(Learnt, "POST", "/learning/save").lines)
     sys.exit(status or int(strict and (bool(problems) or not summary.total)))
 
 

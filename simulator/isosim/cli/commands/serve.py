@@ -10,16 +10,20 @@ import threading
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 from click.core import ParameterSource
 
 from isosim.app import MAX_SANDBOXES, MAX_SNAPSHOT_BYTES, create_app, registry_of
-from isosim.cli import banner
+from isosim.cli import banner, learning
+from isosim.core import hostnames
 from isosim.core.errors import InputError
 from isosim.server import ports
 from isosim.server.serving import CLIENT_TIMEOUT, Addresses, Listeners, Serving
+
+if TYPE_CHECKING:
+    from isosim.http.learning import Learner
 
 _PORT = click.IntRange(0, 65535)
 _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
@@ -52,6 +56,12 @@ def _remove_stale(_: click.Context, __: click.Parameter, ready_file: Path | None
 @_option("--proxy-port", "The port of the proxy for the ISOs' hosts.", default=8152, type=_PORT)
 @_option("--now", "Freeze the default sandbox here (ISO 8601, Eastern).", metavar="TIME")
 @_option("--world", "The world of new sandboxes.  [default: demo]", metavar="NAME|FILE")
+@_option(
+    "--learn",
+    "Adopt the logins and ids that clients send, and add them to this world.",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+)
 @_option("--state-dir", "Keep the certificate authority here between runs.", type=_NEW_FOLDER)
 @_option("--db", "Keep the sandboxes in this SQLite file between runs.", type=_FILE)
 @_option(
@@ -109,10 +119,12 @@ def command(
     cert_names: tuple[str, ...],
     ready_file: Path | None,
     stop_with_stdin: bool,
+    learn: Path | None,
     **settings: Any,
 ) -> None:
     """Run a simulator until it is stopped, with its control API and web console."""
-    app = create_app(**settings)
+    learner = _learner(learn, host) if learn else None
+    app = create_app(**settings, learner=learner)
     registry = registry_of(app)
     click.get_current_context().call_on_close(registry.close)
     listeners = Listeners(
@@ -135,6 +147,20 @@ def command(
         banner.show(addresses, registry, settings["db"])
 
     serving.run(on_ready)
+    if learn and learner:
+        learner.save()
+        learning.show(learn, learner.report())
+
+
+def _learner(file: Path, host: str) -> "Learner":
+    from isosim.http.learning import Learner
+    from isosim.world.learning.file import WorldFile
+
+    if not hostnames.is_loopback(host):
+        raise click.UsageError(
+            f"--learn lets anyone log in and add to {file}, so --host must be a loopback address."
+        )
+    return Learner(WorldFile(file), banner.log_learnt)
 
 
 def _listen_beside(http_port: int, host: str, port: int, option: str) -> socket.socket:

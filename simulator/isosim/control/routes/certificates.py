@@ -4,10 +4,13 @@ from typing import TYPE_CHECKING
 
 from isosim.api.server import CertificateQuery
 from isosim.control.declare import Raw, Routes
+from isosim.core import typed
 from isosim.core.authority import PKCS12_PASSWORD
 from isosim.core.errors import NotFoundError
 from isosim.core.formats.text import suggest
+from isosim.core.rules import LEARN_ADVICE
 from isosim.sandbox.registry import Registry
+from isosim.world.entities import Entities
 
 if TYPE_CHECKING:
     from isosim.core.certificates import Credential
@@ -47,6 +50,9 @@ def user_pkcs12(registry: Registry, user: str, query: CertificateQuery) -> Raw:
 
 def _credential(registry: Registry, user: str, query: CertificateQuery) -> "Credential":
     sandboxes = registry.all() if query.sandbox is None else [registry.get(query.sandbox)]
-    if not any(user in sandbox.world.users for sandbox in sandboxes):
-        raise NotFoundError(f"There is no user {user!r}.{suggest(user, sandboxes[0].world.users)}")
+    if registry.learner:  # The user may be still to be learnt.
+        typed.convert({"users": {user: {}}}, Entities)
+    elif not any(user in sandbox.world.users for sandbox in sandboxes):
+        hint = suggest(user, sandboxes[0].world.users) or f" {LEARN_ADVICE}"
+        raise NotFoundError(f"There is no user {user!r}.{hint}")
     return registry.authority.for_user(user)

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from isosim.api.server import WorldList
+from isosim.api.server import Learnt, WorldList
 from isosim.control.declare import SANDBOX, Raw, Routes
-from isosim.core.errors import NotFoundError
+from isosim.core.errors import ConflictError, NotFoundError
 from isosim.core.formats.text import suggest
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
@@ -25,6 +25,15 @@ def load(registry: Registry, name: str, body: dict[str, Any]) -> WorldList:
     """Load a world once, for many sandboxes to share. It may `extends` another by name."""
     registry.add_world(name, loading.from_object(body, registry.world))
     return list_all(registry)
+
+
+@routes.add("POST", "/learning/save")
+def save_learnt(registry: Registry) -> Learnt:
+    """Bring the file of `--learn` up to date, and say what has been learnt."""
+    if registry.learner is None:
+        raise ConflictError("This server does not learn. Start it with --learn FILE")
+    registry.learner.save()
+    return Learnt(registry.learner.report())
 
 
 @routes.add("GET", f"{SANDBOX}/world")

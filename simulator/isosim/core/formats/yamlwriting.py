@@ -7,8 +7,8 @@ from decimal import Decimal
 import yaml
 
 _WIDTH = 120
-# Text that no version of YAML takes for a number, a time, a boolean or null.
-_UNQUOTED = re.compile(r"(?!(?i:null|true|false|y|n|yes|no|on|off)$)[A-Za-z][ -~]*")
+# The merge key, and text that no YAML version takes for a number, a time, a boolean or null.
+_UNQUOTED = re.compile(r"<<|(?!(?i:null|true|false|y|n|yes|no|on|off)$)[A-Za-z][ -~]*")
 
 
 def write(mapping: Mapping[str, object]) -> str:
@@ -16,6 +16,15 @@ def write(mapping: Mapping[str, object]) -> str:
     start = yaml.StreamStartEvent(), yaml.DocumentStartEvent()
     events = [*start, *_events(mapping, 0), yaml.DocumentEndEvent(), yaml.StreamEndEvent()]
     return str(yaml.emit(events, Dumper=yaml.CDumper, width=-1, allow_unicode=True))
+
+
+def inline(value: object) -> str:
+    """On one line, in a form that may also stand inside braces."""
+    start = yaml.StreamStartEvent(), yaml.DocumentStartEvent()
+    opening = yaml.SequenceStartEvent(None, None, True, flow_style=True)
+    closing = yaml.SequenceEndEvent(), yaml.DocumentEndEvent(), yaml.StreamEndEvent()
+    events = [*start, opening, *_events(value, 0), *closing]
+    return str(yaml.emit(events, Dumper=yaml.CDumper, width=-1, allow_unicode=True))[1:-2]
 
 
 def _events(value: object, level: int) -> Iterator[yaml.Event]:

@@ -7,7 +7,7 @@ from isosim.core.rules import Finding
 from isosim.http.call import Call, Reply
 from isosim.http.findings import unknown_parameters
 from isosim.http.service import Service, plain_refusal
-from isosim.services.emkt import catalog, deadlines, examples, rules
+from isosim.services.emkt import catalog, deadlines, examples, learning, rules
 from isosim.services.emkt import service as gateway
 from isosim.services.emkt.clearing import events
 from isosim.services.emkt.examples import PATHS, PREFIX
@@ -45,6 +45,7 @@ service = Service(
     events=events.HANDLERS,
     listeners=events.LISTENERS,
     refuse=_refuse,
+    learn=learning.learn,
     messages=gateway.OPERATIONS,
     deadlines=deadlines.upcoming,
     examples=examples.declared(),

@@ -3,7 +3,15 @@
 Only `ORA-20034` is a known code. Other errors carry no `Code`, which section 4.7 allows.
 """
 
-from isosim.core.rules import NO_SUCH_THING, OVER_LIMIT, UNREADABLE, Basis, Rule, Severity
+from isosim.core.rules import (
+    LEARN_ADVICE,
+    NO_SUCH_THING,
+    OVER_LIMIT,
+    UNREADABLE,
+    Basis,
+    Rule,
+    Severity,
+)
 
 
 def spec(section: str) -> str:
@@ -131,7 +139,8 @@ UNKNOWN_LOCATION = Rule(
     basis=Basis.SPECIFIED,
     source=spec("4.11.3, and the errors that each other message lists"),
     text="{subject} is not valid: {location}",
-    fix="This world has no {what} {location}. Use an id that it lists, or add this one to it.",
+    fix="This world has no {what} {location}. Use an id that it lists, or add this one to it. "
+    + LEARN_ADVICE,
     not_relaxable=NO_SUCH_THING,
 )
 ACCESS_DENIED = Rule(

@@ -13,7 +13,7 @@ from isosim.http.call import Call, Reply
 from isosim.http.findings import first_few, unknown_parameters
 from isosim.http.parameters import ParameterRules, Parameters, reading
 from isosim.http.service import Service, plain_refusal
-from isosim.services.inschedule import deadlines, examples, records, rules
+from isosim.services.inschedule import deadlines, examples, learning, records, rules
 from isosim.services.inschedule import service as operations
 from isosim.services.inschedule.messages import downloads, reply, upload
 from isosim.services.inschedule.messages.paths import DOWNLOAD, PREFIX, UPLOAD
@@ -44,6 +44,7 @@ service = Service(
     tables=declared_in(Table, records),
     rules=declared_in(Rule, rules),
     refuse=_refuse,
+    learn=learning.learn,
     messages=("INTSCH", "ENGREC"),
     deadlines=deadlines.upcoming,
     examples=examples.EXAMPLES,

@@ -1,6 +1,14 @@
 """What InSchedule refuses, and why. PJM's own wording is not public, so every text is ours."""
 
-from isosim.core.rules import NO_SUCH_THING, OVER_LIMIT, UNREADABLE, Basis, Rule, Severity
+from isosim.core.rules import (
+    LEARN_ADVICE,
+    NO_SUCH_THING,
+    OVER_LIMIT,
+    UNREADABLE,
+    Basis,
+    Rule,
+    Severity,
+)
 
 _SPEC = "InSchedule File Upload Definition"
 _CLIENTS = "PJM's command line distribution and public clients"
@@ -144,7 +152,7 @@ UNKNOWN_CONTRACT = Rule(
     source=f"{_SPEC} III.5",
     text="Contract {contract} does not exist",
     fix="An upload cannot create a contract. Use one from the contracts download, or add this one "
-    "to inschedule.contracts in the world.",
+    "to inschedule.contracts in the world. " + LEARN_ADVICE,
     not_relaxable=NO_SUCH_THING,
 )
 NOT_A_PARTY = Rule(

@@ -13,7 +13,7 @@ from isosim.http.findings import first_few, unknown_parameters
 from isosim.http.identity import certificate_user
 from isosim.http.media_types import is_xml
 from isosim.http.service import Service
-from isosim.services.nextt import deadlines, examples, records
+from isosim.services.nextt import deadlines, examples, learning, records
 from isosim.services.nextt.checks import callers
 from isosim.services.nextt.checks.callers import Caller
 from isosim.services.nextt.messages import criteria, upload, writing
@@ -43,6 +43,7 @@ service = Service(
     events=approval.HANDLERS | stages.HANDLERS,
     listeners=[*approval.LISTENERS, *stages.LISTENERS],
     refuse=_refuse,
+    learn=learning.learn,
     deadlines=deadlines.upcoming,
     examples=examples.EXAMPLES,
     recognise=examples.recognise,

@@ -10,7 +10,7 @@ from isosim.core.store import Table
 from isosim.http.call import Call, Reply
 from isosim.http.identity import certificate_user
 from isosim.http.service import Service, plain_refusal
-from isosim.services.nsi import examples, records, rules
+from isosim.services.nsi import examples, learning, records, rules
 from isosim.services.nsi.messages import query, reply
 from isosim.services.nsi.rules import requests
 from isosim.services.nsi.service import checkout, polling
@@ -43,6 +43,7 @@ service = Service(
     events=polling.HANDLERS,
     listeners=[*checkout.LISTENERS, *polling.LISTENERS],
     refuse=_refuse,
+    learn=learning.learn,
     examples=examples.EXAMPLES,
     recognise=examples.recognise,
 )

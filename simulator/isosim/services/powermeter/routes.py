@@ -15,7 +15,7 @@ from isosim.http.findings import first_few, unknown_parameters
 from isosim.http.parameters import ParameterError, ParameterRules, Parameters, reading
 from isosim.http.service import Service, plain_refusal
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.powermeter import deadlines, examples, records, rules
+from isosim.services.powermeter import deadlines, examples, learning, records, rules
 from isosim.services.powermeter.checks import warnings
 from isosim.services.powermeter.examples import recognition
 from isosim.services.powermeter.messages import csv_downloads as as_csv
@@ -62,6 +62,7 @@ service = Service(
     tables=declared_in(Table, records),
     rules=declared_in(Rule, rules),
     refuse=_refuse,
+    learn=learning.learn,
     deadlines=deadlines.upcoming,
     examples=examples.EXAMPLES,
     recognise=recognition.recognise,

@@ -3,7 +3,15 @@
 `{period}` is "hour: 2025-07-14T09:00:00.000-04:00" or "month: 2025-06".
 """
 
-from isosim.core.rules import NO_SUCH_THING, OVER_LIMIT, UNREADABLE, Basis, Rule, Severity
+from isosim.core.rules import (
+    LEARN_ADVICE,
+    NO_SUCH_THING,
+    OVER_LIMIT,
+    UNREADABLE,
+    Basis,
+    Rule,
+    Severity,
+)
 
 _RULES = "PJM Power Meter business rules"
 _RESULTS = "PJM's sample upload results"
@@ -81,7 +89,7 @@ UNKNOWN_METER = Rule(
     source=f"{_RESULTS}; {_GUIDE}",
     text="Meter account Id: {id} is not effective, or does not exist, for {period}.",
     fix="The meteraccounts download lists the meters in effect on a date. The world defines them "
-    "under powermeter.meters.",
+    "under powermeter.meters. " + LEARN_ADVICE,
     not_relaxable=NO_SUCH_THING,
 )
 NOT_SUBMITTER = Rule(
@@ -105,7 +113,7 @@ UNKNOWN_ZONE = Rule(
     text="Zone ID: {id} is not effective, does not exist, or is not associated with your "
     "Organization.",
     fix="Send load for a zone whose submitter is {account}, on days when it is in effect. The "
-    "world defines zones under powermeter.zones.",
+    "world defines zones under powermeter.zones. " + LEARN_ADVICE,
     not_relaxable=NO_SUCH_THING,
 )
 OVERRIDE_NOT_ENABLED = Rule(
@@ -278,7 +286,8 @@ NOT_VISIBLE = Rule(
     status=400,
     text="{kind} Id: {id} is not effective, does not exist, or is not associated with your "
     "Organization.",
-    fix="Ask only for what {account} submits, or is reported or allocated, on these days.",
+    fix="Ask only for what {account} submits, or is reported or allocated, on these days. "
+    + LEARN_ADVICE,
 )
 
 # Warnings

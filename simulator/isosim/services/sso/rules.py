@@ -1,6 +1,6 @@
 """What sign-on refuses, and why."""
 
-from isosim.core.rules import NO_CALLER, Basis, Rule, Severity
+from isosim.core.rules import LEARN_ADVICE, NO_CALLER, Basis, Rule, Severity
 
 _GUIDE = "PJM's command line distribution and public clients"
 
@@ -46,7 +46,7 @@ WRONG_ACCOUNT = Rule(
     source=f"The header is from {_GUIDE}. The reply to a failure is ours",
     status=403,
     text="access denied: {user} cannot act for {account}",
-    fix="Name one of this user's accounts in Suma-Account. It has: {accounts}.",
+    fix="Name one of this user's accounts in Suma-Account. It has: {accounts}. " + LEARN_ADVICE,
 )
 READ_ONLY = Rule(
     id="sso.read-only",

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from isosim.core import timetext
 from isosim.core.journal import Outcome
-from isosim.core.rules import Basis, Finding
+from isosim.core.rules import LEARN_ADVICE, Basis, Finding
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.sso import rules
 from isosim.services.sso.records import LOGINS, Login
@@ -35,8 +35,8 @@ def check_password(sandbox: Sandbox, name: str | None, password: str | None) -> 
         raise rules.BAD_CREDENTIALS.refusal(problem="A header is missing.")
     user = sandbox.world.users.get(name)
     if user is None:
-        raise rules.BAD_CREDENTIALS.refusal(problem=f"There is no user {name!r}.")
-    if user.password != password:
+        raise rules.BAD_CREDENTIALS.refusal(problem=f"There is no user {name!r}. {LEARN_ADVICE}")
+    if user.password != password and not user.any_password:
         raise rules.BAD_CREDENTIALS.refusal(problem=f"This is not the password of {name}.")
     return name
 

@@ -148,6 +148,8 @@ class QueryContext(Context[M]):
             return None
         portfolio = self.sandbox.store.get(PORTFOLIOS, name.value, self.account)
         if portfolio is None:
+            if name.value in self.world.bidding.portfolios.get(self.account, ()):
+                return None
             self.report(rules.UNKNOWN_PORTFOLIO.based_on(Basis.ASSUMED), name, name=name.value)
         return set(portfolio.locations if portfolio else ())
 

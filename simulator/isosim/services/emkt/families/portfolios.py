@@ -39,9 +39,10 @@ def _perform(context: SubmitContext[requests.Portfolios, None]) -> None:
     store, account = context.sandbox.store, context.account
     for order in context.sent.Portfolio:
         stored = store.get(PORTFOLIOS, order.name, account)
+        is_listed = order.name in context.world.bidding.portfolios.get(account, ())
         if order.action == "Create" and stored is not None:
             context.report(PORTFOLIO_EXISTS, order, name=order.name)
-        elif order.action != "Create" and stored is None:
+        elif order.action != "Create" and stored is None and not is_listed:
             basis = Basis.SPECIFIED if order.action in ("Remove", "Replace") else Basis.ASSUMED
             context.report(rules.UNKNOWN_PORTFOLIO.based_on(basis), order, name=order.name)
         elif order.action == "Remove":

@@ -1,6 +1,6 @@
 """ERROR issues: what holds a real-time hour in PENDING ACTION."""
 
-from isosim.core.rules import Basis, Rule
+from isosim.core.rules import LEARN_ADVICE, Basis, Rule
 from isosim.services.nextt.rules.sources import OVERVIEW
 
 # The text is ISO New England's.
@@ -11,7 +11,7 @@ TAG_NOT_FOUND = Rule(
     text="eTag ID referenced does not exist at OATi",
     fix=(
         "Create and confirm the tag {tag} (iso.tags) before the deadline. Do not POST again: the "
-        "transaction is stored."
+        "transaction is stored. " + LEARN_ADVICE
     ),
 )
 TAG_NOT_CONFIRMED = Rule(
@@ -36,7 +36,8 @@ RESERVATION_INVALID = Rule(
     basis=Basis.ASSUMED,
     source=f"{OVERVIEW}: tips A and D",
     text="OASIS reservation {reservation} {problem}",
-    fix="Modify the transaction to use another, or add it to the world's nextt.reservations.",
+    fix="Modify the transaction to use another, or add it to the world's nextt.reservations. "
+    + LEARN_ADVICE,
 )
 RESERVATION_MW_SHORT = Rule(
     id="nextt.reservation-mw-short",

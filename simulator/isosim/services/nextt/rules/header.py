@@ -1,6 +1,6 @@
 """FATAL transaction issues: what is wrong with a transaction as a whole."""
 
-from isosim.core.rules import NO_SUCH_THING, Basis, Rule
+from isosim.core.rules import LEARN_ADVICE, NO_SUCH_THING, Basis, Rule
 from isosim.services.nextt.rules.sources import OVERVIEW
 
 ID_NOT_NULL = Rule(
@@ -51,7 +51,7 @@ UNKNOWN_REFERENCE = Rule(
     basis=Basis.ASSUMED,
     source=f"{OVERVIEW}: Transaction Submittal: Header Data",
     text="{element} {value!r} does not exist",
-    fix="Use one from the world's nextt.{setting}.{hint}",
+    fix="Use one from the world's nextt.{setting}.{hint} " + LEARN_ADVICE,
     not_relaxable=NO_SUCH_THING,
 )
 NO_INTERVALS = Rule(
@@ -115,7 +115,8 @@ RESOURCE_MONTH = Rule(
     basis=Basis.SPECIFIED,
     source=f"{OVERVIEW}: IMPORT_RESOURCE_ID",
     text="Import resource {resource} does not exist for {month}",
-    fix="Use a resource that has an obligation in that month (the world's nextt.import_resources).",
+    fix="Use a resource that has an obligation in that month (the world's nextt.import_resources). "
+    + LEARN_ADVICE,
 )
 HEADER_CLOSED = Rule(
     id="nextt.header-closed",

@@ -1,6 +1,6 @@
 """Who may ask, and how a query is written."""
 
-from isosim.core.rules import NO_CALLER, OVER_LIMIT, UNREADABLE, Basis, Rule, Severity
+from isosim.core.rules import LEARN_ADVICE, NO_CALLER, OVER_LIMIT, UNREADABLE, Basis, Rule, Severity
 from isosim.services.nextt.rules.sources import OVERVIEW
 
 CERTIFICATE_REQUIRED = Rule(
@@ -11,7 +11,7 @@ CERTIFICATE_REQUIRED = Rule(
     text="A client certificate is required",
     fix=(
         "Present a user's certificate (/_isosim/certs/<user>.pem). Over plain HTTP, send "
-        "X-Isosim-User: <user>."
+        "X-Isosim-User: <user>. " + LEARN_ADVICE
     ),
     not_relaxable=NO_CALLER,
 )
@@ -21,7 +21,8 @@ NOT_A_CUSTOMER = Rule(
     source=f"{OVERVIEW}: Tips for Success",
     status=403,
     text="The certificate does not belong to an ISO New England customer",
-    fix="Use another certificate, or add {user} to nextt.customers.<id>.users in the world.",
+    fix="Use another certificate, or add {user} to nextt.customers.<id>.users in the world. "
+    + LEARN_ADVICE,
     not_relaxable=NO_CALLER,
 )
 READ_ONLY = Rule(
@@ -38,7 +39,8 @@ WRONG_CUSTOMER = Rule(
     source=f"{OVERVIEW}: Tips for Success",
     status=403,
     text="Customer {customer} does not match the certificate",
-    fix="The certificate of {user} acts for {allowed}. Put that in RESPONSIBLE_CUSTOMER_ID.",
+    fix="The certificate of {user} acts for {allowed}. Put that in RESPONSIBLE_CUSTOMER_ID. "
+    + LEARN_ADVICE,
     not_relaxable="the sender could not read it back. "
     "Add the user to that customer in the world instead",
 )

@@ -1,6 +1,6 @@
 """What the neighbour refuses in a getnsi request, and why one of its own polls fails."""
 
-from isosim.core.rules import NOT_AN_ISO_RULE, OVER_LIMIT, UNREADABLE, Basis, Rule
+from isosim.core.rules import LEARN_ADVICE, NOT_AN_ISO_RULE, OVER_LIMIT, UNREADABLE, Basis, Rule
 from isosim.services.nsi.rules.sources import SPEC, warning
 
 NOT_IDENTIFIED = Rule(
@@ -9,7 +9,7 @@ NOT_IDENTIFIED = Rule(
     source="World setting nsi.identify_by",
     status=401,
     text="Unauthorized",
-    fix="{problem} Identify a user of this world by {ways}.",
+    fix="{problem} Identify a user of this world by {ways}. " + LEARN_ADVICE,
 )
 AREA_FORBIDDEN = Rule(
     id="nsi.area-forbidden",
@@ -18,7 +18,7 @@ AREA_FORBIDDEN = Rule(
     status=403,
     text="Not authorized for area {area}",
     fix="Name your own authority in area, not {authority}, which answers. {user} may read: "
-    "{areas}. The world's nsi.readers grants more.",
+    "{areas}. The world's nsi.readers grants more. " + LEARN_ADVICE,
 )
 MISSING_PARAMETER = Rule(
     id="nsi.missing-parameter",

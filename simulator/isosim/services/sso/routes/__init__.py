@@ -8,7 +8,7 @@ from isosim.core.store import Table
 from isosim.http.call import Call, Reply
 from isosim.http.identity import certificate_user
 from isosim.http.service import Service
-from isosim.services.sso import messages, records, rules
+from isosim.services.sso import learning, messages, records, rules
 from isosim.services.sso import service as sign_on
 from isosim.services.sso.routes import callers
 
@@ -27,6 +27,7 @@ service = Service(
     tables=declared_in(Table, records),
     rules=declared_in(Rule, rules),
     refuse=_refuse,
+    learn=learning.learn,
 )
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import TypeAlias, TypedDict, TypeVar
 
-from isosim.core.rules import Basis, Rule
+from isosim.core.rules import LEARN_ADVICE, Basis, Rule
 from isosim.core.store import Store
 from isosim.services.emkt.engine.context import Context, Place, QueryContext, SubmitContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
@@ -47,7 +47,7 @@ UNKNOWN_SCHEDULE = Rule(
     basis=Basis.SPECIFIED,
     source=spec("5.8.1 and 4.20.1. It is assumed for a ReferenceSchedule"),
     text="Schedule {schedule} does not exist for location {location}",
-    fix="Add it with {message} first, which may come earlier in the same request.",
+    fix="Add it with {message} first, which may come earlier in the same request. " + LEARN_ADVICE,
     not_relaxable="it names something that has not been submitted",
 )
 INVALID_SCHEDULE_CODE = Rule(
