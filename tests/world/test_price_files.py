@@ -152,7 +152,7 @@ def test_a_faulty_file_is_refused_with_its_line(text, error):
 
 def test_a_world_gains_the_nodes_that_it_lacks_and_is_written_out_whole(tmp_path):
     rows = [
-        flat(1, node=7, pnode_name="MILL 1", type="GEN", zone="PECO"),
+        flat(1, node=7, pnode_name="MILL\xa0\x01 1", type="GEN", zone="PECO"),
         flat(1, node=8, pnode_name="NORTH", type="ZONE"),
         flat(1, pnode_name="RENAMED"),
     ]

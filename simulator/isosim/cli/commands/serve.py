@@ -84,7 +84,7 @@ def _remove_stale(_: click.Context, __: click.Parameter, ready_file: Path | None
 )
 @_option(
     "--max-snapshot-bytes",
-    "Refuse to load a larger snapshot.",
+    "Refuse to load a larger snapshot or price file.",
     default=MAX_SNAPSHOT_BYTES,
     type=click.IntRange(min=1),
 )

@@ -156,6 +156,8 @@ class _Reader:
         return self._whole(number or "0", "version_nbr") if is_current else None
 
     def _add_node(self, number: str, name: str, kind: str, zone: str) -> str:
+        # The name goes into XML replies, which cannot hold control characters.
+        name = " ".join("".join(c if c.isprintable() else " " for c in name).split())
         if not (key := str(self._whole(number, "pnode_id")) if number else name):
             raise InputError("this row names no node")
         by_name = "Hub" if name.upper().endswith(" HUB") else "Bus"
