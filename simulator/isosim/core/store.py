@@ -1,6 +1,6 @@
 """Tables of immutable records, changed only in a transaction."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from enum import Enum
 from typing import Any, Generic, TypeVar
 
@@ -112,11 +112,19 @@ class Store:
     def put(self, table: Table[R], record: R) -> None:
         self._change(table, table.group(record), table.key(record), record)
 
-    def put_all(self, table: Table[R], group: Key, records: Iterable[R]) -> None:
+    def put_all(self, table: Table[R], group: Key, records: Sequence[R]) -> None:
         """Like `put` for each of `records`, which must all belong to `group`."""
-        key_of, change = table.key, self._change
-        for record in records:
-            change(table, group, key_of(record), record)
+        if self._log is None:
+            raise _outside_transaction(table)
+        new = dict(zip(map(table.key, records), records, strict=True))
+        held = self._tables.get(table, _NOTHING).get(group, _NOTHING)
+        self._log += [
+            Change(table, group, key, before, record)
+            for key, record in new.items()
+            if (before := held.get(key)) is not record
+        ]
+        if new:
+            self._tables.setdefault(table, {}).setdefault(group, {}).update(new)
 
     def delete(self, table: Table[Any], key: Key, group: Key = None) -> None:
         """Deleting what is not there does nothing."""
@@ -147,7 +155,7 @@ class Store:
 
     def _change(self, table: Table[Any], group: Key, key: Key, record: Any) -> None:
         if self._log is None:
-            raise RuntimeError(f"{table.name} can only be changed in a transaction")
+            raise _outside_transaction(table)
         before = self._write(table, group, key, record)
         if before is not record:
             self._log.append(Change(table, group, key, before, record))
@@ -167,6 +175,10 @@ class Store:
             before = records.get(key)
             records[key] = record
         return before
+
+
+def _outside_transaction(table: Table[Any]) -> RuntimeError:
+    return RuntimeError(f"{table.name} can only be changed in a transaction")
 
 
 class Transaction:

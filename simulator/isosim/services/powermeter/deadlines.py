@@ -32,6 +32,13 @@ def opens(world: World, start: datetime, step: timedelta) -> datetime:
     return start + step
 
 
+def first_unopened(world: World, now: datetime, step: timedelta) -> datetime:
+    """The start of the earliest interval that `opens` after `now`."""
+    return calendar.floor(
+        now, calendar.HOUR if world.powermeter.five_minute_waits_for_hour else step
+    )
+
+
 def correction_window(world: World, month: date) -> Window:
     last, settings = last_day(month), world.powermeter
     return Window(

@@ -83,6 +83,7 @@ def checked_mw(
     return rule.finding(line, limit=limit, mw=wording.submitted(mw), period=period)
 
 
-def is_oversize(world: World, mw: Decimal, size: Decimal | None) -> bool:
+def max_plausible_mw(world: World, size: Decimal | None) -> Decimal | None:
+    """A value that is larger than this, in either direction, draws a warning."""
     factor = world.powermeter.oversize_factor
-    return size is not None and factor > 0 and abs(mw) > size * factor
+    return size * factor if size is not None and factor > 0 else None

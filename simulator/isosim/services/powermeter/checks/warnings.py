@@ -4,6 +4,7 @@ What one upload shows is reported on that upload. What only several uploads add 
 outstanding, because a later upload may still complete the day.
 """
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, datetime
@@ -22,8 +23,12 @@ from isosim.services.powermeter.records import Destination
 def in_upload(sandbox: Sandbox, to: Destination, given: Mapping[datetime, Span]) -> list[Finding]:
     """`given` holds the span that gave each interval that the upload saved."""
     by_day: dict[date, dict[datetime, Span]] = {}
-    for start in sorted(given):
-        by_day.setdefault(calendar.day_of(start), {})[start] = given[start]
+    starts = sorted(given)
+    first = 0
+    while first < len(starts):
+        day = calendar.day_of(starts[first])
+        end = bisect_left(starts, calendar.end_of(day), first)
+        by_day[day], first = {start: given[start] for start in starts[first:end]}, end
     found: list[Finding] = []
     for day, spans in by_day.items():
         hours, sent = len(calendar.hours_of(day)), len(spans) * to.step
@@ -33,7 +38,7 @@ def in_upload(sandbox: Sandbox, to: Destination, given: Mapping[datetime, Span])
             found += _stretched(to, day, spans)
         if hours == 23 and sent == DAY - HOUR:
             found += _overrun(sandbox, to, day, by_day)
-        if to.step == FIVE_MINUTES:
+        if to.step == FIVE_MINUTES and sent < hours * HOUR:
             found += _too_coarse_as_sent(sandbox, to, day, spans)
     return found
 
@@ -114,7 +119,7 @@ def _too_coarse(
     line: int | None = None,
 ) -> Iterator[Finding]:
     """Several hours have values at the same minutes, evenly spaced but over five minutes apart."""
-    losing = {hours.get(calendar.floor(start, HOUR)) for start in nonzero}  # Zeros lose nothing.
+    losing = {hours.get(_hour_of(start)) for start in nonzero}  # Zeros lose nothing.
     for minutes, count in Counter(m for m in hours.values() if m in losing).items():
         apart = 60 // len(minutes)
         if count > 1 and apart > 5 and minutes == tuple(range(minutes[0] % apart, 60, apart)):
@@ -124,9 +129,13 @@ def _too_coarse(
             return
 
 
+def _hour_of(start: datetime) -> datetime:
+    return periods.interval_at(start, FIVE_MINUTES).hour
+
+
 def _minutes_by_hour(starts: Iterable[datetime]) -> dict[datetime, tuple[int, ...]]:
     minutes: dict[datetime, tuple[int, ...]] = {}
     for start in starts:
-        hour = calendar.floor(start, HOUR)
+        hour = _hour_of(start)
         minutes[hour] = (*minutes.get(hour, ()), start.minute)
     return minutes

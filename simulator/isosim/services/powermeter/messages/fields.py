@@ -3,6 +3,7 @@
 import re
 from datetime import date, datetime
 from decimal import Decimal
+from functools import lru_cache
 
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
@@ -12,6 +13,7 @@ from isosim.services.powermeter import rules
 from isosim.services.powermeter.messages import wording
 from isosim.services.powermeter.messages.uploads import Unreadable
 
+_MAX_DOCUMENTED_LENGTH = len("2025-07-14T09:00:00-04:00")
 _ID = re.compile(r"\+?[0-9]{1,18}")
 _NUMBER = re.compile(r"[+-]?(?:[0-9]{1,99}(?:\.[0-9]{0,99})?|\.[0-9]{1,99})([eE][+-]?[0-9]{1,2})?")
 _MONTH = re.compile(r"([0-9]{4})-(0[1-9]|1[0-2])(?:Z|[+-][0-9]{2}:[0-9]{2})?")
@@ -44,10 +46,22 @@ def read_month(text: str, line: int | None, warnings: FormWarnings) -> date | Fi
     return _for_year(rules.BAD_MONTH, written).finding(line, text=wording.quoted(text))
 
 
-def read_time(
+def documented_time(text: str) -> datetime | None:
+    """The instant, if `text` is one in a form that PJM's documents show."""
+    return _documented_time(text) if len(text) <= _MAX_DOCUMENTED_LENGTH else None
+
+
+# One interval ends where the next begins, and every meter has the same intervals.
+@lru_cache(maxsize=10_000)
+def _documented_time(text: str) -> datetime | None:
+    written = _DOCUMENTED_TIME.fullmatch(text) and _TIME.fullmatch(text)
+    return _instant(written, "refuse") if written else None
+
+
+def read_other_time(
     text: str, line: int | None, warnings: FormWarnings, without_offset: str
 ) -> datetime | Finding:
-    """`without_offset` is the world's `times_without_offset`."""
+    """For what is no `documented_time`. `without_offset` is the world's `times_without_offset`."""
     shown = wording.quoted(text)
     written = _TIME.fullmatch(text.upper())
     instant = _instant(written, without_offset) if written else None
@@ -56,9 +70,8 @@ def read_time(
         return _for_year(rules.BAD_TIME, written).finding(line, problem=problem)
     if not written[3] and without_offset == "refuse":
         return rules.MISSING_OFFSET.finding(line, text=shown)
-    if not _DOCUMENTED_TIME.fullmatch(text):
-        remedy = "Write times as YYYY-MM-DDThh:mm:ss, then a capital Z or an offset such as -04:00"
-        warnings.add(line, f"the time {shown}", remedy)
+    remedy = "Write times as YYYY-MM-DDThh:mm:ss, then a capital Z or an offset such as -04:00"
+    warnings.add(line, f"the time {shown}", remedy)
     return instant
 
 

@@ -2,10 +2,43 @@
 
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
+from functools import lru_cache
 
-from isosim.core import calendar
+from msgspec import Struct
+
+from isosim.core import calendar, timetext
+from isosim.services.powermeter.messages import wording
 
 FIVE_MINUTES = timedelta(minutes=5)
+
+# Every meter has the same intervals. This many cover a month of them.
+_MAX_CACHED = 10_000
+
+
+class Interval(Struct, frozen=True, gc=False):
+    """`hour` is the start of its hour, and `period` is what a results file calls it."""
+
+    start: datetime
+    end: datetime
+    day: date
+    hour: datetime
+    period: str
+
+
+@lru_cache(maxsize=_MAX_CACHED)
+def interval_at(start: datetime, step: timedelta) -> Interval:
+    day, hour = calendar.day_of(start), calendar.floor(start, calendar.HOUR)
+    return Interval(start, start + step, day, hour, wording.hour(start))
+
+
+@lru_cache(maxsize=_MAX_CACHED)
+def bounds_text(start: datetime, step: timedelta) -> tuple[str, str]:
+    """An interval's start and end, as a download writes them."""
+    return timetext.iso(start), timetext.iso(start + step)
+
+
+def is_on_grid(instant: datetime, step: timedelta) -> bool:
+    return not (instant.minute * 60 % step.seconds or instant.second or instant.microsecond)
 
 
 def last_day(month: date) -> date:

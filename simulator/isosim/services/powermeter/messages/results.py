@@ -15,19 +15,27 @@ class UploadResult:
 
     meter: int | None = None
     zone: int | None = None
-    descriptions: list[str] = field(default_factory=list)
+    # Each is a text, and the periods that it is repeated for, if it is about saved values.
+    descriptions: list[tuple[str, Sequence[str] | None]] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
-    saved: int = 0
+    has_saved: bool = False
     failed: int = 0
 
     def save(self, description: str) -> None:
-        self.saved += 1
-        self.descriptions.append(description)
+        self.has_saved = True
+        self.descriptions.append((description, None))
+
+    def save_for_periods(self, description: str) -> list[str]:
+        """The reply repeats `description` before each period that is added to the list returned."""
+        periods: list[str] = []
+        self.has_saved = True
+        self.descriptions.append((description, periods))
+        return periods
 
     def report(self, finding: Finding, *, repeat: bool = False) -> None:
         """A `repeat`, the same rule later in the same range, is left out of the journal."""
         self.failed += finding.severity is Severity.ERROR
-        self.descriptions.append(finding.message)
+        self.descriptions.append((finding.message, None))
         if not repeat:
             self.findings.append(finding)
 
@@ -35,7 +43,7 @@ class UploadResult:
 def outcome_of(results: Sequence[UploadResult]) -> Outcome:
     if not any(result.failed for result in results):
         return Outcome.ACCEPTED
-    return Outcome.PARTIAL if any(result.saved for result in results) else Outcome.REJECTED
+    return Outcome.PARTIAL if any(result.has_saved for result in results) else Outcome.REJECTED
 
 
 def render(results: Iterable[UploadResult]) -> bytes:
@@ -48,5 +56,9 @@ def _parts(result: UploadResult) -> Iterator[Node]:
     yield "meterAccountID", result.meter
     yield "zoneID", result.zone
     yield "uploadStatus", "Failure" if result.failed else "Success"
-    for description in result.descriptions:
-        yield "uploadStatusDescription", description
+    for text, periods in result.descriptions:
+        if periods is None:
+            yield "uploadStatusDescription", text
+        else:
+            for period in periods:
+                yield "uploadStatusDescription", f"{text} {period}."

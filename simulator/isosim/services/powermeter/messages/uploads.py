@@ -6,6 +6,8 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Generic, NamedTuple, TypeVar
 
+from msgspec import Struct
+
 from isosim.core.rules import Finding, Rule
 
 
@@ -16,7 +18,7 @@ class Unreadable(NamedTuple):
     rule: Rule
 
 
-class Span(NamedTuple):
+class Span(Struct, frozen=True, gc=False):
     """One value for every interval from `start` to `end`. With only one of them, one interval."""
 
     start: datetime | None

@@ -80,9 +80,9 @@ class XmlUpload:
     def _accounts(self, part: str) -> Iterator[tuple[Element, list[Element]]]:
         """Each meterAccountID, with the `part` elements that belong to it."""
         self._require_root("SubmittedMeterValues")
-        for account in self._children(self.root, "meterAccount"):
-            children = self._children(account, "meterAccountID", part)
-            names = [local_name(child) for child in children]
+        for _, account in self._children(self.root, "meterAccount"):
+            named = self._children(account, "meterAccountID", part)
+            names, children = [name for name, _ in named], [child for _, child in named]
             ids = [child for child in children if local_name(child) == "meterAccountID"]
             if not ids:
                 raise self._missing(account, "meterAccountID")
@@ -101,11 +101,14 @@ class XmlUpload:
                 raise self._unreadable(place_of(ids[1]), problem)
 
     def _spans(self, parent: Element) -> list[Span | Finding]:
-        return [self._span(child) for child in self._children(parent, "intervalValue", "interval")]
+        return [
+            self._span(name, child)
+            for name, child in self._children(parent, "intervalValue", "interval")
+        ]
 
-    def _span(self, element: Element) -> Span | Finding:
+    def _span(self, name: str, element: Element) -> Span | Finding:
         line = place_of(element)
-        if local_name(element) == "interval":
+        if name == "interval":
             form = "<interval>, which the business rules show and the schema lacks"
             self.warnings.add(line, form, "Name the element intervalValue")
         parts = self._parts(element, "startDate", "endDate", "mw")
@@ -129,7 +132,9 @@ class XmlUpload:
         if element is None:
             return None
         written = self._text(element)
-        return fields.read_time(written, place_of(element), self.warnings, self._without_offset)
+        return fields.documented_time(written) or fields.read_other_time(
+            written, place_of(element), self.warnings, self._without_offset
+        )
 
     def _id(self, element: Element) -> int | str:
         return fields.read_id(self._text(element))
@@ -143,28 +148,35 @@ class XmlUpload:
 
     def _parts(self, parent: Element, *names: str) -> dict[str, Element]:
         """The children by name, where each may come only once."""
-        parts: dict[str, Element] = {}
-        for child in self._children(parent, *names):
-            if parts.setdefault(local_name(child), child) is not child:
-                problem = f"{local_name(parent)} has more than one {local_name(child)}"
-                raise self._unreadable(place_of(child), problem)
+        children = self._children(parent, *names)
+        parts = dict(children)
+        if len(parts) < len(children):
+            seen = set()
+            for name, child in children:
+                if name in seen:
+                    problem = f"{local_name(parent)} has more than one {name}"
+                    raise self._unreadable(place_of(child), problem)
+                seen.add(name)
         return parts
 
-    def _children(self, parent: Element, *names: str) -> list[Element]:
-        children = list(parent)
-        self._warn_of_text(parent, parent.text)
-        for child in children:
-            self._warn_of_text(child, child.tail)
-            if child.tag in names:
-                continue
-            if child.tag not in [f"{{{NAMESPACE}}}{name}" for name in names]:
-                raise self._misplaced(child, f"in {local_name(parent)}", names[:3])
-            form = f"{local_name(child)} in a namespace"
-            self.warnings.add(place_of(child), form, "Put only the root in PJM's namespace")
+    def _children(self, parent: Element, *names: str) -> list[tuple[str, Element]]:
+        """Each with its name, which is one of `names`."""
+        children = []
+        if text := parent.text:
+            self._warn_of_text(parent, text)
+        for child in parent[:]:
+            if text := child.tail:
+                self._warn_of_text(child, text)
+            if (name := str(child.tag)) not in names:
+                if name not in [f"{{{NAMESPACE}}}{each}" for each in names]:
+                    raise self._misplaced(child, f"in {local_name(parent)}", names[:3])
+                name, remedy = local_name(child), "Put only the root in PJM's namespace"
+                self.warnings.add(place_of(child), f"{name} in a namespace", remedy)
+            children.append((name, child))
         return children
 
-    def _warn_of_text(self, beside: Element, written: str | None) -> None:
-        if written and not written.isspace():
+    def _warn_of_text(self, beside: Element, written: str) -> None:
+        if not written.isspace():
             form = (
                 f"the text '{wording.quoted(written.strip())}' between elements, which was skipped"
             )

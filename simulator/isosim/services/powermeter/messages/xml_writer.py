@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from isosim.core import timetext
 from isosim.core.formats import xmlfile
 from isosim.core.formats.xmlfile import Node
+from isosim.services.powermeter.messages import periods
 from isosim.services.powermeter.messages.xml_uploads import NAMESPACE
 from isosim.services.powermeter.records import Series
 
@@ -22,7 +23,8 @@ def intervals(
     series: Series, step: timedelta, name: str = "intervalValue", quantity: str = "mw"
 ) -> Iterator[Node]:
     for start, value in series.items():
-        yield name, (*period(start, start + step), (quantity, value))
+        begins, ends = periods.bounds_text(start, step)
+        yield name, (("startDate", begins), ("endDate", ends), (quantity, value))
 
 
 def period(start: datetime, end: datetime) -> tuple[Node, Node]:

@@ -120,7 +120,8 @@ def _oversize(world: World, number: int, value: MonthValue, revised: Decimal) ->
     """Compares the average of the revised month with the meter's size."""
     length = calendar.end_of(periods.last_day(value.month)) - calendar.start_of(value.month)
     average, size = revised / (length // calendar.HOUR), world.powermeter.meters[number].size(world)
-    if not checks.is_oversize(world, average, size):
+    most = checks.max_plausible_mw(world, size)
+    if most is None or abs(average) <= most:
         return []
     mw, period = f"A revised average of {wording.amount(average)}", wording.month(value.month)
     subject = f"meter account {number}"

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from decimal import ROUND_HALF_UP, Decimal
 
-from isosim.core import calendar
 from isosim.core.store import Table
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.powermeter import rules
+from isosim.services.powermeter.messages.periods import FIVE_MINUTES, interval_at
 from isosim.services.powermeter.records import FIVE_MINUTE, HOURLY, Series, Value
 
 ZERO = Decimal("0.000")
@@ -37,7 +37,7 @@ def hourly(sandbox: Sandbox, number: int, days: Sequence[date]) -> Series:
     """A meter's hours. Five-minute values are integrated (BR17), with a missing one as zero."""
     sums: Series = {}
     for start, mw in stored(sandbox, FIVE_MINUTE, number, days).items():
-        hour = calendar.floor(start, calendar.HOUR)
+        hour = interval_at(start, FIVE_MINUTES).hour
         sums[hour] = sums.get(hour, ZERO) + mw
     integrated = {hour: rounded(mw / _INTERVALS_PER_HOUR) for hour, mw in sums.items()}
     sent = stored(sandbox, HOURLY, number, days)

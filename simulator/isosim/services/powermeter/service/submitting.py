@@ -9,10 +9,11 @@ from isosim.core.rules import Finding
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.powermeter import records, rules
 from isosim.services.powermeter.checks import values as checks
+from isosim.services.powermeter.checks.intervals import Target
 from isosim.services.powermeter.messages.results import UploadResult
 from isosim.services.powermeter.messages.uploads import Block, LoadUpload, Span
 from isosim.services.powermeter.records import Destination
-from isosim.services.powermeter.service.intervals import Batch, Target
+from isosim.services.powermeter.service.intervals import Batch
 from isosim.world.model import World
 
 
