@@ -102,7 +102,8 @@ def generated() -> dict[str, bytes]:
         + f"\nfrom {_PACKAGE}.messages import values\n\n"
         + "\n".join(simple.values()),
         f"{_FOLDER}/requests.py": _HEAD.format(title="What a client sends, and how it is read.")
-        + f"{_RECORD_IMPORTS}from {_PACKAGE}.messages.values import {caches}, is_nil\n"
+        + f"{_RECORD_IMPORTS}from {_PACKAGE}.messages.values import {caches}\n"
+        + "from isosim.core.formats.safexml import is_nil\n"
         + "from isosim.core.formats.safexml import Element\n"
         + "\n".join(requests.lines),
         f"{_FOLDER}/replies.py": _HEAD.format(title="What only replies hold.")

@@ -40,8 +40,8 @@ class Overrides:
 
     __slots__ = ("by_rule", "relaxed")
 
-    def __init__(self) -> None:
-        self.by_rule: Mapping[str, Override] = {}
+    def __init__(self, by_rule: Mapping[str, Override]) -> None:
+        self.by_rule = by_rule
         self.relaxed: dict[str, list[Finding]] = {}
 
 

@@ -166,10 +166,14 @@ def placeholders(template: str) -> list[str]:
     ]
 
 
+def is_relaxed(finding: Finding) -> bool:
+    override = current_for(finding.rule) if finding.overridden else None
+    return bool(override and override.relaxes and finding.severity is Severity.ERROR)
+
+
 def stands(finding: Finding) -> bool:
     """False for an error that the world relaxes. The caller goes on, and the journal is told."""
-    current = CURRENT.get() if finding.overridden and finding.severity is Severity.ERROR else None
-    if current is None or not current.by_rule[finding.rule].relaxes:
+    if not is_relaxed(finding) or (current := CURRENT.get()) is None:
         return True
     noted = current.relaxed.setdefault(finding.rule, [])
     warning = structs.replace(finding, severity=Severity.WARNING)
@@ -201,6 +205,12 @@ def settled(findings: Iterable[Finding]) -> list[Finding]:
         elif level != "off":
             kept.append(finding)
     return kept
+
+
+def refused_warnings(findings: Iterable[Finding]) -> list[Finding]:
+    """The warnings that the world makes errors, as errors."""
+    warnings = (finding for finding in findings if finding.severity is Severity.WARNING)
+    return [finding for finding in settled(warnings) if finding.severity is Severity.ERROR]
 
 
 def overrides_of(findings: Iterable[Finding]) -> dict[str, str]:

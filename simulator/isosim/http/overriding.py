@@ -1,19 +1,25 @@
 """The pipeline's steps for a world that overrides rules."""
 
-from isosim.core.rules import Finding, Refusal, Severity, overrides_of, settled, take_relaxed
+from isosim.core.rules import (
+    Finding,
+    Refusal,
+    Severity,
+    overrides_of,
+    refused_warnings,
+    settled,
+    take_relaxed,
+)
 from isosim.http.call import Call, Reply
 
 
 def refuse_warnings(call: Call) -> None:
     """Raises `Refusal` if the view gave a warning that the world makes an error."""
-    warnings = [finding for finding in call.findings if finding.severity is Severity.WARNING]
-    errors = [finding for finding in settled(warnings) if finding.severity is Severity.ERROR]
-    if errors:
-        rules = {error.rule for error in errors}
+    if errors := refused_warnings(call.findings):
         # A view that refuses part of a request leaves its errors here, and the reply keeps them.
-        own = [finding for finding in call.findings if finding.severity is Severity.ERROR]
-        call.findings = [f for f in warnings if f.rule not in rules]
-        raise Refusal(*errors, *own)
+        errors += [finding for finding in call.findings if finding.severity is Severity.ERROR]
+        rules = {error.rule for error in errors}
+        call.findings = [finding for finding in call.findings if finding.rule not in rules]
+        raise Refusal(*errors)
 
 
 def apply_status(call: Call, reply: Reply) -> Reply:

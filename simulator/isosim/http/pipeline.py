@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from isosim.core.errors import StorageError
 from isosim.core.journal import Entry, Outcome
-from isosim.core.rules import Finding, Refusal, Severity, stands, take_relaxed
+from isosim.core.rules import Finding, Refusal, Severity, stands
 from isosim.core.store import Change, Holds
 from isosim.http import content_encoding, gate, identity, overriding, rules, stubs
 from isosim.http.call import Call, Reply
@@ -109,8 +109,6 @@ def _decide(
     registry: Registry, endpoint: Endpoint, call: Call, variables: Mapping[str, object]
 ) -> tuple[Reply, list[Change]]:
     sandbox = call.sandbox
-    if sandbox.overrides.relaxed:
-        take_relaxed()  # Left by timed events, which have no journal entry.
     if (finding := gate.check_call(registry, endpoint, call)) and stands(finding):
         return plain_refusal(call, _refused(call, [finding])), []
     if endpoint.methods and (finding := content_encoding.decompress(call)):

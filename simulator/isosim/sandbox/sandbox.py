@@ -104,7 +104,7 @@ class Sandbox:
         self._storage: SandboxStorage | None = None
         self._unwritten: list[Change] = []
         self._entering = False
-        self.overrides = Overrides()
+        self.overrides = Overrides({})
         self._outer_overrides: Token[Overrides | None] | None = None
         self._begin(present or origin.copy())
 
@@ -148,6 +148,7 @@ class Sandbox:
     def _count_lock(self) -> None:
         self._depth += 1
         if self._depth == 1:
+            self.overrides.relaxed.clear()
             self._outer_overrides = CURRENT.set(self.overrides)
 
     def __enter__(self) -> "Sandbox":
@@ -301,9 +302,14 @@ class Sandbox:
         self.horizon = horizon
         while (event := self._event_queue.next_due(horizon)) is not None:
             self.now = event.at
-            with self.store.transaction():
-                self.cancel(event.kind, event.subject)
-                self.declared.events[event.kind](self, event.subject)
+            # A fork's events run before it has a lock, and none has a journal entry for its notes.
+            outer = CURRENT.set(Overrides(self.overrides.by_rule))
+            try:
+                with self.store.transaction():
+                    self.cancel(event.kind, event.subject)
+                    self.declared.events[event.kind](self, event.subject)
+            finally:
+                CURRENT.reset(outer)
         self.now = horizon
 
     def _rewind(self, now: datetime) -> None:

@@ -40,6 +40,18 @@ OurElement: TypeAlias = Literal[
     "SEVERITY",
     "MESSAGE",
 ]
+# The choices that files hold. The overview shows only some, and its scan may have lost underscores.
+_CHOICES = (
+    ("IMPORT", "EXPORT", "THROUGH"),
+    ("FIXED", "SELF_SCHEDULED", "PRICED", "UPTO_CONGESTION"),
+    ("APPROVED", "PENDING ACTION", "DENIED", "ISOREVIEW", "WITHDRAWN"),
+    ("SUCCESS", "ACCEPTED WITH ERROR", "REJECTED"),
+    ("WARNING", "ERROR", "FATAL"),
+    ("DA", "RT"),
+)
+_ValueName: TypeAlias = Annotated[
+    str, Meta(pattern="^[!-~]([ -~]{0,62}[!-~])?" + END, description="Up to 64 ASCII characters")
+]
 _XmlName: TypeAlias = Annotated[
     str, Meta(pattern="^[A-Za-z_][A-Za-z0-9_.-]{0,63}" + END, description="An XML name")
 ]
@@ -123,6 +135,7 @@ class Nextt(Section, frozen=True, kw_only=True):
     # A submit this close to its deadline gets a warning. 0 turns the warning off.
     last_moment_seconds: Minutes = 10
     element_names: dict[OurElement, _XmlName] = {}
+    value_names: dict[str, _ValueName] = {}
     statuses: Statuses = field(default_factory=Statuses)
 
     def customers_of(self, user: str) -> list[int]:
@@ -159,6 +172,14 @@ class Nextt(Section, frozen=True, kw_only=True):
         for element, name in self.element_names.items():
             if names.count(name) > 1:
                 yield FieldError(("nextt", "element_names", element), f"{name} is already in use")
+        for ours, name in self.value_names.items():
+            path = ("nextt", "value_names", ours)
+            choices = next((each for each in _CHOICES if ours in each), ())
+            if not choices:
+                known = ", ".join(value for each in _CHOICES for value in each)
+                yield FieldError(path, f"there is no such value. These are: {known}")
+            elif [self.value_names.get(each, each) for each in choices].count(name) > 1:
+                yield FieldError(path, f"{name} is already in use")
         for kind, status in structs.asdict(self.statuses).items():
             if status in STATUSES_WITHOUT_BODY:
                 yield FieldError(("nextt", "statuses", kind), "this status cannot carry a reply")

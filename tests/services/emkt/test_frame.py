@@ -316,8 +316,9 @@ def test_a_users_own_schemas_validate_requests(tmp_path):
     assert "maxInclusive '50'" in gateway.try_submit(demand_bid(51)).fault
     gateway.try_submit(demand_bid(node="1" * 65))  # In our own schema this length is a guess.
     assert [finding.basis for finding in gateway.sandbox.journal.last().findings] == ["specified"]
-    beyond = gateway.try_submit(BID.replace("<Fixed", "<New/><Fixed"))
-    assert beyond.all("Error/Text") == ["The simulator does not model New in DemandBidHourly"]
+    gateway.submit(BID.replace("<Fixed", "<New/><Fixed"))
+    (ignored,) = gateway.sandbox.journal.last().findings
+    assert ignored.message == "New in DemandBidHourly was ignored"
     gateway.submit(demand_bid("1.125"))
     query = envelope("QueryRequest", f'<QueryDemandBid day="{DAY}"><All/></QueryDemandBid>')
     assert "<FixedDemand>1.125<" in gateway.post(QUERY, query).text

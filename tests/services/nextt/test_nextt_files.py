@@ -122,7 +122,7 @@ def test_a_users_own_schema_replaces_ours(tmp_path):
     )
     world, theirs = bundled_world("demo"), Schemas(tmp_path)
     assert upload.read(FILE.replace("GIS_ID", "OTHER").encode(), world, theirs).bids[-1].mw == 50
-    for old, new in [(">50<", ">1e999999<"), (">50<", ">-1<"), (DIRECTION, ""), ("1111", "-1")]:
+    for old, new in [(">50<", ">1e999999<"), (DIRECTION, ""), ("1111", "-1")]:
         with pytest.raises(Refusal) as refused:
             upload.read(FILE.replace(old, new).encode(), world, theirs)
         assert refused.value.findings[0].rule == "nextt.bad-value"

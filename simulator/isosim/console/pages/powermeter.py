@@ -141,7 +141,7 @@ def _caller(context: PageContext) -> Caller | None:
     usual = world.default_user if world.default_user in names else next(able, names[0])
     name = context.choice("user", names, usual)
     user, account = world.users[name], context.text("account")
-    return acting_for(name, user, account if account in user.accounts else None)
+    return acting_for(context.sandbox, name, user, account if account in user.accounts else None)
 
 
 def _common_values(context: PageContext, caller: Caller, day: date) -> dict[str, object]:

@@ -15,6 +15,8 @@ from isosim.core.rules import ElementLine
 
 Element: TypeAlias = etree._Element
 
+XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
+
 _ILLEGAL = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _ATTRIBUTE = _TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
@@ -100,6 +102,10 @@ def tag_of(element: Element) -> str:
 
 def local_name(element: Element) -> str:
     return str(element.tag).rpartition("}")[2]
+
+
+def is_nil(element: Element) -> bool:
+    return element.get(f"{XSI}nil", "").strip() in ("true", "1")
 
 
 def line_of(element: Element) -> int | None:

@@ -76,12 +76,14 @@ def query(call: Call) -> Reply:
 def query_by_transaction(call: Call) -> Reply:
     caller = callers.identify(call)
     payload, _ = _read(call, "QueryByTransaction")
-    return Reply(gateway.query_by_transaction(call.sandbox, caller, payload), _XML)
+    body, warnings = gateway.query_by_transaction(call.sandbox, caller, payload)
+    call.findings += warnings
+    return Reply(body, _XML)
 
 
 def _read(call: Call, root: str) -> tuple[Element, bytes]:
     if call.media_type != _XML:
-        raise rules.CONTENT_TYPE.refusal(found=call.media_type or "none")
+        rules.CONTENT_TYPE.enforce(found=call.media_type or "none")
     if call.http_version in ("0.9", "1.0"):
         form = f"the version HTTP/{call.http_version}"
         call.findings.append(forms.warning(None, form, "Use HTTP/1.1 (4.3.1)"))

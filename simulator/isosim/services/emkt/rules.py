@@ -83,7 +83,16 @@ NOT_MODELLED = Rule(
     source="isosim's coverage",
     text="The simulator does not model {what}",
     fix="The real gateway may accept this, but its specification does not describe it, and isosim "
-    "invents no reply. Test this request against PJM's own sandbox.",
+    "invents no reply. Give it a stub, or test this request against PJM's own sandbox.",
+)
+ELEMENT_IGNORED = Rule(
+    id="emkt.element-ignored",
+    basis=Basis.ASSUMED,
+    source="A schema under --schema-dir",
+    severity=Severity.WARNING,
+    text="{element} was ignored",
+    fix="Your schema allows this, but isosim does not know it here, or cannot read its value. "
+    "The rest was read without it.",
 )
 MARKET_CLOSED = Rule(
     id="emkt.market-closed",

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
 
 from isosim.core.formats.safexml import Element, local_name, place_of, tag_of
-from isosim.core.rules import Finding, Refusal, Severity
+from isosim.core.rules import Finding, Refusal, Severity, stands
 from isosim.core.store import Holds
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules, transactions
@@ -35,8 +35,7 @@ def submit(
 ) -> tuple[str, list[Finding]]:
     """The transaction id, and any warnings. Each message sees the ones before it."""
     caller.require_write_access()
-    validation.validate(sandbox, payload, len(body))
-    findings: list[Finding] = []
+    findings = validation.validate(sandbox, payload, len(body))
     names: dict[str, None] = {}
     odd_spelling = ParseCache.last_odd_spelling
     applied: list[tuple[AnySubmit, SubmitContext[Any, Any]]] = []
@@ -63,16 +62,10 @@ def submit(
 
 def query(sandbox: Sandbox, caller: Caller, payload: Element) -> tuple[str, list[Finding]]:
     """The content of the QueryResponse, and any warnings. One error withholds every answer."""
-    _raise_errors(
-        [
-            rules.NOT_MODELLED.finding(place_of(element), what=name)
-            for element in payload
-            if (name := tag_of(element).removeprefix(f"{{{NAMESPACE}}}")) in LIVE_QUERIES
-            and name not in QUERIES
-        ]
-    )
-    validation.validate(sandbox, payload)
-    findings: list[Finding] = []
+    had_queries = len(payload)
+    if not sandbox.schemas.official(tag_of(payload)):
+        _remove_not_modelled(payload)
+    findings = validation.validate(sandbox, payload) if len(payload) or not had_queries else []
     answers: list[str] = []
     size, odd_spelling = 0, ParseCache.last_odd_spelling
     for element in payload:
@@ -93,9 +86,11 @@ def query(sandbox: Sandbox, caller: Caller, payload: Element) -> tuple[str, list
     return "".join(answers), findings
 
 
-def query_by_transaction(sandbox: Sandbox, caller: Caller, payload: Element) -> bytes:
-    """For one id, the very bytes that were submitted."""
-    validation.validate(sandbox, payload)
+def query_by_transaction(
+    sandbox: Sandbox, caller: Caller, payload: Element
+) -> tuple[bytes, list[Finding]]:
+    """For one id, the very bytes that were submitted. Also any warnings."""
+    warnings = validation.validate(sandbox, payload)
     found = [
         transactions.find(
             sandbox, caller.account, (asked.text or "").strip(XML_SPACE), place_of(asked)
@@ -105,9 +100,22 @@ def query_by_transaction(sandbox: Sandbox, caller: Caller, payload: Element) -> 
     _raise_errors([item for item in found if isinstance(item, Finding)])
     bodies = [item.body for item in found if not isinstance(item, Finding)]
     if len(bodies) == 1:
-        return bodies[0]
+        return bodies[0], warnings
     _check_size(sandbox, sum(map(len, bodies)))
-    return envelope.gathered(bodies)
+    return envelope.gathered(bodies), warnings
+
+
+def _remove_not_modelled(payload: Element) -> None:
+    """Refuses the queries that only the real gateway knows, unless the world lets them pass."""
+    errors = []
+    for element in list(payload):
+        name = tag_of(element).removeprefix(f"{{{NAMESPACE}}}")
+        if name in LIVE_QUERIES and name not in QUERIES:
+            if stands(error := rules.NOT_MODELLED.finding(place_of(element), what=name)):
+                errors.append(error)
+            else:
+                payload.remove(element)
+    _raise_errors(errors)
 
 
 def _after_request(applied: Sequence[tuple[object, SubmitContext[Any, Any]]]) -> Iterable[Finding]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date, datetime
 
 from isosim.core import calendar, timetext
-from isosim.core.rules import Basis, Finding
+from isosim.core.rules import Basis, Finding, standing, stands
 from isosim.http.findings import last_moment
 from isosim.services.inschedule import deadlines, rules
 from isosim.services.inschedule.messages.fields import format_day
@@ -20,14 +20,14 @@ _REPEATED, _SKIPPED, _LAST = 1, 2, 23
 def findings(world: World, now: datetime, account: str, blocks: Sequence[Block]) -> list[Finding]:
     """Errors and warnings alike. The days of one section share what is wrong with its contract."""
     found = [finding for block in blocks for finding in _of_block(world, now, account, block)]
-    return list(dict.fromkeys([*found, *_repeats(blocks)]))
+    return standing(dict.fromkeys([*found, *_repeats(blocks)]))
 
 
 def _of_block(world: World, now: datetime, account: str, block: Block) -> Iterator[Finding]:
     contract = world.inschedule.contracts.get(block.contract)
     if contract is None:
         yield rules.UNKNOWN_CONTRACT.finding(block.contract_line, contract=block.contract)
-    elif denied := _check_access(world, contract, account, block):
+    elif (denied := _check_access(world, contract, account, block)) and stands(denied):
         yield denied
     else:
         yield from _dates(contract, block)

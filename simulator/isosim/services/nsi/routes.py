@@ -58,7 +58,8 @@ def getnsi(call: Call) -> Reply:
     return Reply(reply.render(answer), xmlfile.CONTENT_TYPE)
 
 
-def _caller(call: Call) -> str:
+def _caller(call: Call) -> str | None:
+    """None if the world lets a request do without a user."""
     ways = call.sandbox.world.nsi.identify_by
     if "certificate" in ways and (user := certificate_user(call)):
         return user
@@ -74,4 +75,5 @@ def _caller(call: Call) -> str:
             problem = "The Basic credentials are not user:password in UTF-8 and Base64."
         except Refusal:
             problem = "The Basic user or password is wrong."
-    raise requests.NOT_IDENTIFIED.refusal(problem=problem, ways=" or ".join(_WAYS[w] for w in ways))
+    requests.NOT_IDENTIFIED.enforce(problem=problem, ways=" or ".join(_WAYS[w] for w in ways))
+    return None

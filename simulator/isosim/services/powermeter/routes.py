@@ -77,7 +77,7 @@ service = Service(
 @service.route("PUT POST", paths.METER_VALUES, "upload-dailysubmission")
 def upload_meter_values(call: Call) -> Reply:
     account = _uploading_account(call)
-    upload = XmlUpload(call.content, call.sandbox.world, "PowerMeterHourly")
+    upload = _xml_upload(call, "PowerMeterHourly")
     done = submitting.submit_meter_values(call.sandbox, account, upload.meter_values())
     return _results(call, upload, done)
 
@@ -94,14 +94,14 @@ def upload_five_minute_csv(call: Call) -> Reply:
 @service.route("PUT POST", paths.LOAD, "upload-loadsubmission")
 def upload_load(call: Call) -> Reply:
     account = _uploading_account(call)
-    upload = XmlUpload(call.content, call.sandbox.world, "PowerMeterLoad")
+    upload = _xml_upload(call, "PowerMeterLoad")
     return _results(call, upload, submitting.submit_load(call.sandbox, account, upload.load()))
 
 
 @service.route("PUT POST", paths.CORRECTIONS, "upload-monthlycorrection")
 def upload_corrections(call: Call) -> Reply:
     account = _uploading_account(call)
-    upload = XmlUpload(call.content, call.sandbox.world, "PowerMeterCorrection")
+    upload = _xml_upload(call, "PowerMeterCorrection")
     done = corrections.submit_corrections(call.sandbox, account, upload.corrections())
     return _results(call, upload, done)
 
@@ -117,23 +117,38 @@ def download_loss_factors(call: Call) -> Reply:
 def _uploading_account(call: Call) -> str:
     caller = callers.identify(call)
     if caller.read_only:
-        raise rules.READ_ONLY.refusal(user=caller.user)
+        rules.READ_ONLY.enforce(user=caller.user)
     call.findings += unknown_parameters(rules.UNKNOWN_PARAMETER, call.query, ())
     return caller.account
+
+
+def _xml_upload(call: Call, example: str) -> XmlUpload:
+    upload = XmlUpload(call.content, call.sandbox.world, example)
+    official = call.sandbox.schemas.official(str(upload.root.tag))
+    if official and _fits(upload, official):
+        call.findings += upload.remove_unknown()
+    return upload
+
+
+def _fits(upload: XmlUpload, schema: schemas.Validator) -> bool:
+    """Warns if not. PJM does not refuse a file for its schema."""
+    violations = schema.violations(upload.root)
+    for violation in violations[:1]:
+        upload.warnings.add(violation.place(upload.root), violation.message, "Follow the schema")
+    return not violations
 
 
 def _results(
     call: Call, upload: XmlUpload | CsvUpload, done: Sequence[results.UploadResult]
 ) -> Reply:
     findings = [finding for result in done for finding in result.findings]
-    if isinstance(upload, XmlUpload) and not findings and not upload.warnings.findings:
+    if (
+        isinstance(upload, XmlUpload)
+        and not (findings or upload.warnings.findings)
+        and not call.sandbox.schemas.official(str(upload.root.tag))
+    ):
         # What the reader let pass without remark, such as elements out of order.
-        official = call.sandbox.schemas.official(str(upload.root.tag))
-        schema = official or schemas.ours("powermeter/powermeter.xsd")
-        for violation in schema.violations(upload.root)[:1]:
-            upload.warnings.add(
-                violation.place(upload.root), violation.message, "Follow the schema"
-            )
+        _fits(upload, schemas.ours("powermeter/powermeter.xsd"))
     call.findings += [*first_few(findings, _MAX_FINDINGS_PER_RULE), *upload.warnings.findings]
     call.outcome = results.outcome_of(done)
     return Reply(results.render(done), xml_writer.CONTENT_TYPE)

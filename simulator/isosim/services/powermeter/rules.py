@@ -309,6 +309,15 @@ UNDOCUMENTED_FORM = Rule(
     text="Read although PJM's documents do not allow it: {form}",
     fix="What PJM does with this is not known. {remedy}.",
 )
+ELEMENT_IGNORED = Rule(
+    id="powermeter.element-ignored",
+    basis=Basis.ASSUMED,
+    source="A schema under --schema-dir",
+    severity=Severity.WARNING,
+    text="{element} was not stored",
+    fix="Your schema allows this, but isosim does not know it here, or cannot read its value. "
+    "The rest was read without it.",
+)
 UNKNOWN_PARAMETER = Rule(
     id="powermeter.unknown-parameter",
     basis=Basis.ASSUMED,

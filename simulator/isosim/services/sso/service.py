@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from isosim.core import timetext
 from isosim.core.journal import Outcome
-from isosim.core.rules import LEARN_ADVICE, Basis, Finding
+from isosim.core.rules import LEARN_ADVICE, Basis, Finding, Refusal, stands
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.sso import rules
 from isosim.services.sso.records import LOGINS, Login
@@ -27,7 +27,7 @@ class Caller(NamedTuple):
 
     def require_write_access(self) -> None:
         if self.read_only:
-            raise rules.READ_ONLY.refusal(user=self.user)
+            rules.READ_ONLY.enforce(user=self.user)
 
 
 def check_password(sandbox: Sandbox, name: str | None, password: str | None) -> str:
@@ -37,7 +37,7 @@ def check_password(sandbox: Sandbox, name: str | None, password: str | None) -> 
     if user is None:
         raise rules.BAD_CREDENTIALS.refusal(problem=f"There is no user {name!r}. {LEARN_ADVICE}")
     if user.password != password and not user.any_password:
-        raise rules.BAD_CREDENTIALS.refusal(problem=f"This is not the password of {name}.")
+        rules.BAD_CREDENTIALS.enforce(problem=f"This is not the password of {name}.")
     return name
 
 
@@ -68,15 +68,17 @@ def find_login(
         raise rules.NOT_LOGGED_IN.based_on(basis).refusal(problem=problem, cookie=cookies[0])
     minutes = sandbox.world.sso.login_minutes
     if minutes is not None and sandbox.now >= (ended := login.since + timedelta(minutes=minutes)):
-        raise rules.LOGIN_EXPIRED.refusal(ended=timetext.format_local(ended))
+        rules.LOGIN_EXPIRED.enforce(ended=timetext.format_local(ended))
     return login, user
 
 
-def acting_for(name: str, user: User, account: str | None) -> Caller:
+def acting_for(sandbox: Sandbox, name: str, user: User, account: str | None) -> Caller:
     chosen = account or (user.accounts[0] if user.accounts else "any PJM account")
     if chosen not in user.accounts:
         accounts = ", ".join(user.accounts) or "none"
-        raise rules.WRONG_ACCOUNT.refusal(user=name, account=chosen, accounts=accounts)
+        finding = rules.WRONG_ACCOUNT.finding(user=name, account=chosen, accounts=accounts)
+        if chosen not in sandbox.world.accounts or stands(finding):
+            raise Refusal(finding)
     return Caller(name, chosen, user.read_only)
 
 

@@ -65,7 +65,8 @@ def gather(
 
 
 def _priced(part: requests.BidSegment | requests.UpToTransactionHourly) -> Segments:
-    return [] if part.MW is None or part.Price is None else [(part.MW, part.Price)]
+    """A negative quantity, which only a relaxed rule lets in, clears nothing."""
+    return [] if part.MW is None or part.Price is None else [(max(part.MW, Decimal(0)), part.Price)]
 
 
 def _segments(

@@ -7,7 +7,7 @@ from typing import Generic, Protocol, TypeAlias, TypeVar
 
 from isosim.core import calendar
 from isosim.core.calendar import Hour
-from isosim.core.formats.safexml import Element, place_of
+from isosim.core.formats.safexml import Element, is_nil, place_of
 from isosim.core.rules import Basis, Finding, Rule, Severity, stands
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules
@@ -15,7 +15,6 @@ from isosim.services.emkt.engine.locations import Locations
 from isosim.services.emkt.generated.requests import HourElement
 from isosim.services.emkt.messages import reading
 from isosim.services.emkt.messages.record import NAMESPACE, Field, Shape, XmlRecord
-from isosim.services.emkt.messages.values import is_nil
 from isosim.services.emkt.records import PORTFOLIOS
 
 M = TypeVar("M", covariant=True)
@@ -77,6 +76,10 @@ class Context(Generic[M]):
         if stands(finding := rule.finding(self.line(at), **values)):
             self.findings.append(finding)
 
+    def refuse(self, rule: Rule, at: Place = None, /, **values: object) -> None:
+        """As `report`, for a case that cannot be stored even if the world relaxes the rule."""
+        self.findings.append(rule.finding(self.line(at), **values))
+
     def report_once(self, rule: Rule, at: Place = None, /, **values: object) -> None:
         """For a warning that every hour of a message would otherwise repeat."""
         if all(finding.rule != rule.id for finding in self.findings):
@@ -92,13 +95,18 @@ class Context(Generic[M]):
         return child is not None and is_nil(child)
 
     def locate(self, kind: Locations[_L], location: str, at: Place = None) -> _L | None:
-        """The node or resource, or None once it is reported as unknown or as somebody else's."""
-        found = kind.usable(self.world, self.account, location)
-        if found is None:
-            line = self.line(at)
-            self.findings.append(
-                kind.refusal(self.world, self.account, location, line, self._denied)
-            )
+        """The node or resource, or None once it is reported as unknown or as somebody else's.
+
+        If the world lets somebody else's pass, the rest of the message acts for its owner.
+        """
+        if (found := kind.usable(self.world, self.account, location)) is not None:
+            return found
+        finding = kind.refusal(self.world, self.account, location, self.line(at), self._denied)
+        found = kind.get(self.world, location)
+        if found is None or kind.owner is None or stands(finding):
+            self.findings.append(finding)
+            return None
+        self.account = kind.owner(found)
         return found
 
     def hour(self: "Context[Dated]", ending: int, duplicate: bool, at: Place = None) -> Hour | None:

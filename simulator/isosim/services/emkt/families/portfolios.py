@@ -42,18 +42,19 @@ def _perform(context: SubmitContext[requests.Portfolios, None]) -> None:
         is_listed = order.name in context.world.bidding.portfolios.get(account, ())
         if order.action == "Create" and stored is not None:
             context.report(PORTFOLIO_EXISTS, order, name=order.name)
-        elif order.action != "Create" and stored is None and not is_listed:
+        if order.action != "Create" and stored is None and not is_listed:
             basis = Basis.SPECIFIED if order.action in ("Remove", "Replace") else Basis.ASSUMED
             context.report(rules.UNKNOWN_PORTFOLIO.based_on(basis), order, name=order.name)
         elif order.action == "Remove":
             store.delete(PORTFOLIOS, order.name, account)
-        else:
+        elif not (order.action == "Create" and stored and context.refused):
             kept = stored if order.action in ("AddTo", "RemoveFrom") else None
-            store.put(PORTFOLIOS, _changed(context, kept, order))
+            store.put(PORTFOLIOS, _changed(context, account, kept, order))
 
 
 def _changed(
     context: SubmitContext[requests.Portfolios, None],
+    account: str,
     kept: Portfolio | None,
     order: requests.PortfolioAction,
 ) -> Portfolio:
@@ -73,7 +74,7 @@ def _changed(
         else:
             kind = location.type
             locations[location.name] = None
-    return Portfolio(context.account, order.name, kind if locations else None, tuple(locations))
+    return Portfolio(account, order.name, kind if locations else None, tuple(locations))
 
 
 def _answer(context: QueryContext[requests.QueryPortfolios]) -> replies.Portfolios:

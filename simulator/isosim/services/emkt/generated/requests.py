@@ -9,7 +9,8 @@ from typing import ClassVar, Literal, Never, Self
 
 from isosim.services.emkt.generated import simple_types
 from isosim.services.emkt.messages.record import Declaration, RequestRecord, Shape, XmlRecord
-from isosim.services.emkt.messages.values import BOOLEANS, DATES, DATE_TIMES, DECIMALS, HOURS, INTEGERS, SCHEDULES, STRINGS, TOKENS, is_nil
+from isosim.services.emkt.messages.values import BOOLEANS, DATES, DATE_TIMES, DECIMALS, HOURS, INTEGERS, SCHEDULES, STRINGS, TOKENS
+from isosim.core.formats.safexml import is_nil
 from isosim.core.formats.safexml import Element
 
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from lxml import etree
 
-from isosim.core.formats.safexml import Element, local_name, place_of
+from isosim.core.formats.safexml import XSI, Element, is_nil, local_name, place_of
 from isosim.core.rules import Finding
 from isosim.services.emkt import rules
 from isosim.services.emkt.messages import reading
 from isosim.services.emkt.messages.record import Shape
-from isosim.services.emkt.messages.values import XML_SPACE, XSI, Simple, Spelling, is_nil
+from isosim.services.emkt.messages.values import XML_SPACE, Simple, Spelling
 
 _VERSION = re.compile(rb"""<\?xml\s+version\s*=\s*["']([^"']*)[^>]*>""")
 _MARKUP = re.compile(rb"<!--.*?-->|<!\[CDATA\[.*?]]>|<\?([^\s?]+)", re.DOTALL)

@@ -2,21 +2,27 @@
 
 from isosim.core.formats import safexml, schemas
 from isosim.core.formats.safexml import Element, XmlError, local_name, place_of, tag_of
-from isosim.core.rules import Basis, Refusal, Wording
+from isosim.core.rules import Basis, Finding, Refusal, Wording, is_relaxed, stands
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt import rules
 from isosim.services.emkt.messages import constraints, envelope, reading, xerces
 from isosim.services.emkt.messages.record import NAMESPACE, SCHEMA
 
+_MAX_IGNORED = 100
 
-def validate(sandbox: Sandbox, payload: Element, size: int | None = None) -> None:
+
+def validate(sandbox: Sandbox, payload: Element, size: int | None = None) -> list[Finding]:
+    """Leaves in `payload` only what our records can hold, and warns of the rest."""
     official = sandbox.schemas.official(tag_of(payload))
     violations = (official or schemas.ours(SCHEMA)).violations(payload, size)
+    if not (violations or official):
+        return []
+    error = None
     if violations:
         try:
             safexml.check_depth(payload, sandbox.world.limits.xml_levels)
-        except XmlError as error:
-            raise envelope.not_xml(error) from None
+        except XmlError as too_deep:
+            raise envelope.not_xml(too_deep) from None
         first = violations[0]
         problem = xerces.parse(first, payload)
         wording = (xerces.reword(problem, payload) if problem else None) or first.message
@@ -26,15 +32,21 @@ def validate(sandbox: Sandbox, payload: Element, size: int | None = None) -> Non
         else:
             basis = constraints.basis_of(problem, payload) if problem else Basis.ASSUMED
         rule = rules.SCHEMA.based_on(basis)
-        raise rule.refusal(
+        error = rule.finding(
             first.place(payload),
             problem=Wording(wording[:20_000]),
             plain=plain,
         )
-    if official:
-        beyond = reading.unreadable(reading.ROOTS[local_name(payload)], payload)
-        if findings := [rules.NOT_MODELLED.finding(line, what=what) for line, what in beyond]:
-            raise Refusal(*findings)
+        if not is_relaxed(error):
+            raise Refusal(error)
+    unknown = reading.remove_unknown(payload)
+    # A relaxed schema lets pass only what can be stored.
+    if error and (not all(part.extra for part in unknown) or stands(error)):
+        raise Refusal(error)
+    return [
+        rules.ELEMENT_IGNORED.finding(part.line, element=part.what)
+        for part in unknown[:_MAX_IGNORED]
+    ]
 
 
 def require_root(payload: Element, expected: str, urls: dict[str, str]) -> None:

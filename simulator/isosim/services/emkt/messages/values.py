@@ -16,7 +16,6 @@ _MAX_CACHED = 20_000
 _LARGEST = Decimal(10) ** 18
 _TWO_DIGITS = ("HourEndingType", "MinuteType")
 XML_SPACE = " \t\r\n"
-XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 
 _T = TypeVar("_T")
 
@@ -131,10 +130,6 @@ DATES = ParseCache(
     _date, _must_match(r"\s*\S{10}\s*", "a date with a time zone", "Send YYYY-MM-DD (4.9.3)")
 )
 DATE_TIMES = ParseCache(_date_time, _check_date_time)
-
-
-def is_nil(element: safexml.Element) -> bool:
-    return element.get(f"{XSI}nil", "").strip() in ("true", "1")
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from msgspec import Struct
 
 from isosim.core import calendar, timetext
 from isosim.core.formats import numbers
-from isosim.core.rules import Basis
+from isosim.core.rules import Basis, Refusal, stands
 from isosim.http.findings import FormWarnings
 from isosim.services.inschedule import rules
 
@@ -24,6 +24,8 @@ _FIELD = re.compile(
 _DASH = re.compile("[\u2010-\u2014\u2212]")
 _US_DATE = re.compile(r"(?P<month>[0-9]{1,2})/(?P<day>[0-9]{1,2})/(?P<year>[0-9]{4})")
 _ISO_DATE = re.compile(r"(?P<year>[0-9]{4})-(?P<month>[0-9]{2})-(?P<day>[0-9]{2})")
+# Even where a world relaxes the limit, so that rounding stays exact.
+_MAX_STORED = Decimal(10) ** 18
 _HOURS = re.compile(r"([0-9]{1,4})-([0-9]{1,4})")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)([eE][-+]?[0-9]{1,9})?")
 _MAX_SHOWN = 40
@@ -129,9 +131,13 @@ class Fields:
             raise rules.BAD_VALUE.refusal(hours.line, unit=unit.name, hours=hours.text, found=field)
         value = Decimal(plain)
         if value.copy_abs() >= unit.limit:
-            raise rules.TOO_LARGE.refusal(field.line, found=field, limit=unit.limit, unit=unit.name)
+            large = rules.TOO_LARGE.finding(
+                field.line, found=field, limit=unit.limit, unit=unit.name
+            )
+            if value.copy_abs() >= _MAX_STORED or stands(large):
+                raise Refusal(large)
         if (rounded := value.quantize(unit.step)) != value:
-            raise rules.TOO_PRECISE.refusal(field.line, found=field, step=unit.step, unit=unit.name)
+            rules.TOO_PRECISE.enforce(field.line, found=field, step=unit.step, unit=unit.name)
         if match[1] or plain != field.text or (unit is KWH and "." in plain):
             remedy = "Write numbers with no exponent or separator, and kWh with no decimal point"
             self.warnings.add(field.line, f"the number {field}", remedy)

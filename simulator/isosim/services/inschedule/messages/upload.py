@@ -7,11 +7,12 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from isosim.core import calendar
 from isosim.core.errors import InputError
 from isosim.core.formats.text import decode
-from isosim.core.rules import Finding, Refusal
+from isosim.core.rules import Finding, Refusal, standing, stands
 from isosim.services.inschedule import rules
 from isosim.services.inschedule.messages.fields import KWH, MWH, Fields, Unit, format_day
 from isosim.services.inschedule.records import SLOTS, Hours, start_hours
@@ -86,7 +87,7 @@ def parse(data: bytes, name: str | None, limits: Limits, charset: str | None = N
     """Never raises: what is wrong with the file is in the result's `errors`."""
     upload = Upload()
     if name is not None and not name.lower().endswith((".txt", ".dat")):
-        upload.errors.append(rules.FILE_NAME.finding(name=name))
+        upload.errors += standing([rules.FILE_NAME.finding(name=name)])
     try:
         text, encoding = decode(data, charset)
     except InputError as error:
@@ -193,11 +194,20 @@ class _Reader:
                 if not is_missing and not after.ends_section:
                     fields.take()
                 continue
-            if error := _check_hours(span, spans):
+            if not (error := _check_hours(span, spans)):
+                spans.append(span)
+            elif stands(error):
                 errors.append(error)
             else:
-                spans.append(span)
+                spans = [*_outside(span, spans), span]
         return tuple(spans)
+
+
+def _outside(span: Span, earlier: list[Span]) -> list[Span]:
+    """What is left of `earlier` once `span` has taken the hours that it overlaps."""
+    before = [replace(other, stop=min(other.stop, span.start)) for other in earlier]
+    after = [replace(other, start=max(other.start, span.stop)) for other in earlier]
+    return [part for part in (*before, *after) if part.start < part.stop]
 
 
 def _check_hours(span: Span, earlier: list[Span]) -> Finding | None:

@@ -27,7 +27,7 @@ def identify(world: World, user: str | None) -> Caller:
 
 def require_submitter(caller: Caller, upload: Upload) -> None:
     if caller.read_only:
-        raise requests.READ_ONLY.refusal(user=caller.user)
+        requests.READ_ONLY.enforce(user=caller.user)
     if upload.header.customer not in caller.customers:
         raise requests.WRONG_CUSTOMER.refusal(
             upload.lines.get("RESPONSIBLE_CUSTOMER_ID"),

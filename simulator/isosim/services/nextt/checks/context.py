@@ -30,16 +30,17 @@ class UploadContext:
         """The header is replaced whole. Of the rest, what the upload leaves out is kept."""
         upload = self.upload
         kept = self.before or ExternalTransaction(isone_id=0, header=upload.header)
-        # A market takes its type from the first upload that gives it hours.
-        types = {m: upload.details[m].kind if upload.bids_in(m) else None for m in MarketType}
+        # A market has no type until it has hours. The checks decide whether a type may change.
+        sent = {m: d.kind for m, d in upload.details.items() if d.bids or kept.type_in(m)}
+        types = {market: sent.get(market) or kept.type_in(market) for market in MarketType}
         location = upload.congestion_location if types[MarketType.DAY_AHEAD] else None
         reservations = kept.reservations if upload.reservations is None else upload.reservations
         return replace(
             kept,
             header=upload.header,
-            day_ahead_type=kept.day_ahead_type or types[MarketType.DAY_AHEAD],
-            congestion_location=kept.congestion_location or location,
-            real_time_type=kept.real_time_type or types[MarketType.REAL_TIME],
+            day_ahead_type=types[MarketType.DAY_AHEAD],
+            congestion_location=location or kept.congestion_location,
+            real_time_type=types[MarketType.REAL_TIME],
             reservations=tuple(sorted(set(reservations))),
             gis_id=kept.gis_id if upload.options is None else upload.options.gis_id,
         )

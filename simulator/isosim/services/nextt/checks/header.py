@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 from isosim.core import calendar, timetext
 from isosim.core.formats.text import suggest
-from isosim.core.rules import Basis, Finding
+from isosim.core.rules import Basis, Finding, standing, stands
 from isosim.services.nextt.checks.context import UploadContext
 from isosim.services.nextt.messages.types import Upload
 from isosim.services.nextt.records import SINK, SOURCE, BidType, Direction, MarketType
@@ -23,7 +23,7 @@ def errors(context: UploadContext) -> list[Finding]:
         (_real_time_needs, _resource_months, _timing),
     )
     for checks in groups:
-        if found := [finding for check in checks for finding in check(context)]:
+        if found := standing(finding for check in checks for finding in check(context)):
             return found
     return []
 
@@ -42,12 +42,15 @@ def _ends(context: UploadContext) -> Iterator[Finding]:
     ends = (SOURCE, header.source, Direction.EXPORT), (SINK, header.sink, Direction.IMPORT)
     for element, name, null_for in ends:
         line = upload.lines.get(element, upload.lines.get("DIRECTION"))
-        if header.direction is null_for:
-            if name is not None:
-                yield rules.MUST_BE_NULL.finding(line, element=element, condition=condition)
-        elif not name:
-            direction = header.direction
-            yield rules.INTERFACE_REQUIRED.finding(line, element=element, direction=direction)
+        problem = None
+        if header.direction is null_for and name is not None:
+            problem = rules.MUST_BE_NULL.finding(line, element=element, condition=condition)
+        elif header.direction is not null_for and not name:
+            problem = rules.INTERFACE_REQUIRED.finding(
+                line, element=element, direction=header.direction
+            )
+        if problem and stands(problem):
+            yield problem
         else:
             yield from _known(upload, element, name, context.settings.interfaces, "interfaces")
     if header.direction is Direction.THROUGH and header.source and header.source == header.sink:
@@ -77,7 +80,8 @@ def _types(context: UploadContext) -> Iterator[Finding]:
     upload = context.upload
     extras_change = {"OASIS_RESERVATIONS", "RT_OPTIONS"}.intersection(context.changed)
     for market, detail in upload.details.items():
-        element, kind = f"{market}_TRANSACTION_TYPE", context.after.type_in(market)
+        element = f"{market}_TRANSACTION_TYPE"
+        kind = context.before.type_in(market) if context.before else None
         if detail.kind is None:
             if detail.bids or (market is MarketType.REAL_TIME and extras_change):
                 yield _type_required(context, market, element)
@@ -89,15 +93,19 @@ def _types(context: UploadContext) -> Iterator[Finding]:
 def _location(context: UploadContext) -> Iterator[Finding]:
     upload, after = context.upload, context.after
     name = upload.congestion_location
+    stored = context.before.congestion_location if context.before else None
     if after.day_ahead_type is not BidType.UPTO_CONGESTION:
         if name is not None and after.day_ahead_type is not None:
             yield _not_applicable(upload, _LOCATION, f"the type is {after.day_ahead_type}")
     elif name is None:
         if upload.bids_in(MarketType.DAY_AHEAD):
             yield _type_required(context, MarketType.DAY_AHEAD, _LOCATION)
-    elif name != after.congestion_location:
-        line, before = upload.lines.get(_LOCATION), after.congestion_location
-        yield rules.TYPE_CHANGED.finding(line, element=_LOCATION, before=before)
+    elif stored not in (None, name) and stands(
+        changed := rules.TYPE_CHANGED.finding(
+            upload.lines.get(_LOCATION), element=_LOCATION, before=stored
+        )
+    ):
+        yield changed
     else:
         yield from _known(upload, _LOCATION, name, context.settings.locations, "locations")
 

@@ -5,7 +5,7 @@ from datetime import datetime
 from decimal import Decimal
 
 from isosim.core import calendar, timetext
-from isosim.core.rules import Basis, Finding
+from isosim.core.rules import Basis, Finding, stands
 from isosim.services.nextt import deadlines
 from isosim.services.nextt.checks.context import UploadContext
 from isosim.services.nextt.messages.types import Bid, Issue, Level
@@ -19,7 +19,7 @@ def errors(context: UploadContext) -> list[Issue]:
         for bid in context.upload.bids
         for finding in _bid_errors(context, bid)
     ]
-    return found + list(_over_obligation(context))
+    return [issue for issue in (*found, *_over_obligation(context)) if stands(issue.finding)]
 
 
 def _bid_errors(context: UploadContext, bid: Bid) -> Iterator[Finding]:

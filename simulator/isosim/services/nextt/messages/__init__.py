@@ -1,4 +1,3 @@
 """Bytes and query strings to typed values, and typed values to bytes."""
 
 NAMESPACE = "http://www.iso-ne.com/2018/nextt"
-XSI = "http://www.w3.org/2001/XMLSchema-instance"

@@ -6,14 +6,12 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import TypeVar
 
-from isosim.core.formats.safexml import Element, local_name, place_of
+from isosim.core.formats.safexml import Element, is_nil, local_name, place_of
 from isosim.core.rules import Refusal
-from isosim.services.nextt.messages import XSI
 from isosim.services.nextt.rules import files
 
 E = TypeVar("E", bound=StrEnum)
 
-_NIL = f"{{{XSI}}}nil"
 _SPACE = " \t\r\n"
 _INTEGER = re.compile(r"(?:\+|-(?=0+$))?0*([0-9]{1,15})")
 _DECIMAL = re.compile(r"[+-]?(?=\.?[0-9])0*[0-9]{0,9}(?:\.[0-9]{0,9}(0*))?")
@@ -57,15 +55,13 @@ class Fields:
     def integer(self, name: str) -> int | None:
         return integer(self._by_name[name]) if name in self._by_name else None
 
-    def decimal(self, name: str, *, signed: bool) -> Decimal | None:
+    def decimal(self, name: str) -> Decimal | None:
         text = self.trimmed(name)
         if text is None:
             return None
         if match := _DECIMAL.fullmatch(text):
             # Surplus zeros would be repeated in every hour of a download. The plus makes -0 into 0.
-            number = +Decimal(text.removesuffix(match[1] or ""))
-            if signed or number >= 0:
-                return number
+            return +Decimal(text.removesuffix(match[1] or ""))
         raise self.bad(name, f"{text!r} is not a number in range")
 
     def choice(self, name: str, allowed: Collection[E]) -> E | None:
@@ -81,7 +77,3 @@ def integer(element: Element) -> int:
         return int(match[1])
     problem = f"{element.text or ''!r} is not an id"
     raise files.BAD_VALUE.refusal(place_of(element), element=local_name(element), problem=problem)
-
-
-def is_nil(element: Element) -> bool:
-    return element.get(_NIL, "").strip() in ("true", "1")

@@ -3,7 +3,7 @@
 import re
 
 from isosim.core.rules import Basis
-from isosim.services.nextt.messages.unknown_elements import CHILDREN
+from isosim.services.nextt.messages.layout import CHILDREN
 
 # The elements whose spelling and order the overview's samples show.
 _SHOWN = {name for names in CHILDREN.values() for name in names}

@@ -1,7 +1,7 @@
 """Reads a transaction file."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import datetime
 from decimal import Decimal
 from itertools import pairwise
@@ -9,23 +9,28 @@ from typing import NamedTuple
 
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
-from isosim.core.formats import safexml, schemas
+from isosim.core.formats import safexml, schemas, unknown_parts
 from isosim.core.formats.content import Content
 from isosim.core.formats.safexml import Element, local_name, place_of
-from isosim.core.rules import Basis, Finding, Refusal
-from isosim.services.nextt.messages import NAMESPACE, schema_basis, unknown_elements
+from isosim.core.rules import Basis, Finding, Refusal, standing
+from isosim.services.nextt.messages import NAMESPACE, schema_basis
 from isosim.services.nextt.messages.fields import Fields, integer
+from isosim.services.nextt.messages.layout import LAYOUT
 from isosim.services.nextt.messages.types import Bid, Detail, Options, Upload
 from isosim.services.nextt.records import SINK, SOURCE, BidType, Direction, Header, MarketType
 from isosim.services.nextt.rules import files, requests, warnings
 from isosim.world.model import World
-from isosim.world.nextt import OurElement
+from isosim.world.nextt import Nextt, OurElement
 
 _NS = f"{{{NAMESPACE}}}"
 _DOWNLOAD_ONLY: tuple[OurElement, ...] = ("RT_STATUS", "CLEARED_MW", "CLEARING_PRICE")
 _TYPES = {
     MarketType.DAY_AHEAD: (BidType.FIXED, BidType.PRICED, BidType.UPTO_CONGESTION),
     MarketType.REAL_TIME: (BidType.SELF_SCHEDULED, BidType.PRICED),
+}
+_CHOICES: dict[str, Sequence[Direction | BidType]] = {
+    "DIRECTION": list(Direction),
+    **{f"{market}_TRANSACTION_TYPE": types for market, types in _TYPES.items()},
 }
 _TIME = re.compile(r"[0-9-]{10}T([0-9]{2})[0-9:]{6}(?:\.([0-9]+))?(Z|[+-][0-9:]{5})?")
 _MAX_VIOLATIONS = 20
@@ -42,8 +47,8 @@ class _Interval(NamedTuple):
 
 
 def read(data: bytes | Content, world: World, known: schemas.Schemas) -> Upload:
-    root, reader = _valid_root(data, world, known), _IntervalReader()
-    ignored = unknown_elements.remove(root) if known.official(f"{_NS}TRANSACTION") else []
+    root, reader = _root(data, world), _IntervalReader()
+    ignored = _validate(root, world.nextt, known.official(f"{_NS}TRANSACTION"))
     top = Fields(root)
     sections = {m: found for m in MarketType if (found := top.section(f"{m}_DETAIL")) is not None}
     intervals = {market: reader.read(market, section) for market, section in sections.items()}
@@ -58,7 +63,7 @@ def read(data: bytes | Content, world: World, known: schemas.Schemas) -> Upload:
         details={
             market: Detail(
                 kind=section.choice(f"{market}_TRANSACTION_TYPE", _TYPES[market]),
-                bids=list(_hourly(market, intervals[market])),
+                bids=_in_time_order(_hourly(market, intervals[market])),
             )
             for market, section in sections.items()
         },
@@ -70,7 +75,7 @@ def read(data: bytes | Content, world: World, known: schemas.Schemas) -> Upload:
     )
 
 
-def _valid_root(data: bytes | Content, world: World, known: schemas.Schemas) -> Element:
+def _root(data: bytes | Content, world: World) -> Element:
     try:
         root = safexml.parse(data, world.limits.xml_levels)
     except safexml.XmlError as error:
@@ -80,31 +85,51 @@ def _valid_root(data: bytes | Content, world: World, known: schemas.Schemas) -> 
         found = tag if "}" in tag else f"{tag} in no namespace"
         raise files.NOT_A_TRANSACTION.refusal(place_of(root), found=found, namespace=NAMESPACE)
     download_only = (*_DOWNLOAD_ONLY, *map(world.nextt.name_of, _DOWNLOAD_ONLY))
-    for element in root.iter(*(_NS + name for name in download_only)):
-        raise files.DOWNLOAD_ONLY.refusal(place_of(element), element=local_name(element))
-    id_name = world.nextt.name_of("ISONE_ID")
-    for element in root.findall(f"{_NS}ISONE_ID") if id_name != "ISONE_ID" else ():
-        cause = f"ISONE_ID is called {id_name} in this world (nextt.element_names)"
-        raise files.SCHEMA.based_on(Basis.ASSUMED).refusal(place_of(element), cause=cause)
-    official = known.official(tag)
-    if official:
-        _validate(root, official, lambda _: Basis.SPECIFIED)
-    for element in root.findall(_NS + id_name):
-        element.tag = f"{_NS}ISONE_ID"
-    if not official:
-        _validate(root, schemas.ours("nextt/nextt.xsd"), schema_basis.of)
+    for element in list(root.iter(*(_NS + name for name in download_only))):
+        files.DOWNLOAD_ONLY.enforce(place_of(element), element=local_name(element))
+        if (parent := element.getparent()) is not None:
+            parent.remove(element)
     return root
 
 
-def _validate(root: Element, schema: schemas.Validator, basis_of: Callable[[str], Basis]) -> None:
-    if violations := schema.violations(root)[:_MAX_VIOLATIONS]:
-        causes = ((v.place(root), v.message.replace(_NS, "")) for v in violations)
-        raise Refusal(
-            *(
-                files.SCHEMA.based_on(basis_of(cause)).finding(line, cause=cause)
-                for line, cause in causes
-            )
-        )
+def _validate(root: Element, settings: Nextt, official: schemas.Validator | None) -> list[Finding]:
+    """Leaves `root` with our names, and without what we cannot store, of which it warns."""
+    if official:
+        _is_valid(root, official, lambda _: Basis.SPECIFIED)
+    _use_our_names(root, settings)
+    if not official and _is_valid(root, schemas.ours("nextt/nextt.xsd"), schema_basis.of):
+        return []
+    return unknown_parts.remove(root, LAYOUT, warnings.ELEMENT_IGNORED)
+
+
+def _is_valid(root: Element, schema: schemas.Validator, basis_of: Callable[[str], Basis]) -> bool:
+    """Raises `Refusal` if not, unless the world relaxes the schema."""
+    violations = schema.violations(root)[:_MAX_VIOLATIONS]
+    causes = ((v.place(root), v.message.replace(_NS, "")) for v in violations)
+    found = (files.SCHEMA.based_on(basis_of(c)).finding(line, cause=c) for line, c in causes)
+    if errors := standing(found):
+        raise Refusal(*errors)
+    return not violations
+
+
+def _use_our_names(root: Element, settings: Nextt) -> None:
+    def renamed(element: Element, ours: str, theirs: str, setting: str) -> None:
+        cause = f"{ours} is called {theirs} in this world (nextt.{setting})"
+        files.SCHEMA.based_on(Basis.ASSUMED).enforce(place_of(element), cause=cause)
+
+    id_name = settings.name_of("ISONE_ID")
+    for element in root.findall(f"{_NS}ISONE_ID") if id_name != "ISONE_ID" else ():
+        renamed(element, "ISONE_ID", id_name, "element_names")
+    for element in root.findall(_NS + id_name):
+        element.tag = f"{_NS}ISONE_ID"
+    theirs = {str(ours): name for ours, name in settings.value_names.items()}
+    for name, values in _CHOICES.items() if theirs else ():
+        ours = {theirs.get(value, str(value)): value for value in values}
+        for element in root.iter(_NS + name):
+            if (text := (element.text or "").strip()) in ours:
+                element.text = ours[text].value
+            elif text in values:
+                renamed(element, text, theirs[text], "value_names")
 
 
 def _header(top: Fields) -> Header:
@@ -136,11 +161,10 @@ class _IntervalReader:
     def read(self, market: MarketType, section: Fields) -> list[_Interval]:
         listed = section.section(f"{market}_INTERVALS")
         found = [self._interval(Fields(child)) for child in listed.children] if listed else []
-        found.sort(key=lambda interval: interval.begin)
-        for earlier, later in pairwise(found):
+        for earlier, later in pairwise(sorted(found, key=lambda interval: interval.begin)):
             if later.begin < earlier.end:
                 hour, element = timetext.format_local(later.begin), f"{market}_INTERVAL"
-                raise files.OVERLAPPING_INTERVALS.refusal(later.line, hour=hour, element=element)
+                files.OVERLAPPING_INTERVALS.enforce(later.line, hour=hour, element=element)
         return found
 
     def _interval(self, fields: Fields) -> _Interval:
@@ -151,7 +175,7 @@ class _IntervalReader:
             raise files.EMPTY_INTERVAL.refusal(
                 line, begin=timetext.format_local(begin), end=timetext.format_local(end)
             )
-        mw, price = fields.decimal("BID_MW", signed=False), fields.decimal("BID_PRICE", signed=True)
+        mw, price = fields.decimal("BID_MW"), fields.decimal("BID_PRICE")
         if mw is None:
             raise fields.bad("BID_MW", "is required")
         return _Interval(begin, end, mw, price, fields.line, ambiguous_begin, ambiguous_end)
@@ -190,6 +214,12 @@ def _require_within_limits(intervals: list[_Interval], world: World) -> None:
     for unit, count, limit in (("days", days, limits.days), ("intervals", hours, limits.intervals)):
         if count > limit:
             raise requests.TOO_LARGE.refusal(count=count, unit=unit, limit=limit)
+
+
+def _in_time_order(bids: Iterable[Bid]) -> list[Bid]:
+    """Where the world lets intervals overlap, the later in the file counts."""
+    by_start = {bid.start: bid for bid in bids}
+    return [by_start[start] for start in sorted(by_start)]
 
 
 def _hourly(market: MarketType, intervals: list[_Interval]) -> Iterator[Bid]:

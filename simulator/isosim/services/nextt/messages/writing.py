@@ -1,7 +1,9 @@
 """Writes results, downloads and uploads. Null elements are left out."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
+from decimal import Decimal
+from enum import StrEnum
 from functools import lru_cache
 
 from isosim.core import calendar
@@ -39,7 +41,20 @@ def transactions(downloads: Sequence[Download], settings: Nextt) -> bytes:
 
 def _document(root: str, children: Iterable[Node], settings: Nextt) -> bytes:
     renamed = {str(ours): theirs for ours, theirs in settings.element_names.items()}
+    if settings.value_names:
+        children = _with_values(children, {str(k): v for k, v in settings.value_names.items()})
     return xmlfile.write(root, children, {"xmlns": NAMESPACE}, renamed=renamed)
+
+
+def _with_values(nodes: Iterable[Node], names: Mapping[str, str]) -> Iterator[Node]:
+    """Only choices are renamed, and never a user's text that happens to equal one."""
+    for name, content in nodes:
+        if isinstance(content, StrEnum):
+            yield name, names.get(content, content)
+        elif content is None or isinstance(content, str | int | Decimal):
+            yield name, content
+        else:
+            yield name, _with_values(content, names)
 
 
 def _issues(name: str, issues: Sequence[Issue]) -> Node:

@@ -84,6 +84,11 @@ def save(store: Store, after: ExternalTransaction) -> None:
         return
     if before.header.tag not in (None, after.header.tag):
         store.delete(UNAPPROVED, after.isone_id, before.header.tag)
+    if before.header.customer != after.header.customer:
+        for kept in (h for market in MarketType for h in hours(store, after.isone_id, market)):
+            day, kind = calendar.day_of(kept.start), str(kept.status or kept.market)
+            _add_count(store, OnDay(before.header.customer, day, kind, after.isone_id, -1))
+            _add_count(store, OnDay(after.header.customer, day, kind, after.isone_id, 1))
     for kept in hours(store, after.isone_id, MarketType.REAL_TIME):
         _add_use(store, before, kept.start, -kept.active_mw)
         _add_use(store, after, kept.start, kept.active_mw)

@@ -34,7 +34,8 @@ BAD_VALUE = Rule(
     basis=Basis.ASSUMED,
     source="isosim's NEXTT schema",
     text="{element} {problem}",
-    fix="The schema in use allows this, but isosim cannot read it. Follow schemas/nextt/nextt.xsd.",
+    fix="The schema in use allows this, but isosim cannot tell what it means. If it is another "
+    "name for one of our values, say so in the world's nextt.value_names.",
     not_relaxable=UNREADABLE,
 )
 DOWNLOAD_ONLY = Rule(

@@ -7,7 +7,7 @@ from datetime import datetime
 from msgspec.structs import replace
 
 from isosim.core import calendar, timetext
-from isosim.core.rules import Basis, Finding
+from isosim.core.rules import Basis, Finding, standing, stands
 from isosim.sandbox.events import EVENTS
 from isosim.sandbox.sandbox import WORLD_CHANGED, Sandbox
 from isosim.services.etags import service as tags
@@ -46,11 +46,13 @@ class _ApprovalCheck:
         self._lines = upload.lines if upload else {}
         bids = upload.bids_in(MarketType.REAL_TIME) if upload else ()
         self._hour_lines = {bid.start: bid.line for bid in bids}
-        self.errors = [*self._tag_errors(), *self._reservation_errors()]
+        self.errors = standing([*self._tag_errors(), *self._reservation_errors()])
         self._reserved = sandbox.world.nextt.reserved_mw(transaction.reservations)
 
     def _tag_errors(self) -> Iterator[Finding]:
         line = self._lines.get("ETAG_ID")
+        if self._transaction.header.tag is None:
+            return  # The world lets a transaction do without one.
         if self._tag is None:
             yield rules.TAG_NOT_FOUND.finding(line, tag=self._name)
         elif not self._tag.confirmed:
@@ -101,7 +103,7 @@ def evaluate(
     evaluated = []
     for hour in hours:
         status, reason = Status.APPROVED, None
-        if (shortfalls := list(check.shortfalls(hour))) or check.errors:
+        if (shortfalls := standing(check.shortfalls(hour))) or check.errors:
             issues += (Issue(Level.ERROR, found, (hour.market, hour.start)) for found in shortfalls)
             status, reason = Status.PENDING, _reason([*check.errors, *shortfalls])
             if hour.closed:
@@ -123,7 +125,8 @@ def not_approved(hours: Sequence[Hour]) -> list[Issue]:
     if not hours or (Status.APPROVED in statuses and Status.ISOREVIEW not in statuses):
         return []
     counts = ", ".join(f"{n} {s}" for s, n in statuses.items() if s is not Status.APPROVED)
-    return [Issue(Level.ERROR, rules.HOURS_NOT_APPROVED.finding(counts=counts))]
+    found = rules.HOURS_NOT_APPROVED.finding(counts=counts)
+    return [Issue(Level.ERROR, found)] if stands(found) else []
 
 
 def at_deadline(sandbox: Sandbox, transaction: ExternalTransaction, hour: Hour) -> Hour:
@@ -132,7 +135,7 @@ def at_deadline(sandbox: Sandbox, transaction: ExternalTransaction, hour: Hour) 
         return replace(hour, closed=True)
     if hour.status is Status.APPROVED:
         check = _ApprovalCheck(sandbox, transaction, [hour])
-        cause = _reason([*check.errors, *check.shortfalls(hour)])
+        cause = _reason([*check.errors, *standing(check.shortfalls(hour))])
         if cause is None:
             return replace(hour, closed=True)
         reason = f"Failed revalidation at the deadline: {cause}"

@@ -40,9 +40,9 @@ def by_criteria(sandbox: Sandbox, caller: Caller, criteria: Criteria) -> Selecti
     hours = 0
     for match in _matches(sandbox, caller, criteria):
         if len(found) == settings.query_limit:
-            if settings.over_query_limit == "reject":
-                raise requests.TOO_MANY_TRANSACTIONS.refusal(limit=settings.query_limit)
-            return Selection(found, truncated=True)
+            if settings.over_query_limit == "truncate":
+                return Selection(found, truncated=True)
+            requests.TOO_MANY_TRANSACTIONS.enforce(limit=settings.query_limit)
         found.append(match)
         hours += len(match.day_ahead) + len(match.real_time)
         if hours > limits.intervals:

@@ -22,7 +22,7 @@ def submit(sandbox: Sandbox, caller: Caller, upload: Upload) -> UploadResult:
     """Raises `Refusal` when the file is not this caller's to send, or not meant as a new one."""
     callers.require_submitter(caller, upload)
     if upload.isone_id is not None:
-        raise rules.ID_NOT_NULL.refusal(upload.lines.get("ISONE_ID"), isone_id=upload.isone_id)
+        rules.ID_NOT_NULL.enforce(upload.lines.get("ISONE_ID"), isone_id=upload.isone_id)
     return _process(UploadContext(sandbox, upload, None))
 
 
@@ -30,7 +30,7 @@ def modify(sandbox: Sandbox, caller: Caller, isone_id: int, upload: Upload) -> U
     """Raises `Refusal` when the file is not this caller's to send, or is for another id."""
     callers.require_submitter(caller, upload)
     if upload.isone_id != isone_id:
-        raise rules.ID_MISMATCH.refusal(
+        rules.ID_MISMATCH.enforce(
             upload.lines.get("ISONE_ID"),
             found="null" if upload.isone_id is None else upload.isone_id,
             isone_id=isone_id,

@@ -6,14 +6,15 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
 from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
 
 from isosim.core import timetext
 from isosim.core.errors import InputError
-from isosim.core.formats import safexml, schemas
+from isosim.core.formats import safexml, schemas, unknown_parts
 from isosim.core.formats.content import Content
 from isosim.core.formats.safexml import Element, line_of
-from isosim.core.rules import Basis, Finding, Refusal
+from isosim.core.rules import Basis, Finding, Refusal, stands
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.etags.records import Profile, Segment, profiles
 from isosim.services.nsi.messages import names
@@ -71,7 +72,25 @@ def parse(
     sandbox: Sandbox, data: bytes | Content, areas: Sequence[str], asked: Query | None
 ) -> Payload:
     """One of `areas` wrote it, in answer to `asked`. Raises `Refusal` if none is usable."""
-    root = _valid_root(sandbox, data)
+    root = _root(sandbox, data)
+    official = sandbox.schemas.official(safexml.tag_of(root))
+    ours = schemas.ours("nsi/checkout.xsd")
+    if errors := _violations(root, official or ours):
+        raise Refusal(*errors)
+    if not official:
+        return _read(sandbox, root, areas, asked)
+    ignored = unknown_parts.remove(root, names.LAYOUT, payloads.ELEMENT_IGNORED)
+    try:
+        read = _read(sandbox, root, areas, asked)
+    except (LookupError, ValueError, ArithmeticError):
+        # The user's schema lets a figure be missing, or be something other than we can compare.
+        if errors := _violations(root, ours):
+            raise Refusal(*errors) from None
+        raise
+    return read._replace(findings=[*ignored, *read.findings])
+
+
+def _read(sandbox: Sandbox, root: Element, areas: Sequence[str], asked: Query | None) -> Payload:
     authority = sandbox.world.nsi.authority
     area = _text(root, "creatorBA")
     if area not in areas:
@@ -120,7 +139,7 @@ def _collect_refusal(findings: list[Finding]) -> Iterator[None]:
         findings.extend(refusal.findings)
 
 
-def _valid_root(sandbox: Sandbox, data: bytes | Content) -> Element:
+def _root(sandbox: Sandbox, data: bytes | Content) -> Element:
     try:
         root = safexml.parse(data, sandbox.world.limits.xml_levels)
     except safexml.XmlError as error:
@@ -129,11 +148,11 @@ def _valid_root(sandbox: Sandbox, data: bytes | Content) -> Element:
     if (tag := safexml.tag_of(root)) != _N + names.ROOT:
         cause = f"the root is {tag}, not {_N}{names.ROOT}"
         raise payloads.INVALID.refusal(line_of(root), cause=cause)
-    # Ours runs even beside a user's copy, because the reading below relies on it.
-    for validator in (sandbox.schemas.official(tag), schemas.ours("nsi/checkout.xsd")):
-        if validator and (broken := validator.violations(root)):
-            raise Refusal(*(payloads.INVALID.finding(v.line, cause=v.message) for v in broken))
     return root
+
+
+def _violations(root: Element, schema: schemas.Validator) -> list[Finding]:
+    return [payloads.INVALID.finding(v.line, cause=v.message) for v in schema.violations(root)]
 
 
 def _totals(
@@ -142,7 +161,7 @@ def _totals(
     if echoed is not asked:
         line = line_of(_child(root, "requestType"))
         raise payloads.WRONG_TYPE.refusal(line, found=f"requestType {echoed}", expected=asked)
-    found = next(root.iterchildren(*(f"{_N}{name}s" for name in names.TOTALS.values())))
+    found = _child(root, *(f"{_N}{name}s" for name in names.TOTALS.values()))
     name, expected = safexml.local_name(found), f"{names.TOTALS[asked]}s"
     if name != expected:
         raise payloads.WRONG_TYPE.refusal(line_of(found), found=name, expected=expected)
@@ -206,15 +225,15 @@ def _figure(
 
 def _without_repeats(figures: list[Figure], findings: list[Finding]) -> list[Figure]:
     counts = Counter((figure.period, figure.start) for figure in figures)
-    lines = {(figure.period, figure.start): figure.line for figure in figures}
-    findings.extend(
-        payloads.REPEATED_INTERVAL.finding(
-            lines[period, start], period=period, start=utc_text(start)
-        )
-        for (period, start), count in counts.items()
-        if count > 1
-    )
-    return [figure for figure in figures if counts[figure.period, figure.start] == 1]
+    latest = {(figure.period, figure.start): figure for figure in figures}
+    for (period, start), count in counts.items():
+        if count > 1:
+            line, when = latest[period, start].line, utc_text(start)
+            repeat = payloads.REPEATED_INTERVAL.finding(line, period=period, start=when)
+            if stands(repeat):
+                findings.append(repeat)
+                del latest[period, start]
+    return list(latest.values())
 
 
 def _echo_warnings(root: Element, echoed: Query, asked: Query) -> Iterator[Finding]:
@@ -245,12 +264,12 @@ def _tags(root: Element, findings: list[Finding]) -> list[ListedTag]:
     seen: set[str | Decimal] = set()
     for element in root.iter("RealTimeEnergyTransaction"):
         with _collect_refusal(findings):
-            tags.append(_tag(element, written, seen))
+            tags += _tag(element, written, seen)
     return tags
 
 
-def _tag(element: Element, written: datetime | None, seen: set[str | Decimal]) -> ListedTag:
-    """`seen` collects the names and indexes of the tags read so far."""
+def _tag(element: Element, written: datetime | None, seen: set[str | Decimal]) -> list[ListedTag]:
+    """The tag, unless its profile is unusable. `seen` collects the names and indexes so far."""
     name, line = _text(element, "tagName").strip(), line_of(element)
     keys: set[str | Decimal] = {name, Decimal(_text(element, "tagIndex"))}
     updated = _time(element, "tagUpdateTimestamp")
@@ -258,23 +277,25 @@ def _tag(element: Element, written: datetime | None, seen: set[str | Decimal]) -
         Segment(_time(part, "startTime"), _time(part, "endTime"), Decimal(_text(part, "mwEnergy")))
         for part in element.iter("Profile")
     ]
+    fail = partial(payloads.BAD_TAG.enforce, line, name=name)
     if not name:
-        problem = "has no name"
+        fail(problem="has no name")
     elif keys & seen:
-        problem = "has the name or the index of an earlier one"
+        fail(problem="has the name or the index of an earlier one")
     elif written and updated > written:
-        problem = f"was updated at {utc_text(updated)}, after the responseTimestamp"
-    else:
-        seen |= keys
-        try:
-            return ListedTag(name, profiles.checked(parts), line)
-        except InputError as error:
-            problem = f"has an unusable profile. {error}"
-    raise payloads.BAD_TAG.refusal(line, name=name, problem=problem)
+        fail(problem=f"was updated at {utc_text(updated)}, after the responseTimestamp")
+    seen |= keys
+    try:
+        return [ListedTag(name, profiles.checked(parts), line)]
+    except InputError as error:
+        fail(problem=f"has an unusable profile. {error}")
+    return []
 
 
-def _child(parent: Element, name: str) -> Element:
-    return next(parent.iterchildren(name))
+def _child(parent: Element, *tags: str) -> Element:
+    for child in parent.iterchildren(*tags):
+        return child
+    raise LookupError(tags[0])
 
 
 def _text(parent: Element, name: str) -> str:

@@ -8,7 +8,7 @@ from typing import Generic, NamedTuple, TypeVar
 from urllib.parse import urlencode
 
 from isosim.core import calendar
-from isosim.core.rules import Basis, Finding, Refusal
+from isosim.core.rules import Basis, Finding, Refusal, stands
 from isosim.http.findings import unknown_parameters
 from isosim.services.nsi.records.periods import RequestType, Window
 from isosim.services.nsi.rules import requests as rules
@@ -79,8 +79,8 @@ def parse(pairs: Sequence[tuple[str, str]]) -> Query:
 
     def read(name: str, form: _Form[T]) -> T | None:
         given = [value for key, value in pairs if key == name]
-        if len(given) > 1:
-            findings.append(rules.REPEATED_PARAMETER.finding(name=name))
+        if len(given) > 1 and stands(repeated := rules.REPEATED_PARAMETER.finding(name=name)):
+            findings.append(repeated)
         elif given:
             try:
                 return form.read(given[0])

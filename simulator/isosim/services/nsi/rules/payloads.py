@@ -1,6 +1,6 @@
 """What the neighbour finds wrong in a partner's payload."""
 
-from isosim.core.rules import NO_SUCH_THING, UNREADABLE, Basis, Rule
+from isosim.core.rules import NO_SUCH_THING, UNREADABLE, Basis, Rule, Severity
 from isosim.services.nsi.rules.sources import SPEC, warning
 
 MALFORMED = Rule(
@@ -206,4 +206,13 @@ VERIFIED_UNEQUAL = warning(
     text="verifiedMatch is true for {theirs} in the {period} from {start}, but the figure last "
     "fetched from {authority} was {fetched}",
     fix="Compare size and direction again whenever your figure changes or you fetch a new one.",
+)
+ELEMENT_IGNORED = Rule(
+    id="nsi.element-ignored",
+    basis=Basis.ASSUMED,
+    source="A schema under --schema-dir",
+    severity=Severity.WARNING,
+    text="{element} was not read",
+    fix="Your schema allows this, but isosim does not know it here, or cannot read its value. "
+    "The rest was read without it.",
 )

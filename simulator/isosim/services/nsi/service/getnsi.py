@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from msgspec.structs import replace
 
-from isosim.core.rules import Refusal
+from isosim.core.rules import Refusal, standing
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.etags.records import Tag, profiles
 from isosim.services.nsi.checks import verified_flags
@@ -16,7 +16,7 @@ from isosim.services.nsi.service import checkout
 from isosim.services.nsi.service.totals import Totals, sink_of, whole_mw
 
 
-def get_nsi(sandbox: Sandbox, user: str, query: Query) -> Answer:
+def get_nsi(sandbox: Sandbox, user: str | None, query: Query) -> Answer:
     _check(sandbox, user, query)
     window = query.type.covers(query.window)
     periods = [query.type.period, *([Period.HOUR] if query.integrated else [])]
@@ -35,15 +35,15 @@ def get_nsi(sandbox: Sandbox, user: str, query: Query) -> Answer:
     return Answer(query, authority, sandbox.now, lists, [tag for tag in cut if tag.profile])
 
 
-def _check(sandbox: Sandbox, user: str, query: Query) -> None:
+def _check(sandbox: Sandbox, user: str | None, query: Query) -> None:
     settings = sandbox.world.nsi
-    readable = settings.areas_of(user)
+    readable = settings.areas_of(user) if user else settings.areas()
     if forbidden := [area for area in query.areas if area not in readable]:
         areas = ", ".join(readable) or "none"
-        facts = {"user": user, "authority": settings.authority, "areas": areas}
-        raise Refusal(
-            *(rules.AREA_FORBIDDEN.finding(None, area=a, **facts) for a in forbidden[:20])
-        )
+        facts = {"user": user or "anybody", "authority": settings.authority, "areas": areas}
+        denied = (rules.AREA_FORBIDDEN.finding(None, area=a, **facts) for a in forbidden[:20])
+        if errors := standing(denied):
+            raise Refusal(*errors)
     if limit := query.window.excess(sandbox.world.limits, len(query.areas)):
         raise rules.WINDOW_TOO_LONG.refusal(limit=limit)
 

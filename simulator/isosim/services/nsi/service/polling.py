@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 from isosim.api.nsi import Receipt
 from isosim.core.errors import ConflictError, InputError, NotFoundError
-from isosim.core.rules import Refusal
+from isosim.core.rules import Refusal, stands
 from isosim.sandbox.sandbox import CLOCK_REWOUND, Sandbox
 from isosim.services.nsi.messages import query as query_string
 from isosim.services.nsi.messages.query import Query
@@ -148,14 +148,15 @@ class _Poll:
         with sandbox.store.transaction() as transaction:
             if isinstance(reply, Refusal):
                 receipt = receiving.refused(partner.area, reply.findings)
-            elif reply.status != 200:
-                finding = rules.BAD_STATUS.finding(status=reply.status)
-                receipt = receiving.refused(partner.area, [finding])
+            elif reply.status != 200 and stands(
+                bad := rules.BAD_STATUS.finding(status=reply.status)
+            ):
+                receipt = receiving.refused(partner.area, [bad])
             else:
                 receipt = receiving.receive(
                     sandbox, reply.body, partner.area, query, content_type=reply.content_type
                 )
-        entry = receiving.entry_for(sandbox, "poll", receipt, transaction.changes)
+            receipt, entry = receiving.conclude(sandbox, "poll", receipt, transaction)
         url = http_client.shown_url(partner.url)
         entry.method = "GET"
         entry.target = f"{url}{'&' if '?' in url else '?'}{query_string.render(query)}"

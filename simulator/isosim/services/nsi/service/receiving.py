@@ -1,13 +1,22 @@
 """Takes in a partner's payload, polled or pushed: compares it, keeps it and journals it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
 
 from isosim.api.nsi import Receipt
 from isosim.core.formats.content import Content, charset_of
 from isosim.core.journal import Entry, Outcome
-from isosim.core.rules import Finding, Refusal, Severity
-from isosim.core.store import Change, Holds
+from isosim.core.rules import (
+    Finding,
+    Refusal,
+    Severity,
+    overrides_of,
+    refused_warnings,
+    settled,
+    take_relaxed,
+)
+from isosim.core.store import Holds, Transaction
 from isosim.http.findings import first_few
 from isosim.http.media_types import is_xml
 from isosim.sandbox.sandbox import Sandbox
@@ -66,16 +75,24 @@ def push(sandbox: Sandbox, data: bytes, content_type: str = "", *, compare: bool
     """Take a payload as if a poll had fetched it. Its header says who wrote it, and for when."""
     with sandbox.store.transaction() as transaction:
         receipt = receive(sandbox, data, compare=compare, content_type=content_type)
-    entry = entry_for(sandbox, "push", receipt, transaction.changes)
+        receipt, entry = conclude(sandbox, "push", receipt, transaction)
     entry.method, entry.target, entry.status = "POST", "/_isosim/nsi/payloads", 200
     entry.request_body = data
     sandbox.add_to_journal(entry)
     return receipt
 
 
-def entry_for(sandbox: Sandbox, operation: str, receipt: Receipt, changes: list[Change]) -> Entry:
-    """A journal entry that still lacks the exchange itself."""
-    return Entry(
+def conclude(
+    sandbox: Sandbox, operation: str, receipt: Receipt, transaction: Transaction
+) -> tuple[Receipt, Entry]:
+    """Applies the world's levels, and gives a journal entry that still lacks the exchange."""
+    fired = [*receipt.findings, *take_relaxed()]
+    receipt = replace(receipt, findings=settled(fired))
+    if refused_warnings(fired):
+        transaction.undo()
+        receipt = refused(receipt.area, receipt.findings)
+    changes = transaction.changes
+    return receipt, Entry(
         time=sandbox.now,
         service="nsi",
         endpoint=operation,
@@ -87,6 +104,7 @@ def entry_for(sandbox: Sandbox, operation: str, receipt: Receipt, changes: list[
         request_headers={},
         changes=[change for change in changes if change.table.holds is not Holds.BOOKKEEPING],
         findings=receipt.findings,
+        overrides=overrides_of(fired),
     )
 
 

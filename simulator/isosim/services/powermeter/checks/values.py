@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from isosim.core.rules import Basis, Finding
+from isosim.core.rules import Basis, Finding, stands
 from isosim.services.powermeter import rules
 from isosim.services.powermeter.messages import wording
 from isosim.services.powermeter.messages.results import UploadResult
@@ -33,6 +33,8 @@ CORRECTION = Bounds(Decimal(10_000_000), signed=True, decimals_basis=Basis.SPECI
 # PJM's rules and samples give no limits for these two.
 FIVE_MINUTE = METER._replace(basis=Basis.ASSUMED, decimals_basis=Basis.SPECIFIED)
 OVERRIDE = LOAD._replace(basis=Basis.ASSUMED, decimals_basis=Basis.SPECIFIED)
+# Even where a world relaxes the limits, so that sums stay exact.
+_MAX_STORED = Decimal(10) ** 12
 
 
 def begin_result(block: Block[V], kind: str) -> UploadResult:
@@ -43,8 +45,8 @@ def begin_result(block: Block[V], kind: str) -> UploadResult:
         is_too_long = re.fullmatch(r"\+?[0-9]{19,}(\.\.\.)?", str(block.id))
         rule = rules.BAD_ID.based_on(Basis.ASSUMED) if is_too_long else rules.BAD_ID
         result.report(rule.finding(block.line, text=block.id))
-    elif not block.values:
-        result.report(rules.NO_METER_VALUES.finding(block.line, kind=kind))
+    elif not block.values and stands(empty := rules.NO_METER_VALUES.finding(block.line, kind=kind)):
+        result.report(empty)
     return result
 
 
@@ -57,9 +59,10 @@ def meter_access(
         return rules.UNKNOWN_METER.finding(line, id=number, period=period)
     if meter.submitter != account:
         name = company(world, account)
-        return rules.NOT_SUBMITTER.finding(
+        denied = rules.NOT_SUBMITTER.finding(
             line, company=name, id=number, period=period, submitter=meter.submitter
         )
+        return denied if stands(denied) else None
     return None
 
 
@@ -80,7 +83,8 @@ def checked_mw(
         return value
     rule = rule.based_on(bounds.decimals_basis if rule is rules.TOO_MANY_DECIMALS else bounds.basis)
     limit = wording.amount(bounds.limit.copy_sign(mw))
-    return rule.finding(line, limit=limit, mw=wording.submitted(mw), period=period)
+    finding = rule.finding(line, limit=limit, mw=wording.submitted(mw), period=period)
+    return finding if abs(mw) >= _MAX_STORED or stands(finding) else rounded(mw)
 
 
 def max_plausible_mw(world: World, size: Decimal | None) -> Decimal | None:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.core.formats import numbers, text
-from isosim.core.rules import Basis, Finding, Refusal
+from isosim.core.rules import Basis, Finding, Refusal, stands
 from isosim.http.findings import FormWarnings
 from isosim.services.powermeter import rules
 from isosim.services.powermeter.messages import fields, periods, wording
@@ -74,11 +74,12 @@ class CsvUpload:
             name, ending, value = (padded[column] for column in order)
             meter = fields.read_id(name)
             lines.setdefault(meter, row.line)
-            if unread is None:
-                span = self._span(row, day, ending, value)
-                unread = row.line if self._may_be_heading(row, meter, ending) else None
-            else:
+            span: Span | Finding | None = None
+            if unread is not None:
                 span = rules.UNKNOWN_DAY.finding(row.line, row=row.line, above=unread)
+            if not (isinstance(span, Finding) and stands(span)):
+                span = self._span(row, day, ending, value)
+                unread = row.line if self._may_be_heading(row, meter, ending) else unread
             values.setdefault(meter, []).append(span)
         return [Block(meter, spans, lines[meter]) for meter, spans in values.items()]
 
@@ -161,7 +162,9 @@ class CsvUpload:
 
     def _span(self, row: _Row, day: date, ending: str, value: str) -> Span | Finding:
         if len(row.cells) > len(HEADERS):
-            return rules.BAD_ROW.finding(row.line, row=row.line, count=len(row.cells))
+            too_long = rules.BAD_ROW.finding(row.line, row=row.line, count=len(row.cells))
+            if stands(too_long):
+                return too_long
         start = self._start(day, ending, row.line)
         if isinstance(start, str):
             shown = wording.quoted(ending)

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
-from isosim.core.rules import Basis, Finding, Rule
+from isosim.core.rules import Basis, Finding, Rule, stands
 from isosim.http.findings import FormWarnings
 from isosim.services.powermeter import rules
 from isosim.services.powermeter.messages import wording
@@ -69,7 +69,8 @@ def read_other_time(
         problem = f"'{shown}' is not a time from 1970 to 2399, written YYYY-MM-DDThh:mm:ss+hh:mm"
         return _for_year(rules.BAD_TIME, written).finding(line, problem=problem)
     if not written[3] and without_offset == "refuse":
-        return rules.MISSING_OFFSET.finding(line, text=shown)
+        missing = rules.MISSING_OFFSET.finding(line, text=shown)
+        return missing if stands(missing) else instant
     remedy = "Write times as YYYY-MM-DDThh:mm:ss, then a capital Z or an offset such as -04:00"
     warnings.add(line, f"the time {shown}", remedy)
     return instant

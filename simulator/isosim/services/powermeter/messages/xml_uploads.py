@@ -5,7 +5,7 @@ from datetime import datetime
 
 from lxml import etree
 
-from isosim.core.formats import safexml
+from isosim.core.formats import safexml, unknown_parts
 from isosim.core.formats.content import Content
 from isosim.core.formats.safexml import Element, local_name, place_of
 from isosim.core.rules import Basis, Finding, Refusal
@@ -19,6 +19,18 @@ NAMESPACE = "http://www.pjm.com/soa/schemas/external/pm/v1"
 
 _HAS_MORE_VALUES = etree.XPath("count(.//intervalValue) + count(.//interval) > $most")
 _OVERRIDES = "loadWithoutLossesOverrideValues"
+_INTERVALS = ("intervalValue", "interval")
+_LAYOUT = unknown_parts.Layout(
+    {
+        "SubmittedMeterValues": ("meterAccount",),
+        "meterAccount": ("meterAccountID", "meterValues", "correctionValue"),
+        "HourlyLoadValues": ("zoneID", "loadValues", _OVERRIDES),
+        "correctionValue": ("date", "mw"),
+        **dict.fromkeys(("meterValues", "loadValues", _OVERRIDES), _INTERVALS),
+        **dict.fromkeys(_INTERVALS, ("startDate", "endDate", "mw")),
+    },
+    repeating=("meterAccount", "meterAccountID", "meterValues", "correctionValue", *_INTERVALS),
+)
 _UPLOAD_OF = {
     "HourlyLoadValues": "loadsubmission",
     "SubmittedMeterValues": "dailysubmission or monthlycorrection",
@@ -38,6 +50,12 @@ class XmlUpload:
         # Counted at once, since reading so many one by one would take most of a minute.
         if _HAS_MORE_VALUES(self.root, most=world.limits.intervals):
             raise rules.TOO_MANY_INTERVALS.refusal(limit=world.limits.intervals, unit="intervals")
+
+    def remove_unknown(self) -> list[Finding]:
+        """Takes out what isosim cannot store, and warns of it."""
+        if local_name(self.root) not in _LAYOUT.children:
+            return []
+        return unknown_parts.remove(self.root, _LAYOUT, rules.ELEMENT_IGNORED)
 
     def meter_values(self) -> list[Block[Span]]:
         return [
@@ -75,7 +93,7 @@ class XmlUpload:
         if local_name(self.root) != name:
             raise self._misplaced(self.root, "as the root", (name,), Basis.SPECIFIED)
         if self.root.tag != f"{{{NAMESPACE}}}{name}":
-            raise rules.WRONG_NAMESPACE.refusal(place_of(self.root), name=name, namespace=NAMESPACE)
+            rules.WRONG_NAMESPACE.enforce(place_of(self.root), name=name, namespace=NAMESPACE)
 
     def _accounts(self, part: str) -> Iterator[tuple[Element, list[Element]]]:
         """Each meterAccountID, with the `part` elements that belong to it."""
@@ -101,10 +119,7 @@ class XmlUpload:
                 raise self._unreadable(place_of(ids[1]), problem)
 
     def _spans(self, parent: Element) -> list[Span | Finding]:
-        return [
-            self._span(name, child)
-            for name, child in self._children(parent, "intervalValue", "interval")
-        ]
+        return [self._span(name, child) for name, child in self._children(parent, *_INTERVALS)]
 
     def _span(self, name: str, element: Element) -> Span | Finding:
         line = place_of(element)

@@ -5,6 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from isosim.core.rules import Refusal, stands
 from isosim.services.powermeter import rules
 from isosim.world.model import World
 from isosim.world.powermeter import Meter, MeterType
@@ -54,7 +55,10 @@ def meter_accounts(world: World, account: str, selection: Selection) -> list[Met
     }
     for number in selection.ids:
         if number not in visible:
-            raise rules.NOT_VISIBLE.refusal(kind="Meter account", id=number, account=account)
+            hidden = rules.NOT_VISIBLE.finding(kind="Meter account", id=number, account=account)
+            if number not in world.powermeter.meters or stands(hidden):
+                raise Refusal(hidden)
+            visible[number] = world.powermeter.meters[number]
     chosen = [
         _as_seen_by(world, account, number, visible[number])
         for number in set(selection.ids) or visible

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from isosim.core import calendar
+from isosim.core.rules import Refusal, stands
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.powermeter import records, rules
 from isosim.services.powermeter.records import Series
@@ -96,7 +97,10 @@ def load_submission(sandbox: Sandbox, account: str, selection: Selection) -> Loa
     zones = _zones(world, account, days)
     for number in selection.ids:
         if number not in zones:
-            raise rules.NOT_VISIBLE.refusal(kind="Zone", id=number, account=account)
+            hidden = rules.NOT_VISIBLE.finding(kind="Zone", id=number, account=account)
+            if number not in world.powermeter.zones or stands(hidden):
+                raise Refusal(hidden)
+            zones[number] = world.powermeter.zones[number]
     chosen = sorted(set(selection.ids) or zones)
     if not chosen:
         return None

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from isosim.core import calendar, timetext
-from isosim.core.rules import Finding
+from isosim.core.rules import Finding, stands
 from isosim.http.findings import last_moment
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.powermeter import deadlines, rules
@@ -48,7 +48,7 @@ def submit_corrections(
 ) -> list[UploadResult]:
     """One result for each block. A later upload replaces a month's correction (BR39)."""
     if not blocks:
-        raise rules.NO_METER_VALUES.refusal(kind="Monthly Correction")
+        rules.NO_METER_VALUES.enforce(kind="Monthly Correction")
     IntervalCounter(sandbox).add(sum(len(block.values) for block in blocks))
     results = []
     given: dict[tuple[int, date], int | None] = {}
@@ -104,9 +104,12 @@ def _checked(
         opens, closes = map(timetext.format_local, window)
         basis = deadlines.correction_basis(world, is_early=sandbox.now < window.opens)
         rule = rules.CORRECTION_WINDOW.based_on(basis)
-        return rule.finding(line, period=period, opens=opens, closes=closes)
+        if stands(shut := rule.finding(line, period=period, opens=opens, closes=closes)):
+            return shut
     if (number, month) in given:
-        return rules.OVERLAP.finding(line, period=period, first=given[number, month])
+        repeat = rules.OVERLAP.finding(line, period=period, first=given[number, month])
+        if stands(repeat):
+            return repeat
     return checks.checked_mw(mw, checks.CORRECTION, period, line)
 
 

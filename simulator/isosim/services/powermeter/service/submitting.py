@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from isosim.core import calendar
-from isosim.core.rules import Finding
+from isosim.core.rules import Finding, stands
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.powermeter import records, rules
 from isosim.services.powermeter.checks import values as checks
@@ -22,7 +22,7 @@ def submit_meter_values(
 ) -> list[UploadResult]:
     """One result for each block. A meter's own kind decides how long its intervals are."""
     if not blocks:
-        raise rules.NO_METER_VALUES.refusal(kind="Meter")
+        rules.NO_METER_VALUES.enforce(kind="Meter")
     batch, results = Batch(sandbox), []
     targets: dict[int, Target] = {}
     for block in blocks:
@@ -49,9 +49,9 @@ def submit_load(sandbox: Sandbox, account: str, upload: LoadUpload) -> list[Uplo
     ):
         raise rules.UNKNOWN_ZONE.refusal(load.line, id=number, account=account)
     if not load.values:
-        raise rules.NO_LOAD_VALUES.refusal(load.line)
+        rules.NO_LOAD_VALUES.enforce(load.line)
     if overrides is not None and not overrides.values:
-        raise rules.NO_OVERRIDE_VALUES.refusal(overrides.line)
+        rules.NO_OVERRIDE_VALUES.enforce(overrides.line)
 
     def load_access(day: date, _period: str, line: int | None) -> Finding | None:
         if zone.is_effective(day, day):
@@ -59,9 +59,11 @@ def submit_load(sandbox: Sandbox, account: str, upload: LoadUpload) -> list[Uplo
         return rules.UNKNOWN_ZONE.finding(line, id=number, account=account)
 
     def override_access(day: date, period: str, line: int | None) -> Finding | None:
-        if zone.overrides:
-            return load_access(day, period, line)
-        return rules.OVERRIDE_NOT_ENABLED.finding(line, period=period)
+        if not zone.overrides:
+            denied = rules.OVERRIDE_NOT_ENABLED.finding(line, period=period)
+            if stands(denied):
+                return denied
+        return load_access(day, period, line)
 
     batch, result = Batch(sandbox), UploadResult(zone=number)
     target = Target(
@@ -88,7 +90,8 @@ def _meter(
     def access(day: date, period: str, line: int | None) -> Finding | None:
         denied = checks.meter_access(world, account, number, (day, day), period, line)
         if denied is None and five_minute_only and meter and not meter.five_minute:
-            return rules.NOT_FIVE_MINUTE.finding(line, id=number, period=period)
+            hourly = rules.NOT_FIVE_MINUTE.finding(line, id=number, period=period)
+            return hourly if stands(hourly) else None
         return denied
 
     # For another's meter, or none, the file's own times say which intervals to name as failed.

@@ -41,7 +41,7 @@ def authenticate_with_certificate(call: Call) -> Reply:
     user, owner = _password_user(call), certificate_user(call)
     if owner != user:
         found = f"this one belongs to {owner}" if owner else "none of a known user came"
-        raise rules.CERTIFICATE_REQUIRED.refusal(user=user, found=found)
+        rules.CERTIFICATE_REQUIRED.enforce(user=user, found=found)
     return _log_in(call, user)
 
 

@@ -56,7 +56,7 @@ def identify(call: Call) -> service.Caller:
     """The logged-in user and the account it acts for. Both are noted for the journal."""
     login, user = login_of(call)
     named = call.headers.get("suma-account")
-    caller = service.acting_for(login.user, user, named)
+    caller = service.acting_for(call.sandbox, login.user, user, named)
     call.account = caller.account
     if named == "":
         _warn(call, "an empty Suma-Account", "Name an account in it, or leave it out")

@@ -109,7 +109,8 @@ def _check_hours(context: _Context) -> None:
     start, end = context.sent.startHour, context.sent.EndHour
     shown = timetext.format_local(start)
     if end <= start or any(calendar.floor(time, calendar.HOUR) != time for time in (start, end)):
-        context.report(EXCEPTION_HOURS_INVALID, start=shown, end=timetext.format_local(end))
+        report = context.refuse if end <= start else context.report
+        report(EXCEPTION_HOURS_INVALID, start=shown, end=timetext.format_local(end))
     left = (start - context.sandbox.now).total_seconds()
     if left <= context.world.emkt.last_moment_seconds:
         rule = rules.MARKET_CLOSED.based_on(Basis.ASSUMED) if left <= 0 else rules.LAST_MOMENT

@@ -172,7 +172,7 @@ def _delete(context: SubmitContext[requests.UnitLimitationsDelete, None]) -> Non
     elif row.account != context.account:
         what = f"limitation {number}"
         context.report(rules.ACCESS_DENIED, location=what, account=context.account)
-    else:
+    if row is not None and not context.refused:
         _keep_for_posted_results(context.sandbox, row.data)
         store.delete(LIMITATIONS, number)
 
