@@ -109,7 +109,9 @@ def _remove_stale(_: click.Context, __: click.Parameter, ready_file: Path | None
     callback=_remove_stale,
     is_eager=True,
 )
-@click.option("--stop-with-stdin", is_flag=True, hidden=True)
+@click.option(
+    "--stop-with-stdin", is_flag=True, help="Stop when standard input closes or gets a line."
+)
 def command(
     host: str,
     port: int,
