@@ -51,12 +51,10 @@ def create_app(
     Without a `token`, only this machine may use the control API and the console.
     `state_dir` keeps the certificate authority between runs.
     `db` is an SQLite file that keeps the sandboxes; `registry_of(app).close()` closes it.
-    With a `learner`, sandboxes start from its world and adopt the names that requests bring.
+    With a `learner`, sandboxes adopt the names that requests bring. `world` defaults to its.
     Sandboxes live in the process, so a WSGI host may use many threads but only one worker.
     """
-    if learner and world is not None:
-        raise InputError("Learning starts from its own file. Put `extends: WORLD` in that instead")
-    world = learner.world if learner else world
+    world = learner.world if learner and world is None else world
     chosen = world if world is None or isinstance(world, World) else loading.load(world)
     start = None if now is None else timetext.parse_time(str(now))
     registry = Registry(

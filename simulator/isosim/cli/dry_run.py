@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable
 from datetime import datetime
+from typing import TYPE_CHECKING
 
 from isosim.api.base import ROOT
 from isosim.api.journal import Entry
@@ -16,6 +17,9 @@ from isosim.services import CATALOG
 from isosim.world import loading
 from isosim.world.model import World
 
+if TYPE_CHECKING:
+    from isosim.http.learning import Learner
+
 
 class DryRun:
     """Samples share a sandbox, so that each sees the ones before, while time runs forward.
@@ -23,8 +27,10 @@ class DryRun:
     A sample for an earlier time starts a new sandbox, which is given the definitions sent so far.
     """
 
-    def __init__(self, world: World, schema_dir: str | None) -> None:
-        self._server = connect(create_app(world=world, schema_dir=schema_dir))
+    def __init__(
+        self, world: World, schema_dir: str | None, learner: "Learner | None" = None
+    ) -> None:
+        self._server = connect(create_app(world=world, schema_dir=schema_dir, learner=learner))
         self._world = world
         self._sandbox: Sandbox | None = None
         self._now: datetime | None = None
@@ -66,12 +72,16 @@ class DryRun:
 
     def _deliver(self, sandbox: Sandbox, sample: ExampleRequest) -> None:
         user = self._world.users.get(sample.user)
-        accounts = user.accounts if user else ()
-        if accounts and self._world.sso.login_minutes:
+        if user and user.accounts and self._world.sso.login_minutes:
             sandbox.login(sample.user)
-        # A file names no account, and is not to be warned about that.
-        account = sample.account if sample.account in accounts else next(iter(accounts), None)
-        deliver(sandbox, sample, account if accounts[1:] else None)
+        deliver(sandbox, sample, self._account_for(sample))
+
+    def _account_for(self, sample: ExampleRequest) -> str | None:
+        """A file names no account, and is not to be warned about that."""
+        user = self._world.users.get(sample.user)
+        if user is None or not user.accounts[1:]:
+            return None
+        return sample.account if sample.account in user.accounts else user.accounts[0]
 
 
 def without_needless_clearing(world: World, samples: Iterable[ExampleRequest]) -> World:

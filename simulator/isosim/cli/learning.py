@@ -8,6 +8,14 @@ import click
 from isosim.core.formats.text import printable
 
 
+def check_alone(file: Path | None, world: str | None) -> None:
+    if file is not None and world is not None:
+        raise click.UsageError(
+            f"--learn starts from its own file, so give no --world. Put `extends: {world}` in "
+            f"{click.format_filename(file)} instead."
+        )
+
+
 def show(file: Path, lines: Sequence[str]) -> None:
     name = click.format_filename(file)
     if not lines:

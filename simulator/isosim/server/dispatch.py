@@ -106,7 +106,13 @@ class Dispatch:
 
     async def answer_on_worker(self, routed: Routed) -> Reply:
         sandbox, endpoint = routed.sandbox, routed.endpoint
-        if sandbox and endpoint and pipeline.is_quick(endpoint, call := _call(routed, sandbox)):
+        # What a request teaches is saved at once, so it must not wait for a shared commit.
+        if (
+            sandbox
+            and endpoint
+            and not self._registry.learner
+            and pipeline.is_quick(endpoint, call := _call(routed, sandbox))
+        ):
             # If the shared commit fails, each request is run again alone.
             with contextlib.suppress(StorageError):
                 return await self._batches.run((endpoint, call, routed.variables), sandbox)

@@ -60,20 +60,18 @@ def command(
     if now is not None:
         found.requests = [each.sent_at(params.now) for each in found.requests]
     world = without_needless_clearing(world, (each.request for each in found.requests))
-    report = _send(found, DryRun(world, schema_dir), picks_times=now is None)
+    report = send(found, DryRun(world, schema_dir), picks_times=now is None)
     if as_json:
         rows = report.as_json()
         click.echo(json.dumps(rows if found.has_folder else _in_order_of(files, rows), indent=2))
     else:
-        _print(report.lines(list_accepted=not found.has_folder, verbose=verbose))
-        _print(report.unsent_lines(verbose), err=True)
-        _print([report.total()])
+        show(report, list_accepted=not found.has_folder, verbose=verbose)
     if found.has_folder and not report.results:
         click.echo("Error: No request file was found, so nothing was checked.", err=True)
     sys.exit(report.status(strict))
 
 
-def _send(found: Found, dry_run: DryRun, *, picks_times: bool) -> Report:
+def send(found: Found, dry_run: DryRun, *, picks_times: bool) -> Report:
     results, unsent = [], list(found.unsent)
     with _progress(found.requests) as requests:
         for name, request in requests:
@@ -93,6 +91,12 @@ def _send(found: Found, dry_run: DryRun, *, picks_times: bool) -> Report:
     refusing = {result.entry.service for result in results if not result.is_accepted}
     undone = [each for each in dry_run.left_undone() if each.rule.split(".")[0] not in refusing]
     return Report(results, unsent, undone)
+
+
+def show(report: Report, *, list_accepted: bool = False, verbose: bool = False) -> None:
+    _print(report.lines(list_accepted=list_accepted, verbose=verbose))
+    _print(report.unsent_lines(verbose), err=True)
+    _print([report.total()])
 
 
 def _progress(requests: list[SavedRequest]) -> AbstractContextManager[Iterable[SavedRequest]]:

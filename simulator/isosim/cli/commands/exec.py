@@ -58,6 +58,7 @@ def command(
     Without --isolate, a client that ignores proxy settings still reaches the real ISO.
     """
     options = LaunchOptions(isolate, allowed_ports, sync_clock)
+    learning.check_alone(learn, world)
     options.check(program[:1])
     with Simulator(now, world, learn=learn) as simulator:
         sandbox = starting_state.prepare(

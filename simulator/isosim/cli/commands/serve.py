@@ -125,6 +125,7 @@ def command(
     **settings: Any,
 ) -> None:
     """Run a simulator until it is stopped, with its control API and web console."""
+    learning.check_alone(learn, settings["world"])
     learner = _learner(learn, host) if learn else None
     app = create_app(**settings, learner=learner)
     registry = registry_of(app)

@@ -12,6 +12,8 @@ from isosim.services.nsi.messages import names, query
 from isosim.services.nsi.records.periods import Period, RequestType, Window
 
 _ROOT = re.compile(rf"<(?:[\w.-]+:)?{names.ROOT}\b|{re.escape(names.NAMESPACE)}")
+_CREATOR = re.compile(r"<creatorBA>\s*([\w.-]+)")
+_PAYLOADS = "/_isosim/nsi/payloads?compare=false"
 
 
 def _getnsi(kind: RequestType, params: ExampleParams) -> ExampleRequest:
@@ -38,13 +40,25 @@ EXAMPLES: dict[str, Callable[[ExampleParams], ExampleRequest]] = {
 }
 
 
+def getnsi_of_creator(payload: ExampleRequest) -> ExampleRequest | None:
+    """If this request sends a payload, one by which its author reads the other side."""
+    if payload.target != _PAYLOADS or not (
+        found := _CREATOR.search(text.for_display(payload.body))
+    ):
+        return None
+    start = Period.HOUR.floor(payload.at)
+    asked = query.Query(Window(start, start + calendar.HOUR), (found[1],), RequestType.RT)
+    target = f"/NSI/rest/getnsi?{query.render(asked)}"
+    return ExampleRequest(method="GET", target=target, user=payload.user, at=payload.at)
+
+
 def recognise(data: bytes, _name: str, params: ExampleParams) -> ExampleRequest | None:
     """A payload is checked but not compared: the tags behind it are not in the world."""
     if not _ROOT.search(text.for_display(data[:8192])):
         return None
     return ExampleRequest(
         method="POST",
-        target="/_isosim/nsi/payloads?compare=false",
+        target=_PAYLOADS,
         user=params.user or next(iter(params.world.default_first(params.world.nsi.readers)), ""),
         at=params.now,
         body=data,
