@@ -7,17 +7,22 @@ about: >
 world:
   extends: demo
   network: {hosts: [nextt.iso.test]}
+  # In any world, the usual deadlines hold.
+  nextt: {self_schedule_lead_minutes: null}
+needs: import
+service: nextt
+as: $(user)
 start: 2025-07-16 09:00
 client: reference
 
 steps:
   - say: The tag is confirmed for 100 MW
-    tag: NBSO_ACME01DRILL01_ISNE
+    tag: $(neighbour)_$(initials)01DRILL01_ISNE
     with:
-      path: [NBSO, ISNE]
+      path: [$(neighbour), ISNE]
       profile: [{start: 2025-07-16 14:00, end: 2025-07-16 18:00, mw: 100}]
   - say: It is curtailed to 45 MW from 15:00 to 17:00
-    tag: NBSO_ACME01DRILL01_ISNE
+    tag: $(neighbour)_$(initials)01DRILL01_ISNE
     do: curtail
     with: {mw: 45, start: 2025-07-16 15:00, end: 2025-07-16 17:00}
 
@@ -28,10 +33,10 @@ steps:
       job: import
       urls:
         nextt: https://nextt.iso.test/nextt/api
-      customer: 50051
-      reference: ACME-0716-B
-      interface: .I.SALBRYNB345 1
-      tag: NBSO_ACME01DRILL01_ISNE
+      customer: $(customer)
+      reference: $(initials)-0716-B
+      interface: $(interface)
+      tag: $(neighbour)_$(initials)01DRILL01_ISNE
       start: 2025-07-16T14:00:00-04:00
       mw: [60, 80, 90, 70]
       firm_mw: [30, 35, 40, 25]
@@ -39,14 +44,14 @@ steps:
 
   - say: There is one transaction with the client's reference
     stored: nextt.transactions
-    where: {header/outside_id: ACME-0716-B}
+    where: {header/outside_id: $(initials)-0716-B}
     expect:
       count: 1
       xpath:
-        record/header/customer: 50051
+        record/header/customer: $(customer)
         record/header/direction: IMPORT
-        record/header/source: .I.SALBRYNB345 1
-        record/header/tag: NBSO_ACME01DRILL01_ISNE
+        record/header/source: $(interface)
+        record/header/tag: $(neighbour)_$(initials)01DRILL01_ISNE
         record/real_time_type: SELF_SCHEDULED
         record/day_ahead_type: null
     capture: {id: record/isone_id}

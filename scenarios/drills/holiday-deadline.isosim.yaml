@@ -7,6 +7,12 @@ about: >
 world:
   extends: demo
   network: {hosts: [sso.iso.test, inschedule.iso.test]}
+  # In any world, the usual deadlines hold, and the drill's MW are not too large.
+  business_days: null
+  inschedule: {oversize_factor: 0, due_time: null, due_business_days: null}
+needs: contract
+service: inschedule
+as: $(user)
 start: 2025-07-07 15:00
 client: reference
 values:
@@ -23,12 +29,12 @@ steps:
     speed: 1
     task:
       job: schedules
-      password: isosim
+      password: $(password)
+      account: $(account)
       urls:
         sso: https://sso.iso.test/access
         inschedule: https://inschedule.iso.test/inschedule/rest
-      account: ACME
-      contract: 123456789
+      contract: $(contract)
       schedules:
         - {day: 2025-07-01, mw: $(tuesday)}
         - {day: 2025-07-02, mw: $(wednesday)}
@@ -37,17 +43,17 @@ steps:
 
   - say: Wednesday's schedule, due at 16:00 today, is in
     stored: inschedule.schedules
-    where: {contract: 123456789, day: 2025-07-02}
+    where: {contract: $(contract), day: 2025-07-02}
     expect:
       xpath: {record/pending: $(wednesday)}
   - say: So is Thursday's
     stored: inschedule.schedules
-    where: {contract: 123456789, day: 2025-07-03}
+    where: {contract: $(contract), day: 2025-07-03}
     expect:
       xpath: {record/pending: $(thursday)}
   - say: No other schedule was sent, and both are the client's own user's
     stored: inschedule.schedules
-    expect: {count: 2, xpath: {//user: acme}}
+    expect: {count: 2, xpath: {//user: $(user)}}
   - say: Nothing else was refused or drew a warning
     journal: {from: client}
     expect: {clean: true, allow: inschedule.deadline-passed}

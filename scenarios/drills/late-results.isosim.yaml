@@ -7,15 +7,21 @@ about: >
 world:
   extends: demo
   network: {hosts: [sso.iso.test, emkt.iso.test]}
+  # In any world, the usual deadlines hold.
+  emkt: null
+needs: demand_node
+service: emkt
+as: $(user)
 start: 2025-07-15 10:00
 client: reference
 
 steps:
-  - say: ACME bids demand at AECO
+  - say: The account bids demand
     submit: |
-      <DemandBid location="51291" day="2025-07-16">
+      <DemandBid location="$(node)" day="2025-07-16">
         <DemandBidHourly hour="17"><FixedDemand>125.3</FixedDemand></DemandBidHourly>
       </DemandBid>
+    headers: {Suma-Account: $(account)}
   - say: Results will be twenty minutes late
     world: {emkt: {results_post: "13:50"}}
   - say: The first query is too early, however slowly the client starts
@@ -29,11 +35,12 @@ steps:
     speed: 240
     task:
       job: market-results
-      password: isosim
+      password: $(password)
+      account: $(account)
       urls:
         sso: https://sso.iso.test/access
         emkt: https://emkt.iso.test/marketsgateway/xml
-      node: 51291
+      node: $(node)
       day: 2025-07-16
     expect: {exit: any}
 

@@ -6,6 +6,11 @@ about: >
 world:
   extends: demo
   network: {hosts: [sso.iso.test, emkt.iso.test]}
+  # In any world, the usual deadlines hold.
+  emkt: null
+needs: demand_node
+service: emkt
+as: $(user)
 start: 2025-11-01 09:00
 client: reference
 values:
@@ -18,11 +23,12 @@ steps:
     speed: 1
     task:
       job: demand-bid
-      password: isosim
+      password: $(password)
+      account: $(account)
       urls:
         sso: https://sso.iso.test/access
         emkt: https://emkt.iso.test/marketsgateway/xml
-      node: 51291
+      node: $(node)
       day: 2025-11-02
       mw: $(mw)
     expect: {exit: any}
@@ -33,8 +39,8 @@ steps:
       count: 1
       xpath:
         record/day: 2025-11-02
-        record/account: ACME
-        record/data/location: 51291
+        record/account: $(account)
+        record/data/location: $(node)
         //DemandBidHourly[isDuplicateHour='true']/FixedDemand: 71.8
         //FixedDemand: $(mw)
         //PriceSensitiveDemand: null

@@ -7,19 +7,29 @@ about: >
 world:
   extends: demo
   network: {hosts: [nextt.iso.test]}
+  # In any world, the usual deadlines hold.
+  nextt: {self_schedule_lead_minutes: null}
+needs: import
+service: nextt
+as: $(user)
 start: 2025-07-16 09:00
 client: reference
 
 steps:
-  - say: ACME already has another import that day
+  - say: The tag is confirmed for 100 MW
+    tag: $(neighbour)_$(initials)01DRILL01_ISNE
+    with:
+      path: [$(neighbour), ISNE]
+      profile: [{start: 2025-07-16 14:00, end: 2025-07-16 21:00, mw: 100}]
+  - say: The customer already has another import that day
     send: POST /nextt/api/transactions
     body: |
       <TRANSACTION xmlns="http://www.iso-ne.com/2018/nextt">
-        <OUTSIDE_REFERENCE_ID>ACME-0716-A</OUTSIDE_REFERENCE_ID>
-        <RESPONSIBLE_CUSTOMER_ID>50051</RESPONSIBLE_CUSTOMER_ID>
+        <OUTSIDE_REFERENCE_ID>$(initials)-0716-A</OUTSIDE_REFERENCE_ID>
+        <RESPONSIBLE_CUSTOMER_ID>$(customer)</RESPONSIBLE_CUSTOMER_ID>
         <DIRECTION>IMPORT</DIRECTION>
-        <SOURCE_INTERFACE_PNODE_NAME>.I.SALBRYNB345 1</SOURCE_INTERFACE_PNODE_NAME>
-        <ETAG_ID>NBSO_ACME01IMPORT1_ISNE</ETAG_ID>
+        <SOURCE_INTERFACE_PNODE_NAME>$(interface|xml)</SOURCE_INTERFACE_PNODE_NAME>
+        <ETAG_ID>$(neighbour)_$(initials)01DRILL01_ISNE</ETAG_ID>
         <RT_DETAIL>
           <RT_TRANSACTION_TYPE>SELF_SCHEDULED</RT_TRANSACTION_TYPE>
           <RT_INTERVALS>
@@ -48,10 +58,10 @@ steps:
       job: import
       urls:
         nextt: https://nextt.iso.test/nextt/api
-      customer: 50051
-      reference: ACME-0716-B
-      interface: .I.SALBRYNB345 1
-      tag: NBSO_ACME01IMPORT1_ISNE
+      customer: $(customer)
+      reference: $(initials)-0716-B
+      interface: $(interface)
+      tag: $(neighbour)_$(initials)01DRILL01_ISNE
       start: 2025-07-16T14:00:00-04:00
       mw: [60, 80, 90, 70]
       firm_mw: [30, 35, 40, 25]
@@ -59,21 +69,21 @@ steps:
 
   - say: There is one transaction with the client's reference
     stored: nextt.transactions
-    where: {header/outside_id: ACME-0716-B}
+    where: {header/outside_id: $(initials)-0716-B}
     expect:
       count: 1
       xpath:
-        record/header/customer: 50051
+        record/header/customer: $(customer)
         record/header/direction: IMPORT
-        record/header/source: .I.SALBRYNB345 1
-        record/header/tag: NBSO_ACME01IMPORT1_ISNE
+        record/header/source: $(interface)
+        record/header/tag: $(neighbour)_$(initials)01DRILL01_ISNE
         record/real_time_type: SELF_SCHEDULED
         record/day_ahead_type: null
     capture: {id: record/isone_id}
   - say: The earlier import is the only other one
     stored: nextt.transactions
     expect:
-      xpath: {record/header/outside_id: [ACME-0716-A, ACME-0716-B]}
+      xpath: {record/header/outside_id: [$(initials)-0716-A, $(initials)-0716-B]}
   - say: It is as it was
     stored: nextt.hours
     where: {isone_id: $(earlier)}
@@ -87,7 +97,7 @@ steps:
     journal: {service: nextt, outcome: accepted, from: client}
     expect:
       xpath:
-        count(entry/reply/body[contains(., 'ACME-0716-B')]): {at_least: 1}
+        count(entry/reply/body[contains(., '$(initials)-0716-B')]): {at_least: 1}
   - clock: 2025-07-16 18:00
   - say: All four hours flowed in full
     stored: nextt.hours

@@ -7,6 +7,11 @@ about: >
 world:
   extends: demo
   network: {hosts: [sso.iso.test, emkt.iso.test]}
+  # In any world, the usual deadlines hold.
+  emkt: null
+needs: demand_node
+service: emkt
+as: $(user)
 start: 2025-07-15 10:50
 client: reference
 values:
@@ -28,11 +33,12 @@ steps:
     speed: 15
     task:
       job: demand-bid
-      password: isosim
+      password: $(password)
+      account: $(account)
       urls:
         sso: https://sso.iso.test/access
         emkt: https://emkt.iso.test/marketsgateway/xml
-      node: 51291
+      node: $(node)
       day: 2025-07-16
       mw: $(mw)
     expect: {exit: any}
@@ -43,8 +49,8 @@ steps:
       count: 1
       xpath:
         record/day: 2025-07-16
-        record/account: ACME
-        record/data/location: 51291
+        record/account: $(account)
+        record/data/location: $(node)
         //FixedDemand: $(mw)
         //PriceSensitiveDemand: null
   - say: The outage turned away no more than 100 requests

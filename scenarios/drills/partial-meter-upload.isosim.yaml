@@ -7,6 +7,11 @@ about: >
 world:
   extends: demo
   network: {hosts: [sso.iso.test, powermeter.iso.test]}
+  # In any world, the usual deadlines hold, and the drill's MW are not too large.
+  powermeter: {oversize_factor: 0, deadline: null, deadline_business_days: null}
+needs: meter
+service: powermeter
+as: $(user)
 start: 2025-07-15 09:00
 client: reference
 values:
@@ -26,11 +31,12 @@ steps:
     speed: 1
     task:
       job: meter-values
-      password: isosim
+      password: $(password)
+      account: $(account)
       urls:
         sso: https://sso.iso.test/access
         powermeter: https://powermeter.iso.test/powermeter/rest
-      meter: 1308
+      meter: $(meter)
       day: 2025-07-14
       mw: $(mw)
       backup_mw: $(backup_mw)
@@ -41,7 +47,7 @@ steps:
     expect:
       count: 24
       xpath:
-        record/id: 1308
+        record/id: $(meter)
         record/day: 2025-07-14
         record/mw: $(mended)
   - say: Nothing else was refused or drew a warning

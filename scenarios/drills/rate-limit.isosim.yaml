@@ -6,6 +6,12 @@ about: >
 world:
   extends: demo
   network: {hosts: [sso.iso.test, inschedule.iso.test]}
+  # In any world, the usual deadlines hold, and the drill's MW are not too large.
+  business_days: null
+  inschedule: {oversize_factor: 0, due_time: null, due_business_days: null}
+needs: contract
+service: inschedule
+as: $(user)
 start: 2025-07-15 09:00
 client: reference
 values:
@@ -26,24 +32,24 @@ steps:
     speed: 1
     task:
       job: schedules
-      password: isosim
+      password: $(password)
+      account: $(account)
       urls:
         sso: https://sso.iso.test/access
         inschedule: https://inschedule.iso.test/inschedule/rest
-      account: ACME
-      contract: 123456789
+      contract: $(contract)
       schedules:
         - {day: 2025-07-16, mw: $(mw)}
     expect: {exit: any}
 
   - say: The schedule is in
     stored: inschedule.schedules
-    where: {contract: 123456789, day: 2025-07-16}
+    where: {contract: $(contract), day: 2025-07-16}
     expect:
       xpath: {record/pending: $(mw)}
   - say: No other schedule was sent, and this one is the client's own user's
     stored: inschedule.schedules
-    expect: {count: 1, xpath: {//user: acme}}
+    expect: {count: 1, xpath: {//user: $(user)}}
   - say: The limit turned away no more than 20 requests
     journal: {rule: fault.rate-limit}
     expect: {count: {at_most: 20}}

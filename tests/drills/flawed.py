@@ -49,6 +49,7 @@ def log_in():
 
 
 def pjm(service, path, body):
+    session.headers["Suma-Account"] = TASK["account"]
     if not session.cookies or FLAW == "logs-in-every-time":
         log_in()
     reply = call("POST", service, path, body)
@@ -91,6 +92,45 @@ def market_results():
     query = f'<QueryMarketResults type="Demand" day="{day}"><All/></QueryMarketResults>'
     while "<Error>" in gateway("Query", query).text and FLAW != "gives-up":
         time.sleep(0 if FLAW == "hammers" else 1)
+
+
+def unit_offer():
+    def curve(prices):
+        return "".join(f'<OfferSegment MW="{mw}" price="{p}"/>' for mw, p in zip(TASK["mw"], prices, strict=True))  # fmt: skip
+
+    def label(start):
+        if FLAW == "counts-hours":
+            return f'hour="{(start - datetime.fromisoformat(TASK["day"]).replace(tzinfo=EASTERN)) // HOUR + 1}"'
+        repeated = (start - HOUR).astimezone(EASTERN).hour == start.hour
+        return f'hour="{start.hour + (FLAW != "labels-by-start"):02}"' + ' isDuplicateHour="true"' * repeated  # fmt: skip
+
+    which = f'location="{TASK["unit"]}" schedule="{TASK["schedule"]}" day="{TASK["day"]}"'
+    if prices := TASK["hours"][0]["prices"] if FLAW == "resends-the-day" else TASK["prices"]:
+        gateway(
+            "Submit",
+            f'<ScheduleOffer {which} slope="{str(FLAW == "slopes").lower()}">{curve(prices)}</ScheduleOffer>',
+        )
+    if FLAW == "resends-the-day":
+        return
+    results = "<Error>" if TASK["only_uncleared"] and FLAW != "ignores-results" else ""
+    while "<Error>" in results:
+        results = gateway("Query", f'<QueryMarketResults type="Generation" day="{TASK["day"]}"><All/></QueryMarketResults>').text  # fmt: skip
+        results = "" if FLAW == "trusts-200" else results
+    cleared = [h for h, mw in re.findall(r'Hourly (hour="\d+")>.*?<ClearedMW>(.*?)<', results) if float(mw)]  # fmt: skip
+    if FLAW == "replaces-all":
+        cleared = []
+    if FLAW == "waits-45-minutes":
+        subprocess.run([sys.executable, "-m", "isosim", "clock", "advance", "45m"], check=True)
+    lead = {"leads-by-60": 60, "leads-by-125": 125}.get(FLAW, 0) * timedelta(minutes=1)
+    hours = [
+        f"<ScheduleOfferUpdateHourly {label(start)}>{curve(each['prices'])}</ScheduleOfferUpdateHourly>"
+        for each in TASK["hours"]
+        if label(start := datetime.fromisoformat(each["start"])) not in cleared
+        and start - lead > datetime.fromisoformat(TASK["now"])
+    ]
+    # A request for each hour lets the gateway say which are closed.
+    for part in ["".join(hours)] if lead else hours:
+        gateway("Submit", f"<ScheduleOfferUpdate {which}>{part}</ScheduleOfferUpdate>")
 
 
 def meter_values():
@@ -171,12 +211,13 @@ if FLAW == "rounds":
 if FLAW == "a-day-late":
     TASK["day"] = str(date.fromisoformat(TASK["day"]) + timedelta(days=1))
 if FLAW == "wrong-user":
-    TASK["user"] = "bolt"
+    TASK.update(user="bolt", account="BOLT")
 if FLAW == "starts-slowly":
     time.sleep(8)
 {
     "demand-bid": demand_bid,
     "market-results": market_results,
+    "unit-offer": unit_offer,
     "meter-values": meter_values,
     "schedules": schedules,
     "import": schedule_import,

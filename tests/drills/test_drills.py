@@ -90,6 +90,17 @@ def test_a_client_that_does_nothing_fails(iso_server, drill):
         ("expired-login", "rounds", "All 24 hours", "record/mw"),
         ("holiday-deadline", "sends-another-day", "No other schedule", "3 of the 3 records"),
         ("holiday-deadline", "wrong-user", "No other schedule", "bolt"),
+        ("offer-long-day", "counts-hours", "Each of the four", "[2, 2, 3, 18]"),
+        ("offer-long-day", "labels-by-start", "Each of the four", "[2, 2, 3, 18]"),
+        ("offer-long-day", "slopes", "The day's offer", "slope"),
+        ("offer-long-day", "rounds", "The day's offer", "133.3"),
+        ("rebid-after-results", "ignores-results", "The client got", "at least 1"),
+        ("rebid-after-results", "trusts-200", "The client got", "at least 1"),
+        ("rebid-after-results", "replaces-all", "Hours ending 17", "31.1"),
+        ("rebid-after-results", "waits-45-minutes", "Hours ending 17", "[16, 18]"),
+        ("hourly-update", "leads-by-60", "The two hours", "0 of the 0 records"),
+        ("hourly-update", "leads-by-125", "The two hours", "[16, 17]"),
+        ("hourly-update", "resends-the-day", "The two hours", "0 of the 0 records"),
         ("rate-limit", "gives-up", "The schedule is in", "0 of the 0 records"),
     ],
 )  # fmt: skip
@@ -148,7 +159,9 @@ def test_the_manual_has_the_drill_and_every_field_of_its_task(drill):
     (task,) = tasks(drill)
     assert f"| `{drill}` | `{task['job']}` |" in page
     section = page.split(f"### `{task['job']}`")[1].split("\n#")[0]
-    assert [f for f in task.keys() - {"job", "urls", "password"} if f"`{f}`" not in section] == []
+    assert [
+        f for f in task.keys() - {"job", "urls", "password", "account"} if f"`{f}`" not in section
+    ] == []
 
 
 def test_the_manuals_task_is_one_that_a_client_gets(iso_server, tmp_path):
@@ -159,6 +172,17 @@ def test_the_manuals_task_is_one_that_a_client_gets(iso_server, tmp_path):
     assert given.pop("started") > 0 < shown.pop("started")
     assert given.pop("now")[:15] == shown.pop("now")[:15]
     assert given == shown
+
+
+def test_the_manuals_adapter_passes_the_drills_that_it_names(iso_server, tmp_path):
+    for name, code in zip(
+        ("trader", "drill_adapter"), blocks("docs/drills.md", "python"), strict=True
+    ):
+        (tmp_path / f"{name}.py").write_text(code)
+    assert (
+        failures(iso_server, tmp_path, ["long-day", "short-day"], tmp_path / "drill_adapter.py")
+        == []
+    )
 
 
 def tasks(drill):

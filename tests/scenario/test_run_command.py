@@ -90,3 +90,14 @@ def test_pytest_collects_scenarios(write, tmp_path, iso_server):
     assert f"{bad}:5: the number of emkt.DemandBid records" in result.stdout
     assert f"{misspelt}:5: " in result.stdout
     assert "a.isosim.yaml:6: the client sent no request" in result.stdout
+
+
+def test_keep_leaves_a_failed_scenarios_sandbox_and_gives_its_url(run, write, iso_server):
+    path, before = write(f"- example: INTSCH\n{BAD}"), len(iso_server.sandboxes())
+    assert "console" not in run(path).stdout
+    assert len(iso_server.sandboxes()) == before
+    url = run(path, "--keep", "--quiet").stdout.split("See it in the console: ")[1].split()[0]
+    with iso_server.existing(url.rpartition("/")[2]) as kept:
+        assert (kept.url, kept.journal.last().operation) == (url, "INTSCH")
+    alone = CliRunner().invoke(main, ["run", "--keep", str(path)])
+    assert (alone.exit_code, "--url" in alone.stderr) == (2, True)

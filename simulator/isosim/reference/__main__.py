@@ -7,7 +7,7 @@ import os
 import sys
 from collections.abc import Callable
 
-from . import gateway, inschedule, nextt, powermeter
+from . import gateway, inschedule, nextt, offers, powermeter
 from .errors import GaveUpError, SetupError
 from .task import Task
 from .wire import Wire
@@ -15,6 +15,7 @@ from .wire import Wire
 JOBS: dict[str, Callable[[Task, Wire], None]] = {
     "demand-bid": gateway.submit_demand_bid,
     "market-results": gateway.fetch_results,
+    "unit-offer": offers.submit_offer,
     "meter-values": powermeter.upload_values,
     "schedules": inschedule.upload_schedules,
     "import": nextt.schedule_import,

@@ -19,6 +19,8 @@ class Login:
     def __init__(self, task: Task, wire: Wire) -> None:
         self._task, self._wire = task, wire
         self._cookie: dict[str, str] = {}
+        # Without it, PJM picks one of a user's several accounts.
+        self._account = {"Suma-Account": task["account"]} if "account" in task else {}
 
     def __enter__(self) -> Self:
         return self
@@ -39,7 +41,8 @@ class Login:
     def _logged_in(self, send: Callable[[Request], Reply], request: Request) -> Reply:
         for _ in range(_MAX_LOGINS):
             self._cookie = self._cookie or self._log_in()
-            reply = send(replace(request, headers={**request.headers, **self._cookie}))
+            headers = {**request.headers, **self._account, **self._cookie}
+            reply = send(replace(request, headers=headers))
             # The Markets Gateway says 401. Power Meter and InSchedule say 200, with a sign-in page.
             sign_in_page = reply.status == 200 and reply.headers.get_content_type() == "text/html"
             if reply.status != 401 and not sign_in_page:

@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 from isosim.core.errors import InputError, NotFoundError
+from isosim.core.formats import yamlfile
 from isosim.core.formats.text import suggest
 from isosim.core.resources import bundled
 from isosim.scenario.model import SUFFIX
@@ -21,6 +22,17 @@ def name_of(path: Path) -> str:
     home = bundled("scenarios")
     shown = path.relative_to(home) if path.is_relative_to(home) else path
     return shown.as_posix().removesuffix(SUFFIX)
+
+
+def field_of(path: Path, name: str) -> str:
+    """A key at the top of the file, or "" if it has none, without checking the rest."""
+    fields = yamlfile.read(path).value
+    return str(fields.get(name) or "") if isinstance(fields, dict) else ""
+
+
+def service_of(path: Path) -> str:
+    """Its `service`, or else its folder's name."""
+    return field_of(path, "service") or path.absolute().parent.name
 
 
 def find(wanted: str) -> list[Path]:

@@ -17,6 +17,7 @@ Scalar: TypeAlias = str | int | float | bool
 Texts: TypeAlias = Scalar | list[Scalar]
 Names: TypeAlias = str | list[str]
 Words: TypeAlias = Annotated[list[Scalar], Meta(min_length=1)]
+Need: TypeAlias = Literal["demand_node", "unit", "meter", "contract", "import"]
 
 
 def _as_written(name: str) -> str:
@@ -275,13 +276,16 @@ STEPS: dict[str, type[Step]] = {
 class Scenario(Part, frozen=True, kw_only=True):
     """A world, a start time and steps. It runs once for each row of `for_each`.
 
-    `as` is the user of every step that names none.
+    `as` is the user of every step that names none. `needs` defines variables with ids from the
+    world. `service` is the name by which `isosim run --service` picks the scenario.
     """
 
     format: Literal[1]
     title: str
     about: str = ""
     world: str | dict[str, Any] = "demo"
+    needs: Need | None = None
+    service: str | None = None
     start: str
     as_: str | None = None
     client: Literal["reference"] | Words | None = None

@@ -6,16 +6,17 @@ from typing import Any
 
 from isosim.client.server import Server
 from isosim.client.transport import SimulatorError
-from isosim.core import timetext, typed
+from isosim.core import calendar, timetext, typed
 from isosim.core.errors import InputError
 from isosim.core.formats import yamlfile
 from isosim.core.typed import FieldError, FieldPath
-from isosim.scenario import checking, written_numbers
+from isosim.scenario import checking, needs, written_numbers
 from isosim.scenario.cases import Case, describe_row
 from isosim.scenario.commands import REFERENCE, Command, require_list
 from isosim.scenario.errors import at, require_known
 from isosim.scenario.model import FORMAT, Scenario, as_text, listed
 from isosim.scenario.variables import Scope
+from isosim.services import CATALOG
 from isosim.world import loading
 from isosim.world.model import World
 
@@ -31,6 +32,7 @@ def read(
     """Raises `InputError`, with a line for each problem. `server` may know more worlds by name.
 
     `world` takes the place of the one that the scenario names, or that its own `extends`.
+    If it lacks what the scenario `needs`, the error is an `UnfitWorldError`.
     """
     document = yamlfile.read(path, written_numbers.scalar)
     cases: list[Case] = []
@@ -44,6 +46,10 @@ def read(
             cases.append(case := _case(path, document, scenario, index, client, server, world))
             for line, problem in checking.problems(case):
                 problems.setdefault(line, f"{document.name}:{line}: {problem}{describe_row(row)}")
+    except needs.UnfitWorldError as error:
+        if world is None:  # The file chose the world itself.
+            raise document.error(FieldError(("needs",), str(error))) from None
+        raise
     except FieldError as error:
         raise document.error(error) from None
     if problems:
@@ -65,6 +71,7 @@ def _scenario(value: Any) -> Scenario:
     _check_unicode(value, ())
     require_list(value, "client", "reference")
     scenario = typed.convert(value, Scenario)
+    require_known("service", scenario.service, CATALOG.services, "service")
     rows = scenario.for_each or []
     for index, row in enumerate(rows):
         for name in sorted(row.keys() ^ rows[0].keys()):
@@ -101,6 +108,13 @@ def _case(
     with at("world"):
         source = written_numbers.resolve(scope.fill(scenario.world), ("world",))
         world, name = _world(source, path.parent, server, instead)
+    if scenario.needs:
+        for variable, value in needs.variables(
+            scenario.needs, world, calendar.day_of(start)
+        ).items():
+            if variable in scope.values:
+                raise FieldError(("needs",), f"this defines $({variable}), and so does the file")
+            scope.define(variable, value)
     with at("as"):
         user = None if scenario.as_ is None else as_text(scope.fill(scenario.as_))
         require_known("user", user, world.users)
@@ -133,12 +147,26 @@ def _scope(scenario: Scenario, index: int, now: datetime) -> Scope:
     return scope
 
 
+def find_world(name_or_file: str, server: Server | None) -> World:
+    """The world of `--world`, which may be one that `server` knows by name."""
+    return _world(name_or_file, Path(), server, None)[0]
+
+
+def _on_top_of(world: World, written: dict[str, Any]) -> dict[str, Any]:
+    """The user's client may need its world's hosts, which the scenario's would replace."""
+    network = written.get("network")
+    if isinstance(network, dict) and isinstance(hosts := network.get("hosts"), list):
+        kept = [host for host in world.network.hosts if host not in hosts]
+        written = written | {"network": network | {"hosts": hosts + kept}}
+    return written | {"extends": "base"}  # Any name now leads to `world`.
+
+
 def _world(
     source: Any, folder: Path, server: Server | None, instead: World | None
 ) -> tuple[World, str | None]:
     if not isinstance(source, str):
-        if instead is not None and isinstance(source, dict) and source.get("extends") is None:
-            source = source | {"extends": "base"}
+        if instead is not None and isinstance(source, dict):
+            source = _on_top_of(instead, source)
         return loading.from_object(
             source, lambda name: _world(name, folder, server, instead)[0], folder
         ), None

@@ -1,7 +1,8 @@
 """Results for people, and as JUnit XML."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 
 from lxml import etree
 
@@ -41,9 +42,12 @@ def failure_text(result: CaseResult) -> str:
     return f"{shown}\n\n{textwrap.indent(failure.evidence, '  ')}".rstrip()
 
 
-def junit(results: Sequence[CaseResult]) -> bytes:
-    root = etree.Element("testsuites", _totals(results))
-    suite = etree.SubElement(root, "testsuite", _totals(results), name="isosim")
+def junit(results: Sequence[CaseResult], skipped: Mapping[Path, str] | None = None) -> bytes:
+    """`skipped` gives the reason for each file that could not run."""
+    skipped = skipped or {}
+    totals = _totals(results) | {"tests": str(len(results) + len(skipped))}
+    root = etree.Element("testsuites", totals)
+    suite = etree.SubElement(root, "testsuite", totals, name="isosim", skipped=str(len(skipped)))
     for result in results:
         path = result.case.path
         case = etree.SubElement(
@@ -61,6 +65,10 @@ def junit(results: Sequence[CaseResult]) -> bytes:
         etree.SubElement(case, "system-out").text = "\n".join(map(step_line, result.steps))
         if warned := warnings(result):
             etree.SubElement(case, "system-err").text = "\n".join(warned)
+    for path, reason in skipped.items():
+        name, title = library.name_of(path), library.field_of(path, "title")
+        names = {"classname": printable(name, 1000), "name": printable(title, 1000)}
+        etree.SubElement(etree.SubElement(suite, "testcase", names), "skipped", message=reason)
     return _document(root)
 
 
