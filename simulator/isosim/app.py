@@ -73,6 +73,7 @@ def create_app(
     registry.logins = LoginExpiry()
     registry.learner = learner
     app = Flask("isosim", static_folder=None)
+    app.url_rule_class = blueprints.UrlRule
     app.url_map.merge_slashes = False
     app.extensions["isosim"] = registry
     for service in CATALOG.services.values():

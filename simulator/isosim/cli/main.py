@@ -1,12 +1,14 @@
 """The command group. Exit status: 0 fine, 1 refused or failed, 2 the call itself is wrong."""
 
 import contextlib
+import gc
 import importlib
 import io
 import os
 import sys
 import warnings
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import click
@@ -38,6 +40,16 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
     click.echo(f"Warning: {message}", err=True)
 
 
+def _import_for_good(name: str) -> ModuleType:
+    """What an import creates lives until exit, so the garbage collector need never visit it."""
+    gc.disable()
+    try:
+        return importlib.import_module(name)
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
@@ -45,7 +57,8 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):
             return None
-        command: click.Command = importlib.import_module(f"isosim.cli.commands.{cmd_name}").command
+        name = f"isosim.cli.commands.{cmd_name}"
+        command: click.Command = (sys.modules.get(name) or _import_for_good(name)).command
         return command
 
     def main(self, *arguments: Any, **options: Any) -> Any:

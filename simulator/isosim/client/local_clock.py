@@ -2,7 +2,6 @@
 
 from datetime import datetime
 from typing import Any
-from unittest import mock
 
 # Timeouts measure these. freezegun would stop them too, and a timeout would then never come.
 _STOPWATCHES = ("monotonic", "monotonic_ns", "perf_counter", "perf_counter_ns")
@@ -29,6 +28,8 @@ class LocalClock:
             raise ValueError(f"sync_local() can follow speeds 0 and 1, but not {speed:g}")
 
     def move(self, now: datetime, speed: float) -> None:
+        from unittest import mock  # Slow to import, and most programs never get here.
+
         try:
             from freezegun import api
         except ImportError:

@@ -2,11 +2,12 @@
 
 import threading
 from collections.abc import Callable, Iterable
-from functools import partial
+from functools import cache, partial
 from typing import IO, Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from flask import Blueprint, Response, request
+from werkzeug.routing import Rule
 
 from isosim.http import pipeline, selection
 from isosim.http.call import Call, Delivery, Reply
@@ -18,6 +19,14 @@ from isosim.sandbox.sandbox import Sandbox
 SANDBOX_ID = "isosim.sandbox"
 OVERSIZE = "isosim.oversize"
 TUNNEL = "isosim.tunnel"
+
+
+class UrlRule(Rule):
+    """Compiles the functions that build its URL on first use, since each takes werkzeug 0.2 ms."""
+
+    def _compile_builder(self, append_unknown: bool = True) -> Callable[..., tuple[str, str]]:
+        compiled = cache(partial(super()._compile_builder, append_unknown))
+        return lambda rule, /, **values: compiled()(rule, **values)
 
 
 def blueprint(service: Service, registry: Registry) -> Blueprint:

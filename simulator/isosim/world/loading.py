@@ -165,9 +165,10 @@ def _read_all(paths: list[Path]) -> list[yamlfile.Document]:
 
 
 def _warn_of_skipped(folder: Path, used: list[Path]) -> None:
+    resolved = {each.resolve() for each in used}
+    used_or_above = resolved.union(*(each.parents for each in resolved))
     for entry in sorted(folder.iterdir()):
-        is_used = any(each.resolve().is_relative_to(entry.resolve()) for each in used)
-        if not is_used and not entry.name.startswith("."):
+        if entry.resolve() not in used_or_above and not entry.name.startswith("."):
             warn(
                 f"{entry}: this is skipped. A world's folder is read for its own .yaml, .yml and "
                 ".json files, and the files that they name"

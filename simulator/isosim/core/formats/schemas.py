@@ -29,10 +29,11 @@ class Violation(NamedTuple):
 
 
 class Validator:
-    """One schema, which any thread may use."""
+    """One schema, which any thread may use. With `root`, it knows no other top-level element."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, root: str | None = None) -> None:
         self.path = path
+        self._root = root
         self._lock = threading.Lock()
         # An lxml schema keeps its error log on itself, so each validation borrows its own.
         self._idle = [self._compile()]
@@ -47,8 +48,12 @@ class Validator:
             self._idle.append(schema)
 
     def _compile(self) -> etree.XMLSchema:
+        document = _read(self.path)
+        for element in document.findall(f"{_XS}element"):
+            if self._root not in (None, element.get("name")):
+                document.getroot().remove(element)
         try:
-            return etree.XMLSchema(_read(self.path))
+            return etree.XMLSchema(document)
         except etree.XMLSchemaParseError as error:
             raise InputError(f"{self.path}: this is not a usable XML schema: {error}") from None
 
@@ -65,9 +70,13 @@ class Schemas:
 
 
 @cache
-def ours(name: str) -> Validator:
-    """`name` is a path below `schemas/`."""
-    return Validator(bundled("schemas") / name)
+def ours(name: str, root: str | None = None) -> Validator:
+    """`name` is a path below `schemas/`.
+
+    Naming the `root` element saves compiling the others. For a repeated choice of elements, libxml2
+    takes time in proportion to the cube of their number.
+    """
+    return Validator(bundled("schemas") / name, root)
 
 
 def _read(path: Path) -> etree._ElementTree:

@@ -14,7 +14,7 @@ _MAX_IGNORED = 100
 def validate(sandbox: Sandbox, payload: Element, size: int | None = None) -> list[Finding]:
     """Leaves in `payload` only what our records can hold, and warns of the rest."""
     official = sandbox.schemas.official(tag_of(payload))
-    violations = (official or schemas.ours(SCHEMA)).violations(payload, size)
+    violations = (official or schemas.ours(SCHEMA, local_name(payload))).violations(payload, size)
     if not (violations or official):
         return []
     error = None
