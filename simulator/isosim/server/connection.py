@@ -18,6 +18,7 @@ from isosim.server.stream import Stream
 
 log = logging.getLogger("isosim")
 
+_LONG_BODY_BYTES = 2**20
 _HUNG_UP = "The client hung up before the end of its request"
 
 
@@ -157,7 +158,9 @@ class Connection(Stream):
             self._is_delayed = True
             await delivery.with_faults(head, body, reply.delivery, routed.sandbox, self)
         else:
-            self.write(head + body)
+            # Joining them saves a packet, but would copy a long body.
+            for part in [head + body] if len(body) < _LONG_BODY_BYTES else [head, body]:
+                self.write(part)
         self._task, self._is_delayed = None, False
         self._finish(request)
         self._advance()

@@ -60,9 +60,7 @@ def daily_submission(context: PageContext) -> Page:
         "chart": charts.by_time(day, drawn, "MWh", size=(1360, 220), hour_label=periods.hour_label),
         "listed": listed,
         "due": deadlines.due(world, day),
-        "over": {
-            h.start for h in hours if deadlines.opens(world, h.start, calendar.HOUR) <= sandbox.now
-        },
+        "over": {h.start for h in hours if h.end <= sandbox.now},
     }
     return Page("powermeter_submission.html", _common_values(context, caller, day) | values)
 

@@ -8,7 +8,7 @@ from isosim.core import calendar
 from isosim.core.rules import Basis
 from isosim.http.service import Deadline
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.powermeter.messages.periods import last_day
+from isosim.services.powermeter.messages.periods import Interval, last_day
 from isosim.world.model import World
 
 
@@ -25,11 +25,11 @@ def due(world: World, day: date) -> datetime:
     return _deadline_after(world, day, world.powermeter.deadline_business_days)
 
 
-def opens(world: World, start: datetime, step: timedelta) -> datetime:
-    """The first instant at which the interval from `start` may be sent (BR03, BR06)."""
+def opens(world: World, interval: Interval) -> datetime:
+    """The first instant at which the interval may be sent (BR03, BR06)."""
     if world.powermeter.five_minute_waits_for_hour:
-        return calendar.floor(start, calendar.HOUR) + calendar.HOUR
-    return start + step
+        return interval.hour + calendar.HOUR
+    return interval.end
 
 
 def first_unopened(world: World, now: datetime, step: timedelta) -> datetime:

@@ -49,8 +49,8 @@ def _refuse(call: Call, findings: Sequence[Finding]) -> Reply:
         return callers.sign_in_page()
     if call.method not in ("PUT", "POST"):
         return plain_refusal(call, findings)
-    messages = [(finding.message, None) for finding in findings]
-    body = results.render([results.UploadResult(descriptions=[*messages], failed=len(messages))])
+    messages = [results.Description(finding.message) for finding in findings]
+    body = results.render([results.UploadResult(descriptions=messages, has_failed=True)])
     return Reply(body, xml_writer.CONTENT_TYPE, findings[0].status or 200)
 
 

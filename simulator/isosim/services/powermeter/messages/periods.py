@@ -13,6 +13,7 @@ FIVE_MINUTES = timedelta(minutes=5)
 
 # Every meter has the same intervals. This many cover a month of them.
 _MAX_CACHED = 10_000
+_MINUTES = [calendar.MINUTE * n for n in range(60)]
 
 
 class Interval(Struct, frozen=True, gc=False):
@@ -27,8 +28,16 @@ class Interval(Struct, frozen=True, gc=False):
 
 @lru_cache(maxsize=_MAX_CACHED)
 def interval_at(start: datetime, step: timedelta) -> Interval:
-    day, hour = calendar.day_of(start), calendar.floor(start, calendar.HOUR)
-    return Interval(start, start + step, day, hour, wording.hour(start))
+    """`start` is on a whole minute."""
+    hour, day, before, after = _hour_at(start - _MINUTES[start.minute])
+    return Interval(start, start + step, day, hour, f"{before}{start.minute:02d}{after}")
+
+
+@lru_cache(maxsize=16)
+def _hour_at(hour: datetime) -> tuple[datetime, date, str, str]:
+    """The hour and its day, and its wording on either side of the minutes."""
+    before, _, after = wording.hour(hour).rpartition("00:00.000")
+    return hour, calendar.day_of(hour), before, f":00.000{after}"
 
 
 @lru_cache(maxsize=_MAX_CACHED)

@@ -3,10 +3,20 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
+from msgspec import Struct
+
 from isosim.core.formats.xmlfile import Node
 from isosim.core.journal import Outcome
 from isosim.core.rules import Finding, Severity
 from isosim.services.powermeter.messages.xml_writer import document
+
+
+class Description(Struct, gc=False):
+    """A line of the results file, which follows again with each of `more` in place of `period`."""
+
+    text: str
+    period: str = ""
+    more: list[str] = []
 
 
 @dataclass
@@ -15,33 +25,29 @@ class UploadResult:
 
     meter: int | None = None
     zone: int | None = None
-    # Each is a text, and the periods that it is repeated for, if it is about saved values.
-    descriptions: list[tuple[str, Sequence[str] | None]] = field(default_factory=list)
+    descriptions: list[Description] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     has_saved: bool = False
-    failed: int = 0
+    has_failed: bool = False
 
-    def save(self, description: str) -> None:
+    def save(self, description: str, period: str = "") -> None:
         self.has_saved = True
-        self.descriptions.append((description, None))
+        self.descriptions.append(Description(description, period))
 
-    def save_for_periods(self, description: str) -> list[str]:
-        """The reply repeats `description` before each period that is added to the list returned."""
-        periods: list[str] = []
-        self.has_saved = True
-        self.descriptions.append((description, periods))
-        return periods
-
-    def report(self, finding: Finding, *, repeat: bool = False) -> None:
+    def report(self, finding: Finding, period: str = "", *, repeat: bool = False) -> None:
         """A `repeat`, the same rule later in the same range, is left out of the journal."""
-        self.failed += finding.severity is Severity.ERROR
-        self.descriptions.append((finding.message, None))
+        self.has_failed |= finding.severity is Severity.ERROR
+        self.descriptions.append(Description(finding.message, period))
         if not repeat:
             self.findings.append(finding)
 
+    def say_again(self, period: str) -> None:
+        """The last description holds for this period too."""
+        self.descriptions[-1].more.append(period)
+
 
 def outcome_of(results: Sequence[UploadResult]) -> Outcome:
-    if not any(result.failed for result in results):
+    if not any(result.has_failed for result in results):
         return Outcome.ACCEPTED
     return Outcome.PARTIAL if any(result.has_saved for result in results) else Outcome.REJECTED
 
@@ -55,10 +61,9 @@ def render(results: Iterable[UploadResult]) -> bytes:
 def _parts(result: UploadResult) -> Iterator[Node]:
     yield "meterAccountID", result.meter
     yield "zoneID", result.zone
-    yield "uploadStatus", "Failure" if result.failed else "Success"
-    for text, periods in result.descriptions:
-        if periods is None:
-            yield "uploadStatusDescription", text
-        else:
-            for period in periods:
-                yield "uploadStatusDescription", f"{text} {period}."
+    yield "uploadStatus", "Failure" if result.has_failed else "Success"
+    for description in result.descriptions:
+        text, first = description.text, description.period
+        yield "uploadStatusDescription", text
+        for period in description.more:
+            yield "uploadStatusDescription", text.replace(first, period)

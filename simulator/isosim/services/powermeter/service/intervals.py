@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 
 from isosim.core import calendar
@@ -54,36 +54,41 @@ class Batch:
     def _save(self, target: Target, result: UploadResult, spans: list[Span | Finding]) -> None:
         store, (table, number), given = self._sandbox.store, target.to, target.given
         step, subject = target.to.step, target.to.subject
-        check, has_failures = IntervalCheck(self._sandbox, target), store.has(FAILED, subject)
+        check, had_failures = IntervalCheck(self._sandbox, target), store.has(FAILED, subject)
         values: defaultdict[date, list[Value]] = defaultdict(list)
+        failures: dict[datetime, str] = {}
         for span in spans:
             if isinstance(span, Finding):
                 result.report(span)
                 continue
-            following, saved, fired = span.start, None, set[str]()
+            fired: tuple[str, ...] = ()
+            following, previous = span.start, None
             while following and span.end and following < span.end:
                 interval = periods.interval_at(following, step)
                 start, following, day = interval.start, interval.end, interval.day
                 denied = check.denied(interval, span.line)
-                mw = denied or check.checked_mw(interval, span)
-                if isinstance(mw, Finding):
-                    if not denied:
-                        store.put(FAILED, FailedInterval(subject, start, mw.rule))
-                        has_failures = True
-                    result.report(mw, repeat=mw.rule in fired)
-                    fired.add(mw.rule)
-                    saved = None
-                    continue
-                given[start] = span
-                values[day].append(Value(number, day, start, mw))
-                if has_failures:
-                    store.delete(FAILED, start, subject)
-                if saved is None:
-                    words = f"Saved the value: {wording.amount(mw)} for {target.saved_as}"
-                    saved = result.save_for_periods(words)
-                saved.append(interval.period)
+                outcome = denied or check.checked_mw(interval, span)
+                if isinstance(outcome, Decimal):
+                    given[start] = span
+                    values[day].append(Value(number, day, start, outcome))
+                    if had_failures or failures:
+                        failures.pop(start, None)
+                        store.delete(FAILED, start, subject)
+                elif not denied:
+                    failures[start] = outcome.rule
+                if outcome is previous:
+                    result.say_again(interval.period)
+                elif isinstance(outcome, Decimal):
+                    words = f"{wording.amount(outcome)} for {target.saved_as} {interval.period}"
+                    result.save(f"Saved the value: {words}.", interval.period)
+                else:
+                    result.report(outcome, interval.period, repeat=outcome.rule in fired)
+                    fired += () if outcome.rule in fired else (outcome.rule,)
+                previous = outcome
         for day, records in values.items():
             store.put_all(table, (number, day), records)
+        failed = [FailedInterval(subject, start, rule) for start, rule in failures.items()]
+        store.put_all(FAILED, subject, failed)
 
     def _last_moment(self, target: Target) -> list[Finding]:
         """No interval is due sooner than the earliest."""
