@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 from decimal import Decimal
 from itertools import pairwise
+from operator import attrgetter
 
 from isosim.core import timetext
 from isosim.core.errors import InputError
@@ -12,6 +13,7 @@ from isosim.services.etags.records import Profile, Segment
 from isosim.world.etags import MAX_MW
 
 _TICK = timedelta(microseconds=1)
+_START, _END = attrgetter("start"), attrgetter("end")
 _UNLIMITED = Decimal("Infinity")
 
 
@@ -46,9 +48,12 @@ def min_mw(profile: Profile, start: datetime, end: datetime) -> Decimal:
     segments = within(profile, start, end)
     if not segments or segments[0].start > start or segments[-1].end < end:
         return Decimal(0)
-    if any(first.end < second.start for first, second in pairwise(segments)):
-        return Decimal(0)
-    return min(segment.mw for segment in segments)
+    least = segments[0].mw
+    for first, second in pairwise(segments):
+        if first.end < second.start:
+            return Decimal(0)
+        least = min(least, second.mw)
+    return least
 
 
 def average_mw(profile: Profile, start: datetime, end: datetime) -> Decimal:
@@ -85,8 +90,8 @@ def with_limit(limits: Profile, limit: Segment) -> Profile:
 
 
 def _overlapping(profile: Profile, start: datetime, end: datetime) -> slice:
-    first = bisect_right(profile, start, key=lambda segment: segment.end)
-    return slice(first, bisect_left(profile, end, key=lambda segment: segment.start))
+    first = bisect_right(profile, start, key=_END)
+    return slice(first, bisect_left(profile, end, key=_START))
 
 
 def _lowered(segment: Segment, limit: Segment) -> list[Segment]:

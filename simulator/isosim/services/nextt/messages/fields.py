@@ -25,7 +25,7 @@ class Fields:
 
     def __init__(self, parent: Element) -> None:
         self.line = place_of(parent)
-        self.children = [c for c in parent if not c.items() or not is_nil(c)]
+        self.children = [c for c in parent[:] if not c.keys() or not is_nil(c)]
         self._by_name = {local_name(child): child for child in self.children}
 
     @property

@@ -4,8 +4,10 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import datetime
 from decimal import Decimal
+from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
@@ -34,9 +36,10 @@ _CHOICES: dict[str, Sequence[Direction | BidType]] = {
 }
 _TIME = re.compile(r"[0-9-]{10}T([0-9]{2})[0-9:]{6}(?:\.([0-9]+))?(Z|[+-][0-9:]{5})?")
 _MAX_VIOLATIONS = 20
+_MAX_CACHED_LENGTH = 40
 
 
-class _Interval(NamedTuple):
+class _Interval(Struct, frozen=True, gc=False):
     begin: datetime
     end: datetime
     mw: Decimal
@@ -155,8 +158,6 @@ class _IntervalReader:
 
     def __init__(self) -> None:
         self.warnings: list[Finding] = []
-        # One interval ends where the next begins, and both markets usually have the same hours.
-        self._times: dict[str, tuple[datetime, str | None]] = {}
 
     def read(self, market: MarketType, section: Fields) -> list[_Interval]:
         listed = section.section(f"{market}_INTERVALS")
@@ -183,25 +184,33 @@ class _IntervalReader:
     def _time(self, fields: Fields, name: str) -> tuple[datetime, str | None]:
         """The instant, and the text too if it could have meant two."""
         text = fields.trimmed(name) or ""
-        if text not in self._times:
-            self._times[text] = self._parse_time(text, name, fields.line_of(name))
-        return self._times[text]
-
-    def _parse_time(self, text: str, name: str, line: int | None) -> tuple[datetime, str | None]:
         try:
-            if not (match := _TIME.fullmatch(text)):
-                raise InputError(f"{text!r} is not a time between the years 1970 and 2399")
-            hour, fraction, offset = match.groups("")
-            instant = timetext.parse_time(text)
-            if instant.minute or instant.second or fraction.strip("0"):
-                raise InputError(f"{text!r} is not on the hour")
+            parse = _parse_short_time if len(text) <= _MAX_CACHED_LENGTH else _parse_time
+            instant, is_ambiguous, has_odd_form = parse(text)
         except InputError as error:
+            line = fields.line_of(name)
             raise files.BAD_TIME.refusal(line, element=name, problem=str(error)) from None
         # One warning is enough: a client writes all its times in the same way.
-        if (fraction or hour == "24") and not self.warnings:
+        if has_odd_form and not self.warnings:
+            line = fields.line_of(name)
             self.warnings.append(warnings.TIME_FORM.finding(line, element=name, written=text))
-        twice = not offset and calendar.eastern(instant + calendar.HOUR).fold
-        return instant, text if twice else None
+        return instant, text if is_ambiguous else None
+
+
+def _parse_time(text: str) -> tuple[datetime, bool, bool]:
+    """The instant, whether it could have meant two, and whether it has a fraction or hour 24."""
+    if not (match := _TIME.fullmatch(text)):
+        raise InputError(f"{text!r} is not a time between the years 1970 and 2399")
+    hour, fraction, offset = match.groups("")
+    instant = timetext.parse_time(text)
+    if instant.minute or instant.second or fraction.strip("0"):
+        raise InputError(f"{text!r} is not on the hour")
+    is_ambiguous = not offset and bool(calendar.eastern(instant + calendar.HOUR).fold)
+    return instant, is_ambiguous, bool(fraction) or hour == "24"
+
+
+# One interval ends where the next begins, and all transactions have the same hours.
+_parse_short_time = lru_cache(maxsize=1024)(_parse_time)
 
 
 def _require_within_limits(intervals: list[_Interval], world: World) -> None:
@@ -224,11 +233,14 @@ def _in_time_order(bids: Iterable[Bid]) -> list[Bid]:
 
 def _hourly(market: MarketType, intervals: list[_Interval]) -> Iterator[Bid]:
     begins = {interval.begin for interval in intervals}
-    for begin, end, mw, price, line, ambiguous, ambiguous_end in intervals:
-        start = begin
+    for interval in intervals:
+        start, end, ambiguous = interval.begin, interval.end, interval.ambiguous_begin
         while start < end:
             following = start + calendar.HOUR
             if following == end and end not in begins:
-                ambiguous = ambiguous or ambiguous_end
-            yield Bid(market, start, mw, price, line, ambiguous, continued=start > begin)
+                ambiguous = ambiguous or interval.ambiguous_end
+            continued = start > interval.begin
+            yield Bid(
+                market, start, interval.mw, interval.price, interval.line, ambiguous, continued
+            )
             start, ambiguous = following, None

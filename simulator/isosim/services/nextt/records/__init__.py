@@ -93,6 +93,9 @@ class ExternalTransaction(Record, frozen=True, kw_only=True):
         return self.day_ahead_type if market is MarketType.DAY_AHEAD else self.real_time_type
 
 
+_MAY_FLOW = (Status.APPROVED, Status.PENDING, Status.ISOREVIEW)
+
+
 class Hour(Record, frozen=True, kw_only=True):
     """One hour of a transaction in one market.
 
@@ -114,8 +117,7 @@ class Hour(Record, frozen=True, kw_only=True):
     @property
     def active_mw(self) -> Decimal:
         """The real-time MW that may still flow."""
-        active = self.status in (Status.APPROVED, Status.PENDING, Status.ISOREVIEW)
-        return self.mw if active else Decimal(0)
+        return self.mw if self.status in _MAY_FLOW else Decimal(0)
 
 
 class PinnedPrice(Record, frozen=True):
