@@ -145,6 +145,15 @@ def test_a_missing_file_is_named_at_its_line(load):
         load("", "units: other.csv")
 
 
+@pytest.mark.parametrize("units", ["other.csv", "t.csv"])
+def test_a_table_that_cannot_be_read_hides_no_other_mistake_and_causes_none(load, units):
+    more = "generation: {units: {7: {cir_mw: 5}}}\nemkt: {day_ahead_close: 9am}"
+    with pytest.raises(InputError) as raised:
+        load("id,max_mv\n7,5", f"units: {units}\n{more}")
+    table, close = sorted(str(raised.value).splitlines(), key=lambda line: "9am" in line)
+    assert (units in table, "mine.yaml:4: emkt.day_ahead_close" in close) == (True, True)
+
+
 def test_the_caller_reads_the_file_and_the_server_never_does(boxes, tmp_path):
     (file := tmp_path / "t.csv").write_text(HEAD + ROW, encoding="utf-8")
     with boxes.sandbox(world={"extends": "demo", "units": file}) as box:

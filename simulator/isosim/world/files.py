@@ -12,7 +12,7 @@ from typing import Any
 from msgspec import inspect
 
 from isosim.core.errors import InputError
-from isosim.core.typed import FieldError, FieldPath, ManyFieldsError
+from isosim.core.typed import FieldError, FieldPath, ManyFieldsError, MissingFieldError
 from isosim.world import traversal
 from isosim.world.model import World
 from isosim.world.section import Section
@@ -37,10 +37,12 @@ class NamedFiles:
         self._folder = folder
         self._tables: list[CsvTable] = []
         self._unreadable: list[FieldError] = []
+        self._lost_tables: list[FieldError] = []
+        self._lost_paths: list[FieldPath] = []
         self.paths: list[Path] = []
 
     def inline(self, value: Mapping[str, Any], kind: type[Section] = World) -> dict[str, Any]:
-        """Raises for a file that cannot be used at all. Faulty rows are left for `errors`."""
+        """A table that cannot be read counts as empty. It and faulty rows are left for `errors`."""
         inlined = _FILES.map(dict(value), traversal.type_info(kind), (), self._read)
         if self._unreadable:
             raise ManyFieldsError(self._unreadable)
@@ -49,7 +51,15 @@ class NamedFiles:
 
     @property
     def errors(self) -> list[FieldError]:
-        return [error for table in self._tables for error in table.errors]
+        return [*self._lost_tables, *(error for table in self._tables for error in table.errors)]
+
+    def may_follow(self, error: FieldError) -> bool:
+        """Whether `error` may only come from the lack of a table that could not be read."""
+        lost = self._lost_paths
+        is_lacking = "this world has no" in error.problem or (
+            isinstance(error, MissingFieldError) and any(error.path[: len(p)] == p for p in lost)
+        )
+        return bool(lost) and is_lacking
 
     def located(self, error: FieldError) -> FieldError:
         """`error` with its file, row and column, if its value came from a table."""
@@ -80,6 +90,10 @@ class NamedFiles:
                 problem = f"{file}: {error.strerror}"
             except (InputError, ValueError) as error:
                 problem = f"{file}: {error}"
+            if is_table:
+                self._lost_tables.append(FieldError(path, problem))
+                self._lost_paths.append(path)
+                return {}
         self._unreadable.append(FieldError(path, problem))
         return value
 
@@ -88,8 +102,8 @@ class NamedFiles:
             return info.extra["read_file"](file.read_bytes(), file.name)
         assert isinstance(info, inspect.DictType)
         self._tables.append(table := CsvTable(file.read_bytes(), str(file), info, path))
-        if not table.members:
-            self._unreadable += table.errors
+        if table.errors and not table.members:
+            self._lost_paths.append(path)
         return table.members
 
 

@@ -65,7 +65,8 @@ def _extended(value: dict[str, Any], named: Callable[[str], World], files: Named
     try:
         return patching.apply(base, value, files.errors)
     except FieldError as error:
-        raise ManyFieldsError([files.located(each) for each in error.each()]) from None
+        own = (each for each in error.each() if not files.may_follow(each))
+        raise ManyFieldsError([files.located(each) for each in own]) from None
 
 
 def check_bare_keys(document: yamlfile.Document, inside: FieldPath = ()) -> None:
