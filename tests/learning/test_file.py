@@ -73,6 +73,7 @@ def test_a_file_in_any_style_is_added_to(learning, units, encoding, newline):
     assert learning.submit(offer(7001) + offer(7002) + offer(7003)) == []
     assert learning.submit(offer(7002, 60), user="night", account="ZEPH") == []
     assert learning.world == learning.learner.world
+    assert learning.world.fallback_user() == "zephyr"
     assert all(comment in learning.text for comment in ("# Ours", "# Café 😀"))
     assert learning.file.read_bytes().count(newline.encode()) == learning.text.count("\n")
     learning.start()

@@ -19,7 +19,11 @@ _COLOURS = {Outcome.ACCEPTED: "green", Outcome.REJECTED: "red"}
 
 
 def note_deferred_options(registry: Registry) -> None:
-    if options := " and ".join(registry.deferred_options):
+    deferred = list(registry.deferred_options)
+    if registry.learner and "--world" in deferred:  # The file has grown since the sandbox began.
+        deferred.remove("--world")
+        deferred += ["--learn's file"] * (registry.get(DEFAULT).world != registry.learner.world)
+    if options := " and ".join(deferred):
         click.echo(
             f"The default sandbox stays as the database has it. Reset it to apply {options}.",
             err=True,

@@ -15,6 +15,9 @@ def learn(call: Call, draft: Draft) -> None:
 def adopt_login(draft: Draft, name: str) -> None:
     if name in draft.world.users:
         return
+    first = draft.world.fallback_user()
+    if first and not draft.world.users[first].any_password:
+        draft.set(("default_user",), first)  # It stays so, wherever in the file the new user goes.
     if draft.is_guess(("users", FIRST_USER), "id"):
         draft.rename("users", FIRST_USER, name)
     else:
