@@ -28,11 +28,10 @@ print(connection.getresponse().status)"""
 def test_there_is_only_loopback_and_no_other_name_resolves(launch):
     before = Path("/etc/hosts").read_bytes()
     script = """import socket
-print([name for _, name in socket.if_nameindex() if name == "lo" or name in open("/proc/net/route").read()])
 print(socket.gethostbyname("sso.iso.test")[:4], socket.gethostbyname(socket.gethostname()))
 try: socket.gethostbyname("other.test")
 except socket.gaierror: print("unknown")"""
-    assert launch(*PYTHON, script, isolate=True) == "['lo']\n127. 127.0.0.1\nunknown"
+    assert launch(*PYTHON, script, isolate=True) == "127. 127.0.0.1\nunknown"
     links = json.loads(launch(programs.need("ip"), "-json", "link", "show", "up", isolate=True))
     assert [link["ifname"] for link in links] == ["lo"]
     assert Path("/etc/hosts").read_bytes() == before
@@ -54,11 +53,9 @@ def test_a_client_without_any_variable_trusts_the_simulator_and_shows_its_certif
 
 def test_a_reset_arrives_as_a_reset(launch, sandbox):
     sandbox.faults.add("reset")
-    script = LOG_IN.replace(
-        "connection.getresponse().status",
-        "__import__('os').read(connection.sock.fileno(), 1 << 16)",
-    )
-    script = f"{script}\nconnection.sock.setblocking(True)\nwhile __import__('os').read(connection.sock.fileno(), 1 << 16): pass"
+    # The ssl module can report a reset as a close, so this reads the socket itself.
+    reading = "import os\nwhile os.read(connection.sock.fileno(), 1 << 16): pass"
+    script = LOG_IN.replace("print(connection.getresponse().status)", reading)
     assert "ConnectionResetError" in launch(*PYTHON, script, isolate=True, status=1)
 
 
