@@ -20,6 +20,7 @@ from isosim.core.errors import InputError, InputWarning
 _COMMANDS = (
     "check",
     "clock",
+    "compare",
     "example",
     "exec",
     "fault",

@@ -7,7 +7,7 @@ from pathlib import Path
 from lxml import etree
 
 from isosim.core import calendar
-from isosim.core.formats.safexml import Element
+from isosim.core.formats import junit as frame
 from isosim.core.formats.text import printable
 from isosim.scenario import library
 from isosim.scenario.commands import REFERENCE
@@ -45,9 +45,10 @@ def failure_text(result: CaseResult) -> str:
 def junit(results: Sequence[CaseResult], skipped: Mapping[Path, str] | None = None) -> bytes:
     """`skipped` gives the reason for each file that could not run."""
     skipped = skipped or {}
-    totals = _totals(results) | {"tests": str(len(results) + len(skipped))}
-    root = etree.Element("testsuites", totals)
-    suite = etree.SubElement(root, "testsuite", totals, name="isosim", skipped=str(len(skipped)))
+    failures = sum(result.failure is not None for result in results)
+    seconds = sum(result.seconds for result in results)
+    suite = frame.suite("isosim", len(results) + len(skipped), failures, seconds=seconds)
+    suite.set("skipped", str(len(skipped)))
     for result in results:
         path = result.case.path
         case = etree.SubElement(
@@ -69,28 +70,9 @@ def junit(results: Sequence[CaseResult], skipped: Mapping[Path, str] | None = No
         name, title = library.name_of(path), library.field_of(path, "title")
         names = {"classname": printable(name, 1000), "name": printable(title, 1000)}
         etree.SubElement(etree.SubElement(suite, "testcase", names), "skipped", message=reason)
-    return _document(root)
+    return frame.document(suite)
 
 
 def junit_error(message: str) -> bytes:
     """The report of a run that ended without results."""
-    totals = _totals([]) | {"tests": "1", "errors": "1"}
-    root = etree.Element("testsuites", totals)
-    suite = etree.SubElement(root, "testsuite", totals, name="isosim")
-    case = etree.SubElement(suite, "testcase", classname="isosim", name="isosim run")
-    lines = [printable(line, 2000) for line in message.split("\n")]
-    etree.SubElement(case, "error", message=lines[0]).text = "\n".join(lines)
-    return _document(root)
-
-
-def _document(root: Element) -> bytes:
-    return etree.tostring(root, xml_declaration=True, encoding="UTF-8", pretty_print=True)
-
-
-def _totals(results: Sequence[CaseResult]) -> dict[str, str]:
-    return {
-        "tests": str(len(results)),
-        "failures": str(sum(result.failure is not None for result in results)),
-        "errors": "0",
-        "time": f"{sum(result.seconds for result in results):.3f}",
-    }
+    return frame.error("isosim run", message)

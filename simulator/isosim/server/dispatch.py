@@ -8,19 +8,18 @@ import io
 import sys
 from collections.abc import Mapping
 from functools import partial
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from flask import Flask
 from msgspec import Struct
-from werkzeug.exceptions import HTTPException
 from werkzeug.test import run_wsgi_app
 
-from isosim.api.base import ROOT
 from isosim.app import registry_of
 from isosim.control import blueprint as control
 from isosim.core.errors import StorageError
-from isosim.http import access, blueprints, pipeline, selection, unmatched_routes
+from isosim.http import access, blueprints, pipeline, selection
 from isosim.http.call import TEXT, Call, Reply
+from isosim.http.routing import Router
 from isosim.http.service import Endpoint
 from isosim.sandbox.registry import DEFAULT
 from isosim.sandbox.sandbox import Sandbox
@@ -28,9 +27,6 @@ from isosim.server.failures import Tunnel
 from isosim.server.requests import Request
 from isosim.server.workers import Batches, Workers
 from isosim.services import CATALOG
-
-# An endpoint, and the variables in its path.
-_Match: TypeAlias = tuple[Endpoint | None, Mapping[str, object]]
 
 
 class Client(NamedTuple):
@@ -62,18 +58,7 @@ class Dispatch:
         self._workers = workers
         self._registry = registry_of(app)
         self._batches = Batches(workers, partial(pipeline.answer_together, self._registry))
-        self._urls = app.url_map.bind("")
-        self._by_name = {
-            f"{service.name}.{number}": endpoint
-            for service in CATALOG.services.values()
-            for number, endpoint in enumerate(service.endpoints)
-        }
-        self._fixed: dict[tuple[str, str], _Match] = {
-            (method, endpoint.path): (endpoint, {})
-            for endpoint in self._by_name.values()
-            for method in endpoint.methods
-            if "<" not in endpoint.path
-        }
+        self._router = Router(app.url_map, CATALOG.services.values())
 
     def route(self, request: Request, client: Client) -> Routed:
         sandbox_id, path = selection.split_prefix(request.path)
@@ -82,7 +67,7 @@ class Dispatch:
             sandbox_id = request.headers.get(selection.HEADER, usual)
         path = "/" + path.removesuffix("/").lstrip("/")
         sandbox, method = self._registry.find(sandbox_id), request.method
-        endpoint, variables = self._fixed.get((method, path)) or self._match(method, path)
+        endpoint, variables = self._router.match(method, path)
         if sandbox and endpoint:
             limit = sandbox.world.limits.body_bytes
         elif client.tunnel or access.check_access(
@@ -130,15 +115,6 @@ class Dispatch:
         chunks, status, headers = run_wsgi_app(self._app, _environ(routed), buffered=True)
         others = [pair for pair in headers if pair[0] not in ("Content-Type", "Content-Length")]
         return Reply(b"".join(chunks), headers.get("Content-Type", ""), int(status[:3]), others)
-
-    def _match(self, method: str, path: str) -> _Match:
-        if path.startswith(ROOT):
-            return None, {}
-        try:
-            name, variables = self._urls.match(path, method)
-        except HTTPException as error:
-            return unmatched_routes.endpoint_for(CATALOG.services.values(), method, path, error), {}
-        return self._by_name.get(name), variables
 
 
 def _call(routed: Routed, sandbox: Sandbox) -> Call:

@@ -1,10 +1,10 @@
 """`isosim world`."""
 
-import sys
 from pathlib import Path
 
 import click
 
+from isosim.cli.progress import progress_bar
 from isosim.core.errors import InputError
 from isosim.world import loading, writing
 from isosim.world.generate import Size, generate
@@ -50,14 +50,9 @@ def generate_world(
     seed: int, accounts: int, units: int, nodes: int, as_json: bool, output: Path | None
 ) -> None:
     """Invent companies, users, units, meters, contracts and e-Tags."""
-    from rich.console import Console
-    from rich.progress import Progress
-
     size = Size(accounts, units, nodes)
-    console = Console(stderr=True, quiet=not sys.stderr.isatty())
-    with Progress(console=console, transient=True, disable=console.quiet) as progress:
-        task = progress.add_task("Generating", total=size.steps)
-        world = generate(seed, size, lambda: progress.advance(task))
+    with progress_bar() as begin:
+        world = generate(seed, size, begin("Generating", size.steps))
     _write(world, as_json, output)
     if output is not None:
         first = next(iter(world.users))

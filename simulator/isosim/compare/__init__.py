@@ -1,0 +1,1 @@
+"""`isosim compare`: plays recorded traffic into a sandbox, and finds where the answers differ."""

@@ -1,0 +1,131 @@
+"""`--write`, and the secrets that no output may hold."""
+
+import json
+
+import pytest
+import yaml
+
+from tests.support import nextt
+from tests.support.recordings import (
+    OTHER_ISO,
+    OUTAGES,
+    bid,
+    counts,
+    edit_reply,
+    entries_of,
+    kinds,
+    query,
+    run,
+    save_har,
+    set_header,
+    submit,
+    trade,
+)
+
+
+@pytest.fixture
+def written(compared, tmp_path):
+    """Gives the written world's values, and the differences that are left in that world."""
+
+    def write(entries, world="demo"):
+        file = tmp_path / "mine.yaml"
+        first = compared(entries, "--write", file, world=world)
+        again = compared(entries, world=file)
+        assert again["differences"] == first["unexplained"]
+        return yaml.safe_load(file.read_text()), kinds(again)
+
+    return write
+
+
+@pytest.mark.iso(world=OTHER_ISO)
+def test_each_override_cites_its_exchange(box, written, tmp_path):
+    trade(lambda path, body: box.request("POST", path, body, user="acme").text)
+    world, left = written(entries_of(box))
+    assert (world["extends"], world["rules"], left) == ("demo", OTHER_ISO["rules"], [])
+    assert world["stubs"]["QueryOPCOutages"]["reply"]["body"] == OUTAGES
+    lines = (tmp_path / "mine.yaml").read_text().splitlines()
+    above = {line.split(":")[0].strip(): lines[n - 1] for n, line in enumerate(lines)}
+    assert above["emkt.negative-mw"].startswith("  # Exchange 3 (day.har, entry 3)")
+    assert above["emkt.unknown-location"].startswith("  # Exchange 4 ")
+    assert above["QueryOPCOutages"].startswith("  # Exchange 7 ")
+
+
+@pytest.mark.iso(world={"extends": "demo", "rules": {"emkt.unknown-parameter": {"level": "error", "text": "No {{query}}, not even {name}"}}})  # fmt: skip
+def test_a_warning_becomes_a_refusal(box, written):
+    submit(box, bid())
+    sent = entries_of(box)[1]["request"]["postData"]["text"]
+    box.request("POST", "/marketsgateway/xml/submit?debug=1", sent, user="acme")
+    world, left = written(entries_of(box))
+    override = {"level": "error", "text": "No {{query}}, not even {name}"}
+    assert (world["rules"], left) == ({"emkt.unknown-parameter": override}, [])
+
+
+def test_a_rule_that_the_iso_also_enforced_is_not_relaxed(box, written, tmp_path):
+    submit(box, bid("-1.0"))
+    submit(box, bid())
+    entries = entries_of(box)
+    entries[2]["request"] = entries[1]["request"]
+    world, left = written(entries)
+    assert (world, left) == ({"extends": "demo"}, [("verdict", "emkt.negative-mw")])
+    assert "No override explains these differences:\n# Exchange 3 " in (tmp_path / "mine.yaml").read_text()  # fmt: skip
+
+
+def test_another_reason_is_not_taken_for_other_words(box, written):
+    submit(box, bid(node=7))
+    entries = entries_of(box)
+    edit_reply(entries[1], "Bid location is not valid: 7", "Market is not open")
+    assert written(entries) == ({"extends": "demo"}, [("wording", "emkt.unknown-location")])
+
+
+@pytest.mark.iso(world=OTHER_ISO)
+def test_a_query_with_two_kinds_of_answer_gets_two_stubs(box, written):
+    for day in ("2025-07-16", "2025-07-17"):
+        query(box, f'<QueryOPCOutages day="{day}"><All/></QueryOPCOutages>')
+    entries = entries_of(box)
+    edit_reply(entries[2], "<OPCOutageSet>.*Set>", "<Error><Text>Too early</Text></Error>")
+    world, left = written(entries)
+    assert (len(world["stubs"]), left) == (2, [])
+
+
+@pytest.mark.iso(world={"extends": "demo", "nextt": {"statuses": {"created": 201}}})
+def test_a_status_of_nextt(box, written):
+    box.request("POST", nextt.PATH, nextt.transaction(nextt.da((6, 9, 50))), user="acme")
+    world, left = written(entries_of(box))
+    assert (world["nextt"], left) == ({"statuses": {"created": 201}}, [])
+
+
+def test_the_world_in_use_is_extended_and_never_replaced(box, written, tmp_path):
+    submit(box, bid())
+    (tmp_path / "own.yaml").write_text("extends: demo\n")
+    assert written(entries_of(box), tmp_path / "own.yaml") == ({"extends": "own.yaml"}, [])
+    for world in ("own.yaml", "mine.yaml"):
+        ran = run(
+            tmp_path / "day.har", "--world", tmp_path / world, "--write", tmp_path / "own.yaml"
+        )
+        assert (ran.exit_code, (tmp_path / "own.yaml").read_text()) == (2, "extends: demo\n")
+
+
+@pytest.mark.iso(world=OTHER_ISO)
+def test_no_output_holds_a_secret(box, tmp_path):
+    secrets = password, token, cookie = (
+        "s3cr3t&pw",
+        "AQIC5wM2LY4SfcyTOKEN.*AAJTSQ*",
+        "node0abcdef12",
+    )
+    trade(lambda path, body: box.request("POST", path, body, user="acme").text)
+    entries = entries_of(box)
+    set_header(entries[0]["request"], "x-openam-password", password)
+    edit_reply(entries[0], r"\*\*\*", token)
+    for entry in entries[1:]:
+        set_header(entry["request"], "cookie", f"JSESSIONID={cookie}; pjmauth={token}")
+    echo = f"for s3cr3t&amp;pw {token} {cookie}"
+    edit_reply(entries[3], "is not valid", echo)
+    edit_reply(entries[6], "<OPCOutageSet>", f"<OPCOutageSet><Session>{echo}</Session>")
+    options = ["--world", "demo", "--write", tmp_path / "w.yaml", "--junit", tmp_path / "j.xml"]
+    file = save_har(tmp_path / "day.har", entries)
+    outputs = [run(file, *options).output, run(file, *options, "--json").output]
+    outputs += [(tmp_path / name).read_text() for name in ("w.yaml", "j.xml")]
+    for output in outputs:
+        assert "for *** *** ***" in output
+        assert [secret for secret in (*secrets, "s3cr3t") if secret in output] == []
+    assert counts(json.loads(outputs[1])) == (8, 4, 0)
