@@ -1,5 +1,7 @@
 """Power Meter against PJM's schema, sample uploads and sample results."""
 
+import json
+import shutil
 from copy import deepcopy
 
 import pytest
@@ -10,6 +12,7 @@ from isosim.core.timetext import parse_time
 from isosim.http.examples import ExampleParams
 from isosim.services.powermeter.routes import service
 from isosim.world import loading
+from tests.support import recordings
 from tests.support.powermeter import PowerMeter, account, correction, document, play, span
 
 OURS = [20044, 20045, 20047, 20049, 20711, 20712, 21120, 21550]
@@ -97,6 +100,43 @@ def test_correction_results(meter, box, folder):
     }
     receipt = meter.correct(*(correction(n, "2013-10", mw) for n, mw in values.items()))
     assert receipt.body == (folder / "monthlyCorrection-result.xml").read_bytes()
+
+
+@pytest.mark.parametrize("is_learnt", [False, True])
+def test_pjms_results_go_through_compare_as_pairs(meter, box, folder, tmp_path, is_learnt):
+    """PJM's results answer other uploads than its samples, so the uploads are made to fit."""
+    spans = day_of(33000, 2, "-0.001", "4.0031")
+    spans[4], spans[15] = span(hour(5), hour(5)), span(hour(14))
+    meter.send(
+        document(
+            account(20047, *day_of(1000, 2, "3.002", -10000, -500, "-600.114")),
+            account(20049, *day_of(1000, 2, "3.012", -1000, -500, "-600.114")),
+        )
+    )
+    meter.load(*spans, zone=3, overrides=[span("2013-11-20T00:00:00-05:00")])
+    meter.load(zone=3)
+    meter.load(*day_of(), zone=3, overrides=[])
+    meter.load(*day_of(), zone=213)
+    values = {20047: -50000, 20045: 10**7, 21120: -(10**7), 20044: "-88.087", 20190: 1}
+    values |= {21550: 50000, 11: 1}
+    meter.correct(*(correction(n, "2013-10", mw) for n, mw in values.items()))
+    results = ["hourlyMeterValues-result1", "hourlyLoadValues-result"]
+    results += [f"hourlyLoadValues-result-{name}-error" for name in ("load", "override", "zone")]
+    results += ["monthlyCorrection-result"]
+    (pairs := tmp_path / "pairs").mkdir()
+    for name, entry in zip(results, box.journal.entries(service="powermeter"), strict=True):
+        (pairs / f"{name}.request.xml").write_text(entry.request["body"])
+        shutil.copy(folder / f"{name}.xml", pairs / f"{name}.response.xml")
+    (tmp_path / "world.json").write_text(json.dumps(box.world.get()))
+    result = recordings.compare(pairs, *(() if is_learnt else ("--world", tmp_path / "world.json")))
+    assert (result["differences"], recordings.counts(result)) == ([], (6, 6, 0))
+
+
+def test_pjms_sample_uploads_do_not_match_its_sample_results(folder, tmp_path):
+    shutil.copy(folder / "hourlyMeterValues-create.xml", tmp_path / "meters.request.xml")
+    shutil.copy(folder / "hourlyMeterValues-result1.xml", tmp_path / "meters.response.xml")
+    result = recordings.compare(tmp_path)
+    assert {each["operation"] for each in result["differences"]} == {"upload-dailysubmission"}
 
 
 def test_pjms_sample_uploads_are_read(meter, box, folder):

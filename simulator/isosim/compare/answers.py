@@ -126,8 +126,9 @@ def _outcome(root: Node, answer: Answer) -> Outcome:
 
 def _read_nextt(answer: Answer, root: Node, world: World) -> None:
     ours = {theirs: str(name) for name, theirs in world.nextt.element_names.items()}
-    for node in root.walk() if ours else ():
-        node.name = ours.get(node.name, node.name)
+    values = {theirs: value for value, theirs in world.nextt.value_names.items()}
+    for node in root.walk() if ours or values else ():
+        node.name, node.value = ours.get(node.name, node.name), values.get(node.value, node.value)
     # The real element's name is not known, so any that holds one of the documented words will do.
     words = {node.value.upper().replace("_", " ") for node in root.children}
     if "REJECTED" in words:
@@ -141,6 +142,8 @@ def _read_nextt(answer: Answer, root: Node, world: World) -> None:
                 answer.outcome = Outcome.PARTIAL
     is_error = answer.outcome is not Outcome.ACCEPTED
     answer.notes = [Note(node.value, is_error=is_error) for node in root.find("MESSAGE")]
+    if not is_error and (word := root.get("SUBMITTAL_STATUS")):
+        answer.notes.append(Note(word.replace("ACCEPTED WITH ERROR", "SUCCESS"), is_error=False))
 
 
 def _drop_issues_of_other_systems(root: Node) -> bool:

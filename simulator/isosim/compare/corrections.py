@@ -75,7 +75,7 @@ def _proposals(
             case Stub(match=match):
                 if match not in names:
                     names[match] = _free_name(each.operation, {*taken, *names.values()})
-                path, value = ("stubs", names[match]), msgspec.to_builtins(each.correction)
+                path, value = ("stubs", names[match]), _stub_values(each.correction)
             case Setting(path=path, value=value):
                 pass
             case Override() if each.rule:
@@ -100,6 +100,12 @@ def _proposals(
         if _is_valid(world, {path: correction}):
             proposals[path] = correction
     return proposals
+
+
+def _stub_values(stub: Stub) -> object:
+    values = msgspec.to_builtins(stub)
+    del values["reply"]["headers"]
+    return values
 
 
 def _own(world: World, path: _Path) -> object:

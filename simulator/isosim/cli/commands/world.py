@@ -1,5 +1,6 @@
 """`isosim world`."""
 
+import sys
 from pathlib import Path
 
 import click
