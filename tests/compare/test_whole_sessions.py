@@ -92,13 +92,15 @@ def test_what_vcr_records(iso, tmp_path, world, options):
         client.trust_env = False
         login = {"X-OpenAM-Username": "acme", "X-OpenAM-Password": PASSWORD}
         token = client.post(f"{iso.url}/access/authenticate", headers=login).json()["tokenId"]
-        client.headers |= {"Cookie": f"pjmauth={token}", "Content-Type": "text/xml"}
+        client.headers.update({"Cookie": f"pjmauth={token}", "Content-Type": "text/xml"})
         trade(lambda path, body: client.post(iso.url + path, data=body.encode()).text)
     assert_the_three_and_then_none(tmp_path / "day", world, tmp_path)
 
 
 def test_only_what_the_iso_accepted_is_learnt(compared, box, tmp_path):
-    box.world.patch(nodes={"70001": {"name": "OURS"}, "70002": {"name": "LATE"}})
+    box.world.patch(
+        nodes={n: {"name": n, "type": "Zone", "zone": "PECO"} for n in ("70001", "70002")}
+    )
     submit(box, bid(node=70001))
     submit(box, bid(node=7))
     hour = span("2025-07-14T01:00:00-04:00")
@@ -118,9 +120,10 @@ def test_only_what_the_iso_accepted_is_learnt(compared, box, tmp_path):
 def test_a_refused_login_and_a_request_after_the_logout(compared, box, world):
     wrong = {"X-OpenAM-Username": "acme", "X-OpenAM-Password": "wrong"}
     box.request("POST", "/access/authenticate", headers=wrong)
-    box.request("POST", "/access/logout", user="acme")
-    submit(box, bid())
-    box.request("GET", "/inschedule/rest/secure/download/csv/companies", user="acme")
+    cookie = {"Cookie": f"pjmauth={box.login('acme')}"}
+    box.request("POST", "/access/logout", headers=cookie)
+    box.request("POST", "/marketsgateway/xml/submit", bid(), headers=cookie)
+    box.request("GET", "/inschedule/rest/secure/download/csv/companies", headers=cookie)
     entries = entries_of(box)
     assert [entry["response"]["status"] for entry in entries] == [401, 200, 200, 401, 200]
     assert counts(compared(entries, world=world)) == (5, 5, 0)

@@ -1,5 +1,7 @@
 """Rules that fire for want of something that a recording does not hold."""
 
+from isosim.world.model import World
+
 # The request uses data that may have been stored before the recording began.
 MISSING_DATA = frozenset(
     {
@@ -72,3 +74,8 @@ WORLD_FACTS = (WRONG_SENDER - MISSING_DATA) | {
     "inschedule.outside-contract",
     "nextt.obligation-exceeded",
 }
+
+
+def is_learnt(world: World) -> bool:
+    """Only a learnt user takes any password."""
+    return not world.users or any(user.any_password for user in world.users.values())

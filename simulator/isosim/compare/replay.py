@@ -74,8 +74,7 @@ class _Replay:
         self._setup, self._world, self._values = setup, setup.world, Values()
         self._player = Player(setup.world, setup.start, setup.schema_dir)
         self._writers: set[tuple[str, str]] = set()
-        users = setup.world.users.values()
-        self._is_learnt = not users or any(user.any_password for user in users)
+        self._is_learnt = causes.is_learnt(setup.world)
 
     def play(self, request: Request) -> Played:
         exchange = request.exchange
@@ -160,6 +159,8 @@ class _Replay:
         errors = trial.errors
         if errors and errors <= causes.MISSING_DATA and recorded.outcome is not Outcome.REJECTED:
             return Skip.EARLIER_DATA
+        if recorded.outcome is not Outcome.REJECTED:
+            return None
         texts = dict.fromkeys(note.text for note in recorded.errors)
         said = [wording.rules_that_say(text, request.service, self._world) for text in texts]
         theirs = {rule for rules in said if not rules & errors for rule in rules}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from msgspec import structs
 
-from isosim.compare import wording
+from isosim.compare import causes, wording
 from isosim.compare.answers import Answer, Note
 from isosim.compare.differences import Difference, Kind, Setting
 from isosim.compare.player import Sent
@@ -168,7 +168,17 @@ class Verdicts(NamedTuple):
             for key, note in side:
                 left[key] -= 1
                 notes += [note] * (left[key] < 0)
-        return list(zip_longest(unequal[0], unequal[1]))
+        pairs = zip_longest(unequal[0], unequal[1])
+        return [(theirs, ours) for theirs, ours in pairs if not self._is_unknowable(theirs, ours)]
+
+    def _is_unknowable(self, theirs: Note | None, ours: Note | None) -> bool:
+        """The ISO refused one part, of which a learnt world lacks the name or the owner."""
+        if not (theirs and theirs.is_error and self.recorded.outcome is Outcome.PARTIAL):
+            return False
+        rules = wording.rules_that_say(theirs.text, self.sent.entry.service, self.world)
+        finding = self._finding(ours)
+        is_unnamed = finding and finding.rule in causes.UNKNOWN_NAME - rules and rules
+        return bool(is_unnamed or rules & causes.WORLD_FACTS) and causes.is_learnt(self.world)
 
 
 def _without_figures(text: str) -> str:
