@@ -107,7 +107,7 @@ def generated() -> dict[str, bytes]:
         + "from isosim.core.formats.safexml import Element\n"
         + "\n".join(requests.lines),
         f"{_FOLDER}/replies.py": _HEAD.format(title="What only replies hold.")
-        + f"\nfrom collections.abc import Sequence{_RECORD_IMPORTS}"
+        + f"\nfrom collections.abc import Iterable{_RECORD_IMPORTS}"
         + f"from {_PACKAGE}.generated import requests\n"
         + "\n".join(replies.lines),
     }
@@ -184,7 +184,7 @@ class _Module:
     def _annotation(self, field: _Field) -> str:
         kind = self._python_type(field)
         if field.repeated:
-            return f"Sequence[{kind}] = ()" if self._requests else f"tuple[{kind}, ...] = ()"
+            return f"Iterable[{kind}] = ()" if self._requests else f"tuple[{kind}, ...] = ()"
         if field.default:
             return f"{kind} = {field.default}"
         return kind if field.is_always_there else f"{kind} | None = None"

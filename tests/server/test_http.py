@@ -129,3 +129,16 @@ def test_the_server_and_flask_give_the_same_replies(server):
                 yield reply.status, headers, reply.body, entry.headline, entry.request["path"]
 
     assert list(replies(server)) == list(replies(isosim.connect(isosim.create_app())))
+
+
+@pytest.mark.parametrize("dial", [lambda server: wire.dial(server.url), wire.secure])
+def test_long_replies_arrive_whole_and_in_order_before_the_connection_closes(server, sandbox, dial):
+    text = "".join(f"{number:08d}" for number in range(400_000))
+    sandbox.world.patch(accounts={"ACME": {"name": text}})
+    target = f"/_isosim/sandboxes/{sandbox.id}/world/accounts"
+    with dial(server) as sock:
+        last = wire.request("GET", target, {"Connection": "close"})
+        sock.sendall(wire.request("GET", target) + last)
+        first, between, end = wire.read_to_end(sock).split(text.encode())
+    assert first.startswith(b"HTTP/1.1 200")
+    assert between.startswith(end + b"HTTP/1.1 200")

@@ -15,6 +15,7 @@ _ENTRY_BYTES = 1024  # Roughly what an entry holds besides its bodies.
 _ITEM_BYTES = 256  # And each finding or change.
 _MAX_POSITIONS = 200  # Finding one takes time in proportion to the document.
 _MAX_DROPPED_KINDS = 4096
+_KEPT_OF_LONG_REPLY = 2**20
 
 
 class Outcome(StrEnum):
@@ -156,6 +157,8 @@ class Journal:
 
     def add(self, entry: Entry, max_entries: int, max_bytes: int) -> None:
         """The newest entry is kept even when it alone is larger than `max_bytes`."""
+        if len(entry.reply_body) > _KEPT_OF_LONG_REPLY:
+            _shorten_reply(entry, max_bytes // 2)
         self.total = entry.seq = self.total + 1
         for operation in entry.messages or (entry.endpoint,):
             key = (entry.service, operation, entry.outcome)
@@ -187,6 +190,14 @@ class Journal:
         dropped = self.dropped_by_traits.setdefault(key, DroppedEntries(0, entry.seq, entry.seq))
         dropped.count += 1
         dropped.last = entry.seq
+
+
+def _shorten_reply(entry: Entry, longest: int) -> None:
+    """Kept whole, one very long reply would displace all the earlier entries."""
+    if (size := len(entry.reply_body)) > longest:
+        start = entry.reply_body[:_KEPT_OF_LONG_REPLY].decode(errors="ignore")
+        note = f"The journal keeps only the start of this reply of {size:,} bytes"
+        entry.reply_body = f"{start}\n[{note} (limits.journal_bytes)]\n".encode()
 
 
 def _keep_positions(entry: Entry) -> None:

@@ -4,23 +4,21 @@ This is no unit commitment. A resource runs if the price pays for its minimum ou
 """
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from isosim.market import prices
 from isosim.market.case import Case, Dispatch, Outcome
 from isosim.market.commitment import Commitment, LocalPrices
 from isosim.market.dispatch import dispatch
+from isosim.market.program import own_scheduler
 
 # Refusing one offer for its minimum may put the next at the margin, and so on through them all.
 _ROUNDS_TO_MEET_MINIMUMS = 4
 
 
 def clear(case: Case) -> Outcome:
-    # HiGHS keeps a scheduler for each thread, and fails any solve that asks for another number
-    # of threads than the first did. The calling thread may be one that the user solves on.
-    with ThreadPoolExecutor(1, "isosim-clearing") as pool:
-        return pool.submit(lambda: _Clearing(case).run()).result()
+    with own_scheduler():
+        return _Clearing(case).run()
 
 
 class _Clearing:

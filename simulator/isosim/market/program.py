@@ -1,6 +1,7 @@
 """A linear program, built a column at a time and minimised by HiGHS."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from math import inf, pi, sqrt
 from typing import Any, NamedTuple, TypeAlias
 
@@ -12,6 +13,22 @@ _ZERO = 2e-7
 # Far below a tenth of a MW, and far above HiGHS's tolerance.
 _EASING_MW = 1e-4
 _OPTIONS = {"output_flag": False, "solver": "simplex", "presolve": "off", "threads": 1}
+
+
+@contextmanager
+def own_scheduler() -> Iterator[None]:
+    """Solve inside this, since the calling thread may be one that the user solves on too.
+
+    HiGHS keeps a scheduler for each thread, and fails any solve that asks for another number of
+    threads than the scheduler has. After a reset, the next solve starts a new one.
+    """
+    from highspy import Highs
+
+    Highs.resetGlobalScheduler(True)
+    try:
+        yield
+    finally:
+        Highs.resetGlobalScheduler(True)
 
 
 class Solution(NamedTuple):

@@ -18,8 +18,9 @@ from isosim.server.stream import Stream
 
 log = logging.getLogger("isosim")
 
-_LONG_BODY_BYTES = 2**20
 _HUNG_UP = "The client hung up before the end of its request"
+# A longer body is written in pieces as the client reads, so that TLS never copies the whole.
+_PIECE_BYTES = 2**20
 
 
 @dataclass
@@ -52,6 +53,8 @@ class Connection(Stream):
         self._routed: Routed | None = None
         # Runs while a worker thread or a fault has the reply.
         self._task: asyncio.Task[None] | None = None
+        # A request, and the part of its reply that is still to be written.
+        self._unsent: tuple[Request, memoryview] | None = None
         self._is_delayed = self._is_reading_paused = self._is_writing_paused = False
 
     def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
@@ -106,7 +109,9 @@ class Connection(Stream):
     def _advance(self) -> None:
         reader = self._reader
         while not (self._task or self._is_writing_paused or self.is_closing):
-            if not (reader.requests and self._start(reader.requests[0])):
+            if self._unsent:
+                self._send(*self._unsent)
+            elif not (reader.requests and self._start(reader.requests[0])):
                 if reader.error:
                     self._refuse(rules.INVALID_REQUEST, reader.error.status, str(reader.error))
                 elif self.at_eof and self._is_receiving():
@@ -142,8 +147,8 @@ class Connection(Stream):
         if reply is None or reply.delivery:
             self._task = asyncio.create_task(self._answer_later(routed, reply))
         else:
-            self.write(b"".join(_encoded(request, reply)))
-            self._finish(request)
+            head, body = _encoded(request, reply)
+            self._send(request, body, head)
         return True
 
     async def _answer_later(self, routed: Routed, reply: Reply | None) -> None:
@@ -157,13 +162,20 @@ class Connection(Stream):
         if reply.delivery and routed.sandbox and not self.is_closing:
             self._is_delayed = True
             await delivery.with_faults(head, body, reply.delivery, routed.sandbox, self)
+            self._finish(request)
         else:
-            # Joining them saves a packet, but would copy a long body.
-            for part in [head + body] if len(body) < _LONG_BODY_BYTES else [head, body]:
-                self.write(part)
+            self._waiting_since = self._now()
+            self._send(request, body, head)
         self._task, self._is_delayed = None, False
-        self._finish(request)
         self._advance()
+
+    def _send(self, request: Request, body: bytes | memoryview, head: bytes = b"") -> None:
+        self.write(head + body[:_PIECE_BYTES])
+        if len(body) > _PIECE_BYTES:
+            self._unsent = request, memoryview(body)[_PIECE_BYTES:]
+        else:
+            self._unsent = None
+            self._finish(request)
 
     def _finish(self, request: Request) -> None:
         self._waiting_since = self._now()

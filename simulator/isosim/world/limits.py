@@ -12,6 +12,7 @@ _Count = Annotated[int, Meta(ge=1, le=10**12)]
 
 class Limits(Section, frozen=True, kw_only=True):
     body_bytes: _Count = 32 * MIB
+    reply_bytes: _Count = 256 * MIB
     xml_levels: Annotated[int, Meta(ge=8, le=250)] = 64
     intervals: _Count = 1_000_000
     days: Annotated[int, Meta(ge=1, le=1_000_000)] = 400

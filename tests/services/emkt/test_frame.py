@@ -82,6 +82,17 @@ def test_a_reply_is_bounded_like_a_request(box, gateway):
     assert gateway.try_query(*[nodes] * 10).rules == ["emkt.reply-too-large"]
 
 
+def test_one_query_is_bounded_by_the_limit_on_replies(box, gateway):
+    nodes = f'<QueryNodeList day="{DAY}"/>'
+    size = len(gateway.query(nodes).text.encode())
+    box.world.patch(limits={"reply_bytes": size})
+    gateway.query(nodes)
+    box.world.patch(limits={"reply_bytes": size - 1})
+    refused = gateway.try_query(nodes)
+    assert refused.rules == ["emkt.reply-too-large"]
+    assert "limits.reply_bytes" in refused.text
+
+
 LAUGHS = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(12))
 
 

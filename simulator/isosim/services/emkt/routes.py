@@ -67,9 +67,9 @@ def submit(call: Call) -> Reply:
 def query(call: Call) -> Reply:
     caller = callers.identify(call)
     payload, _ = _read(call, "QueryRequest")
-    content, warnings = gateway.query(call.sandbox, caller, payload)
+    reply, warnings = gateway.query(call.sandbox, caller, payload)
     call.findings += warnings
-    return Reply(envelope.reply("QueryResponse", content), _XML)
+    return Reply(reply, _XML)
 
 
 @service.route("POST", "/querybytransaction", "querybytransaction")

@@ -187,8 +187,8 @@ REPLY_TOO_LARGE = Rule(
     id="emkt.reply-too-large",
     basis=Basis.ASSUMED,
     source="isosim's limits",
-    text="The reply would be larger than the limit of {limit:,} bytes (limits.body_bytes)",
-    fix="Send fewer queries in one request.",
+    text="The reply would be larger than the limit of {limit:,} bytes (limits.{setting})",
+    fix="Send fewer queries in one request, or ask for fewer locations.",
     not_relaxable=OVER_LIMIT,
 )
 UNDOCUMENTED_FORM = Rule(

@@ -1,6 +1,6 @@
 """The gateway's three operations."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
 from isosim.core.formats.safexml import Element, local_name, place_of, tag_of
@@ -60,14 +60,29 @@ def submit(
     return transactions.log(sandbox, caller, tuple(names), rows, body), findings
 
 
-def query(sandbox: Sandbox, caller: Caller, payload: Element) -> tuple[str, list[Finding]]:
-    """The content of the QueryResponse, and any warnings. One error withholds every answer."""
+def query(sandbox: Sandbox, caller: Caller, payload: Element) -> tuple[bytes, list[Finding]]:
+    """The whole reply, and any warnings. One error withholds every answer."""
     had_queries = len(payload)
     if not sandbox.schemas.official(tag_of(payload)):
         _remove_not_modelled(payload)
     findings = validation.validate(sandbox, payload) if len(payload) or not had_queries else []
-    answers: list[str] = []
-    size, odd_spelling = 0, ParseCache.last_odd_spelling
+    odd_spelling = ParseCache.last_odd_spelling
+    reply = envelope.long_reply(
+        "QueryResponse",
+        _answers(sandbox, caller, payload, findings),
+        sandbox.world.limits.reply_bytes,
+    )
+    _raise_errors(findings)
+    if ParseCache.last_odd_spelling is not odd_spelling:
+        findings += forms.of_values(payload)
+    return reply, findings
+
+
+def _answers(
+    sandbox: Sandbox, caller: Caller, payload: Element, findings: list[Finding]
+) -> Iterator[str]:
+    """The XML of each query's answer, in pieces. It adds to `findings` as it goes."""
+    size = 0
     for element in payload:
         _check_size(sandbox, size)
         declared = QUERIES[local_name(element)]
@@ -78,12 +93,9 @@ def query(sandbox: Sandbox, caller: Caller, payload: Element) -> tuple[str, list
             if context.refused or content is None:
                 continue
             for item in content if isinstance(content, Sequence) else [content]:
-                answers.append(writing.write(declared.reply.__name__, declared.reply.shape, item))
-                size += len(answers[-1])
-    _raise_errors(findings)
-    if ParseCache.last_odd_spelling is not odd_spelling:
-        findings += forms.of_values(payload)
-    return "".join(answers), findings
+                for piece in writing.pieces(declared.reply.__name__, declared.reply.shape, item):
+                    size += len(piece)
+                    yield piece
 
 
 def query_by_transaction(
@@ -141,7 +153,7 @@ def _read(record: type[X], element: Element, findings: list[Finding]) -> X | Non
 
 def _check_size(sandbox: Sandbox, size: int) -> None:
     if size > (limit := sandbox.world.limits.body_bytes):
-        raise rules.REPLY_TOO_LARGE.refusal(limit=limit)
+        raise rules.REPLY_TOO_LARGE.refusal(limit=limit, setting="body_bytes")
 
 
 def _raise_errors(findings: list[Finding]) -> None:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.emkt import DAY, Gateway
+from tests.support.emkt import DAY, QUERY, Gateway, envelope
 from tests.support.market import (
     AECO,
     AEP,
@@ -311,10 +311,18 @@ def test_the_largest_bids_clear_at_the_penalty(gateway, box):
     gateway.query(market_results("Demand"), daily("InterfaceLimits"), daily("RASchedMW"))
 
 
-def test_a_world_of_many_nodes_has_prices_and_bounds_its_reply(boxes):
+def test_a_world_of_many_nodes_has_prices_for_all(boxes):
     nodes = {n: {"name": f"BUS {n}", "type": "Bus"} for n in range(1, 20_001)}
     world = {"accounts": {"A": {}}, "users": {"acme": {"accounts": ["A"]}}, "nodes": nodes}
     with boxes.sandbox(now=RESULTS, world=world) as box:
         gateway = Gateway(box)
         assert 20 < in_hour(gateway.query(market_prices("Public", at(20_000))), 18, "LMP")[0] < 150
-        assert list(gateway.try_query(market_prices()).rules) == ["emkt.reply-too-large"]
+        reply = gateway.post(QUERY, envelope("QueryRequest", market_prices())).body
+        assert (reply.count(b"<MarketPrices "), reply.count(b"<LMP>")) == (20_000, 480_000)
+        assert reply.endswith(b"</MarketPricesSet></QueryResponse></Body></Envelope>")
+        # The login and the first query are still in the journal.
+        *earlier, last = box.journal.entries()
+        assert len(earlier) == 2
+        start, note = last.reply["body"].splitlines()
+        assert start.encode() == reply[: 2**20]
+        assert f"only the start of this reply of {len(reply):,} bytes" in note

@@ -3,7 +3,7 @@
 Written by `make generate` from schemas/emkt. Edit the XSD, not this file.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from datetime import date, datetime
 from decimal import Decimal
 from typing import ClassVar, Literal, Never, Self
@@ -29,7 +29,7 @@ _Success = Success
 
 class Error(XmlRecord, frozen=True, kw_only=True):
     Code: str | None = None
-    Text: Sequence[str] = ()
+    Text: Iterable[str] = ()
     Line: str | None = None
 
     shape: ClassVar[Shape] = Shape(
@@ -47,7 +47,7 @@ _Error = Error
 
 class SubmitResponse(XmlRecord, frozen=True, kw_only=True):
     Success: _Success | None = None
-    Error: Sequence[_Error] = ()
+    Error: Iterable[_Error] = ()
 
     shape: ClassVar[Shape] = Shape(
         'SubmitResponse',
@@ -62,7 +62,7 @@ _SubmitResponse = SubmitResponse
 
 
 class DemandBidSet(XmlRecord, frozen=True, kw_only=True):
-    DemandBid: Sequence[requests.DemandBid] = ()
+    DemandBid: Iterable[requests.DemandBid] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DemandBidSetType',
@@ -76,7 +76,7 @@ _DemandBidSet = DemandBidSet
 
 
 class VirtualBidSet(XmlRecord, frozen=True, kw_only=True):
-    VirtualBid: Sequence[requests.VirtualBid] = ()
+    VirtualBid: Iterable[requests.VirtualBid] = ()
 
     shape: ClassVar[Shape] = Shape(
         'VirtualBidSetType',
@@ -91,7 +91,7 @@ _VirtualBidSet = VirtualBidSet
 
 class Portfolio(XmlRecord, frozen=True, kw_only=True):
     name: str
-    Location: Sequence[requests.PortfolioLocation] = ()
+    Location: Iterable[requests.PortfolioLocation] = ()
 
     shape: ClassVar[Shape] = Shape(
         'PortfolioType',
@@ -108,7 +108,7 @@ _Portfolio = Portfolio
 
 
 class PortfolioList(XmlRecord, frozen=True, kw_only=True):
-    Portfolio: Sequence[_Portfolio] = ()
+    Portfolio: Iterable[_Portfolio] = ()
 
     shape: ClassVar[Shape] = Shape(
         'PortfolioListType',
@@ -152,7 +152,7 @@ _BidNode = BidNode
 
 
 class BidNodes(XmlRecord, frozen=True, kw_only=True):
-    BidNode: Sequence[_BidNode] = ()
+    BidNode: Iterable[_BidNode] = ()
 
     shape: ClassVar[Shape] = Shape(
         'BidNodesType',
@@ -185,7 +185,7 @@ _ListedNode = ListedNode
 
 class NodeList(XmlRecord, frozen=True, kw_only=True):
     day: date
-    Node: Sequence[_ListedNode] = ()
+    Node: Iterable[_ListedNode] = ()
 
     shape: ClassVar[Shape] = Shape(
         'NodeListType',
@@ -202,7 +202,7 @@ _NodeList = NodeList
 
 
 class UpToTransactionSet(XmlRecord, frozen=True, kw_only=True):
-    UpToTransaction: Sequence[requests.UpToTransaction] = ()
+    UpToTransaction: Iterable[requests.UpToTransaction] = ()
 
     shape: ClassVar[Shape] = Shape(
         'UpToTransactionSetType',
@@ -216,7 +216,7 @@ _UpToTransactionSet = UpToTransactionSet
 
 
 class PseudoTieTransactionSet(XmlRecord, frozen=True, kw_only=True):
-    PseudoTieTransaction: Sequence[requests.PseudoTieTransaction] = ()
+    PseudoTieTransaction: Iterable[requests.PseudoTieTransaction] = ()
 
     shape: ClassVar[Shape] = Shape(
         'PseudoTieTransactionSetType',
@@ -230,7 +230,7 @@ _PseudoTieTransactionSet = PseudoTieTransactionSet
 
 
 class PRDHourlyDailySet(XmlRecord, frozen=True, kw_only=True):
-    PRDHourlyDaily: Sequence[requests.PRDHourlyDaily] = ()
+    PRDHourlyDaily: Iterable[requests.PRDHourlyDaily] = ()
 
     shape: ClassVar[Shape] = Shape(
         'PRDHourlyDailySetType',
@@ -244,7 +244,7 @@ _PRDHourlyDailySet = PRDHourlyDailySet
 
 
 class PRDResponseCurveSet(XmlRecord, frozen=True, kw_only=True):
-    PRDResponseCurve: Sequence[requests.PRDResponseCurve] = ()
+    PRDResponseCurve: Iterable[requests.PRDResponseCurve] = ()
 
     shape: ClassVar[Shape] = Shape(
         'PRDResponseCurveSetType',
@@ -293,7 +293,7 @@ _DemandBidCapSet = DemandBidCapSet
 
 class DemandBidCap(XmlRecord, frozen=True, kw_only=True):
     Day: date
-    DemandBidCapSet: Sequence[_DemandBidCapSet] = ()
+    DemandBidCapSet: Iterable[_DemandBidCapSet] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DemandBidCapType',
@@ -310,7 +310,7 @@ _DemandBidCap = DemandBidCap
 
 
 class DSRSchedulesSet(XmlRecord, frozen=True, kw_only=True):
-    DSRSchedules: Sequence[requests.DSRSchedules] = ()
+    DSRSchedules: Iterable[requests.DSRSchedules] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRSchedulesSetType',
@@ -324,7 +324,7 @@ _DSRSchedulesSet = DSRSchedulesSet
 
 
 class DSRScheduleOfferSet(XmlRecord, frozen=True, kw_only=True):
-    DSRScheduleOffer: Sequence[requests.DSRScheduleOffer] = ()
+    DSRScheduleOffer: Iterable[requests.DSRScheduleOffer] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRScheduleOfferSetType',
@@ -338,7 +338,7 @@ _DSRScheduleOfferSet = DSRScheduleOfferSet
 
 
 class DSRScheduleDetailSet(XmlRecord, frozen=True, kw_only=True):
-    DSRScheduleDetail: Sequence[requests.DSRScheduleDetail] = ()
+    DSRScheduleDetail: Iterable[requests.DSRScheduleDetail] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRScheduleDetailSetType',
@@ -352,7 +352,7 @@ _DSRScheduleDetailSet = DSRScheduleDetailSet
 
 
 class DSRScheduleSelectionSet(XmlRecord, frozen=True, kw_only=True):
-    DSRScheduleSelection: Sequence[requests.DSRScheduleSelection] = ()
+    DSRScheduleSelection: Iterable[requests.DSRScheduleSelection] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRScheduleSelectionSetType',
@@ -366,7 +366,7 @@ _DSRScheduleSelectionSet = DSRScheduleSelectionSet
 
 
 class DSRScheduleOfferUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    DSRScheduleOfferUpdate: Sequence[requests.DSRScheduleOfferUpdate] = ()
+    DSRScheduleOfferUpdate: Iterable[requests.DSRScheduleOfferUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRScheduleOfferUpdateSetType',
@@ -388,7 +388,7 @@ class AllDSRScheduleSelectionSet(DSRScheduleSelectionSet, frozen=True):
 
 
 class UnitSchedulesSet(XmlRecord, frozen=True, kw_only=True):
-    UnitSchedules: Sequence[requests.UnitSchedules] = ()
+    UnitSchedules: Iterable[requests.UnitSchedules] = ()
 
     shape: ClassVar[Shape] = Shape(
         'UnitSchedulesSetType',
@@ -402,7 +402,7 @@ _UnitSchedulesSet = UnitSchedulesSet
 
 
 class ScheduleOfferSet(XmlRecord, frozen=True, kw_only=True):
-    ScheduleOffer: Sequence[requests.ScheduleOffer] = ()
+    ScheduleOffer: Iterable[requests.ScheduleOffer] = ()
 
     shape: ClassVar[Shape] = Shape(
         'ScheduleOfferSetType',
@@ -420,7 +420,7 @@ class AllScheduleOfferSet(ScheduleOfferSet, frozen=True):
 
 
 class ScheduleDetailSet(XmlRecord, frozen=True, kw_only=True):
-    ScheduleDetail: Sequence[requests.ScheduleDetail] = ()
+    ScheduleDetail: Iterable[requests.ScheduleDetail] = ()
 
     shape: ClassVar[Shape] = Shape(
         'ScheduleDetailSetType',
@@ -438,7 +438,7 @@ class AllScheduleDetailSet(ScheduleDetailSet, frozen=True):
 
 
 class ScheduleSelectionSet(XmlRecord, frozen=True, kw_only=True):
-    ScheduleSelection: Sequence[requests.ScheduleSelection] = ()
+    ScheduleSelection: Iterable[requests.ScheduleSelection] = ()
 
     shape: ClassVar[Shape] = Shape(
         'ScheduleSelectionSetType',
@@ -456,7 +456,7 @@ class AllScheduleSelectionSet(ScheduleSelectionSet, frozen=True):
 
 
 class ScheduleOfferUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    ScheduleOfferUpdate: Sequence[requests.ScheduleOfferUpdate] = ()
+    ScheduleOfferUpdate: Iterable[requests.ScheduleOfferUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'ScheduleOfferUpdateSetType',
@@ -474,7 +474,7 @@ class AllScheduleOfferUpdateSet(ScheduleOfferUpdateSet, frozen=True):
 
 
 class ScheduleDetailUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    ScheduleDetailUpdate: Sequence[requests.ScheduleDetailUpdate] = ()
+    ScheduleDetailUpdate: Iterable[requests.ScheduleDetailUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'ScheduleDetailUpdateSetType',
@@ -492,7 +492,7 @@ class AllScheduleDetailUpdateSet(ScheduleDetailUpdateSet, frozen=True):
 
 
 class ScheduleAvailabilityUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    ScheduleAvailabilityUpdate: Sequence[requests.ScheduleAvailabilityUpdate] = ()
+    ScheduleAvailabilityUpdate: Iterable[requests.ScheduleAvailabilityUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'ScheduleAvailabilityUpdateSetType',
@@ -510,7 +510,7 @@ class AllScheduleAvailabilityUpdateSet(ScheduleAvailabilityUpdateSet, frozen=Tru
 
 
 class ScheduleRestrictionSet(XmlRecord, frozen=True, kw_only=True):
-    ScheduleRestriction: Sequence[requests.ScheduleRestriction] = ()
+    ScheduleRestriction: Iterable[requests.ScheduleRestriction] = ()
 
     shape: ClassVar[Shape] = Shape(
         'ScheduleRestrictionSetType',
@@ -528,7 +528,7 @@ class AllScheduleRestrictionSet(ScheduleRestrictionSet, frozen=True):
 
 
 class ScheduleSwitchSet(XmlRecord, frozen=True, kw_only=True):
-    ScheduleSwitch: Sequence[requests.ScheduleSwitch] = ()
+    ScheduleSwitch: Iterable[requests.ScheduleSwitch] = ()
 
     shape: ClassVar[Shape] = Shape(
         'ScheduleSwitchSetType',
@@ -542,7 +542,7 @@ _ScheduleSwitchSet = ScheduleSwitchSet
 
 
 class ScheduleGasNominationSet(XmlRecord, frozen=True, kw_only=True):
-    ScheduleGasNomination: Sequence[requests.ScheduleGasNomination] = ()
+    ScheduleGasNomination: Iterable[requests.ScheduleGasNomination] = ()
 
     shape: ClassVar[Shape] = Shape(
         'ScheduleGasNominationSetType',
@@ -556,7 +556,7 @@ _ScheduleGasNominationSet = ScheduleGasNominationSet
 
 
 class FuelPriceExceptionsSet(XmlRecord, frozen=True, kw_only=True):
-    FuelPriceExceptions: Sequence[requests.FuelPriceExceptionsUpdate] = ()
+    FuelPriceExceptions: Iterable[requests.FuelPriceExceptionsUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'FuelPriceExceptionsSetType',
@@ -590,7 +590,7 @@ _ScheduleDefinition = ScheduleDefinition
 
 
 class ScheduleDefinitions(XmlRecord, frozen=True, kw_only=True):
-    ScheduleDefinition: Sequence[_ScheduleDefinition] = ()
+    ScheduleDefinition: Iterable[_ScheduleDefinition] = ()
 
     shape: ClassVar[Shape] = Shape(
         'ScheduleDefinitionsType',
@@ -620,7 +620,7 @@ _ListedFuel = ListedFuel
 
 
 class FuelTypeSet(XmlRecord, frozen=True, kw_only=True):
-    FuelType: Sequence[_ListedFuel] = ()
+    FuelType: Iterable[_ListedFuel] = ()
 
     shape: ClassVar[Shape] = Shape(
         'FuelTypeSetType',
@@ -660,7 +660,7 @@ class ScheduleOfferPriceCap(XmlRecord, frozen=True, kw_only=True):
     location: str
     schedule: int
     day: date
-    ScheduleOfferPriceCapHourly: Sequence[_ScheduleOfferPriceCapHourly] = ()
+    ScheduleOfferPriceCapHourly: Iterable[_ScheduleOfferPriceCapHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'ScheduleOfferPriceCapType',
@@ -679,7 +679,7 @@ _ScheduleOfferPriceCap = ScheduleOfferPriceCap
 
 
 class ScheduleOfferPriceCapSet(XmlRecord, frozen=True, kw_only=True):
-    ScheduleOfferPriceCap: Sequence[_ScheduleOfferPriceCap] = ()
+    ScheduleOfferPriceCap: Iterable[_ScheduleOfferPriceCap] = ()
 
     shape: ClassVar[Shape] = Shape(
         'ScheduleOfferPriceCapSetType',
@@ -693,7 +693,7 @@ _ScheduleOfferPriceCapSet = ScheduleOfferPriceCapSet
 
 
 class UnitDetailSet(XmlRecord, frozen=True, kw_only=True):
-    UnitDetail: Sequence[requests.UnitDetail] = ()
+    UnitDetail: Iterable[requests.UnitDetail] = ()
 
     shape: ClassVar[Shape] = Shape(
         'UnitDetailSetType',
@@ -707,7 +707,7 @@ _UnitDetailSet = UnitDetailSet
 
 
 class UnitUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    UnitUpdate: Sequence[requests.UnitUpdate] = ()
+    UnitUpdate: Iterable[requests.UnitUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'UnitUpdateSetType',
@@ -721,7 +721,7 @@ _UnitUpdateSet = UnitUpdateSet
 
 
 class DSRDetailSet(XmlRecord, frozen=True, kw_only=True):
-    DSRDetail: Sequence[requests.DSRDetail] = ()
+    DSRDetail: Iterable[requests.DSRDetail] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRDetailSetType',
@@ -768,7 +768,7 @@ _DSRUpdateHourlyReply = DSRUpdateHourlyReply
 class DSRUpdateReply(XmlRecord, frozen=True, kw_only=True):
     location: str
     day: date
-    DSRUpdateHourly: Sequence[_DSRUpdateHourlyReply] = ()
+    DSRUpdateHourly: Iterable[_DSRUpdateHourlyReply] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRUpdateReplyType',
@@ -786,7 +786,7 @@ _DSRUpdateReply = DSRUpdateReply
 
 
 class DSRUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    DSRUpdate: Sequence[_DSRUpdateReply] = ()
+    DSRUpdate: Iterable[_DSRUpdateReply] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRUpdateSetType',
@@ -800,7 +800,7 @@ _DSRUpdateSet = DSRUpdateSet
 
 
 class StorageUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    StorageUpdate: Sequence[requests.StorageUpdate] = ()
+    StorageUpdate: Iterable[requests.StorageUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'StorageUpdateSetType',
@@ -814,7 +814,7 @@ _StorageUpdateSet = StorageUpdateSet
 
 
 class UnitRampRateSet(XmlRecord, frozen=True, kw_only=True):
-    UnitRampRates: Sequence[requests.UnitRampRates] = ()
+    UnitRampRates: Iterable[requests.UnitRampRates] = ()
 
     shape: ClassVar[Shape] = Shape(
         'UnitRampRateSetType',
@@ -828,7 +828,7 @@ _UnitRampRateSet = UnitRampRateSet
 
 
 class UnitLimitationsSet(XmlRecord, frozen=True, kw_only=True):
-    UnitLimitations: Sequence[requests.UnitLimitations] = ()
+    UnitLimitations: Iterable[requests.UnitLimitations] = ()
 
     shape: ClassVar[Shape] = Shape(
         'UnitLimitationsSetType',
@@ -937,7 +937,7 @@ _UnitParameterLimits = UnitParameterLimits
 
 class UnitParameterLimitSet(XmlRecord, frozen=True, kw_only=True):
     day: date
-    UnitParameterLimits: Sequence[_UnitParameterLimits] = ()
+    UnitParameterLimits: Iterable[_UnitParameterLimits] = ()
 
     shape: ClassVar[Shape] = Shape(
         'UnitParameterLimitSetType',
@@ -1006,7 +1006,7 @@ _ScoredRegulationOffer = ScoredRegulationOffer
 
 
 class RegulationOfferSet(XmlRecord, frozen=True, kw_only=True):
-    RegulationOffer: Sequence[_ScoredRegulationOffer] = ()
+    RegulationOffer: Iterable[_ScoredRegulationOffer] = ()
 
     shape: ClassVar[Shape] = Shape(
         'RegulationOfferSetType',
@@ -1020,7 +1020,7 @@ _RegulationOfferSet = RegulationOfferSet
 
 
 class RegulationUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    RegulationUpdate: Sequence[requests.RegulationUpdate] = ()
+    RegulationUpdate: Iterable[requests.RegulationUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'RegulationUpdateSetType',
@@ -1034,7 +1034,7 @@ _RegulationUpdateSet = RegulationUpdateSet
 
 
 class RegulationAvailabilityUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    RegulationAvailabilityUpdate: Sequence[requests.RegulationAvailabilityUpdate] = ()
+    RegulationAvailabilityUpdate: Iterable[requests.RegulationAvailabilityUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'RegulationAvailabilityUpdateSetType',
@@ -1088,7 +1088,7 @@ _ScoredDSRRegulationOffer = ScoredDSRRegulationOffer
 
 
 class DSRRegulationOfferSet(XmlRecord, frozen=True, kw_only=True):
-    DSRRegulationOffer: Sequence[_ScoredDSRRegulationOffer] = ()
+    DSRRegulationOffer: Iterable[_ScoredDSRRegulationOffer] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRRegulationOfferSetType',
@@ -1102,7 +1102,7 @@ _DSRRegulationOfferSet = DSRRegulationOfferSet
 
 
 class DSRRegulationUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    DSRRegulationUpdate: Sequence[requests.DSRRegulationUpdate] = ()
+    DSRRegulationUpdate: Iterable[requests.DSRRegulationUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRRegulationUpdateSetType',
@@ -1116,7 +1116,7 @@ _DSRRegulationUpdateSet = DSRRegulationUpdateSet
 
 
 class DSRRegulationAvailabilityUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    DSRRegulationAvailabilityUpdate: Sequence[requests.DSRRegulationAvailabilityUpdate] = ()
+    DSRRegulationAvailabilityUpdate: Iterable[requests.DSRRegulationAvailabilityUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRRegulationAvailabilityUpdateSetType',
@@ -1130,7 +1130,7 @@ _DSRRegulationAvailabilityUpdateSet = DSRRegulationAvailabilityUpdateSet
 
 
 class SynchronizedReserveOfferSet(XmlRecord, frozen=True, kw_only=True):
-    SynchronizedReserveOffer: Sequence[requests.SynchronizedReserveOffer] = ()
+    SynchronizedReserveOffer: Iterable[requests.SynchronizedReserveOffer] = ()
 
     shape: ClassVar[Shape] = Shape(
         'SynchronizedReserveOfferSetType',
@@ -1144,7 +1144,7 @@ _SynchronizedReserveOfferSet = SynchronizedReserveOfferSet
 
 
 class SynchronizedReserveUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    SynchronizedReserveUpdate: Sequence[requests.SynchronizedReserveUpdate] = ()
+    SynchronizedReserveUpdate: Iterable[requests.SynchronizedReserveUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'SynchronizedReserveUpdateSetType',
@@ -1158,7 +1158,7 @@ _SynchronizedReserveUpdateSet = SynchronizedReserveUpdateSet
 
 
 class NonSynchronizedReserveOfferSet(XmlRecord, frozen=True, kw_only=True):
-    NonSynchronizedReserveOffer: Sequence[requests.ReserveQuantityOffer] = ()
+    NonSynchronizedReserveOffer: Iterable[requests.ReserveQuantityOffer] = ()
 
     shape: ClassVar[Shape] = Shape(
         'NonSynchronizedReserveOfferSetType',
@@ -1172,7 +1172,7 @@ _NonSynchronizedReserveOfferSet = NonSynchronizedReserveOfferSet
 
 
 class NonSynchronizedReserveUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    NonSynchronizedReserveUpdate: Sequence[requests.NonSynchronizedReserveUpdate] = ()
+    NonSynchronizedReserveUpdate: Iterable[requests.NonSynchronizedReserveUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'NonSynchronizedReserveUpdateSetType',
@@ -1186,7 +1186,7 @@ _NonSynchronizedReserveUpdateSet = NonSynchronizedReserveUpdateSet
 
 
 class SecondaryReserveOfferSet(XmlRecord, frozen=True, kw_only=True):
-    SecondaryReserveOffer: Sequence[requests.ReserveQuantityOffer] = ()
+    SecondaryReserveOffer: Iterable[requests.ReserveQuantityOffer] = ()
 
     shape: ClassVar[Shape] = Shape(
         'SecondaryReserveOfferSetType',
@@ -1200,7 +1200,7 @@ _SecondaryReserveOfferSet = SecondaryReserveOfferSet
 
 
 class SecondaryReserveUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    SecondaryReserveUpdate: Sequence[requests.SecondaryReserveUpdate] = ()
+    SecondaryReserveUpdate: Iterable[requests.SecondaryReserveUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'SecondaryReserveUpdateSetType',
@@ -1214,7 +1214,7 @@ _SecondaryReserveUpdateSet = SecondaryReserveUpdateSet
 
 
 class DSRSynchronizedReserveOfferSet(XmlRecord, frozen=True, kw_only=True):
-    DSRSynchronizedReserveOffer: Sequence[requests.DSRSynchronizedReserveOffer] = ()
+    DSRSynchronizedReserveOffer: Iterable[requests.DSRSynchronizedReserveOffer] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRSynchronizedReserveOfferSetType',
@@ -1228,7 +1228,7 @@ _DSRSynchronizedReserveOfferSet = DSRSynchronizedReserveOfferSet
 
 
 class DSRSynchronizedReserveUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    DSRSynchronizedReserveUpdate: Sequence[requests.DSRSynchronizedReserveUpdate] = ()
+    DSRSynchronizedReserveUpdate: Iterable[requests.DSRSynchronizedReserveUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRSynchronizedReserveUpdateSetType',
@@ -1242,7 +1242,7 @@ _DSRSynchronizedReserveUpdateSet = DSRSynchronizedReserveUpdateSet
 
 
 class DSRSecondaryReserveOfferSet(XmlRecord, frozen=True, kw_only=True):
-    DSRSecondaryReserveOffer: Sequence[requests.DSRSecondaryReserveOffer] = ()
+    DSRSecondaryReserveOffer: Iterable[requests.DSRSecondaryReserveOffer] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRSecondaryReserveOfferSetType',
@@ -1256,7 +1256,7 @@ _DSRSecondaryReserveOfferSet = DSRSecondaryReserveOfferSet
 
 
 class DSRSecondaryReserveUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    DSRSecondaryReserveUpdate: Sequence[requests.DSRSecondaryReserveUpdate] = ()
+    DSRSecondaryReserveUpdate: Iterable[requests.DSRSecondaryReserveUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRSecondaryReserveUpdateSetType',
@@ -1270,7 +1270,7 @@ _DSRSecondaryReserveUpdateSet = DSRSecondaryReserveUpdateSet
 
 
 class IFPUnitOfferSet(XmlRecord, frozen=True, kw_only=True):
-    IFPUnitOffer: Sequence[requests.IFPUnitOffer] = ()
+    IFPUnitOffer: Iterable[requests.IFPUnitOffer] = ()
 
     shape: ClassVar[Shape] = Shape(
         'IFPUnitOfferSetType',
@@ -1284,7 +1284,7 @@ _IFPUnitOfferSet = IFPUnitOfferSet
 
 
 class IFPUnitUpdateSet(XmlRecord, frozen=True, kw_only=True):
-    IFPUnitUpdate: Sequence[requests.IFPUnitUpdate] = ()
+    IFPUnitUpdate: Iterable[requests.IFPUnitUpdate] = ()
 
     shape: ClassVar[Shape] = Shape(
         'IFPUnitUpdateSetType',
@@ -1298,7 +1298,7 @@ _IFPUnitUpdateSet = IFPUnitUpdateSet
 
 
 class IFPAreaForecastSet(XmlRecord, frozen=True, kw_only=True):
-    IFPAreaForecast: Sequence[requests.IFPAreaForecast] = ()
+    IFPAreaForecast: Iterable[requests.IFPAreaForecast] = ()
 
     shape: ClassVar[Shape] = Shape(
         'IFPAreaForecastSetType',
@@ -1332,7 +1332,7 @@ _BindingLimit = BindingLimit
 class BindingLimitsHourly(XmlRecord, frozen=True, kw_only=True):
     hour: int
     isDuplicateHour: bool = False
-    BindingLimit: Sequence[_BindingLimit] = ()
+    BindingLimit: Iterable[_BindingLimit] = ()
 
     shape: ClassVar[Shape] = Shape(
         'BindingLimitsHourlyType',
@@ -1352,7 +1352,7 @@ _BindingLimitsHourly = BindingLimitsHourly
 
 class BindingLimits(XmlRecord, frozen=True, kw_only=True):
     day: date
-    BindingLimitsHourly: Sequence[_BindingLimitsHourly] = ()
+    BindingLimitsHourly: Iterable[_BindingLimitsHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'BindingLimitsType',
@@ -1391,7 +1391,7 @@ _DemandSummaryByArea = DemandSummaryByArea
 class DemandSummaryHourly(XmlRecord, frozen=True, kw_only=True):
     hour: int
     isDuplicateHour: bool = False
-    DemandSummaryByArea: Sequence[_DemandSummaryByArea] = ()
+    DemandSummaryByArea: Iterable[_DemandSummaryByArea] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DemandSummaryHourlyType',
@@ -1411,7 +1411,7 @@ _DemandSummaryHourly = DemandSummaryHourly
 
 class DemandSummary(XmlRecord, frozen=True, kw_only=True):
     day: date
-    DemandSummaryHourly: Sequence[_DemandSummaryHourly] = ()
+    DemandSummaryHourly: Iterable[_DemandSummaryHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DemandSummaryType',
@@ -1476,7 +1476,7 @@ _DispatchLambda = DispatchLambda
 
 
 class DispatchLambdaSet(XmlRecord, frozen=True, kw_only=True):
-    DispatchLambda: Sequence[_DispatchLambda] = ()
+    DispatchLambda: Iterable[_DispatchLambda] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DispatchLambdaSetType',
@@ -1510,7 +1510,7 @@ _InterfaceLimit = InterfaceLimit
 class InterfaceLimitsHourly(XmlRecord, frozen=True, kw_only=True):
     hour: int
     isDuplicateHour: bool = False
-    InterfaceLimit: Sequence[_InterfaceLimit] = ()
+    InterfaceLimit: Iterable[_InterfaceLimit] = ()
 
     shape: ClassVar[Shape] = Shape(
         'InterfaceLimitsHourlyType',
@@ -1530,7 +1530,7 @@ _InterfaceLimitsHourly = InterfaceLimitsHourly
 
 class InterfaceLimits(XmlRecord, frozen=True, kw_only=True):
     day: date
-    InterfaceLimitsHourly: Sequence[_InterfaceLimitsHourly] = ()
+    InterfaceLimitsHourly: Iterable[_InterfaceLimitsHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'InterfaceLimitsType',
@@ -1575,7 +1575,7 @@ class MarketPrices(XmlRecord, frozen=True, kw_only=True):
     type: str
     location: str
     day: date
-    MarketPricesHourly: Sequence[_MarketPricesHourly] = ()
+    MarketPricesHourly: Iterable[_MarketPricesHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'MarketPricesType',
@@ -1594,7 +1594,7 @@ _MarketPrices = MarketPrices
 
 
 class MarketPricesSet(XmlRecord, frozen=True, kw_only=True):
-    MarketPrices: Sequence[_MarketPrices] = ()
+    MarketPrices: Iterable[_MarketPrices] = ()
 
     shape: ClassVar[Shape] = Shape(
         'MarketPricesSetType',
@@ -1648,7 +1648,7 @@ class MarketResults(XmlRecord, frozen=True, kw_only=True):
     type: str
     location: str
     day: date
-    MarketResultsHourly: Sequence[_MarketResultsHourly] = ()
+    MarketResultsHourly: Iterable[_MarketResultsHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'MarketResultsType',
@@ -1667,7 +1667,7 @@ _MarketResults = MarketResults
 
 
 class MarketResultsSet(XmlRecord, frozen=True, kw_only=True):
-    MarketResults: Sequence[_MarketResults] = ()
+    MarketResults: Iterable[_MarketResults] = ()
 
     shape: ClassVar[Shape] = Shape(
         'MarketResultsSetType',
@@ -1705,7 +1705,7 @@ _OperatorMessage = OperatorMessage
 
 
 class MessageSet(XmlRecord, frozen=True, kw_only=True):
-    Message: Sequence[_OperatorMessage] = ()
+    Message: Iterable[_OperatorMessage] = ()
 
     shape: ClassVar[Shape] = Shape(
         'MessageSetType',
@@ -1737,7 +1737,7 @@ _NetTieArea = NetTieArea
 class NetTieScheduleHourly(XmlRecord, frozen=True, kw_only=True):
     hour: int
     isDuplicateHour: bool = False
-    NetTieArea: Sequence[_NetTieArea] = ()
+    NetTieArea: Iterable[_NetTieArea] = ()
 
     shape: ClassVar[Shape] = Shape(
         'NetTieScheduleHourlyType',
@@ -1757,7 +1757,7 @@ _NetTieScheduleHourly = NetTieScheduleHourly
 
 class NetTieSchedule(XmlRecord, frozen=True, kw_only=True):
     day: date
-    NetTieScheduleHourly: Sequence[_NetTieScheduleHourly] = ()
+    NetTieScheduleHourly: Iterable[_NetTieScheduleHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'NetTieScheduleType',
@@ -1802,7 +1802,7 @@ class PseudoTieTransactionResults(XmlRecord, frozen=True, kw_only=True):
     day: date
     SourceLocationName: str
     SinkLocationName: str
-    PseudoTieTransactionResultsHourly: Sequence[_PseudoTieTransactionResultsHourly] = ()
+    PseudoTieTransactionResultsHourly: Iterable[_PseudoTieTransactionResultsHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'PseudoTieTransactionResultsType',
@@ -1821,7 +1821,7 @@ _PseudoTieTransactionResults = PseudoTieTransactionResults
 
 
 class PseudoTieTransactionResultsSet(XmlRecord, frozen=True, kw_only=True):
-    PseudoTieTransactionResults: Sequence[_PseudoTieTransactionResults] = ()
+    PseudoTieTransactionResults: Iterable[_PseudoTieTransactionResults] = ()
 
     shape: ClassVar[Shape] = Shape(
         'PseudoTieTransactionResultsSetType',
@@ -1852,7 +1852,7 @@ _SchedMWReason = SchedMWReason
 
 class RASchedMW(XmlRecord, frozen=True, kw_only=True):
     day: date
-    RASchedMWReason: Sequence[_SchedMWReason] = ()
+    RASchedMWReason: Iterable[_SchedMWReason] = ()
 
     shape: ClassVar[Shape] = Shape(
         'RASchedMWType',
@@ -1900,7 +1900,7 @@ _UpToTransactionResultsHourly = UpToTransactionResultsHourly
 class UpToTransactionResults(XmlRecord, frozen=True, kw_only=True):
     day: date
     TransactionID: Decimal | float
-    UpToTransactionResultsHourly: Sequence[_UpToTransactionResultsHourly] = ()
+    UpToTransactionResultsHourly: Iterable[_UpToTransactionResultsHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'UpToTransactionResultsType',
@@ -1918,7 +1918,7 @@ _UpToTransactionResults = UpToTransactionResults
 
 
 class UpToTransactionResultsSet(XmlRecord, frozen=True, kw_only=True):
-    UpToTransactionResults: Sequence[_UpToTransactionResults] = ()
+    UpToTransactionResults: Iterable[_UpToTransactionResults] = ()
 
     shape: ClassVar[Shape] = Shape(
         'UpToTransactionResultsSetType',
@@ -1933,7 +1933,7 @@ _UpToTransactionResultsSet = UpToTransactionResultsSet
 
 class DASchedMW(XmlRecord, frozen=True, kw_only=True):
     day: date
-    DASchedMWReason: Sequence[_SchedMWReason] = ()
+    DASchedMWReason: Iterable[_SchedMWReason] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DASchedMWType',
@@ -1981,7 +1981,7 @@ class RegulationResultsHourly(XmlRecord, frozen=True, kw_only=True):
     hour: int
     isDuplicateHour: bool = False
     minute: int
-    RegulationResultsByArea: Sequence[_RegulationResultsByArea] = ()
+    RegulationResultsByArea: Iterable[_RegulationResultsByArea] = ()
 
     shape: ClassVar[Shape] = Shape(
         'RegulationResultsHourlyType',
@@ -2002,7 +2002,7 @@ _RegulationResultsHourly = RegulationResultsHourly
 
 class RegulationResults(XmlRecord, frozen=True, kw_only=True):
     day: date
-    RegulationResultsHourly: Sequence[_RegulationResultsHourly] = ()
+    RegulationResultsHourly: Iterable[_RegulationResultsHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'RegulationResultsType',
@@ -2049,7 +2049,7 @@ _DASynchronizedReserveResultsByArea = DASynchronizedReserveResultsByArea
 class DASynchronizedReserveResultsHourly(XmlRecord, frozen=True, kw_only=True):
     hour: int
     isDuplicateHour: bool = False
-    DASynchronizedReserveResultsByArea: Sequence[_DASynchronizedReserveResultsByArea] = ()
+    DASynchronizedReserveResultsByArea: Iterable[_DASynchronizedReserveResultsByArea] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DASynchronizedReserveResultsHourlyType',
@@ -2069,7 +2069,7 @@ _DASynchronizedReserveResultsHourly = DASynchronizedReserveResultsHourly
 
 class DASynchronizedReserveResults(XmlRecord, frozen=True, kw_only=True):
     day: date
-    DASynchronizedReserveResultsHourly: Sequence[_DASynchronizedReserveResultsHourly] = ()
+    DASynchronizedReserveResultsHourly: Iterable[_DASynchronizedReserveResultsHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DASynchronizedReserveResultsType',
@@ -2114,7 +2114,7 @@ _RTSynchronizedReserveResultsByArea = RTSynchronizedReserveResultsByArea
 class RTSynchronizedReserveResultsHourly(XmlRecord, frozen=True, kw_only=True):
     hour: int
     isDuplicateHour: bool = False
-    RTSynchronizedReserveResultsByArea: Sequence[_RTSynchronizedReserveResultsByArea] = ()
+    RTSynchronizedReserveResultsByArea: Iterable[_RTSynchronizedReserveResultsByArea] = ()
 
     shape: ClassVar[Shape] = Shape(
         'RTSynchronizedReserveResultsHourlyType',
@@ -2134,7 +2134,7 @@ _RTSynchronizedReserveResultsHourly = RTSynchronizedReserveResultsHourly
 
 class RTSynchronizedReserveResults(XmlRecord, frozen=True, kw_only=True):
     day: date
-    RTSynchronizedReserveResultsHourly: Sequence[_RTSynchronizedReserveResultsHourly] = ()
+    RTSynchronizedReserveResultsHourly: Iterable[_RTSynchronizedReserveResultsHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'RTSynchronizedReserveResultsType',
@@ -2185,7 +2185,7 @@ _DAPrimaryReserveResultsByArea = DAPrimaryReserveResultsByArea
 class DAPrimaryReserveResultsHourly(XmlRecord, frozen=True, kw_only=True):
     hour: int
     isDuplicateHour: bool = False
-    DAPrimaryReserveResultsByArea: Sequence[_DAPrimaryReserveResultsByArea] = ()
+    DAPrimaryReserveResultsByArea: Iterable[_DAPrimaryReserveResultsByArea] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DAPrimaryReserveResultsHourlyType',
@@ -2205,7 +2205,7 @@ _DAPrimaryReserveResultsHourly = DAPrimaryReserveResultsHourly
 
 class DAPrimaryReserveResults(XmlRecord, frozen=True, kw_only=True):
     day: date
-    DAPrimaryReserveResultsHourly: Sequence[_DAPrimaryReserveResultsHourly] = ()
+    DAPrimaryReserveResultsHourly: Iterable[_DAPrimaryReserveResultsHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DAPrimaryReserveResultsType',
@@ -2252,7 +2252,7 @@ _RTPrimaryReserveResultsByArea = RTPrimaryReserveResultsByArea
 class RTPrimaryReserveResultsHourly(XmlRecord, frozen=True, kw_only=True):
     hour: int
     isDuplicateHour: bool = False
-    RTPrimaryReserveResultsByArea: Sequence[_RTPrimaryReserveResultsByArea] = ()
+    RTPrimaryReserveResultsByArea: Iterable[_RTPrimaryReserveResultsByArea] = ()
 
     shape: ClassVar[Shape] = Shape(
         'RTPrimaryReserveResultsHourlyType',
@@ -2272,7 +2272,7 @@ _RTPrimaryReserveResultsHourly = RTPrimaryReserveResultsHourly
 
 class RTPrimaryReserveResults(XmlRecord, frozen=True, kw_only=True):
     day: date
-    RTPrimaryReserveResultsHourly: Sequence[_RTPrimaryReserveResultsHourly] = ()
+    RTPrimaryReserveResultsHourly: Iterable[_RTPrimaryReserveResultsHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'RTPrimaryReserveResultsType',
@@ -2327,7 +2327,7 @@ _DA30MinuteReserveResultsByArea = DA30MinuteReserveResultsByArea
 class DA30MinuteReserveResultsHourly(XmlRecord, frozen=True, kw_only=True):
     hour: int
     isDuplicateHour: bool = False
-    DA30MinuteReserveResultsByArea: Sequence[_DA30MinuteReserveResultsByArea] = ()
+    DA30MinuteReserveResultsByArea: Iterable[_DA30MinuteReserveResultsByArea] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DA30MinuteReserveResultsHourlyType',
@@ -2347,7 +2347,7 @@ _DA30MinuteReserveResultsHourly = DA30MinuteReserveResultsHourly
 
 class DA30MinuteReserveResults(XmlRecord, frozen=True, kw_only=True):
     day: date
-    DA30MinuteReserveResultsHourly: Sequence[_DA30MinuteReserveResultsHourly] = ()
+    DA30MinuteReserveResultsHourly: Iterable[_DA30MinuteReserveResultsHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DA30MinuteReserveResultsType',
@@ -2396,7 +2396,7 @@ _RT30MinuteReserveResultsByArea = RT30MinuteReserveResultsByArea
 class RT30MinuteReserveResultsHourly(XmlRecord, frozen=True, kw_only=True):
     hour: int
     isDuplicateHour: bool = False
-    RT30MinuteReserveResultsByArea: Sequence[_RT30MinuteReserveResultsByArea] = ()
+    RT30MinuteReserveResultsByArea: Iterable[_RT30MinuteReserveResultsByArea] = ()
 
     shape: ClassVar[Shape] = Shape(
         'RT30MinuteReserveResultsHourlyType',
@@ -2416,7 +2416,7 @@ _RT30MinuteReserveResultsHourly = RT30MinuteReserveResultsHourly
 
 class RT30MinuteReserveResults(XmlRecord, frozen=True, kw_only=True):
     day: date
-    RT30MinuteReserveResultsHourly: Sequence[_RT30MinuteReserveResultsHourly] = ()
+    RT30MinuteReserveResultsHourly: Iterable[_RT30MinuteReserveResultsHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'RT30MinuteReserveResultsType',
@@ -2468,7 +2468,7 @@ _RegulationAwardHourly = RegulationAwardHourly
 class RegulationAward(XmlRecord, frozen=True, kw_only=True):
     location: str
     day: date
-    RegulationAwardHourly: Sequence[_RegulationAwardHourly] = ()
+    RegulationAwardHourly: Iterable[_RegulationAwardHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'RegulationAwardType',
@@ -2486,7 +2486,7 @@ _RegulationAward = RegulationAward
 
 
 class RegulationAwardSet(XmlRecord, frozen=True, kw_only=True):
-    RegulationAward: Sequence[_RegulationAward] = ()
+    RegulationAward: Iterable[_RegulationAward] = ()
 
     shape: ClassVar[Shape] = Shape(
         'RegulationAwardSetType',
@@ -2533,7 +2533,7 @@ _SynchronizedReserveAwardHourly = SynchronizedReserveAwardHourly
 class SynchronizedReserveAward(XmlRecord, frozen=True, kw_only=True):
     location: str
     day: date
-    SynchronizedReserveAwardHourly: Sequence[_SynchronizedReserveAwardHourly] = ()
+    SynchronizedReserveAwardHourly: Iterable[_SynchronizedReserveAwardHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'SynchronizedReserveAwardType',
@@ -2551,7 +2551,7 @@ _SynchronizedReserveAward = SynchronizedReserveAward
 
 
 class SynchronizedReserveAwardSet(XmlRecord, frozen=True, kw_only=True):
-    SynchronizedReserveAward: Sequence[_SynchronizedReserveAward] = ()
+    SynchronizedReserveAward: Iterable[_SynchronizedReserveAward] = ()
 
     shape: ClassVar[Shape] = Shape(
         'SynchronizedReserveAwardSetType',
@@ -2600,7 +2600,7 @@ _AssignedReserveAwardHourly = AssignedReserveAwardHourly
 class NonSynchronizedReserveAward(XmlRecord, frozen=True, kw_only=True):
     location: str
     day: date
-    NonSynchronizedReserveAwardHourly: Sequence[_AssignedReserveAwardHourly] = ()
+    NonSynchronizedReserveAwardHourly: Iterable[_AssignedReserveAwardHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'NonSynchronizedReserveAwardType',
@@ -2618,7 +2618,7 @@ _NonSynchronizedReserveAward = NonSynchronizedReserveAward
 
 
 class NonSynchronizedReserveAwardSet(XmlRecord, frozen=True, kw_only=True):
-    NonSynchronizedReserveAward: Sequence[_NonSynchronizedReserveAward] = ()
+    NonSynchronizedReserveAward: Iterable[_NonSynchronizedReserveAward] = ()
 
     shape: ClassVar[Shape] = Shape(
         'NonSynchronizedReserveAwardSetType',
@@ -2638,7 +2638,7 @@ class DANonSynchronizedReserveAwardSet(NonSynchronizedReserveAwardSet, frozen=Tr
 class SecondaryReserveAward(XmlRecord, frozen=True, kw_only=True):
     location: str
     day: date
-    SecondaryReserveAwardHourly: Sequence[_AssignedReserveAwardHourly] = ()
+    SecondaryReserveAwardHourly: Iterable[_AssignedReserveAwardHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'SecondaryReserveAwardType',
@@ -2656,7 +2656,7 @@ _SecondaryReserveAward = SecondaryReserveAward
 
 
 class SecondaryReserveAwardSet(XmlRecord, frozen=True, kw_only=True):
-    SecondaryReserveAward: Sequence[_SecondaryReserveAward] = ()
+    SecondaryReserveAward: Iterable[_SecondaryReserveAward] = ()
 
     shape: ClassVar[Shape] = Shape(
         'SecondaryReserveAwardSetType',
@@ -2724,7 +2724,7 @@ _BilateralSchedule = BilateralSchedule
 
 
 class BilateralSchedules(XmlRecord, frozen=True, kw_only=True):
-    BilateralSchedule: Sequence[_BilateralSchedule] = ()
+    BilateralSchedule: Iterable[_BilateralSchedule] = ()
 
     shape: ClassVar[Shape] = Shape(
         'BilateralSchedulesType',
@@ -2774,7 +2774,7 @@ _SynchronizedBilateralSchedule = SynchronizedBilateralSchedule
 
 
 class SynchronizedReserveBilaterals(XmlRecord, frozen=True, kw_only=True):
-    BilateralSchedule: Sequence[_SynchronizedBilateralSchedule] = ()
+    BilateralSchedule: Iterable[_SynchronizedBilateralSchedule] = ()
 
     shape: ClassVar[Shape] = Shape(
         'SynchronizedReserveBilateralsType',
@@ -2819,7 +2819,7 @@ _OutputForecastHourly = OutputForecastHourly
 class WindForecast(XmlRecord, frozen=True, kw_only=True):
     location: str
     day: date
-    WindForecastHourly: Sequence[_OutputForecastHourly] = ()
+    WindForecastHourly: Iterable[_OutputForecastHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'WindForecastType',
@@ -2837,7 +2837,7 @@ _WindForecast = WindForecast
 
 
 class WindForecastSet(XmlRecord, frozen=True, kw_only=True):
-    WindForecast: Sequence[_WindForecast] = ()
+    WindForecast: Iterable[_WindForecast] = ()
 
     shape: ClassVar[Shape] = Shape(
         'WindForecastSetType',
@@ -2853,7 +2853,7 @@ _WindForecastSet = WindForecastSet
 class SolarForecast(XmlRecord, frozen=True, kw_only=True):
     location: str
     day: date
-    SolarForecastHourly: Sequence[_OutputForecastHourly] = ()
+    SolarForecastHourly: Iterable[_OutputForecastHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'SolarForecastType',
@@ -2871,7 +2871,7 @@ _SolarForecast = SolarForecast
 
 
 class SolarForecastSet(XmlRecord, frozen=True, kw_only=True):
-    SolarForecast: Sequence[_SolarForecast] = ()
+    SolarForecast: Iterable[_SolarForecast] = ()
 
     shape: ClassVar[Shape] = Shape(
         'SolarForecastSetType',
@@ -2921,7 +2921,7 @@ _DSRRegistration = DSRRegistration
 
 
 class DSRRegistrationSet(XmlRecord, frozen=True, kw_only=True):
-    DSRRegistration: Sequence[_DSRRegistration] = ()
+    DSRRegistration: Iterable[_DSRRegistration] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRRegistrationSetType',
@@ -2963,7 +2963,7 @@ _ActiveSubzoneHourly = ActiveSubzoneHourly
 
 class ActiveSubzone(XmlRecord, frozen=True, kw_only=True):
     day: date
-    ActiveSubzoneHourly: Sequence[_ActiveSubzoneHourly] = ()
+    ActiveSubzoneHourly: Iterable[_ActiveSubzoneHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'ActiveSubzoneType',
@@ -3020,7 +3020,7 @@ _TPSScheduleSwitchByLocation = TPSScheduleSwitchByLocation
 class TPSScheduleSwitchHourly(XmlRecord, frozen=True, kw_only=True):
     hour: int
     isDuplicateHour: bool = False
-    TPSScheduleSwitchByLocation: Sequence[_TPSScheduleSwitchByLocation] = ()
+    TPSScheduleSwitchByLocation: Iterable[_TPSScheduleSwitchByLocation] = ()
 
     shape: ClassVar[Shape] = Shape(
         'TPSScheduleSwitchHourlyType',
@@ -3040,7 +3040,7 @@ _TPSScheduleSwitchHourly = TPSScheduleSwitchHourly
 
 class TPSScheduleSwitch(XmlRecord, frozen=True, kw_only=True):
     day: date
-    TPSScheduleSwitchHourly: Sequence[_TPSScheduleSwitchHourly] = ()
+    TPSScheduleSwitchHourly: Iterable[_TPSScheduleSwitchHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'TPSScheduleSwitchType',
@@ -3115,7 +3115,7 @@ class ScheduleCompositeOffer(XmlRecord, frozen=True, kw_only=True):
     location: str
     schedule: int
     day: date
-    ScheduleCompositeOfferHourly: Sequence[_ScheduleCompositeOfferHourly] = ()
+    ScheduleCompositeOfferHourly: Iterable[_ScheduleCompositeOfferHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'ScheduleCompositeOfferType',
@@ -3134,7 +3134,7 @@ _ScheduleCompositeOffer = ScheduleCompositeOffer
 
 
 class ScheduleCompositeOfferSet(XmlRecord, frozen=True, kw_only=True):
-    ScheduleCompositeOffer: Sequence[_ScheduleCompositeOffer] = ()
+    ScheduleCompositeOffer: Iterable[_ScheduleCompositeOffer] = ()
 
     shape: ClassVar[Shape] = Shape(
         'ScheduleCompositeOfferSetType',
@@ -3184,7 +3184,7 @@ class DSRScheduleCompositeOffer(XmlRecord, frozen=True, kw_only=True):
     location: str
     schedule: int
     day: date
-    DSRScheduleCompositeOfferHourly: Sequence[_DSRScheduleCompositeOfferHourly] = ()
+    DSRScheduleCompositeOfferHourly: Iterable[_DSRScheduleCompositeOfferHourly] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRScheduleCompositeOfferType',
@@ -3203,7 +3203,7 @@ _DSRScheduleCompositeOffer = DSRScheduleCompositeOffer
 
 
 class DSRScheduleCompositeOfferSet(XmlRecord, frozen=True, kw_only=True):
-    DSRScheduleCompositeOffer: Sequence[_DSRScheduleCompositeOffer] = ()
+    DSRScheduleCompositeOffer: Iterable[_DSRScheduleCompositeOffer] = ()
 
     shape: ClassVar[Shape] = Shape(
         'DSRScheduleCompositeOfferSetType',
@@ -3217,117 +3217,117 @@ _DSRScheduleCompositeOfferSet = DSRScheduleCompositeOfferSet
 
 
 class QueryResponse(XmlRecord, frozen=True, kw_only=True):
-    Error: Sequence[_Error] = ()
-    DemandBidSet: Sequence[_DemandBidSet] = ()
-    VirtualBidSet: Sequence[_VirtualBidSet] = ()
-    Portfolios: Sequence[_PortfolioList] = ()
-    BidNodes: Sequence[_BidNodes] = ()
-    NodeList: Sequence[_NodeList] = ()
-    UpToTransactionSet: Sequence[_UpToTransactionSet] = ()
-    PseudoTieTransactionSet: Sequence[_PseudoTieTransactionSet] = ()
-    PRDHourlyDailySet: Sequence[_PRDHourlyDailySet] = ()
-    PRDResponseCurveSet: Sequence[_PRDResponseCurveSet] = ()
-    NewUpToTransactionID: Sequence[_NewUpToTransactionID] = ()
-    DistributionFactors: Sequence[requests.DistributionFactors] = ()
-    DemandBidCap: Sequence[_DemandBidCap] = ()
-    DSRSchedulesSet: Sequence[_DSRSchedulesSet] = ()
-    DSRScheduleOfferSet: Sequence[_DSRScheduleOfferSet] = ()
-    DSRScheduleDetailSet: Sequence[_DSRScheduleDetailSet] = ()
-    DSRScheduleSelectionSet: Sequence[_DSRScheduleSelectionSet] = ()
-    DSRScheduleOfferUpdateSet: Sequence[_DSRScheduleOfferUpdateSet] = ()
-    AllDSRScheduleDetailSet: Sequence[_DSRScheduleDetailSet] = ()
-    AllDSRScheduleSelectionSet: Sequence[_DSRScheduleSelectionSet] = ()
-    UnitSchedulesSet: Sequence[_UnitSchedulesSet] = ()
-    ScheduleOfferSet: Sequence[_ScheduleOfferSet] = ()
-    AllScheduleOfferSet: Sequence[_ScheduleOfferSet] = ()
-    ScheduleDetailSet: Sequence[_ScheduleDetailSet] = ()
-    AllScheduleDetailSet: Sequence[_ScheduleDetailSet] = ()
-    ScheduleSelectionSet: Sequence[_ScheduleSelectionSet] = ()
-    AllScheduleSelectionSet: Sequence[_ScheduleSelectionSet] = ()
-    ScheduleOfferUpdateSet: Sequence[_ScheduleOfferUpdateSet] = ()
-    AllScheduleOfferUpdateSet: Sequence[_ScheduleOfferUpdateSet] = ()
-    ScheduleDetailUpdateSet: Sequence[_ScheduleDetailUpdateSet] = ()
-    AllScheduleDetailUpdateSet: Sequence[_ScheduleDetailUpdateSet] = ()
-    ScheduleAvailabilityUpdateSet: Sequence[_ScheduleAvailabilityUpdateSet] = ()
-    AllScheduleAvailabilityUpdateSet: Sequence[_ScheduleAvailabilityUpdateSet] = ()
-    ScheduleRestrictionSet: Sequence[_ScheduleRestrictionSet] = ()
-    AllScheduleRestrictionSet: Sequence[_ScheduleRestrictionSet] = ()
-    ScheduleSwitchSet: Sequence[_ScheduleSwitchSet] = ()
-    ScheduleGasNominationSet: Sequence[_ScheduleGasNominationSet] = ()
-    FuelPriceExceptionsSet: Sequence[_FuelPriceExceptionsSet] = ()
-    ScheduleDefinitions: Sequence[_ScheduleDefinitions] = ()
-    FuelTypeSet: Sequence[_FuelTypeSet] = ()
-    ScheduleOfferPriceCapSet: Sequence[_ScheduleOfferPriceCapSet] = ()
-    UnitDetailSet: Sequence[_UnitDetailSet] = ()
-    UnitUpdateSet: Sequence[_UnitUpdateSet] = ()
-    DSRDetailSet: Sequence[_DSRDetailSet] = ()
-    DSRUpdateSet: Sequence[_DSRUpdateSet] = ()
-    StorageUpdateSet: Sequence[_StorageUpdateSet] = ()
-    UnitRampRateSet: Sequence[_UnitRampRateSet] = ()
-    UnitLimitationsSet: Sequence[_UnitLimitationsSet] = ()
-    ExceptionParameterLimits: Sequence[_ExceptionParameterLimitsReply] = ()
-    UnitParameterLimitSet: Sequence[_UnitParameterLimitSet] = ()
-    WeatherForecast: Sequence[requests.WeatherForecast] = ()
-    RegulationOfferSet: Sequence[_RegulationOfferSet] = ()
-    RegulationUpdateSet: Sequence[_RegulationUpdateSet] = ()
-    RegulationAvailabilityUpdateSet: Sequence[_RegulationAvailabilityUpdateSet] = ()
-    DSRRegulationOfferSet: Sequence[_DSRRegulationOfferSet] = ()
-    DSRRegulationUpdateSet: Sequence[_DSRRegulationUpdateSet] = ()
-    DSRRegulationAvailabilityUpdateSet: Sequence[_DSRRegulationAvailabilityUpdateSet] = ()
-    SynchronizedReserveOfferSet: Sequence[_SynchronizedReserveOfferSet] = ()
-    SynchronizedReserveUpdateSet: Sequence[_SynchronizedReserveUpdateSet] = ()
-    NonSynchronizedReserveOfferSet: Sequence[_NonSynchronizedReserveOfferSet] = ()
-    NonSynchronizedReserveUpdateSet: Sequence[_NonSynchronizedReserveUpdateSet] = ()
-    SecondaryReserveOfferSet: Sequence[_SecondaryReserveOfferSet] = ()
-    SecondaryReserveUpdateSet: Sequence[_SecondaryReserveUpdateSet] = ()
-    DSRSynchronizedReserveOfferSet: Sequence[_DSRSynchronizedReserveOfferSet] = ()
-    DSRSynchronizedReserveUpdateSet: Sequence[_DSRSynchronizedReserveUpdateSet] = ()
-    DSRSecondaryReserveOfferSet: Sequence[_DSRSecondaryReserveOfferSet] = ()
-    DSRSecondaryReserveUpdateSet: Sequence[_DSRSecondaryReserveUpdateSet] = ()
-    IFPUnitOfferSet: Sequence[_IFPUnitOfferSet] = ()
-    IFPUnitUpdateSet: Sequence[_IFPUnitUpdateSet] = ()
-    IFPAreaForecastSet: Sequence[_IFPAreaForecastSet] = ()
-    BindingLimits: Sequence[_BindingLimits] = ()
-    DemandSummary: Sequence[_DemandSummary] = ()
-    DispatchLambdaSet: Sequence[_DispatchLambdaSet] = ()
-    InterfaceLimits: Sequence[_InterfaceLimits] = ()
-    MarketPricesSet: Sequence[_MarketPricesSet] = ()
-    MarketResultsSet: Sequence[_MarketResultsSet] = ()
-    MessageSet: Sequence[_MessageSet] = ()
-    NetTieSchedule: Sequence[_NetTieSchedule] = ()
-    PseudoTieTransactionResultsSet: Sequence[_PseudoTieTransactionResultsSet] = ()
-    RASchedMW: Sequence[_RASchedMW] = ()
-    UpToTransactionResultsSet: Sequence[_UpToTransactionResultsSet] = ()
-    DASchedMW: Sequence[_DASchedMW] = ()
-    RegulationResults: Sequence[_RegulationResults] = ()
-    DASynchronizedReserveResults: Sequence[_DASynchronizedReserveResults] = ()
-    RTSynchronizedReserveResults: Sequence[_RTSynchronizedReserveResults] = ()
-    DAPrimaryReserveResults: Sequence[_DAPrimaryReserveResults] = ()
-    RTPrimaryReserveResults: Sequence[_RTPrimaryReserveResults] = ()
-    DA30MinuteReserveResults: Sequence[_DA30MinuteReserveResults] = ()
-    RT30MinuteReserveResults: Sequence[_RT30MinuteReserveResults] = ()
-    RegulationAwardSet: Sequence[_RegulationAwardSet] = ()
-    DSRRegulationAwardSet: Sequence[_RegulationAwardSet] = ()
-    DASynchronizedReserveAwardSet: Sequence[_SynchronizedReserveAwardSet] = ()
-    RTSynchronizedReserveAwardSet: Sequence[_SynchronizedReserveAwardSet] = ()
-    DANonSynchronizedReserveAwardSet: Sequence[_NonSynchronizedReserveAwardSet] = ()
-    DASecondaryReserveAwardSet: Sequence[_SecondaryReserveAwardSet] = ()
-    RTSecondaryReserveAwardSet: Sequence[_SecondaryReserveAwardSet] = ()
-    DSRDASynchronizedReserveAwardSet: Sequence[_SynchronizedReserveAwardSet] = ()
-    DSRRTSynchronizedReserveAwardSet: Sequence[_SynchronizedReserveAwardSet] = ()
-    DSRDASecondaryReserveAwardSet: Sequence[_SecondaryReserveAwardSet] = ()
-    DSRRTSecondaryReserveAwardSet: Sequence[_SecondaryReserveAwardSet] = ()
-    RegulationBilaterals: Sequence[_BilateralSchedules] = ()
-    SynchronizedReserveBilaterals: Sequence[_SynchronizedReserveBilaterals] = ()
-    NonSynchronizedReserveBilaterals: Sequence[_BilateralSchedules] = ()
-    SecondaryReserveBilaterals: Sequence[_BilateralSchedules] = ()
-    WindForecastSet: Sequence[_WindForecastSet] = ()
-    SolarForecastSet: Sequence[_SolarForecastSet] = ()
-    DSRRegistrationSet: Sequence[_DSRRegistrationSet] = ()
-    ActiveSubzoneSet: Sequence[_ActiveSubzoneSet] = ()
-    TPSScheduleSwitchSet: Sequence[_TPSScheduleSwitchSet] = ()
-    ScheduleCompositeOfferSet: Sequence[_ScheduleCompositeOfferSet] = ()
-    DSRScheduleCompositeOfferSet: Sequence[_DSRScheduleCompositeOfferSet] = ()
+    Error: Iterable[_Error] = ()
+    DemandBidSet: Iterable[_DemandBidSet] = ()
+    VirtualBidSet: Iterable[_VirtualBidSet] = ()
+    Portfolios: Iterable[_PortfolioList] = ()
+    BidNodes: Iterable[_BidNodes] = ()
+    NodeList: Iterable[_NodeList] = ()
+    UpToTransactionSet: Iterable[_UpToTransactionSet] = ()
+    PseudoTieTransactionSet: Iterable[_PseudoTieTransactionSet] = ()
+    PRDHourlyDailySet: Iterable[_PRDHourlyDailySet] = ()
+    PRDResponseCurveSet: Iterable[_PRDResponseCurveSet] = ()
+    NewUpToTransactionID: Iterable[_NewUpToTransactionID] = ()
+    DistributionFactors: Iterable[requests.DistributionFactors] = ()
+    DemandBidCap: Iterable[_DemandBidCap] = ()
+    DSRSchedulesSet: Iterable[_DSRSchedulesSet] = ()
+    DSRScheduleOfferSet: Iterable[_DSRScheduleOfferSet] = ()
+    DSRScheduleDetailSet: Iterable[_DSRScheduleDetailSet] = ()
+    DSRScheduleSelectionSet: Iterable[_DSRScheduleSelectionSet] = ()
+    DSRScheduleOfferUpdateSet: Iterable[_DSRScheduleOfferUpdateSet] = ()
+    AllDSRScheduleDetailSet: Iterable[_DSRScheduleDetailSet] = ()
+    AllDSRScheduleSelectionSet: Iterable[_DSRScheduleSelectionSet] = ()
+    UnitSchedulesSet: Iterable[_UnitSchedulesSet] = ()
+    ScheduleOfferSet: Iterable[_ScheduleOfferSet] = ()
+    AllScheduleOfferSet: Iterable[_ScheduleOfferSet] = ()
+    ScheduleDetailSet: Iterable[_ScheduleDetailSet] = ()
+    AllScheduleDetailSet: Iterable[_ScheduleDetailSet] = ()
+    ScheduleSelectionSet: Iterable[_ScheduleSelectionSet] = ()
+    AllScheduleSelectionSet: Iterable[_ScheduleSelectionSet] = ()
+    ScheduleOfferUpdateSet: Iterable[_ScheduleOfferUpdateSet] = ()
+    AllScheduleOfferUpdateSet: Iterable[_ScheduleOfferUpdateSet] = ()
+    ScheduleDetailUpdateSet: Iterable[_ScheduleDetailUpdateSet] = ()
+    AllScheduleDetailUpdateSet: Iterable[_ScheduleDetailUpdateSet] = ()
+    ScheduleAvailabilityUpdateSet: Iterable[_ScheduleAvailabilityUpdateSet] = ()
+    AllScheduleAvailabilityUpdateSet: Iterable[_ScheduleAvailabilityUpdateSet] = ()
+    ScheduleRestrictionSet: Iterable[_ScheduleRestrictionSet] = ()
+    AllScheduleRestrictionSet: Iterable[_ScheduleRestrictionSet] = ()
+    ScheduleSwitchSet: Iterable[_ScheduleSwitchSet] = ()
+    ScheduleGasNominationSet: Iterable[_ScheduleGasNominationSet] = ()
+    FuelPriceExceptionsSet: Iterable[_FuelPriceExceptionsSet] = ()
+    ScheduleDefinitions: Iterable[_ScheduleDefinitions] = ()
+    FuelTypeSet: Iterable[_FuelTypeSet] = ()
+    ScheduleOfferPriceCapSet: Iterable[_ScheduleOfferPriceCapSet] = ()
+    UnitDetailSet: Iterable[_UnitDetailSet] = ()
+    UnitUpdateSet: Iterable[_UnitUpdateSet] = ()
+    DSRDetailSet: Iterable[_DSRDetailSet] = ()
+    DSRUpdateSet: Iterable[_DSRUpdateSet] = ()
+    StorageUpdateSet: Iterable[_StorageUpdateSet] = ()
+    UnitRampRateSet: Iterable[_UnitRampRateSet] = ()
+    UnitLimitationsSet: Iterable[_UnitLimitationsSet] = ()
+    ExceptionParameterLimits: Iterable[_ExceptionParameterLimitsReply] = ()
+    UnitParameterLimitSet: Iterable[_UnitParameterLimitSet] = ()
+    WeatherForecast: Iterable[requests.WeatherForecast] = ()
+    RegulationOfferSet: Iterable[_RegulationOfferSet] = ()
+    RegulationUpdateSet: Iterable[_RegulationUpdateSet] = ()
+    RegulationAvailabilityUpdateSet: Iterable[_RegulationAvailabilityUpdateSet] = ()
+    DSRRegulationOfferSet: Iterable[_DSRRegulationOfferSet] = ()
+    DSRRegulationUpdateSet: Iterable[_DSRRegulationUpdateSet] = ()
+    DSRRegulationAvailabilityUpdateSet: Iterable[_DSRRegulationAvailabilityUpdateSet] = ()
+    SynchronizedReserveOfferSet: Iterable[_SynchronizedReserveOfferSet] = ()
+    SynchronizedReserveUpdateSet: Iterable[_SynchronizedReserveUpdateSet] = ()
+    NonSynchronizedReserveOfferSet: Iterable[_NonSynchronizedReserveOfferSet] = ()
+    NonSynchronizedReserveUpdateSet: Iterable[_NonSynchronizedReserveUpdateSet] = ()
+    SecondaryReserveOfferSet: Iterable[_SecondaryReserveOfferSet] = ()
+    SecondaryReserveUpdateSet: Iterable[_SecondaryReserveUpdateSet] = ()
+    DSRSynchronizedReserveOfferSet: Iterable[_DSRSynchronizedReserveOfferSet] = ()
+    DSRSynchronizedReserveUpdateSet: Iterable[_DSRSynchronizedReserveUpdateSet] = ()
+    DSRSecondaryReserveOfferSet: Iterable[_DSRSecondaryReserveOfferSet] = ()
+    DSRSecondaryReserveUpdateSet: Iterable[_DSRSecondaryReserveUpdateSet] = ()
+    IFPUnitOfferSet: Iterable[_IFPUnitOfferSet] = ()
+    IFPUnitUpdateSet: Iterable[_IFPUnitUpdateSet] = ()
+    IFPAreaForecastSet: Iterable[_IFPAreaForecastSet] = ()
+    BindingLimits: Iterable[_BindingLimits] = ()
+    DemandSummary: Iterable[_DemandSummary] = ()
+    DispatchLambdaSet: Iterable[_DispatchLambdaSet] = ()
+    InterfaceLimits: Iterable[_InterfaceLimits] = ()
+    MarketPricesSet: Iterable[_MarketPricesSet] = ()
+    MarketResultsSet: Iterable[_MarketResultsSet] = ()
+    MessageSet: Iterable[_MessageSet] = ()
+    NetTieSchedule: Iterable[_NetTieSchedule] = ()
+    PseudoTieTransactionResultsSet: Iterable[_PseudoTieTransactionResultsSet] = ()
+    RASchedMW: Iterable[_RASchedMW] = ()
+    UpToTransactionResultsSet: Iterable[_UpToTransactionResultsSet] = ()
+    DASchedMW: Iterable[_DASchedMW] = ()
+    RegulationResults: Iterable[_RegulationResults] = ()
+    DASynchronizedReserveResults: Iterable[_DASynchronizedReserveResults] = ()
+    RTSynchronizedReserveResults: Iterable[_RTSynchronizedReserveResults] = ()
+    DAPrimaryReserveResults: Iterable[_DAPrimaryReserveResults] = ()
+    RTPrimaryReserveResults: Iterable[_RTPrimaryReserveResults] = ()
+    DA30MinuteReserveResults: Iterable[_DA30MinuteReserveResults] = ()
+    RT30MinuteReserveResults: Iterable[_RT30MinuteReserveResults] = ()
+    RegulationAwardSet: Iterable[_RegulationAwardSet] = ()
+    DSRRegulationAwardSet: Iterable[_RegulationAwardSet] = ()
+    DASynchronizedReserveAwardSet: Iterable[_SynchronizedReserveAwardSet] = ()
+    RTSynchronizedReserveAwardSet: Iterable[_SynchronizedReserveAwardSet] = ()
+    DANonSynchronizedReserveAwardSet: Iterable[_NonSynchronizedReserveAwardSet] = ()
+    DASecondaryReserveAwardSet: Iterable[_SecondaryReserveAwardSet] = ()
+    RTSecondaryReserveAwardSet: Iterable[_SecondaryReserveAwardSet] = ()
+    DSRDASynchronizedReserveAwardSet: Iterable[_SynchronizedReserveAwardSet] = ()
+    DSRRTSynchronizedReserveAwardSet: Iterable[_SynchronizedReserveAwardSet] = ()
+    DSRDASecondaryReserveAwardSet: Iterable[_SecondaryReserveAwardSet] = ()
+    DSRRTSecondaryReserveAwardSet: Iterable[_SecondaryReserveAwardSet] = ()
+    RegulationBilaterals: Iterable[_BilateralSchedules] = ()
+    SynchronizedReserveBilaterals: Iterable[_SynchronizedReserveBilaterals] = ()
+    NonSynchronizedReserveBilaterals: Iterable[_BilateralSchedules] = ()
+    SecondaryReserveBilaterals: Iterable[_BilateralSchedules] = ()
+    WindForecastSet: Iterable[_WindForecastSet] = ()
+    SolarForecastSet: Iterable[_SolarForecastSet] = ()
+    DSRRegistrationSet: Iterable[_DSRRegistrationSet] = ()
+    ActiveSubzoneSet: Iterable[_ActiveSubzoneSet] = ()
+    TPSScheduleSwitchSet: Iterable[_TPSScheduleSwitchSet] = ()
+    ScheduleCompositeOfferSet: Iterable[_ScheduleCompositeOfferSet] = ()
+    DSRScheduleCompositeOfferSet: Iterable[_DSRScheduleCompositeOfferSet] = ()
 
     shape: ClassVar[Shape] = Shape(
         'QueryResponse',

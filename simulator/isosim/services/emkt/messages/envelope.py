@@ -1,6 +1,8 @@
 """SOAP 1.1 envelopes: opening a request's, and writing a reply's."""
 
+import io
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from lxml import etree
 
@@ -70,8 +72,22 @@ def _not_soap(element: Element, problem: str) -> Refusal:
     return rules.NOT_SOAP.refusal(place_of(element), problem=Wording(problem[:2000]))
 
 
+def _around(root: str) -> tuple[str, str]:
+    return f'{_OPEN}<{root} xmlns="{NAMESPACE}">', f"</{root}>{_CLOSE}"
+
+
 def reply(root: str, content: str) -> bytes:
-    return f'{_OPEN}<{root} xmlns="{NAMESPACE}">{content}</{root}>{_CLOSE}'.encode()
+    return content.join(_around(root)).encode()
+
+
+def long_reply(root: str, content: Iterable[str], max_bytes: int) -> bytes:
+    """It is in memory only once, and is refused as soon as it passes `max_bytes`."""
+    (start, end), written = _around(root), io.BytesIO()
+    for piece in chain([start], content, [end]):
+        written.write(piece.encode())
+        if written.tell() > max_bytes:
+            raise rules.REPLY_TOO_LARGE.refusal(limit=max_bytes, setting="reply_bytes")
+    return written.getvalue()
 
 
 def success(transaction_id: str) -> bytes:

@@ -155,8 +155,10 @@ class Simple:
 
     def _number(self, value: object) -> str:
         exact = value if isinstance(value, Decimal) else Decimal(str(value))
-        if self.places is None:
-            return f"{exact:f}"
+        text = f"{exact:f}"
+        is_padded = len(text.partition(".")[2]) == self.places
+        if self.places is None or (is_padded and (exact or text[0] != "-")):
+            return text
         rounded = exact.quantize(Decimal(1).scaleb(-self.places), ROUND_HALF_UP)
         # A decimal is never rounded: a user's own schema may have let more places in.
-        return f"{rounded + 0 if isinstance(value, float) or rounded == exact else exact:f}"
+        return f"{rounded + 0:f}" if isinstance(value, float) or rounded == exact else text

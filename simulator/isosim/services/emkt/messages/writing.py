@@ -1,5 +1,6 @@
 """Turns records into XML, in the schema's order."""
 
+from collections.abc import Iterator
 from typing import TypeVar
 
 from msgspec.structs import asdict
@@ -13,17 +14,20 @@ _Row = TypeVar("_Row", bound=XmlRecord, covariant=True)
 class CachedRows(tuple[_Row, ...]):
     """Repeated elements that many replies share. Their XML is written once, without indents."""
 
-    xml: str | None = None
+    _xml: str | None = None
+
+    def xml(self, name: str) -> str:
+        self._xml = self._xml or "".join(write(name, row.shape, row) for row in self)
+        return self._xml
 
 
 def write(name: str, shape: Shape, record: XmlRecord, indent: str | None = None) -> str:
     """None is left out. With `indent`, each element gets its own line, starting with that text."""
-    parts: list[str] = []
-    _write(parts, name, shape, record, "" if indent is None else f"\n{indent}")
-    return "".join(parts)
+    return "".join(pieces(name, shape, record, "" if indent is None else f"\n{indent}"))
 
 
-def _write(parts: list[str], name: str, shape: Shape, record: XmlRecord, margin: str) -> None:
+def pieces(name: str, shape: Shape, record: XmlRecord, margin: str = "") -> Iterator[str]:
+    """The XML a little at a time. Repeated elements are taken only as they are written."""
     values = asdict(record)
     tag = f"{margin}<{name}"
     for key, declared in shape.attributes.items():
@@ -32,21 +36,23 @@ def _write(parts: list[str], name: str, shape: Shape, record: XmlRecord, margin:
         if is_shown and isinstance(declared.type, Simple):
             tag += f' {key}="{declared.type.write(value)}"'
     if shape.text:
-        parts.append(f"{tag}>{shape.text.write(values['value'])}</{name}>")
+        yield f"{tag}>{shape.text.write(values['value'])}</{name}>"
         return
-    parts.append(f"{tag}>")
-    opened, deeper = len(parts), margin and f"{margin}  "
+    text = opening = f"{tag}>"
+    deeper = margin and f"{margin}  "
     for key, declared in shape.elements.items():
-        if type(value := values.get(key)) is CachedRows:
-            value.xml = value.xml or "".join(write(key, row.shape, row) for row in value)
-            parts.append(value.xml)
-        elif value is not None:
+        if (value := values.get(key)) is None:
+            continue
+        kind = declared.type
+        if isinstance(kind, Simple):
             for item in value if declared.repeated else (value,):
-                if isinstance(declared.type, Simple):
-                    parts.append(f"{deeper}<{key}>{declared.type.write(item)}</{key}>")
-                else:
-                    _write(parts, key, declared.type, item, deeper)
-    if len(parts) == opened:
-        parts[-1] = f"{tag}/>"
-    else:
-        parts.append(f"{margin}</{name}>")
+                text += f"{deeper}<{key}>{kind.write(item)}</{key}>"
+        elif type(value) is CachedRows:
+            text += value.xml(key)
+        else:
+            for item in value if declared.repeated else (value,):
+                if text:
+                    yield text
+                    text = ""
+                yield from pieces(key, kind, item, deeper)
+    yield f"{tag}/>" if text == opening else f"{text}{margin}</{name}>"

@@ -35,13 +35,13 @@ def _answer(context: _Context) -> replies.MarketResultsSet | None:
         days = _of_resources(context, cleared, chosen)
     else:
         days = _of_bids(context, cleared, chosen)
-    found = [
+    found = (
         replies.MarketResults(
             type=context.sent.type, location=at, day=context.day, MarketResultsHourly=hourly
         )
         for at, hourly in days
         if hourly
-    ]
+    )
     return replies.MarketResultsSet(MarketResults=found)
 
 
@@ -58,7 +58,6 @@ def _of_bids(context: _Context, cleared: DayAhead, chosen: set[str] | None) -> _
         nodes = _ever_bid_demand(context) | {node for node, _ in awards if node is not None}
     else:
         nodes = {node for node, _ in awards if node is not None}
-    rows.check_size(context, len(nodes))
 
     def mw(node: int, kind: AwardKind, n: int) -> Decimal | None:
         by_hour = awards.get((node, kind))
@@ -93,7 +92,6 @@ def _ever_bid_demand(context: _Context) -> set[int]:
 
 
 def _of_resources(context: _Context, cleared: DayAhead, chosen: dict[str, Resource]) -> _Days:
-    rows.check_size(context, len(chosen))
     are_units = context.sent.type == "Generation"
 
     def row(hour: Hour, price: Price, result: ResourceResult | None) -> replies.MarketResultsHourly:

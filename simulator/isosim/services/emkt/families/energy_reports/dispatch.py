@@ -17,7 +17,6 @@ from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import AnyQuery, Query
-from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.families.schedules import lists
 from isosim.services.emkt.families.units.detail import defaults
 from isosim.services.emkt.generated import replies, requests
@@ -38,7 +37,6 @@ def _answer(
     sandbox, units = context.sandbox, context.resources(UNIT)
     if context.refused or not (posted := results.real_time(sandbox, calendar.hour_at(sandbox.now))):
         return None
-    rows.check_size(context, len(units) // 10)
     history, found = _History(sandbox), []
     states = ResourceStates(sandbox, calendar.day_of(sandbox.now))
     for location, unit in units.items():

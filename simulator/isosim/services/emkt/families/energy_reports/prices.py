@@ -42,14 +42,13 @@ def _answer(context: QueryContext[requests.QueryMarketPrices]) -> replies.Market
     nodes, day = _nodes(context), context.day
     if context.refused or (cleared := results.require_day_ahead(context)) is None:
         return None
-    rows.check_size(context, len(nodes))
-    found = [
+    found = (
         replies.MarketPrices(
             type=context.sent.type, location=at, day=day, MarketPricesHourly=_hourly(day, prices)
         )
         for at, node in nodes.items()
         if (prices := cleared.prices(node))
-    ]
+    )
     return replies.MarketPricesSet(MarketPrices=found)
 
 

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from isosim.services.emkt import rules
-from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
 from isosim.services.emkt.messages.record import Shape, XmlRecord
 from isosim.world.grid import Resource
@@ -13,13 +11,6 @@ RESOURCE_TYPES: dict[str, Locations[Resource]] = {
     "Generation": UNIT,
     "LoadResponse": DEMAND_RESOURCE,
 }
-_MIN_BYTES_AN_HOUR = 100
-
-
-def check_size(context: QueryContext[object], locations: int) -> None:
-    """Refuses a reply with a day for so many locations that it cannot fit, before it is built."""
-    if locations * 23 * _MIN_BYTES_AN_HOUR > (limit := context.world.limits.body_bytes):
-        raise rules.REPLY_TOO_LARGE.refusal(limit=limit)
 
 
 def container(shape: Shape, items: Sequence[XmlRecord], **attributes: object) -> XmlRecord:

@@ -11,7 +11,6 @@ from isosim.services.emkt.clearing.results import NOT_CLEARED, DayAhead
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import hour_attributes
 from isosim.services.emkt.engine.query import AnyQuery, Query
-from isosim.services.emkt.families.energy_reports import rows
 from isosim.services.emkt.families.up_to import SINK, SOURCE
 from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.messages.record import XmlRecord
@@ -36,8 +35,7 @@ def _up_to(context: QueryContext[requests.QueryUpToTransactionResults]) -> XmlRe
         return None
     wanted = context.sent.TransactionID
     awards = [a for a in _awards(context, cleared, "up_to") if wanted in (None, a.transaction_id)]
-    rows.check_size(context, len(awards))
-    found = [
+    found = (
         replies.UpToTransactionResults(
             day=context.day,
             TransactionID=award.transaction_id,
@@ -55,7 +53,7 @@ def _up_to(context: QueryContext[requests.QueryUpToTransactionResults]) -> XmlRe
         )
         for award in awards
         if award.transaction_id is not None
-    ]
+    )
     return replies.UpToTransactionResultsSet(UpToTransactionResults=found)
 
 
@@ -74,8 +72,7 @@ def _pseudo_ties(
         for award in _awards(context, cleared, "pseudo_tie")
         if wanted in ((None, None), (str(award.source), str(award.sink)))
     ]
-    rows.check_size(context, len(awards))
-    found = [
+    found = (
         replies.PseudoTieTransactionResults(
             day=context.day,
             SourceLocationName=str(award.source),
@@ -88,7 +85,7 @@ def _pseudo_ties(
             ],
         )
         for award in awards
-    ]
+    )
     return replies.PseudoTieTransactionResultsSet(PseudoTieTransactionResults=found)
 
 
