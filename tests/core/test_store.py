@@ -56,3 +56,16 @@ def test_a_copy_is_independent(store):
     with twin.transaction():
         twin.next("a")
     assert (store.count("a"), twin.count("a")) == (1, 2)
+
+
+def test_put_all_logs_what_it_changes_and_is_undone_whole(store):
+    same, changed, new = store.get(COUNTERS, "a"), Counter("b", 2), Counter("c", 3)
+    with store.transaction() as transaction:
+        store.put_all(COUNTERS, None, [same, changed, new])
+        store.put_all(COUNTERS, "empty", [])
+        assert (store.rows(COUNTERS), store.groups(COUNTERS)) == ([same, changed, new], [None])
+        assert [c.before for c in transaction.changes] == [Counter("b", 1), None]
+        transaction.undo()
+    assert store.rows(COUNTERS) == [Counter("a", 1), Counter("b", 1)]
+    with pytest.raises(RuntimeError, match="only be changed in a transaction"):
+        store.put_all(COUNTERS, None, [new])

@@ -83,6 +83,13 @@ def test_waiting_bids_share_one_commit_and_a_refused_one_spoils_none(rig):
     assert rig.after_restart() == {(NODE, 1): 10, (NODE, 3): 30}
 
 
+@pytest.mark.parametrize(("count", "commits"), [(16, 1), (17, 2)])
+def test_a_commit_is_shared_by_at_most_16_requests(rig, count, commits):
+    given = list(map(int, ids(rig.send(*[7] * count))))
+    assert given == list(range(given[0], given[0] + count))
+    assert rig.statements.count("COMMIT") == commits
+
+
 def test_a_failed_group_commit_acknowledges_nothing(rig):
     rig.send(5)
     rig.refuse_rows("true")

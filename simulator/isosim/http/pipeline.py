@@ -44,14 +44,13 @@ def answer_if_quick(
     registry: Registry, endpoint: Endpoint, call: Call, variables: Mapping[str, object]
 ) -> Reply | None:
     """Safe on an event loop. None, with nothing done, if the answer might be slow to come."""
-    if registry.has_database or registry.learner or not is_quick(endpoint, call):
+    if registry.has_database or registry.learner or not (endpoint.quick and is_small(call)):
         return None
     return call.sandbox.run_if_idle(partial(answer, registry, endpoint, call, variables))
 
 
-def is_quick(endpoint: Endpoint, call: Call) -> bool:
-    is_small = len(call.body) <= _MAX_QUICK_BYTES and "content-encoding" not in call.headers
-    return endpoint.quick and is_small
+def is_small(call: Call) -> bool:
+    return len(call.body) <= _MAX_QUICK_BYTES and "content-encoding" not in call.headers
 
 
 def answer_together(registry: Registry, calls: Sequence[RoutedCall]) -> list[Reply]:

@@ -96,7 +96,7 @@ class Dispatch:
             sandbox
             and endpoint
             and not self._registry.learner
-            and pipeline.is_quick(endpoint, call := _call(routed, sandbox))
+            and pipeline.is_small(call := _call(routed, sandbox))
         ):
             # If the shared commit fails, each request is run again alone.
             with contextlib.suppress(StorageError):

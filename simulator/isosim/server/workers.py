@@ -14,6 +14,8 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 _THREADS = 128
+# No reply of a batch is sent before the last is ready.
+_MAX_BATCH = 16
 
 
 class Workers:
@@ -46,7 +48,7 @@ class Workers:
 
 
 class Batches(Generic[T, R]):
-    """Gives one thread all the items that gathered while their sandbox's queue was busy."""
+    """Gives one thread the items that gathered while their sandbox's queue was busy."""
 
     def __init__(self, workers: Workers, work: Callable[[list[T]], list[R]]) -> None:
         self._workers = workers
@@ -55,15 +57,19 @@ class Batches(Generic[T, R]):
 
     async def run(self, item: T, sandbox: Sandbox) -> R:
         if sandbox not in self._gathering:
-            self._gathering[sandbox] = [], asyncio.create_task(self._run_batch(sandbox))
+            items: list[T] = []
+            self._gathering[sandbox] = items, asyncio.create_task(self._run_batch(items, sandbox))
         items, task = self._gathering[sandbox]
         index = len(items)
         items.append(item)
+        if len(items) == _MAX_BATCH:
+            del self._gathering[sandbox]
         return (await task)[index]
 
-    async def _run_batch(self, sandbox: Sandbox) -> list[R]:
+    async def _run_batch(self, items: list[T], sandbox: Sandbox) -> list[R]:
         async with self._workers.queue_of(sandbox):
-            items, _ = self._gathering.pop(sandbox)
+            if len(items) < _MAX_BATCH:
+                del self._gathering[sandbox]
             return await self._workers.run(partial(self._work, items))
 
 
