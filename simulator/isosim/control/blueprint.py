@@ -27,6 +27,7 @@ from isosim.control.routes import (
     sandboxes,
     server,
     snapshots,
+    stubs,
     tags,
     worlds,
 )
@@ -64,6 +65,7 @@ ROUTES = [
         sandboxes,
         server,
         snapshots,
+        stubs,
         tags,
         worlds,
     )

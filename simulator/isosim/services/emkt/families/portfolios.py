@@ -63,6 +63,9 @@ def _changed(
     for location in order.Location:
         if order.action == "RemoveFrom" and location.type == kind and location.name in locations:
             del locations[location.name]  # Even one that the world has since lost.
+        elif location.type not in _KINDS:  # Only a user's own schema allows another.
+            what = f"Location with type={location.type!r}"
+            context.report(rules.ELEMENT_IGNORED, location, element=what)
         elif context.locate(_KINDS[location.type], location.name, location) is None:
             continue
         elif order.action == "RemoveFrom":

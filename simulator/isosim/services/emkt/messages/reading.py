@@ -79,7 +79,8 @@ def _prune(kind: Shape | Simple, element: Element, found: list[Unknown]) -> bool
 
 def _reads(kind: Shape | Simple, text: str) -> bool:
     try:
-        return isinstance(kind, Simple) and kind.parsed[text] is not None
+        value = kind.parsed[text] if isinstance(kind, Simple) else None
+        return value in range(60) if kind.name == "MinuteType" else value is not None
     except DateRangeError:
         return True  # Refused later, as a market day that does not exist.
     except (ValueError, ArithmeticError):

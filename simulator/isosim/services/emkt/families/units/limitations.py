@@ -107,7 +107,8 @@ def as_of(store: Store, time: datetime) -> Iterator[requests.UnitLimitationsUpda
 def runs_out(limitation: requests.UnitLimitationsUpdate) -> datetime:
     """When its hours would be used up at full load, counted from when they were last stated."""
     start = max(limitation.StartHour, limitation.DateModified or limitation.StartHour)
-    return start + calendar.HOUR * limitation.HrsRemainAtFullLoad
+    # A user's own schema may allow any number, and a date cannot be that far away.
+    return start + calendar.HOUR * min(max(limitation.HrsRemainAtFullLoad, 0), 1_000_000)
 
 
 def _keep_for_posted_results(sandbox: Sandbox, old: requests.UnitLimitationsUpdate) -> None:
