@@ -5,7 +5,8 @@ import pytest
 import isosim
 from tests.support import emkt, nextt, nsi, powermeter
 from tests.support.nextt import Desk, da
-from tests.support.relaxing import BIDS, nine, query, submit
+from tests.support.relaxing.gateway import BIDS, query, submit
+from tests.support.relaxing.settlement import nine
 
 ROOTS = {
     emkt.NS: ("SubmitRequest", "QueryRequest"),

@@ -12,7 +12,8 @@ from isosim.cli.dry_run import deliver
 from isosim.core.rules import Severity
 from isosim.services import CATALOG
 from tests.support import everything, wire
-from tests.support.relaxing import BID, BIDS, CASES, query, submit
+from tests.support.relaxing import CASES
+from tests.support.relaxing.gateway import BID, BIDS, query, submit
 
 ERRORS = {name: rule for name, rule in CATALOG.rules.items() if rule.severity is Severity.ERROR}
 RELAXABLE = [name for name, rule in ERRORS.items() if not rule.not_relaxable]

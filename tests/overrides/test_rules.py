@@ -12,7 +12,8 @@ from tests.support import inschedule, nextt, nsi, powermeter
 from tests.support.console import Console
 from tests.support.emkt import SUBMIT, Gateway, demand_bid, envelope
 from tests.support.manual import blocks
-from tests.support.relaxing import CASES, nine
+from tests.support.relaxing import CASES
+from tests.support.relaxing.settlement import nine
 
 UNKNOWN_NODE = envelope("SubmitRequest", demand_bid(node=99, hours=[8]))
 METER_UPLOAD = f"{powermeter.REST}/secure/upload/xml/dailysubmission/"
@@ -120,6 +121,22 @@ def test_a_warning_about_a_payload_becomes_a_refusal(box):
     box.world.patch(rules={"nsi.values-differ": "error"})
     assert box.nsi.push(nsi.payload(17)).outcome == "rejected"
     assert (box.journal.last().changes, "nsi.reports" in box.tables()) == ([], False)
+
+
+def test_a_warning_that_is_off_leaves_the_reply_too(box):
+    def replies():
+        corrected = powermeter.PowerMeter(box).correct(
+            powermeter.correction(1308, "2025-05", 60000)
+        )
+        posted = nextt.Desk(box).post(nextt.rt((8, 9, 17), oasis=[1234567, 1234567]))
+        return b"Warning" in corrected.body, "WARNING" in posted.text
+
+    box.world.patch(rules={"powermeter.correction-window": "off"})
+    assert replies() == (True, True)
+    box.world.patch(
+        rules={"powermeter.large-correction": "off", "nextt.reservation-repeated": "off"}
+    )
+    assert replies() == (False, False)
 
 
 def test_a_warning_about_work_left_undone_can_be_turned_off(box):

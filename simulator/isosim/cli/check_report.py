@@ -29,7 +29,7 @@ class Result:
 
     @property
     def is_accepted(self) -> bool:
-        return self.entry.outcome == "accepted"
+        return self.entry.outcome in ("accepted", "stubbed")
 
 
 @dataclass

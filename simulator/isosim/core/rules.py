@@ -167,12 +167,14 @@ def placeholders(template: str) -> list[str]:
 
 
 def is_relaxed(finding: Finding) -> bool:
-    override = current_for(finding.rule) if finding.overridden else None
-    return bool(override and override.relaxes and finding.severity is Severity.ERROR)
+    """Whether the world gives its rule a lower level than it has."""
+    if not (override := current_for(finding.rule) if finding.overridden else None):
+        return False
+    return override.relaxes if finding.severity is Severity.ERROR else override.level == "off"
 
 
 def stands(finding: Finding) -> bool:
-    """False for an error that the world relaxes. The caller goes on, and the journal is told."""
+    """False for a finding that the world relaxes. The caller goes on, and the journal is told."""
     if not is_relaxed(finding) or (current := CURRENT.get()) is None:
         return True
     noted = current.relaxed.setdefault(finding.rule, [])
@@ -187,7 +189,7 @@ def standing(findings: Iterable[Finding]) -> list[Finding]:
 
 
 def take_relaxed() -> list[Finding]:
-    """The errors that were relaxed since this was last called, as warnings."""
+    """The findings that were relaxed since this was last called, as warnings."""
     if (current := CURRENT.get()) is None:
         return []
     relaxed, current.relaxed = current.relaxed, {}

@@ -94,7 +94,8 @@ def reply(expect: model.ExpectReply, response: Response | None, entry: Entry | N
     fired = sorted(set(entry.rules if entry else response.rules if response else ()))
     actual = f"{outcome} ({', '.join(fired)})" if fired else outcome
     judged = (expect.rules or None, expect.status, expect.reply is False or None)
-    wanted = expect.outcome or ("accepted" if judged == (None, None, None) else None)
+    usual = "stubbed" if outcome == "stubbed" else "accepted"
+    wanted = expect.outcome or (usual if judged == (None, None, None) else None)
     if wanted not in (None, outcome):
         raise UnmetError(_path(expect.outcome, "outcome"), "the outcome", str(wanted), actual)
     if expect.rules is not None and (rules := sorted(set(listed(expect.rules)))) != fired:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from isosim.core.rules import Finding
+from isosim.core.rules import Finding, stands
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.nextt.checks import callers, capacity, clock_changes
 from isosim.services.nextt.checks import header as header_checks
@@ -54,7 +54,8 @@ def _process(context: UploadContext) -> UploadResult:
     transaction = context.after
     if context.before is None:
         transaction = replace(transaction, isone_id=storage.new_id(store))
-    issues = [*_store(context, transaction), *warning_checks.reply_issues(upload)]
+    issues = _store(context, transaction)
+    issues += (issue for issue in warning_checks.reply_issues(upload) if stands(issue.finding))
     warnings += clock_changes.check(store, transaction.isone_id, upload)
     warnings += capacity.check(context)
     if context.before is None:

@@ -135,7 +135,10 @@ def _describe(result: UploadResult, mw: Decimal, original: Decimal, line: int | 
     # PJM warns at the limit itself too, whatever the warning says.
     if abs(mw) >= _LARGE:
         comparison, limit = "greater" if mw > 0 else "less", wording.amount(_LARGE.copy_sign(mw))
-        result.report(rules.LARGE_CORRECTION.finding(line, comparison=comparison, limit=limit))
+        if stands(
+            large := rules.LARGE_CORRECTION.finding(line, comparison=comparison, limit=limit)
+        ):
+            result.report(large)
     change, before, after = map(wording.amount, (mw, original, original + mw))
     result.save(
         f"Saved - Meter Account Id: {result.meter}, Meter correction value: {change} submitted. "
