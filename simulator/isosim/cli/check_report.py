@@ -140,7 +140,7 @@ def _heading(result: Result, repeated: Counter[str]) -> str:
 
 def _describe(finding: Finding, file: str) -> Iterator[str]:
     where = f"{file}:{finding.line}" if finding.line else file
-    yield f"{where}: {finding.severity}: {finding.message} [{finding.rule}, {finding.basis}]"
+    yield f"{where}: {finding.severity}: {finding.message} [{finding.label}]"
     yield f"    {finding.fix}"
 
 

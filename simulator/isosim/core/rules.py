@@ -64,11 +64,14 @@ class Finding(Struct, frozen=True, gc=False):
     status: int | None = None
     overridden: bool = False
 
+    @property
+    def label(self) -> str:
+        return f"{self.rule}, {self.basis}{', overridden' * self.overridden}"
+
     def __str__(self) -> str:
         where = f"line {self.line}: " if self.line else ""
         kind = "warning " if self.severity is Severity.WARNING else ""
-        basis = f"{self.basis}, overridden" if self.overridden else self.basis
-        headline = printable(f"{where}{self.message} [{kind}{self.rule}, {basis}]", 400)
+        headline = printable(f"{where}{self.message} [{kind}{self.label}]", 400)
         return f"{headline}\n  {printable(self.fix, 800)}"
 
 

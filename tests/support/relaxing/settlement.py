@@ -28,10 +28,10 @@ def load(*spans, shows=">17.000<", overrides=None, **rest):
     )
 
 
-def five_minutes(*rows, **rest):
+def five_minutes(*rows, shows=">17.000<", **rest):
     body = five_minute_csv("07/14/2025", *rows)
     return Case(
-        lambda box: PowerMeter(box).csv(body), ">17.000<", download("fiveminutesubmission"), **rest
+        lambda box: PowerMeter(box).csv(body), shows, download("fiveminutesubmission"), **rest
     )
 
 
@@ -61,6 +61,7 @@ POWER_METER = {
         shows="2025-07-14T09:00:00",
         world={"powermeter": {"times_without_offset": "refuse"}},
     ),
+    "ambiguous-number": five_minutes('1309,9:05,"1,017"', shows=">1017.000<"),
     "bad-row": five_minutes("1309,9:05,17,checked"),
     "unknown-day": five_minutes(
         "1309,9:05,1,7/15/2025", "1309,9:10,17", world={"rules": {"powermeter.bad-row": "off"}}
@@ -97,6 +98,7 @@ def file(text, shows=",17.000,", name="", report="schedules", **rest):
 INSCHEDULE = {
     "file-name": file(inschedule.intsch("8-9 17"), name="day.csv"),
     "overlapping-hours": file(inschedule.intsch("7-10 5", "8-9 17"), ",5.000,17.000,5.000,"),
+    "ambiguous-value": file(inschedule.intsch("8-9 1,017"), ",1017.000,"),
     "too-precise": file(inschedule.intsch("8-9 17.0004")),
     "value-too-large": file(inschedule.intsch("8-9 1700000000"), ",1700000000.000,"),
     "not-distribution-company": file(

@@ -111,7 +111,6 @@ AMBIGUOUS_VALUE = Rule(
     source=f"{_SPEC} IV note 2, IX note 2",
     text="{found} is ambiguous: its {doubt}",
     fix="Write no thousands separator. MWh take a decimal point, and kWh are whole.",
-    not_relaxable="either reading could store a value that is a thousand times off",
 )
 TOO_PRECISE = Rule(
     id="inschedule.too-precise",

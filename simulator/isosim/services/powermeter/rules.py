@@ -237,7 +237,6 @@ AMBIGUOUS_NUMBER = Rule(
     text="Value is ambiguous: its separator could mark thousands or decimals. You submitted: "
     "'{mw}' for {period}.",
     fix="Write every number with a decimal point and no thousands separator.",
-    not_relaxable="either reading could store a value that is a thousand times off",
 )
 MW_TOO_HIGH = Rule(
     id="powermeter.mw-too-high",

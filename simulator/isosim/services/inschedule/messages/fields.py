@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from isosim.core import calendar, timetext
 from isosim.core.formats import numbers
@@ -125,7 +126,9 @@ class Fields:
     def value(self, unit: Unit, hours: Field) -> Decimal:
         field = self.next
         if doubt := self._ambiguity(field, unit):
-            raise rules.AMBIGUOUS_VALUE.refusal(field.line, found=field, doubt=doubt)
+            rules.AMBIGUOUS_VALUE.enforce(field.line, found=field, doubt=doubt)
+            if numbers.is_ambiguous(field.text):
+                field = replace(field, text=field.text.replace(",", ""))
         match = _NUMBER.fullmatch(plain := numbers.plain(field.text))
         if match is None:
             raise rules.BAD_VALUE.refusal(hours.line, unit=unit.name, hours=hours.text, found=field)

@@ -195,7 +195,10 @@ class CsvUpload:
         if numbers.is_ambiguous(value):
             # Among decimal commas 1,234 is clear and 1.234 is not. Elsewhere it is the reverse.
             if ("," in value) != self._decimal_commas:
-                return Unreadable(value, rules.AMBIGUOUS_NUMBER)
+                period = f"row {line}"  # A refusal names the interval, once that is known.
+                if stands(rules.AMBIGUOUS_NUMBER.finding(line, mw=value, period=period)):
+                    return Unreadable(value, rules.AMBIGUOUS_NUMBER)
+                return Decimal(value.replace(",", ""))
             plain = value.replace(",", ".")
         if plain != value:
             form = f"the number {wording.quoted(value)}"
