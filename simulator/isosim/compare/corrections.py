@@ -18,6 +18,8 @@ from isosim.world.overrides import Stub, as_override
 
 _Path: TypeAlias = tuple[str, ...]
 _MAX_ROUNDS = 6
+# Every request is tested against every stub.
+_MAX_STUBS_A_ROUND = 50
 
 
 class Correction(NamedTuple):
@@ -74,6 +76,8 @@ def _proposals(
         match each.correction:
             case Stub(match=match):
                 if match not in names:
+                    if len(names) == _MAX_STUBS_A_ROUND:
+                        continue
                     names[match] = _free_name(each.operation, {*taken, *names.values()})
                 path, value = ("stubs", names[match]), _stub_values(each.correction)
             case Setting(path=path, value=value):
