@@ -60,6 +60,15 @@ def test_a_warning_becomes_a_refusal(box, written):
     assert (world["rules"], left) == ({"emkt.unknown-parameter": override}, [])
 
 
+def test_a_warning_is_not_blamed_for_the_text_of_another_rule(box, written):
+    submit(box, bid())
+    box.clock.set("2025-07-15 11:00")
+    submit(box, bid())
+    late = entries_of(box)[-1] | {"startedDateTime": "2025-07-15T10:00:00-04:00"}
+    late["request"]["url"] += "?debug=1"
+    assert written([late]) == ({"extends": "demo"}, [("verdict", None)])
+
+
 def test_a_rule_that_the_iso_also_enforced_is_not_relaxed(box, written, tmp_path):
     submit(box, bid("-1.0"))
     submit(box, bid())

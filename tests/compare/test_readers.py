@@ -216,6 +216,14 @@ def test_a_bad_file_is_named_with_its_entry(tmp_path, entries, write, expected):
     assert expected in ran.stderr
 
 
+def test_a_reply_that_is_cut_off(compared, tmp_path, entries):
+    edit_reply(entries[2], "</Body>.*", "")
+    assert compared(entries)["skipped_by_reason"] == {"cut_off": 1}
+    (tmp_path / "a.request.xml").write_text(entries[2]["request"]["postData"]["text"])
+    (tmp_path / "a.response.xml").write_text(entries[2]["response"]["content"]["text"])
+    assert "a.response.xml: this XML is cut off" in run(tmp_path).stderr
+
+
 def test_a_missing_file_and_an_empty_folder(tmp_path):
     assert "none.har: No such file" in run(tmp_path / "none.har").stderr
     assert "this folder holds no NAME.request.*" in run(tmp_path).stderr

@@ -8,10 +8,11 @@ from msgspec import Struct
 
 from isosim.compare import documents
 from isosim.compare.documents import Node
-from isosim.compare.exchanges import Message
+from isosim.compare.exchanges import Message, Skip
 from isosim.core.errors import InputError
 from isosim.core.formats import text
 from isosim.core.formats.content import charset_of
+from isosim.core.formats.xmlencoding import declare_utf8
 from isosim.core.journal import Outcome
 from isosim.world.model import World
 
@@ -47,6 +48,12 @@ class Answer(Struct, kw_only=True):
     is_outage: bool = False
 
     @property
+    def skip(self) -> Skip | None:
+        if self.is_outage:
+            return Skip.OUTAGE
+        return Skip.CUT_OFF if (self.form, self.root) == ("XML", None) else None
+
+    @property
     def errors(self) -> list[Note]:
         return [note for note in self.notes if note.is_error]
 
@@ -67,13 +74,17 @@ def read(service: str, status: int | None, reply: Message, world: World) -> Answ
             answer.outcome = _outcome(root, answer)
     is_sign_in_page = form == "HTML" and status in (None, 200) and bool(_SIGN_IN.search(written))
     code = root.get("code") if root and form == "JSON" else ""
-    answer.lacks_login = status == 401 or code == "401" or is_sign_in_page
+    # The services send plain text only to refuse.
+    refusal = written.strip().lower() if status is None and form == "text" else ""
+    answer.lacks_login = (
+        is_sign_in_page or "401" in (str(status), code) or refusal == "unauthorized"
+    )
     # A service's own error document is a refusal, under whatever status.
     is_bare = not answer.errors or (status != 500 and form == "JSON")
     answer.is_outage = is_bare and (
         status in (408, 429) or (status or 0) >= 500 or (form == "HTML" and (status or 0) < 300)
     )
-    if answer.lacks_login or (status or 0) >= 400:
+    if answer.lacks_login or refusal or (status or 0) >= 400:
         answer.is_outage &= not answer.lacks_login
         if answer.outcome is Outcome.ACCEPTED:
             answer.outcome = Outcome.REJECTED
@@ -82,12 +93,15 @@ def read(service: str, status: int | None, reply: Message, world: World) -> Answ
     return answer
 
 
+def is_cut_off(reply: Message) -> bool:
+    return _parsed(reply.body, text.for_display(reply.body).lstrip(), "", 200) == ("XML", None)
+
+
 def _parsed(body: bytes, written: str, content_type: str, status: int) -> tuple[Form, Node | None]:
     if _HTML.search(written[:500]):
         return "HTML", None
     if written.startswith("<"):
-        root = documents.from_xml(body)
-        return "XML" if root else "text", root
+        return "XML", documents.from_xml(body) or documents.from_xml(declare_utf8(written))
     if written.startswith(("{", "[")) and (root := documents.from_json(written)):
         return "JSON", root
     if status < 400 and (not written or "csv" in content_type or "," in written[:500]):

@@ -14,6 +14,7 @@ class Skip(StrEnum):
     NOT_A_SERVICE = "for none of the ISOs' services"
     NO_BODY = "without a body"
     NO_REPLY = "without a reply"
+    CUT_OFF = "with a reply that is cut off"
     COMPRESSION = "compressed in a way that cannot be read"
     REDIRECT = "redirected"
     OUTAGE = "answered by an outage, a rate limit or a fault"

@@ -37,7 +37,7 @@ def learn(requests: Sequence[Request], setup: Setup, step: Callable[[], object])
     for request in requests:
         exchange, world = request.exchange, player.sandbox.world
         recorded = answers.read(request.service, exchange.status, exchange.reply, world)
-        if not (request.skip or recorded.is_outage or recorded.outcome is Outcome.REJECTED):
+        if not (request.skip or recorded.skip or recorded.outcome is Outcome.REJECTED):
             time = exchange.time or next(
                 times.guesses(request, recorded, world, player.sandbox.now)
             )

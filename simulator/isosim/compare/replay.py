@@ -79,7 +79,7 @@ class _Replay:
     def play(self, request: Request) -> Played:
         exchange = request.exchange
         recorded = answers.read(request.service, exchange.status, exchange.reply, self._world)
-        if skip := request.skip or (Skip.OUTAGE if recorded.is_outage else None):
+        if skip := request.skip or recorded.skip:
             return self._skipped(request, skip)
         if exchange.time:
             self._player.set_time(exchange.time)

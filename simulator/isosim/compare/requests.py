@@ -55,6 +55,8 @@ def of(exchange: Exchange, hosts: Collection[str], params: ExampleParams) -> Req
             return exchange.skip or Skip.UNRECOGNISED
         method, url = sample.method, sample.target
         headers["content-type"] = sample.content_type or ""
+    elif headers.keys() <= {"host"} and exchange.request.body:  # They were not recorded.
+        headers["content-type"] = "text/xml" if b"<" in exchange.request.body[:9] else "text/plain"
     try:
         parts = urlsplit(url if "://" in url or url.startswith("/") else f"//{url}")
     except ValueError:

@@ -10,11 +10,12 @@ from isosim.compare.differences import Difference, Kind
 from isosim.compare.documents import NUMBER, Node, canonical
 from isosim.compare.ids import ID_NAMES
 
-# Whether these are there depends on an award, on the ISO's own data, or on a rule's wording.
+# Whether these are there depends on an award, on the ISO's own data, on a rule's wording or on
+# a URL, which a pair of files may lack.
 _MAY_BE_ABSENT = (
     *("CLEARED_MW", "CLEARING_PRICE", "ClearedIncMW", "ClearedDecMW", "PriceCapped", "Schedule"),
     *("OnReason", "ConstraintName", "ContingencyName", "CalledOnTime", "CalledOffTime"),
-    *("terminateDate", "pNode", "Code"),
+    *("terminateDate", "pNode", "Code", "filename"),
 )
 _WORLD_KEYS = ("@location", "@name", "@areaName", "meterAccountID", "checkoutBA")
 # These numbers are ids and positions, whose length says nothing of a format.

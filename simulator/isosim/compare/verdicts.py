@@ -82,6 +82,9 @@ class Verdicts(NamedTuple):
         """If we warned of one thing only, that is taken to be what the ISO refused."""
         warnings = self.sent.findings(Severity.WARNING)
         finding = warnings[0] if len({each.rule for each in warnings}) == 1 else None
+        if note and finding:  # The text of another rule shows another reason.
+            others = wording.rules_that_say(note.text, self.sent.entry.service, self.world)
+            finding = finding if others <= {finding.rule} else None
         reworded = self._reworded(note, finding) if finding else None
         said = "no login" if self.recorded.lacks_login else f"status {self.recorded.status}"
         return Difference(

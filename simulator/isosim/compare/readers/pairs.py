@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
+from isosim.compare import answers
 from isosim.compare.exchanges import Exchange, Message, Skip, joined_headers
 from isosim.compare.readers import bodies
 from isosim.core.errors import InputError
@@ -56,7 +57,10 @@ def _exchange(name: Path, parts: dict[str, Path]) -> Exchange:
         exchange.skip = Skip.NO_REPLY
     elif not (sent or request.body) or not (answered or reply.body):
         exchange.skip = Skip.NO_BODY
-    return bodies.finished(exchange)
+    bodies.finished(exchange)
+    if answers.is_cut_off(reply):
+        raise InputError(f"{parts['response']}: this XML is cut off or damaged")
+    return exchange
 
 
 def _message(
