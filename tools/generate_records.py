@@ -43,6 +43,7 @@ Written by `make generate` from schemas/emkt. Edit the XSD, not this file.
 """
 '''
 _RECORD_IMPORTS = f"""
+from collections.abc import Iterable
 from datetime import date, datetime
 from decimal import Decimal
 from typing import ClassVar, Literal, Never, Self
@@ -105,9 +106,11 @@ def generated() -> dict[str, bytes]:
         + f"{_RECORD_IMPORTS}from {_PACKAGE}.messages.values import {caches}\n"
         + "from isosim.core.formats.safexml import is_nil\n"
         + "from isosim.core.formats.safexml import Element\n"
+        + "\n# Calling these is quicker than subscripting a subclass of dict.\n"
+        + "".join(f"_{name} = {name}.__getitem__\n" for name in caches.split(", "))
         + "\n".join(requests.lines),
         f"{_FOLDER}/replies.py": _HEAD.format(title="What only replies hold.")
-        + f"\nfrom collections.abc import Iterable{_RECORD_IMPORTS}"
+        + _RECORD_IMPORTS
         + f"from {_PACKAGE}.generated import requests\n"
         + "\n".join(replies.lines),
     }
@@ -166,8 +169,11 @@ class _Module:
             yield "\n    @classmethod\n    def read(cls, element: Element) -> Self:"
             yield from (f"        {line}" for line in self._reader(kind))
             if key:
-                yield "\n    def supersedes(self, stored: Self | None) -> bool:"
-                yield f"        return {_supersedes(kind)}"
+                yield "\n    @classmethod"
+                yield "    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:"
+                yield "        for sent, stored in pairs:"
+                yield f"            if not ({_supersedes(kind)}):"
+                yield "                return False\n        return True"
         yield f"\n\n_{name} = {name}"
 
     def _reference(self, kind: Any) -> str:
@@ -220,6 +226,9 @@ class _Module:
             elif not field.is_always_there:
                 yield f"{name}_: {self._annotation(field)}"
         yield from _attribute_reader(attributes)
+        for field in elements:
+            if field.repeated and not field.type.is_simple():
+                yield f"read_{field.name} = {self._class(field.type)}.read"
         if elements:
             # A slice is built in one call, where iterating would first make an iterator.
             yield "for child in element[:]:"
@@ -231,7 +240,7 @@ class _Module:
                 yield f"    {'elif' if number else 'if'} tag == {field.source.name!r}:"
                 yield f"        {self._child_reader(field)}"
         if kind.has_simple_content():
-            yield f"value_ = {_fields(kind)[-1].cache}[element.text or '']"
+            yield f"value_ = _{_fields(kind)[-1].cache}(element.text or '')"
         values = (
             f"{f.name}=tuple({f.name}_)" if f.repeated else f"{f.name}={f.name}_"
             for f in _fields(kind)
@@ -240,7 +249,9 @@ class _Module:
 
     def _child_reader(self, field: _Field) -> str:
         if field.type.is_simple():
-            value = f"{field.cache}[child.text or {field.source.default or ''!r}]"
+            value = f"_{field.cache}(child.text or {field.source.default or ''!r})"
+        elif field.repeated:
+            value = f"read_{field.name}(child)"
         else:
             value = f"{self._class(field.type)}.read(child)"
         if field.nillable:
@@ -253,14 +264,14 @@ def _attribute_reader(attributes: list[_Field]) -> Iterator[str]:
     if len(required) == 1:
         # A lone attribute must be the required one, and lxml need not build its name.
         yield "if len(texts := element.values()) == 1:"
-        yield f"    {required[0].name}_ = {required[0].cache}[texts[0]]"
+        yield f"    {required[0].name}_ = _{required[0].cache}(texts[0])"
         yield "else:"
         indent = "    "
     if attributes:
         yield f"{indent}for name, text in element.items():"
     for number, field in enumerate(attributes):
         yield f"{indent}    {'elif' if number else 'if'} name == {field.name!r}:"
-        yield f"{indent}        {field.name}_ = {field.cache}[text]"
+        yield f"{indent}        {field.name}_ = _{field.cache}(text)"
 
 
 def _supersedes(kind: Any) -> str:
@@ -268,10 +279,10 @@ def _supersedes(kind: Any) -> str:
     content = [field for field in _fields(kind) if field.name not in _key(kind)]
     plain = [f.name for f in content if f.type.is_simple() and not (f.nillable or f.repeated)]
     absent = {f.name: "== ()" if f.repeated else "is None" for f in content}
-    sent = [f"self.{name} {test}" for name, test in absent.items() if name not in plain]
-    sent.append(f"({' or '.join(f'self.{name} is not None' for name in plain) or False})")
-    stored = [f"stored.{name} == self.{name}" for name in _key(kind)] + [
-        f"(self.{name} is not None or stored.{name} is None)"
+    sent = [f"sent.{name} {test}" for name, test in absent.items() if name not in plain]
+    sent.append(f"({' or '.join(f'sent.{name} is not None' for name in plain) or False})")
+    stored = [f"stored.{name} == sent.{name}" for name in _key(kind)] + [
+        f"(sent.{name} is not None or stored.{name} is None)"
         if name in plain
         else f"stored.{name} {test}"
         for name, test in absent.items()

@@ -26,7 +26,7 @@ class Outcome(StrEnum):
     STUBBED = "stubbed"
 
 
-class Traits(NamedTuple):
+class Traits(Struct, frozen=True, gc=False):
     """The fields of an entry that a journal filter can match, except its number."""
 
     service: str
@@ -183,11 +183,10 @@ class Journal:
     def _drop(self, entry: Entry) -> None:
         self._bytes -= entry.size
         traits = entry.traits
-        has_room = (
-            len(self.dropped_by_traits) < _MAX_DROPPED_KINDS or traits in self.dropped_by_traits
-        )
-        key = traits if has_room else None
-        dropped = self.dropped_by_traits.setdefault(key, DroppedEntries(0, entry.seq, entry.seq))
+        kinds = self.dropped_by_traits
+        if (dropped := kinds.get(traits)) is None:
+            key = traits if len(kinds) < _MAX_DROPPED_KINDS else None
+            dropped = kinds.setdefault(key, DroppedEntries(0, entry.seq, entry.seq))
         dropped.count += 1
         dropped.last = entry.seq
 

@@ -91,7 +91,7 @@ class Store:
     def rows(self, table: Table[R], group: Key = None) -> list[R]:
         """One group's records, in key order."""
         records = self._tables.get(table, _NOTHING).get(group, _NOTHING)
-        return [records[key] for key in sorted(records)]
+        return [records[key] for key in sorted(records)] if records else []
 
     def has(self, table: Table[Any], group: Key = None) -> bool:
         """Whether the group has any record."""

@@ -25,6 +25,7 @@ log = logging.getLogger("isosim")
 
 # A longer body takes more than a few milliseconds to parse.
 _MAX_QUICK_BYTES = 128 * 1024
+_BOOKKEEPING, _SUBMISSIONS = Holds.BOOKKEEPING, Holds.SUBMISSIONS
 
 
 def answer(
@@ -32,11 +33,22 @@ def answer(
 ) -> Reply:
     started = perf_counter()
     with call.sandbox:
-        reply, changes = _decide(registry, endpoint, call, variables)
-        entry = _entry(endpoint, call, reply, changes)
-        _journal(registry, call.sandbox, entry)
-    registry.metrics.observe(entry, perf_counter() - started)
+        reply = _answer_locked(registry, endpoint, call, variables, started)
     call.sandbox.start_deferred_tasks()
+    return reply
+
+
+def _answer_locked(
+    registry: Registry,
+    endpoint: Endpoint,
+    call: Call,
+    variables: Mapping[str, object],
+    started: float,
+) -> Reply:
+    reply, changes = _decide(registry, endpoint, call, variables)
+    entry = _entry(endpoint, call, reply, changes)
+    _journal(registry, call.sandbox, entry)
+    registry.metrics.observe(entry, perf_counter() - started)
     return reply
 
 
@@ -46,7 +58,10 @@ def answer_if_quick(
     """Safe on an event loop. None, with nothing done, if the answer might be slow to come."""
     if registry.has_database or registry.learner or not (endpoint.quick and is_small(call)):
         return None
-    return call.sandbox.run_if_idle(partial(answer, registry, endpoint, call, variables))
+    work = partial(_answer_locked, registry, endpoint, call, variables, perf_counter())
+    if (reply := call.sandbox.run_if_idle(work)) is not None:
+        call.sandbox.start_deferred_tasks()
+    return reply
 
 
 def is_small(call: Call) -> bool:
@@ -142,8 +157,8 @@ def _run(
             if call.findings and sandbox.overrides.by_rule:
                 overriding.refuse_warnings(call)
                 overriding.apply_status(call, reply)
-            changes = [c for c in transaction.changes if c.table.holds is not Holds.BOOKKEEPING]
-            if changes and any(change.table.holds is Holds.SUBMISSIONS for change in changes):
+            changes = [c for c in transaction.changes if c.table.holds is not _BOOKKEEPING]
+            if _SUBMISSIONS in [change.table.holds for change in changes]:
                 sandbox.note_submission()
     except Refusal as refusal:
         reply = endpoint.service.refuse(call, _refused(call, refusal.findings))

@@ -8,7 +8,6 @@ import io
 import sys
 from collections.abc import Mapping
 from functools import partial
-from typing import NamedTuple
 
 from flask import Flask
 from msgspec import Struct
@@ -29,7 +28,7 @@ from isosim.server.workers import Batches, Workers
 from isosim.services import CATALOG
 
 
-class Client(NamedTuple):
+class Client(Struct, frozen=True):
     """How a request came. `port` is the server's, and `certificate` is in DER."""
 
     address: str

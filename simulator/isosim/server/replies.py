@@ -12,23 +12,24 @@ from isosim.http.call import TEXT, Reply
 CONTINUE = b"HTTP/1.1 100 Continue\r\n\r\n"
 TUNNEL_OPEN = b"HTTP/1.1 200 Connection established\r\n\r\n"
 
-_date = lru_cache(1)(http_date)
+
+@lru_cache(8)
+def _start(status: int, reason: str | None, second: int) -> str:
+    phrase = reason or responses.get(status, "")
+    return f"HTTP/1.1 {status} {phrase}\r\nDate: {http_date(second)}\r\n"
 
 
 def head(reply: Reply, connection: str | None, reason: str | None = None) -> bytes:
     """The status line and headers. `connection` is the value of the header of that name."""
-    status = reply.status
-    lines = [f"HTTP/1.1 {status} {reason or responses.get(status, '')}"]
-    lines.append(f"Date: {_date(int(time.time()))}")
+    text = _start(reply.status, reason, int(time.time()))
     for name, value in reply.headers:
-        lines.append(f"{name}: {_one_line(value)}")
-    if status not in (204, 304):
-        lines.append(f"Content-Type: {_one_line(reply.content_type)}")
-        lines.append(f"Content-Length: {len(reply.body)}")
+        text += f"{name}: {_one_line(value)}\r\n"
+    if reply.status not in (204, 304):
+        text += f"Content-Type: {_one_line(reply.content_type)}\r\n"
+        text += f"Content-Length: {len(reply.body)}\r\n"
     if connection:
-        lines.append(f"Connection: {connection}")
-    lines.append("\r\n")
-    return "\r\n".join(lines).encode("latin-1", "replace")
+        text += f"Connection: {connection}\r\n"
+    return f"{text}\r\n".encode("latin-1", "replace")
 
 
 def error(

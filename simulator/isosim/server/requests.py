@@ -11,6 +11,7 @@ from isosim.server.syntax import MAX_HEAD_BYTES, InvalidRequestError
 
 # How much of a request's start is kept, to say in the journal whose it was if it fails.
 EXCERPT_BYTES = 8192
+_HEADER_PUNCTUATION = len(": \r\n")
 
 
 class Request(Struct):
@@ -84,10 +85,11 @@ class RequestReader:
         self._request.target += part
 
     def on_header(self, raw_name: bytes, raw_value: bytes) -> None:
-        if self._request.method:  # A trailer, which may not pass for a header (RFC 9110 6.5.1).
+        request = self._request
+        if request.method:  # A trailer, which may not pass for a header (RFC 9110 6.5.1).
             return
-        self._head_bytes += len(raw_name) + len(raw_value) + len(": \r\n")
-        headers = self._request.headers
+        self._head_bytes += len(raw_name) + len(raw_value) + _HEADER_PUNCTUATION
+        headers = request.headers
         name, value = raw_name.decode("latin-1").lower(), raw_value.rstrip().decode("latin-1")
         if name in headers:
             value = f"{headers[name]}{'; ' if name == 'cookie' else ', '}{value}"

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 import httptools
 
 MAX_HEAD_BYTES = 64 * 1024
 
 _HOST = re.compile(r"(\[[\w:.%]+\]|[\w.~%!$&'()*+;=-]*)(:[0-9]*)?", re.ASCII)
+_is_host = lru_cache(16)(_HOST.fullmatch)  # A client sends the same one with each request.
 _REQUEST_LINE = re.compile(rb"([A-Za-z-]{1,20}) \S+ HTTP/1\.[01]\r\n")
 _BAD_URL = "The URL is not valid. Percent-encode its spaces (%20), any # and all that is not ASCII"
 # By the start of the parser's own message.
@@ -36,7 +38,7 @@ def check_head(method: str, target: bytes, version: str, headers: Mapping[str, s
     if "host" not in headers:
         if version == "1.1":
             raise InvalidRequestError("An HTTP/1.1 request must have a Host header")
-    elif not _HOST.fullmatch(headers["host"]):
+    elif not _is_host(headers["host"]):
         raise InvalidRequestError("There must be one Host header, with only a host and a port")
     if (coding := headers.get("transfer-encoding")) is not None:
         if version == "1.0":

@@ -33,7 +33,7 @@ def check(expression: str) -> None:
 def document(content: Content) -> safexml.Element | None:
     """None for a body that is not XML."""
     try:
-        root = safexml.parse(content._replace(findings=[]))
+        root = safexml.parse(Content(content.data, content.charset, []))
     except safexml.XmlError:
         return None
     for element in root.iter():

@@ -1,27 +1,32 @@
 """Checks a submit's hours and its timing."""
 
-from datetime import datetime
+from datetime import date, datetime
+from functools import lru_cache
 
 from isosim.core import calendar, timetext
 from isosim.core.rules import Basis
 from isosim.services.emkt import rules
-from isosim.services.emkt.deadlines import Window
+from isosim.services.emkt.deadlines import Pause, Window
 from isosim.services.emkt.engine.context import Dated, Hourly, SubmitContext, periods
 
 
 def check_hours(context: SubmitContext[Dated, object]) -> None:
     """Every hour exists that day."""
-    existing = calendar.hours_by_label(context.day)
+    existing = _hour_endings(context.day)
     for hours in periods(context.sent):
         for part in hours:
-            if (part.hour, part.isDuplicateHour) not in existing:
+            if part.isDuplicateHour or part.hour not in existing:
                 context.hour(part.hour, part.isDuplicateHour, part)
+
+
+@lru_cache(maxsize=1024)
+def _hour_endings(day: date) -> frozenset[int]:
+    return frozenset(hour.ending for hour in calendar.hours_of(day))
 
 
 def check_window(context: SubmitContext[Dated, object], name: str, window: Window) -> None:
     day, settings, now = context.day, context.world.emkt, context.sandbox.now
-    pauses = window.pauses(context.sandbox, day) if window.pauses else ()
-    pause = next((each for each in pauses if now < each.end and each.start < each.end), None)
+    pause = _next_pause(window.pauses(context.sandbox, day), now) if window.pauses else None
     opens = window.opens(settings, day)
     basis = Basis.SPECIFIED if window.specified_opening_days else Basis.ASSUMED
     # A pause that outlasts the window is its close.
@@ -47,6 +52,10 @@ def check_window(context: SubmitContext[Dated, object], name: str, window: Windo
             rule = closed if left <= 0 else rules.LAST_MOMENT
             what, deadline = f"{name} for {day}{hour}", timetext.format_local(closes)
             context.report(rule, part, what=what, deadline=deadline, seconds=left)
+
+
+def _next_pause(pauses: list[Pause], now: datetime) -> Pause | None:
+    return next((each for each in pauses if now < each.end and each.start < each.end), None)
 
 
 def start_of_period(context: SubmitContext[Dated, object], part: Hourly) -> datetime | None:

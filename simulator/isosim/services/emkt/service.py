@@ -20,14 +20,18 @@ from isosim.services.emkt.messages.values import XML_SPACE, DateRangeError, Pars
 from isosim.services.sso.service import Caller
 
 OPERATIONS = dict.fromkeys([*SUBMITS, *QUERIES, *LIVE_QUERIES])
+_AFTER_REQUEST = {
+    declared: [later for later in AFTER_REQUEST if later.message is declared]
+    for declared in SUBMITS.values()
+}
 
 X = TypeVar("X", bound=XmlRecord)
 
 
 def message_names(payload: Element) -> tuple[str, ...]:
     """Only real names, so that a client cannot fill the journal's counts with invented ones."""
-    names = dict.fromkeys([local_name(element) for element in payload])
-    return tuple([name for name in names if name in OPERATIONS])
+    names = [name for element in payload[:] if (name := local_name(element)) in OPERATIONS]
+    return tuple(dict.fromkeys(names))
 
 
 def submit(
@@ -40,7 +44,7 @@ def submit(
     odd_spelling = ParseCache.last_odd_spelling
     applied: list[tuple[AnySubmit, SubmitContext[Any, Any]]] = []
     with sandbox.store.transaction() as transaction:
-        for element in payload:
+        for element in payload[:]:
             declared = SUBMITS[local_name(element)]
             names[declared.name] = None
             if (sent := _read(declared.record, element, findings)) is not None:
@@ -130,14 +134,15 @@ def _remove_not_modelled(payload: Element) -> None:
     _raise_errors(errors)
 
 
-def _after_request(applied: Sequence[tuple[object, SubmitContext[Any, Any]]]) -> Iterable[Finding]:
+def _after_request(
+    applied: Sequence[tuple[AnySubmit, SubmitContext[Any, Any]]],
+) -> Iterable[Finding]:
     """Two messages may find the same fault, which is reported once."""
     found: dict[str, Finding] = {}
     for declared, context in applied:
         context.findings = []
-        for later in AFTER_REQUEST:
-            if later.message is declared:
-                later.check(context)
+        for later in _AFTER_REQUEST[declared]:
+            later.check(context)
         for finding in context.findings:
             found.setdefault(finding.message, finding)
     return found.values()
@@ -157,5 +162,7 @@ def _check_size(sandbox: Sandbox, size: int) -> None:
 
 
 def _raise_errors(findings: list[Finding]) -> None:
-    if errors := [finding for finding in findings if finding.severity is Severity.ERROR]:
+    if findings and (
+        errors := [finding for finding in findings if finding.severity is Severity.ERROR]
+    ):
         raise Refusal(*sorted(dict.fromkeys(errors), key=lambda finding: finding.line or 0))

@@ -5,7 +5,8 @@ import hashlib
 from collections.abc import Sequence
 from datetime import timedelta
 from itertools import islice
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from isosim.core import timetext
 from isosim.core.journal import Outcome
@@ -18,7 +19,7 @@ from isosim.world.participants import User
 _TOKEN_LENGTH = 98
 
 
-class Caller(NamedTuple):
+class Caller(Struct, frozen=True):
     """A logged-in user, acting for one account."""
 
     user: str

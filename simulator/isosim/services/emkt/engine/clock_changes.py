@@ -24,7 +24,7 @@ _Context: TypeAlias = SubmitContext[Dated, object]
 
 def warnings(request: Iterable[tuple[AnySubmit, SubmitContext[Any, object]]]) -> Iterator[Finding]:
     """`request` holds the messages of an accepted request, in order."""
-    by_record: dict[tuple[AnySubmit, object], list[_Context]] = defaultdict(list)
+    by_record: dict[tuple[AnySubmit, object], list[_Context]] = {}
     for declared, context in request:
         sent: object = context.sent
         if isinstance(sent, requests.UnitLimitationsUpdate):
@@ -36,7 +36,7 @@ def warnings(request: Iterable[tuple[AnySubmit, SubmitContext[Any, object]]]) ->
             and declared.dated
             and len(calendar.hours_of(context.day)) != 24
         ):
-            by_record[declared, (context.day, context.key)].append(context)
+            by_record.setdefault((declared, (context.day, context.key)), []).append(context)
     for (declared, _), submissions in by_record.items():
         last = submissions[-1]
         rule = rules.LONG_DAY_SHORT if _is_long_day(last) else rules.SHORT_DAY_SHORT

@@ -94,10 +94,11 @@ class Merger:
     def _parts(
         self, name: str, shape: Shape, stored: Sequence[X], sent: Sequence[X]
     ) -> tuple[X, ...]:
-        key_of, supersedes = attrgetter(*shape.key), shape.record.supersedes
-        shortcut = shape.fields.keys().isdisjoint(self.ignored)
-        if shortcut and len(stored) == len(sent) and all(map(supersedes, sent, stored)):
+        supersede = shape.record.supersede
+        shortcut = not self.ignored or shape.fields.keys().isdisjoint(self.ignored)
+        if shortcut and len(stored) == len(sent) and supersede(zip(sent, stored, strict=True)):
             return tuple(sent)  # New values for the same hours: the commonest resubmit.
+        key_of = attrgetter(*shape.key)
         parts = dict(zip(map(key_of, stored), stored, strict=True))
         seen = set()
         for part in sent:
@@ -110,7 +111,7 @@ class Merger:
                 )
             seen.add(key)
             old = parts.pop(key, None)
-            if shortcut and supersedes(part, old):
+            if shortcut and supersede([(part, old)]):
                 parts[key] = part
                 continue
             if self._is_empty(part):

@@ -11,7 +11,7 @@ from isosim.services.emkt.generated import requests
 from isosim.world.model import World
 
 # A region's load leaves out what users bid, so a small region says nothing about a bid's size.
-_MIN_SIZE_MW = 10_000
+MIN_SIZE_MW = Decimal(10_000)
 
 _Bid: TypeAlias = requests.BidSegment | requests.UpToTransactionHourly
 
@@ -40,7 +40,7 @@ def max_plausible_mw(world: World, location: str) -> Decimal:
     node = world.nodes.get(number)
     zone = number if node is None or node.zone is None else node.zone
     own = [region for region in regions if zone in region.zones] or regions
-    return Decimal(int(max(_MIN_SIZE_MW, *(region.peak_load_mw for region in own))))
+    return max(MIN_SIZE_MW, *(Decimal(int(region.peak_load_mw)) for region in own))
 
 
 def check_size(context: Context[object], hour: Hourly, mw: Decimal, size: Decimal) -> None:

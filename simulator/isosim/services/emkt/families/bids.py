@@ -75,14 +75,15 @@ def virtuals_are_sound(context: _Virtual) -> None:
 
 
 def demand_is_plausible(context: _Demand) -> None:
-    size = bid_warnings.max_plausible_mw(context.world, context.sent.location)
+    always_plausible = bid_warnings.MIN_SIZE_MW
     for hour in context.sent.DemandBidHourly:
         mw = hour.FixedDemand
         if hour.PriceSensitiveDemand is not None:
             bids = hour.PriceSensitiveDemand.BidSegment
             bid_warnings.check_buying_prices(context, hour, bids)
             mw = bid_warnings.total_mw(bids) + (mw or 0)
-        if mw is not None and mw > size:  # Spares the usual hour a call.
+        if mw is not None and mw > always_plausible:
+            size = bid_warnings.max_plausible_mw(context.world, context.sent.location)
             bid_warnings.check_size(context, hour, mw, size)
 
 

@@ -3,6 +3,7 @@
 Written by `make generate` from schemas/emkt. Edit the XSD, not this file.
 """
 
+from collections.abc import Iterable
 from datetime import date, datetime
 from decimal import Decimal
 from typing import ClassVar, Literal, Never, Self
@@ -12,6 +13,17 @@ from isosim.services.emkt.messages.record import Declaration, RequestRecord, Sha
 from isosim.services.emkt.messages.values import BOOLEANS, DATES, DATE_TIMES, DECIMALS, HOURS, INTEGERS, SCHEDULES, STRINGS, TOKENS
 from isosim.core.formats.safexml import is_nil
 from isosim.core.formats.safexml import Element
+
+# Calling these is quicker than subscripting a subclass of dict.
+_BOOLEANS = BOOLEANS.__getitem__
+_DATES = DATES.__getitem__
+_DATE_TIMES = DATE_TIMES.__getitem__
+_DECIMALS = DECIMALS.__getitem__
+_HOURS = HOURS.__getitem__
+_INTEGERS = INTEGERS.__getitem__
+_SCHEDULES = SCHEDULES.__getitem__
+_STRINGS = STRINGS.__getitem__
+_TOKENS = TOKENS.__getitem__
 
 
 class BidSegment(RequestRecord[Literal['id', 'MW', 'Price'], Literal['MW', 'Price']], frozen=True, kw_only=True):
@@ -36,21 +48,25 @@ class BidSegment(RequestRecord[Literal['id', 'MW', 'Price'], Literal['MW', 'Pric
         MW_: Decimal | None = None
         Price_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            id_ = INTEGERS[texts[0]]
+            id_ = _INTEGERS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'id':
-                    id_ = INTEGERS[text]
+                    id_ = _INTEGERS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}MW':
-                MW_ = DECIMALS[child.text or '']
+                MW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Price':
-                Price_ = DECIMALS[child.text or '']
+                Price_ = _DECIMALS(child.text or '')
         return cls(id=id_, MW=MW_, Price=Price_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.MW is not None or self.Price is not None) and (stored is None or stored.id == self.id and (self.MW is not None or stored.MW is None) and (self.Price is not None or stored.Price is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.MW is not None or sent.Price is not None) and (stored is None or stored.id == sent.id and (sent.MW is not None or stored.MW is None) and (sent.Price is not None or stored.Price is None))):
+                return False
+        return True
 
 
 _BidSegment = BidSegment
@@ -69,8 +85,9 @@ class PriceSensitiveDemand(RequestRecord[Literal['BidSegment'], Never], frozen=T
     @classmethod
     def read(cls, element: Element) -> Self:
         BidSegment_: list[_BidSegment] = []
+        read_BidSegment = BidSegment.read
         for child in element[:]:
-            BidSegment_.append(BidSegment.read(child))
+            BidSegment_.append(read_BidSegment(child))
         return cls(BidSegment=tuple(BidSegment_))
 
 
@@ -102,23 +119,27 @@ class DemandBidHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'FixedDem
         FixedDemand_: Decimal | None = None
         PriceSensitiveDemand_: _PriceSensitiveDemand | None = None
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}FixedDemand':
-                FixedDemand_ = DECIMALS[child.text or '']
+                FixedDemand_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PriceSensitiveDemand':
                 PriceSensitiveDemand_ = PriceSensitiveDemand.read(child)
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, FixedDemand=FixedDemand_, PriceSensitiveDemand=PriceSensitiveDemand_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return self.PriceSensitiveDemand is None and (self.FixedDemand is not None) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and (self.FixedDemand is not None or stored.FixedDemand is None) and stored.PriceSensitiveDemand is None)
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not (sent.PriceSensitiveDemand is None and (sent.FixedDemand is not None) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and (sent.FixedDemand is not None or stored.FixedDemand is None) and stored.PriceSensitiveDemand is None)):
+                return False
+        return True
 
 
 _DemandBidHourly = DemandBidHourly
@@ -145,11 +166,12 @@ class DemandBid(RequestRecord[Literal['location', 'day', 'DemandBidHourly'], Nev
         DemandBidHourly_: list[_DemandBidHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_DemandBidHourly = DemandBidHourly.read
         for child in element[:]:
-            DemandBidHourly_.append(DemandBidHourly.read(child))
+            DemandBidHourly_.append(read_DemandBidHourly(child))
         return cls(location=location_, day=day_, DemandBidHourly=tuple(DemandBidHourly_))
 
 
@@ -178,19 +200,24 @@ class VirtualBidHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'BidSegm
         isDuplicateHour_: bool = False
         BidSegment_: list[_BidSegment] = []
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
+        read_BidSegment = BidSegment.read
         for child in element[:]:
-            BidSegment_.append(BidSegment.read(child))
+            BidSegment_.append(read_BidSegment(child))
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, BidSegment=tuple(BidSegment_))
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return self.BidSegment == () and (False) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and stored.BidSegment == ())
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not (sent.BidSegment == () and (False) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and stored.BidSegment == ())):
+                return False
+        return True
 
 
 _VirtualBidHourly = VirtualBidHourly
@@ -209,8 +236,9 @@ class VirtualBidSide(RequestRecord[Literal['VirtualBidHourly'], Never], frozen=T
     @classmethod
     def read(cls, element: Element) -> Self:
         VirtualBidHourly_: list[_VirtualBidHourly] = []
+        read_VirtualBidHourly = VirtualBidHourly.read
         for child in element[:]:
-            VirtualBidHourly_.append(VirtualBidHourly.read(child))
+            VirtualBidHourly_.append(read_VirtualBidHourly(child))
         return cls(VirtualBidHourly=tuple(VirtualBidHourly_))
 
 
@@ -241,9 +269,9 @@ class VirtualBid(RequestRecord[Literal['location', 'day', 'Increment', 'Decremen
         Decrement_: _VirtualBidSide | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}Increment':
@@ -273,13 +301,17 @@ class PortfolioLocation(RequestRecord[Literal['name', 'type'], Never], frozen=Tr
     def read(cls, element: Element) -> Self:
         for name, text in element.items():
             if name == 'name':
-                name_ = TOKENS[text]
+                name_ = _TOKENS(text)
             elif name == 'type':
-                type_ = TOKENS[text]
+                type_ = _TOKENS(text)
         return cls(name=name_, type=type_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.type is not None) and (stored is None or stored.name == self.name and (self.type is not None or stored.type is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.type is not None) and (stored is None or stored.name == sent.name and (sent.type is not None or stored.type is None))):
+                return False
+        return True
 
 
 _PortfolioLocation = PortfolioLocation
@@ -307,19 +339,24 @@ class PortfolioAction(RequestRecord[Literal['name', 'action', 'Location'], Never
         action_: str = 'Create'
         Location_: list[_PortfolioLocation] = []
         if len(texts := element.values()) == 1:
-            name_ = TOKENS[texts[0]]
+            name_ = _TOKENS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'name':
-                    name_ = TOKENS[text]
+                    name_ = _TOKENS(text)
                 elif name == 'action':
-                    action_ = TOKENS[text]
+                    action_ = _TOKENS(text)
+        read_Location = PortfolioLocation.read
         for child in element[:]:
-            Location_.append(PortfolioLocation.read(child))
+            Location_.append(read_Location(child))
         return cls(name=name_, action=action_, Location=tuple(Location_))
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return self.Location == () and (self.action is not None) and (stored is None or stored.name == self.name and (self.action is not None or stored.action is None) and stored.Location == ())
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not (sent.Location == () and (sent.action is not None) and (stored is None or stored.name == sent.name and (sent.action is not None or stored.action is None) and stored.Location == ())):
+                return False
+        return True
 
 
 _PortfolioAction = PortfolioAction
@@ -338,8 +375,9 @@ class PortfolioActions(RequestRecord[Literal['Portfolio'], Never], frozen=True, 
     @classmethod
     def read(cls, element: Element) -> Self:
         Portfolio_: list[_PortfolioAction] = []
+        read_Portfolio = PortfolioAction.read
         for child in element[:]:
-            Portfolio_.append(PortfolioAction.read(child))
+            Portfolio_.append(read_Portfolio(child))
         return cls(Portfolio=tuple(Portfolio_))
 
 
@@ -375,23 +413,27 @@ class UpToTransactionHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'MW
         MW_: Decimal | None = None
         Price_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}MW':
-                MW_ = DECIMALS[child.text or '']
+                MW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Price':
-                Price_ = DECIMALS[child.text or '']
+                Price_ = _DECIMALS(child.text or '')
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, MW=MW_, Price=Price_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.MW is not None or self.Price is not None) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and (self.MW is not None or stored.MW is None) and (self.Price is not None or stored.Price is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.MW is not None or sent.Price is not None) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and (sent.MW is not None or stored.MW is None) and (sent.Price is not None or stored.Price is None))):
+                return False
+        return True
 
 
 _UpToTransactionHourly = UpToTransactionHourly
@@ -424,19 +466,20 @@ class UpToTransaction(RequestRecord[Literal['TransactionID', 'day', 'sourceLocat
         sinkLocation_: str | None = None
         UpToTransactionHourly_: list[_UpToTransactionHourly] = []
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'TransactionID':
-                    TransactionID_ = DECIMALS[text]
+                    TransactionID_ = _DECIMALS(text)
                 elif name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
                 elif name == 'sourceLocation':
-                    sourceLocation_ = TOKENS[text]
+                    sourceLocation_ = _TOKENS(text)
                 elif name == 'sinkLocation':
-                    sinkLocation_ = TOKENS[text]
+                    sinkLocation_ = _TOKENS(text)
+        read_UpToTransactionHourly = UpToTransactionHourly.read
         for child in element[:]:
-            UpToTransactionHourly_.append(UpToTransactionHourly.read(child))
+            UpToTransactionHourly_.append(read_UpToTransactionHourly(child))
         return cls(TransactionID=TransactionID_, day=day_, sourceLocation=sourceLocation_, sinkLocation=sinkLocation_, UpToTransactionHourly=tuple(UpToTransactionHourly_))
 
 
@@ -465,19 +508,24 @@ class PseudoTieTransactionHourly(RequestRecord[Literal['hour', 'isDuplicateHour'
         isDuplicateHour_: bool = False
         BidSegment_: list[_BidSegment] = []
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
+        read_BidSegment = BidSegment.read
         for child in element[:]:
-            BidSegment_.append(BidSegment.read(child))
+            BidSegment_.append(read_BidSegment(child))
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, BidSegment=tuple(BidSegment_))
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return self.BidSegment == () and (False) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and stored.BidSegment == ())
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not (sent.BidSegment == () and (False) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and stored.BidSegment == ())):
+                return False
+        return True
 
 
 _PseudoTieTransactionHourly = PseudoTieTransactionHourly
@@ -506,13 +554,14 @@ class PseudoTieTransaction(RequestRecord[Literal['sourceLocationName', 'sinkLoca
         PseudoTieTransactionHourly_: list[_PseudoTieTransactionHourly] = []
         for name, text in element.items():
             if name == 'sourceLocationName':
-                sourceLocationName_ = TOKENS[text]
+                sourceLocationName_ = _TOKENS(text)
             elif name == 'sinkLocationName':
-                sinkLocationName_ = TOKENS[text]
+                sinkLocationName_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_PseudoTieTransactionHourly = PseudoTieTransactionHourly.read
         for child in element[:]:
-            PseudoTieTransactionHourly_.append(PseudoTieTransactionHourly.read(child))
+            PseudoTieTransactionHourly_.append(read_PseudoTieTransactionHourly(child))
         return cls(sourceLocationName=sourceLocationName_, sinkLocationName=sinkLocationName_, day=day_, PseudoTieTransactionHourly=tuple(PseudoTieTransactionHourly_))
 
 
@@ -550,27 +599,31 @@ class PRDHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'MaxMW', 'MinMW
         UpResponseRate_: Decimal | None = None
         DownResponseRate_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}MaxMW':
-                MaxMW_ = DECIMALS[child.text or '']
+                MaxMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MinMW':
-                MinMW_ = DECIMALS[child.text or '']
+                MinMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}UpResponseRate':
-                UpResponseRate_ = DECIMALS[child.text or '']
+                UpResponseRate_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}DownResponseRate':
-                DownResponseRate_ = DECIMALS[child.text or '']
+                DownResponseRate_ = _DECIMALS(child.text or '')
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, MaxMW=MaxMW_, MinMW=MinMW_, UpResponseRate=UpResponseRate_, DownResponseRate=DownResponseRate_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.MaxMW is not None or self.MinMW is not None or self.UpResponseRate is not None or self.DownResponseRate is not None) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and (self.MaxMW is not None or stored.MaxMW is None) and (self.MinMW is not None or stored.MinMW is None) and (self.UpResponseRate is not None or stored.UpResponseRate is None) and (self.DownResponseRate is not None or stored.DownResponseRate is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.MaxMW is not None or sent.MinMW is not None or sent.UpResponseRate is not None or sent.DownResponseRate is not None) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and (sent.MaxMW is not None or stored.MaxMW is None) and (sent.MinMW is not None or stored.MinMW is None) and (sent.UpResponseRate is not None or stored.UpResponseRate is None) and (sent.DownResponseRate is not None or stored.DownResponseRate is None))):
+                return False
+        return True
 
 
 _PRDHourly = PRDHourly
@@ -597,11 +650,12 @@ class PRDHourlyDaily(RequestRecord[Literal['location', 'day', 'PRDHourly'], Neve
         PRDHourly_: list[_PRDHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_PRDHourly = PRDHourly.read
         for child in element[:]:
-            PRDHourly_.append(PRDHourly.read(child))
+            PRDHourly_.append(read_PRDHourly(child))
         return cls(location=location_, day=day_, PRDHourly=tuple(PRDHourly_))
 
 
@@ -630,19 +684,24 @@ class PRDResponseCurveHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'P
         isDuplicateHour_: bool = False
         PRDResponseCurveSegment_: list[_BidSegment] = []
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
+        read_PRDResponseCurveSegment = BidSegment.read
         for child in element[:]:
-            PRDResponseCurveSegment_.append(BidSegment.read(child))
+            PRDResponseCurveSegment_.append(read_PRDResponseCurveSegment(child))
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, PRDResponseCurveSegment=tuple(PRDResponseCurveSegment_))
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return self.PRDResponseCurveSegment == () and (False) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and stored.PRDResponseCurveSegment == ())
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not (sent.PRDResponseCurveSegment == () and (False) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and stored.PRDResponseCurveSegment == ())):
+                return False
+        return True
 
 
 _PRDResponseCurveHourly = PRDResponseCurveHourly
@@ -669,11 +728,12 @@ class PRDResponseCurve(RequestRecord[Literal['location', 'day', 'PRDResponseCurv
         PRDResponseCurveHourly_: list[_PRDResponseCurveHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_PRDResponseCurveHourly = PRDResponseCurveHourly.read
         for child in element[:]:
-            PRDResponseCurveHourly_.append(PRDResponseCurveHourly.read(child))
+            PRDResponseCurveHourly_.append(read_PRDResponseCurveHourly(child))
         return cls(location=location_, day=day_, PRDResponseCurveHourly=tuple(PRDResponseCurveHourly_))
 
 
@@ -697,13 +757,17 @@ class DistributionBus(RequestRecord[Literal['location', 'factor'], Literal['fact
     def read(cls, element: Element) -> Self:
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'factor':
-                factor_ = DECIMALS[text]
+                factor_ = _DECIMALS(text)
         return cls(location=location_, factor=factor_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.factor is not None) and (stored is None or stored.location == self.location and (self.factor is not None or stored.factor is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.factor is not None) and (stored is None or stored.location == sent.location and (sent.factor is not None or stored.factor is None))):
+                return False
+        return True
 
 
 _DistributionBus = DistributionBus
@@ -728,17 +792,22 @@ class DistributionAggregate(RequestRecord[Literal['location', 'BusNode'], Never]
     def read(cls, element: Element) -> Self:
         BusNode_: list[_DistributionBus] = []
         if len(texts := element.values()) == 1:
-            location_ = TOKENS[texts[0]]
+            location_ = _TOKENS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'location':
-                    location_ = TOKENS[text]
+                    location_ = _TOKENS(text)
+        read_BusNode = DistributionBus.read
         for child in element[:]:
-            BusNode_.append(DistributionBus.read(child))
+            BusNode_.append(read_BusNode(child))
         return cls(location=location_, BusNode=tuple(BusNode_))
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return self.BusNode == () and (False) and (stored is None or stored.location == self.location and stored.BusNode == ())
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not (sent.BusNode == () and (False) and (stored is None or stored.location == sent.location and stored.BusNode == ())):
+                return False
+        return True
 
 
 _DistributionAggregate = DistributionAggregate
@@ -766,19 +835,24 @@ class DistributionFactorsHourly(RequestRecord[Literal['hour', 'isDuplicateHour',
         isDuplicateHour_: bool = False
         AggregateNode_: list[_DistributionAggregate] = []
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
+        read_AggregateNode = DistributionAggregate.read
         for child in element[:]:
-            AggregateNode_.append(DistributionAggregate.read(child))
+            AggregateNode_.append(read_AggregateNode(child))
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, AggregateNode=tuple(AggregateNode_))
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return self.AggregateNode == () and (False) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and stored.AggregateNode == ())
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not (sent.AggregateNode == () and (False) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and stored.AggregateNode == ())):
+                return False
+        return True
 
 
 _DistributionFactorsHourly = DistributionFactorsHourly
@@ -805,17 +879,19 @@ class DistributionFactors(RequestRecord[Literal['day', 'AggregateNode', 'Distrib
         AggregateNode_: list[_DistributionAggregate] = []
         DistributionFactorsHourly_: list[_DistributionFactorsHourly] = []
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
+        read_AggregateNode = DistributionAggregate.read
+        read_DistributionFactorsHourly = DistributionFactorsHourly.read
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}AggregateNode':
-                AggregateNode_.append(DistributionAggregate.read(child))
+                AggregateNode_.append(read_AggregateNode(child))
             elif tag == '{http://emkt.pjm.com/emkt/xml}DistributionFactorsHourly':
-                DistributionFactorsHourly_.append(DistributionFactorsHourly.read(child))
+                DistributionFactorsHourly_.append(read_DistributionFactorsHourly(child))
         return cls(day=day_, AggregateNode=tuple(AggregateNode_), DistributionFactorsHourly=tuple(DistributionFactorsHourly_))
 
 
@@ -844,21 +920,25 @@ class DSRSchedule(RequestRecord[Literal['schedule', 'ScheduleName', 'ScheduleDes
         ScheduleName_: str | None = None
         ScheduleDescription_: str | None = None
         if len(texts := element.values()) == 1:
-            schedule_ = SCHEDULES[texts[0]]
+            schedule_ = _SCHEDULES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'schedule':
-                    schedule_ = SCHEDULES[text]
+                    schedule_ = _SCHEDULES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}ScheduleName':
-                ScheduleName_ = TOKENS[child.text or '']
+                ScheduleName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ScheduleDescription':
-                ScheduleDescription_ = TOKENS[child.text or '']
+                ScheduleDescription_ = _TOKENS(child.text or '')
         return cls(schedule=schedule_, ScheduleName=ScheduleName_, ScheduleDescription=ScheduleDescription_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.ScheduleName is not None or self.ScheduleDescription is not None) and (stored is None or stored.schedule == self.schedule and (self.ScheduleName is not None or stored.ScheduleName is None) and (self.ScheduleDescription is not None or stored.ScheduleDescription is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.ScheduleName is not None or sent.ScheduleDescription is not None) and (stored is None or stored.schedule == sent.schedule and (sent.ScheduleName is not None or stored.ScheduleName is None) and (sent.ScheduleDescription is not None or stored.ScheduleDescription is None))):
+                return False
+        return True
 
 
 _DSRSchedule = DSRSchedule
@@ -882,13 +962,14 @@ class DSRSchedules(RequestRecord[Literal['location', 'DSRSchedule'], Never], fro
     def read(cls, element: Element) -> Self:
         DSRSchedule_: list[_DSRSchedule] = []
         if len(texts := element.values()) == 1:
-            location_ = TOKENS[texts[0]]
+            location_ = _TOKENS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'location':
-                    location_ = TOKENS[text]
+                    location_ = _TOKENS(text)
+        read_DSRSchedule = DSRSchedule.read
         for child in element[:]:
-            DSRSchedule_.append(DSRSchedule.read(child))
+            DSRSchedule_.append(read_DSRSchedule(child))
         return cls(location=location_, DSRSchedule=tuple(DSRSchedule_))
 
 
@@ -911,9 +992,9 @@ class OfferSegment(RequestRecord[Literal['MW', 'price'], Literal['MW', 'price']]
     def read(cls, element: Element) -> Self:
         for name, text in element.items():
             if name == 'MW':
-                MW_ = DECIMALS[text]
+                MW_ = _DECIMALS(text)
             elif name == 'price':
-                price_ = DECIMALS[text]
+                price_ = _DECIMALS(text)
         return cls(MW=MW_, price=price_)
 
 
@@ -946,15 +1027,16 @@ class DSRScheduleOffer(RequestRecord[Literal['location', 'schedule', 'day', 'slo
         OfferSegment_: list[_OfferSegment] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'schedule':
-                schedule_ = SCHEDULES[text]
+                schedule_ = _SCHEDULES(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
             elif name == 'slope':
-                slope_ = BOOLEANS[text]
+                slope_ = _BOOLEANS(text)
+        read_OfferSegment = OfferSegment.read
         for child in element[:]:
-            OfferSegment_.append(OfferSegment.read(child))
+            OfferSegment_.append(read_OfferSegment(child))
         return cls(location=location_, schedule=schedule_, day=day_, slope=slope_, OfferSegment=tuple(OfferSegment_))
 
 
@@ -984,13 +1066,13 @@ class DSRScheduleDetail(RequestRecord[Literal['location', 'schedule', 'day', 'Ma
         Market_: str | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'schedule':
-                schedule_ = SCHEDULES[text]
+                schedule_ = _SCHEDULES(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
-            Market_ = TOKENS[child.text or '']
+            Market_ = _TOKENS(child.text or '')
         return cls(location=location_, schedule=schedule_, day=day_, Market=Market_)
 
 
@@ -1020,13 +1102,13 @@ class DSRScheduleSelection(RequestRecord[Literal['location', 'schedule', 'day', 
         Available_: bool | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'schedule':
-                schedule_ = SCHEDULES[text]
+                schedule_ = _SCHEDULES(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
-            Available_ = BOOLEANS[child.text or '']
+            Available_ = _BOOLEANS(child.text or '')
         return cls(location=location_, schedule=schedule_, day=day_, Available=Available_)
 
 
@@ -1055,19 +1137,24 @@ class DSRScheduleOfferUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHou
         isDuplicateHour_: bool = False
         OfferSegment_: list[_OfferSegment] = []
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
+        read_OfferSegment = OfferSegment.read
         for child in element[:]:
-            OfferSegment_.append(OfferSegment.read(child))
+            OfferSegment_.append(read_OfferSegment(child))
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, OfferSegment=tuple(OfferSegment_))
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return self.OfferSegment == () and (False) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and stored.OfferSegment == ())
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not (sent.OfferSegment == () and (False) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and stored.OfferSegment == ())):
+                return False
+        return True
 
 
 _DSRScheduleOfferUpdateHourly = DSRScheduleOfferUpdateHourly
@@ -1099,15 +1186,16 @@ class DSRScheduleOfferUpdate(RequestRecord[Literal['location', 'schedule', 'day'
         DSRScheduleOfferUpdateHourly_: list[_DSRScheduleOfferUpdateHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'schedule':
-                schedule_ = SCHEDULES[text]
+                schedule_ = _SCHEDULES(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
             elif name == 'slope':
-                slope_ = BOOLEANS[text]
+                slope_ = _BOOLEANS(text)
+        read_DSRScheduleOfferUpdateHourly = DSRScheduleOfferUpdateHourly.read
         for child in element[:]:
-            DSRScheduleOfferUpdateHourly_.append(DSRScheduleOfferUpdateHourly.read(child))
+            DSRScheduleOfferUpdateHourly_.append(read_DSRScheduleOfferUpdateHourly(child))
         return cls(location=location_, schedule=schedule_, day=day_, slope=slope_, DSRScheduleOfferUpdateHourly=tuple(DSRScheduleOfferUpdateHourly_))
 
 
@@ -1136,21 +1224,25 @@ class UnitSchedule(RequestRecord[Literal['schedule', 'ScheduleName', 'ScheduleDe
         ScheduleName_: str | None = None
         ScheduleDescription_: str | None = None
         if len(texts := element.values()) == 1:
-            schedule_ = SCHEDULES[texts[0]]
+            schedule_ = _SCHEDULES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'schedule':
-                    schedule_ = SCHEDULES[text]
+                    schedule_ = _SCHEDULES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}ScheduleName':
-                ScheduleName_ = TOKENS[child.text or '']
+                ScheduleName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ScheduleDescription':
-                ScheduleDescription_ = TOKENS[child.text or '']
+                ScheduleDescription_ = _TOKENS(child.text or '')
         return cls(schedule=schedule_, ScheduleName=ScheduleName_, ScheduleDescription=ScheduleDescription_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.ScheduleName is not None or self.ScheduleDescription is not None) and (stored is None or stored.schedule == self.schedule and (self.ScheduleName is not None or stored.ScheduleName is None) and (self.ScheduleDescription is not None or stored.ScheduleDescription is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.ScheduleName is not None or sent.ScheduleDescription is not None) and (stored is None or stored.schedule == sent.schedule and (sent.ScheduleName is not None or stored.ScheduleName is None) and (sent.ScheduleDescription is not None or stored.ScheduleDescription is None))):
+                return False
+        return True
 
 
 _UnitSchedule = UnitSchedule
@@ -1174,13 +1266,14 @@ class UnitSchedules(RequestRecord[Literal['location', 'UnitSchedule'], Never], f
     def read(cls, element: Element) -> Self:
         UnitSchedule_: list[_UnitSchedule] = []
         if len(texts := element.values()) == 1:
-            location_ = TOKENS[texts[0]]
+            location_ = _TOKENS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'location':
-                    location_ = TOKENS[text]
+                    location_ = _TOKENS(text)
+        read_UnitSchedule = UnitSchedule.read
         for child in element[:]:
-            UnitSchedule_.append(UnitSchedule.read(child))
+            UnitSchedule_.append(read_UnitSchedule(child))
         return cls(location=location_, UnitSchedule=tuple(UnitSchedule_))
 
 
@@ -1213,15 +1306,16 @@ class ScheduleOffer(RequestRecord[Literal['location', 'schedule', 'day', 'slope'
         OfferSegment_: list[_OfferSegment] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'schedule':
-                schedule_ = SCHEDULES[text]
+                schedule_ = _SCHEDULES(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
             elif name == 'slope':
-                slope_ = BOOLEANS[text]
+                slope_ = _BOOLEANS(text)
+        read_OfferSegment = OfferSegment.read
         for child in element[:]:
-            OfferSegment_.append(OfferSegment.read(child))
+            OfferSegment_.append(read_OfferSegment(child))
         return cls(location=location_, schedule=schedule_, day=day_, slope=slope_, OfferSegment=tuple(OfferSegment_))
 
 
@@ -1244,9 +1338,9 @@ class ScheduleLimits(RequestRecord[Literal['minMW', 'maxMW'], Literal['minMW', '
     def read(cls, element: Element) -> Self:
         for name, text in element.items():
             if name == 'minMW':
-                minMW_ = DECIMALS[text]
+                minMW_ = _DECIMALS(text)
             elif name == 'maxMW':
-                maxMW_ = DECIMALS[text]
+                maxMW_ = _DECIMALS(text)
         return cls(minMW=minMW_, maxMW=maxMW_)
 
 
@@ -1335,51 +1429,51 @@ class ScheduleRuntimes(RequestRecord[Literal['MinimumRuntime', 'MaximumRuntime',
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}MinimumRuntime':
-                MinimumRuntime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                MinimumRuntime_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MaximumRuntime':
-                MaximumRuntime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                MaximumRuntime_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MinimumDowntime':
-                MinimumDowntime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                MinimumDowntime_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}HotToColdTime':
-                HotToColdTime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                HotToColdTime_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}HotToIntermediateTime':
-                HotToIntermediateTime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                HotToIntermediateTime_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ColdStartupTime':
-                ColdStartupTime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                ColdStartupTime_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}IntermediateStartupTime':
-                IntermediateStartupTime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                IntermediateStartupTime_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}HotStartupTime':
-                HotStartupTime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                HotStartupTime_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ColdNotificationTime':
-                ColdNotificationTime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                ColdNotificationTime_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}IntermediateNotificationTime':
-                IntermediateNotificationTime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                IntermediateNotificationTime_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}HotNotificationTime':
-                HotNotificationTime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                HotNotificationTime_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MaximumDailyStarts':
-                MaximumDailyStarts_ = None if is_nil(child) else INTEGERS[child.text or '']
+                MaximumDailyStarts_ = None if is_nil(child) else _INTEGERS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MaximumWeeklyStarts':
-                MaximumWeeklyStarts_ = None if is_nil(child) else INTEGERS[child.text or '']
+                MaximumWeeklyStarts_ = None if is_nil(child) else _INTEGERS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MaximumDailyEnergy':
-                MaximumDailyEnergy_ = None if is_nil(child) else DECIMALS[child.text or '']
+                MaximumDailyEnergy_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MaximumWeeklyEnergy':
-                MaximumWeeklyEnergy_ = None if is_nil(child) else DECIMALS[child.text or '']
+                MaximumWeeklyEnergy_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}TtsTolerance':
-                TtsTolerance_ = None if is_nil(child) else DECIMALS[child.text or '']
+                TtsTolerance_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ExtendedColdStartupTime':
-                ExtendedColdStartupTime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                ExtendedColdStartupTime_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ExtendedColdNotificationTime':
-                ExtendedColdNotificationTime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                ExtendedColdNotificationTime_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Reason':
-                Reason_ = None if is_nil(child) else TOKENS[child.text or '']
+                Reason_ = None if is_nil(child) else _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}EndDay':
-                EndDay_ = None if is_nil(child) else DATES[child.text or '']
+                EndDay_ = None if is_nil(child) else _DATES(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ColdSoakTime':
-                ColdSoakTime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                ColdSoakTime_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}IntermediateSoakTime':
-                IntermediateSoakTime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                IntermediateSoakTime_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}HotSoakTime':
-                HotSoakTime_ = None if is_nil(child) else DECIMALS[child.text or '']
+                HotSoakTime_ = None if is_nil(child) else _DECIMALS(child.text or '')
         return cls(MinimumRuntime=MinimumRuntime_, MaximumRuntime=MaximumRuntime_, MinimumDowntime=MinimumDowntime_, HotToColdTime=HotToColdTime_, HotToIntermediateTime=HotToIntermediateTime_, ColdStartupTime=ColdStartupTime_, IntermediateStartupTime=IntermediateStartupTime_, HotStartupTime=HotStartupTime_, ColdNotificationTime=ColdNotificationTime_, IntermediateNotificationTime=IntermediateNotificationTime_, HotNotificationTime=HotNotificationTime_, MaximumDailyStarts=MaximumDailyStarts_, MaximumWeeklyStarts=MaximumWeeklyStarts_, MaximumDailyEnergy=MaximumDailyEnergy_, MaximumWeeklyEnergy=MaximumWeeklyEnergy_, TtsTolerance=TtsTolerance_, ExtendedColdStartupTime=ExtendedColdStartupTime_, ExtendedColdNotificationTime=ExtendedColdNotificationTime_, Reason=Reason_, EndDay=EndDay_, ColdSoakTime=ColdSoakTime_, IntermediateSoakTime=IntermediateSoakTime_, HotSoakTime=HotSoakTime_)
 
 
@@ -1411,13 +1505,13 @@ class ScheduleStartupCosts(RequestRecord[Literal['NoLoadCost', 'ColdStartupCost'
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}NoLoadCost':
-                NoLoadCost_ = None if is_nil(child) else DECIMALS[child.text or '']
+                NoLoadCost_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ColdStartupCost':
-                ColdStartupCost_ = None if is_nil(child) else DECIMALS[child.text or '']
+                ColdStartupCost_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}IntermediateStartupCost':
-                IntermediateStartupCost_ = None if is_nil(child) else DECIMALS[child.text or '']
+                IntermediateStartupCost_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}HotStartupCost':
-                HotStartupCost_ = None if is_nil(child) else DECIMALS[child.text or '']
+                HotStartupCost_ = None if is_nil(child) else _DECIMALS(child.text or '')
         return cls(NoLoadCost=NoLoadCost_, ColdStartupCost=ColdStartupCost_, IntermediateStartupCost=IntermediateStartupCost_, HotStartupCost=HotStartupCost_)
 
 
@@ -1441,9 +1535,9 @@ class ScheduleFuel(RequestRecord[Literal['Primary', 'Sub'], Never], frozen=True,
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}Primary':
-                Primary_ = TOKENS[child.text or '']
+                Primary_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Sub':
-                Sub_ = TOKENS[child.text or '']
+                Sub_ = _TOKENS(child.text or '')
         return cls(Primary=Primary_, Sub=Sub_)
 
 
@@ -1503,11 +1597,11 @@ class ScheduleDetail(RequestRecord[Literal['location', 'schedule', 'day', 'Econo
         ChargeEmergencyLimits_: _ScheduleLimits | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'schedule':
-                schedule_ = SCHEDULES[text]
+                schedule_ = _SCHEDULES(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}EconomicLimits':
@@ -1517,7 +1611,7 @@ class ScheduleDetail(RequestRecord[Literal['location', 'schedule', 'day', 'Econo
             elif tag == '{http://emkt.pjm.com/emkt/xml}Runtimes':
                 Runtimes_ = ScheduleRuntimes.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}UseStartupNoLoad':
-                UseStartupNoLoad_ = BOOLEANS[child.text or '']
+                UseStartupNoLoad_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}StartupCosts':
                 StartupCosts_ = ScheduleStartupCosts.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}EnergyFuelTypes':
@@ -1525,9 +1619,9 @@ class ScheduleDetail(RequestRecord[Literal['location', 'schedule', 'day', 'Econo
             elif tag == '{http://emkt.pjm.com/emkt/xml}StartupFuelTypes':
                 StartupFuelTypes_ = ScheduleFuel.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}OpportunityCost':
-                OpportunityCost_ = None if is_nil(child) else DECIMALS[child.text or '']
+                OpportunityCost_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Cir':
-                Cir_ = DECIMALS[child.text or '']
+                Cir_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ChargeEconomicLimits':
                 ChargeEconomicLimits_ = ScheduleLimits.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}ChargeEmergencyLimits':
@@ -1561,13 +1655,13 @@ class ScheduleSelection(RequestRecord[Literal['location', 'schedule', 'day', 'Av
         Available_: bool | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'schedule':
-                schedule_ = SCHEDULES[text]
+                schedule_ = _SCHEDULES(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
-            Available_ = BOOLEANS[child.text or '']
+            Available_ = _BOOLEANS(child.text or '')
         return cls(location=location_, schedule=schedule_, day=day_, Available=Available_)
 
 
@@ -1596,19 +1690,24 @@ class ScheduleOfferUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour',
         isDuplicateHour_: bool = False
         OfferSegment_: list[_OfferSegment] = []
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
+        read_OfferSegment = OfferSegment.read
         for child in element[:]:
-            OfferSegment_.append(OfferSegment.read(child))
+            OfferSegment_.append(read_OfferSegment(child))
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, OfferSegment=tuple(OfferSegment_))
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return self.OfferSegment == () and (False) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and stored.OfferSegment == ())
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not (sent.OfferSegment == () and (False) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and stored.OfferSegment == ())):
+                return False
+        return True
 
 
 _ScheduleOfferUpdateHourly = ScheduleOfferUpdateHourly
@@ -1637,13 +1736,14 @@ class ScheduleOfferUpdate(RequestRecord[Literal['location', 'schedule', 'day', '
         ScheduleOfferUpdateHourly_: list[_ScheduleOfferUpdateHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'schedule':
-                schedule_ = SCHEDULES[text]
+                schedule_ = _SCHEDULES(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_ScheduleOfferUpdateHourly = ScheduleOfferUpdateHourly.read
         for child in element[:]:
-            ScheduleOfferUpdateHourly_.append(ScheduleOfferUpdateHourly.read(child))
+            ScheduleOfferUpdateHourly_.append(read_ScheduleOfferUpdateHourly(child))
         return cls(location=location_, schedule=schedule_, day=day_, ScheduleOfferUpdateHourly=tuple(ScheduleOfferUpdateHourly_))
 
 
@@ -1681,27 +1781,31 @@ class ScheduleDetailUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour'
         StartupCosts_: _ScheduleStartupCosts | None = None
         ReferenceSchedule_: int | None = None
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}MinimumRuntime':
-                MinimumRuntime_ = DECIMALS[child.text or '']
+                MinimumRuntime_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}NotificationTime':
-                NotificationTime_ = DECIMALS[child.text or '']
+                NotificationTime_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}StartupCosts':
                 StartupCosts_ = ScheduleStartupCosts.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}ReferenceSchedule':
-                ReferenceSchedule_ = SCHEDULES[child.text or '']
+                ReferenceSchedule_ = _SCHEDULES(child.text or '')
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, MinimumRuntime=MinimumRuntime_, NotificationTime=NotificationTime_, StartupCosts=StartupCosts_, ReferenceSchedule=ReferenceSchedule_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return self.StartupCosts is None and (self.MinimumRuntime is not None or self.NotificationTime is not None or self.ReferenceSchedule is not None) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and (self.MinimumRuntime is not None or stored.MinimumRuntime is None) and (self.NotificationTime is not None or stored.NotificationTime is None) and stored.StartupCosts is None and (self.ReferenceSchedule is not None or stored.ReferenceSchedule is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not (sent.StartupCosts is None and (sent.MinimumRuntime is not None or sent.NotificationTime is not None or sent.ReferenceSchedule is not None) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and (sent.MinimumRuntime is not None or stored.MinimumRuntime is None) and (sent.NotificationTime is not None or stored.NotificationTime is None) and stored.StartupCosts is None and (sent.ReferenceSchedule is not None or stored.ReferenceSchedule is None))):
+                return False
+        return True
 
 
 _ScheduleDetailUpdateHourly = ScheduleDetailUpdateHourly
@@ -1730,13 +1834,14 @@ class ScheduleDetailUpdate(RequestRecord[Literal['location', 'schedule', 'day', 
         ScheduleDetailUpdateHourly_: list[_ScheduleDetailUpdateHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'schedule':
-                schedule_ = SCHEDULES[text]
+                schedule_ = _SCHEDULES(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_ScheduleDetailUpdateHourly = ScheduleDetailUpdateHourly.read
         for child in element[:]:
-            ScheduleDetailUpdateHourly_.append(ScheduleDetailUpdateHourly.read(child))
+            ScheduleDetailUpdateHourly_.append(read_ScheduleDetailUpdateHourly(child))
         return cls(location=location_, schedule=schedule_, day=day_, ScheduleDetailUpdateHourly=tuple(ScheduleDetailUpdateHourly_))
 
 
@@ -1764,19 +1869,23 @@ class ScheduleAvailabilityUpdateHourly(RequestRecord[Literal['hour', 'isDuplicat
     def read(cls, element: Element) -> Self:
         isDuplicateHour_: bool = False
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
         for child in element[:]:
-            Available_ = BOOLEANS[child.text or '']
+            Available_ = _BOOLEANS(child.text or '')
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, Available=Available_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.Available is not None) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and (self.Available is not None or stored.Available is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.Available is not None) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and (sent.Available is not None or stored.Available is None))):
+                return False
+        return True
 
 
 _ScheduleAvailabilityUpdateHourly = ScheduleAvailabilityUpdateHourly
@@ -1805,13 +1914,14 @@ class ScheduleAvailabilityUpdate(RequestRecord[Literal['location', 'schedule', '
         ScheduleAvailabilityUpdateHourly_: list[_ScheduleAvailabilityUpdateHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'schedule':
-                schedule_ = SCHEDULES[text]
+                schedule_ = _SCHEDULES(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_ScheduleAvailabilityUpdateHourly = ScheduleAvailabilityUpdateHourly.read
         for child in element[:]:
-            ScheduleAvailabilityUpdateHourly_.append(ScheduleAvailabilityUpdateHourly.read(child))
+            ScheduleAvailabilityUpdateHourly_.append(read_ScheduleAvailabilityUpdateHourly(child))
         return cls(location=location_, schedule=schedule_, day=day_, ScheduleAvailabilityUpdateHourly=tuple(ScheduleAvailabilityUpdateHourly_))
 
 
@@ -1889,47 +1999,47 @@ class ScheduleRestriction(RequestRecord[Literal['location', 'schedule', 'day', '
         TransitionMWAtod_: Decimal | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'schedule':
-                schedule_ = SCHEDULES[text]
+                schedule_ = _SCHEDULES(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}RestrictionOther':
-                RestrictionOther_ = TOKENS[child.text or '']
+                RestrictionOther_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}DualFuelAvailable':
-                DualFuelAvailable_ = BOOLEANS[child.text or '']
+                DualFuelAvailable_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}TransitionTime':
-                TransitionTime_ = DECIMALS[child.text or '']
+                TransitionTime_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}TransitionMW':
-                TransitionMW_ = DECIMALS[child.text or '']
+                TransitionMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PipelineNameA':
-                PipelineNameA_ = TOKENS[child.text or '']
+                PipelineNameA_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PipelineNameB':
-                PipelineNameB_ = TOKENS[child.text or '']
+                PipelineNameB_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PipelineNameC':
-                PipelineNameC_ = TOKENS[child.text or '']
+                PipelineNameC_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PipelineNameD':
-                PipelineNameD_ = TOKENS[child.text or '']
+                PipelineNameD_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}TransitionTimeAtoB':
-                TransitionTimeAtoB_ = INTEGERS[child.text or '']
+                TransitionTimeAtoB_ = _INTEGERS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}TransitionTimeAtoC':
-                TransitionTimeAtoC_ = INTEGERS[child.text or '']
+                TransitionTimeAtoC_ = _INTEGERS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}TransitionTimeAtoD':
-                TransitionTimeAtoD_ = INTEGERS[child.text or '']
+                TransitionTimeAtoD_ = _INTEGERS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}TransitionMWAtoB':
-                TransitionMWAtoB_ = DECIMALS[child.text or '']
+                TransitionMWAtoB_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}TransitionMWAtob':
-                TransitionMWAtob_ = DECIMALS[child.text or '']
+                TransitionMWAtob_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}TransitionMWAtoC':
-                TransitionMWAtoC_ = DECIMALS[child.text or '']
+                TransitionMWAtoC_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}TransitionMWAtoc':
-                TransitionMWAtoc_ = DECIMALS[child.text or '']
+                TransitionMWAtoc_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}TransitionMWAtoD':
-                TransitionMWAtoD_ = DECIMALS[child.text or '']
+                TransitionMWAtoD_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}TransitionMWAtod':
-                TransitionMWAtod_ = DECIMALS[child.text or '']
+                TransitionMWAtod_ = _DECIMALS(child.text or '')
         return cls(location=location_, schedule=schedule_, day=day_, RestrictionOther=RestrictionOther_, DualFuelAvailable=DualFuelAvailable_, TransitionTime=TransitionTime_, TransitionMW=TransitionMW_, PipelineNameA=PipelineNameA_, PipelineNameB=PipelineNameB_, PipelineNameC=PipelineNameC_, PipelineNameD=PipelineNameD_, TransitionTimeAtoB=TransitionTimeAtoB_, TransitionTimeAtoC=TransitionTimeAtoC_, TransitionTimeAtoD=TransitionTimeAtoD_, TransitionMWAtoB=TransitionMWAtoB_, TransitionMWAtob=TransitionMWAtob_, TransitionMWAtoC=TransitionMWAtoC_, TransitionMWAtoc=TransitionMWAtoc_, TransitionMWAtoD=TransitionMWAtoD_, TransitionMWAtod=TransitionMWAtod_)
 
 
@@ -1961,17 +2071,17 @@ class ScheduleSwitch(RequestRecord[Literal['location', 'day', 'ToCostBased', 'St
         isDuplicate_: bool | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}ToCostBased':
-                ToCostBased_ = BOOLEANS[child.text or '']
+                ToCostBased_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}StartingHour':
-                StartingHour_ = HOURS[child.text or '']
+                StartingHour_ = _HOURS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}isDuplicate':
-                isDuplicate_ = BOOLEANS[child.text or '']
+                isDuplicate_ = _BOOLEANS(child.text or '')
         return cls(location=location_, day=day_, ToCostBased=ToCostBased_, StartingHour=StartingHour_, isDuplicate=isDuplicate_)
 
 
@@ -2012,23 +2122,23 @@ class ScheduleGasNomination(RequestRecord[Literal['location', 'schedule', 'day',
         NoNominationReason_: str | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'schedule':
-                schedule_ = SCHEDULES[text]
+                schedule_ = _SCHEDULES(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
             elif name == 'type':
-                type_ = TOKENS[text]
+                type_ = _TOKENS(text)
             elif name == 'pipelineOrLdcName':
-                pipelineOrLdcName_ = TOKENS[text]
+                pipelineOrLdcName_ = _TOKENS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}CurrentFirmNomination':
-                CurrentFirmNomination_ = DECIMALS[child.text or '']
+                CurrentFirmNomination_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}CurrentTotalNomination':
-                CurrentTotalNomination_ = DECIMALS[child.text or '']
+                CurrentTotalNomination_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}NoNominationReason':
-                NoNominationReason_ = TOKENS[child.text or '']
+                NoNominationReason_ = _TOKENS(child.text or '')
         return cls(location=location_, schedule=schedule_, day=day_, type=type_, pipelineOrLdcName=pipelineOrLdcName_, CurrentFirmNomination=CurrentFirmNomination_, CurrentTotalNomination=CurrentTotalNomination_, NoNominationReason=NoNominationReason_)
 
 
@@ -2069,23 +2179,23 @@ class FuelPriceExceptionsUpdate(RequestRecord[Literal['location', 'schedule', 's
         FuelCostPolicyNumber_: str | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'schedule':
-                schedule_ = SCHEDULES[text]
+                schedule_ = _SCHEDULES(text)
             elif name == 'startHour':
-                startHour_ = DATE_TIMES[text]
+                startHour_ = _DATE_TIMES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}EndHour':
-                EndHour_ = DATE_TIMES[child.text or '']
+                EndHour_ = _DATE_TIMES(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}SourceOfFuelPrice':
-                SourceOfFuelPrice_ = TOKENS[child.text or '']
+                SourceOfFuelPrice_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}FuelHubName':
-                FuelHubName_ = TOKENS[child.text or '']
+                FuelHubName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}FuelPrice':
-                FuelPrice_ = None if is_nil(child) else DECIMALS[child.text or '']
+                FuelPrice_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}FuelCostPolicyNumber':
-                FuelCostPolicyNumber_ = TOKENS[child.text or '']
+                FuelCostPolicyNumber_ = _TOKENS(child.text or '')
         return cls(location=location_, schedule=schedule_, startHour=startHour_, EndHour=EndHour_, SourceOfFuelPrice=SourceOfFuelPrice_, FuelHubName=FuelHubName_, FuelPrice=FuelPrice_, FuelCostPolicyNumber=FuelCostPolicyNumber_)
 
 
@@ -2108,9 +2218,9 @@ class UnitMinMax(RequestRecord[Literal['minMW', 'maxMW'], Literal['minMW', 'maxM
     def read(cls, element: Element) -> Self:
         for name, text in element.items():
             if name == 'minMW':
-                minMW_ = DECIMALS[text]
+                minMW_ = _DECIMALS(text)
             elif name == 'maxMW':
-                maxMW_ = DECIMALS[text]
+                maxMW_ = _DECIMALS(text)
         return cls(minMW=minMW_, maxMW=maxMW_)
 
 
@@ -2130,11 +2240,11 @@ class UnitMax(RequestRecord[Literal['maxMW'], Literal['maxMW']], frozen=True, kw
     @classmethod
     def read(cls, element: Element) -> Self:
         if len(texts := element.values()) == 1:
-            maxMW_ = DECIMALS[texts[0]]
+            maxMW_ = _DECIMALS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'maxMW':
-                    maxMW_ = DECIMALS[text]
+                    maxMW_ = _DECIMALS(text)
         return cls(maxMW=maxMW_)
 
 
@@ -2157,9 +2267,9 @@ class UnitTemperaturePoint(RequestRecord[Literal['MW', 'temperature'], Literal['
     def read(cls, element: Element) -> Self:
         for name, text in element.items():
             if name == 'MW':
-                MW_ = DECIMALS[text]
+                MW_ = _DECIMALS(text)
             elif name == 'temperature':
-                temperature_ = DECIMALS[text]
+                temperature_ = _DECIMALS(text)
         return cls(MW=MW_, temperature=temperature_)
 
 
@@ -2278,7 +2388,7 @@ class UnitDefaultLimits(RequestRecord[Literal['Economic', 'Emergency', 'Cir', 'R
             elif tag == '{http://emkt.pjm.com/emkt/xml}Emergency':
                 Emergency_ = UnitMinMax.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}Cir':
-                Cir_ = DECIMALS[child.text or '']
+                Cir_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Regulation':
                 Regulation_ = UnitMinMax.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}Synchronized':
@@ -2330,27 +2440,31 @@ class UnitDefaultStartupCosts(RequestRecord[Literal['interval', 'UseCostBasedSta
     def read(cls, element: Element) -> Self:
         NoLoad_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            interval_ = INTEGERS[texts[0]]
+            interval_ = _INTEGERS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'interval':
-                    interval_ = INTEGERS[text]
+                    interval_ = _INTEGERS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}UseCostBasedStartup':
-                UseCostBasedStartup_ = BOOLEANS[child.text or '']
+                UseCostBasedStartup_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}NoLoad':
-                NoLoad_ = DECIMALS[child.text or '']
+                NoLoad_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ColdStartup':
-                ColdStartup_ = DECIMALS[child.text or '']
+                ColdStartup_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}IntermediateStartup':
-                IntermediateStartup_ = DECIMALS[child.text or '']
+                IntermediateStartup_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}HotStartup':
-                HotStartup_ = DECIMALS[child.text or '']
+                HotStartup_ = _DECIMALS(child.text or '')
         return cls(interval=interval_, UseCostBasedStartup=UseCostBasedStartup_, NoLoad=NoLoad_, ColdStartup=ColdStartup_, IntermediateStartup=IntermediateStartup_, HotStartup=HotStartup_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.UseCostBasedStartup is not None or self.NoLoad is not None or self.ColdStartup is not None or self.IntermediateStartup is not None or self.HotStartup is not None) and (stored is None or stored.interval == self.interval and (self.UseCostBasedStartup is not None or stored.UseCostBasedStartup is None) and (self.NoLoad is not None or stored.NoLoad is None) and (self.ColdStartup is not None or stored.ColdStartup is None) and (self.IntermediateStartup is not None or stored.IntermediateStartup is None) and (self.HotStartup is not None or stored.HotStartup is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.UseCostBasedStartup is not None or sent.NoLoad is not None or sent.ColdStartup is not None or sent.IntermediateStartup is not None or sent.HotStartup is not None) and (stored is None or stored.interval == sent.interval and (sent.UseCostBasedStartup is not None or stored.UseCostBasedStartup is None) and (sent.NoLoad is not None or stored.NoLoad is None) and (sent.ColdStartup is not None or stored.ColdStartup is None) and (sent.IntermediateStartup is not None or stored.IntermediateStartup is None) and (sent.HotStartup is not None or stored.HotStartup is None))):
+                return False
+        return True
 
 
 _UnitDefaultStartupCosts = UnitDefaultStartupCosts
@@ -2375,11 +2489,11 @@ class UnitRampRatePoint(RequestRecord[Literal['MW', 'rate', 'downRate'], Literal
         downRate_: Decimal | None = None
         for name, text in element.items():
             if name == 'MW':
-                MW_ = DECIMALS[text]
+                MW_ = _DECIMALS(text)
             elif name == 'rate':
-                rate_ = DECIMALS[text]
+                rate_ = _DECIMALS(text)
             elif name == 'downRate':
-                downRate_ = DECIMALS[text]
+                downRate_ = _DECIMALS(text)
         return cls(MW=MW_, rate=rate_, downRate=downRate_)
 
 
@@ -2399,8 +2513,9 @@ class UnitRampRateCurve(RequestRecord[Literal['RampRate'], Never], frozen=True, 
     @classmethod
     def read(cls, element: Element) -> Self:
         RampRate_: list[_UnitRampRatePoint] = []
+        read_RampRate = UnitRampRatePoint.read
         for child in element[:]:
-            RampRate_.append(UnitRampRatePoint.read(child))
+            RampRate_.append(read_RampRate(child))
         return cls(RampRate=tuple(RampRate_))
 
 
@@ -2429,11 +2544,11 @@ class CombinedCycleParameters(RequestRecord[Literal['MinTimeBetweenStartups', 'A
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}MinTimeBetweenStartups':
-                MinTimeBetweenStartups_ = DECIMALS[child.text or '']
+                MinTimeBetweenStartups_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}AllowSimpleCycle':
-                AllowSimpleCycle_ = BOOLEANS[child.text or '']
+                AllowSimpleCycle_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}CombinedCycleFactor':
-                CombinedCycleFactor_ = DECIMALS[child.text or '']
+                CombinedCycleFactor_ = _DECIMALS(child.text or '')
         return cls(MinTimeBetweenStartups=MinTimeBetweenStartups_, AllowSimpleCycle=AllowSimpleCycle_, CombinedCycleFactor=CombinedCycleFactor_)
 
 
@@ -2468,15 +2583,15 @@ class PumpStorageParameters(RequestRecord[Literal['PumpingFactor', 'InitialMWH',
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}PumpingFactor':
-                PumpingFactor_ = DECIMALS[child.text or '']
+                PumpingFactor_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}InitialMWH':
-                InitialMWH_ = DECIMALS[child.text or '']
+                InitialMWH_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}FinalMWH':
-                FinalMWH_ = DECIMALS[child.text or '']
+                FinalMWH_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MaxMWH':
-                MaxMWH_ = DECIMALS[child.text or '']
+                MaxMWH_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MinMWH':
-                MinMWH_ = DECIMALS[child.text or '']
+                MinMWH_ = _DECIMALS(child.text or '')
         return cls(PumpingFactor=PumpingFactor_, InitialMWH=InitialMWH_, FinalMWH=FinalMWH_, MaxMWH=MaxMWH_, MinMWH=MinMWH_)
 
 
@@ -2502,9 +2617,9 @@ class PumpStorageLimits(RequestRecord[Literal['MinGenMW', 'MinPumpMW'], Literal[
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}MinGenMW':
-                MinGenMW_ = DECIMALS[child.text or '']
+                MinGenMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MinPumpMW':
-                MinPumpMW_ = DECIMALS[child.text or '']
+                MinPumpMW_ = _DECIMALS(child.text or '')
         return cls(MinGenMW=MinGenMW_, MinPumpMW=MinPumpMW_)
 
 
@@ -2595,35 +2710,36 @@ class UnitDetail(RequestRecord[Literal['location', 'day', 'DefaultCommitStatus',
         AllowPumpingUnitProvideReserve_: bool | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_DefaultStartupCosts = UnitDefaultStartupCosts.read
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}DefaultCommitStatus':
-                DefaultCommitStatus_ = TOKENS[child.text or '']
+                DefaultCommitStatus_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}FixedGen':
-                FixedGen_ = BOOLEANS[child.text or '']
+                FixedGen_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}DefaultLimits':
                 DefaultLimits_ = UnitDefaultLimits.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}DefaultStartupCosts':
-                DefaultStartupCosts_.append(UnitDefaultStartupCosts.read(child))
+                DefaultStartupCosts_.append(read_DefaultStartupCosts(child))
             elif tag == '{http://emkt.pjm.com/emkt/xml}DefaultRampRate':
-                DefaultRampRate_ = DECIMALS[child.text or '']
+                DefaultRampRate_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RampRateCurve':
                 RampRateCurve_ = UnitRampRateCurve.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}CondenseAvailable':
-                CondenseAvailable_ = BOOLEANS[child.text or '']
+                CondenseAvailable_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}CondenseStartupCost':
-                CondenseStartupCost_ = DECIMALS[child.text or '']
+                CondenseStartupCost_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}CondenseEnergyUsage':
-                CondenseEnergyUsage_ = DECIMALS[child.text or '']
+                CondenseEnergyUsage_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}CondenseToGenCost':
-                CondenseToGenCost_ = DECIMALS[child.text or '']
+                CondenseToGenCost_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}CondenseToGenTime':
-                CondenseToGenTime_ = DECIMALS[child.text or '']
+                CondenseToGenTime_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}CondenseNotificationTime':
-                CondenseNotificationTime_ = DECIMALS[child.text or '']
+                CondenseNotificationTime_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}CombinedCycleParameters':
                 CombinedCycleParameters_ = CombinedCycleParameters.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}PumpStorageParameters':
@@ -2631,21 +2747,21 @@ class UnitDetail(RequestRecord[Literal['location', 'day', 'DefaultCommitStatus',
             elif tag == '{http://emkt.pjm.com/emkt/xml}PumpStorageLimits':
                 PumpStorageLimits_ = PumpStorageLimits.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}SelfSupply':
-                SelfSupply_ = BOOLEANS[child.text or '']
+                SelfSupply_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ReducedRampRatePct':
-                ReducedRampRatePct_ = INTEGERS[child.text or '']
+                ReducedRampRatePct_ = _INTEGERS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}UseExtendedCold':
-                UseExtendedCold_ = BOOLEANS[child.text or '']
+                UseExtendedCold_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}DualFuelCapability':
-                DualFuelCapability_ = BOOLEANS[child.text or '']
+                DualFuelCapability_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ApprovedFuelCostPolicy':
-                ApprovedFuelCostPolicy_ = BOOLEANS[child.text or '']
+                ApprovedFuelCostPolicy_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ReserveAsCondenser':
-                ReserveAsCondenser_ = BOOLEANS[child.text or '']
+                ReserveAsCondenser_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Flexible':
-                Flexible_ = BOOLEANS[child.text or '']
+                Flexible_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}AllowPumpingUnitProvideReserve':
-                AllowPumpingUnitProvideReserve_ = BOOLEANS[child.text or '']
+                AllowPumpingUnitProvideReserve_ = _BOOLEANS(child.text or '')
         return cls(location=location_, day=day_, DefaultCommitStatus=DefaultCommitStatus_, FixedGen=FixedGen_, DefaultLimits=DefaultLimits_, DefaultStartupCosts=tuple(DefaultStartupCosts_), DefaultRampRate=DefaultRampRate_, RampRateCurve=RampRateCurve_, CondenseAvailable=CondenseAvailable_, CondenseStartupCost=CondenseStartupCost_, CondenseEnergyUsage=CondenseEnergyUsage_, CondenseToGenCost=CondenseToGenCost_, CondenseToGenTime=CondenseToGenTime_, CondenseNotificationTime=CondenseNotificationTime_, CombinedCycleParameters=CombinedCycleParameters_, PumpStorageParameters=PumpStorageParameters_, PumpStorageLimits=PumpStorageLimits_, SelfSupply=SelfSupply_, ReducedRampRatePct=ReducedRampRatePct_, UseExtendedCold=UseExtendedCold_, DualFuelCapability=DualFuelCapability_, ApprovedFuelCostPolicy=ApprovedFuelCostPolicy_, ReserveAsCondenser=ReserveAsCondenser_, Flexible=Flexible_, AllowPumpingUnitProvideReserve=AllowPumpingUnitProvideReserve_)
 
 
@@ -2670,9 +2786,9 @@ class UnitOptionalMinMax(RequestRecord[Literal['minMW', 'maxMW'], Literal['minMW
         maxMW_: Decimal | None = None
         for name, text in element.items():
             if name == 'minMW':
-                minMW_ = DECIMALS[text]
+                minMW_ = _DECIMALS(text)
             elif name == 'maxMW':
-                maxMW_ = DECIMALS[text]
+                maxMW_ = _DECIMALS(text)
         return cls(minMW=minMW_, maxMW=maxMW_)
 
 
@@ -2694,7 +2810,7 @@ class UnitOptionalMax(RequestRecord[Literal['maxMW'], Literal['maxMW']], frozen=
         maxMW_: Decimal | None = None
         for name, text in element.items():
             if name == 'maxMW':
-                maxMW_ = DECIMALS[text]
+                maxMW_ = _DECIMALS(text)
         return cls(maxMW=maxMW_)
 
 
@@ -2780,13 +2896,13 @@ class UnitUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'Economi
         CondenseNotificationTime_: Decimal | None = None
         AreaName_: str | None = None
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}EconomicLimits':
@@ -2794,9 +2910,9 @@ class UnitUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'Economi
             elif tag == '{http://emkt.pjm.com/emkt/xml}EmergencyLimits':
                 EmergencyLimits_ = UnitOptionalMinMax.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}CommitStatus':
-                CommitStatus_ = TOKENS[child.text or '']
+                CommitStatus_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}FixedGen':
-                FixedGen_ = BOOLEANS[child.text or '']
+                FixedGen_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}DefaultEconomicLimits':
                 DefaultEconomicLimits_ = UnitOptionalMinMax.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}DefaultEmergencyLimits':
@@ -2804,7 +2920,7 @@ class UnitUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'Economi
             elif tag == '{http://emkt.pjm.com/emkt/xml}PumpStorageLimits':
                 PumpStorageLimits_ = PumpStorageLimits.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}Cir':
-                Cir_ = DECIMALS[child.text or '']
+                Cir_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ChargeEconomicLimits':
                 ChargeEconomicLimits_ = UnitOptionalMinMax.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}ChargeEmergencyLimits':
@@ -2814,7 +2930,7 @@ class UnitUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'Economi
             elif tag == '{http://emkt.pjm.com/emkt/xml}DefaultChargeEmergencyLimits':
                 DefaultChargeEmergencyLimits_ = UnitOptionalMinMax.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}AncillaryOnly':
-                AncillaryOnly_ = BOOLEANS[child.text or '']
+                AncillaryOnly_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}SynchronizedLimits':
                 SynchronizedLimits_ = UnitOptionalMax.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}ChargeSynchronizedLimits':
@@ -2824,15 +2940,19 @@ class UnitUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'Economi
             elif tag == '{http://emkt.pjm.com/emkt/xml}ChargeSecondaryLimits':
                 ChargeSecondaryLimits_ = UnitOptionalMax.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}Flexible':
-                Flexible_ = BOOLEANS[child.text or '']
+                Flexible_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}CondenseNotificationTime':
-                CondenseNotificationTime_ = DECIMALS[child.text or '']
+                CondenseNotificationTime_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}AreaName':
-                AreaName_ = TOKENS[child.text or '']
+                AreaName_ = _TOKENS(child.text or '')
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, EconomicLimits=EconomicLimits_, EmergencyLimits=EmergencyLimits_, CommitStatus=CommitStatus_, FixedGen=FixedGen_, DefaultEconomicLimits=DefaultEconomicLimits_, DefaultEmergencyLimits=DefaultEmergencyLimits_, PumpStorageLimits=PumpStorageLimits_, Cir=Cir_, ChargeEconomicLimits=ChargeEconomicLimits_, ChargeEmergencyLimits=ChargeEmergencyLimits_, DefaultChargeEconomicLimits=DefaultChargeEconomicLimits_, DefaultChargeEmergencyLimits=DefaultChargeEmergencyLimits_, AncillaryOnly=AncillaryOnly_, SynchronizedLimits=SynchronizedLimits_, ChargeSynchronizedLimits=ChargeSynchronizedLimits_, SecondaryLimits=SecondaryLimits_, ChargeSecondaryLimits=ChargeSecondaryLimits_, Flexible=Flexible_, CondenseNotificationTime=CondenseNotificationTime_, AreaName=AreaName_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return self.EconomicLimits is None and self.EmergencyLimits is None and self.DefaultEconomicLimits is None and self.DefaultEmergencyLimits is None and self.PumpStorageLimits is None and self.ChargeEconomicLimits is None and self.ChargeEmergencyLimits is None and self.DefaultChargeEconomicLimits is None and self.DefaultChargeEmergencyLimits is None and self.SynchronizedLimits is None and self.ChargeSynchronizedLimits is None and self.SecondaryLimits is None and self.ChargeSecondaryLimits is None and (self.CommitStatus is not None or self.FixedGen is not None or self.Cir is not None or self.AncillaryOnly is not None or self.Flexible is not None or self.CondenseNotificationTime is not None or self.AreaName is not None) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and stored.EconomicLimits is None and stored.EmergencyLimits is None and (self.CommitStatus is not None or stored.CommitStatus is None) and (self.FixedGen is not None or stored.FixedGen is None) and stored.DefaultEconomicLimits is None and stored.DefaultEmergencyLimits is None and stored.PumpStorageLimits is None and (self.Cir is not None or stored.Cir is None) and stored.ChargeEconomicLimits is None and stored.ChargeEmergencyLimits is None and stored.DefaultChargeEconomicLimits is None and stored.DefaultChargeEmergencyLimits is None and (self.AncillaryOnly is not None or stored.AncillaryOnly is None) and stored.SynchronizedLimits is None and stored.ChargeSynchronizedLimits is None and stored.SecondaryLimits is None and stored.ChargeSecondaryLimits is None and (self.Flexible is not None or stored.Flexible is None) and (self.CondenseNotificationTime is not None or stored.CondenseNotificationTime is None) and (self.AreaName is not None or stored.AreaName is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not (sent.EconomicLimits is None and sent.EmergencyLimits is None and sent.DefaultEconomicLimits is None and sent.DefaultEmergencyLimits is None and sent.PumpStorageLimits is None and sent.ChargeEconomicLimits is None and sent.ChargeEmergencyLimits is None and sent.DefaultChargeEconomicLimits is None and sent.DefaultChargeEmergencyLimits is None and sent.SynchronizedLimits is None and sent.ChargeSynchronizedLimits is None and sent.SecondaryLimits is None and sent.ChargeSecondaryLimits is None and (sent.CommitStatus is not None or sent.FixedGen is not None or sent.Cir is not None or sent.AncillaryOnly is not None or sent.Flexible is not None or sent.CondenseNotificationTime is not None or sent.AreaName is not None) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and stored.EconomicLimits is None and stored.EmergencyLimits is None and (sent.CommitStatus is not None or stored.CommitStatus is None) and (sent.FixedGen is not None or stored.FixedGen is None) and stored.DefaultEconomicLimits is None and stored.DefaultEmergencyLimits is None and stored.PumpStorageLimits is None and (sent.Cir is not None or stored.Cir is None) and stored.ChargeEconomicLimits is None and stored.ChargeEmergencyLimits is None and stored.DefaultChargeEconomicLimits is None and stored.DefaultChargeEmergencyLimits is None and (sent.AncillaryOnly is not None or stored.AncillaryOnly is None) and stored.SynchronizedLimits is None and stored.ChargeSynchronizedLimits is None and stored.SecondaryLimits is None and stored.ChargeSecondaryLimits is None and (sent.Flexible is not None or stored.Flexible is None) and (sent.CondenseNotificationTime is not None or stored.CondenseNotificationTime is None) and (sent.AreaName is not None or stored.AreaName is None))):
+                return False
+        return True
 
 
 _UnitUpdateHourly = UnitUpdateHourly
@@ -2859,11 +2979,12 @@ class UnitUpdate(RequestRecord[Literal['location', 'day', 'UnitUpdateHourly'], N
         UnitUpdateHourly_: list[_UnitUpdateHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_UnitUpdateHourly = UnitUpdateHourly.read
         for child in element[:]:
-            UnitUpdateHourly_.append(UnitUpdateHourly.read(child))
+            UnitUpdateHourly_.append(read_UnitUpdateHourly(child))
         return cls(location=location_, day=day_, UnitUpdateHourly=tuple(UnitUpdateHourly_))
 
 
@@ -2903,21 +3024,21 @@ class DSRDetail(RequestRecord[Literal['location', 'day', 'ShutdownCost1', 'Shutd
         Flexible_: bool | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}ShutdownCost1':
-                ShutdownCost1_ = DECIMALS[child.text or '']
+                ShutdownCost1_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ShutdownCost2':
-                ShutdownCost2_ = DECIMALS[child.text or '']
+                ShutdownCost2_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MinimumDownTime':
-                MinimumDownTime_ = DECIMALS[child.text or '']
+                MinimumDownTime_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}NotificationTime':
-                NotificationTime_ = DECIMALS[child.text or '']
+                NotificationTime_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Flexible':
-                Flexible_ = BOOLEANS[child.text or '']
+                Flexible_ = _BOOLEANS(child.text or '')
         return cls(location=location_, day=day_, ShutdownCost1=ShutdownCost1_, ShutdownCost2=ShutdownCost2_, MinimumDownTime=MinimumDownTime_, NotificationTime=NotificationTime_, Flexible=Flexible_)
 
 
@@ -2958,29 +3079,33 @@ class DSRUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'Economic
         NotificationTime_: Decimal | None = None
         ShutdownCost_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}EconomicLimits':
                 EconomicLimits_ = UnitOptionalMinMax.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}CommitStatus':
-                CommitStatus_ = TOKENS[child.text or '']
+                CommitStatus_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MinimumDownTime':
-                MinimumDownTime_ = DECIMALS[child.text or '']
+                MinimumDownTime_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}NotificationTime':
-                NotificationTime_ = DECIMALS[child.text or '']
+                NotificationTime_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ShutdownCost':
-                ShutdownCost_ = DECIMALS[child.text or '']
+                ShutdownCost_ = _DECIMALS(child.text or '')
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, EconomicLimits=EconomicLimits_, CommitStatus=CommitStatus_, MinimumDownTime=MinimumDownTime_, NotificationTime=NotificationTime_, ShutdownCost=ShutdownCost_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return self.EconomicLimits is None and (self.CommitStatus is not None or self.MinimumDownTime is not None or self.NotificationTime is not None or self.ShutdownCost is not None) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and stored.EconomicLimits is None and (self.CommitStatus is not None or stored.CommitStatus is None) and (self.MinimumDownTime is not None or stored.MinimumDownTime is None) and (self.NotificationTime is not None or stored.NotificationTime is None) and (self.ShutdownCost is not None or stored.ShutdownCost is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not (sent.EconomicLimits is None and (sent.CommitStatus is not None or sent.MinimumDownTime is not None or sent.NotificationTime is not None or sent.ShutdownCost is not None) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and stored.EconomicLimits is None and (sent.CommitStatus is not None or stored.CommitStatus is None) and (sent.MinimumDownTime is not None or stored.MinimumDownTime is None) and (sent.NotificationTime is not None or stored.NotificationTime is None) and (sent.ShutdownCost is not None or stored.ShutdownCost is None))):
+                return False
+        return True
 
 
 _DSRUpdateHourly = DSRUpdateHourly
@@ -3007,11 +3132,12 @@ class DSRUpdate(RequestRecord[Literal['location', 'day', 'DSRUpdateHourly'], Nev
         DSRUpdateHourly_: list[_DSRUpdateHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_DSRUpdateHourly = DSRUpdateHourly.read
         for child in element[:]:
-            DSRUpdateHourly_.append(DSRUpdateHourly.read(child))
+            DSRUpdateHourly_.append(read_DSRUpdateHourly(child))
         return cls(location=location_, day=day_, DSRUpdateHourly=tuple(DSRUpdateHourly_))
 
 
@@ -3040,19 +3166,23 @@ class StorageUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'Stat
         isDuplicateHour_: bool = False
         StateOfChargeMW_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
         for child in element[:]:
-            StateOfChargeMW_ = DECIMALS[child.text or '']
+            StateOfChargeMW_ = _DECIMALS(child.text or '')
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, StateOfChargeMW=StateOfChargeMW_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.StateOfChargeMW is not None) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and (self.StateOfChargeMW is not None or stored.StateOfChargeMW is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.StateOfChargeMW is not None) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and (sent.StateOfChargeMW is not None or stored.StateOfChargeMW is None))):
+                return False
+        return True
 
 
 _StorageUpdateHourly = StorageUpdateHourly
@@ -3079,11 +3209,12 @@ class StorageUpdate(RequestRecord[Literal['location', 'day', 'StorageUpdateHourl
         StorageUpdateHourly_: list[_StorageUpdateHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_StorageUpdateHourly = StorageUpdateHourly.read
         for child in element[:]:
-            StorageUpdateHourly_.append(StorageUpdateHourly.read(child))
+            StorageUpdateHourly_.append(read_StorageUpdateHourly(child))
         return cls(location=location_, day=day_, StorageUpdateHourly=tuple(StorageUpdateHourly_))
 
 
@@ -3112,19 +3243,23 @@ class UnitRampRateHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'RampR
         isDuplicateHour_: bool = False
         RampRateCurve_: _UnitRampRateCurve | None = None
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
         for child in element[:]:
             RampRateCurve_ = UnitRampRateCurve.read(child)
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, RampRateCurve=RampRateCurve_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return self.RampRateCurve is None and (False) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and stored.RampRateCurve is None)
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not (sent.RampRateCurve is None and (False) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and stored.RampRateCurve is None)):
+                return False
+        return True
 
 
 _UnitRampRateHourly = UnitRampRateHourly
@@ -3151,11 +3286,12 @@ class UnitRampRates(RequestRecord[Literal['location', 'day', 'UnitRampRateHourly
         UnitRampRateHourly_: list[_UnitRampRateHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_UnitRampRateHourly = UnitRampRateHourly.read
         for child in element[:]:
-            UnitRampRateHourly_.append(UnitRampRateHourly.read(child))
+            UnitRampRateHourly_.append(read_UnitRampRateHourly(child))
         return cls(location=location_, day=day_, UnitRampRateHourly=tuple(UnitRampRateHourly_))
 
 
@@ -3179,9 +3315,9 @@ class UnitLimitationFuel(RequestRecord[Literal['Primary', 'Sub'], Never], frozen
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}Primary':
-                Primary_ = TOKENS[child.text or '']
+                Primary_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Sub':
-                Sub_ = TOKENS[child.text or '']
+                Sub_ = _TOKENS(child.text or '')
         return cls(Primary=Primary_, Sub=Sub_)
 
 
@@ -3227,27 +3363,27 @@ class UnitLimitations(RequestRecord[Literal['LimitationId', 'Location', 'UnitFue
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}LimitationId':
-                LimitationId_ = INTEGERS[child.text or '']
+                LimitationId_ = _INTEGERS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Location':
-                Location_ = TOKENS[child.text or '']
+                Location_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}UnitFuelTypes':
                 UnitFuelTypes_ = UnitLimitationFuel.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}LimitationType':
-                LimitationType_ = TOKENS[child.text or '']
+                LimitationType_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}StartHour':
-                StartHour_ = DATE_TIMES[child.text or '']
+                StartHour_ = _DATE_TIMES(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}EndHour':
-                EndHour_ = DATE_TIMES[child.text or '']
+                EndHour_ = _DATE_TIMES(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}HrsRemainAtFullLoad':
-                HrsRemainAtFullLoad_ = INTEGERS[child.text or '']
+                HrsRemainAtFullLoad_ = _INTEGERS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ReplenishedHrsAtLimitEnd':
-                ReplenishedHrsAtLimitEnd_ = INTEGERS[child.text or '']
+                ReplenishedHrsAtLimitEnd_ = _INTEGERS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}UnlimitedAtReducedOutput':
-                UnlimitedAtReducedOutput_ = BOOLEANS[child.text or '']
+                UnlimitedAtReducedOutput_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}EstimatedHoursRemain':
-                EstimatedHoursRemain_ = DECIMALS[child.text or '']
+                EstimatedHoursRemain_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}DateModified':
-                DateModified_ = DATE_TIMES[child.text or '']
+                DateModified_ = _DATE_TIMES(child.text or '')
         return cls(LimitationId=LimitationId_, Location=Location_, UnitFuelTypes=UnitFuelTypes_, LimitationType=LimitationType_, StartHour=StartHour_, EndHour=EndHour_, HrsRemainAtFullLoad=HrsRemainAtFullLoad_, ReplenishedHrsAtLimitEnd=ReplenishedHrsAtLimitEnd_, UnlimitedAtReducedOutput=UnlimitedAtReducedOutput_, EstimatedHoursRemain=EstimatedHoursRemain_, DateModified=DateModified_)
 
 
@@ -3271,7 +3407,7 @@ class UnitLimitationsDelete(RequestRecord[Literal['LimitationId'], Never], froze
     @classmethod
     def read(cls, element: Element) -> Self:
         for child in element[:]:
-            LimitationId_ = INTEGERS[child.text or '']
+            LimitationId_ = _INTEGERS(child.text or '')
         return cls(LimitationId=LimitationId_)
 
 
@@ -3339,43 +3475,43 @@ class ExceptionParameterLimits(RequestRecord[Literal['Location', 'MinimumRuntime
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}Location':
-                Location_ = TOKENS[child.text or '']
+                Location_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MinimumRuntimeLimit':
-                MinimumRuntimeLimit_ = DECIMALS[child.text or '']
+                MinimumRuntimeLimit_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MinimumDowntimeLimit':
-                MinimumDowntimeLimit_ = DECIMALS[child.text or '']
+                MinimumDowntimeLimit_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MaximumDailyStartsLimit':
-                MaximumDailyStartsLimit_ = INTEGERS[child.text or '']
+                MaximumDailyStartsLimit_ = _INTEGERS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MaximumWeeklyStartsLimit':
-                MaximumWeeklyStartsLimit_ = INTEGERS[child.text or '']
+                MaximumWeeklyStartsLimit_ = _INTEGERS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}TurnDownRatioLimit':
-                TurnDownRatioLimit_ = DECIMALS[child.text or '']
+                TurnDownRatioLimit_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ColdStartupTimeLimit':
-                ColdStartupTimeLimit_ = DECIMALS[child.text or '']
+                ColdStartupTimeLimit_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}IntermediateStartupTimeLimit':
-                IntermediateStartupTimeLimit_ = DECIMALS[child.text or '']
+                IntermediateStartupTimeLimit_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}HotStartupTimeLimit':
-                HotStartupTimeLimit_ = DECIMALS[child.text or '']
+                HotStartupTimeLimit_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ColdNotificationTimeLimit':
-                ColdNotificationTimeLimit_ = DECIMALS[child.text or '']
+                ColdNotificationTimeLimit_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}IntermediateNotificationTimeLimit':
-                IntermediateNotificationTimeLimit_ = DECIMALS[child.text or '']
+                IntermediateNotificationTimeLimit_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}HotNotificationTimeLimit':
-                HotNotificationTimeLimit_ = DECIMALS[child.text or '']
+                HotNotificationTimeLimit_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MaximumRuntimeLimit':
-                MaximumRuntimeLimit_ = DECIMALS[child.text or '']
+                MaximumRuntimeLimit_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RequestType':
-                RequestType_ = TOKENS[child.text or '']
+                RequestType_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}StartDate':
-                StartDate_ = DATES[child.text or '']
+                StartDate_ = _DATES(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}EndDate':
-                EndDate_ = DATES[child.text or '']
+                EndDate_ = _DATES(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Status':
-                Status_ = TOKENS[child.text or '']
+                Status_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Justification':
-                Justification_ = TOKENS[child.text or '']
+                Justification_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}EDARTTicketNumber':
-                EDARTTicketNumber_ = TOKENS[child.text or '']
+                EDARTTicketNumber_ = _TOKENS(child.text or '')
         return cls(Location=Location_, MinimumRuntimeLimit=MinimumRuntimeLimit_, MinimumDowntimeLimit=MinimumDowntimeLimit_, MaximumDailyStartsLimit=MaximumDailyStartsLimit_, MaximumWeeklyStartsLimit=MaximumWeeklyStartsLimit_, TurnDownRatioLimit=TurnDownRatioLimit_, ColdStartupTimeLimit=ColdStartupTimeLimit_, IntermediateStartupTimeLimit=IntermediateStartupTimeLimit_, HotStartupTimeLimit=HotStartupTimeLimit_, ColdNotificationTimeLimit=ColdNotificationTimeLimit_, IntermediateNotificationTimeLimit=IntermediateNotificationTimeLimit_, HotNotificationTimeLimit=HotNotificationTimeLimit_, MaximumRuntimeLimit=MaximumRuntimeLimit_, RequestType=RequestType_, StartDate=StartDate_, EndDate=EndDate_, Status=Status_, Justification=Justification_, EDARTTicketNumber=EDARTTicketNumber_)
 
 
@@ -3404,21 +3540,25 @@ class WeatherPoint(RequestRecord[Literal['name', 'DaytimeTemperature', 'Nighttim
         DaytimeTemperature_: Decimal | None = None
         NighttimeTemperature_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            name_ = TOKENS[texts[0]]
+            name_ = _TOKENS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'name':
-                    name_ = TOKENS[text]
+                    name_ = _TOKENS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}DaytimeTemperature':
-                DaytimeTemperature_ = DECIMALS[child.text or '']
+                DaytimeTemperature_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}NighttimeTemperature':
-                NighttimeTemperature_ = DECIMALS[child.text or '']
+                NighttimeTemperature_ = _DECIMALS(child.text or '')
         return cls(name=name_, DaytimeTemperature=DaytimeTemperature_, NighttimeTemperature=NighttimeTemperature_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.DaytimeTemperature is not None or self.NighttimeTemperature is not None) and (stored is None or stored.name == self.name and (self.DaytimeTemperature is not None or stored.DaytimeTemperature is None) and (self.NighttimeTemperature is not None or stored.NighttimeTemperature is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.DaytimeTemperature is not None or sent.NighttimeTemperature is not None) and (stored is None or stored.name == sent.name and (sent.DaytimeTemperature is not None or stored.DaytimeTemperature is None) and (sent.NighttimeTemperature is not None or stored.NighttimeTemperature is None))):
+                return False
+        return True
 
 
 _WeatherPoint = WeatherPoint
@@ -3442,13 +3582,14 @@ class WeatherForecast(RequestRecord[Literal['day', 'WeatherPoint'], Never], froz
     def read(cls, element: Element) -> Self:
         WeatherPoint_: list[_WeatherPoint] = []
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
+        read_WeatherPoint = WeatherPoint.read
         for child in element[:]:
-            WeatherPoint_.append(WeatherPoint.read(child))
+            WeatherPoint_.append(read_WeatherPoint(child))
         return cls(day=day_, WeatherPoint=tuple(WeatherPoint_))
 
 
@@ -3515,39 +3656,39 @@ class RegulationOffer(RequestRecord[Literal['location', 'day', 'OfferMW', 'Offer
         MileageOfferCost_: Decimal | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}OfferMW':
-                OfferMW_ = DECIMALS[child.text or '']
+                OfferMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}OfferPrice':
-                OfferPrice_ = DECIMALS[child.text or '']
+                OfferPrice_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}OfferCost':
-                OfferCost_ = DECIMALS[child.text or '']
+                OfferCost_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Unavailable':
-                Unavailable_ = BOOLEANS[child.text or '']
+                Unavailable_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}SelfScheduled':
-                SelfScheduled_ = BOOLEANS[child.text or '']
+                SelfScheduled_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MinimumMW':
-                MinimumMW_ = DECIMALS[child.text or '']
+                MinimumMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}EcoMaxHeatRate':
-                EcoMaxHeatRate_ = DECIMALS[child.text or '']
+                EcoMaxHeatRate_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RegMinHeatRate':
-                RegMinHeatRate_ = DECIMALS[child.text or '']
+                RegMinHeatRate_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}VOMRate':
-                VOMRate_ = None if is_nil(child) else DECIMALS[child.text or '']
+                VOMRate_ = None if is_nil(child) else _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}FuelCost':
-                FuelCost_ = DECIMALS[child.text or '']
+                FuelCost_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}EnergyStorageLoss':
-                EnergyStorageLoss_ = DECIMALS[child.text or '']
+                EnergyStorageLoss_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RegType':
-                RegType_ = None if is_nil(child) else TOKENS[child.text or '']
+                RegType_ = None if is_nil(child) else _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MileageOfferPrice':
-                MileageOfferPrice_ = DECIMALS[child.text or '']
+                MileageOfferPrice_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MileageOfferCost':
-                MileageOfferCost_ = DECIMALS[child.text or '']
+                MileageOfferCost_ = _DECIMALS(child.text or '')
         return cls(location=location_, day=day_, OfferMW=OfferMW_, OfferPrice=OfferPrice_, OfferCost=OfferCost_, Unavailable=Unavailable_, SelfScheduled=SelfScheduled_, MinimumMW=MinimumMW_, EcoMaxHeatRate=EcoMaxHeatRate_, RegMinHeatRate=RegMinHeatRate_, VOMRate=VOMRate_, FuelCost=FuelCost_, EnergyStorageLoss=EnergyStorageLoss_, RegType=RegType_, MileageOfferPrice=MileageOfferPrice_, MileageOfferCost=MileageOfferCost_)
 
 
@@ -3572,9 +3713,9 @@ class RegulationRange(RequestRecord[Literal['minMW', 'maxMW'], Literal['minMW', 
         maxMW_: Decimal | None = None
         for name, text in element.items():
             if name == 'minMW':
-                minMW_ = DECIMALS[text]
+                minMW_ = _DECIMALS(text)
             elif name == 'maxMW':
-                maxMW_ = DECIMALS[text]
+                maxMW_ = _DECIMALS(text)
         return cls(minMW=minMW_, maxMW=maxMW_)
 
 
@@ -3633,41 +3774,45 @@ class RegulationUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'M
         RegMileageOfferPrice_: Decimal | None = None
         RegMileageOfferCost_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}MW':
-                MW_ = DECIMALS[child.text or '']
+                MW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MinMW':
-                MinMW_ = DECIMALS[child.text or '']
+                MinMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RegulationLimits':
                 RegulationLimits_ = RegulationRange.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}Unavailable':
-                Unavailable_ = BOOLEANS[child.text or '']
+                Unavailable_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}SelfScheduled':
-                SelfScheduled_ = BOOLEANS[child.text or '']
+                SelfScheduled_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Spilling':
-                Spilling_ = BOOLEANS[child.text or '']
+                Spilling_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}ReducedRampRatePct':
-                ReducedRampRatePct_ = INTEGERS[child.text or '']
+                ReducedRampRatePct_ = _INTEGERS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RegCapabilityOfferPrice':
-                RegCapabilityOfferPrice_ = DECIMALS[child.text or '']
+                RegCapabilityOfferPrice_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RegCapabilityOfferCost':
-                RegCapabilityOfferCost_ = DECIMALS[child.text or '']
+                RegCapabilityOfferCost_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RegMileageOfferPrice':
-                RegMileageOfferPrice_ = DECIMALS[child.text or '']
+                RegMileageOfferPrice_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RegMileageOfferCost':
-                RegMileageOfferCost_ = DECIMALS[child.text or '']
+                RegMileageOfferCost_ = _DECIMALS(child.text or '')
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, MW=MW_, MinMW=MinMW_, RegulationLimits=RegulationLimits_, Unavailable=Unavailable_, SelfScheduled=SelfScheduled_, Spilling=Spilling_, ReducedRampRatePct=ReducedRampRatePct_, RegCapabilityOfferPrice=RegCapabilityOfferPrice_, RegCapabilityOfferCost=RegCapabilityOfferCost_, RegMileageOfferPrice=RegMileageOfferPrice_, RegMileageOfferCost=RegMileageOfferCost_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return self.RegulationLimits is None and (self.MW is not None or self.MinMW is not None or self.Unavailable is not None or self.SelfScheduled is not None or self.Spilling is not None or self.ReducedRampRatePct is not None or self.RegCapabilityOfferPrice is not None or self.RegCapabilityOfferCost is not None or self.RegMileageOfferPrice is not None or self.RegMileageOfferCost is not None) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and (self.MW is not None or stored.MW is None) and (self.MinMW is not None or stored.MinMW is None) and stored.RegulationLimits is None and (self.Unavailable is not None or stored.Unavailable is None) and (self.SelfScheduled is not None or stored.SelfScheduled is None) and (self.Spilling is not None or stored.Spilling is None) and (self.ReducedRampRatePct is not None or stored.ReducedRampRatePct is None) and (self.RegCapabilityOfferPrice is not None or stored.RegCapabilityOfferPrice is None) and (self.RegCapabilityOfferCost is not None or stored.RegCapabilityOfferCost is None) and (self.RegMileageOfferPrice is not None or stored.RegMileageOfferPrice is None) and (self.RegMileageOfferCost is not None or stored.RegMileageOfferCost is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not (sent.RegulationLimits is None and (sent.MW is not None or sent.MinMW is not None or sent.Unavailable is not None or sent.SelfScheduled is not None or sent.Spilling is not None or sent.ReducedRampRatePct is not None or sent.RegCapabilityOfferPrice is not None or sent.RegCapabilityOfferCost is not None or sent.RegMileageOfferPrice is not None or sent.RegMileageOfferCost is not None) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and (sent.MW is not None or stored.MW is None) and (sent.MinMW is not None or stored.MinMW is None) and stored.RegulationLimits is None and (sent.Unavailable is not None or stored.Unavailable is None) and (sent.SelfScheduled is not None or stored.SelfScheduled is None) and (sent.Spilling is not None or stored.Spilling is None) and (sent.ReducedRampRatePct is not None or stored.ReducedRampRatePct is None) and (sent.RegCapabilityOfferPrice is not None or stored.RegCapabilityOfferPrice is None) and (sent.RegCapabilityOfferCost is not None or stored.RegCapabilityOfferCost is None) and (sent.RegMileageOfferPrice is not None or stored.RegMileageOfferPrice is None) and (sent.RegMileageOfferCost is not None or stored.RegMileageOfferCost is None))):
+                return False
+        return True
 
 
 _RegulationUpdateHourly = RegulationUpdateHourly
@@ -3694,11 +3839,12 @@ class RegulationUpdate(RequestRecord[Literal['location', 'day', 'RegulationUpdat
         RegulationUpdateHourly_: list[_RegulationUpdateHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_RegulationUpdateHourly = RegulationUpdateHourly.read
         for child in element[:]:
-            RegulationUpdateHourly_.append(RegulationUpdateHourly.read(child))
+            RegulationUpdateHourly_.append(read_RegulationUpdateHourly(child))
         return cls(location=location_, day=day_, RegulationUpdateHourly=tuple(RegulationUpdateHourly_))
 
 
@@ -3730,17 +3876,21 @@ class RegulationPeriod(RequestRecord[Literal['hour', 'isDuplicateHour', 'minute'
         RegAvailability_: str | None = None
         for name, text in element.items():
             if name == 'hour':
-                hour_ = HOURS[text]
+                hour_ = _HOURS(text)
             elif name == 'isDuplicateHour':
-                isDuplicateHour_ = BOOLEANS[text]
+                isDuplicateHour_ = _BOOLEANS(text)
             elif name == 'minute':
-                minute_ = INTEGERS[text]
+                minute_ = _INTEGERS(text)
         for child in element[:]:
-            RegAvailability_ = TOKENS[child.text or '']
+            RegAvailability_ = _TOKENS(child.text or '')
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, minute=minute_, RegAvailability=RegAvailability_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.RegAvailability is not None) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and stored.minute == self.minute and (self.RegAvailability is not None or stored.RegAvailability is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.RegAvailability is not None) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and stored.minute == sent.minute and (sent.RegAvailability is not None or stored.RegAvailability is None))):
+                return False
+        return True
 
 
 _RegulationPeriod = RegulationPeriod
@@ -3767,11 +3917,12 @@ class RegulationAvailabilityUpdate(RequestRecord[Literal['location', 'day', 'Reg
         RegulationAvailabilityUpdateHourly_: list[_RegulationPeriod] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_RegulationAvailabilityUpdateHourly = RegulationPeriod.read
         for child in element[:]:
-            RegulationAvailabilityUpdateHourly_.append(RegulationPeriod.read(child))
+            RegulationAvailabilityUpdateHourly_.append(read_RegulationAvailabilityUpdateHourly(child))
         return cls(location=location_, day=day_, RegulationAvailabilityUpdateHourly=tuple(RegulationAvailabilityUpdateHourly_))
 
 
@@ -3826,31 +3977,31 @@ class DSRRegulationOffer(RequestRecord[Literal['location', 'day', 'OfferMW', 'Of
         MileageOfferCost_: Decimal | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}OfferMW':
-                OfferMW_ = DECIMALS[child.text or '']
+                OfferMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}OfferPrice':
-                OfferPrice_ = DECIMALS[child.text or '']
+                OfferPrice_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}OfferCost':
-                OfferCost_ = DECIMALS[child.text or '']
+                OfferCost_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RegulationLimits':
                 RegulationLimits_ = RegulationRange.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}Unavailable':
-                Unavailable_ = BOOLEANS[child.text or '']
+                Unavailable_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}SelfScheduled':
-                SelfScheduled_ = BOOLEANS[child.text or '']
+                SelfScheduled_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MinimumMW':
-                MinimumMW_ = DECIMALS[child.text or '']
+                MinimumMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RegType':
-                RegType_ = None if is_nil(child) else TOKENS[child.text or '']
+                RegType_ = None if is_nil(child) else _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MileageOfferPrice':
-                MileageOfferPrice_ = DECIMALS[child.text or '']
+                MileageOfferPrice_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MileageOfferCost':
-                MileageOfferCost_ = DECIMALS[child.text or '']
+                MileageOfferCost_ = _DECIMALS(child.text or '')
         return cls(location=location_, day=day_, OfferMW=OfferMW_, OfferPrice=OfferPrice_, OfferCost=OfferCost_, RegulationLimits=RegulationLimits_, Unavailable=Unavailable_, SelfScheduled=SelfScheduled_, MinimumMW=MinimumMW_, RegType=RegType_, MileageOfferPrice=MileageOfferPrice_, MileageOfferCost=MileageOfferCost_)
 
 
@@ -3897,33 +4048,37 @@ class DSRRegulationUpdateHourly(RequestRecord[Literal['hour', 'isDuplicateHour',
         RegMileageOfferPrice_: Decimal | None = None
         RegMileageOfferCost_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}MW':
-                MW_ = DECIMALS[child.text or '']
+                MW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}MinMW':
-                MinMW_ = DECIMALS[child.text or '']
+                MinMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RegulationLimits':
                 RegulationLimits_ = RegulationRange.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}RegCapabilityOfferPrice':
-                RegCapabilityOfferPrice_ = DECIMALS[child.text or '']
+                RegCapabilityOfferPrice_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RegCapabilityOfferCost':
-                RegCapabilityOfferCost_ = DECIMALS[child.text or '']
+                RegCapabilityOfferCost_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RegMileageOfferPrice':
-                RegMileageOfferPrice_ = DECIMALS[child.text or '']
+                RegMileageOfferPrice_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RegMileageOfferCost':
-                RegMileageOfferCost_ = DECIMALS[child.text or '']
+                RegMileageOfferCost_ = _DECIMALS(child.text or '')
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, MW=MW_, MinMW=MinMW_, RegulationLimits=RegulationLimits_, RegCapabilityOfferPrice=RegCapabilityOfferPrice_, RegCapabilityOfferCost=RegCapabilityOfferCost_, RegMileageOfferPrice=RegMileageOfferPrice_, RegMileageOfferCost=RegMileageOfferCost_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return self.RegulationLimits is None and (self.MW is not None or self.MinMW is not None or self.RegCapabilityOfferPrice is not None or self.RegCapabilityOfferCost is not None or self.RegMileageOfferPrice is not None or self.RegMileageOfferCost is not None) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and (self.MW is not None or stored.MW is None) and (self.MinMW is not None or stored.MinMW is None) and stored.RegulationLimits is None and (self.RegCapabilityOfferPrice is not None or stored.RegCapabilityOfferPrice is None) and (self.RegCapabilityOfferCost is not None or stored.RegCapabilityOfferCost is None) and (self.RegMileageOfferPrice is not None or stored.RegMileageOfferPrice is None) and (self.RegMileageOfferCost is not None or stored.RegMileageOfferCost is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not (sent.RegulationLimits is None and (sent.MW is not None or sent.MinMW is not None or sent.RegCapabilityOfferPrice is not None or sent.RegCapabilityOfferCost is not None or sent.RegMileageOfferPrice is not None or sent.RegMileageOfferCost is not None) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and (sent.MW is not None or stored.MW is None) and (sent.MinMW is not None or stored.MinMW is None) and stored.RegulationLimits is None and (sent.RegCapabilityOfferPrice is not None or stored.RegCapabilityOfferPrice is None) and (sent.RegCapabilityOfferCost is not None or stored.RegCapabilityOfferCost is None) and (sent.RegMileageOfferPrice is not None or stored.RegMileageOfferPrice is None) and (sent.RegMileageOfferCost is not None or stored.RegMileageOfferCost is None))):
+                return False
+        return True
 
 
 _DSRRegulationUpdateHourly = DSRRegulationUpdateHourly
@@ -3950,11 +4105,12 @@ class DSRRegulationUpdate(RequestRecord[Literal['location', 'day', 'DSRRegulatio
         DSRRegulationUpdateHourly_: list[_DSRRegulationUpdateHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_DSRRegulationUpdateHourly = DSRRegulationUpdateHourly.read
         for child in element[:]:
-            DSRRegulationUpdateHourly_.append(DSRRegulationUpdateHourly.read(child))
+            DSRRegulationUpdateHourly_.append(read_DSRRegulationUpdateHourly(child))
         return cls(location=location_, day=day_, DSRRegulationUpdateHourly=tuple(DSRRegulationUpdateHourly_))
 
 
@@ -3982,11 +4138,12 @@ class DSRRegulationAvailabilityUpdate(RequestRecord[Literal['location', 'day', '
         DSRRegulationAvailabilityUpdateHourly_: list[_RegulationPeriod] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_DSRRegulationAvailabilityUpdateHourly = RegulationPeriod.read
         for child in element[:]:
-            DSRRegulationAvailabilityUpdateHourly_.append(RegulationPeriod.read(child))
+            DSRRegulationAvailabilityUpdateHourly_.append(read_DSRRegulationAvailabilityUpdateHourly(child))
         return cls(location=location_, day=day_, DSRRegulationAvailabilityUpdateHourly=tuple(DSRRegulationAvailabilityUpdateHourly_))
 
 
@@ -4017,15 +4174,15 @@ class SynchronizedReserveOffer(RequestRecord[Literal['location', 'day', 'OfferMW
         OfferPrice_: Decimal | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}OfferMW':
-                OfferMW_ = DECIMALS[child.text or '']
+                OfferMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}OfferPrice':
-                OfferPrice_ = DECIMALS[child.text or '']
+                OfferPrice_ = _DECIMALS(child.text or '')
         return cls(location=location_, day=day_, OfferMW=OfferMW_, OfferPrice=OfferPrice_)
 
 
@@ -4063,27 +4220,31 @@ class SynchronizedReserveHourly(RequestRecord[Literal['hour', 'isDuplicateHour',
         Unavailable_: bool | None = None
         SelfScheduled_: bool | None = None
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}OfferMW':
-                OfferMW_ = DECIMALS[child.text or '']
+                OfferMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}OfferPrice':
-                OfferPrice_ = DECIMALS[child.text or '']
+                OfferPrice_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Unavailable':
-                Unavailable_ = BOOLEANS[child.text or '']
+                Unavailable_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}SelfScheduled':
-                SelfScheduled_ = BOOLEANS[child.text or '']
+                SelfScheduled_ = _BOOLEANS(child.text or '')
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, OfferMW=OfferMW_, OfferPrice=OfferPrice_, Unavailable=Unavailable_, SelfScheduled=SelfScheduled_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.OfferMW is not None or self.OfferPrice is not None or self.Unavailable is not None or self.SelfScheduled is not None) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and (self.OfferMW is not None or stored.OfferMW is None) and (self.OfferPrice is not None or stored.OfferPrice is None) and (self.Unavailable is not None or stored.Unavailable is None) and (self.SelfScheduled is not None or stored.SelfScheduled is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.OfferMW is not None or sent.OfferPrice is not None or sent.Unavailable is not None or sent.SelfScheduled is not None) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and (sent.OfferMW is not None or stored.OfferMW is None) and (sent.OfferPrice is not None or stored.OfferPrice is None) and (sent.Unavailable is not None or stored.Unavailable is None) and (sent.SelfScheduled is not None or stored.SelfScheduled is None))):
+                return False
+        return True
 
 
 _SynchronizedReserveHourly = SynchronizedReserveHourly
@@ -4110,11 +4271,12 @@ class SynchronizedReserveUpdate(RequestRecord[Literal['location', 'day', 'Synchr
         SynchronizedReserveUpdateHourly_: list[_SynchronizedReserveHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_SynchronizedReserveUpdateHourly = SynchronizedReserveHourly.read
         for child in element[:]:
-            SynchronizedReserveUpdateHourly_.append(SynchronizedReserveHourly.read(child))
+            SynchronizedReserveUpdateHourly_.append(read_SynchronizedReserveUpdateHourly(child))
         return cls(location=location_, day=day_, SynchronizedReserveUpdateHourly=tuple(SynchronizedReserveUpdateHourly_))
 
 
@@ -4142,11 +4304,11 @@ class ReserveQuantityOffer(RequestRecord[Literal['location', 'day', 'OfferMW'], 
         OfferMW_: Decimal | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
-            OfferMW_ = DECIMALS[child.text or '']
+            OfferMW_ = _DECIMALS(child.text or '')
         return cls(location=location_, day=day_, OfferMW=OfferMW_)
 
 
@@ -4182,23 +4344,27 @@ class ReserveQuantityHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'Of
         OfferMW_: Decimal | None = None
         Unavailable_: bool | None = None
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}OfferMW':
-                OfferMW_ = DECIMALS[child.text or '']
+                OfferMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Unavailable':
-                Unavailable_ = BOOLEANS[child.text or '']
+                Unavailable_ = _BOOLEANS(child.text or '')
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, OfferMW=OfferMW_, Unavailable=Unavailable_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.OfferMW is not None or self.Unavailable is not None) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and (self.OfferMW is not None or stored.OfferMW is None) and (self.Unavailable is not None or stored.Unavailable is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.OfferMW is not None or sent.Unavailable is not None) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and (sent.OfferMW is not None or stored.OfferMW is None) and (sent.Unavailable is not None or stored.Unavailable is None))):
+                return False
+        return True
 
 
 _ReserveQuantityHourly = ReserveQuantityHourly
@@ -4225,11 +4391,12 @@ class NonSynchronizedReserveUpdate(RequestRecord[Literal['location', 'day', 'Non
         NonSynchronizedReserveUpdateHourly_: list[_ReserveQuantityHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_NonSynchronizedReserveUpdateHourly = ReserveQuantityHourly.read
         for child in element[:]:
-            NonSynchronizedReserveUpdateHourly_.append(ReserveQuantityHourly.read(child))
+            NonSynchronizedReserveUpdateHourly_.append(read_NonSynchronizedReserveUpdateHourly(child))
         return cls(location=location_, day=day_, NonSynchronizedReserveUpdateHourly=tuple(NonSynchronizedReserveUpdateHourly_))
 
 
@@ -4261,11 +4428,12 @@ class SecondaryReserveUpdate(RequestRecord[Literal['location', 'day', 'Secondary
         SecondaryReserveUpdateHourly_: list[_ReserveQuantityHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_SecondaryReserveUpdateHourly = ReserveQuantityHourly.read
         for child in element[:]:
-            SecondaryReserveUpdateHourly_.append(ReserveQuantityHourly.read(child))
+            SecondaryReserveUpdateHourly_.append(read_SecondaryReserveUpdateHourly(child))
         return cls(location=location_, day=day_, SecondaryReserveUpdateHourly=tuple(SecondaryReserveUpdateHourly_))
 
 
@@ -4299,17 +4467,17 @@ class DSRSynchronizedReserveOffer(RequestRecord[Literal['location', 'day', 'Offe
         Unavailable_: bool | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}OfferMW':
-                OfferMW_ = DECIMALS[child.text or '']
+                OfferMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}OfferPrice':
-                OfferPrice_ = DECIMALS[child.text or '']
+                OfferPrice_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Unavailable':
-                Unavailable_ = BOOLEANS[child.text or '']
+                Unavailable_ = _BOOLEANS(child.text or '')
         return cls(location=location_, day=day_, OfferMW=OfferMW_, OfferPrice=OfferPrice_, Unavailable=Unavailable_)
 
 
@@ -4347,27 +4515,31 @@ class DSRSynchronizedReserveHourly(RequestRecord[Literal['hour', 'isDuplicateHou
         SelfScheduled_: bool | None = None
         Unavailable_: bool | None = None
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}OfferMW':
-                OfferMW_ = DECIMALS[child.text or '']
+                OfferMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}OfferPrice':
-                OfferPrice_ = DECIMALS[child.text or '']
+                OfferPrice_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}SelfScheduled':
-                SelfScheduled_ = BOOLEANS[child.text or '']
+                SelfScheduled_ = _BOOLEANS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Unavailable':
-                Unavailable_ = BOOLEANS[child.text or '']
+                Unavailable_ = _BOOLEANS(child.text or '')
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, OfferMW=OfferMW_, OfferPrice=OfferPrice_, SelfScheduled=SelfScheduled_, Unavailable=Unavailable_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.OfferMW is not None or self.OfferPrice is not None or self.SelfScheduled is not None or self.Unavailable is not None) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and (self.OfferMW is not None or stored.OfferMW is None) and (self.OfferPrice is not None or stored.OfferPrice is None) and (self.SelfScheduled is not None or stored.SelfScheduled is None) and (self.Unavailable is not None or stored.Unavailable is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.OfferMW is not None or sent.OfferPrice is not None or sent.SelfScheduled is not None or sent.Unavailable is not None) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and (sent.OfferMW is not None or stored.OfferMW is None) and (sent.OfferPrice is not None or stored.OfferPrice is None) and (sent.SelfScheduled is not None or stored.SelfScheduled is None) and (sent.Unavailable is not None or stored.Unavailable is None))):
+                return False
+        return True
 
 
 _DSRSynchronizedReserveHourly = DSRSynchronizedReserveHourly
@@ -4394,11 +4566,12 @@ class DSRSynchronizedReserveUpdate(RequestRecord[Literal['location', 'day', 'DSR
         DSRSynchronizedReserveUpdateHourly_: list[_DSRSynchronizedReserveHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_DSRSynchronizedReserveUpdateHourly = DSRSynchronizedReserveHourly.read
         for child in element[:]:
-            DSRSynchronizedReserveUpdateHourly_.append(DSRSynchronizedReserveHourly.read(child))
+            DSRSynchronizedReserveUpdateHourly_.append(read_DSRSynchronizedReserveUpdateHourly(child))
         return cls(location=location_, day=day_, DSRSynchronizedReserveUpdateHourly=tuple(DSRSynchronizedReserveUpdateHourly_))
 
 
@@ -4429,15 +4602,15 @@ class DSRSecondaryReserveOffer(RequestRecord[Literal['location', 'day', 'OfferMW
         Unavailable_: bool | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}OfferMW':
-                OfferMW_ = DECIMALS[child.text or '']
+                OfferMW_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Unavailable':
-                Unavailable_ = BOOLEANS[child.text or '']
+                Unavailable_ = _BOOLEANS(child.text or '')
         return cls(location=location_, day=day_, OfferMW=OfferMW_, Unavailable=Unavailable_)
 
 
@@ -4465,11 +4638,12 @@ class DSRSecondaryReserveUpdate(RequestRecord[Literal['location', 'day', 'DSRSec
         DSRSecondaryReserveUpdateHourly_: list[_ReserveQuantityHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_DSRSecondaryReserveUpdateHourly = ReserveQuantityHourly.read
         for child in element[:]:
-            DSRSecondaryReserveUpdateHourly_.append(ReserveQuantityHourly.read(child))
+            DSRSecondaryReserveUpdateHourly_.append(read_DSRSecondaryReserveUpdateHourly(child))
         return cls(location=location_, day=day_, DSRSecondaryReserveUpdateHourly=tuple(DSRSecondaryReserveUpdateHourly_))
 
 
@@ -4494,9 +4668,9 @@ class IFPOfferSegment(RequestRecord[Literal['MW', 'price'], Literal['MW', 'price
         price_: Decimal = Decimal('0')
         for name, text in element.items():
             if name == 'MW':
-                MW_ = DECIMALS[text]
+                MW_ = _DECIMALS(text)
             elif name == 'price':
-                price_ = DECIMALS[text]
+                price_ = _DECIMALS(text)
         return cls(MW=MW_, price=price_)
 
 
@@ -4527,13 +4701,14 @@ class IFPUnitOffer(RequestRecord[Literal['location', 'day', 'slope', 'OfferSegme
         OfferSegment_: list[_IFPOfferSegment] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
             elif name == 'slope':
-                slope_ = BOOLEANS[text]
+                slope_ = _BOOLEANS(text)
+        read_OfferSegment = IFPOfferSegment.read
         for child in element[:]:
-            OfferSegment_.append(IFPOfferSegment.read(child))
+            OfferSegment_.append(read_OfferSegment(child))
         return cls(location=location_, day=day_, slope=slope_, OfferSegment=tuple(OfferSegment_))
 
 
@@ -4562,19 +4737,23 @@ class IFPHourly(RequestRecord[Literal['hour', 'isDuplicateHour', 'MW'], Literal[
         isDuplicateHour_: bool = False
         MW_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            hour_ = HOURS[texts[0]]
+            hour_ = _HOURS(texts[0])
         else:
             for name, text in element.items():
                 if name == 'hour':
-                    hour_ = HOURS[text]
+                    hour_ = _HOURS(text)
                 elif name == 'isDuplicateHour':
-                    isDuplicateHour_ = BOOLEANS[text]
+                    isDuplicateHour_ = _BOOLEANS(text)
         for child in element[:]:
-            MW_ = DECIMALS[child.text or '']
+            MW_ = _DECIMALS(child.text or '')
         return cls(hour=hour_, isDuplicateHour=isDuplicateHour_, MW=MW_)
 
-    def supersedes(self, stored: Self | None) -> bool:
-        return (self.MW is not None) and (stored is None or stored.hour == self.hour and stored.isDuplicateHour == self.isDuplicateHour and (self.MW is not None or stored.MW is None))
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        for sent, stored in pairs:
+            if not ((sent.MW is not None) and (stored is None or stored.hour == sent.hour and stored.isDuplicateHour == sent.isDuplicateHour and (sent.MW is not None or stored.MW is None))):
+                return False
+        return True
 
 
 _IFPHourly = IFPHourly
@@ -4601,11 +4780,12 @@ class IFPUnitUpdate(RequestRecord[Literal['location', 'day', 'IFPUnitUpdateHourl
         IFPUnitUpdateHourly_: list[_IFPHourly] = []
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_IFPUnitUpdateHourly = IFPHourly.read
         for child in element[:]:
-            IFPUnitUpdateHourly_.append(IFPHourly.read(child))
+            IFPUnitUpdateHourly_.append(read_IFPUnitUpdateHourly(child))
         return cls(location=location_, day=day_, IFPUnitUpdateHourly=tuple(IFPUnitUpdateHourly_))
 
 
@@ -4633,11 +4813,12 @@ class IFPAreaForecast(RequestRecord[Literal['areaName', 'day', 'IFPAreaForecastH
         IFPAreaForecastHourly_: list[_IFPHourly] = []
         for name, text in element.items():
             if name == 'areaName':
-                areaName_ = TOKENS[text]
+                areaName_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
+        read_IFPAreaForecastHourly = IFPHourly.read
         for child in element[:]:
-            IFPAreaForecastHourly_.append(IFPHourly.read(child))
+            IFPAreaForecastHourly_.append(read_IFPAreaForecastHourly(child))
         return cls(areaName=areaName_, day=day_, IFPAreaForecastHourly=tuple(IFPAreaForecastHourly_))
 
 
@@ -4800,19 +4981,19 @@ class LocationDayQuery(RequestRecord[Literal['day', 'All', 'LocationName', 'Port
         LocationName_: str | None = None
         PortfolioName_: str | None = None
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}LocationName':
-                LocationName_ = TOKENS[child.text or '']
+                LocationName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PortfolioName':
-                PortfolioName_ = TOKENS[child.text or '']
+                PortfolioName_ = _TOKENS(child.text or '')
         return cls(day=day_, All=All_, LocationName=LocationName_, PortfolioName=PortfolioName_)
 
 
@@ -4848,7 +5029,7 @@ class PortfolioQuery(RequestRecord[Literal['All', 'PortfolioName'], Never], froz
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}PortfolioName':
-                PortfolioName_ = TOKENS[child.text or '']
+                PortfolioName_ = _TOKENS(child.text or '')
         return cls(All=All_, PortfolioName=PortfolioName_)
 
 
@@ -4876,11 +5057,11 @@ class DayQuery(RequestRecord[Literal['day'], Never], frozen=True, kw_only=True):
     @classmethod
     def read(cls, element: Element) -> Self:
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
         return cls(day=day_)
 
 
@@ -4915,19 +5096,19 @@ class UpToQuery(RequestRecord[Literal['day', 'TransactionID', 'SourceLocation', 
         SourceLocation_: str | None = None
         SinkLocation_: str | None = None
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}TransactionID':
-                TransactionID_ = DECIMALS[child.text or '']
+                TransactionID_ = _DECIMALS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}SourceLocation':
-                SourceLocation_ = TOKENS[child.text or '']
+                SourceLocation_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}SinkLocation':
-                SinkLocation_ = TOKENS[child.text or '']
+                SinkLocation_ = _TOKENS(child.text or '')
         return cls(day=day_, TransactionID=TransactionID_, SourceLocation=SourceLocation_, SinkLocation=SinkLocation_)
 
 
@@ -4966,19 +5147,19 @@ class PseudoTieBidQuery(RequestRecord[Literal['day', 'All', 'SourceLocationName'
         SourceLocationName_: str | None = None
         SinkLocationName_: str | None = None
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}SourceLocationName':
-                SourceLocationName_ = TOKENS[child.text or '']
+                SourceLocationName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}SinkLocationName':
-                SinkLocationName_ = TOKENS[child.text or '']
+                SinkLocationName_ = _TOKENS(child.text or '')
         return cls(day=day_, All=All_, SourceLocationName=SourceLocationName_, SinkLocationName=SinkLocationName_)
 
 
@@ -5022,17 +5203,17 @@ class DemandBidCapQuery(RequestRecord[Literal['day', 'All', 'LocationName'], Nev
         All_: _Empty | None = None
         LocationName_: str | None = None
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}LocationName':
-                LocationName_ = TOKENS[child.text or '']
+                LocationName_ = _TOKENS(child.text or '')
         return cls(day=day_, All=All_, LocationName=LocationName_)
 
 
@@ -5069,15 +5250,15 @@ class ScheduleOwnerQuery(RequestRecord[Literal['day', 'All', 'LocationName', 'Po
         PortfolioName_: str | None = None
         for name, text in element.items():
             if name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}LocationName':
-                LocationName_ = TOKENS[child.text or '']
+                LocationName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PortfolioName':
-                PortfolioName_ = TOKENS[child.text or '']
+                PortfolioName_ = _TOKENS(child.text or '')
         return cls(day=day_, All=All_, LocationName=LocationName_, PortfolioName=PortfolioName_)
 
 
@@ -5106,11 +5287,11 @@ class ScheduleQuery(RequestRecord[Literal['location', 'schedule', 'day'], Never]
     def read(cls, element: Element) -> Self:
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'schedule':
-                schedule_ = SCHEDULES[text]
+                schedule_ = _SCHEDULES(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         return cls(location=location_, schedule=schedule_, day=day_)
 
 
@@ -5160,21 +5341,21 @@ class AllSchedulesQuery(RequestRecord[Literal['day', 'available', 'All', 'Locati
         LocationName_: str | None = None
         PortfolioName_: str | None = None
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
                 elif name == 'available':
-                    available_ = BOOLEANS[text]
+                    available_ = _BOOLEANS(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}LocationName':
-                LocationName_ = TOKENS[child.text or '']
+                LocationName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PortfolioName':
-                PortfolioName_ = TOKENS[child.text or '']
+                PortfolioName_ = _TOKENS(child.text or '')
         return cls(day=day_, available=available_, All=All_, LocationName=LocationName_, PortfolioName=PortfolioName_)
 
 
@@ -5260,11 +5441,11 @@ class AnyScheduleQuery(RequestRecord[Literal['location', 'day', 'schedule'], Nev
         schedule_: int | None = None
         for name, text in element.items():
             if name == 'location':
-                location_ = TOKENS[text]
+                location_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
             elif name == 'schedule':
-                schedule_ = SCHEDULES[text]
+                schedule_ = _SCHEDULES(text)
         return cls(location=location_, day=day_, schedule=schedule_)
 
 
@@ -5344,17 +5525,17 @@ class UnitOrAllDayQuery(RequestRecord[Literal['day', 'All', 'LocationName'], Nev
         All_: _Empty | None = None
         LocationName_: str | None = None
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}LocationName':
-                LocationName_ = TOKENS[child.text or '']
+                LocationName_ = _TOKENS(child.text or '')
         return cls(day=day_, All=All_, LocationName=LocationName_)
 
 
@@ -5392,17 +5573,17 @@ class QueryUnitLimitations(RequestRecord[Literal['startDay', 'endDay', 'All', 'L
         PortfolioName_: str | None = None
         for name, text in element.items():
             if name == 'startDay':
-                startDay_ = DATES[text]
+                startDay_ = _DATES(text)
             elif name == 'endDay':
-                endDay_ = DATES[text]
+                endDay_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}LocationName':
-                LocationName_ = TOKENS[child.text or '']
+                LocationName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PortfolioName':
-                PortfolioName_ = TOKENS[child.text or '']
+                PortfolioName_ = _TOKENS(child.text or '')
         return cls(startDay=startDay_, endDay=endDay_, All=All_, LocationName=LocationName_, PortfolioName=PortfolioName_)
 
 
@@ -5441,17 +5622,17 @@ class QueryExceptionParameterLimits(RequestRecord[Literal['All', 'LocationName',
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}LocationName':
-                LocationName_ = TOKENS[child.text or '']
+                LocationName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PortfolioName':
-                PortfolioName_ = TOKENS[child.text or '']
+                PortfolioName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}StartDate':
-                StartDate_ = DATES[child.text or '']
+                StartDate_ = _DATES(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}EndDate':
-                EndDate_ = DATES[child.text or '']
+                EndDate_ = _DATES(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Status':
-                Status_ = TOKENS[child.text or '']
+                Status_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}RequestType':
-                RequestType_ = TOKENS[child.text or '']
+                RequestType_ = _TOKENS(child.text or '')
         return cls(All=All_, LocationName=LocationName_, PortfolioName=PortfolioName_, StartDate=StartDate_, EndDate=EndDate_, Status=Status_, RequestType=RequestType_)
 
 
@@ -5479,13 +5660,13 @@ class QueryWeatherForecast(RequestRecord[Literal['day', 'WeatherPointName'], Nev
     @classmethod
     def read(cls, element: Element) -> Self:
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
         for child in element[:]:
-            WeatherPointName_ = TOKENS[child.text or '']
+            WeatherPointName_ = _TOKENS(child.text or '')
         return cls(day=day_, WeatherPointName=WeatherPointName_)
 
 
@@ -5585,17 +5766,17 @@ class QueryIFPAreaForecast(RequestRecord[Literal['day', 'All', 'AreaName'], Neve
         All_: _Empty | None = None
         AreaName_: str | None = None
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}AreaName':
-                AreaName_ = TOKENS[child.text or '']
+                AreaName_ = _TOKENS(child.text or '')
         return cls(day=day_, All=All_, AreaName=AreaName_)
 
 
@@ -5634,9 +5815,9 @@ class LocationQuery(RequestRecord[Literal['All', 'LocationName', 'PortfolioName'
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}LocationName':
-                LocationName_ = TOKENS[child.text or '']
+                LocationName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PortfolioName':
-                PortfolioName_ = TOKENS[child.text or '']
+                PortfolioName_ = _TOKENS(child.text or '')
         return cls(All=All_, LocationName=LocationName_, PortfolioName=PortfolioName_)
 
 
@@ -5678,17 +5859,17 @@ class MarketPricesQuery(RequestRecord[Literal['type', 'day', 'All', 'LocationNam
         PortfolioName_: str | None = None
         for name, text in element.items():
             if name == 'type':
-                type_ = TOKENS[text]
+                type_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}LocationName':
-                LocationName_ = TOKENS[child.text or '']
+                LocationName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PortfolioName':
-                PortfolioName_ = TOKENS[child.text or '']
+                PortfolioName_ = _TOKENS(child.text or '')
         return cls(type=type_, day=day_, All=All_, LocationName=LocationName_, PortfolioName=PortfolioName_)
 
 
@@ -5726,17 +5907,17 @@ class MarketResultsQuery(RequestRecord[Literal['type', 'day', 'All', 'LocationNa
         PortfolioName_: str | None = None
         for name, text in element.items():
             if name == 'type':
-                type_ = TOKENS[text]
+                type_ = _TOKENS(text)
             elif name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}LocationName':
-                LocationName_ = TOKENS[child.text or '']
+                LocationName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PortfolioName':
-                PortfolioName_ = TOKENS[child.text or '']
+                PortfolioName_ = _TOKENS(child.text or '')
         return cls(type=type_, day=day_, All=All_, LocationName=LocationName_, PortfolioName=PortfolioName_)
 
 
@@ -5766,9 +5947,9 @@ class MessagesQuery(RequestRecord[Literal['ActiveDateTime', 'PriorityThreshold']
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}ActiveDateTime':
-                ActiveDateTime_ = DATE_TIMES[child.text or '']
+                ActiveDateTime_ = _DATE_TIMES(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PriorityThreshold':
-                PriorityThreshold_ = INTEGERS[child.text or '']
+                PriorityThreshold_ = _INTEGERS(child.text or '')
         return cls(ActiveDateTime=ActiveDateTime_, PriorityThreshold=PriorityThreshold_)
 
 
@@ -5807,19 +5988,19 @@ class PseudoTieResultsQuery(RequestRecord[Literal['day', 'All', 'SourceLocationN
         SourceLocationName_: str | None = None
         SinkLocationName_: str | None = None
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}SourceLocationName':
-                SourceLocationName_ = TOKENS[child.text or '']
+                SourceLocationName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}SinkLocationName':
-                SinkLocationName_ = TOKENS[child.text or '']
+                SinkLocationName_ = _TOKENS(child.text or '')
         return cls(day=day_, All=All_, SourceLocationName=SourceLocationName_, SinkLocationName=SinkLocationName_)
 
 
@@ -5850,13 +6031,13 @@ class UpToResultsQuery(RequestRecord[Literal['day', 'TransactionID'], Literal['T
     def read(cls, element: Element) -> Self:
         TransactionID_: Decimal | None = None
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
                 elif name == 'TransactionID':
-                    TransactionID_ = DECIMALS[text]
+                    TransactionID_ = _DECIMALS(text)
         return cls(day=day_, TransactionID=TransactionID_)
 
 
@@ -5896,17 +6077,17 @@ class ReserveResultsQuery(RequestRecord[Literal['day', 'All', 'AreaName'], Never
         All_: _Empty | None = None
         AreaName_: str | None = None
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}AreaName':
-                AreaName_ = TOKENS[child.text or '']
+                AreaName_ = _TOKENS(child.text or '')
         return cls(day=day_, All=All_, AreaName=AreaName_)
 
 
@@ -5954,8 +6135,8 @@ class HourElement(RequestRecord[Literal['isDuplicateHour', 'value'], Never], fro
         isDuplicateHour_: bool = False
         for name, text in element.items():
             if name == 'isDuplicateHour':
-                isDuplicateHour_ = BOOLEANS[text]
-        value_ = HOURS[element.text or '']
+                isDuplicateHour_ = _BOOLEANS(text)
+        value_ = _HOURS(element.text or '')
         return cls(isDuplicateHour=isDuplicateHour_, value=value_)
 
 
@@ -5989,19 +6170,19 @@ class AncillaryAwardQuery(RequestRecord[Literal['day', 'All', 'LocationName', 'P
         PortfolioName_: str | None = None
         Hour_: _HourElement | None = None
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}LocationName':
-                LocationName_ = TOKENS[child.text or '']
+                LocationName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PortfolioName':
-                PortfolioName_ = TOKENS[child.text or '']
+                PortfolioName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}Hour':
                 Hour_ = HourElement.read(child)
         return cls(day=day_, All=All_, LocationName=LocationName_, PortfolioName=PortfolioName_, Hour=Hour_)
@@ -6100,21 +6281,21 @@ class SolarForecastQuery(RequestRecord[Literal['day', 'All', 'LocationName', 'Po
         LocationName_: str | None = None
         PortfolioName_: str | None = None
         if len(texts := element.values()) == 1:
-            day_ = DATES[texts[0]]
+            day_ = _DATES(texts[0])
         else:
             for name, text in element.items():
                 if name == 'day':
-                    day_ = DATES[text]
+                    day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}LocationName':
-                LocationName_ = TOKENS[child.text or '']
+                LocationName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}PortfolioName':
-                PortfolioName_ = TOKENS[child.text or '']
+                PortfolioName_ = _TOKENS(child.text or '')
             elif tag == '{http://emkt.pjm.com/emkt/xml}DisclaimerAcceptance':
-                DisclaimerAcceptance_ = TOKENS[child.text or '']
+                DisclaimerAcceptance_ = _TOKENS(child.text or '')
         return cls(day=day_, All=All_, LocationName=LocationName_, PortfolioName=PortfolioName_, DisclaimerAcceptance=DisclaimerAcceptance_)
 
 
@@ -6148,13 +6329,13 @@ class DSRRegistrationQuery(RequestRecord[Literal['day', 'All', 'LocationName'], 
         LocationName_: str | None = None
         for name, text in element.items():
             if name == 'day':
-                day_ = DATES[text]
+                day_ = _DATES(text)
         for child in element[:]:
             tag = child.tag
             if tag == '{http://emkt.pjm.com/emkt/xml}All':
                 All_ = Empty.read(child)
             elif tag == '{http://emkt.pjm.com/emkt/xml}LocationName':
-                LocationName_ = TOKENS[child.text or '']
+                LocationName_ = _TOKENS(child.text or '')
         return cls(day=day_, All=All_, LocationName=LocationName_)
 
 

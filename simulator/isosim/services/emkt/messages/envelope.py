@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import chain
 
 from lxml import etree
@@ -32,7 +33,7 @@ def read(content: Content, expected_tag: str, max_levels: int) -> tuple[Element,
     try:
         data = safexml.decode(content)
         envelope = safexml.parse_utf8(data, max_levels)
-        parts = list(envelope)
+        parts = envelope[:]
         is_sound = [part.tag for part in parts] in ([_BODY], [_HEADER, _BODY])
         # The schema bounds the depth of a valid payload, so only the rest needs looking at.
         if not is_sound or (len(parts) > 1 and len(parts[0])):
@@ -72,6 +73,7 @@ def _not_soap(element: Element, problem: str) -> Refusal:
     return rules.NOT_SOAP.refusal(place_of(element), problem=Wording(problem[:2000]))
 
 
+@cache
 def _around(root: str) -> tuple[str, str]:
     return f'{_OPEN}<{root} xmlns="{NAMESPACE}">', f"</{root}>{_CLOSE}"
 

@@ -39,7 +39,7 @@ def of_document(data: bytes, envelope: Element) -> Iterator[Finding]:
     if b"\r" in data and (found := _LONE_RETURN.search(data)):
         form = "a line that ends in CR alone"
         yield warning(_line_at(data, found), form, "End lines with LF or CRLF (4.3.1)")
-    if b"chemaLocation" in data:
+    if b"L" in data and b"chemaLocation" in data:  # One byte is much quicker to look for.
         for element in _WITH_SCHEMA_LOCATION(envelope):
             form = f"a schema location on {local_name(element)}"
             yield warning(place_of(element), form, "Remove the attribute before sending (4.6)")

@@ -1,6 +1,6 @@
 """The base of the generated record types, and the description of its XML that each one carries."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -94,8 +94,9 @@ class XmlRecord(Record, frozen=True, kw_only=True, omit_defaults=True):
         """From a valid element of a request. Raises `DateRangeError`."""
         raise TypeError(f"{cls.__name__} is not part of a request")
 
-    def supersedes(self, stored: Self | None) -> bool:
-        """Whether merging this part into `stored` would give just this part. False if unsure."""
+    @classmethod
+    def supersede(cls, pairs: Iterable[tuple[Self, Self | None]]) -> bool:
+        """Whether merging each sent part into its stored one gives the first. False if unsure."""
         return False
 
 

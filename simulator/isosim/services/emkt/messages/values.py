@@ -155,7 +155,8 @@ class Simple:
 
     def _number(self, value: object) -> str:
         exact = value if isinstance(value, Decimal) else Decimal(str(value))
-        text = f"{exact:f}"
+        if "E" in (text := str(exact)):
+            text = f"{exact:f}"
         is_padded = len(text.partition(".")[2]) == self.places
         if self.places is None or (is_padded and (exact or text[0] != "-")):
             return text

@@ -20,7 +20,11 @@ def cookie_names(host: str) -> tuple[str, ...]:
 
 
 def token_of(call: Call) -> str | None:
-    for name in cookie_names(call.host):
+    return _token_under(cookie_names(call.host), call)
+
+
+def _token_under(names: Sequence[str], call: Call) -> str | None:
+    for name in names:
         if token := call.cookie(name):
             return token
     return None
@@ -29,7 +33,7 @@ def token_of(call: Call) -> str | None:
 def login_of(call: Call) -> tuple[Login, User]:
     host, basis = call.host, _NO_LOGIN.get(call.path.split("/", 2)[1], Basis.ASSUMED)
     cookies = cookie_names(host)
-    login, user = service.find_login(call.sandbox, token_of(call), cookies, basis)
+    login, user = service.find_login(call.sandbox, _token_under(cookies, call), cookies, basis)
     call.user = login.user
     if len(cookies) == 1 and cookies[0] not in cookie_names(login.host):
         call.findings.append(rules.OTHER_ENVIRONMENT.finding(issuer=login.host, host=host))
