@@ -47,6 +47,44 @@ def test_a_day_with_a_clock_change_keeps_its_hours_in_order(start, day, hours, w
     assert lmps(as_csv(counting(start, hours)[::-1], without)) == {day: [*range(1, hours + 1)]}
 
 
+AUTUMN = counting("2025-11-02 04:00", 25)
+
+
+@pytest.mark.parametrize("by_node", [False, True])
+def test_rising_order_places_the_repeated_eastern_hour(by_node):
+    other = counting("2025-11-02 04:00", 25, node=7)
+    rows = (
+        AUTUMN + other if by_node else [r for pair in zip(AUTUMN, other, strict=True) for r in pair]
+    )
+    rows.insert(2, AUTUMN[1] | {"total_lmp_da": 99, "row_is_current": False})
+    assert lmps(as_csv(rows, UTC_COLUMN)) == {"2025-11-02": [*range(1, 26)]}
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        AUTUMN[::-1],
+        AUTUMN[:2] + AUTUMN[3:],
+        AUTUMN[:2] + AUTUMN[1:],
+        AUTUMN[:2] + AUTUMN[3:] + AUTUMN[2:3],
+        [*AUTUMN[:2], AUTUMN[2] | {"version_nbr": 2}, *AUTUMN[3:]],
+    ],
+    ids=["falling", "once", "three times", "apart", "two versions"],
+)
+def test_a_repeated_eastern_hour_that_order_does_not_place_is_refused(rows):
+    with pytest.raises(InputError, match=r"line \d+: '11/2/2025 1:00:00 AM' could be either"):
+        days(as_csv(rows, UTC_COLUMN))
+
+
+@pytest.mark.parametrize(
+    ("cells", "kind"),
+    [(["", "Zone"], "Zone"), (["ehv", ""], "500"), (["LOAD", "LOAD"], "Bus"), (["", ""], "Hub")],
+)
+def test_a_nodes_type_comes_from_any_row_that_has_one(cells, kind):
+    text = as_csv([flat(1, type=cell) for cell in cells])
+    assert reading.read(text.encode(), "")["nodes"][str(EASTERN_HUB)]["type"] == kind
+
+
 def serial(time):
     return f"{45846 + (time.day - 8) + time.hour / 24:.5f}"
 
@@ -117,7 +155,7 @@ def at_eastern(time):
 @pytest.mark.parametrize(
     ("text", "error"),
     [
-        (as_csv(counting("2025-11-02 04:00", 25), UTC_COLUMN), "line 3: '11/2/2025 1:00:00 AM' c"),
+        (as_csv([flat(1), flat(1, type="HBU")]), "line 3: type is 'HBU', not empty or one of HUB,"),
         (at_eastern("3/9/2025 2:00:00 AM"), "line 2: '2025-03-09T02:00:00' does not exist"),
         (at_eastern("07/08/2025 10:00"), "line 2: '07/08/2025 10:00' could have its day or"),
         (at_eastern("7/16/2025 5:05:00 PM"), "is not the start of an hour"),

@@ -81,7 +81,7 @@ class ResourceOffer(Record, frozen=True):
     """`curve` holds (MW, price) points: output up to each MW costs that price.
 
     It runs between `min_mw` and `max_mw`, or not at all. Without a curve it sells no energy,
-    unless it must run, and all of `max_mw` is free for reserves.
+    unless it must run or regulates, and the rest of `max_mw` is free for reserves.
 
     While it regulates, its output stays inside `band` by the MW of its regulation. `fallbacks`
     are its other schedules, with the same reserve offers, for when it would not run on this one.

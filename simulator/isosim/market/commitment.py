@@ -55,8 +55,9 @@ class Commitment:
 
     def plan(self) -> Plan:
         plan = self._plan_with_regulation()
-        if self._in_band or not _band_limits_output(plan):
-            return plan
+        floor = self._floor_to_regulate(plan)
+        if self._in_band or (floor == plan.floor and not _band_limits_output(plan)):
+            return plan._replace(floor=floor)
         return plan._replace(
             reserves=[None if o and o.product in HALF_HOURS else o for o in plan.reserves]
         )
@@ -81,7 +82,10 @@ class Commitment:
     def enter_band(self, _awarded: Dispatch, prices: LocalPrices) -> bool:
         """A band that limits output is entered only if regulating pays for the energy lost."""
         plan = self._plan_with_regulation()
-        offers = [offer for offer in plan.reserves if offer and offer.product in HALF_HOURS]
+        if self._floor_to_regulate(plan) > plan.floor:
+            self._in_band = True
+            return True
+        offers = _regulation_offers(plan)
         if not offers or not _band_limits_output(plan):
             return False
         (low, high), top = plan.band, _top(plan)
@@ -120,6 +124,14 @@ class Commitment:
             self._mode, self._in_band = _idle_mode(self.offer), False
         return before != (self._mode, self._in_band, len(self._withdrawn))
 
+    def _floor_to_regulate(self, plan: Plan) -> float:
+        """A unit without an energy offer runs, at any price, as high as its regulation needs."""
+        if self.offer.curve or self.offer.charging:
+            return plan.floor
+        (low, high), offered = plan.band, [offer.mw for offer in _regulation_offers(plan)]
+        mw = min(max(offered, default=0), (high - low) / 2, high)
+        return max(plan.floor, low + mw) if mw > 0 else plan.floor
+
     def _runs_at_a_loss(self, lmp: float) -> bool:
         offer, charging = self.offer, self.offer.charging
         if self._mode is _Mode.CHARGING and charging:
@@ -146,6 +158,8 @@ class Commitment:
                 high, ceiling = -least, 0
         if offer.band and (_sells_energy(offer) or charging):
             band = max(offer.band[0], low), min(offer.band[1], high)
+        elif offer.band:
+            band = max(offer.band[0], offer.min_mw or -inf), min(offer.band[1], high)
         else:
             band = low or -inf, high
         return Plan(
@@ -231,6 +245,10 @@ def _steps(curve: Curve, low: float, high: float) -> Iterator[tuple[float, float
         if (top := min(mw, high)) > low:
             yield top - low, price
             low = top
+
+
+def _regulation_offers(plan: Plan) -> list[ReserveOffer]:
+    return [offer for offer in plan.reserves if offer and offer.product in HALF_HOURS]
 
 
 def _top(plan: Plan) -> float:

@@ -95,6 +95,7 @@ class Registration(Section, frozen=True, kw_only=True):
     effective: date | None = None
     termination: date | None = None
     regulation: bool = True
+    regulation_d: bool = False
     synchronized: bool = True
     secondary: bool = True
     flexible: bool = True

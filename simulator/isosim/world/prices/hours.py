@@ -1,8 +1,8 @@
 """Places the rows of a price file in time."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import UTC, date, datetime
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
@@ -17,28 +17,55 @@ Times: TypeAlias = tuple[str, str]
 _Starts: TypeAlias = Mapping[Times, datetime | str]
 
 
-def place(times: Collection[Times]) -> dict[Times, tuple[date, int] | str]:
-    """For each, its operating day and its position among that day's hours, or else its problem."""
+class Repeated(NamedTuple):
+    """An Eastern time that is the hour at `position` of `day`, or else the one after it."""
+
+    day: date
+    position: int
+    problem: str
+
+
+# An operating day and a position among its hours, or else the problem.
+Place: TypeAlias = tuple[date, int] | Repeated | str
+
+
+def place(times: Collection[Times]) -> dict[Times, Place]:
     return {
         each: start if isinstance(start, str) else _position(start, each[0] or each[1])
         for each, start in _likeliest_starts(times).items()
     }
 
 
-def _position(written: datetime, cell: str) -> tuple[date, int] | str:
+def settled_by_order(rows: Sequence[tuple[int, Place, int]]) -> Iterator[tuple[int, Place]]:
+    """`rows` are one node's lines, places and versions. Gives the repeated hours' lines and places.
+
+    Two rows must lie between the hour before and the hour after. Falling order settles nothing,
+    since a spreadsheet that sorts so leaves equal times as they were. Nor do two versions, which
+    may be one hour and its correction.
+    """
+    for before, first, second, after in zip(rows, rows[1:], rows[2:], rows[3:], strict=False):
+        if isinstance(first[1], Repeated) and isinstance(second[1], Repeated):
+            day, n, _ = first[1]
+            if (before[1], after[1], first[2]) == ((day, n - 1), (day, n + 2), second[2]):
+                yield from ((first[0], (day, n)), (second[0], (day, n + 1)))
+
+
+def _position(written: datetime, cell: str) -> Place:
     try:
         start = timetext.parse_time(written.isoformat())
     except InputError as error:
         return str(error)
     if start.minute or start.second:
         return f"{cell!r} is not the start of an hour. Export the hourly prices"
-    if written.tzinfo is None and calendar.hour_at(start + calendar.HOUR).duplicate:
-        return (
-            f"{cell!r} could be either of two hours, as Eastern clocks go back. "
-            f"Export the column {UTC_COLUMN} too"
-        )
     day = calendar.day_of(start)
-    return day, (start - calendar.start_of(day)) // calendar.HOUR
+    position = (start - calendar.start_of(day)) // calendar.HOUR
+    if written.tzinfo is None and calendar.hour_at(start + calendar.HOUR).duplicate:
+        problem = (
+            f"{cell!r} could be either of two hours, as Eastern clocks go back, and the order of "
+            f"the rows does not say which. Export the column {UTC_COLUMN} too"
+        )
+        return Repeated(day, position, problem)
+    return day, position
 
 
 def _likeliest_starts(times: Collection[Times]) -> _Starts:

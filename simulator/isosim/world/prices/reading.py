@@ -1,8 +1,9 @@
 """Reads the hourly prices that PJM's Data Miner exports, as `da_hrl_lmps` and `rt_hrl_lmps`."""
 
+import contextlib
 import re
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import date
 from functools import cache
 from operator import itemgetter
@@ -13,7 +14,7 @@ from isosim.core.errors import InputError
 from isosim.core.formats import csvtable, numbers
 from isosim.core.formats.csvtable import Row, simplified
 from isosim.world.prices import hours
-from isosim.world.prices.hours import EASTERN_COLUMN, UTC_COLUMN
+from isosim.world.prices.hours import EASTERN_COLUMN, UTC_COLUMN, Place, Repeated, Times
 
 _MARKETS = {"day_ahead": "da", "real_time": "rt"}
 _PRICES = ("total_lmp", "system_energy_price", "congestion_price", "marginal_loss_price")
@@ -24,6 +25,10 @@ _TYPES = {
     "EHV": "500",
     "AGGREGATE": "Aggregate",
     "RESIDUAL_METERED_EDC": "Aggregate",
+    **dict.fromkeys(("GEN", "LOAD", "EXT", "TIE", "BUS"), "Bus"),
+}
+_TYPES_BY_SIMPLE_NAME = {
+    simplified(name): kind for pjms, kind in _TYPES.items() for name in (pjms, kind)
 }
 _MAX_PRICE = 99_999
 _MAX_LISTED = 10
@@ -76,9 +81,10 @@ class _Reader:
             row.cells.append("")  # The cell of every column that the file lacks.
         self._decimal_mark = self._find_decimal_mark(rows)
         placed = hours.place({self._times(row.cells) for row in rows})
+        settled = self._repeated_hours(rows, placed)
         for row in rows:
             try:
-                self._read_row(row, placed[self._times(row.cells)])
+                self._read_row(row, settled.get(row.line) or placed[self._times(row.cells)])
             except InputError as error:
                 problems.append((row.line, str(error)))
         if problems:
@@ -127,11 +133,25 @@ class _Reader:
                     return "." if "." in cell else ","
         return ""
 
-    def _read_row(self, row: Row, place: tuple[date, int] | str) -> None:
+    def _repeated_hours(self, rows: list[Row], placed: Mapping[Times, Place]) -> dict[int, Place]:
+        """By line, the places of the repeated Eastern times that the order of the rows settles."""
+        days = {place.day for place in placed.values() if isinstance(place, Repeated)}
+        series = defaultdict(list)
+        for row in rows if days else ():
+            place = placed[self._times(row.cells)]
+            if not isinstance(place, str) and place[0] in days:
+                with contextlib.suppress(InputError):  # Reading the row reports it.
+                    if (version := self._version_of(*self._state(row.cells))) is not None:
+                        markets = (any(cells(row.cells)) for cells in self._markets.values())
+                        key = self._key_of(*self._node(row.cells)), *markets
+                        series[key].append((row.line, place, version))
+        return dict(pair for each in series.values() for pair in hours.settled_by_order(each))
+
+    def _read_row(self, row: Row, place: Place) -> None:
         if (version := self._version_of(*self._state(row.cells))) is None:
             return
-        if isinstance(place, str):
-            raise InputError(place)
+        if isinstance(place, str | Repeated):
+            raise InputError(place if isinstance(place, str) else place.problem)
         key, (day, position) = self._key_of(*self._node(row.cells)), place
         priced = False
         for market, cells_of in self._markets.items():
@@ -161,8 +181,12 @@ class _Reader:
         if not (key := str(self._whole(number, "pnode_id")) if number else name):
             raise InputError("this row names no node")
         by_name = "Hub" if name.upper().endswith(" HUB") else "Bus"
-        node_type = _TYPES.get(kind.upper(), "Bus") if kind else by_name
-        self._nodes.setdefault(key, {"name": name, "type": node_type, "zone": zone})
+        node = self._nodes.setdefault(key, {"name": name, "type": by_name, "zone": zone})
+        node["zone"] = node["zone"] or zone
+        if kind:
+            if (node_type := _TYPES_BY_SIMPLE_NAME.get(simplified(kind))) is None:
+                raise InputError(f"type is {kind[:80]!r}, not empty or one of {', '.join(_TYPES)}")
+            node["type"] = node_type
         return key
 
     def _whole(self, cell: str, heading: str) -> int:

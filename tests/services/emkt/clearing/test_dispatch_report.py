@@ -36,6 +36,16 @@ def test_a_unit_without_an_offer_shows_its_size_and_its_nodes_price(gateway, box
     assert not found.keys() & {"ScheduleType", "CalledOnTime", "CalledOffTime"}
 
 
+def test_a_unit_takes_ten_minutes_to_reach_a_new_dispatch(gateway, box):
+    gateway.submit(offer((400, 1)))
+    box.market.take_out(STEAM, hours=2, market="real_time", day=DAY)
+    found = []
+    for time in ("00:00", "00:04", "00:10", "01:01", "01:30"):
+        box.clock.set(f"{DAY} {time}")
+        found.append(dispatch(gateway)["DeviationMW"])
+    assert found == ["400.0", "240.0", "0.0", "-360.0", "0.0"]
+
+
 def called(gateway, now):
     gateway.sandbox.clock.set(now)
     found = dispatch(gateway)

@@ -10,6 +10,7 @@ from tests.support.units import STEAM, STORAGE, battery_detail, daily, detail, s
 
 pytestmark = pytest.mark.iso(world=steady_world())
 
+HYDRO = 90000009
 BAND = detail(limits=span("Regulation", 200, 240))
 
 
@@ -38,6 +39,38 @@ def now(gateway, unit=STEAM):
 def test_a_regulating_unit_has_room_both_ways_inside_its_band(gateway, box, curve, mw, expected):
     gateway.submit(BAND, offer(*curve), regulation(mw))
     box.clock.set(f"{DAY} 00:10")
+    assert now(gateway) == expected
+
+
+@pytest.mark.parametrize(
+    ("unit", "sent", "terms", "expected"),
+    [
+        (STEAM, BAND, {}, [215, 15]),
+        (STEAM, "", {}, [115, 15]),
+        (STEAM, detail(status="MustRun"), {}, [115, 15]),
+        (STEAM, detail(limits=span("Regulation", 200, 210)), {}, [205, 5]),
+        (STEAM, BAND, {"OfferPrice": 851}, [0, 0]),
+        (HYDRO, "", {}, [15, 15]),
+        (STORAGE, battery_detail(), {}, [0, 15]),
+    ],
+    ids=["band", "no band", "must run", "narrow band", "too dear", "no minimum", "battery"],
+)
+def test_a_unit_without_an_energy_offer_runs_as_high_as_its_regulation_needs(
+    gateway, box, unit, sent, terms, expected
+):
+    gateway.submit(sent, regulation(15, unit, **terms))
+    box.clock.set(f"{DAY} 00:10")
+    assert now(gateway, unit) == expected
+
+
+@pytest.mark.parametrize(
+    ("status", "expected"), [("Self Scheduled", [215, 15]), ("Not Available", [0, 0])]
+)
+def test_without_an_energy_offer_the_output_follows_the_second_half(gateway, box, status, expected):
+    gateway.submit(BAND, regulation(15))
+    box.clock.set(f"{DAY} 00:10")
+    gateway.submit(availability(status))
+    box.clock.set(f"{DAY} 00:30")
     assert now(gateway) == expected
 
 

@@ -126,7 +126,7 @@ def _held_to_result(seller: ResourceInput, result: ResourceResult) -> ResourceIn
     )
     if (charging := offer.charging) and charging.reserve_mw:
         charging = replace(charging, reserve_mw=tuple(map(held, reserves, charging.reserve_mw)))
-    must_run = offer.must_run or (result.mw > 0 and offer.min_mw > 0)
+    must_run = offer.must_run or (bool(offer.curve) and result.mw > 0 and offer.min_mw > 0)
     offer = replace(offer, must_run=must_run, reserves=reserves, charging=charging, fallbacks=())
     return replace(seller, schedule=result.schedule, resource=offer, fallback_schedules=())
 

@@ -7,12 +7,13 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from isosim.core import calendar
-from isosim.core.calendar import HOUR
+from isosim.core.calendar import HOUR, MINUTE
 from isosim.market.case import REGULATION, Product
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt.clearing import results
 from isosim.services.emkt.clearing.records import REAL_TIME, HourResult, ResourceResult
 from isosim.services.emkt.clearing.states import ResourceState, ResourceStates
+from isosim.services.emkt.clearing.totals import total_mw
 from isosim.services.emkt.engine.context import QueryContext
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.locations import UNIT
@@ -24,6 +25,8 @@ from isosim.world.grid import Unit
 
 _ZERO = Decimal(0)
 _MAX_RATE = Decimal("999999.99")
+# Assumed: how long a unit takes to reach a new dispatch.
+_RAMP_TIME = MINUTE * 10
 
 
 class _Called(NamedTuple):
@@ -44,11 +47,16 @@ def _answer(
         if result is None or result.account != context.account:
             (state,) = states.by_default(context.world, int(location), posted.hours)
             result = _without_an_offer(sandbox, state)
-        elif sandbox.now.minute >= 30 and result.second_half_mw is not None:
+        since, before = posted.hours[0].start, history.last_hours_mw(int(location))
+        if sandbox.now.minute >= 30 and result.second_half_mw is not None:
+            since, before = since + HOUR / 2, result.mw
             result = replace(result, mw=result.second_half_mw)
+        still_to_go = max(1 - (sandbox.now - since) / _RAMP_TIME, 0)
+        deviation = total_mw(float(result.mw - before) * still_to_go)
         called = history.called(int(location), bool(result.mw))
         found += [
-            _row(sandbox, location, unit, result, p.lmp, called) for p in posted.prices(result.node)
+            _row(sandbox, location, unit, result, p.lmp, deviation, called)
+            for p in posted.prices(result.node)
         ]
     return replies.DispatchLambdaSet(DispatchLambda=found)
 
@@ -59,6 +67,7 @@ def _row(
     unit: Unit,
     result: ResourceResult,
     lmp: Decimal,
+    deviation: Decimal,
     called: _Called,
 ) -> replies.DispatchLambda:
     description, basis = _schedule(sandbox, location, unit, result.schedule)
@@ -70,7 +79,7 @@ def _row(
         RegMWAssignment=_assigned(result, REGULATION[sandbox.now.minute // 30 * 30]),
         LambdaDispatchRate=max(min(lmp, _MAX_RATE), -_MAX_RATE),
         LambdaMW=result.mw,
-        DeviationMW=_ZERO,
+        DeviationMW=deviation,
         EnergyMin=result.min_mw,
         EnergyMax=result.max_mw,
         CapacityMax=result.emergency_max_mw,
@@ -133,6 +142,13 @@ class _History:
         while off in planned:
             off += HOUR
         return _Called(on, off)
+
+    def last_hours_mw(self, unit: int) -> Decimal:
+        """Its dispatch when the last hour ended."""
+        hour = self._real_time(self._start - HOUR)
+        if hour is None or (result := hour.units.get(unit)) is None:
+            return _ZERO
+        return result.mw if result.second_half_mw is None else result.second_half_mw
 
     def _real_time(self, start: datetime) -> HourResult | None:
         """Hours without bids are worked out only since yesterday: there may be years of them."""

@@ -25,8 +25,7 @@ def _registrations(
                 DSRName=resource.name,
                 CSPOrgName=world.accounts[resource.account].name or resource.account,
                 RegEnabled=registered.regulation,
-                # The element outlived signal D, which the 2025 redesign ended.
-                RegDEnabled=False,
+                RegDEnabled=registered.regulation_d,
                 SpinEnabled=registered.synchronized,
                 SecondaryEnabled=registered.secondary,
                 FlexibleEnabled=registered.flexible,
