@@ -7,28 +7,63 @@ start: 2025-07-15 09:00
 steps:
   - say: The afternoons are short of supply, and ACME's turbine is price capped
     world:
+      nodes:
+        51292: {virtuals: false}
+      demand_resources:
+        91000002:
+          name: ACME CURTAILMENT 2
+          account: ACME
+          node: 8445784
+          max_mw: 12
+          schedules: {2: {name: CURTAIL2, description: Curtailment offer}}
+        91000003: {name: ACME CURTAILMENT 3, account: ACME, node: 51291, max_mw: 3}
+      bidding:
+        demand_caps: {ACME: {51292: 250}}
       market:
+        reserves: {subzone: {thirty_minute_mw: 2900}}
         conditions:
           heat: {type: scale_load, factor: 1.15, hours: [16, 17, 18, 19]}
           shortage: {type: scale_load, factor: 1.25, hours: [16]}
           outage: {type: limit_interface, interface: EASTERN, limit_mw: 4000, hours: [15, 16, 17]}
-          capped: {type: cap_price, unit: 90000002, contingency: Loss of a 500 kV line, hours: [17, 18]}
+          capped: {type: cap_price, unit: 90000002, contingency: Loss of a 500 kV line, hours: [17]}
+          capped-later: {type: cap_price, unit: 90000002, constraint: AP SOUTH, hours: [18]}
       schedules:
         verified_prices: {90000002: 1160}
+        lmp_capped: [79]
       ancillary:
-        performance_scores: {90000001: 0.84, 90000005: 0.98}
+        performance_scores: {90000001: 0.84, 90000005: 0.98, 91000002: 0.77}
       reports:
-        pivotal: [90000001]
+        pivotal: [90000001, 91000002]
         bilaterals:
           700006: {product: synchronized, seller: BOLT, buyer: ACME, percent: 12.5}
+          700007: &peak-hours
+            product: regulation
+            seller: ACME
+            buyer: BOLT
+            mw: 7.5
+            start_time: "07:00"
+            stop_time: "23:00"
+            confirmed: 2025-07-14
+            in_subzone: true
+          700008: {<<: *peak-hours, product: synchronized}
+          700009: {<<: *peak-hours, product: non_synchronized}
+          700010: {<<: *peak-hours, product: secondary}
+          700011: {product: synchronized, seller: ACME, buyer: BOLT, percent: 5}
+          700012: {product: non_synchronized, seller: BOLT, buyer: ACME, mw: 4}
+          700013: {product: secondary, seller: BOLT, buyer: ACME, mw: 6}
         registrations:
-          91000001: {flexible: false}
+          91000002: {regulation_d: true, effective: 2025-07-01, termination: 2025-09-30}
+          91000003: {regulation: false, synchronized: false, secondary: false, flexible: false}
 
   - say: What ACME's resources can do
     submit: |
       <UnitSchedules location="90000002">
-        <UnitSchedule schedule="1"><ScheduleName>COST1</ScheduleName><ScheduleDescription>Cost-based offer</ScheduleDescription></UnitSchedule>
-        <UnitSchedule schedule="99"><ScheduleName>PRICE99</ScheduleName><ScheduleDescription>Price-based offer</ScheduleDescription></UnitSchedule>
+        <UnitSchedule schedule="1"><ScheduleName>CTCOST</ScheduleName><ScheduleDescription>Cost-based offer</ScheduleDescription></UnitSchedule>
+        <UnitSchedule schedule="99"><ScheduleName>CTPRICE</ScheduleName><ScheduleDescription>Price-based offer</ScheduleDescription></UnitSchedule>
+      </UnitSchedules>
+      <UnitSchedules location="90000003">
+        <UnitSchedule schedule="2"><ScheduleName>WINDCOST</ScheduleName><ScheduleDescription>Cost-based offer</ScheduleDescription></UnitSchedule>
+        <UnitSchedule schedule="79"><ScheduleName>WINDPLS</ScheduleName><ScheduleDescription>Parameter-limited offer</ScheduleDescription></UnitSchedule>
       </UnitSchedules>
       <UnitSchedules location="90000006">
         <UnitSchedule schedule="99"><ScheduleName>MARKET</ScheduleName><ScheduleDescription>Market offer</ScheduleDescription></UnitSchedule>
@@ -86,7 +121,7 @@ steps:
   - example: Portfolios
 
   - &energy
-    say: Energy offers, of which two are dear enough to need verifying
+    say: Energy offers, of which some are dear enough to need verifying
     submit: |
       <ScheduleOffer location="90000001" schedule="1" day="$(tomorrow)" slope="false">
         <OfferSegment MW="100" price="18.5"/><OfferSegment MW="250" price="31.25"/><OfferSegment MW="400" price="58"/>
@@ -97,9 +132,18 @@ steps:
       <ScheduleOffer location="90000002" schedule="1" day="$(tomorrow)" slope="false">
         <OfferSegment MW="100" price="62"/><OfferSegment MW="120" price="1150"/>
       </ScheduleOffer>
-      <ScheduleOffer location="90000002" schedule="99" day="$(tomorrow)" slope="false">
-        <OfferSegment MW="120" price="70"/>
+      <ScheduleOffer location="90000002" schedule="99" day="$(tomorrow)" slope="true">
+        <OfferSegment MW="110" price="70"/><OfferSegment MW="120" price="1200"/>
       </ScheduleOffer>
+      <ScheduleOffer location="90000003" schedule="2" day="$(tomorrow)" slope="false">
+        <OfferSegment MW="80" price="0"/>
+      </ScheduleOffer>
+      <ScheduleOffer location="90000003" schedule="79" day="$(tomorrow)" slope="false">
+        <OfferSegment MW="80" price="-12"/>
+      </ScheduleOffer>
+      <ScheduleSwitch location="90000003" day="$(tomorrow)">
+        <ToCostBased>true</ToCostBased><StartingHour>22</StartingHour>
+      </ScheduleSwitch>
       <ScheduleOffer location="90000005" schedule="1" day="$(tomorrow)" slope="false">
         <OfferSegment MW="-45" price="33"/><OfferSegment MW="0" price="33"/><OfferSegment MW="50" price="60"/>
       </ScheduleOffer>
@@ -109,6 +153,12 @@ steps:
       <DSRScheduleOffer location="91000001" schedule="1" day="$(tomorrow)" slope="false">
         <OfferSegment MW="12" price="55"/><OfferSegment MW="25" price="1000"/>
       </DSRScheduleOffer>
+      <DSRScheduleOffer location="91000002" schedule="2" day="$(tomorrow)" slope="true">
+        <OfferSegment MW="4" price="80"/><OfferSegment MW="12" price="950"/>
+      </DSRScheduleOffer>
+      <DSRDetail location="91000002" day="$(tomorrow)">
+        <ShutdownCost2>15000</ShutdownCost2><MinimumDownTime>1</MinimumDownTime>
+      </DSRDetail>
       <ScheduleSwitch location="90000001" day="$(tomorrow)">
         <ToCostBased>true</ToCostBased><StartingHour>17</StartingHour><isDuplicate>false</isDuplicate>
       </ScheduleSwitch>
@@ -128,6 +178,9 @@ steps:
       <RegulationOffer location="90000005" day="$(tomorrow)">
         <OfferMW>5</OfferMW><SelfScheduled>true</SelfScheduled><EnergyStorageLoss>0.4</EnergyStorageLoss>
       </RegulationOffer>
+      <RegulationOffer location="90000009" day="$(tomorrow)">
+        <OfferMW>10</OfferMW><SelfScheduled>true</SelfScheduled>
+      </RegulationOffer>
       <SynchronizedReserveOffer location="90000006" day="$(tomorrow)">
         <OfferMW>25</OfferMW><OfferPrice>0</OfferPrice>
       </SynchronizedReserveOffer>
@@ -143,6 +196,30 @@ steps:
         <MinimumMW>0.5</MinimumMW><RegType>A</RegType>
         <MileageOfferPrice>0.5</MileageOfferPrice><MileageOfferCost>0.3</MileageOfferCost>
       </DSRRegulationOffer>
+      <DSRRegulationOffer location="91000002" day="$(tomorrow)">
+        <OfferMW>1</OfferMW><SelfScheduled>true</SelfScheduled>
+      </DSRRegulationOffer>
+      <DSRSynchronizedReserveUpdate location="91000002" day="$(tomorrow)">
+        <DSRSynchronizedReserveUpdateHourly hour="09">
+          <OfferMW>3</OfferMW><SelfScheduled>true</SelfScheduled><Unavailable>false</Unavailable>
+        </DSRSynchronizedReserveUpdateHourly>
+      </DSRSynchronizedReserveUpdate>
+      <DSRSecondaryReserveOffer location="91000002" day="$(tomorrow)">
+        <OfferMW>2</OfferMW><Unavailable>false</Unavailable>
+      </DSRSecondaryReserveOffer>
+      <NonSynchronizedReserveOffer location="90000007" day="$(tomorrow)"><OfferMW>60</OfferMW></NonSynchronizedReserveOffer>
+  - &more-bids
+    say: Bids at other places than the examples'
+    submit: |
+      <DemandBid location="51292" day="$(tomorrow)">
+        <DemandBidHourly hour="18"><FixedDemand>40</FixedDemand></DemandBidHourly>
+      </DemandBid>
+      <UpToTransaction day="$(tomorrow)" sourceLocation="8445784" sinkLocation="51297">
+        <UpToTransactionHourly hour="03"><MW>15</MW><Price>20</Price></UpToTransactionHourly>
+      </UpToTransaction>
+      <PseudoTieTransaction sourceLocationName="92000006" sinkLocationName="51297" day="$(tomorrow)">
+        <PseudoTieTransactionHourly hour="17"><BidSegment id="1"><MW>20</MW><Price>-5</Price></BidSegment></PseudoTieTransactionHourly>
+      </PseudoTieTransaction>
   - &bids {example: DemandBid}
   - &virtuals {example: VirtualBid}
   - &up-to {example: UpToTransaction}
@@ -299,10 +376,14 @@ steps:
       </RegulationUpdate>
     expect: {outcome: accepted, rules: emkt.regulation-update-status}
 
-  - say: The next morning, ACME bids and offers for one more day
-    clock: $(tomorrow 09:00)
+  - say: The subzone needs no reserves of its own from 03:00 until the morning
+    clock: $(tomorrow 02:30)
+  - world: {market: {reserves: {subzone: {synchronized_mw: 0, primary_mw: 0, thirty_minute_mw: 0}}}}
+  - say: In the morning, ACME bids and offers for one more day
+    clock: "09:00"
   - *energy
   - *reserves
+  - *more-bids
   - *bids
   - *virtuals
   - *up-to
@@ -313,10 +394,21 @@ steps:
   - *secondary
   - *dsr-synchronized
   - *dsr-secondary
-  - say: The operator calls for more regulation
-    world: {market: {reserves: {regulation_mw: 800, regulation_mileage: 4.2}}}
+  - say: The operator calls for the subzone's reserves again, and for more regulation
+    world:
+      market:
+        reserves:
+          subzone: {synchronized_mw: 1700, primary_mw: 2450, thirty_minute_mw: 2900}
+          regulation_mw: 800
+          regulation_mileage: 4.2
   - steer: POST /market/messages
     with: {text: Hot Weather Alert for the Mid-Atlantic region, priority: 50}
+  - clock: "17:15"
+  - say: The battery stops regulating at half past, so its dispatch changes then
+    submit: |
+      <RegulationAvailabilityUpdate location="90000005" day="$(today)">
+        <RegulationAvailabilityUpdateHourly hour="18" minute="30"><RegAvailability>Not Available</RegAvailability></RegulationAvailabilityUpdateHourly>
+      </RegulationAvailabilityUpdate>
   - clock: "17:30"
   - query: <QueryMarketResults type="Generation" day="$(today)"><All/></QueryMarketResults>
     expect:

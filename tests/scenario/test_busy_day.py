@@ -1,6 +1,7 @@
 """After `busy-day`, every query has rows for ACME, and every reply element has appeared."""
 
 import re
+from collections import defaultdict
 
 import pytest
 import xmlschema
@@ -100,9 +101,30 @@ def test_the_next_day_lacks_only_its_real_time_reports(busy):
     assert without_rows(reported) == real_time
 
 
-@pytest.mark.parametrize(
-    "element",
-    ["DeficiencyMW", "SRSelfScheduledMW", "TPSResult", "RegMileage", "OnReason", "ScheduleType"],
-)
-def test_a_figure_that_is_constant_on_a_quiet_day_varies(answers, element):
-    assert len({text for each in answers.values() for text in each.all(f"//{element}")}) > 1
+def values_in(element, path=""):
+    yield from ((f"{path}/@{name}", value) for name, value in element.attrib.items())
+    if element.text and not len(element):
+        yield path, element.text
+    for child in element:
+        yield from values_in(child, f"{path}/{child.tag}")
+
+
+def test_every_field_of_a_report_varies_unless_a_day_has_only_one(answers):
+    values = defaultdict(set)
+    for name, answer in answers.items():
+        if QUERIES[name.split()[0]].section.startswith("7."):
+            for path, value in values_in(answer.xml):
+                values[path].add(value)
+    single = (path for path, found in values.items() if len(found) == 1)
+    assert {"/".join(p.split("/")[-2:]) for p in single if not p.lower().endswith("@day")} == {
+        "ActiveSubzoneHourly/SubzoneName",
+        "DispatchLambda/@interval",
+        "DSRRegistration/CSPOrgName",
+        "MarketResultsHourly/PriceCapped",  # It is left out where it would be false.
+        "Message/@realm",
+        "NewUpToTransactionID/UpToTransactionID",
+        "RASchedMWReason/Reason",
+        "RASchedMWReason/SumEconMax",
+        "RegulationResultsByArea/AreaName",
+        "WindForecast/@location",
+    }
