@@ -44,6 +44,18 @@ def test_a_day_of_every_service(console, replayed):
     assert "world: demo\n" in written
 
 
+def test_a_warning_about_the_request_line_is_not_expected_again(console, replayed):
+    headers = {"Cookie": f"pjmauth={console.box.login('acme')}", "Content-Type": "text/xml"}
+    console.client.application.test_client(use_cookies=False).post(
+        f"/s/{console.box.id}{emkt.SUBMIT}/",
+        data=emkt.envelope("SubmitRequest", emkt.demand_bid()),
+        headers=headers,
+        environ_overrides={"SERVER_PROTOCOL": "HTTP/1.0"},
+    )
+    assert console.box.journal.last().rules == ["http.extra-slash", "emkt.undocumented-form"]
+    assert "rules:" not in replayed()
+
+
 def test_earlier_writes_come_along(console, replayed):
     console.box.request("POST", nextt.PATH, nextt.transaction(nextt.da((6, 9, 50))), user="acme")
     submit(console.box, emkt.demand_bid())

@@ -1,8 +1,10 @@
 """How a journal entry shows its request and reply."""
 
+import gzip
+
 import pytest
 
-from tests.support import emkt, nextt, powermeter
+from tests.support import emkt, nextt, nsi, powermeter
 from tests.support.console import submit
 
 MARKED = "//*[@id='request']//*[contains(@class, 'marked')]"
@@ -49,6 +51,40 @@ def test_the_other_services_mark_their_elements_too(console):
     console.box.request("POST", nextt.PATH, body, user="acme")
     (marked,) = console.get("/journal").all(MARKED)
     assert "BID_MW>x<" in marked
+
+
+@pytest.mark.parametrize("value", ["-7", "seven"])
+def test_an_nsi_payload_marks_its_element(console, value):
+    body = nsi.payload(0).replace("\n", "").replace("<mwNet>0", f"<mwNet>{value}", 1)
+    assert console.box.nsi.push(body).findings[0].line == 1
+    assert console.get("/journal").all(MARKED) == [f"<mwNet>{value}</mwNet>"]
+
+
+@pytest.mark.parametrize(
+    ("fault", "marked"),
+    [(b"\xe9", "<FixedDemand>\xe9100</FixedDemand>"), (b"<?sort?>", "<?sort?>")],
+)
+def test_a_fault_that_is_no_element_is_marked_by_its_column(console, fault, marked):
+    before = b'"17"><FixedDemand>'
+    body = one_line(emkt.demand_bid()).encode().replace(before, before + fault)
+    console.box.request("POST", emkt.SUBMIT, body, user="acme")
+    assert console.get("/journal").all(MARKED) == [marked]
+
+
+@pytest.mark.parametrize(
+    ("start", "codec", "headers"),
+    [
+        ("", "utf-8", {"Content-Encoding": "gzip"}),
+        ("", "iso-8859-2", {"Content-Type": "text/xml; charset=iso-8859-2"}),
+        ('<?xml version="1.0" encoding="ISO-8859-2"?>', "iso-8859-2", {}),
+    ],
+)
+def test_a_request_is_shown_as_its_service_read_it(console, start, codec, headers):
+    body = (start + one_line(emkt.demand_bid(node="Łódź"))).encode(codec)
+    body = gzip.compress(body) if "Content-Encoding" in headers else body
+    console.box.request("POST", emkt.SUBMIT, body, user="acme", headers=headers)
+    assert console.get("/journal").all(MARKED) == ['<DemandBid location="Łódź" day="2025-07-16">']
+    assert console.client.get(f"{console.root}/journal/2/request").data == body
 
 
 def test_xml_is_indented_and_coloured_even_if_malformed(console):

@@ -66,6 +66,12 @@ def test_the_messages_of_br05_br10_br11(console, typed, message):
     assert len(console.box.data("powermeter.hourly")) == (message == SAVED)
 
 
+def test_a_pasted_thousands_separator_is_read_where_it_has_one_meaning(console):
+    shown = enter(console, {(1307, 1): "1,073.75", (1307, 2): "1,073"})
+    assert hours_of(shown, 1307)[:2] == ["1073.75", "1,073"]
+    assert len(console.box.data("powermeter.hourly")) == 1
+
+
 def test_good_values_are_saved_beside_a_bad_one(console):
     shown = enter(console, {(1307, 1): "5", (1308, 1): "6", (1308, 2): "x", (1308, 3): "7"})
     assert said(shown)[1] == "3 of 4 values were saved."

@@ -56,7 +56,7 @@ def test_utf_8_named_latin_1_is_read_as_named():
         (document("UTF-16BE", "utf-16-le", codecs.BOM_UTF16_LE), None, 1, "UTF-16LE"),
         (document("UTF-8", "utf-16-le"), None, 1, "UTF-8, but the bytes are UTF-16LE"),
         (document(None, "utf-16-be"), None, 1, "No encoding is named.* UTF-16BE"),
-        (document(None, "cp1252"), None, 2, "must be in UTF-8, but byte 0xE9 on line 2"),
+        (document(None, "cp1252"), None, 2, "must be in UTF-8, but byte 0xE9 on line 2, column "),
         (document("US-ASCII", "utf-8"), None, 2, "US-ASCII, but byte 0xC3"),
         (document("latin1", "latin-1"), "utf-8", 2, "charset names the encoding utf-8, but byte"),
         (document(None, "utf-8"), "utf-16", 1, "charset names the encoding utf-16"),

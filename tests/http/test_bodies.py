@@ -134,3 +134,10 @@ def test_the_size_limit_holds_after_decompressing(box, upload, coding, compress)
     assert (
         upload("DemandBid", lambda body: compress(body.ljust(50_000)), coding=coding).status == 200
     )
+
+
+@pytest.mark.parametrize("name", XML + TEXT)
+def test_a_zip_file_is_refused_as_compressed(upload, name):
+    entry = upload(name, lambda data: b"PK\x03\x04" + zlib.compress(data))
+    assert entry.outcome == "rejected"
+    assert "compressed with zip" in str(entry.findings[0])

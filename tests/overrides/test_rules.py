@@ -111,6 +111,13 @@ def test_a_warning_becomes_a_refusal_that_stores_nothing(box, service, by_name):
     assert box.request("POST", path, body, user="acme").rules == []
 
 
+def test_the_level_of_all_forms_covers_spellings_at_nsi_and_nextt(box):
+    box.world.patch(undocumented_forms="error")
+    assert box.request("GET", nsi.target(area="MISO,MISO"), user="miso").rules == ["nsi.area-form"]
+    body = nextt.transaction(nextt.da((6, 9, 50))).replace(":00Z", ":00.000Z")
+    assert box.request("POST", nextt.PATH, body, user="acme").rules == ["nextt.time-form"]
+
+
 def test_a_rules_own_level_wins_over_that_of_all_forms(box):
     box.world.patch(undocumented_forms="error", rules={"nsi.area-form": "warn"})
     assert box.request("GET", nsi.target(area="MISO,MISO"), user="miso").status == 200

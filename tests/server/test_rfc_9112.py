@@ -198,3 +198,9 @@ def test_a_pipelined_request_sees_what_the_one_before_it_did(server, sock):
     delete = wire.request("DELETE", f"/_isosim/sandboxes/{name}", {"Connection": "close"})
     sock.sendall(wire.request("PUT", f"/_isosim/sandboxes/{name}") + b"\r\n" + log_in + delete)
     assert statuses(wire.read_to_end(sock)) == [201, 200, 204]
+
+
+def test_the_refusal_of_an_invalid_head_request_has_no_body(sock):
+    sock.sendall(f"HEAD {HEALTH} HTTP/1.1\r\n\r\n".encode())
+    reply = wire.read_to_end(sock)
+    assert (statuses(reply), reply.partition(b"\r\n\r\n")[2]) == ([400], b"")

@@ -94,8 +94,11 @@ def test_entities_may_be_referred_to_by_name(load):
         ("emkt: {day_ahed_close: null}", "there is no such field. Did you mean 'day_ahead_close'?"),
         ("ancillary: {performance_scores: {90000001: 0,9}}", "9: this key has no value. A comma"),
         ("ancillary: {performance_scores: {90000001:0.9}}", "put a space after the colon"),
+        ("ancillary: {performance_scores: {\n  90000001: 0,9}}", "9: this key has no value. A comma"),
+        ("ancillary: {performance_scores: {\n  90000001:0.9}}", "put a space after the colon"),
+        ("nextt: {import_resources: {12345: {months: {2025-07: 1,073.75}}}}", "A comma ends a value"),
     ],
-    ids=range(8),
+    ids=range(11),
 )  # fmt: skip
 def test_what_would_be_misread_is_refused(load, content, complaint):
     assert complaint in errors(load, content)[0]

@@ -65,6 +65,7 @@ def of(
             marked.setdefault(at, []).append(finding)
     head = _WHOLE if whole else 0 if marked and len(rows) > _SHORT else _FOLDED
     wanted = {at for mark in marked for at in _context(rows, mark)}.union(range(head))
+    wanted |= {at + 1 for at in wanted | {-1} if at + 2 in wanted}  # Folding one row saves nothing.
     width, shown, last, clipped = _WIDEST if whole else _WIDE, list[Line](), -1, False
     for at in sorted(at for at in wanted if 0 <= at < len(rows)):
         text, row = rows[at].text, rows[at]

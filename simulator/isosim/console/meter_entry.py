@@ -8,7 +8,7 @@ from typing import NamedTuple
 from isosim.console import sending
 from isosim.console.page_context import PageContext
 from isosim.core import timetext
-from isosim.core.formats import safexml
+from isosim.core.formats import numbers, safexml
 from isosim.core.journal import Outcome
 from isosim.core.rules import Finding, Severity
 from isosim.services.powermeter import examples, rules
@@ -81,7 +81,9 @@ def _document(typed: Mapping[Cell, str], *, hourly: bool) -> tuple[bytes, dict[i
         lines += ["  <meterAccount>", f"    <meterAccountID>{meter}</meterAccountID>"]
         lines += ["    <meterValues>"] * hourly
         for cell in cells:
-            mw = f"<mw>{safexml.escape(' '.join(typed[cell].split()))}</mw>"
+            value = " ".join(typed[cell].split())
+            # PJM's screen wants a decimal point (BR11). Beside one, a separator has one meaning.
+            mw = f"<mw>{safexml.escape(numbers.plain(value) if '.' in value else value)}</mw>"
             if isinstance(cell.period, datetime):
                 start = f"<startDate>{timetext.iso(cell.period)}</startDate>"
                 lines.append(f"      <intervalValue>{start}{mw}</intervalValue>")

@@ -19,6 +19,7 @@ from isosim.sandbox.sandbox import Sandbox
 SANDBOX_ID = "isosim.sandbox"
 OVERSIZE = "isosim.oversize"
 TUNNEL = "isosim.tunnel"
+_SENT_PATH = "isosim.sent_path"
 
 
 class UrlRule(Rule):
@@ -50,6 +51,8 @@ def with_sandbox_prefix(app: WSGIApplication) -> WSGIApplication:
         sandbox_id, path = selection.split_prefix(environ.get("PATH_INFO", ""))
         if sandbox_id is not None:
             environ[SANDBOX_ID] = sandbox_id
+        if path.endswith("/") or path.startswith("//"):
+            environ[_SENT_PATH] = path
         environ["PATH_INFO"] = path.removesuffix("/") or "/"
         return app(environ, start_response)
 
@@ -68,6 +71,7 @@ def respond(registry: Registry, endpoint: Endpoint, /, **variables: Any) -> Resp
         sandbox=sandbox,
         method=request.method,
         path=request.path,
+        sent_path=request.environ.get(_SENT_PATH),
         query_string=request.query_string.decode("latin-1"),
         http_version=request.environ.get("SERVER_PROTOCOL", "HTTP/1.1").removeprefix("HTTP/"),
         headers={name.lower(): value for name, value in request.headers},

@@ -49,6 +49,8 @@ class Call(Struct, kw_only=True):
     sandbox: Sandbox
     method: str
     path: str
+    # The path before extra slashes were taken off its ends, if it had any.
+    sent_path: str | None = None
     query_string: str = ""
     # From the request line, such as "1.0".
     http_version: str = "1.1"

@@ -22,7 +22,8 @@ def decompress(call: Call) -> Finding | None:
             return rules.BODY_TOO_LARGE.finding(limit=limit)
         call.decompressed = data = plain
         call.findings.append(rules.COMPRESSED_BODY.finding(coding=coding))
-    if found := compression.format_of(data):
+    # A zip file is no coding of HTTP's, so the service refuses it as a file.
+    if (found := compression.format_of(data)) and found != "zip":
         return _refusal(f"it is compressed with {found}, which Content-Encoding does not say")
     return None
 

@@ -1,4 +1,4 @@
-"""Checks of size, host and access, made before a service sees a call."""
+"""Checks of size, host, access and path, made before a service sees a call."""
 
 from isosim.core.rules import Finding
 from isosim.http import access, identity, rules
@@ -17,6 +17,11 @@ def check_call(registry: Registry, endpoint: Endpoint, call: Call) -> Finding | 
     if "origin" in call.headers:
         return access.from_web_page(registry.token, _as_if_local(registry, call))
     return None
+
+
+def warn_of_extra_slash(endpoint: Endpoint, call: Call, sent: str) -> None:
+    if sent.startswith("//") or not endpoint.service.allows_final_slash:
+        call.findings.append(rules.EXTRA_SLASH.finding(sent=sent, path=call.path))
 
 
 def _as_if_local(registry: Registry, call: Call) -> dict[str, str]:

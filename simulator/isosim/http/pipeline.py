@@ -127,6 +127,8 @@ def _decide(
         return plain_refusal(call, _refused(call, [finding])), []
     if endpoint.methods and (finding := content_encoding.decompress(call)):
         return plain_refusal(call, _refused(call, [finding])), []
+    if call.sent_path and endpoint.methods:
+        gate.warn_of_extra_slash(endpoint, call, call.sent_path)
     if call.certificate:
         network = sandbox.world.network
         call.certificate_owner = identity.owner_of(call.certificate, registry.authority, network)

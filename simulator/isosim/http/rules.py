@@ -80,6 +80,15 @@ COMPRESSED_BODY = Rule(
     text="The request body is compressed with {coding}",
     fix="isosim read it, but the ISO may not. Send it uncompressed.",
 )
+EXTRA_SLASH = Rule(
+    id="http.extra-slash",
+    basis=Basis.ASSUMED,
+    source="PJM External Interface Specification 4.2 and 4.3.2, and each other service's URLs",
+    severity=Severity.WARNING,
+    undocumented_form=True,
+    text="The path {sent} has a slash too many",
+    fix="The ISO may answer 404. Send {path}, and see whether your base URL ends in a slash.",
+)
 DOUBTFUL_ENCODING = xmlencoding.DOUBTFUL_ENCODING
 UNKNOWN_SANDBOX = Rule(
     id="http.unknown-sandbox",

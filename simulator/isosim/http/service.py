@@ -30,6 +30,7 @@ def plain_refusal(_call: Call, findings: Sequence[Finding]) -> Reply:
 class Service(Declarations):
     """A service's endpoints, and what the rest of the simulator may ask of it.
 
+    - `allows_final_slash` is whether the ISO is known to take a path that ends in a slash.
     - `refuse` words the findings of a `Refusal` as this service would, whatever their rules.
     - `messages` are the names that its views may put in `call.messages`.
     - `deadlines` gives the next one of each kind after an instant.
@@ -45,6 +46,7 @@ class Service(Declarations):
     title: str
     prefix: str
     hosts: tuple[str, ...]
+    allows_final_slash: bool = True
     refuse: Refuse = plain_refusal
     messages: Collection[str] = ()
     deadlines: Callable[[Sandbox, datetime], Iterable[Deadline]] | None = None

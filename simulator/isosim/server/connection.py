@@ -226,7 +226,9 @@ class Connection(Stream):
         current = self._reader.current
         if not (current and current.is_oversize):  # That one has had its reply.
             self._journal(replace(rule, status=status), cause)
-            self.write(replies.error(status, cause, [("Allow", "")] if status == 405 else ()))
+            reply = replies.error(status, cause, [("Allow", "")] if status == 405 else ())
+            is_head = current is not None and current.method == "HEAD"
+            self.write(reply[: reply.index(b"\r\n\r\n") + 4] if is_head else reply)
         self.close()
 
     def _journal(self, rule: Rule, cause: str) -> None:

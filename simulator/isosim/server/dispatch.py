@@ -44,6 +44,7 @@ class Routed(Struct):
     request: Request
     client: Client
     path: str
+    sent_path: str
     sandbox_id: str
     sandbox: Sandbox | None
     endpoint: Endpoint | None
@@ -60,11 +61,11 @@ class Dispatch:
         self._router = Router(app.url_map, CATALOG.services.values())
 
     def route(self, request: Request, client: Client) -> Routed:
-        sandbox_id, path = selection.split_prefix(request.path)
+        sandbox_id, sent = selection.split_prefix(request.path)
         if sandbox_id is None:
             usual = client.tunnel.sandbox_id if client.tunnel else DEFAULT
             sandbox_id = request.headers.get(selection.HEADER, usual)
-        path = "/" + path.removesuffix("/").lstrip("/")
+        path = "/" + sent.removesuffix("/").lstrip("/")
         sandbox, method = self._registry.find(sandbox_id), request.method
         endpoint, variables = self._router.match(method, path)
         if sandbox and endpoint:
@@ -75,7 +76,7 @@ class Dispatch:
             limit = self._registry.default_world.limits.body_bytes
         else:  # Only a user of the control API can make the server hold a body of snapshot size.
             limit = control.body_limit(self._registry, path)
-        return Routed(request, client, path, sandbox_id, sandbox, endpoint, variables, limit)
+        return Routed(request, client, path, sent, sandbox_id, sandbox, endpoint, variables, limit)
 
     def answer_inline(self, routed: Routed) -> Reply | None:
         """None, with nothing done, if the request needs a worker thread."""
@@ -122,6 +123,7 @@ def _call(routed: Routed, sandbox: Sandbox) -> Call:
         sandbox=sandbox,
         method=request.method,
         path=routed.path,
+        sent_path=None if routed.sent_path == routed.path else routed.sent_path,
         query_string=request.query_string,
         http_version=request.version,
         headers=request.headers,

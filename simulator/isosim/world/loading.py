@@ -71,16 +71,15 @@ def _extended(value: dict[str, Any], named: Callable[[str], World], files: Named
 
 def check_bare_keys(document: yamlfile.Document, inside: FieldPath = ()) -> None:
     """Warns of each key without a value in the world at `inside`, since that removes the key."""
-    for path in document.bare_keys:
+    for path, in_braces in document.bare_keys.items():
         if len(path) <= len(inside) or path[: len(inside)] != inside:
             continue
         key, holder = str(path[-1]), traversal.member_type(_WORLD, *path[len(inside) : -1])
         if not (member := holder and traversal.member_type(holder, key)):
             continue  # There is no such field, which is an error.
-        in_braces = document.line(path) == document.line(path[:-1]) and len(path) > 1
         if in_braces and ":" in key:
             raise FieldError(path, "put a space after the colon")
-        if in_braces and key.isdecimal() and isinstance(member, _NUMBERS):
+        if in_braces and key.replace(".", "", 1).isdecimal() and isinstance(member, _NUMBERS):
             raise FieldError(path, f"this key has no value. {COMMA_ADVICE}")
         problem = (
             "this key has no value, which removes it and all that it holds. "

@@ -135,6 +135,8 @@ def by_day(meter):
         *(f"{date}\n{HEADERS}" for date in ("7/14/25", "Day,07/14/2025", "Date;07/14/2025")),
         *(f"{date}\n" for date in ("7/14/25", "45852", "Monday", "July 14, 2025", "14-Jul-25")),
         "7/14/25,0:05,5\n",
+        "July 14,12:00 AM,\n",
+        "1309,14-Jul,\n",
         "1309,0:10,5,7/14/25\n",
         HEADERS,
     ],
@@ -147,7 +149,9 @@ def test_rows_below_a_heading_that_was_not_read_fail(meter, heading):
     assert by_day(meter) == [("2025-07-12", 33), ("2025-07-13", 11)]
 
 
-@pytest.mark.parametrize("row", ["Total,,11", "1309,noon,5", "x,0:10,5", "1309,0:10,1.073.75"])
+@pytest.mark.parametrize(
+    "row", ["Total,,11", "1309,,", "1309,0:10,", "1309,noon,5", "x,0:10,5", "1309,0:10,1.073.75"]
+)
 @pytest.mark.iso(now="2025-07-14 09:00")
 def test_rows_below_a_bad_value_or_a_total_are_saved(meter, row):
     assert "Failure" in meter.csv(f"{SUNDAY}{row}\n1309,0:15,22").statuses

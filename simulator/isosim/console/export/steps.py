@@ -15,8 +15,10 @@ from isosim.control import entries
 from isosim.core import timetext
 from isosim.core.formats import text
 from isosim.core.journal import ControlCall, Entry
+from isosim.core.rules import Finding
 from isosim.core.store import Record
-from isosim.http.rules import BODY_TOO_LARGE, FOREIGN_ORIGIN, WRONG_HOST
+from isosim.http.rules import BODY_TOO_LARGE, EXTRA_SLASH, FOREIGN_ORIGIN, WRONG_HOST
+from isosim.services.emkt.messages.forms import OLD_HTTP
 from isosim.services.etags.records import Tag
 from isosim.services.sso.rules import (
     BAD_CREDENTIALS,
@@ -130,9 +132,14 @@ def _request(entry: Entry) -> Step:
         step["body"] = written
     expect: Step = {"outcome": entry.outcome.value}
     expect |= {"reply": False} if entry.fault in _WITHOUT_REPLY else {"status": entry.status}
-    # This warning follows from the order of logins, which an export of some entries changes.
-    rules = {finding.rule for finding in entry.findings} - {LOGIN_PER_REQUEST.id}
+    rules = {finding.rule for finding in entry.findings if _fires_again(finding)}
     return step | {"expect": expect | ({"rules": sorted(rules)} if rules else {})}
+
+
+def _fires_again(finding: Finding) -> bool:
+    """A scenario keeps neither the order of logins nor the request line as it was sent."""
+    is_lost = finding.rule in (LOGIN_PER_REQUEST.id, EXTRA_SLASH.id) or OLD_HTTP in finding.message
+    return not is_lost
 
 
 def tag_step(tag: Tag) -> Step:

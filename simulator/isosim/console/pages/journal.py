@@ -13,6 +13,8 @@ from isosim.console import changes, curl, export, listing, sending
 from isosim.console.page_context import Page, PageContext, Pages, whole_number
 from isosim.control import entries, har, journal_search
 from isosim.core.errors import InputError, NotFoundError
+from isosim.core.formats import compression, text, xmlencoding
+from isosim.core.formats.content import charset_of
 from isosim.core.journal import Entry, Outcome
 from isosim.core.rules import Finding
 from isosim.http.blueprints import OVERSIZE
@@ -124,11 +126,27 @@ def _words(entry: Entry) -> str:
     return " ".join(texts)
 
 
+def _as_read(entry: Entry, limit: int) -> str | None:
+    """The request's text as its service read it. None if it could not, or it may hold secrets."""
+    if entry.service in ("sso", "http"):
+        return None
+    headers, data = entry.request_headers, entry.request_body
+    coding = headers.get("content-encoding", "").strip().lower()
+    try:
+        if data and coding in compression.CODINGS:
+            data = compression.decompress(data, coding, limit) or data
+        charset = charset_of(headers.get("content-type", "")) or xmlencoding.declared_in(data)
+        return text.decode(data, charset).text
+    except InputError:
+        return None
+
+
 def _detail(context: PageContext, entry: Entry) -> dict[str, object]:
     view = entries.view(replace(entry, changes=()))
     listed = partial(listing.of, whole=bool(context.text("whole")), raw=bool(context.text("raw")))
     # When the simulator polls a partner, it is the partner's reply that the rules judge.
     in_reply = entry.endpoint == "poll"
+    sent = _as_read(entry, context.sandbox.world.limits.body_bytes) or view.request["body"]
     by_rule: dict[str, list[Finding]] = {}
     for finding in entry.findings:
         by_rule.setdefault(finding.rule, []).append(finding)
@@ -137,10 +155,8 @@ def _detail(context: PageContext, entry: Entry) -> dict[str, object]:
         "view": view,
         "findings": by_rule,
         "rules": CATALOG.rules,
-        "request": listed(
-            view.request["body"], () if in_reply else entry.findings, entry.positions
-        ),
-        "reply": listed(view.reply["body"], entry.findings if in_reply else ()),
+        "request": listed(sent, () if in_reply else entry.findings, entry.positions),
+        "reply": listed(view.reply["body"], entry.findings if in_reply else (), entry.positions),
         "changes": [changes.difference(change) for change in entry.changes[:_MAX_CHANGES]],
         "curl": None if entry.endpoint == "connection" else curl.command(context, entry, view),
     }

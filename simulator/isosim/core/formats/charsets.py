@@ -48,6 +48,7 @@ def decode(data: bytes, codec: str, reason: str) -> str:
     try:
         return data.decode(codec)
     except UnicodeDecodeError as error:
-        line = data[: error.start].decode(codec, "replace").count("\n") + 1
-        where = f"byte 0x{data[error.start]:02X} on line {line}"
+        before = data[: error.start].decode(codec, "replace")
+        line, column = before.count("\n") + 1, len(before) - before.rfind("\n")
+        where = f"byte 0x{data[error.start]:02X} on line {line}, column {column}"
         raise EncodingError(f"{reason}, but {where} is not valid in it", line) from None

@@ -11,7 +11,7 @@ CODINGS = ("gzip", "x-gzip", "deflate")
 
 _SIGNATURES = re.compile(
     rb"(?P<gzip>\x1f\x8b)|(?P<deflate>x[\x01\x9c\xda])|(?P<zstd>\x28\xb5\x2f\xfd)"
-    rb"|(?P<bzip2>BZh[1-9]1AY&SY)|(?P<xz>\xfd7zXZ)"
+    rb"|(?P<bzip2>BZh[1-9]1AY&SY)|(?P<xz>\xfd7zXZ)|(?P<zip>PK\x03\x04)"
 )
 
 

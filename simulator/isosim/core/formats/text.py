@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from isosim.core.errors import InputError
-from isosim.core.formats import charsets
+from isosim.core.formats import charsets, compression
 from isosim.core.formats.charsets import EncodingError
 
 # An accent or a quotation mark in UTF-8, or a whole word in the code page of another script.
@@ -25,6 +25,8 @@ def decode(data: bytes, charset: str | None = None) -> Decoded:
 
     Lines end in LF.
     """
+    if compression.format_of(data) == "zip":
+        raise InputError("This is not text, but compressed with zip, as an .xlsx workbook is")
     marked, data = charsets.split_mark(data)
     if charset and not marked:
         return _as_named(data, charset)

@@ -70,8 +70,8 @@ def to_utf8(content: Content) -> bytes:
         raise EncodingError(f"The document is compressed with {compressed}")
     marked, data = charsets.split_mark(data)
     layout = marked or next((codec for codec, start in _LAYOUTS.items() if start.match(data)), None)
-    found = _DECLARED.match(data[:4096].decode(layout or "ascii", "replace"))
-    declared = _label("The XML declaration", found[2]) if found else None
+    name = declared_in(data, layout or "ascii")
+    declared = None if name is None else _label("The XML declaration", name)
     sent = _label("The Content-Type's charset", charset) if charset else None
     if marked:
         chosen = _Label("The byte-order mark", _shown(marked), marked)
@@ -89,6 +89,12 @@ def to_utf8(content: Content) -> bytes:
     if codec == "utf-8" and all(label.name.upper() == "UTF-8" for label in labels):
         return data
     return declare_utf8(text)
+
+
+def declared_in(data: bytes, layout: str = "ascii") -> str | None:
+    """The encoding that the declaration names. `layout` is a codec that can read that far."""
+    found = _DECLARED.match(data[:4096].decode(layout, "replace"))
+    return found[2] if found else None
 
 
 def declare_utf8(text: str) -> bytes:

@@ -40,8 +40,8 @@ class Document:
     name: str
     value: Any = None
     lines: dict[FieldPath, int] = field(default_factory=dict)
-    # The keys that have nothing after them, which YAML reads as null.
-    bare_keys: list[FieldPath] = field(default_factory=list)
+    # The keys that have nothing after them, which YAML reads as null. True for one in braces.
+    bare_keys: dict[FieldPath, bool] = field(default_factory=dict)
 
     def line(self, path: FieldPath) -> int:
         """The line of the value at `path`, or of the nearest thing that holds it."""
@@ -147,7 +147,7 @@ class _Builder:
                 raise self.error(event, f"values are nested deeper than {MAX_LEVELS} levels")
             self.deepest = level
 
-    def value(self, event: yaml.Event, path: FieldPath) -> object:
+    def value(self, event: yaml.Event, path: FieldPath, in_braces: bool = False) -> object:
         if isinstance(event, yaml.AliasEvent):
             return self.alias(event, len(path))
         before, deepest = self.values, self.deepest
@@ -159,9 +159,9 @@ class _Builder:
             if not event.style and event.tag != "tag:yaml.org,2002:str":
                 built = self.scalar(written)
                 if not written and path and isinstance(path[-1], str):
-                    self.document.bare_keys.append(path)
+                    self.document.bare_keys[path] = in_braces
         elif isinstance(event, yaml.MappingStartEvent):
-            built = self.mapping(path)
+            built = self.mapping(path, bool(event.flow_style))
         else:
             built = self.sequence(path)
         if isinstance(event, yaml.NodeEvent) and event.anchor:
@@ -187,7 +187,7 @@ class _Builder:
             built.append(self.value(event, here))
         return built
 
-    def mapping(self, path: FieldPath) -> dict[str, object]:
+    def mapping(self, path: FieldPath, in_braces: bool) -> dict[str, object]:
         built: dict[str, Any] = {}
         while not isinstance(event := next(self.events), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
@@ -196,5 +196,5 @@ class _Builder:
             if (key := _unmask(event.value) if self.is_masked else event.value) in built:
                 raise self.error(event, f"{key!r} appears twice")
             self.document.lines[here := (*path, key)] = _line(event)
-            built[key] = self.value(next(self.events), here)
+            built[key] = self.value(next(self.events), here, in_braces)
         return {**built.pop("<<"), **built} if isinstance(built.get("<<"), dict) else built

@@ -40,6 +40,7 @@ service = Service(
         "marketsgatewaytrain.pjm.com",
         "marketsgatewayreservetrain.pjm.com",
     ),
+    allows_final_slash=False,
     tables=catalog.TABLES,
     rules=catalog.RULES,
     events=events.HANDLERS,
@@ -85,7 +86,7 @@ def _read(call: Call, root: str) -> tuple[Element, bytes]:
     if call.media_type != _XML:
         rules.CONTENT_TYPE.enforce(found=call.media_type or "none")
     if call.http_version in ("0.9", "1.0"):
-        form = f"the version HTTP/{call.http_version}"
+        form = f"{forms.OLD_HTTP} (HTTP/{call.http_version})"
         call.findings.append(forms.warning(None, form, "Use HTTP/1.1 (4.3.1)"))
     if call.query_string:
         call.findings += unknown_parameters(rules.UNKNOWN_PARAMETER, call.query, ())

@@ -38,6 +38,7 @@ service = Service(
     title="NSI automated checkout",
     prefix="/NSI/rest",
     hosts=("nsi.pjm.com",),
+    allows_final_slash=False,
     tables=declared_in(Table, records),
     rules=rules.RULES,
     events=polling.HANDLERS,

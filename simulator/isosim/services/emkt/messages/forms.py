@@ -12,6 +12,8 @@ from isosim.services.emkt.messages import reading
 from isosim.services.emkt.messages.record import Shape
 from isosim.services.emkt.messages.values import XML_SPACE, Simple, Spelling
 
+OLD_HTTP = "a version of HTTP before 1.1"
+
 _VERSION = re.compile(rb"""<\?xml\s+version\s*=\s*["']([^"']*)[^>]*>""")
 _MARKUP = re.compile(rb"<!--.*?-->|<!\[CDATA\[.*?]]>|<\?([^\s?]+)", re.DOTALL)
 _LONE_RETURN = re.compile(rb"\r(?!\n)")
@@ -34,8 +36,10 @@ def of_document(data: bytes, envelope: Element) -> Iterator[Finding]:
     if data.find(b"?", start) >= 0 and (
         found := next((each for each in _MARKUP.finditer(data, start) if each[1]), None)
     ):
-        form = f"the processing instruction <?{found[1].decode()[:40]}?>"
-        yield warning(_line_at(data, found), form, "Remove it (SOAP 1.1, section 3)")
+        line, name = _line_at(data, found), found[1].decode()[:40]
+        column = len(data[: found.end()].rpartition(b"\n")[2].decode())
+        form = f"the processing instruction <?{name}?> at line {line}, column {column}"
+        yield warning(line, form, "Remove it (SOAP 1.1, section 3)")
     if b"\r" in data and (found := _LONE_RETURN.search(data)):
         form = "a line that ends in CR alone"
         yield warning(_line_at(data, found), form, "End lines with LF or CRLF (4.3.1)")

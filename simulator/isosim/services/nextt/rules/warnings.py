@@ -10,6 +10,7 @@ _warning = partial(Rule, basis=Basis.ASSUMED, source="isosim's warnings", severi
 AMBIGUOUS_TIME = _warning(
     id="nextt.ambiguous-time",
     source=f"{OVERVIEW}: Time Format Options",
+    undocumented_form=True,
     text="{written} occurs twice on the 25-hour day, and was read as the first",
     fix="Without offsets, the two hours that begin at 01:00 cannot differ. Send UTC.",
 )
@@ -101,6 +102,7 @@ CONTENT_TYPE = _warning(
 TIME_FORM = _warning(
     id="nextt.time-form",
     source=f"{OVERVIEW}: Time Format Options, which lists three forms",
+    undocumented_form=True,
     text="{element} is written {written!r}, which is not one of the documented forms",
     fix=(
         "Write YYYY-MM-DDThh:mm:ss with hours 00 to 23 and no fraction of a second, and then Z, "

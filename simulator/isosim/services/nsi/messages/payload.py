@@ -13,7 +13,7 @@ from isosim.core import timetext
 from isosim.core.errors import InputError
 from isosim.core.formats import safexml, schemas, unknown_parts
 from isosim.core.formats.content import Content
-from isosim.core.formats.safexml import Element, line_of
+from isosim.core.formats.safexml import Element, place_of
 from isosim.core.rules import Basis, Finding, Refusal, stands
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.etags.records import Profile, Segment, profiles
@@ -95,7 +95,7 @@ def _read(sandbox: Sandbox, root: Element, areas: Sequence[str], asked: Query | 
     area = _text(root, "creatorBA")
     if area not in areas:
         expected = ", ".join(areas) or "nobody"
-        line = line_of(_child(root, "creatorBA"))
+        line = place_of(_child(root, "creatorBA"))
         raise payloads.WRONG_CREATOR.refusal(
             line, found=area, authority=authority, expected=expected
         )
@@ -108,7 +108,7 @@ def _read(sandbox: Sandbox, root: Element, areas: Sequence[str], asked: Query | 
     )
     query = asked or echoed
     if query.window.stop < query.window.start:
-        raise requests.STOP_BEFORE_START.refusal(line_of(_child(root, "requestStopTime")))
+        raise requests.STOP_BEFORE_START.refusal(place_of(_child(root, "requestStopTime")))
     if limit := query.window.excess(sandbox.world.limits):
         raise requests.WINDOW_TOO_LONG.refusal(limit=limit)
     totals = _totals(root, echoed.type, query.type, authority)
@@ -147,28 +147,29 @@ def _root(sandbox: Sandbox, data: bytes | Content) -> Element:
         raise payloads.MALFORMED.based_on(basis).refusal(error.line, cause=str(error)) from None
     if (tag := safexml.tag_of(root)) != _N + names.ROOT:
         cause = f"the root is {tag}, not {_N}{names.ROOT}"
-        raise payloads.INVALID.refusal(line_of(root), cause=cause)
+        raise payloads.INVALID.refusal(place_of(root), cause=cause)
     return root
 
 
 def _violations(root: Element, schema: schemas.Validator) -> list[Finding]:
-    return [payloads.INVALID.finding(v.line, cause=v.message) for v in schema.violations(root)]
+    found = schema.violations(root)
+    return [payloads.INVALID.finding(each.place(root), cause=each.message) for each in found]
 
 
 def _totals(
     root: Element, echoed: RequestType, asked: RequestType, authority: str
 ) -> list[Element]:
     if echoed is not asked:
-        line = line_of(_child(root, "requestType"))
+        line = place_of(_child(root, "requestType"))
         raise payloads.WRONG_TYPE.refusal(line, found=f"requestType {echoed}", expected=asked)
     found = _child(root, *(f"{_N}{name}s" for name in names.TOTALS.values()))
     name, expected = safexml.local_name(found), f"{names.TOTALS[asked]}s"
     if name != expected:
-        raise payloads.WRONG_TYPE.refusal(line_of(found), found=name, expected=expected)
+        raise payloads.WRONG_TYPE.refusal(place_of(found), found=name, expected=expected)
     if len(found) and all(_text(total, "checkoutBA") != authority for total in found):
         others = ", ".join(repr(_text(total, "checkoutBA")) for total in found)
         raise payloads.WRONG_CHECKOUT.refusal(
-            line_of(found[0][0]), authority=authority, found=others
+            place_of(found[0][0]), authority=authority, found=others
         )
     return list(found)
 
@@ -180,11 +181,11 @@ def _authority_warnings(
     if requestors and all(requestor.text != authority for requestor in requestors):
         found = ", ".join(repr(requestor.text or "") for requestor in requestors)
         yield payloads.WRONG_REQUESTOR.finding(
-            line_of(requestors[0]), authority=authority, found=found
+            place_of(requestors[0]), authority=authority, found=found
         )
     seen = set()
     for total in totals:
-        name, line = _text(total, "checkoutBA"), line_of(total)
+        name, line = _text(total, "checkoutBA"), place_of(total)
         if name in seen:
             yield payloads.EXTRA_TOTAL.finding(line, found=name, problem="is given more than once")
         elif polled and name != authority:
@@ -195,7 +196,7 @@ def _authority_warnings(
 def _figure(
     element: Element, period: Period, authority: str, area: str, findings: list[Finding]
 ) -> Figure:
-    line = line_of(element)
+    line = place_of(element)
     start, stop = _time(element, "intervalStartTime"), _time(element, "intervalStopTime")
     if period.floor(start) != start or period.end_of(start) != stop:
         basis = Basis.ASSUMED if period is Period.DAY else Basis.SPECIFIED
@@ -208,12 +209,12 @@ def _figure(
     negative = digits and written.startswith("-")
     if negative or len(digits) > 12:
         rule = payloads.BAD_MW.based_on(Basis.SPECIFIED if negative else Basis.ASSUMED)
-        raise rule.refusal(line_of(_child(element, name)), name=name, value=written[:40])
+        raise rule.refusal(place_of(_child(element, name)), name=name, value=written[:40])
     mw, sink = int(digits or 0), _text(element, "sinkBA")
     if sink not in (authority, area):
         rule, at = (
             payloads.WRONG_SINK if mw else payloads.ZERO_SINK,
-            line_of(_child(element, "sinkBA")),
+            place_of(_child(element, "sinkBA")),
         )
         finding = rule.finding(at, found=sink, authority=authority, area=area)
         if mw:
@@ -244,7 +245,7 @@ def _echo_warnings(root: Element, echoed: Query, asked: Query) -> Iterator[Findi
         ("includeTag", boolean_text(echoed.tag), boolean_text(asked.tag)),
     ):
         if found != wanted:
-            line = line_of(_child(root, name))
+            line = place_of(_child(root, name))
             yield payloads.NOT_ECHOED.finding(line, name=name, found=found, asked=wanted)
 
 
@@ -253,7 +254,7 @@ def _tag_type_warnings(root: Element) -> Iterator[Finding]:
         if (kind := _text(tag, "tagTransactionType")) not in COUNTED_TYPES:
             misspelt = kind.strip().capitalize() in COUNTED_TYPES
             rule = payloads.TAG_TYPE_FORM if misspelt else payloads.UNCOUNTED_TAG
-            yield rule.finding(line_of(tag), name=_text(tag, "tagName"), type=kind)
+            yield rule.finding(place_of(tag), name=_text(tag, "tagName"), type=kind)
 
 
 def _tags(root: Element, findings: list[Finding]) -> list[ListedTag]:
@@ -270,7 +271,7 @@ def _tags(root: Element, findings: list[Finding]) -> list[ListedTag]:
 
 def _tag(element: Element, written: datetime | None, seen: set[str | Decimal]) -> list[ListedTag]:
     """The tag, unless its profile is unusable. `seen` collects the names and indexes so far."""
-    name, line = _text(element, "tagName").strip(), line_of(element)
+    name, line = _text(element, "tagName").strip(), place_of(element)
     keys: set[str | Decimal] = {name, Decimal(_text(element, "tagIndex"))}
     updated = _time(element, "tagUpdateTimestamp")
     parts = [
@@ -315,4 +316,4 @@ def _time(parent: Element, name: str) -> datetime:
             return timetext.parse_time(written)
         except InputError:
             rule = rule.based_on(Basis.ASSUMED)  # The schema took it, so only its year is at fault.
-    raise rule.refusal(line_of(_child(parent, name)), name=name, value=written[:80])
+    raise rule.refusal(place_of(_child(parent, name)), name=name, value=written[:80])

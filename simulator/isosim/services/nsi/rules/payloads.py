@@ -111,6 +111,7 @@ TAG_TYPE_FORM = warning(
     id="nsi.payload-tag-type-form",
     basis=Basis.ASSUMED,
     source=f"{SPEC} 5.5",
+    undocumented_form=True,
     text="The type of the tag {name!r} is written {type!r}",
     fix="Write Normal or Emergency exactly. A partner may not count any other spelling.",
 )

@@ -77,6 +77,7 @@ AREA_FORM = warning(
     id="nsi.area-form",
     basis=Basis.ASSUMED,
     source=f"{SPEC} 4.1",
+    undocumented_form=True,
     text="The parameter area, {value!r}, repeats an area or has extra spaces",
     fix="Name each area once, with only a comma between them: area=DUK,CPLE.",
 )

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 
+from msgspec import structs
+
 from isosim.api.nsi import Receipt
 from isosim.core.formats.content import Content, charset_of
 from isosim.core.journal import Entry, Outcome
@@ -92,7 +94,9 @@ def conclude(
         transaction.undo()
         receipt = refused(receipt.area, receipt.findings)
     changes = transaction.changes
-    return receipt, Entry(
+    # Only the journal can keep a line's element.
+    plain = [structs.replace(f, line=f.line and int(f.line)) for f in receipt.findings]
+    return replace(receipt, findings=plain), Entry(
         time=sandbox.now,
         service="nsi",
         endpoint=operation,

@@ -79,15 +79,18 @@ class CsvUpload:
                 span = rules.UNKNOWN_DAY.finding(row.line, row=row.line, above=unread)
             if not (isinstance(span, Finding) and stands(span)):
                 span = self._span(row, day, ending, value)
-                unread = row.line if self._may_be_heading(row, meter, ending) else unread
+                unread = row.line if self._may_be_heading(row, meter, ending, value) else unread
             values.setdefault(meter, []).append(span)
         return [Block(meter, spans, lines[meter]) for meter, spans in values.items()]
 
-    def _may_be_heading(self, row: _Row, meter: int | str, ending: str) -> bool:
+    def _may_be_heading(self, row: _Row, meter: int | str, ending: str, value: str) -> bool:
         """A row may begin another day unless it is plainly a value, however bad, or a total."""
         if any(_LIKE_DATE.search(cell) for cell in row.cells):
             return True
-        is_value = _ENDING.fullmatch(ending.upper()) or meter in self._world.powermeter.meters
+        if _ENDING.fullmatch(ending.upper()):
+            is_value = bool(value) or isinstance(meter, int)
+        else:
+            is_value = meter in self._world.powermeter.meters and (bool(value) or not ending)
         return not (is_value or _TOTAL.match(row.cells[0]))
 
     def _decode(self, data: bytes, charset: str | None) -> str:
