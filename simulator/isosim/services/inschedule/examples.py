@@ -115,7 +115,7 @@ def _sender(params: ExampleParams, kind: Kind, number: int) -> tuple[str, str | 
     if not fitting and (contract := params.world.inschedule.contracts.get(number)):
         for account in _uploaders(contract, kind):
             user = params.user or params.writer_for(account)
-            if user and account in params.world.users[user].accounts:
+            if user in params.world.users and account in params.world.users[user].accounts:
                 return user, account
     users = params.world.default_first(choice.user for choice in fitting or choices)
     return params.user or (users[0] if users else _any_user(params.world)), None
