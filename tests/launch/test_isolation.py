@@ -109,7 +109,7 @@ def test_a_port_of_the_machine_is_reached_only_if_it_is_allowed(launch, is_allow
 
 def test_the_process_is_as_it_would_be_without_the_flag(launch, tmp_path):
     script = f"""id -u; id -g; pwd; umask; echo $PPID; read line && echo read; ls /proc/$$/fd
-      grep -E '^Sig(Ign|Blk)' /proc/$$/status; touch {tmp_path}/made; stat -c %u {tmp_path}/made"""
+      grep -E '^Sig(Ign|Blk)' /proc/self/status; touch {tmp_path}/made; stat -c %u {tmp_path}/made"""
     assert launch("sh", "-c", script, isolate=True) == launch("sh", "-c", script)
 
 

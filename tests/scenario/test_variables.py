@@ -18,6 +18,7 @@ def fill(value, now="2025-07-15 09:20"):
 
 def test_documented_table():
     table = (ROOT / "docs/scenarios.md").read_text("utf-8").partition("| Written | Gives |")[2]
+    table = table.partition("\n\n")[0]
     cells = re.findall(r"^\| (`.*`) \| (`.*`) \|$", table.replace("\\|", "|"), re.MULTILINE)
     assert len(cells) == 6
     for written, gives in cells:

@@ -27,6 +27,6 @@ def test_the_pytest_examples_pass(server, tmp_path):
 )
 def test_the_shell_examples_work(server, tmp_path, page, printed):
     server.existing().reset()
-    (script,) = manual.blocks(f"docs/{page}.md", "sh")
+    (script,) = (block for block in manual.blocks(f"docs/{page}.md", "sh") if "curl " in block)
     script = script.replace("https://127.0.0.1:8151", server.https_url)
     assert printed in manual.run_shell(script, server, tmp_path)

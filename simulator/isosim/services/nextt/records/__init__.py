@@ -154,10 +154,17 @@ class TagUse(Record, frozen=True):
     mw: Decimal
 
 
-class ReservationUse(Record, frozen=True):
-    """The MW of the transactions that have exactly these reservations, which are in order."""
+class ReservationSet(Record, frozen=True):
+    """Reservations that some transaction has together, in order. Hourly totals use the `id`."""
 
     reservations: tuple[int, ...]
+    id: int
+
+
+class ReservationUse(Record, frozen=True):
+    """The MW of the transactions that have exactly one set of reservations."""
+
+    set_id: int
     start: datetime
     mw: Decimal
 
@@ -220,11 +227,18 @@ UNAPPROVED = Table(
 TAG_USE = Table(
     "nextt.tag_use", TagUse, key=lambda u: u.start, group=lambda u: u.tag, holds=Holds.BOOKKEEPING
 )
+RESERVATION_SETS = Table(
+    "nextt.reservation_sets",
+    ReservationSet,
+    key=lambda s: s.reservations,
+    group=lambda s: s.reservations[0],
+    holds=Holds.BOOKKEEPING,
+)
 RESERVATION_USE = Table(
     "nextt.reservation_use",
     ReservationUse,
-    key=lambda u: u.reservations,
-    group=lambda u: (u.reservations[0], u.start),
+    key=lambda u: u.start,
+    group=lambda u: u.set_id,
     holds=Holds.BOOKKEEPING,
 )
 RESOURCE_USE = Table(

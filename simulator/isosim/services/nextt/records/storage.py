@@ -1,7 +1,7 @@
 """Reads and writes transactions and their hours, keeping the indexes in step."""
 
 from collections import Counter
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Mapping, Set
 from datetime import date, datetime
 from decimal import Decimal
 
@@ -14,6 +14,7 @@ from isosim.services.nextt.records import (
     BY_DAY,
     BY_TAG,
     HOURS,
+    RESERVATION_SETS,
     RESERVATION_USE,
     RESOURCE_USE,
     TAG_USE,
@@ -24,6 +25,7 @@ from isosim.services.nextt.records import (
     MarketType,
     OnDay,
     OnTag,
+    ReservationSet,
     ReservationUse,
     ResourceUse,
     Status,
@@ -63,8 +65,9 @@ def tag_use(store: Store, tag: str, start: datetime) -> Decimal:
 
 def reservation_use(store: Store, numbers: Set[int], start: datetime) -> Decimal:
     """The real-time MW of every transaction that has some of these reservations and no other."""
-    uses = (use for number in numbers for use in store.rows(RESERVATION_USE, (number, start)))
-    return sum((use.mw for use in uses if numbers >= set(use.reservations)), Decimal(0))
+    sets = (found for number in numbers for found in store.rows(RESERVATION_SETS, number))
+    uses = (store.get(RESERVATION_USE, start, s.id) for s in sets if numbers >= set(s.reservations))
+    return sum((use.mw for use in uses if use), Decimal(0))
 
 
 def resource_use(store: Store, resource: int, start: datetime) -> Decimal:
@@ -89,15 +92,16 @@ def save(store: Store, after: ExternalTransaction) -> None:
             day, kind = calendar.day_of(kept.start), str(kept.status or kept.market)
             _add_count(store, OnDay(before.header.customer, day, kind, after.isone_id, -1))
             _add_count(store, OnDay(after.header.customer, day, kind, after.isone_id, 1))
-    for kept in hours(store, after.isone_id, MarketType.REAL_TIME):
-        _add_use(store, before, kept.start, -kept.active_mw)
-        _add_use(store, after, kept.start, kept.active_mw)
+    active = _active_mw(store, after.isone_id)
+    _add_use(store, before, {start: -mw for start, mw in active.items()})
+    _add_use(store, after, active)
 
 
 def save_hours(store: Store, transaction: ExternalTransaction, changed: Iterable[Hour]) -> None:
     _upgrade(store)
     header, isone_id = transaction.header, transaction.isone_id
     counts: Counter[tuple[date, str]] = Counter()
+    added_mw: dict[datetime, Decimal] = {}
     any_pending = False
     for after in changed:
         any_pending |= after.status is Status.PENDING
@@ -111,7 +115,8 @@ def save_hours(store: Store, transaction: ExternalTransaction, changed: Iterable
             counts[day, before.status or before.market] -= 1
         if after.market is MarketType.REAL_TIME:
             change = after.active_mw - (before.active_mw if before else 0)
-            _add_use(store, transaction, after.start, change)
+            added_mw[after.start] = added_mw.get(after.start, 0) + change
+    _add_use(store, transaction, added_mw)
     if any_pending and header.tag is not None and not store.get(UNAPPROVED, isone_id, header.tag):
         store.put(UNAPPROVED, OnTag(header.tag, isone_id))
     for (day, kind), count in counts.items():
@@ -126,19 +131,35 @@ def _add_count(store: Store, change: OnDay) -> None:
         store.put(BY_DAY, replace(change, hours=total))
 
 
-def _add_use(store: Store, transaction: ExternalTransaction, start: datetime, mw: Decimal) -> None:
-    if not mw:
-        return
-    header, numbers = transaction.header, transaction.reservations
-    if (tag := header.tag) is not None:
-        store.put(TAG_USE, TagUse(tag, start, _trimmed(tag_use(store, tag, start) + mw)))
-    if (resource := header.import_resource) is not None:
-        total = _trimmed(resource_use(store, resource, start) + mw)
-        store.put(RESOURCE_USE, ResourceUse(resource, start, total))
-    if numbers:
-        use = store.get(RESERVATION_USE, numbers, (numbers[0], start))
-        total = _trimmed(use.mw + mw if use else mw)
-        store.put(RESERVATION_USE, ReservationUse(numbers, start, total))
+def _active_mw(store: Store, isone_id: int) -> dict[datetime, Decimal]:
+    return {kept.start: kept.active_mw for kept in hours(store, isone_id, MarketType.REAL_TIME)}
+
+
+def _add_use(
+    store: Store, transaction: ExternalTransaction, added_mw: Mapping[datetime, Decimal]
+) -> None:
+    header, set_id = transaction.header, _set_id(store, transaction.reservations)
+    for start, mw in added_mw.items():
+        if not mw:
+            continue
+        if (tag := header.tag) is not None:
+            store.put(TAG_USE, TagUse(tag, start, _trimmed(tag_use(store, tag, start) + mw)))
+        if (resource := header.import_resource) is not None:
+            total = _trimmed(resource_use(store, resource, start) + mw)
+            store.put(RESOURCE_USE, ResourceUse(resource, start, total))
+        if set_id is not None:
+            use = store.get(RESERVATION_USE, start, set_id)
+            total = _trimmed(use.mw + mw if use else mw)
+            store.put(RESERVATION_USE, ReservationUse(set_id, start, total))
+
+
+def _set_id(store: Store, numbers: tuple[int, ...]) -> int | None:
+    if not numbers:
+        return None
+    if (found := store.get(RESERVATION_SETS, numbers, numbers[0])) is None:
+        found = ReservationSet(numbers, store.next("nextt.reservation_sets"))
+        store.put(RESERVATION_SETS, found)
+    return found.id
 
 
 def _trimmed(mw: Decimal) -> Decimal:
@@ -152,5 +173,4 @@ def _upgrade(store: Store) -> None:
         store.delete(BY_TAG, entry.isone_id, entry.tag)
         stored = transaction(store, entry.isone_id)
         stored = replace(stored, header=replace(stored.header, import_resource=None))
-        for kept in hours(store, entry.isone_id, MarketType.REAL_TIME):
-            _add_use(store, stored, kept.start, kept.active_mw)
+        _add_use(store, stored, _active_mw(store, entry.isone_id))

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import datetime
+from itertools import chain, islice
 
 from msgspec.structs import replace
 
@@ -105,7 +106,7 @@ def evaluate(
         status, reason = Status.APPROVED, None
         if (shortfalls := standing(check.shortfalls(hour))) or check.errors:
             issues += (Issue(Level.ERROR, found, (hour.market, hour.start)) for found in shortfalls)
-            status, reason = Status.PENDING, _reason([*check.errors, *shortfalls])
+            status, reason = Status.PENDING, _reason(check.errors, shortfalls)
             if hour.closed:
                 status, reason = Status.DENIED, f"Failed revalidation after the deadline: {reason}"
         evaluated.append(replace(hour, status=status, reason=reason))
@@ -135,7 +136,7 @@ def at_deadline(sandbox: Sandbox, transaction: ExternalTransaction, hour: Hour) 
         return replace(hour, closed=True)
     if hour.status is Status.APPROVED:
         check = _ApprovalCheck(sandbox, transaction, [hour])
-        cause = _reason([*check.errors, *standing(check.shortfalls(hour))])
+        cause = _reason(check.errors, standing(check.shortfalls(hour)))
         if cause is None:
             return replace(hour, closed=True)
         reason = f"Failed revalidation at the deadline: {cause}"
@@ -180,8 +181,8 @@ def _pass(sandbox: Sandbox, name: str) -> None:
             store.delete(UNAPPROVED, entry.isone_id, name)
 
 
-def _reason(findings: Sequence[Finding]) -> str | None:
-    return "; ".join(finding.message for finding in findings[:_MAX_REASONS]) or None
+def _reason(*findings: Sequence[Finding]) -> str | None:
+    return "; ".join(each.message for each in islice(chain(*findings), _MAX_REASONS)) or None
 
 
 HANDLERS = {_PASS: _pass}
