@@ -29,7 +29,7 @@ SCALARS = {
 }
 
 
-def specimen(kind):
+def specimen(kind, inside=()):
     """A value with every field filled. It fails on a type that JSON would not bring back."""
     match kind:
         case inspect.Metadata():
@@ -38,12 +38,14 @@ def specimen(kind):
             f.required for f in kind.fields
         ):
             return cls()
-        case inspect.StructType():
-            return kind.cls(**{field.name: specimen(field.type) for field in kind.fields})
+        case inspect.StructType() | inspect.NamedTupleType():
+            return kind.cls(**{f.name: specimen(f.type, (*inside, kind.cls)) for f in kind.fields})
         case inspect.UnionType():
             return specimen(next(t for t in kind.types if not isinstance(t, inspect.NoneType)))
+        case inspect.VarTupleType(item_type=inspect.StructType(cls=cls)) if inside.count(cls) > 1:
+            return ()  # A type that holds itself.
         case inspect.VarTupleType():
-            return (specimen(kind.item_type),)
+            return (specimen(kind.item_type, inside),)
         case inspect.DictType():
             return {specimen(kind.key_type): specimen(kind.value_type)}
         case inspect.TupleType():
