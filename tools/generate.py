@@ -20,7 +20,7 @@ from isosim.scenario import schema as scenario_schema
 from isosim.services import CATALOG
 from isosim.services.emkt.catalog import QUERIES, SUBMITS, rules_of
 from isosim.services.emkt.deadlines import Window
-from isosim.services.emkt.engine.submittal import AnySubmit, Submittal
+from isosim.services.emkt.engine.submittal import AnySubmit
 from isosim.services.emkt.messages.live_queries import LIVE_QUERIES
 from isosim.world import loading
 from isosim.world.model import World
@@ -168,7 +168,7 @@ def _deadline(window: Window) -> str:
 def _field_uses(message: AnySubmit) -> Iterator[str]:
     every = message.fields_under(message.shape.fields)
     moving = message.fields_under(message.moves_results)
-    dropped = message.fields_under(message.ignored if isinstance(message, Submittal) else ())
+    dropped = message.fields_under(message.ignored)
     for chosen in (moving, [path for path in every if path not in moving + dropped], dropped):
         names = dict.fromkeys(_short_name(path, set(every) - set(chosen)) for path in chosen)
         yield ", ".join(f"`{name}`" for name in names)
@@ -209,8 +209,8 @@ def _coverage_page() -> Iterator[str]:
     yield "[The market](../market.md) says how. A field that is only stored is checked and read"
     yield "back, and start-up costs and times also show in [composite offers](reports.md). An"
     yield "element stands for all that is in it. Locations, days, hours, schedule numbers and"
-    yield "segment ids are left out: they place the other fields. Deleting a schedule from"
-    yield "`UnitSchedules` or `DSRSchedules` withdraws its offers.\n"
+    yield "segment and transaction ids are left out: they place the other fields. Deleting a"
+    yield "schedule from `UnitSchedules` or `DSRSchedules` withdraws its offers.\n"
     yield from _table(
         "Message | Moves results | Only stored | Dropped",
         ([f"`{name}`", *_field_uses(SUBMITS[name])] for name in sorted(SUBMITS)),

@@ -22,8 +22,10 @@ M = TypeVar("M", bound=XmlRecord)
 R = TypeVar("R")
 Check: TypeAlias = Callable[[SubmitContext[M, R]], None]
 
-# Attributes that say where, when or in which segment the other fields hold.
-_PLACING = frozenset({"location", "day", "schedule", "hour", "isDuplicateHour", "minute", "id"})
+# Attributes that say where, when or in which segment or transaction the other fields hold.
+_PLACING = frozenset(
+    {"location", "day", "schedule", "hour", "isDuplicateHour", "minute", "id", "TransactionID"}
+)
 
 
 @dataclass(eq=False)
@@ -33,6 +35,7 @@ class SubmitMessage(ABC, Generic[M, R]):
     `rules` are those that its own checks can fire, for the catalogue and the coverage page.
     `moves_results` are the fields that the clearing reads, each by its name at any depth, or by a
     part of its path such as "Emergency/maxMW". An element stands for all that is in it.
+    `ignored` are the elements that are accepted and dropped.
     """
 
     record: type[M]
@@ -42,6 +45,7 @@ class SubmitMessage(ABC, Generic[M, R]):
     window: Window | None
     rules: Sequence[Rule] = ()
     moves_results: Collection[str] = ()
+    ignored: Collection[str] = ()
 
     def __post_init__(self) -> None:
         self.name, self.shape = self.record.__name__, self.record.shape
@@ -92,7 +96,6 @@ class Submittal(SubmitMessage[M, R]):
     - `key`: the attributes that tell such messages apart. The first is the location.
     - `empty`, `empty_part`: what an empty message, and an empty hour or segment, ask for.
     - `carries_forward`: it stays in effect on later days, until another replaces it.
-    - `ignored`: elements that are accepted on submit and dropped.
     - `unique`: repeated elements whose section says that each key may come only once.
     - `initial`: what counts as stored before the first submit.
     - `checks`: run after merging, unless the location is refused. They may replace `after`.
@@ -104,7 +107,6 @@ class Submittal(SubmitMessage[M, R]):
     empty: Empty = Empty.DELETES
     empty_part: Empty = Empty.DELETES
     carries_forward: bool = False
-    ignored: Collection[str] = ()
     unique: Collection[str] = ()
     initial: Callable[[SubmitContext[M, R]], M] | None = None
     checks: Sequence[Check[M, R]] = ()

@@ -225,6 +225,7 @@ MESSAGES = (
         rules=[UNKNOWN_TYPE, UNKNOWN_FUEL, INVALID_TIMES, ENDED, FIXED_FIELD],
         description="It adds a limitation, or with its LimitationId replaces one that has not "
         "ended.",
+        ignored=("EstimatedHoursRemain", "DateModified"),
         moves_results=[
             "LimitationId",
             "Location",
