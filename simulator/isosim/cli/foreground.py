@@ -23,10 +23,12 @@ def run(
     found = shutil.which(program[0]) or program[0]
     child, cause, interrupt = None, None, signal.getsignal(signal.SIGINT)
     try:
+        # The terminal sends Ctrl-C to the command as well, which decides what comes of it.
+        # Unlike SIG_IGN, a handler is not inherited.
+        if interrupt != signal.SIG_IGN:
+            signal.signal(signal.SIGINT, lambda *_: None)
         with signals.deferred():
             child = start([found, *program[1:]], env=variables)
-        # The terminal sends Ctrl-C to the command as well, which decides what comes of it.
-        signal.signal(signal.SIGINT, signal.SIG_IGN)
         child.wait()
     except OSError as error:
         raise InputError(
@@ -40,6 +42,8 @@ def run(
     finally:
         signal.signal(signal.SIGINT, interrupt)
     status = child.returncode
+    if cause and not status:  # A run that was cut short has not passed.
+        return signals.SIGNALLED + cause
     return status if status >= 0 else signals.SIGNALLED + (cause or -status)
 
 
