@@ -76,6 +76,11 @@ def test_a_repeated_eastern_hour_that_order_does_not_place_is_refused(rows):
         days(as_csv(rows, UTC_COLUMN))
 
 
+def test_a_fault_beside_the_repeated_hour_is_the_only_one_reported():
+    with pytest.raises(InputError, match=r"^line 2: type is 'x'.*$"):
+        days(as_csv([AUTUMN[0] | {"type": "x"}, *AUTUMN[1:]], UTC_COLUMN))
+
+
 @pytest.mark.parametrize(
     ("cells", "kind"),
     [(["", "Zone"], "Zone"), (["ehv", ""], "500"), (["LOAD", "LOAD"], "Bus"), (["", ""], "Hub")],

@@ -143,8 +143,8 @@ class _Reader:
                 with contextlib.suppress(InputError):  # Reading the row reports it.
                     if (version := self._version_of(*self._state(row.cells))) is not None:
                         markets = (any(cells(row.cells)) for cells in self._markets.values())
-                        key = self._key_of(*self._node(row.cells)), *markets
-                        series[key].append((row.line, place, version))
+                        number, name, *_ = self._node(row.cells)
+                        series[number or name, *markets].append((row.line, place, version))
         return dict(pair for each in series.values() for pair in hours.settled_by_order(each))
 
     def _read_row(self, row: Row, place: Place) -> None:
