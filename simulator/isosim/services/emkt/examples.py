@@ -59,8 +59,10 @@ def example(message: Message, params: ExampleParams) -> ExampleRequest:
     day = params.day or _open_day(world, params.now)
     at = _open_time(params, day, None if isinstance(message, Query) else message.window)
     builder = ExampleBuilder(params, user, world.users[user].accounts[0], day, at)
-    content = message.example(builder)
-    root = "QueryRequest" if isinstance(message, Query) else "SubmitRequest"
+    if isinstance(message, Query):
+        root, content = "QueryRequest", message.build_example(builder)
+    else:
+        root, content = "SubmitRequest", message.example(builder)
     earlier = replace(params, day=builder.day, user=user, now=min(params.now, builder.at))
     return ExampleRequest(
         method="POST",

@@ -44,9 +44,10 @@ class Market:
             service.submit(self.sandbox, caller, etree.fromstring(body)[0][0], body)
 
     def at(self, ending, location=STEAM, day=DAY, duplicate=False):
-        find = in_effect.demand_resource_schedules if location == DSR else in_effect.unit_schedules
+        world = self.sandbox.world
+        resource = (world.demand_resources if location == DSR else world.units)[int(location)]
         hour = calendar.find_hour(date.fromisoformat(day), ending, duplicate)
-        return find(self.sandbox.store, self.sandbox.world, str(location), hour)
+        return in_effect.of_resource(self.sandbox.store, world, resource, str(location), hour)
 
     def numbers(self, ending):
         return [schedule.number for schedule in self.at(ending)]
@@ -75,7 +76,7 @@ def test_the_two_hours_ending_2_are_told_apart():
 
 def test_an_hours_details_override_the_days_value_by_value(market):
     times = tags(Runtimes=tags(MinimumRuntime=4, HotNotificationTime=1))
-    costs = tags(StartupCosts=tags(NoLoadCost=500, HotStartupCost=900))
+    costs = tags(StartupCosts=tags(NoLoadCost=500, ColdStartupCost=900))
     update = tags(NotificationTime=0, StartupCosts=tags(NoLoadCost=0))
     market.submit(
         offer((100, 20)),
@@ -85,8 +86,8 @@ def test_an_hours_details_override_the_days_value_by_value(market):
     (plain,), (updated,) = market.at(14), market.at(15)
     assert (plain.no_load_cost, plain.notification_time) == (500, 1)
     assert (updated.no_load_cost, updated.notification_time) == (0, 0)
-    assert (updated.hot_startup_cost, updated.minimum_runtime) == (900, 4)
-    assert (updated.economic_limits.maxMW, updated.emergency_limits) == (380, None)
+    assert (updated.cold_startup_cost, updated.minimum_runtime) == (900, 4)
+    assert updated.economic_limits.maxMW == 380
 
 
 def test_selection_then_hourly_availability_then_the_switch_decide(market):
@@ -125,4 +126,4 @@ def test_costs_fall_back_on_the_units_for_that_half_of_the_year(day, cold):
         message("ScheduleDetail", tags(StartupCosts=tags(HotStartupCost=7)) + FUELS, day=day),
     )
     (found,) = market.at(15, day=day)
-    assert (found.no_load_cost, found.cold_startup_cost, found.hot_startup_cost) == (50, cold, 7)
+    assert (found.no_load_cost, found.cold_startup_cost) == (50, cold)

@@ -34,15 +34,13 @@ def hours(app, box):
 
 
 def summary(held):
-    limits = (held.emergency_min, held.economic_min, held.economic_max, held.emergency_max)
+    limits = (held.economic_min, held.economic_max, held.emergency_max)
     return (held.commit_status, *limits)
 
 
 def test_the_world_gives_the_limits_until_something_is_submitted(hours):
-    assert {summary(h) for h in hours(unit_hours, STEAM).values()} == {
-        ("Economic", 100, 100, 400, 400)
-    }
-    assert summary(hours(unit_hours, STORAGE)[1]) == ("Unavailable", 0, 0, 50, 50)
+    assert {summary(h) for h in hours(unit_hours, STEAM).values()} == {("Economic", 100, 400, 400)}
+    assert summary(hours(unit_hours, STORAGE)[1]) == ("Unavailable", 0, 50, 50)
 
 
 def test_an_update_overrides_the_detail_but_does_not_inherit_its_status(box, hours):
@@ -53,8 +51,8 @@ def test_an_update_overrides_the_detail_but_does_not_inherit_its_status(box, hou
         hourly("UnitUpdate", STEAM, {7: derate + '<SynchronizedLimits maxMW="290"/>'}),
     )
     usual, updated = (hours(unit_hours, STEAM)[ending] for ending in (6, 7))
-    assert summary(usual) == ("MustRun", 90, 100, 400, 420)
-    assert summary(updated) == ("Economic", 90, 100, 300, 420)
+    assert summary(usual) == ("MustRun", 100, 400, 420)
+    assert summary(updated) == ("Economic", 100, 300, 420)
     assert (usual.fixed_gen, usual.synchronized_max, usual.secondary_max) == (False, 390, None)
     assert (updated.fixed_gen, updated.synchronized_max) == (True, 290)
     assert updated.regulation == (150, 380)
@@ -63,7 +61,7 @@ def test_an_update_overrides_the_detail_but_does_not_inherit_its_status(box, hou
 def test_limits_stay_in_order_when_a_later_detail_undercuts_an_update(box, hours):
     update = hourly("UnitUpdate", STEAM, {7: span("EconomicLimits", 350, 400)})
     Gateway(box).submit(update, detail(mw=(90, 100, 200, 210)))
-    assert summary(hours(unit_hours, STEAM)[7]) == ("Economic", 90, 210, 210, 210)
+    assert summary(hours(unit_hours, STEAM)[7]) == ("Economic", 210, 210, 210)
 
 
 def test_a_demand_resource_is_economic_up_to_its_size_unless_updated(box, hours):
@@ -71,7 +69,7 @@ def test_a_demand_resource_is_economic_up_to_its_size_unless_updated(box, hours)
     Gateway(box).submit(hourly("DSRUpdate", CURTAILMENT, changes))
     held = hours(demand_resource_hours, CURTAILMENT)
     assert [summary(held[ending]) for ending in (6, 7, 8)] == [
-        ("Economic", 0, 0, 25, 25),
-        ("Economic", 5, 5, 25, 25),
-        ("Unavailable", 0, 0, 25, 25),
+        ("Economic", 0, 25, 25),
+        ("Economic", 5, 25, 25),
+        ("Unavailable", 0, 25, 25),
     ]

@@ -151,18 +151,15 @@ class ResourceStates:
     def of(self, number: int, resource: Resource, hours: Sequence[Hour]) -> Iterator[ResourceState]:
         sandbox, location = self._sandbox, str(number)
         store, world = sandbox.store, sandbox.world
-        if isinstance(resource, Unit):
-            operating = limits.unit_hours(sandbox, number, self._day)
-            for hour in hours:
-                offered = schedules.unit_schedules(store, world, location, hour)
-                used_up = self._used_up(number, hour)
-                yield ResourceState(world, number, resource, operating[hour], offered, used_up)
-        else:
-            operating = limits.demand_resource_hours(sandbox, number, self._day)
-            for hour in hours:
-                offered = schedules.demand_resource_schedules(store, world, location, hour)
+        is_unit = isinstance(resource, Unit)
+        hours_of = limits.unit_hours if is_unit else limits.demand_resource_hours
+        operating = hours_of(sandbox, number, self._day)
+        for hour in hours:
+            offered = schedules.of_resource(store, world, resource, location, hour)
+            if not is_unit:
                 offered += self._response_curve(resource.account, location, hour)
-                yield ResourceState(world, number, resource, operating[hour], offered)
+            used_up = self._used_up(number, hour) if is_unit else ()
+            yield ResourceState(world, number, resource, operating[hour], offered, used_up)
 
     def by_default(
         self, world: World, number: int, hours: Sequence[Hour]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
+from datetime import date
 from typing import Any, Generic, TypeAlias, TypeVar
 
 from isosim.core.rules import Rule
@@ -20,7 +21,8 @@ class Query(Generic[Q]):
 
     `answer` returns the reply, a list of them where it repeats, or None once it has reported an
     error. `description` says what it shows, to whom, and from when. `rules` are those that
-    `answer` can fire.
+    `answer` can fire. Without an `example`, the example is `for_all`. `needs` are the submit
+    messages whose examples must be accepted first.
     """
 
     record: type[Q]
@@ -28,15 +30,26 @@ class Query(Generic[Q]):
     section: str
     reply: type[XmlRecord]
     answer: Callable[[QueryContext[Q]], XmlRecord | Sequence[XmlRecord] | None]
-    example: Callable[[ExampleBuilder], Q]
     description: str
+    example: Callable[[ExampleBuilder], Q] | None = None
+    needs: Sequence[type[XmlRecord]] = ()
     rules: Sequence[Rule] = ()
 
     def __post_init__(self) -> None:
         self.name = self.record.__name__
 
+    def build_example(self, builder: ExampleBuilder) -> Q:
+        builder.needs += self.needs
+        return self.example(builder) if self.example else for_all(self.record, builder.day)
+
 
 AnyQuery: TypeAlias = Query[Any]
+
+
+def for_all(record: type[Q], day: date, **values: object) -> Q:
+    """A query for `All` on `day`, where it has that element and that attribute."""
+    values |= {"day": day, "All": requests.Empty()}
+    return record(**{name: value for name, value in values.items() if name in record.shape.fields})
 
 
 def read_back(
@@ -44,7 +57,6 @@ def read_back(
     record: type[Q],
     reply: type[XmlRecord],
     adjust: Callable[[QueryContext[Q], list[M]], Iterable[XmlRecord]] | None = None,
-    rules: Sequence[Rule] = (),
 ) -> Query[Q]:
     """The query for what an account has submitted. `reply` holds a list of the messages.
 
@@ -59,13 +71,8 @@ def read_back(
         return reply(**{next(iter(reply.shape.elements)): items})
 
     def example(builder: ExampleBuilder) -> Q:
-        builder.needs.append(submittal.record)
         submitted = submittal.example(builder)
-        names = (name for name in (*matched, "day") if name in record.shape.attributes)
-        values = {name: getattr(submitted, name) for name in names}
-        return record(
-            **values, **({"All": requests.Empty()} if "All" in record.shape.elements else {})
-        )
+        return for_all(record, builder.day, **{name: getattr(submitted, name) for name in matched})
 
     return Query(
         record,
@@ -73,8 +80,8 @@ def read_back(
         reply=reply,
         answer=answer,
         example=example,
+        needs=[submittal.record],
         description=f"The account's own {submittal.name} messages",
-        rules=rules,
     )
 
 

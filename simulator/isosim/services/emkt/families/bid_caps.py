@@ -55,7 +55,6 @@ MESSAGES = (
         section="7.28",
         reply=replies.DemandBidCap,
         answer=_answer,
-        example=lambda builder: requests.QueryDemandBidCap(day=builder.day, All=requests.Empty()),
         description="Private: the account's cap at each node where it may bid demand",
     ),
 )

@@ -132,11 +132,6 @@ def _example(builder: ExampleBuilder) -> requests.DistributionFactors:
     )
 
 
-def _query_example(builder: ExampleBuilder) -> requests.QueryDistributionFactors:
-    builder.needs.append(requests.DistributionFactors)
-    return requests.QueryDistributionFactors(day=builder.day, All=requests.Empty())
-
-
 DISTRIBUTION_FACTORS = Submittal(
     requests.DistributionFactors,
     section="4.12 and 4.13",
@@ -155,7 +150,7 @@ _QUERY = Query(
     section="4.12 and 4.13",
     reply=replies.DistributionFactors,
     answer=_answer,
-    example=_query_example,
+    needs=[requests.DistributionFactors],
     description="The account's own daily and hourly distribution factors",
 )
 MESSAGES = (DISTRIBUTION_FACTORS, _QUERY)

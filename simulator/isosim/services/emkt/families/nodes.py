@@ -1,7 +1,6 @@
 """The lists of pricing nodes: all of them (7.10), and those an account has bid at (7.1)."""
 
 from isosim.services.emkt.engine.context import Located, QueryContext, SubmitContext
-from isosim.services.emkt.engine.example_builder import ExampleBuilder
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.generated import replies, requests
 from isosim.services.emkt.records import BID_NODES, BidNode
@@ -43,18 +42,12 @@ def _bid_nodes(context: QueryContext[requests.QueryBidNodes]) -> replies.BidNode
     return replies.BidNodes(BidNode=rows)
 
 
-def _bid_nodes_example(builder: ExampleBuilder) -> requests.QueryBidNodes:
-    builder.needs.append(requests.DemandBid)
-    return requests.QueryBidNodes()
-
-
 MESSAGES = (
     Query(
         requests.QueryNodeList,
         section="7.10",
         reply=replies.NodeList,
         answer=_node_list,
-        example=lambda builder: requests.QueryNodeList(day=builder.day),
         description="Public: the world's pricing nodes",
     ),
     Query(
@@ -62,7 +55,7 @@ MESSAGES = (
         section="7.1",
         reply=replies.BidNodes,
         answer=_bid_nodes,
-        example=_bid_nodes_example,
+        needs=[requests.DemandBid],
         description="Private: every node that the account has bid at",
     ),
 )

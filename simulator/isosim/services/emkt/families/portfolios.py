@@ -101,11 +101,6 @@ def _example(builder: ExampleBuilder) -> requests.Portfolios:
     return requests.Portfolios(Portfolio=(order,))
 
 
-def _query_example(builder: ExampleBuilder) -> requests.QueryPortfolios:
-    builder.needs.append(requests.Portfolios)
-    return requests.QueryPortfolios(All=requests.Empty())
-
-
 MESSAGES = (
     Action(
         requests.Portfolios,
@@ -121,7 +116,7 @@ MESSAGES = (
         section="9.2",
         reply=replies.Portfolios,
         answer=_answer,
-        example=_query_example,
+        needs=[requests.Portfolios],
         description="The account's portfolios",
     ),
 )

@@ -44,12 +44,10 @@ def check_sent(context: Context[object], segments: Iterable[BidSegment]) -> None
             context.report(NEGATIVE_MW, segment.field("MW"), field="MW", value=segment.MW)
 
 
-def check_count(
-    context: Context[object], hour: Hourly, count: int, most: int = MAX_SEGMENTS
-) -> None:
+def check_count(context: Context[object], hour: Hourly, count: int) -> None:
     """`hour` is one of `after`, where stored and new segments have come together."""
-    if count > most:
-        context.report(TOO_MANY_SEGMENTS, hour=hour.hour, count=count, most=most)
+    if count > MAX_SEGMENTS:
+        context.report(TOO_MANY_SEGMENTS, hour=hour.hour, count=count, most=MAX_SEGMENTS)
 
 
 def check_not_negative(

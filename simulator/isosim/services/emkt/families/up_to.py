@@ -292,11 +292,6 @@ def _example(builder: ExampleBuilder) -> requests.UpToTransaction:
     )
 
 
-def _query_example(builder: ExampleBuilder) -> requests.QueryUpToTransactions:
-    builder.needs.append(requests.UpToTransaction)
-    return requests.QueryUpToTransactions(day=builder.day)
-
-
 # What is stored always has its id, source and sink. An hour may lack MW or Price.
 UP_TO_TRANSACTION = _UpTo(
     requests.UpToTransaction,
@@ -331,7 +326,7 @@ MESSAGES = (
         section="4.23",
         reply=replies.UpToTransactionSet,
         answer=_answer,
-        example=_query_example,
+        needs=[requests.UpToTransaction],
         description="The account's own up-to transactions, by id or by source and sink",
     ),
     Query(
@@ -341,7 +336,6 @@ MESSAGES = (
         answer=lambda context: replies.NewUpToTransactionID(
             UpToTransactionID=_new_id(context.sandbox)
         ),
-        example=lambda _: requests.QueryNewUpToTransactionID(),
         description="Private: an id that no transaction has, different each time",
     ),
 )

@@ -116,9 +116,8 @@ def _schedule(
     names = (s.ScheduleDescription or s.ScheduleName for s in listed if s.schedule == number)
     codes = sandbox.world.schedules
     priced = "Price PLS" if number in codes.parameter_limited else "Price"
-    return (next(names, None) or "")[
-        :40
-    ].strip() or None, "Cost" if number in codes.cost_based else priced
+    description = (next(names, None) or "")[:40].strip()
+    return description or None, "Cost" if number in codes.cost_based else priced
 
 
 class _History:

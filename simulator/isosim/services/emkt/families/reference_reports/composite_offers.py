@@ -13,7 +13,7 @@ from typing import TypeAlias, TypeVar
 from isosim.core import calendar
 from isosim.services.emkt.clearing.states import RESPONSE_CURVE, ResourceStates
 from isosim.services.emkt.engine.context import Dated, QueryContext
-from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_attributes
+from isosim.services.emkt.engine.example_builder import hour_attributes
 from isosim.services.emkt.engine.locations import DEMAND_RESOURCE, UNIT, Locations
 from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.families.ancillary.product import ZERO
@@ -124,7 +124,7 @@ def _report(
     section: str,
     reply: type[XmlRecord],
     kind: Locations[Resource],
-    *needs: type[XmlRecord],
+    detail: type[XmlRecord],
 ) -> Query[_Q]:
     composites = _of_unit if kind is UNIT else _of_demand_resource
     curves = (
@@ -147,16 +147,12 @@ def _report(
         ]
         return rows.container(reply.shape, found)
 
-    def example(builder: ExampleBuilder) -> _Q:
-        builder.needs += [*needs, curves[1].record]
-        return record(day=builder.day, All=requests.Empty())
-
     return Query(
         record,
         section=section,
         reply=reply,
         answer=answer,
-        example=example,
+        needs=[detail, curves[1].record],
         description=f"Private: each {kind.what}'s hours whose composite offer needs verifying",
     )
 

@@ -106,7 +106,6 @@ MESSAGES: list[AnyQuery] = [
         section="7.24",
         reply=replies.WindForecastSet,
         answer=_wind_forecasts,
-        example=lambda builder: requests.QueryWindForecast(day=builder.day, All=requests.Empty()),
         description="Private: each wind unit's hourly forecast, for any day",
     ),
     Query(

@@ -38,7 +38,6 @@ MESSAGES: list[AnyQuery] = [
         section="7.30",
         reply=replies.DSRRegistrationSet,
         answer=lambda c: replies.DSRRegistrationSet(DSRRegistration=list(_registrations(c))),
-        example=lambda b: requests.QueryDSRRegistration(day=b.day, All=requests.Empty()),
         description="Private: each demand resource's registration that is in effect on the day",
     )
 ]

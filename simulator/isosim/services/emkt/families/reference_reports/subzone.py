@@ -34,7 +34,6 @@ MESSAGES: list[AnyQuery] = [
         section="7.41",
         reply=replies.ActiveSubzoneSet,
         answer=_active_subzone,
-        example=lambda builder: requests.QueryActiveSubzone(day=builder.day),
         description="Public: the reserve subzone, and the reserves that it has a requirement for",
     )
 ]

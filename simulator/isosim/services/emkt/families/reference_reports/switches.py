@@ -9,7 +9,7 @@ from isosim.sandbox.sandbox import Sandbox
 from isosim.services.emkt.clearing.records import DAY_AHEAD, REAL_TIME
 from isosim.services.emkt.clearing.states import ResourceStates, mean_price
 from isosim.services.emkt.engine.context import QueryContext
-from isosim.services.emkt.engine.example_builder import ExampleBuilder, hour_attributes
+from isosim.services.emkt.engine.example_builder import hour_attributes
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import AnyQuery, Query
 from isosim.services.emkt.families.schedules import availability, lists
@@ -80,18 +80,13 @@ def _cleared_on(sandbox: Sandbox, unit: int, hour: Hour) -> list[int]:
     return [result.schedule for result in found if result and result.schedule]
 
 
-def _example(builder: ExampleBuilder) -> requests.QueryTPSScheduleSwitch:
-    builder.needs += [requests.UnitSchedules, requests.ScheduleSwitch]
-    return requests.QueryTPSScheduleSwitch(day=builder.day, All=requests.Empty())
-
-
 MESSAGES: list[AnyQuery] = [
     Query(
         requests.QueryTPSScheduleSwitch,
         section="7.31",
         reply=replies.TPSScheduleSwitchSet,
         answer=_switches,
-        example=_example,
+        needs=[requests.UnitSchedules, requests.ScheduleSwitch],
         description="Private: the hours in which a ScheduleSwitch has put a unit on cost offers",
     )
 ]

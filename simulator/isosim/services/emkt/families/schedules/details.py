@@ -183,10 +183,8 @@ def hours_are_valid(context: SubmitContext[requests.ScheduleDetailUpdate, Unit])
         if (costs := hour.StartupCosts) is not None:
             _check_costs(context, costs, costs, limits.OTHER_STARTUP_ORDER)
         if (number := hour.ReferenceSchedule) is not None:
-            at, rule = (
-                hour.field("ReferenceSchedule"),
-                lists.UNKNOWN_SCHEDULE.based_on(Basis.ASSUMED),
-            )
+            at = hour.field("ReferenceSchedule")
+            rule = lists.UNKNOWN_SCHEDULE.based_on(Basis.ASSUMED)
             lists.check_exists(context, context.sent.location, context.resource, number, at, rule)
 
 

@@ -131,10 +131,8 @@ def _clear_range(context: _Context) -> None:
 
 
 def _answer(context: QueryContext[requests.LocationDayQuery]) -> replies.FuelPriceExceptionsSet:
-    store, day = (
-        context.sandbox.store,
-        (calendar.start_of(context.day), calendar.end_of(context.day)),
-    )
+    store = context.sandbox.store
+    day = calendar.start_of(context.day), calendar.end_of(context.day)
     found = [
         requests.FuelPriceExceptionsUpdate(
             location=location,
@@ -167,11 +165,6 @@ def _example(builder: ExampleBuilder) -> requests.FuelPriceExceptionsUpdate:
     )
 
 
-def _query_example(builder: ExampleBuilder) -> requests.QueryFuelPriceExceptions:
-    builder.needs.append(requests.FuelPriceExceptionsUpdate)
-    return requests.QueryFuelPriceExceptions(day=builder.day, All=requests.Empty())
-
-
 MESSAGES = (
     Action(
         requests.FuelPriceExceptionsUpdate,
@@ -193,7 +186,7 @@ MESSAGES = (
         section="5.20",
         reply=replies.FuelPriceExceptionsSet,
         answer=_answer,
-        example=_query_example,
+        needs=[requests.FuelPriceExceptionsUpdate],
         description="Private: the account's exceptions that cover any hour of the day",
     ),
 )

@@ -44,11 +44,8 @@ class ScheduleInEffect:
     cost_based: bool = False
     market: str = "Both"
     economic_limits: requests.ScheduleLimits | None = None
-    emergency_limits: requests.ScheduleLimits | None = None
     no_load_cost: Decimal | None = None
     cold_startup_cost: Decimal | None = None
-    intermediate_startup_cost: Decimal | None = None
-    hot_startup_cost: Decimal | None = None
     minimum_runtime: Decimal | None = None
     notification_time: Decimal | None = None
     detail: requests.ScheduleDetail | None = None
@@ -131,21 +128,10 @@ class ScheduleHour:
         return first is not None and first.start <= self.hour.start
 
 
-def unit_schedules(store: Store, world: World, location: str, hour: Hour) -> list[ScheduleInEffect]:
-    """The schedules on which a unit can be dispatched, by number."""
-    return _in_effect(store, world, world.units[int(location)], location, hour)
-
-
-def demand_resource_schedules(
-    store: Store, world: World, location: str, hour: Hour
-) -> list[ScheduleInEffect]:
-    """The schedules on which a demand resource can be dispatched, by number."""
-    return _in_effect(store, world, world.demand_resources[int(location)], location, hour)
-
-
-def _in_effect(
+def of_resource(
     store: Store, world: World, resource: Resource, location: str, hour: Hour
 ) -> list[ScheduleInEffect]:
+    """The schedules on which a unit or a demand resource can be dispatched, by number."""
     found, describe = [], _of_unit if isinstance(resource, Unit) else _of_demand_resource
     for number in lists.numbers(store, location, resource):
         schedule = ScheduleHour(store, world, resource, location, number, hour)
@@ -170,13 +156,10 @@ def _of_unit(schedule: ScheduleHour, curve: tuple[Point, ...], slope: bool) -> S
     costs = [each.StartupCosts for each in (update, detail) if each and each.StartupCosts]
     day, cap = calendar.day_of(schedule.hour.start), schedule.price_cap()
     if unit := default_costs(schedule.store, schedule.world, schedule.location, day):
-        defaults = requests.ScheduleStartupCosts(
-            NoLoadCost=unit.NoLoad,
-            ColdStartupCost=unit.ColdStartup,
-            IntermediateStartupCost=unit.IntermediateStartup,
-            HotStartupCost=unit.HotStartup,
+        usual = requests.ScheduleStartupCosts(
+            NoLoadCost=unit.NoLoad, ColdStartupCost=unit.ColdStartup
         )
-        costs.append(defaults)
+        costs.append(usual)
     update = update or requests.ScheduleDetailUpdateHourly(hour=schedule.hour.ending)
     return ScheduleInEffect(
         number=schedule.number,
@@ -184,11 +167,8 @@ def _of_unit(schedule: ScheduleHour, curve: tuple[Point, ...], slope: bool) -> S
         slope=slope,
         cost_based=schedule.number in schedule.world.schedules.cost_based,
         economic_limits=detail.EconomicLimits if detail else None,
-        emergency_limits=detail.EmergencyLimits if detail else None,
         no_load_cost=_first(*(each.NoLoadCost for each in costs)),
         cold_startup_cost=_first(*(each.ColdStartupCost for each in costs)),
-        intermediate_startup_cost=_first(*(each.IntermediateStartupCost for each in costs)),
-        hot_startup_cost=_first(*(each.HotStartupCost for each in costs)),
         minimum_runtime=_first(update.MinimumRuntime, times.MinimumRuntime),
         # The hot time is the one that an hourly value overrides (7.33).
         notification_time=_first(update.NotificationTime, times.HotNotificationTime),

@@ -213,16 +213,6 @@ def _demand_example(builder: ExampleBuilder) -> requests.DSRSchedules:
     return requests.DSRSchedules(location=location, DSRSchedule=(first, second))
 
 
-def _unit_query_example(builder: ExampleBuilder) -> requests.QueryUnitSchedules:
-    builder.needs.append(requests.UnitSchedules)
-    return requests.QueryUnitSchedules(All=requests.Empty())
-
-
-def _demand_query_example(builder: ExampleBuilder) -> requests.QueryDSRSchedules:
-    builder.needs.append(requests.DSRSchedules)
-    return requests.QueryDSRSchedules(All=requests.Empty())
-
-
 UNIT_SCHEDULES: Submittal[requests.UnitSchedules, Unit] = Submittal(
     requests.UnitSchedules,
     section="5.8",
@@ -254,7 +244,8 @@ MESSAGES = (
         section="5.8",
         reply=replies.UnitSchedulesSet,
         answer=_unit_lists,
-        example=_unit_query_example,
+        example=lambda _: requests.QueryUnitSchedules(All=requests.Empty()),
+        needs=[requests.UnitSchedules],
         description="Private: the schedules of each generating unit of the account",
     ),
     DSR_SCHEDULES,
@@ -263,7 +254,8 @@ MESSAGES = (
         section="4.20",
         reply=replies.DSRSchedulesSet,
         answer=_demand_lists,
-        example=_demand_query_example,
+        example=lambda _: requests.QueryDSRSchedules(All=requests.Empty()),
+        needs=[requests.DSRSchedules],
         description="Private: the schedules of each demand resource of the account",
     ),
 )

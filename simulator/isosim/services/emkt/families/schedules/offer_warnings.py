@@ -103,7 +103,7 @@ def switch_leaves_a_schedule(context: SubmitContext[requests.ScheduleSwitch, Uni
         if (
             hour.start >= first.start
             and any(_schedule(context, number, hour).curve() for number in _numbers(context))
-            and not in_effect.unit_schedules(store, context.world, location, hour)
+            and not in_effect.of_resource(store, context.world, context.resource, location, hour)
         ):
             context.report(SWITCH_WITHOUT_CURVE, location=location, hour=hour.label)
             return
@@ -154,9 +154,8 @@ def _short_curves(context: _Context, number: int) -> Iterator[tuple[Hour, Decima
     hourly = by_hour(day, offers.hourly_offers(update) if update else ())
     for hour, limits in limits_of(sandbox, int(location), day).items():
         offer, minimum = hourly.get(hour) or daily, limits.economic_min
-        if detail and (
-            own := detail.EconomicLimits
-        ):  # The tighter limit holds, as in the clearing.
+        # The tighter limit holds, as in the clearing.
+        if detail and (own := detail.EconomicLimits):
             minimum = min(max(minimum, own.minMW), limits.economic_max, own.maxMW)
         if (
             offer is not None

@@ -5,7 +5,7 @@ from datetime import date
 
 from isosim.core import calendar
 from isosim.services.emkt.engine.context import QueryContext
-from isosim.services.emkt.engine.example_builder import ExampleBuilder
+from isosim.services.emkt.engine.example_builder import hour_attributes
 from isosim.services.emkt.engine.locations import UNIT
 from isosim.services.emkt.engine.query import Query
 from isosim.services.emkt.families.schedules import lists, offers
@@ -64,16 +64,10 @@ def _capped_hours(
         schedule = ScheduleHour(store, world, world.units[int(location)], location, number, hour)
         if (curve := schedule.curve()) and curve[-1].price > world.emkt.offer_verification_price:
             yield replies.ScheduleOfferPriceCapHourly(
-                hour=hour.ending,
-                isDuplicateHour=hour.duplicate,
+                **hour_attributes(hour),
                 PriceCap=schedule.price_cap(),
                 ExceptionExists=schedule.has_fuel_price_exception(),
             )
-
-
-def _price_caps_example(builder: ExampleBuilder) -> requests.QueryScheduleOfferPriceCaps:
-    builder.needs.append(requests.ScheduleOfferUpdate)
-    return requests.QueryScheduleOfferPriceCaps(day=builder.day, All=requests.Empty())
 
 
 MESSAGES = (
@@ -82,7 +76,6 @@ MESSAGES = (
         section="7.21",
         reply=replies.ScheduleDefinitions,
         answer=_definitions,
-        example=lambda _: requests.QueryScheduleDefinitions(),
         description="Public: the valid schedule numbers, and which are cost-based",
     ),
     Query(
@@ -90,7 +83,6 @@ MESSAGES = (
         section="7.29",
         reply=replies.FuelTypeSet,
         answer=_fuel_types,
-        example=lambda _: requests.QueryFuelTypes(),
         description="Public: each primary fuel type with its sub types",
     ),
     Query(
@@ -98,7 +90,7 @@ MESSAGES = (
         section="7.32",
         reply=replies.ScheduleOfferPriceCapSet,
         answer=_price_caps,
-        example=_price_caps_example,
+        needs=[requests.ScheduleOfferUpdate],
         description="Private: the cap in each hour whose curve has a price that needs verifying",
     ),
 )

@@ -33,13 +33,12 @@ class ChargeLimits(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Operating:
-    """The four limits are in order. A reserve or regulation limit is None where none is stated.
+    """The three limits are in order. A reserve or regulation limit is None where none is stated.
 
     `charge` is None for a unit that can neither charge nor pump, whatever its status.
     """
 
     commit_status: str
-    emergency_min: Decimal
     economic_min: Decimal
     economic_max: Decimal
     emergency_max: Decimal
@@ -85,7 +84,6 @@ def demand_resource_hours(sandbox: Sandbox, number: int, day: date) -> dict[Hour
         low, high = demand_resources.default_limits(resource).updated(update.EconomicLimits)
         return Operating(
             commit_status=update.CommitStatus or "Economic",
-            emergency_min=min(low, high),
             economic_min=min(low, high),
             economic_max=high,
             emergency_max=high,
@@ -118,7 +116,6 @@ def _unit_hour(
         charge = _pumping(default.detail, Range(economic_min, economic_max), least)
     return Operating(
         commit_status=update.CommitStatus or status,
-        emergency_min=min(emergency.minMW, economic_min),
         economic_min=economic_min,
         economic_max=economic_max,
         emergency_max=emergency.maxMW,

@@ -135,6 +135,5 @@ QUERY = Query(
     section="7.20",
     reply=replies.UnitParameterLimitSet,
     answer=_answer,
-    example=lambda builder: requests.QueryUnitParameterLimit(day=builder.day, All=requests.Empty()),
     description="The parameter limits of the account's units, with approved exceptions applied",
 )
