@@ -204,7 +204,8 @@ def test_a_folder_without_a_request_is_no_pass(cli, save):
     assert (result.exit_code, "nothing was checked" in result.stderr) == (2, True)
 
 
-def test_a_terminal_shows_progress(save):
+def test_a_terminal_shows_progress(save, monkeypatch):
+    monkeypatch.setenv("TERM", "xterm")
     save({"a.xml": bid(), "b.xml": bid()})
     reader, terminal = pty.openpty()
     try:

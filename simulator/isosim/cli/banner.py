@@ -7,7 +7,7 @@ import click
 
 from isosim import __version__
 from isosim.core import calendar, timetext
-from isosim.core.formats.text import printable
+from isosim.core.formats.text import counted, printable
 from isosim.core.journal import Entry, Outcome
 from isosim.sandbox.registry import DEFAULT, Registry
 from isosim.sandbox.sandbox import Sandbox
@@ -44,8 +44,7 @@ def show(addresses: Addresses, registry: Registry, database: Path | None) -> Non
     click.echo(f"  Console {addresses.url}/")
     click.echo(f"  Clock   {timetext.format_local(sandbox.now)}, {state}")
     if database:
-        count = len(registry.all())
-        held = "1 sandbox" if count == 1 else f"{count:,} sandboxes"
+        held = counted(len(registry.all()), "sandbox", "sandboxes")
         click.echo(f"  Data    {click.format_filename(database)} ({held})")
     if registry.learner and registry.learner.file:
         click.echo(f"  Learns  {click.format_filename(registry.learner.file.path)}")

@@ -9,6 +9,7 @@ from msgspec.structs import asdict
 from isosim.api.journal import Entry
 from isosim.cli.saved_files import Unsent
 from isosim.core import timetext
+from isosim.core.formats.text import counted
 from isosim.core.rules import Finding
 
 # Beyond these, a report gives counts.
@@ -74,7 +75,7 @@ class Report:
             if verbose:
                 yield from result.entry.reply["body"].splitlines()
         if unlisted:
-            yield f"{_count(unlisted, 'more file')} not listed here: -v or --json lists all"
+            yield f"{counted(unlisted, 'more file')} not listed here: -v or --json lists all"
         for finding in self.undone:
             if repeats.is_new(finding, "all files"):
                 yield from _describe(finding, "all files")
@@ -93,7 +94,7 @@ class Report:
         others = Counter({"refused": len(self.results) - len(accepted)})
         others.update(map(_outcome, self.unsent))
         parts += [f"{count:,} {outcome}" for outcome, count in others.items() if count]
-        return f"{_count(len(self.results) + len(self.unsent), 'file')}: {', '.join(parts)}"
+        return f"{counted(len(self.results) + len(self.unsent), 'file')}: {', '.join(parts)}"
 
 
 @dataclass
@@ -114,7 +115,7 @@ class _Repeats:
 
     def lines(self) -> Iterator[str]:
         for (severity, rule), files in self._hidden.items():
-            count, where = _count(files.total(), f"more {severity}"), _some_of(list(files))
+            count, where = counted(files.total(), f"more {severity}"), _some_of(list(files))
             yield f"{count} of {rule}, in {where}"
 
 
@@ -169,8 +170,4 @@ def _outcome(unsent: Unsent) -> str:
 
 def _some_of(names: list[str]) -> str:
     others = len(names) - _MAX_NAMES
-    return ", ".join(names[:_MAX_NAMES]) + f" and {_count(others, 'more file')}" * (others > 0)
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+    return ", ".join(names[:_MAX_NAMES]) + f" and {counted(others, 'more file')}" * (others > 0)

@@ -1,11 +1,11 @@
 """Gives saved requests an order, and times, in which each can build on the ones before."""
 
-import re
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from datetime import datetime
 from typing import NamedTuple
 
+from isosim.core.formats.text import natural_order
 from isosim.http.examples import ExampleRequest, Stage
 
 
@@ -57,13 +57,10 @@ def _time_changes(files: list[SavedRequest]) -> None:
     creators: dict[Hashable, int] = {
         key: index for index, file in enumerate(files) for key in file.request.ordering.creates
     }
-    pairs = [
-        (creator, index)
-        for index, file in enumerate(files)
-        for creator in [creators[key] for key in file.request.ordering.changes if key in creators][
-            :1
-        ]
-    ]
+    pairs = []
+    for index, file in enumerate(files):
+        if known := [key for key in file.request.ordering.changes if key in creators]:
+            pairs.append((creators[known[0]], index))
     for creator, change in pairs:
         time = files[change].request.at
         if time < files[creator].request.at and files[creator].is_open_by(time):
@@ -75,6 +72,4 @@ def _time_changes(files: list[SavedRequest]) -> None:
 
 
 def _sort_key(file: SavedRequest) -> tuple[datetime, Stage, str]:
-    """Numbers in a name are padded, so that bid-9 comes before bid-10."""
-    name = re.sub(r"[0-9]+", lambda number: number[0].zfill(20), file.name)
-    return file.request.at, file.request.ordering.stage, name
+    return file.request.at, file.request.ordering.stage, natural_order(file.name)

@@ -1,11 +1,8 @@
 """The options of `exec` and `run` that say how the client is started."""
 
-from collections.abc import Callable
-from typing import TypeVar
-
 import click
 
-F = TypeVar("F", bound=Callable[..., object])
+from isosim.cli.options import F
 
 _OPTIONS = (
     click.option(

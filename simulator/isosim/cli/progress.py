@@ -7,13 +7,16 @@ from functools import partial
 
 
 @contextlib.contextmanager
-def progress_bar() -> Iterator[Callable[[str, int | None], Callable[[], None]]]:
-    """Yields a function that begins a stage of so many steps, and returns what to call for each."""
-    from rich.console import Console
-    from rich.progress import Progress
+def progress_bar(wanted: bool = True) -> Iterator[Callable[[str, int | None], Callable[[], None]]]:
+    """Yields a function that begins a task of so many steps, and returns what to call for each."""
+    if not (wanted and sys.stderr.isatty()):
+        yield lambda _title, _steps: lambda: None
+        return
+    from rich.console import Console  # Slow to import.
+    from rich.progress import MofNCompleteColumn, Progress
 
-    console = Console(stderr=True, quiet=not sys.stderr.isatty())
-    with Progress(console=console, transient=True, disable=console.quiet) as progress:
+    columns = *Progress.get_default_columns(), MofNCompleteColumn()
+    with Progress(*columns, console=Console(stderr=True), transient=True) as progress:
 
         def begin(title: str, steps: int | None) -> Callable[[], None]:
             for finished in progress.task_ids:

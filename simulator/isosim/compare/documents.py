@@ -20,7 +20,6 @@ TIME = re.compile(
     r"[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]+)?)?(?:Z|[+-][0-9]{2}:?[0-9]{2}| E[DS]T)?"
 )
 _DAY = re.compile(r"[0-9]{1,2}[-/]\w{1,3}[-/][0-9]{4}|[0-9]{4}-[0-9]{2}")
-_XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 _KEY_HEADINGS = ("Section", "Item", "Meter Account ID", "Hour Ending", "Interval Ending")
 _MAX_LEVELS = 100
 
@@ -72,7 +71,7 @@ def _element(element: Element) -> Node:
     children = [
         Node("@" + key.rpartition("}")[2], value.strip())
         for key, value in sorted(element.items())
-        if not key.startswith(_XSI) and not key.endswith("}encodingStyle")
+        if not key.startswith(safexml.XSI) and not key.endswith("}encodingStyle")
     ]
     children += [_element(child) for child in element if isinstance(child.tag, str)]
     return Node(name, (element.text or "").strip(), children, namespace[1:])

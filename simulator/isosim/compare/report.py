@@ -12,7 +12,7 @@ from isosim.compare.exchanges import Skip
 from isosim.compare.replay import Played
 from isosim.compare.secrets import Secrets
 from isosim.core.formats import junit
-from isosim.core.formats.text import printable
+from isosim.core.formats.text import counted, printable
 from isosim.core.rules import Basis
 
 _MAX_NUMBERS = 8
@@ -120,7 +120,7 @@ class Report:
     def _summary(self) -> Iterator[str]:
         matched = self.compared - self.differing
         yield (
-            f"{_counted(len(self.played), 'exchange')}: {matched:,} matched, "
+            f"{counted(len(self.played), 'exchange')}: {matched:,} matched, "
             f"{self.differing:,} differed, {self.skipped.total():,} skipped"
         )
         yield from (f"  {count:,} skipped: {why}" for why, count in self.skipped.most_common())
@@ -134,7 +134,7 @@ class Report:
     def lines_on_writing(self, file: str) -> Iterator[str]:
         if self.corrected is None:
             return
-        yield f"Wrote {file}, with {_counted(len(self.corrected.corrections), 'override')}"
+        yield f"Wrote {file}, with {counted(len(self.corrected.corrections), 'override')}"
         yield from (f"  {'.'.join(path)}" for path in self.corrected.corrections)
         if left := grouped(self.corrected.left):
             yield "No override explains:"
@@ -169,7 +169,3 @@ def _cited(group: list[Difference]) -> str:
     listed = ", ".join(map(str, numbers[:_MAX_NUMBERS]))
     more = f" and {len(numbers) - _MAX_NUMBERS:,} more" if numbers[_MAX_NUMBERS:] else ""
     return f"exchange{'s' * bool(numbers[1:])} {listed}{more}"
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -5,7 +5,7 @@ from isosim.compare.answers import Answer
 from isosim.compare.documents import Node
 from isosim.compare.player import Sent
 from isosim.compare.requests import Request
-from isosim.core.formats import xmlencoding
+from isosim.core.formats.xmlencoding import declare_utf8
 from isosim.core.journal import Outcome
 from isosim.http.rules import NOT_FOUND
 from isosim.services.emkt.rules import NOT_MODELLED, SCHEMA
@@ -26,24 +26,17 @@ def proposed(request: Request, recorded: Answer, sent: Sent) -> Stub | None:
     elif NOT_MODELLED.id in rules or is_unknown_query or entry.stub:
         if not (xpath := _xpath(request, exact=not is_unknown_query)):
             return None
-        match = StubMatch(service=entry.service, operation=_message(sent), xpath=xpath)
+        message = next(iter(entry.messages), None)
+        match = StubMatch(service=entry.service, operation=message, xpath=xpath)
     else:
         return None
     named = request.exchange.reply.headers.get("content-type", "").partition(";")[0].strip()
     reply = StubReply(
         status=recorded.status or 200,
         content_type=named or _MEDIA_TYPES.get(recorded.form, "text/plain"),
-        body=_in_utf8(recorded.text) if recorded.form == "XML" else recorded.text,
+        body=declare_utf8(recorded.text).decode() if recorded.form == "XML" else recorded.text,
     )
     return Stub(match=match, reply=reply)
-
-
-def _in_utf8(document: str) -> str:
-    return xmlencoding.declare_utf8(document).decode()
-
-
-def _message(sent: Sent) -> str | None:
-    return next(iter(sent.entry.messages), None)
 
 
 def _xpath(request: Request, *, exact: bool) -> str | None:

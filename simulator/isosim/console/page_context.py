@@ -12,7 +12,7 @@ from flask import Response, request
 from isosim.api.base import ROOT
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
-from isosim.core.formats.text import suggest
+from isosim.core.formats.text import require_name
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
 
@@ -78,8 +78,7 @@ class PageContext:
 
     def choice(self, name: str, known: Collection[str], default: str = "") -> str:
         chosen = self.text(name)
-        if chosen and chosen not in known:
-            raise InputError(f"There is no {name} {chosen!r}.{suggest(chosen, known)}")
+        require_name(name, chosen or None, known)
         return chosen or default
 
     def day(self, usual: date, with_data: Collection[date] = ()) -> date:

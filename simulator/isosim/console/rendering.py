@@ -12,6 +12,7 @@ from isosim import __version__
 from isosim.console import assets
 from isosim.console.page_context import Page
 from isosim.core import calendar, timetext
+from isosim.core.formats.text import counted
 
 # The section, its path and its name.
 MENU = (
@@ -53,10 +54,6 @@ def _nearest(days: Iterable[date], day: date) -> list[date]:
     return sorted(sorted(set(days) - {day}, key=lambda other: (abs(other - day), other))[:4])
 
 
-def _counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
 @cache
 def _templates() -> Environment:
     templates = Environment(
@@ -70,7 +67,7 @@ def _templates() -> Environment:
     templates.globals |= {"asset": assets.url, "menu": MENU, "version": __version__}
     templates.filters |= {
         "amount": amount,
-        "counted": _counted,
+        "counted": counted,
         "eastern": _eastern,
         "iso": timetext.iso,
         "json": lambda value: msgspec.json.encode(value).decode(),

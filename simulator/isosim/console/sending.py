@@ -8,7 +8,7 @@ from werkzeug.exceptions import HTTPException
 from isosim import __version__
 from isosim.console.page_context import PageContext
 from isosim.core.errors import InputError
-from isosim.core.formats.text import suggest
+from isosim.core.formats.text import require_name
 from isosim.core.journal import Entry
 from isosim.http import pipeline
 from isosim.http.call import Call
@@ -24,9 +24,7 @@ _BY_CERTIFICATE = ("nextt", "nsi")
 def send(context: PageContext, wanted: ExampleRequest, account: str = "") -> Entry:
     """Call it with the lock held. It signs in for this one request, with no journal entry."""
     sandbox, store = context.sandbox, context.sandbox.store
-    if wanted.user not in sandbox.world.users:
-        hint = suggest(wanted.user, sandbox.world.users)
-        raise InputError(f"There is no user {wanted.user!r}.{hint}")
+    require_name("user", wanted.user, sandbox.world.users)
     path, _, query = wanted.target.partition("?")
     path = unquote(path).removesuffix("/")
     endpoint, variables = _endpoint(wanted.method, path)

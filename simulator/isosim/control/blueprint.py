@@ -197,8 +197,7 @@ def _check_depth(value: Any) -> None:
 
 def _query(kind: type[msgspec.Struct]) -> Any:
     for name in request.args:
-        if name not in (known := kind.__struct_encode_fields__):
-            raise InputError(f"There is no parameter {name!r}.{text.suggest(name, known)}")
+        text.require_name("parameter", name, kind.__struct_encode_fields__)
     try:
         joined = {name: ",".join(values) for name, values in request.args.lists()}
         return msgspec.convert(joined, kind, strict=False)

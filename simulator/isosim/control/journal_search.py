@@ -1,11 +1,9 @@
 """Finds the journal entries that match a query, and counts the dropped ones that did."""
 
 import re
-from collections.abc import Collection
 
 from isosim.api.journal import JournalQuery
-from isosim.core.errors import InputError
-from isosim.core.formats.text import suggest
+from isosim.core.formats.text import require_name
 from isosim.core.journal import Entry, Outcome, Traits
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services import CATALOG
@@ -50,13 +48,8 @@ def count_dropped(query: JournalQuery, sandbox: Sandbox) -> tuple[int, int]:
     return certain, possible
 
 
-def require_name(what: str, name: str | None, known: Collection[str]) -> None:
-    """A misspelt name would match nothing, and let a test pass by mistake."""
-    if name is not None and name not in known:
-        raise InputError(f"There is no {what} {name!r}.{suggest(name, known)}")
-
-
 def _check_names(query: JournalQuery, sandbox: Sandbox) -> None:
+    """A misspelt name would match nothing, and let a test pass by mistake."""
     require_name("rule", query.rule, CATALOG.rules)
     require_name("service", query.service, SERVICES)
     for name in () if query.operation is None else query.operation.split("+"):

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from isosim.api.journal import JournalQuery, Verdict, VerdictProblem, VerdictQuery, missing_history
 from isosim.control import entries, journal_search
+from isosim.core.formats.text import require_name
 from isosim.core.rules import Finding, settled
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services import CATALOG
@@ -13,7 +14,7 @@ from isosim.services import CATALOG
 def decide(sandbox: Sandbox, query: VerdictQuery) -> Verdict:
     allowed = {name for each in query.allow.split(",") if (name := each.strip())}
     for name in sorted(allowed):
-        journal_search.require_name("rule", name, CATALOG.rules)
+        require_name("rule", name, CATALOG.rules)
     journal = sandbox.journal
     # A fault is the test's doing, and not the client's.
     fired = {rule for rule in journal.rule_counts.keys() - allowed if not rule.startswith("fault.")}

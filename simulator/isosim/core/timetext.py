@@ -48,6 +48,10 @@ def parse_time(text: str) -> datetime:
     return instant
 
 
+def optional_time(text: str | None) -> datetime | None:
+    return None if text is None else parse_time(text)
+
+
 def parse_day(text: str) -> date:
     try:
         day = date.fromisoformat(text.strip())

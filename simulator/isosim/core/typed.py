@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any, Literal, TypeAlias, TypeVar, get_args, get_origin
 
@@ -64,6 +65,20 @@ class ManyFieldsError(FieldError):
 
     def __str__(self) -> str:
         return listed_errors(map(str, self._errors))
+
+
+@contextmanager
+def at(*path: str | int) -> Iterator[None]:
+    """Places an `InputError` from the block at `path`, or below it."""
+    try:
+        yield
+    except FieldError as error:
+        moved = [
+            FieldError((*path, *each.path), each.problem, each.source) for each in error.each()
+        ]
+        raise ManyFieldsError(moved) from None
+    except InputError as error:
+        raise FieldError(path, str(error)) from None
 
 
 def listed_errors(lines: Iterable[str]) -> str:

@@ -11,7 +11,7 @@ from isosim.core.authority import Authority
 from isosim.core.clock import Clock
 from isosim.core.errors import CapacityError, ConflictError, InputError, NotFoundError
 from isosim.core.formats.schemas import Schemas
-from isosim.core.formats.text import suggest
+from isosim.core.formats.text import require_name
 from isosim.core.journal import Entry
 from isosim.core.metrics import Metrics
 from isosim.core.store import Store
@@ -200,9 +200,8 @@ class Registry:
     def world(self, name: str) -> World:
         if name in self._worlds:
             return self._worlds[name]
-        if name in loading.bundled_names():
-            return loading.bundled_world(name)
-        raise NotFoundError(f"There is no world named {name!r}.{suggest(name, self.world_names())}")
+        require_name("world named", name, self.world_names(), NotFoundError)
+        return loading.bundled_world(name)
 
     def world_names(self) -> list[str]:
         return sorted({*loading.bundled_names(), *self._worlds})

@@ -7,10 +7,9 @@ from typing import Any
 
 from isosim.core.formats.text import suggest
 from isosim.core.formats.yamlfile import Document
-from isosim.core.typed import FieldError, FieldPath
+from isosim.core.typed import FieldError, FieldPath, at
 from isosim.scenario import placeholders, written_numbers
 from isosim.scenario.commands import Command, require_list
-from isosim.scenario.errors import at
 from isosim.scenario.model import STEPS, ChangeWorld, Scenario, Step, as_text
 from isosim.scenario.variables import Scope
 from isosim.world import files

@@ -11,7 +11,7 @@ from isosim.control.routes.data import visible_tables
 from isosim.core import timetext, typed
 from isosim.core.errors import InputError
 from isosim.core.formats.safexml import Element
-from isosim.core.typed import FieldError
+from isosim.core.typed import FieldError, at
 from isosim.scenario import (
     commands,
     comparing,
@@ -24,7 +24,7 @@ from isosim.scenario import (
     selecting,
 )
 from isosim.scenario.cases import Case
-from isosim.scenario.errors import at, require_known
+from isosim.scenario.errors import require_known
 from isosim.scenario.placeholders import UNKNOWN, is_unknown
 from isosim.scenario.variables import time_from
 from isosim.services import CATALOG

@@ -19,7 +19,7 @@ from isosim.client.launch.launcher import Launcher, LaunchOptions
 from isosim.client.sandbox import Sandbox
 from isosim.core import signals, timetext
 from isosim.core.errors import InputError
-from isosim.scenario.errors import at
+from isosim.core.typed import at
 from isosim.scenario.model import FORMAT, Run, as_text, listed
 
 REFERENCE = (sys.executable, "-P", "-m", "isosim.reference")

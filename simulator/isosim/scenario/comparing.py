@@ -12,7 +12,7 @@ from msgspec import structs
 
 from isosim.core import timetext
 from isosim.core.errors import InputError
-from isosim.scenario.errors import at
+from isosim.core.typed import at
 from isosim.scenario.model import Bounds, Expected, Scalar, as_text
 from isosim.scenario.placeholders import is_unknown
 

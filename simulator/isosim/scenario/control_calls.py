@@ -16,9 +16,9 @@ from isosim.control.declare import SANDBOX, Route
 from isosim.core import timetext
 from isosim.core.errors import InputError
 from isosim.core.formats.text import suggest
-from isosim.core.typed import FieldError, FieldPath
+from isosim.core.typed import FieldError, FieldPath, at
 from isosim.scenario import placeholders
-from isosim.scenario.errors import at, require_known
+from isosim.scenario.errors import require_known
 from isosim.scenario.model import AddFault, ChangeTag, ChangeWorld, ControlStep, Steer
 from isosim.scenario.placeholders import is_unknown
 from isosim.scenario.requests import request_line

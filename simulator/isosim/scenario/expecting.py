@@ -12,9 +12,9 @@ from isosim.client.transport import Response
 from isosim.core.errors import InputError
 from isosim.core.formats import text
 from isosim.core.formats.safexml import Element
-from isosim.core.typed import FieldError, FieldPath
+from isosim.core.typed import FieldError, FieldPath, at
 from isosim.scenario import comparing, model, outlines, paths, selecting
-from isosim.scenario.errors import UnmetError, at
+from isosim.scenario.errors import UnmetError
 from isosim.scenario.model import Expected, listed
 from isosim.scenario.variables import Scope
 

@@ -41,9 +41,7 @@ def _demand_nodes(world: World, user: str, _: date) -> Iterator[Variables]:
     )
     for number, node in nodes:
         for account in world.users[user].accounts:
-            cap = world.bidding.demand_caps.get(account, {}).get(
-                number, world.bidding.demand_cap_mw
-            )
+            cap = world.bidding.demand_cap(account, number)
             if node.takes_demand(account) and (cap is None or cap >= _DEMAND_MW):
                 yield {"account": account, "node": number}
 

@@ -15,8 +15,9 @@ from lxml import etree
 from isosim.core.errors import InputError
 from isosim.core.formats.safexml import Element, tag_of
 from isosim.core.formats.text import suggest
+from isosim.core.typed import at
 from isosim.scenario import comparing, selecting
-from isosim.scenario.errors import at, require_known
+from isosim.scenario.errors import require_known
 from isosim.scenario.model import Bounds, Expected, as_text, listed
 from isosim.scenario.outlines import ANY, DAY, NUMBER, OPEN, TIME
 from isosim.scenario.placeholders import UNKNOWN, is_unknown

@@ -9,11 +9,11 @@ from isosim.client.transport import SimulatorError
 from isosim.core import calendar, timetext, typed
 from isosim.core.errors import InputError
 from isosim.core.formats import yamlfile
-from isosim.core.typed import FieldError, FieldPath
+from isosim.core.typed import FieldError, FieldPath, at
 from isosim.scenario import checking, needs, written_numbers
 from isosim.scenario.cases import Case, describe_row
 from isosim.scenario.commands import REFERENCE, Command, require_list
-from isosim.scenario.errors import at, require_known
+from isosim.scenario.errors import require_known
 from isosim.scenario.model import FORMAT, Scenario, as_text, listed
 from isosim.scenario.variables import Scope
 from isosim.services import CATALOG

@@ -15,9 +15,10 @@ from msgspec import UNSET
 from isosim.core import timetext
 from isosim.core.errors import InputError
 from isosim.core.formats import safexml, text
+from isosim.core.typed import at
 from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.scenario import selecting
-from isosim.scenario.errors import at, require_known
+from isosim.scenario.errors import require_known
 from isosim.scenario.model import (
     Example,
     QueryStep,

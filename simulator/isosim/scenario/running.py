@@ -16,7 +16,7 @@ from isosim.client.server import Server
 from isosim.client.transport import Response, SimulatorError, to_json
 from isosim.core import timetext
 from isosim.core.formats import text
-from isosim.core.typed import FieldError
+from isosim.core.typed import FieldError, at
 from isosim.scenario import (
     commands,
     comparing,
@@ -29,7 +29,7 @@ from isosim.scenario import (
     requests,
 )
 from isosim.scenario.cases import Case, RawStep
-from isosim.scenario.errors import UnmetError, at
+from isosim.scenario.errors import UnmetError
 from isosim.scenario.expecting import Output
 from isosim.scenario.selecting import from_json, read, values
 from isosim.scenario.variables import time_from

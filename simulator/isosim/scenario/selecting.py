@@ -28,7 +28,6 @@ _FUNCTIONS = (
     *("translate", "true"),
 )
 _NOT_IN_A_NAME = re.compile(r"[^A-Za-z0-9_.-]")
-_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def check(expression: str) -> None:
@@ -81,7 +80,7 @@ def from_json(name: str, value: Any) -> Element:
     if isinstance(value, list):
         value = {"item": value}
     if not isinstance(value, dict):
-        element.text = _ILLEGAL.sub("\ufffd", as_text(value))
+        element.text = safexml.ILLEGAL.sub("\ufffd", as_text(value))
         return element
     for key, inner in value.items():
         tag = _NOT_IN_A_NAME.sub("_", key)

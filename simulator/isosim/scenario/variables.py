@@ -15,7 +15,7 @@ from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.core.formats import safexml
 from isosim.core.formats.text import suggest
-from isosim.scenario.errors import at
+from isosim.core.typed import at
 from isosim.scenario.model import as_text
 from isosim.scenario.placeholders import UNKNOWN, is_unknown
 

@@ -25,6 +25,11 @@ class Entities(Section, frozen=True, kw_only=True):
         """`users`, in the order in which to try them when nobody is named."""
         return sorted(users, key=lambda user: user != self.default_user)
 
+    def writers(self) -> dict[str, str]:
+        """Those who may submit to PJM, the default user first, each with its first account."""
+        users = ((name, self.users[name]) for name in self.default_first(self.users))
+        return {name: u.accounts[0] for name, u in users if u.accounts and not u.read_only}
+
     def fallback_user(self) -> str | None:
         """Who sends a request that neither names a user nor calls for a particular one."""
         return self.default_user or (

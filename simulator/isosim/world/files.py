@@ -15,7 +15,6 @@ from isosim.core.errors import InputError
 from isosim.core.typed import FieldError, FieldPath, ManyFieldsError, MissingFieldError
 from isosim.world import traversal
 from isosim.world.model import World
-from isosim.world.section import Section
 from isosim.world.tables import CsvTable
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls")
@@ -41,9 +40,9 @@ class NamedFiles:
         self._lost_paths: list[FieldPath] = []
         self.paths: list[Path] = []
 
-    def inline(self, value: Mapping[str, Any], kind: type[Section] = World) -> dict[str, Any]:
+    def inline(self, value: Mapping[str, Any]) -> dict[str, Any]:
         """A table that cannot be read counts as empty. It and faulty rows are left for `errors`."""
-        inlined = _FILES.map(dict(value), traversal.type_info(kind), (), self._read)
+        inlined = _FILES.map(dict(value), traversal.type_info(World), (), self._read)
         if self._unreadable:
             raise ManyFieldsError(self._unreadable)
         assert isinstance(inlined, dict)

@@ -10,7 +10,7 @@ from msgspec import inspect
 
 from isosim.core.errors import InputError, NotFoundError, warn
 from isosim.core.formats import yamlfile
-from isosim.core.formats.text import suggest
+from isosim.core.formats.text import require_name, suggest
 from isosim.core.resources import bundled
 from isosim.core.typed import COMMA_ADVICE, FieldError, FieldPath, ManyFieldsError, listed_errors
 from isosim.world import patching, traversal
@@ -29,8 +29,7 @@ def bundled_names() -> list[str]:
 @cache
 def bundled_world(name: str) -> World:
     paths = _bundled_paths()
-    if name not in paths:
-        raise NotFoundError(f"There is no world named {name!r}.{suggest(name, paths)}")
+    require_name("world named", name, paths, NotFoundError)
     return _from_path(paths[name], ())
 
 

@@ -1,17 +1,15 @@
 """`isosim check`."""
 
-import contextlib
 import json
 import sys
 from collections.abc import Iterable
-from contextlib import AbstractContextManager
 
 import click
 
 from isosim.cli import options, saved_files
 from isosim.cli.check_report import Report, Result
 from isosim.cli.dry_run import DryRun, without_needless_clearing
-from isosim.cli.file_order import SavedRequest
+from isosim.cli.progress import progress_bar
 from isosim.cli.saved_files import Found, Unsent
 from isosim.client.transport import SimulatorError
 from isosim.core.errors import InputError
@@ -73,8 +71,10 @@ def command(
 
 def send(found: Found, dry_run: DryRun, *, picks_times: bool) -> Report:
     results, unsent = [], list(found.unsent)
-    with _progress(found.requests) as requests:
-        for name, request in requests:
+    with progress_bar(wanted=len(found.requests) > 1) as begin:
+        advance = begin("Checking", len(found.requests))
+        for name, request in found.requests:
+            advance()
             try:
                 entry = dry_run.send(request)
             except (InputError, SimulatorError) as error:
@@ -97,12 +97,6 @@ def show(report: Report, *, list_accepted: bool = False, verbose: bool = False) 
     _print(report.lines(list_accepted=list_accepted, verbose=verbose))
     _print(report.unsent_lines(verbose), err=True)
     _print([report.total()])
-
-
-def _progress(requests: list[SavedRequest]) -> AbstractContextManager[Iterable[SavedRequest]]:
-    if len(requests) < 2 or not sys.stderr.isatty():
-        return contextlib.nullcontext(requests)
-    return click.progressbar(requests, label="Checking", show_pos=True, file=sys.stderr)
 
 
 def _in_order_of(files: tuple[str, ...], rows: list[dict[str, object]]) -> list[dict[str, object]]:

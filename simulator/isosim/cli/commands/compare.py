@@ -63,7 +63,7 @@ def command(
     try:
         options = comparison.Options(
             world=world,
-            now=None if now is None else timetext.parse_time(now),
+            now=timetext.optional_time(now),
             hosts=hostnames.parse_all(hosts),
             schema_dir=schema_dir,
             write=write,

@@ -12,7 +12,7 @@ from isosim.client.journal import Summary, describe_problems
 from isosim.client.launch.launcher import Launcher, LaunchOptions
 from isosim.client.simulator import Simulator
 from isosim.core import signals
-from isosim.core.formats.text import printable
+from isosim.core.formats.text import counted, printable
 from isosim.world.participants import FIRST_USER
 
 
@@ -94,7 +94,7 @@ def _describe(summary: Summary, isolate: bool) -> str:
             "isosim: no request came, so nothing was checked. If the command sent any, it may have "
             "reached the real ISO: see that it follows HTTPS_PROXY and trusts ISOSIM_CA_FILE."
         )
-    lines = [f"isosim: {summary.total:,} request{'' if summary.total == 1 else 's'}"]
+    lines = [f"isosim: {counted(summary.total, 'request')}"]
     for (service, operation, outcome), count in summary.counts.items():
         lines.append(printable(f"  {count:>5,}  {outcome:<8}  {service} {operation}", 200))
     return "\n".join(lines)

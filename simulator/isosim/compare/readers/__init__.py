@@ -43,14 +43,12 @@ def _recordings(path: Path) -> Iterator[tuple[list[Exchange], bool]]:
     if not path.is_dir():
         yield ([pairs.read_one(path)], True) if pairs.is_part(path) else _file(path)
         return
-    files = sorted(
-        (
-            file
-            for file in path.rglob("*")
-            if file.is_file() and not any(p.startswith(".") for p in file.relative_to(path).parts)
-        ),
-        key=_natural_order,
-    )
+    files = [
+        file
+        for file in path.rglob("*")
+        if file.is_file() and not any(p.startswith(".") for p in file.relative_to(path).parts)
+    ]
+    files.sort(key=lambda file: [text.natural_order(part) for part in file.parts])
     if parts := [file for file in files if pairs.is_part(file)]:
         yield pairs.read(parts), False
     elif whole := [file for file in files if file.suffix.lower() in _SUFFIXES]:
@@ -60,11 +58,6 @@ def _recordings(path: Path) -> Iterator[tuple[list[Exchange], bool]]:
             f"{path}: this folder holds no NAME.request.* and NAME.response.* files, no HAR file "
             "and no cassette"
         )
-
-
-def _natural_order(path: Path) -> list[str]:
-    """Puts 2 before 10."""
-    return [re.sub("[0-9]+", lambda digits: digits[0].zfill(20), part) for part in path.parts]
 
 
 def _file(path: Path) -> tuple[list[Exchange], bool]:

@@ -13,7 +13,7 @@ from isosim.core.store import Holds
 from isosim.sandbox.sandbox import Sandbox
 from isosim.sandbox.state import clock_and_world
 from isosim.services.etags.records import TAGS
-from isosim.world import loading
+from isosim.world import loading, writing
 from isosim.world.model import World
 from isosim.world.participants import User
 
@@ -78,17 +78,7 @@ def _described(world: World) -> str | dict[str, Any]:
     whole: dict[str, Any] = loading.to_object(world)
     if not world.accounts.keys() & demo.accounts.keys():
         return whole
-    return {"extends": "demo", **_patch(loading.to_object(demo), whole)}
-
-
-def _patch(before: dict[str, Any], after: dict[str, Any]) -> dict[str, Any]:
-    """The merge patch that turns one into the other."""
-    patch: dict[str, Any] = dict.fromkeys(key for key in before if key not in after)
-    for key, value in after.items():
-        if key not in before or value != before[key]:
-            nested = isinstance(value, dict) and isinstance(before.get(key), dict)
-            patch[key] = _patch(before[key], value) if nested else value
-    return patch
+    return {"extends": "demo", **writing.difference(loading.to_object(demo), whole)}
 
 
 def _field(key: str, value: Any) -> str:

@@ -1,1 +1,1 @@
-"""The console's pages. Each module declares `pages`, and is found by being here."""
+"""The console's pages. Each module declares `pages`, which `blueprint.py` lists."""

@@ -32,7 +32,7 @@ def change(sandbox: Sandbox, body: ClockChange) -> ClockState:
     """
     if body.now is not None and body.advance is not None:
         raise InputError("Give either now or advance, not both")
-    now = sandbox.now if body.now is None else timetext.parse_time(body.now)
+    now = timetext.optional_time(body.now) or sandbox.now
     if body.advance is not None:
         now += timetext.parse_duration(body.advance)
     sandbox.set_clock(now, sandbox.clock.speed if body.speed is None else body.speed)

@@ -7,7 +7,7 @@ import msgspec
 from isosim.api.sandboxes import Records, TableSizes
 from isosim.control.declare import SANDBOX, Routes
 from isosim.core.errors import NotFoundError
-from isosim.core.formats.text import suggest
+from isosim.core.formats.text import require_name
 from isosim.core.store import Holds, Table
 from isosim.sandbox.sandbox import Sandbox
 from isosim.sandbox.state import PAST_WORLDS
@@ -27,8 +27,7 @@ def count(sandbox: Sandbox) -> TableSizes:
 def read(sandbox: Sandbox, table: str) -> Records:
     """List a table's records, of every account, without leaving a trace in the journal."""
     tables = visible_tables()
-    if table not in tables:
-        raise NotFoundError(f"There is no table {table!r}.{suggest(table, tables)}")
+    require_name("table", table, tables, NotFoundError)
     return Records([msgspec.to_builtins(record) for record in sandbox.store.scan(tables[table])])
 
 

@@ -87,8 +87,8 @@ def _find(sandbox: Sandbox, fault_id: str) -> StoredFault:
 def _window(body: NewFault, now: datetime) -> tuple[datetime | None, datetime | None]:
     if body.end is not None and body.duration is not None:
         raise InputError("Give either end or duration, not both")
-    start = None if body.start is None else timetext.parse_time(body.start)
-    end = None if body.end is None else timetext.parse_time(body.end)
+    start = timetext.optional_time(body.start)
+    end = timetext.optional_time(body.end)
     if body.duration is not None:
         start = start or now
         end = min(start + timetext.parse_duration(body.duration), LATEST)

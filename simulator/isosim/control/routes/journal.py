@@ -13,6 +13,7 @@ from isosim.api.journal import (
 from isosim.control import entries, har, verdict
 from isosim.control import journal_search as search
 from isosim.control.declare import SANDBOX, Routes
+from isosim.core.formats.text import require_name
 from isosim.sandbox.sandbox import Sandbox
 
 routes = Routes("journal")
@@ -25,9 +26,7 @@ def read(sandbox: Sandbox, query: JournalQuery) -> JournalPage:
     if query.service is not None and query.operation is not None:
         # Not in `select`, because the console's menus may pair any service with any operation.
         for name in query.operation.split("+"):
-            search.require_name(
-                f"{query.service} operation", name, search.operations(query.service)
-            )
+            require_name(f"{query.service} operation", name, search.operations(query.service))
     views = [entries.view(entry, bodies=query.bodies) for entry in found]
     matches, unknown = search.count_dropped(query, sandbox)
     return JournalPage(views, journal.dropped, matches, unknown, journal.total, journal.restarted)

@@ -84,8 +84,8 @@ def delay(sandbox: Sandbox, body: ResultsDelay) -> DelayView:
 @routes.add("POST", f"{_MARKET}/messages", status=201)
 def post_message(sandbox: Sandbox, body: NewMarketMessage) -> MarketMessageView:
     """Post an operator's message, which QueryMessages then shows."""
-    start = sandbox.now if body.start is None else timetext.parse_time(body.start)
-    end = start + calendar.DAY if body.end is None else timetext.parse_time(body.end)
+    start = timetext.optional_time(body.start) or sandbox.now
+    end = timetext.optional_time(body.end) or start + calendar.DAY
     return _message(overrides.post_message(sandbox, body.text, body.priority, start, end))
 
 

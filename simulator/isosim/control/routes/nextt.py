@@ -60,7 +60,7 @@ def set_status(sandbox: Sandbox, isone_id: str, body: StatusChange) -> Download:
     PENDING ACTION hands them back to the next five-minute pass. If all the hours named are past
     their deadline, or a withdrawn one no longer fits its import resource, the answer is 409.
     """
-    start, end = (None if t is None else timetext.parse_time(t) for t in (body.start, body.end))
+    start, end = timetext.optional_time(body.start), timetext.optional_time(body.end)
     overrides.set_status(sandbox, _id(isone_id), Status(body.status), start, end)
     return read(sandbox, isone_id)
 
@@ -84,7 +84,7 @@ def _period(pin: PricePin) -> tuple[datetime, datetime]:
     if pin.day is not None or pin.start is None:
         raise InputError("Give either day, or start with an optional end")
     start = timetext.parse_time(pin.start)
-    return start, start + calendar.HOUR if pin.end is None else timetext.parse_time(pin.end)
+    return start, timetext.optional_time(pin.end) or start + calendar.HOUR
 
 
 def _id(text: str) -> int:

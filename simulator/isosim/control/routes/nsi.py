@@ -12,7 +12,7 @@ from isosim.api.nsi import Interval, Receipt
 from isosim.control.declare import SANDBOX, Routes
 from isosim.core import timetext
 from isosim.core.errors import InputError
-from isosim.core.typed import FieldError
+from isosim.core.typed import at
 from isosim.http.blueprints import read_body
 from isosim.sandbox.registry import Registry
 from isosim.sandbox.sandbox import Sandbox
@@ -32,10 +32,7 @@ class NsiWindow(Input, frozen=True, kw_only=True):
     stop: str | None = None
 
     def ends(self) -> tuple[datetime | None, datetime | None]:
-        start, stop = (
-            None if t is None else timetext.parse_time(t) for t in (self.start, self.stop)
-        )
-        return start, stop
+        return timetext.optional_time(self.start), timetext.optional_time(self.stop)
 
     def within(self, sandbox: Sandbox) -> Window:
         return checkout.window_of(sandbox, *self.ends())
@@ -219,12 +216,10 @@ def push(registry: Registry, sandbox_id: str, query: NsiPush) -> Receipt:
 
 
 def _seconds(field: str, text: str, minimum: int) -> int:
-    try:
+    with at(field):
         seconds = int(timetext.parse_duration(text).total_seconds())
-    except InputError as error:
-        raise FieldError((field,), str(error)) from None
-    if seconds < minimum:
-        raise FieldError((field,), f"it must be at least {minimum}s")
+        if seconds < minimum:
+            raise InputError(f"it must be at least {minimum}s")
     return seconds
 
 

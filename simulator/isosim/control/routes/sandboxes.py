@@ -55,7 +55,7 @@ def reset(registry: Registry, sandbox_id: str) -> SandboxInfo:
 
 
 def _create(registry: Registry, sandbox_id: str | None, body: NewSandbox) -> Sandbox:
-    now = None if body.now is None else timetext.parse_time(body.now)
+    now = timetext.optional_time(body.now)
     if body.snapshot is not None:
         if body.world is not None or body.source is not None:
             raise InputError("A snapshot is a whole sandbox, so it takes neither world nor from")

@@ -36,5 +36,5 @@ def load(
     `replace=false`, an existing sandbox gives 409. The body may be as large as the server's
     --max-snapshot-bytes.
     """
-    now = None if query.now is None else timetext.parse_time(query.now)
+    now = timetext.optional_time(query.now)
     return describe(registry.restore(sandbox_id, body, now, replace=query.replace))

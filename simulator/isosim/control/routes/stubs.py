@@ -6,7 +6,7 @@ from isosim.api.stubs import NamedStub, StubList
 from isosim.control.declare import SANDBOX, Routes
 from isosim.core import typed
 from isosim.core.errors import CapacityError, NotFoundError
-from isosim.core.formats.text import suggest
+from isosim.core.formats.text import require_name
 from isosim.core.typed import FieldError, ManyFieldsError
 from isosim.sandbox.sandbox import Sandbox
 from isosim.world.model import World
@@ -53,8 +53,8 @@ def put(sandbox: Sandbox, name: str, body: Stub) -> NamedStub:
 @routes.add("GET", f"{SANDBOX}/stubs/<name>")
 def read(sandbox: Sandbox, name: str) -> NamedStub:
     """Describe one stub."""
-    if (stub := sandbox.world.stubs.get(name)) is None:
-        raise NotFoundError(f"There is no stub {name!r}.{suggest(name, sandbox.world.stubs)}")
+    require_name("stub", name, sandbox.world.stubs, NotFoundError)
+    stub = sandbox.world.stubs[name]
     return NamedStub(name=name, match=stub.match, reply=stub.reply)
 
 

@@ -10,8 +10,7 @@ from isosim.api.base import Input
 from isosim.control.declare import SANDBOX, Routes
 from isosim.core import calendar, timetext
 from isosim.core.calendar import with_eastern_offset
-from isosim.core.errors import InputError
-from isosim.core.typed import FieldError, FieldPath
+from isosim.core.typed import FieldPath, at
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services.etags import service
 from isosim.services.etags.records import SCHEDULED, Create, Scheduled, Segment, SetStatus
@@ -50,7 +49,7 @@ class Curtailment(When, frozen=True, kw_only=True):
     end: str | None = None
 
 
-class TagDay(Input, frozen=True, kw_only=True):
+class TagQuery(Input, frozen=True, kw_only=True):
     """`day` picks the Eastern day for which standing tags are shown. It defaults to today."""
 
     day: str | None = None
@@ -61,7 +60,7 @@ class TagList(Struct):
 
 
 @routes.add("GET", f"{SANDBOX}/tags")
-def list_all(sandbox: Sandbox, query: TagDay) -> TagList:
+def list_all(sandbox: Sandbox, query: TagQuery) -> TagList:
     """List the e-Tags, by name."""
     names = sorted({*service.names(sandbox), *sandbox.store.groups(SCHEDULED)})
     start = _start_of(query)
@@ -69,7 +68,7 @@ def list_all(sandbox: Sandbox, query: TagDay) -> TagList:
 
 
 @routes.add("GET", _TAG)
-def read(sandbox: Sandbox, name: str, query: TagDay) -> api.Tag:
+def read(sandbox: Sandbox, name: str, query: TagQuery) -> api.Tag:
     """Read an e-Tag and the changes scheduled for it."""
     service.require(sandbox, name)
     return _view(sandbox, name, _start_of(query))
@@ -120,17 +119,15 @@ def delete(sandbox: Sandbox, name: str) -> None:
 
 
 def _time(text: str, path: FieldPath) -> datetime:
-    try:
+    with at(*path):
         return timetext.parse_time(text)
-    except InputError as error:
-        raise FieldError(path, str(error)) from None
 
 
 def _optional(text: str | None, field: str) -> datetime | None:
     return None if text is None else _time(text, (field,))
 
 
-def _start_of(query: TagDay) -> datetime | None:
+def _start_of(query: TagQuery) -> datetime | None:
     return None if query.day is None else calendar.start_of(timetext.parse_day(query.day))
 
 

@@ -17,7 +17,7 @@ Element: TypeAlias = etree._Element
 
 XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 
-_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _ATTRIBUTE = _TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
 _MANY_ELEMENTS = 1_000_000
@@ -125,12 +125,12 @@ def _position(element: Element) -> tuple[int, ...]:
 
 def escape(text: str) -> str:
     """For element content. Characters that XML cannot carry become U+FFFD."""
-    return _ILLEGAL.sub("\ufffd", text).translate(_TEXT)
+    return ILLEGAL.sub("\ufffd", text).translate(_TEXT)
 
 
 def escape_attribute(text: str) -> str:
     """For an attribute value in double quotes."""
-    return _ILLEGAL.sub("\ufffd", text).translate(_ATTRIBUTE)
+    return ILLEGAL.sub("\ufffd", text).translate(_ATTRIBUTE)
 
 
 def _check_element_count(data: bytes) -> None:

@@ -68,6 +68,24 @@ def suggest(word: str, known: Iterable[str]) -> str:
     return ""
 
 
+def require_name(
+    what: str, name: str | None, known: Collection[str], error: type[InputError] = InputError
+) -> None:
+    """Raises `error`, with a suggestion, if a name is given and is not `known`."""
+    if name is not None and name not in known:
+        raise error(f"There is no {what} {name!r}.{suggest(name, known)}")
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    """Like "1 file" or "1,200 files"."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def natural_order(name: str) -> str:
+    """A sort key that puts bid-9 before bid-10."""
+    return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), name)
+
+
 def _require_western(data: bytes) -> None:
     """Nearly any bytes decode as Windows-1252, so look for the signs of something else."""
     if found := _NOT_WESTERN.search(data):

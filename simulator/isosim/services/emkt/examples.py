@@ -176,8 +176,6 @@ def _owner(world: World, written: str) -> str | None:
 
 
 def _submitter(world: World) -> str:
-    users = ((name, world.users[name]) for name in world.default_first(world.users))
-    writers = [name for name, user in users if user.accounts and not user.read_only]
-    if not writers:
+    if not (writers := world.writers()):
         raise InputError("This world has no user who may submit for a PJM account")
-    return writers[0]
+    return next(iter(writers))

@@ -148,10 +148,9 @@ def _uploaders(contract: Contract, kind: Kind) -> tuple[str | None, ...]:
 def _choices(params: ExampleParams, kind: Kind, day: date | None) -> Iterator[_Choice]:
     """Who may upload for which contract. A request without Suma-Account is the first account's."""
     writers: dict[str, str] = {}
-    for name in params.world.default_first(params.world.users):
-        user = params.world.users[name]
-        if user.accounts and not user.read_only and params.user in (None, name):
-            writers.setdefault(user.accounts[0], name)
+    for name, first_account in params.world.writers().items():
+        if params.user in (None, name):
+            writers.setdefault(first_account, name)
     for number, contract in sorted(params.world.inschedule.contracts.items()):
         for account in _uploaders(contract, kind):
             if account is not None and account in writers and (not day or contract.covers(day)):

@@ -42,13 +42,6 @@ def upload(path: str, user: str, at: datetime, body: bytes) -> ExampleRequest:
     )
 
 
-def users_of(params: ExampleParams, account: str) -> list[str]:
-    """Those who act for `account` without a header, and may write."""
-    world = params.world
-    users = ((name, world.users[name]) for name in world.default_first(world.users))
-    return [name for name, user in users if user.accounts[:1] == (account,) and not user.read_only]
-
-
 def _meter_values(params: ExampleParams, step: timedelta = HOUR) -> ExampleRequest:
     day, at = _day(params)
     sender = _meter(params, day, step)
@@ -158,9 +151,10 @@ def _meter(params: ExampleParams, day: date, step: timedelta) -> _Sender:
 
 
 def _sender(params: ExampleParams, items: Mapping[int, Submitted], day: date, what: str) -> _Sender:
+    writers = params.world.writers()
     for number, item in items.items():
-        for user in users_of(params, item.submitter) if item.is_effective(day, day) else ():
-            if params.user in (None, user):
+        for user, account in writers.items() if item.is_effective(day, day) else ():
+            if account == item.submitter and params.user in (None, user):
                 size = item.size(params.world) if isinstance(item, Meter) else item.max_mw
                 return _Sender(number, user, size)
     who = params.user or "any user"
