@@ -3,6 +3,7 @@
 import pytest
 
 import isosim
+from isosim.compare.wording import values_in
 from isosim.core.errors import InputError
 from isosim.core.overrides import Override
 from isosim.core.rules import NOT_AN_ISO_RULE, Severity
@@ -187,7 +188,7 @@ def test_the_console_shows_overrides_and_stubs():
 def test_the_values_of_a_finding_can_be_read_again():
     rule = CATALOG.rules["emkt.too-many-segments"]
     finding = rule.finding(hour=5, count=21, most=20)
-    assert rule.values_in(finding) == {"hour:02d": "05", "count": "21", "most": "20"}
+    assert values_in(rule, finding) == {"hour:02d": "05", "count": "21", "most": "20"}
     assert rule.with_override(Override(code=1)).code == "1"
 
 

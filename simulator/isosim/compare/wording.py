@@ -8,7 +8,7 @@ from string import Formatter
 from msgspec import structs
 
 from isosim.compare.documents import TIME
-from isosim.core.rules import Finding, Rule
+from isosim.core.rules import Finding, Rule, placeholders
 from isosim.services import CATALOG
 from isosim.world.model import World
 from isosim.world.overrides import as_override
@@ -67,7 +67,7 @@ def _pattern(template: str) -> re.Pattern[str] | None:
 def template(text: str, finding: Finding, world: World, their_ids: Mapping[str, str]) -> str:
     """The ISO's `text`, with a placeholder for each value that our finding has too."""
     fields: dict[str, str] = {}
-    for field, value in rule_in(world, finding.rule).values_in(finding).items():
+    for field, value in values_in(rule_in(world, finding.rule), finding).items():
         if value.strip() and (value in finding.message or len(value) >= _SHORTEST_FROM_FIX):
             fields.setdefault(their_ids.get(value, value), field)
     values = "|".join(map(re.escape, sorted(fields, key=len, reverse=True))) or "(?!)"
@@ -76,3 +76,19 @@ def template(text: str, finding: Finding, world: World, their_ids: Mapping[str, 
         f"{{{fields[part]}}}" if index % 2 else part.replace("{", "{{").replace("}", "}}")
         for index, part in enumerate(parts)
     )
+
+
+def values_in(rule: Rule, finding: Finding) -> dict[str, str]:
+    """What each placeholder became in a finding of the rule, keyed as a text may quote it."""
+    values: dict[str, str] = {}
+    for template, written in ((rule.text, finding.message), (rule.fix, finding.fix)):
+        parts = list(Formatter().parse(template))
+        pattern = "".join(re.escape(text) + ("(.*?)" if name else "") for text, name, *_ in parts)
+        found = re.fullmatch(pattern, written, re.DOTALL)
+        for field, value in zip(
+            placeholders(template), found.groups() if found else (), strict=False
+        ):
+            values.setdefault(field, value)
+            if field.endswith("!r") and value.startswith(("'", '"')):
+                values.setdefault(field.removesuffix("!r"), value[1:-1])
+    return values

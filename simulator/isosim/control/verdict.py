@@ -6,7 +6,8 @@ from dataclasses import replace
 from isosim.api.journal import JournalQuery, Verdict, VerdictProblem, VerdictQuery, missing_history
 from isosim.control import entries, journal_search
 from isosim.core.formats.text import require_name
-from isosim.core.rules import Finding, settled
+from isosim.core.rules import Finding
+from isosim.core.settling import settled
 from isosim.sandbox.sandbox import Sandbox
 from isosim.services import CATALOG
 

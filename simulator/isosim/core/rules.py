@@ -1,6 +1,5 @@
 """Rules are data: every refusal and warning comes from one `Rule`."""
 
-import re
 from collections.abc import Callable, Iterable
 from enum import StrEnum
 from string import Formatter
@@ -116,7 +115,7 @@ class Rule(Struct, frozen=True, kw_only=True):
         return structs.replace(self, text=text, code=code, status=status)
 
     def finding(self, line: int | None = None, **values: object) -> Finding:
-        """Worded as the current world says. `stands` and `settled` apply the world's level."""
+        """Worded as the current world says. `stands` and `settling` apply the world's level."""
         override = current_for(self.id)
         rule = self.with_override(override) if override else self
         shown = {name: _clipped(value) for name, value in values.items()}
@@ -141,23 +140,6 @@ class Rule(Struct, frozen=True, kw_only=True):
         """Raises `Refusal`, unless the world relaxes this rule."""
         if stands(finding := self.finding(line, **values)):
             raise Refusal(finding)
-
-    def values_in(self, finding: Finding) -> dict[str, str]:
-        """What each placeholder became in a finding of this rule, keyed as a text may quote it."""
-        values: dict[str, str] = {}
-        for template, written in ((self.text, finding.message), (self.fix, finding.fix)):
-            parts = list(Formatter().parse(template))
-            pattern = "".join(
-                re.escape(text) + ("(.*?)" if name else "") for text, name, *_ in parts
-            )
-            found = re.fullmatch(pattern, written, re.DOTALL)
-            for field, value in zip(
-                placeholders(template), found.groups() if found else (), strict=False
-            ):
-                values.setdefault(field, value)
-                if field.endswith("!r") and value.startswith(("'", '"')):
-                    values.setdefault(field.removesuffix("!r"), value[1:-1])
-        return values
 
 
 def placeholders(template: str) -> list[str]:
@@ -189,38 +171,6 @@ def stands(finding: Finding) -> bool:
 
 def standing(findings: Iterable[Finding]) -> list[Finding]:
     return list(filter(stands, findings))
-
-
-def take_relaxed() -> list[Finding]:
-    """The findings that were relaxed since this was last called, as warnings."""
-    if (current := CURRENT.get()) is None:
-        return []
-    relaxed, current.relaxed = current.relaxed, {}
-    return [finding for noted in relaxed.values() for finding in noted]
-
-
-def settled(findings: Iterable[Finding]) -> list[Finding]:
-    """Without the warnings that the world turns off, and with those that it refuses as errors."""
-    kept = []
-    for finding in findings:
-        override = current_for(finding.rule) if finding.severity is Severity.WARNING else None
-        level = override.level if override else None
-        if level == "error":
-            kept.append(structs.replace(finding, severity=Severity.ERROR))
-        elif level != "off":
-            kept.append(finding)
-    return kept
-
-
-def refused_warnings(findings: Iterable[Finding]) -> list[Finding]:
-    """The warnings that the world makes errors, as errors."""
-    warnings = (finding for finding in findings if finding.severity is Severity.WARNING)
-    return [finding for finding in settled(warnings) if finding.severity is Severity.ERROR]
-
-
-def overrides_of(findings: Iterable[Finding]) -> dict[str, str]:
-    """For the journal: what the world changes about each of their rules."""
-    return {f.rule: str(current_for(f.rule)) for f in findings if f.overridden}
 
 
 class Wording(str):

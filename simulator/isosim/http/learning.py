@@ -12,7 +12,8 @@ import msgspec
 
 from isosim.core.errors import InputError, warn
 from isosim.core.journal import Outcome
-from isosim.core.rules import Refusal, take_relaxed
+from isosim.core.rules import Refusal
+from isosim.core.settling import take_relaxed
 from isosim.core.store import Change, Store
 from isosim.http import rules
 from isosim.http.call import Call

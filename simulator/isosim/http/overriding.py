@@ -1,14 +1,7 @@
 """The pipeline's steps for a world that overrides rules."""
 
-from isosim.core.rules import (
-    Finding,
-    Refusal,
-    Severity,
-    overrides_of,
-    refused_warnings,
-    settled,
-    take_relaxed,
-)
+from isosim.core.rules import Finding, Refusal, Severity
+from isosim.core.settling import overrides_of, refused_warnings, settled, take_relaxed
 from isosim.http.call import Call, Reply
 
 

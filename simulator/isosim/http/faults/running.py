@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from isosim.api import effects
 from isosim.core.journal import Outcome
-from isosim.core.rules import take_relaxed
+from isosim.core.settling import take_relaxed
 from isosim.core.store import Change
 from isosim.http.call import Call, Delivery, Reply
 from isosim.http.faults import injection, rules

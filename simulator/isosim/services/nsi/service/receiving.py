@@ -9,15 +9,8 @@ from msgspec import structs
 from isosim.api.nsi import Receipt
 from isosim.core.formats.content import Content, charset_of
 from isosim.core.journal import Entry, Outcome
-from isosim.core.rules import (
-    Finding,
-    Refusal,
-    Severity,
-    overrides_of,
-    refused_warnings,
-    settled,
-    take_relaxed,
-)
+from isosim.core.rules import Finding, Refusal, Severity
+from isosim.core.settling import overrides_of, refused_warnings, settled, take_relaxed
 from isosim.core.store import Holds, Transaction
 from isosim.http.findings import first_few
 from isosim.http.media_types import is_xml
