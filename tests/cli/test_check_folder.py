@@ -218,6 +218,14 @@ def test_a_terminal_shows_progress(save, monkeypatch):
         os.close(terminal)
 
 
+def test_a_reply_that_is_printed_has_what_the_files_cleared(cli, save):
+    query = '<QueryMarketResults type="Demand" day="2025-07-16"><All/></QueryMarketResults>'
+    save({"bid.xml": bid(mw=42), "query.xml": envelope("QueryRequest", query)})
+    assert cli("check", "week").stdout == "2 files: 2 accepted\n"
+    for option in ("-v", "--json"):
+        assert "<ClearedMW>42.0<" in cli("check", "week", option).stdout
+
+
 def test_submits_that_are_not_cleared_leave_no_result(iso):
     iso.clock.set("2025-07-15 09:00")
     iso.world.patch(emkt={"clears_submits": False})

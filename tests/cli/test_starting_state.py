@@ -65,6 +65,14 @@ def test_a_chosen_world_replaces_the_scenarios(setup, head):
     assert prepare("base", setup=setup("advance: 1h", head=head)).world.get()["users"] == {}
 
 
+def test_a_setup_for_another_world_says_how_to_fit_it(setup):
+    with pytest.raises(InputError, match="written for another world"):
+        prepare("base", setup=setup("example: DemandBid"))
+    with pytest.raises(InputError, match="DemandBud") as raised:
+        prepare("base", setup=setup("example: DemandBud"))
+    assert "another world" not in str(raised.value)
+
+
 def test_a_setup_is_played_on_a_snapshot_and_now_moves_on(setup, tmp_path):
     file = str(tmp_path / "bid.json")
     prepare(setup=setup(BID)).snapshot(file)

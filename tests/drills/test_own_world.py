@@ -92,6 +92,13 @@ def test_every_kind_of_unit_clears_as_the_rebid_drill_expects(iso_server, world,
     assert running.play(case, iso_server).steps[-1].label == "The client got the results"
 
 
+def test_a_five_minute_meter_and_a_unit_without_schedules_will_do(run, world):
+    unit = "units: {7: {name: U, account: ZEPH, kind: steam, node: PECO, max_mw: 90}}"
+    mine = world(SMALL.replace("max_mw: 5", "five_minute: true") + unit)
+    result = run("partial-meter-upload", "hourly-update", "--world", mine, "-q")
+    assert (result.exit_code, result.stdout) == (0, "2 passed\n")
+
+
 def test_drills_that_cannot_run_are_skipped_and_not_passed(run, world, tmp_path):
     for name in ("expired-login", "rate-limit", "hourly-update"):
         (path,) = library.find(name)
@@ -99,7 +106,7 @@ def test_drills_that_cannot_run_are_skipped_and_not_passed(run, world, tmp_path)
     result = run(tmp_path, "--world", world(SMALL), "-q", "--junit", tmp_path / "out.xml")
     first, second, count = result.stdout.splitlines()
     assert (result.exit_code, count) == (0, "1 passed, 2 skipped")
-    assert first.startswith(f"SKIPPED {tmp_path}/hourly-update: this world has no unit with")
+    assert first.startswith(f"SKIPPED {tmp_path}/hourly-update: this world has no unit for")
     assert "no contract" in second
     report = etree.parse(tmp_path / "out.xml")
     assert report.xpath("concat(//testsuite/@tests, //testsuite/@skipped)") == "32"

@@ -24,6 +24,17 @@ def schedules(*entries):
     return f'<UnitSchedules location="7001">{listed}</UnitSchedules>'
 
 
+def fuel(primary, sub):
+    named = f"<Primary>{primary}</Primary><Sub>{sub}</Sub>"
+    fuels = (
+        f"<EnergyFuelTypes>{named}</EnergyFuelTypes><StartupFuelTypes>{named}</StartupFuelTypes>"
+    )
+    return f'<ScheduleDetail location="7001" schedule="1" day="{DAY}">{fuels}</ScheduleDetail>'
+
+
+PUMPING = update(
+    '<EconomicLimits minMW="-80" maxMW="90"/><EmergencyLimits minMW="-80" maxMW="90"/>'
+)
 CHARGING = update('<CommitStatus>Charge</CommitStatus><ChargeEconomicLimits minMW="0" maxMW="20"/>')
 
 
@@ -38,6 +49,10 @@ CHARGING = update('<CommitStatus>Charge</CommitStatus><ChargeEconomicLimits minM
         ([CHARGING, SOLAR], "hybrid"),
         ([update("<CommitStatus>Intermittent</CommitStatus>")], "hybrid"),
         ([offer(7001, -20, 20)], "storage"),
+        ([fuel("Hydro", "Run of River"), offer()], "hydro"),
+        ([fuel("Hydro", "Run of River"), PUMPING], "pumped_storage"),
+        ([fuel("Hydro", "Run of River"), offer(7001, -20, 20)], "pumped_storage"),
+        ([fuel("Hydro", "Pumped Storage")], "pumped_storage"),
     ],
 )
 def test_a_units_kind_follows_from_its_messages(learning, messages, kind):
@@ -46,6 +61,11 @@ def test_a_units_kind_follows_from_its_messages(learning, messages, kind):
         assert learning.box.journal.last().outcome == "accepted"
     assert learning.world.units[7001].kind == kind
     assert f"kind={kind}" in learning.text
+
+
+def test_the_report_names_what_a_list_has_gained(learning):
+    learning.submit(fuel("Hydro", "Tidal"))
+    assert "schedules.fuel_types: Hydro (Tidal)" in learning.learner.report()
 
 
 def test_the_first_forecast_of_a_new_wind_unit_has_its_hours(learning):

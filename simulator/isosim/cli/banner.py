@@ -20,9 +20,10 @@ _COLOURS = {Outcome.ACCEPTED: "green", Outcome.REJECTED: "red"}
 
 def note_deferred_options(registry: Registry) -> None:
     deferred = list(registry.deferred_options)
-    if registry.learner and "--world" in deferred:  # The file has grown since the sandbox began.
-        deferred.remove("--world")
-        deferred += ["--learn's file"] * (registry.get(DEFAULT).world != registry.learner.world)
+    if registry.learner:  # The file may have grown with the sandbox since that began.
+        deferred = [option for option in deferred if option != "--world"]
+        if registry.get(DEFAULT).world != registry.learner.world:
+            deferred.append("--learn's file: until then, names that it alone knows are not learnt")
     if options := " and ".join(deferred):
         click.echo(
             f"The default sandbox stays as the database has it. Reset it to apply {options}.",

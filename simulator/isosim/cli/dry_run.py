@@ -84,10 +84,13 @@ class DryRun:
         return sample.account if sample.account in user.accounts else user.accounts[0]
 
 
-def without_needless_clearing(world: World, samples: Iterable[ExampleRequest]) -> World:
-    """Clearing a day takes far longer than checking its files, and only a query can see it."""
+def without_needless_clearing(world: World, shown: Iterable[ExampleRequest] = ()) -> World:
+    """`shown` are the requests whose replies will be printed.
+
+    Clearing a day takes far longer than checking its files, and changes only the rows of a reply.
+    """
     gateway = CATALOG.services["emkt"].prefix
-    if any(s.ordering.stage is Stage.QUERY and s.target.startswith(gateway) for s in samples):
+    if any(s.ordering.stage is Stage.QUERY and s.target.startswith(gateway) for s in shown):
         return world
     return loading.patched(world, {"emkt": {"clears_submits": False}})
 

@@ -11,6 +11,11 @@ from isosim.client.transport import SimulatorError
 from isosim.core import timetext
 from isosim.core.errors import InputError
 
+_OTHER_WORLD = (
+    "The setup is written for another world. Let yours extend that one, as with `extends: demo`, "
+    "and give your user its account, as with `accounts: [ACME]`."
+)
+
 
 def prepare(
     server: Server,
@@ -56,7 +61,16 @@ def _play(
     world = loading.from_object(sandbox.world.get()) if has_world or has_data else None
     # The stand-in client lets a `run: client` step be read, to be refused below.
     stand_in = commands.Command(commands.REFERENCE, Path())
-    case, *others = reading.read(paths[0], stand_in, world=world)
+    try:
+        case, *others = reading.read(paths[0], stand_in, world=world)
+    except InputError as error:
+        if world is not None:
+            try:
+                reading.read(paths[0], stand_in)
+            except InputError:
+                raise error from None
+            raise InputError(f"{error}\n{_OTHER_WORLD}") from None
+        raise
     if others:
         raise InputError(f"{case.path}: a setup runs once, so its `for_each` may have only one row")
     if case.runs_client:

@@ -100,14 +100,14 @@ def der_of(pem: str) -> bytes:
     return b"".join(c.public_bytes(serialization.Encoding.DER) for c in _read_all(pem))
 
 
-def subject_if_issued_by(der: bytes, authorities_pem: str) -> frozenset[tuple[str, str]] | None:
-    """The subject's parts, such as ("cn", "acme"), if one of the authorities signed it."""
+def subject_if_trusted(der: bytes, trusted_pem: str) -> frozenset[tuple[str, str]] | None:
+    """The subject's parts, such as ("cn", "acme"), if it is among the trusted or one signed it."""
     try:
         certificate = x509.load_der_x509_certificate(der)
         parts = list(certificate.subject)
     except (ValueError, x509.InvalidVersion):
         return None
-    if not any(_signed(certificate, issuer) for issuer in _read_all(authorities_pem)):
+    if not any(certificate == c or _signed(certificate, c) for c in _read_all(trusted_pem)):
         return None
     return frozenset((_short_name(part), str(part.value)) for part in parts)
 

@@ -20,15 +20,20 @@ def certificate_user(call: Call) -> str | None:
 def certificate_name(call: Call, world: World) -> str | None:
     """Whose certificate came with the call, although the world may have no such user."""
     name = call.certificate_owner if call.secure else call.headers.get(STAND_IN)
+    if name is None and (subject := trusted_subject(call, world.network)):
+        name = world.network.user_of(subject)
     return (world.fallback_user() or name) if name == FIRST_USER else name
 
 
-def owner_of(certificate: bytes, authority: Authority, network: Network) -> str | None:
+def issued_to(certificate: bytes, authority: Authority) -> str | None:
+    """The user for whom the simulator made this certificate, if it did."""
+    return dict(_subject(certificate, authority) or ()).get("cn")
+
+
+def trusted_subject(call: Call, network: Network) -> frozenset[tuple[str, str]] | None:
     """The handshake accepts the authorities of every sandbox, so the issuer is checked again."""
-    if ours := _subject(certificate, authority):
-        return dict(ours).get("cn")
-    theirs = _subject(certificate, "\n".join(network.authorities.values()))
-    return network.user_of(theirs) if theirs else None
+    pem = "\n".join(network.authorities.values())
+    return _subject(call.certificate, pem) if call.certificate else None
 
 
 @lru_cache(1024)
@@ -36,4 +41,4 @@ def _subject(certificate: bytes, issuers: Authority | str) -> frozenset[tuple[st
     from isosim.core import certificates
 
     pem = issuers if isinstance(issuers, str) else issuers.own.certificate_pem().decode()
-    return certificates.subject_if_issued_by(certificate, pem) if pem else None
+    return certificates.subject_if_trusted(certificate, pem) if pem else None

@@ -130,8 +130,7 @@ def _decide(
     if call.sent_path and endpoint.methods:
         gate.warn_of_extra_slash(endpoint, call, call.sent_path)
     if call.certificate:
-        network = sandbox.world.network
-        call.certificate_owner = identity.owner_of(call.certificate, registry.authority, network)
+        call.certificate_owner = identity.issued_to(call.certificate, registry.authority)
     # An endpoint without methods stands in for a path that no ISO has.
     faults = sandbox.store.rows(FAULTS) if endpoint.methods else ()
     if not (faults or sandbox.world.stubs or registry.learner):

@@ -50,7 +50,7 @@ TLS_FAILED = Rule(
     text="The TLS handshake with {host} failed: {cause}",
     fix="The client must trust the simulator's authority (ISOSIM_CA_FILE, or /_isosim/ca.pem). Its "
     "own certificate must come from that authority, or from one in the world's "
-    "network.authorities.",
+    "network.authorities, to which --learn adds it.",
     not_relaxable=NOT_AN_ISO_RULE,
 )
 BODY_TOO_LARGE = Rule(

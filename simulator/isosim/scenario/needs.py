@@ -9,6 +9,7 @@ from typing import TypeAlias
 from isosim.core.calendar import DAY
 from isosim.core.errors import InputError
 from isosim.scenario.model import Need
+from isosim.world import loading
 from isosim.world.model import World
 
 Variables: TypeAlias = dict[str, object]
@@ -23,14 +24,29 @@ class UnfitWorldError(InputError):
     """The world lacks what a scenario needs. The message says what."""
 
 
-def variables(need: Need, world: World, today: date) -> Variables:
-    """The first that fits, for the default user if that one has any."""
+def pick(need: Need, world: World, today: date) -> tuple[World, Variables]:
+    """The first ids that fit, for the default user if that one has any, and the world to play in.
+
+    That is `world`, unless only an adapted one has any.
+    """
     find, wanted = _FINDERS[need]
-    for name in world.default_first(world.users):
-        user = world.users[name]
-        if not user.read_only and (found := next(find(world, name, today), None)):
-            return {"user": name, "password": user.password} | found
+    for each in _as_given_and_adapted(need, world):
+        for name in each.default_first(each.users):
+            user = each.users[name]
+            if not user.read_only and (found := next(find(each, name, today), None)):
+                return each, {"user": name, "password": user.password} | found
     raise UnfitWorldError(f"this world has no {wanted}")
+
+
+def _as_given_and_adapted(need: Need, world: World) -> Iterator[World]:
+    yield world
+    if need == "meter":
+        hourly = {str(number): {"five_minute": False} for number in world.powermeter.meters}
+        yield loading.patched(world, {"powermeter": {"meters": hourly}})
+    elif need == "unit":
+        schedules = {str(number): {"name": "COST"} for number in world.schedules.cost_based[:1]}
+        bare = (number for number, unit in world.units.items() if not unit.schedules)
+        yield loading.patched(world, {"units": {str(n): {"schedules": schedules} for n in bare}})
 
 
 def _demand_nodes(world: World, user: str, _: date) -> Iterator[Variables]:
@@ -106,8 +122,8 @@ def _imports(world: World, user: str, _: date) -> Iterator[Variables]:
 
 _FINDERS: dict[Need, tuple[Callable[[World, str, date], Iterator[Variables]], str]] = {
     "demand_node": (_demand_nodes, f"node at which a user may bid {_DEMAND_MW} MW of demand"),
-    "unit": (_units, "unit with a schedule, for which a user may offer energy"),
-    "meter": (_meters, "hourly meter, in effect on the day, for which a user may submit"),
+    "unit": (_units, "unit for which a user may offer energy"),
+    "meter": (_meters, "meter, in effect on the day, for which a user may submit"),
     "contract": (_contracts, "contract, in force that week, for which a user may send schedules"),
     "import": (
         _imports,

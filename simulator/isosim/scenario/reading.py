@@ -109,9 +109,9 @@ def _case(
         source = written_numbers.resolve(scope.fill(scenario.world), ("world",))
         world, name = _world(source, path.parent, server, instead)
     if scenario.needs:
-        for variable, value in needs.variables(
-            scenario.needs, world, calendar.day_of(start)
-        ).items():
+        fitting, ids = needs.pick(scenario.needs, world, calendar.day_of(start))
+        world, name = fitting, name if fitting is world else None
+        for variable, value in ids.items():
             if variable in scope.values:
                 raise FieldError(("needs",), f"this defines $({variable}), and so does the file")
             scope.define(variable, value)

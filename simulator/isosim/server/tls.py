@@ -14,6 +14,9 @@ from isosim.sandbox.registry import Registry
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 _CACHED_CONTEXTS = 256
 _RECORD_BYTES = 16 * 1024
+_MAX_ADMITTED = 100
+# The types of a handshake record, and of a Certificate message (RFC 8446 5.1 and 4).
+_CERTIFICATE_MESSAGE = 22, 11
 
 
 class Session:
@@ -66,13 +69,14 @@ class Contexts:
         names = (*_LOOPBACK, *own, *registry.default_world.network.hosts)
         self._own_names = tuple(dict.fromkeys(filter(hostnames.is_host, names)))
         self._context = lru_cache(_CACHED_CONTEXTS)(self._build)
+        self._admitted: set[bytes] = set()
 
     def for_host(self, host: str) -> ssl.SSLContext:
         return self._context((host,), self._trusted())
 
     def for_https_port(self) -> ssl.SSLContext:
         """It has no certificate itself. The host that the client names picks another context."""
-        context = _asking_for_a_certificate()
+        context = self._asking_for_a_certificate()
         context.sni_callback = self._choose
         return context
 
@@ -92,7 +96,7 @@ class Contexts:
         from isosim.core import certificates
 
         authority = self._registry.authority.own
-        context = _asking_for_a_certificate()
+        context = self._asking_for_a_certificate()
         context.load_verify_locations(cadata=authority.certificate_pem().decode())
         for pem in trusted:
             context.load_verify_locations(cadata=certificates.der_of(pem))
@@ -102,6 +106,33 @@ class Contexts:
             path.write_bytes(certificates.for_server(authority, hosts).pem())
             context.load_cert_chain(path)
         return context
+
+    def _asking_for_a_certificate(self) -> ssl.SSLContext:
+        context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+        context.verify_mode = ssl.CERT_OPTIONAL
+        # A world may trust an issuing authority, or one certificate, without the root above it.
+        context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
+        if self._registry.learner:
+            # The ssl module has no public way to see a certificate before it is verified.
+            context._msg_callback = self._admit  # type: ignore[attr-defined]
+        return context
+
+    def _admit(
+        self, tls: ssl.SSLObject, way: str, version: int, record: int, kind: int, message: bytes
+    ) -> None:
+        """Lets a certificate of any issuer through the handshake, so that it can be learnt.
+
+        The client must still hold its key, and it identifies nobody until a world lists it.
+        """
+        if way != "read" or (record, kind) != _CERTIFICATE_MESSAGE:
+            return
+        # The first certificate follows its length, that of the list, and in TLS 1.3 a zero byte.
+        start = 11 if version == ssl.TLSVersion.TLSv1_3 else 10
+        der = message[start : start + int.from_bytes(message[start - 3 : start])]
+        if der and (der in self._admitted or len(self._admitted) < _MAX_ADMITTED):
+            with contextlib.suppress(ssl.SSLError):  # It is malformed, and the handshake will fail.
+                tls.context.load_verify_locations(cadata=der)
+                self._admitted.add(der)
 
 
 def server_name(hello: bytes) -> str | None:
@@ -113,11 +144,3 @@ def server_name(hello: bytes) -> str | None:
     with contextlib.suppress(ssl.SSLError):  # It has no certificate to go on with.
         context.wrap_bio(incoming, ssl.MemoryBIO(), server_side=True).do_handshake()
     return names[0].lower() if names and names[0] else None
-
-
-def _asking_for_a_certificate() -> ssl.SSLContext:
-    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    context.verify_mode = ssl.CERT_OPTIONAL
-    # A world may trust an issuing authority without the root above it.
-    context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
-    return context

@@ -15,7 +15,7 @@ _SYNONYMS = {"e": "emailaddress", "s": "st"}
 class Network(Section, frozen=True, kw_only=True):
     """`hosts` are answered for like the ISOs' own, and each of them serves every service.
 
-    `authorities` holds, as PEM text, the issuers of client certificates that you already have.
+    `authorities` holds, as PEM text, client certificates that you already have, or their issuers.
     `subjects` says whose those are, such as {"CN=trader1, O=Acme": "acme"}.
     """
 
@@ -46,6 +46,12 @@ class Network(Section, frozen=True, kw_only=True):
             if not _parts(subject):
                 path = ("network", "subjects", subject)
                 yield FieldError(path, "this is not a subject. Write it like CN=trader1, O=Acme")
+
+
+def subject_text(parts: frozenset[tuple[str, str]]) -> str:
+    """A subject as a key of `subjects`."""
+    escaped = ((name.upper(), re.sub(r'([,"\\])', r"\\\1", value)) for name, value in sorted(parts))
+    return ", ".join(f"{name}={value}" for name, value in escaped)
 
 
 def _parts(subject: str) -> frozenset[tuple[str, str]]:

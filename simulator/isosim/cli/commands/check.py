@@ -57,7 +57,8 @@ def command(
     found = saved_files.read(files, params)
     if now is not None:
         found.requests = [each.sent_at(params.now) for each in found.requests]
-    world = without_needless_clearing(world, (each.request for each in found.requests))
+    shown = [each.request for each in found.requests] if verbose or as_json else []
+    world = without_needless_clearing(world, shown)
     report = send(found, DryRun(world, schema_dir), picks_times=now is None)
     if as_json:
         rows = report.as_json()

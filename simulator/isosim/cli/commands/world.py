@@ -96,7 +96,7 @@ def learn(paths: tuple[str, ...], output: Path, account: str | None, user: str |
     now = options.given_or_real_time(None)
     params = ExampleParams(world=world, now=now, user=None if can_choose else sender)
     found = saved_files.read(paths, params)
-    world = without_needless_clearing(world, (each.request for each in found.requests))
+    world = without_needless_clearing(world)
     report = check.send(found, LearningRun(world, learner, sender, account), picks_times=True)
     check.show(report)
     if not report.results:

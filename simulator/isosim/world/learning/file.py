@@ -101,9 +101,7 @@ def describe(before: World, after: World) -> list[str]:
 def _lines(patch: Mapping[Any, Any], before: Any, path: FieldPath) -> Iterator[str]:
     if path and guesses.is_member((*path, "")):
         names = [
-            f"{key} (revised)" if key in before else str(key)
-            for key, member in patch.items()
-            if member is not None
+            _member_text(key, member, before) for key, member in patch.items() if member is not None
         ]
         more = f" and {len(names) - 12:,} more" if names[12:] else ""
         if names:
@@ -116,6 +114,13 @@ def _lines(patch: Mapping[Any, Any], before: Any, path: FieldPath) -> Iterator[s
         else:
             new = [i for i in item if i not in old] if isinstance(item, list) else [item]
             yield f"{'.'.join(map(str, (*path, key)))}: {', '.join(map(str, new))}"
+
+
+def _member_text(key: object, member: object, before: Mapping[object, Any]) -> str:
+    if isinstance(member, list):
+        new = (str(item) for item in member if item not in before.get(key, ()))
+        return f"{key} ({', '.join(new)})"
+    return f"{key} (revised)" if key in before else str(key)
 
 
 def _is_blank(source: str) -> bool:

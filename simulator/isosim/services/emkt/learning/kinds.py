@@ -18,6 +18,7 @@ _BY_FUEL: dict[str, UnitKind] = {
     "Nuclear": "nuclear",
     "Hydro": "hydro",
     "Storage": "storage",
+    "Pumped Storage": "pumped_storage",
 }
 _STORAGE_FIELDS = ("StateOfCharge", "StateOfChargeMW", "Flexible", "AncillaryOnly")
 # What a unit is if it shows signs of two kinds. Otherwise the first stays.
@@ -40,6 +41,9 @@ def revise(draft: Draft, number: int, sent: XmlRecord, fields: Mapping[str, Sequ
     figures = fields.get("MW", ()) if isinstance(sent, requests.ScheduleOffer) else ()
     if draft.is_default(member, "kind") and figures and min(figures) < 0 < max(figures):
         shown.append("storage")
+    limits = (*fields.get("minMW", ()), *fields.get("maxMW", ()))
+    if draft.world.units[number].kind == "hydro" and min((*figures, *limits), default=0) < 0:
+        shown.append("pumped_storage")
     for kind in shown:
         known = draft.world.units[number].kind
         if not draft.is_default(member, "kind"):
@@ -68,7 +72,10 @@ def _kinds_shown(sent: XmlRecord, fields: Mapping[str, Sequence[Any]]) -> list[U
         or any(any(fields.get(name, ())) for name in (*_STORAGE_FIELDS, "EnergyStorageLoss")),
         "hydro": "MaximumDailyEnergy" in fields,
     }
-    fuels = (_BY_FUEL.get(fuel.Primary) for fuel in fields.get("EnergyFuelTypes", ()))
+    fuels = (
+        _BY_FUEL.get(fuel.Sub) or _BY_FUEL.get(fuel.Primary)
+        for fuel in fields.get("EnergyFuelTypes", ())
+    )
     return [*(kind for kind, sign in signs.items() if sign), *filter(None, fuels)]
 
 
