@@ -1,4 +1,4 @@
-"""Fills a sandbox from every service's examples and every kind of steering."""
+"""Fills a sandbox from every service's examples and every kind of control call."""
 
 import contextlib
 from collections.abc import Iterable
@@ -73,18 +73,18 @@ def fill(server: Server, sandbox_id: str | None = None) -> Sandbox:
     world = {"extends": "demo", "limits": {"kept_message_bytes": 20_000}}
     sandbox = server.sandbox(samples[0].at, world, id=sandbox_id)
     send(sandbox, (sample for sample in samples if sample.at <= NOW))
-    _steer_markets(sandbox)
+    _override_markets(sandbox)
     send(sandbox, (sample for sample in samples if sample.at > NOW))
     last_day = max(calendar.day_of(sandbox.clock.now()), calendar.day_of(NOW))
     sandbox.clock.set(calendar.at(last_day + calendar.DAY, "09:00"))
     for name in _STILL_OPEN:
         send(sandbox, example(name, sandbox.clock.now().astimezone(UTC)))
     sandbox.clock.advance("2h30m")  # Past the close of the day-ahead market.
-    _steer_the_rest(sandbox)
+    _add_tags_and_faults(sandbox)
     return sandbox
 
 
-def _steer_markets(sandbox: Sandbox) -> None:
+def _override_markets(sandbox: Sandbox) -> None:
     sandbox.nextt.pin_price(".I.ROSETON 345 1", "41.50", day=NOW.date() + timedelta(days=1))
     sandbox.market.pin_price(51291, 55.5, hours=[17, 18])
     sandbox.market.scale_load(1.1, hours=8)
@@ -93,7 +93,7 @@ def _steer_markets(sandbox: Sandbox) -> None:
     sandbox.market.post_message("Results will be late")
 
 
-def _steer_the_rest(sandbox: Sandbox) -> None:
+def _add_tags_and_faults(sandbox: Sandbox) -> None:
     now, hour = sandbox.clock.now().replace(minute=0, second=0), timedelta(hours=1)
     profile = [(now + hour, now + 4 * hour, 100)]
     sandbox.tags.create(CURTAILED_TAG, ["MISO", "PJM"], profile, status="Pending")

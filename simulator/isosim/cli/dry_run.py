@@ -12,7 +12,7 @@ from isosim.client.server import connect
 from isosim.client.transport import SimulatorError
 from isosim.core.errors import InputError
 from isosim.core.rules import Finding
-from isosim.http.examples import ExampleRequest, Stage
+from isosim.http.examples import ExampleRequest, SendStage
 from isosim.services import CATALOG
 from isosim.world import loading
 from isosim.world.model import World
@@ -48,7 +48,7 @@ class DryRun:
         entry = sandbox.journal.last()
         if entry.outcome != "rejected":
             self._created |= dict.fromkeys(ordering.creates, entry.reply["body"])
-            if ordering.stage is Stage.DEFINITION and not ordering.dated:
+            if ordering.stage is SendStage.DEFINITION and not ordering.dated:
                 self._definitions.append(sample)
         return entry
 
@@ -90,7 +90,7 @@ def without_needless_clearing(world: World, shown: Iterable[ExampleRequest] = ()
     Clearing a day takes far longer than checking its files, and changes only the rows of a reply.
     """
     gateway = CATALOG.services["emkt"].prefix
-    if any(s.ordering.stage is Stage.QUERY and s.target.startswith(gateway) for s in shown):
+    if any(s.ordering.stage is SendStage.QUERY and s.target.startswith(gateway) for s in shown):
         return world
     return loading.patched(world, {"emkt": {"clears_submits": False}})
 

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from isosim.core.formats.text import natural_order
-from isosim.http.examples import ExampleRequest, Stage
+from isosim.http.examples import ExampleRequest, SendStage
 
 
 class SavedRequest(NamedTuple):
@@ -45,7 +45,7 @@ def sort(files: Sequence[SavedRequest]) -> list[SavedRequest]:
     timed = []
     for file in files:
         ordering = file.request.ordering
-        time = first if ordering.stage is Stage.DEFINITION else last
+        time = first if ordering.stage is SendStage.DEFINITION else last
         timed.append(file if ordering.dated or time is None else file.sent_at(time))
     timed.sort(key=_sort_key)
     _time_changes(timed)
@@ -71,5 +71,5 @@ def _time_changes(files: list[SavedRequest]) -> None:
         files[change] = files[change].sent_at(max(time, min(opens, files[change].request.at)))
 
 
-def _sort_key(file: SavedRequest) -> tuple[datetime, Stage, str]:
+def _sort_key(file: SavedRequest) -> tuple[datetime, SendStage, str]:
     return file.request.at, file.request.ordering.stage, natural_order(file.name)

@@ -41,7 +41,7 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
     click.echo(f"Warning: {message}", err=True)
 
 
-def _import_for_good(name: str) -> ModuleType:
+def _import_without_gc(name: str) -> ModuleType:
     """What an import creates lives until exit, so the garbage collector need never visit it."""
     gc.disable()
     try:
@@ -59,7 +59,7 @@ class _Commands(click.Group):
         if cmd_name not in self.list_commands(ctx):
             return None
         name = f"isosim.cli.commands.{cmd_name}"
-        command: click.Command = (sys.modules.get(name) or _import_for_good(name)).command
+        command: click.Command = (sys.modules.get(name) or _import_without_gc(name)).command
         return command
 
     def main(self, *arguments: Any, **options: Any) -> Any:

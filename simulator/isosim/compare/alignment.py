@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from isosim.compare.documents import Node, canonical
 
-Path: TypeAlias = tuple[str, ...]
+NodePath: TypeAlias = tuple[str, ...]
 
 # The attributes and elements that say which record this is, rather than what it holds.
 _IDENTITY = re.compile(
@@ -19,7 +19,7 @@ _IDENTITY = re.compile(
 class Pair(NamedTuple):
     """A node of ours, and the ISO's if it has one. `place` names the records that it is in."""
 
-    path: Path
+    path: NodePath
     place: str
     recorded: Node | None
     simulated: Node

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
 from isosim.compare import documents
-from isosim.compare.alignment import Pair, Path
+from isosim.compare.alignment import NodePath, Pair
 from isosim.compare.answers import Answer
 from isosim.compare.differences import Difference, Kind
 from isosim.compare.documents import NUMBER, Node, canonical
@@ -55,7 +55,7 @@ def of_trees(
     """
     theirs, ours = _outline(recorded), _outline(simulated)
     paired = {pair.path for pair in pairs if pair.simulated.value}
-    known: set[Path] = {(recorded.name,)}
+    known: set[NodePath] = {(recorded.name,)}
     for path, nodes in theirs.items():
         if path not in known:
             continue
@@ -82,10 +82,10 @@ def of_trees(
         yield _difference(path, f"{pair.place} in an earlier place", "in a later one", "order")
 
 
-def _outline(root: Node) -> dict[Path, list[Node]]:
+def _outline(root: Node) -> dict[NodePath, list[Node]]:
     """All the nodes at each path. A parent's path comes before its children's."""
-    outline: dict[Path, list[Node]] = {}
-    level: list[tuple[Path, Node]] = [((root.name,), root)]
+    outline: dict[NodePath, list[Node]] = {}
+    level: list[tuple[NodePath, Node]] = [((root.name,), root)]
     for path, node in level:
         outline.setdefault(path, []).append(node)
         level += [((*path, child.name), child) for child in node.children]
@@ -101,7 +101,7 @@ def _listed(present: list[str], absent: list[str]) -> str:
 
 
 def _namespaces(
-    path: Path, theirs: dict[Path, list[Node]], ours: dict[Path, list[Node]]
+    path: NodePath, theirs: dict[NodePath, list[Node]], ours: dict[NodePath, list[Node]]
 ) -> Iterator[Difference]:
     """Only where the difference begins, since children inherit it."""
     here, above = (
@@ -111,7 +111,7 @@ def _namespaces(
         yield _difference(path, *(f"namespace {n}" if n else "no namespace" for n in here))
 
 
-def _element_order(path: Path, theirs: list[Node], ours: list[Node]) -> Iterator[Difference]:
+def _element_order(path: NodePath, theirs: list[Node], ours: list[Node]) -> Iterator[Difference]:
     their_order, our_order = _precedence(theirs), _precedence(ours)
     for first, second in their_order:
         if (second, first) in our_order and (first, second) not in our_order:
@@ -128,7 +128,7 @@ def _precedence(nodes: list[Node]) -> dict[tuple[str, str], None]:
 
 def of_numbers(recorded: Node, simulated: Node, pairs: Sequence[Pair]) -> Iterator[Difference]:
     """One number spelt in two ways, or numbers that always have another count of decimals."""
-    found: dict[Path, tuple[str, str]] = {}
+    found: dict[NodePath, tuple[str, str]] = {}
     for pair in pairs:
         if pair.recorded and (theirs := pair.recorded.value) != (ours := pair.simulated.value):
             is_time = documents.TIME.fullmatch(ours)
@@ -154,7 +154,7 @@ def _decimals(values: set[str]) -> int | None:
     return counts.pop() if len(counts) == 1 and len(values) > 2 else None
 
 
-def _difference(path: Path, recorded: str, simulated: str, what: str = "") -> Difference:
+def _difference(path: NodePath, recorded: str, simulated: str, what: str = "") -> Difference:
     where = "/".join(name for name in path if name not in ("Envelope", "Body")) or "/".join(path)
     return Difference(
         kind=Kind.SHAPE,

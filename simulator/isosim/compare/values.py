@@ -29,7 +29,7 @@ _CSV_UPLOADS = (
 )
 
 
-class Submitted:
+class SubmittedValues:
     """The values in some requests: by service and value, the parents and names that they had."""
 
     def __init__(self) -> None:
@@ -59,9 +59,9 @@ class Submitted:
 
 class Values:
     def __init__(self) -> None:
-        self.accepted = Submitted()
+        self.accepted = SubmittedValues()
         # From requests of which only one side is known to have stored everything.
-        self.doubtful = Submitted()
+        self.doubtful = SubmittedValues()
 
     def differences(
         self,

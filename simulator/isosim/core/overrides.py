@@ -1,16 +1,8 @@
-"""What a world changes about rules, and which changes hold for the code that is running.
+"""What a world may change about one rule."""
 
-A sandbox makes its overrides current while it is locked, so no check has to pass them along.
-"""
-
-from collections.abc import Mapping
-from contextvars import ContextVar
-from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta, Struct
-
-if TYPE_CHECKING:
-    from isosim.core.rules import Finding
 
 Level: TypeAlias = Literal["error", "warn", "off"]
 ReplyStatus: TypeAlias = Annotated[int, Meta(ge=200, le=599)]
@@ -33,21 +25,3 @@ class Override(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, om
         wording = {"text": self.text, "code": self.code, "status": self.status}
         changed = [name for name, value in wording.items() if value is not None]
         return ", ".join([self.level, *changed] if self.level else changed)
-
-
-class Overrides:
-    """A sandbox's, by rule id. `relaxed` has the errors that the present request was let past."""
-
-    __slots__ = ("by_rule", "relaxed")
-
-    def __init__(self, by_rule: Mapping[str, Override]) -> None:
-        self.by_rule = by_rule
-        self.relaxed: dict[str, list[Finding]] = {}
-
-
-CURRENT: ContextVar[Overrides | None] = ContextVar("overrides", default=None)
-
-
-def current_for(rule_id: str) -> Override | None:
-    current = CURRENT.get()
-    return current.by_rule.get(rule_id) if current else None

@@ -1,6 +1,7 @@
 """Rules are data: every refusal and warning comes from one `Rule`."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from contextvars import ContextVar
 from enum import StrEnum
 from string import Formatter
 from typing import Self
@@ -8,7 +9,7 @@ from typing import Self
 from msgspec import Struct, structs
 
 from isosim.core.formats.text import printable
-from isosim.core.overrides import CURRENT, Override, current_for
+from isosim.core.overrides import Override
 
 _LONGEST_VALUE = 4000
 _MAX_RELAXED_PER_RULE = 25
@@ -72,6 +73,25 @@ class Finding(Struct, frozen=True, gc=False):
         kind = "warning " if self.severity is Severity.WARNING else ""
         headline = printable(f"{where}{self.message} [{kind}{self.label}]", 400)
         return f"{headline}\n  {printable(self.fix, 800)}"
+
+
+class Overrides:
+    """A sandbox's, by rule id. `relaxed` has the errors that the present request was let past."""
+
+    __slots__ = ("by_rule", "relaxed")
+
+    def __init__(self, by_rule: Mapping[str, Override]) -> None:
+        self.by_rule = by_rule
+        self.relaxed: dict[str, list[Finding]] = {}
+
+
+# A sandbox makes its overrides current while it is locked, so no check has to pass them along.
+CURRENT: ContextVar[Overrides | None] = ContextVar("overrides", default=None)
+
+
+def current_for(rule_id: str) -> Override | None:
+    current = CURRENT.get()
+    return current.by_rule.get(rule_id) if current else None
 
 
 class Refusal(Exception):  # noqa: N818 - an answer of the ISO, not an error of ours

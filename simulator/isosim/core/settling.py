@@ -4,8 +4,7 @@ from collections.abc import Iterable
 
 from msgspec import structs
 
-from isosim.core.overrides import CURRENT, current_for
-from isosim.core.rules import Finding, Severity
+from isosim.core.rules import CURRENT, Finding, Severity, current_for
 
 
 def take_relaxed() -> list[Finding]:

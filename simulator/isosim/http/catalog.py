@@ -11,7 +11,7 @@ from isosim.core.formats.text import for_display, suggest
 from isosim.core.listing import declared_in
 from isosim.core.rules import Rule
 from isosim.http import rules
-from isosim.http.examples import ExampleParams, ExampleRequest, Ordering, Stage
+from isosim.http.examples import ExampleParams, ExampleRequest, Ordering, SendStage
 from isosim.http.faults import rules as fault_rules
 from isosim.http.faults.records import FAULTS
 from isosim.http.service import Service
@@ -68,7 +68,7 @@ class Catalog(Declared):
                     target=line[1],
                     user=params.user or self._reader(service, params),
                     at=params.now,
-                    ordering=Ordering(stage=Stage.QUERY),
+                    ordering=Ordering(stage=SendStage.QUERY),
                 )
         return None
 

@@ -34,7 +34,7 @@ class ExampleParams:
         return min(able, key=lambda name: users[name].accounts[0] != account, default=None)
 
 
-class Stage(IntEnum):
+class SendStage(IntEnum):
     """Of the files that are sent at one time, each may build on those of an earlier stage."""
 
     DEFINITION = auto()  # Such as a unit's list of schedules.
@@ -57,7 +57,7 @@ class Ordering:
     - `renumbered`: given the reply that created that thing, the request with the id in it.
     """
 
-    stage: Stage = Stage.MAIN
+    stage: SendStage = SendStage.MAIN
     dated: bool = False
     opens: datetime | None = None
     creates: Sequence[Hashable] = ()

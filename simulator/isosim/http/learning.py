@@ -23,7 +23,7 @@ from isosim.sandbox import state
 from isosim.sandbox.sandbox import WORLD_CHANGED, Sandbox
 from isosim.world import loading, writing
 from isosim.world.learning import file as world_file
-from isosim.world.learning.draft import Draft, renamed, renamed_values
+from isosim.world.learning.draft import WorldDraft, renamed, renamed_values
 from isosim.world.learning.file import WorldFile
 from isosim.world.model import World
 
@@ -44,11 +44,11 @@ class Learner:
         self.enabled = True
         self.file = start if isinstance(start, WorldFile) else None
         self._start = start.world if isinstance(start, WorldFile) else start
-        self._learnt = Draft(self._start, self.file.guesses if self.file else {}, 0)
+        self._learnt = WorldDraft(self._start, self.file.guesses if self.file else {}, 0)
         self._renamed: dict[str, str] = {}
         # By sandbox: its store, which a reset replaces, and the learnt world as it last saw it.
         self._seen: dict[str, tuple[Store, World]] = {}
-        self._pending: tuple[Draft, World] | None = None
+        self._pending: tuple[WorldDraft, World] | None = None
         self._lock = threading.RLock()
         self._save_seconds = 0.0
         self._save_timer: threading.Timer | None = None
@@ -120,8 +120,8 @@ class Learner:
 
     def _read(
         self, service: Service, call: Call, world: World, stored: Sequence[Change] | None = None
-    ) -> Draft:
-        draft = Draft(world, self._learnt.guesses, self._learnt.names)
+    ) -> WorldDraft:
+        draft = WorldDraft(world, self._learnt.guesses, self._learnt.names)
         draft.stored = stored
         with contextlib.suppress(Refusal):  # The view will refuse it in the same way.
             if service.learn:
@@ -129,7 +129,7 @@ class Learner:
         take_relaxed()  # The view finds them again.
         return draft
 
-    def _adopt(self, sandbox: Sandbox, before: World, draft: Draft) -> World:
+    def _adopt(self, sandbox: Sandbox, before: World, draft: WorldDraft) -> World:
         """Changes the sandbox's world, and returns the learnt one with the same changes."""
         if draft.world == before:
             return self.world
@@ -147,7 +147,7 @@ class Learner:
             with contextlib.suppress(OSError):  # Nobody reads the output any more.
                 for line in world_file.describe(self.world, learnt):
                     self._log(line)
-        self._learnt = Draft(learnt, draft.guesses, draft.names)
+        self._learnt = WorldDraft(learnt, draft.guesses, draft.names)
         self._seen[sandbox.id] = sandbox.store, learnt
         for old, new in draft.renamed.items():
             self._renamed = renamed_values(self._renamed, old, new)

@@ -9,7 +9,7 @@ from isosim.core.rules import Finding
 from isosim.http.call import TEXT, Call, Reply
 from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.sandbox.sandbox import Declarations, Sandbox
-from isosim.world.learning.draft import Draft
+from isosim.world.learning.draft import WorldDraft
 
 View: TypeAlias = Callable[..., Reply]
 Refuse: TypeAlias = Callable[[Call, Sequence[Finding]], Reply]
@@ -54,7 +54,7 @@ class Service(Declarations):
     recognise: Callable[[bytes, str, ExampleParams], ExampleRequest | None] | None = None
     replies: Collection[str] = ()
     outstanding: Callable[[Sandbox], Iterable[Finding]] | None = None
-    learn: Callable[[Call, Draft], None] | None = None
+    learn: Callable[[Call, WorldDraft], None] | None = None
     endpoints: list["Endpoint"] = field(default_factory=list, repr=False)
 
     @property

@@ -18,6 +18,7 @@ from isosim.client.transport import SimulatorError
 from isosim.core.errors import InputError
 from isosim.load import hosts, options, verdict
 from isosim.load.logins import LoginPool
+from isosim.load.market_time import MarketTime
 from isosim.load.sandboxes import SandboxSet
 from isosim.load.verdict import JournalCounts, RunReport
 
@@ -92,12 +93,10 @@ class Coordinator:
         """Creates the run's sandboxes, once. If that fails, logs why and returns False."""
         if self._sandboxes is not None:
             return True
-        from isosim.load.profile import Profile
-
         shape, workers, sandboxes = self.environment.shape_class, self._workers(), None
         try:
             server = hosts.simulator_at(self.environment.host)
-            profile = shape if isinstance(shape, Profile) else Profile()  # type: ignore[no-untyped-call]
+            profile = shape if isinstance(shape, MarketTime) else MarketTime()
             sandboxes = SandboxSet(server, profile, self.options)
             sandboxes.build(len(workers))
             ids = [sandbox.id for sandbox in sandboxes.members]

@@ -5,27 +5,24 @@ import secrets
 from argparse import Namespace
 from collections import Counter
 from datetime import datetime
-from typing import TYPE_CHECKING
 
 from isosim.client.sandbox import Sandbox
 from isosim.client.server import Server
 from isosim.client.transport import SimulatorError
 from isosim.core import calendar
 from isosim.core.errors import InputError
+from isosim.load.market_time import MarketTime
 from isosim.load.verdict import JournalCounts
 from isosim.world import loading
 from isosim.world.generate import Size, generate
 from isosim.world.model import World
-
-if TYPE_CHECKING:
-    from isosim.load.profile import Profile
 
 _MAX_SANDBOXES = 1000
 _MIN_ACCOUNTS, _MAX_ACCOUNTS = 20, 1000
 
 
 class SandboxSet:
-    def __init__(self, server: Server, profile: "Profile", options: Namespace) -> None:
+    def __init__(self, server: Server, profile: MarketTime, options: Namespace) -> None:
         self.server = server
         self.profile = profile
         self.members: list[Sandbox] = []

@@ -16,8 +16,7 @@ from isosim.core.errors import ConflictError, InputError, StorageError
 from isosim.core.formats.schemas import Schemas
 from isosim.core.journal import Entry, Journal
 from isosim.core.listing import unique
-from isosim.core.overrides import CURRENT, Overrides
-from isosim.core.rules import Rule
+from isosim.core.rules import CURRENT, Overrides, Rule
 from isosim.core.store import COUNTERS, Change, Holds, Store, Table
 from isosim.sandbox import state
 from isosim.sandbox.events import EVENTS, Event, EventQueue

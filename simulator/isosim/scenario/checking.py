@@ -101,7 +101,7 @@ class _Checker:
                 raise FieldError(("fault", *error.path[1:]), error.problem) from None
             raise
 
-    def _follow(self, call: control_calls.ControlCall, *, must_succeed: bool) -> None:
+    def _follow(self, call: control_calls.ControlRequest, *, must_succeed: bool) -> None:
         body = call.body if isinstance(call.body, dict) else {}
         if not must_succeed or is_unknown(json.dumps(body, ensure_ascii=False)):
             return

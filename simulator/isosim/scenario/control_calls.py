@@ -32,7 +32,7 @@ _READERS = {
 
 
 @dataclass(frozen=True)
-class ControlCall:
+class ControlRequest:
     """`target` is below the sandbox. `key` and `body_key` say where in the step they came from."""
 
     method: str
@@ -42,21 +42,21 @@ class ControlCall:
     body_key: FieldPath
 
 
-def build(step: ControlStep) -> ControlCall:
+def build(step: ControlStep) -> ControlRequest:
     if isinstance(step, ChangeWorld):
-        return ControlCall("PATCH", "/world", step.world, "world", ("world",))
+        return ControlRequest("PATCH", "/world", step.world, "world", ("world",))
     if isinstance(step, AddFault):
         return _fault(step)
     if isinstance(step, ChangeTag):
         method = {"create": "PUT", "delete": "DELETE"}.get(step.do, "POST")
         target = f"/tags/{segment(step.tag)}" + (f"/{step.do}" if method == "POST" else "")
-        return ControlCall(method, target, step.with_ or None, "tag", ("with",))
+        return ControlRequest(method, target, step.with_ or None, "tag", ("with",))
     assert isinstance(step, Steer)
     with at("steer"):
-        return ControlCall(*request_line(step.steer), step.with_, "steer", ("with",))
+        return ControlRequest(*request_line(step.steer), step.with_, "steer", ("with",))
 
 
-def check(call: ControlCall) -> None:
+def check(call: ControlRequest) -> None:
     path, _, query = call.target.partition("?")
     with at(call.key):
         route = _route(call.method, unquote(path))
@@ -71,19 +71,19 @@ def check(call: ControlCall) -> None:
             _check_times(call.body)
 
 
-def answer_type(call: ControlCall) -> object:
+def answer_type(call: ControlRequest) -> object:
     return _route(call.method, unquote(call.target.partition("?")[0])).hints["return"]
 
 
-def _fault(step: AddFault) -> ControlCall:
+def _fault(step: AddFault) -> ControlRequest:
     fields = msgspec.to_builtins(step)
     settings = given(**{name: fields[name] for name in FaultOptions.__struct_fields__})
     if step.fault == "clear":
         if settings:
             raise FieldError((next(iter(settings)),), "`fault: clear` takes no settings")
-        return ControlCall("DELETE", "/faults", None, "fault", ())
+        return ControlRequest("DELETE", "/faults", None, "fault", ())
     effect = {"type": step.fault} if isinstance(step.fault, str) else fields["fault"]
-    return ControlCall("POST", "/faults", {"effect": effect, **settings}, "fault", ())
+    return ControlRequest("POST", "/faults", {"effect": effect, **settings}, "fault", ())
 
 
 @cache

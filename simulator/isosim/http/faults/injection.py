@@ -8,8 +8,7 @@ from msgspec.structs import replace
 
 from isosim.api import effects
 from isosim.core import timetext
-from isosim.core.overrides import current_for
-from isosim.core.rules import Finding, placeholders
+from isosim.core.rules import Finding, current_for, placeholders
 from isosim.http.call import TEXT, Call, Delivery, Ending, Reply
 from isosim.http.faults import rules
 from isosim.http.faults.matching import period_end, rng

@@ -9,7 +9,7 @@ from functools import partial
 from isosim.core import calendar, timetext
 from isosim.core.errors import InputError
 from isosim.core.formats import text
-from isosim.http.examples import ExampleParams, ExampleRequest, Ordering, Stage
+from isosim.http.examples import ExampleParams, ExampleRequest, Ordering, SendStage
 from isosim.services.emkt.catalog import MESSAGES, SUBMITS, Message
 from isosim.services.emkt.deadlines import UNTIL_DAY_AHEAD_CLOSE, Window, day_before
 from isosim.services.emkt.engine.example_builder import ExampleBuilder
@@ -37,13 +37,13 @@ _CHANGES_PORTFOLIO = re.compile(r"""\baction\s*=\s*["'](?!Create)""")
 # The first pattern that fits a message's name gives its stage. An offer is checked against its
 # unit's hourly status and its schedule's availability, so those updates come before it.
 _STAGES = (
-    ("UnitSchedules|DSRSchedules|Portfolios", Stage.DEFINITION),
-    ("UnitDetail|DSRDetail|ExceptionParameterLimits", Stage.DEFAULTS),
-    (".*Detail|.*Selection|(Unit|DSR|ScheduleAvailability)Update", Stage.DETAILS),
-    ("UnitLimitationsUpdate|.*ScheduleOffer", Stage.MAIN),
-    (".*Offer", Stage.ADDITION),
-    (".*Update|.*Delete|ScheduleSwitch", Stage.CHANGE),
-    (".*", Stage.MAIN),
+    ("UnitSchedules|DSRSchedules|Portfolios", SendStage.DEFINITION),
+    ("UnitDetail|DSRDetail|ExceptionParameterLimits", SendStage.DEFAULTS),
+    (".*Detail|.*Selection|(Unit|DSR|ScheduleAvailability)Update", SendStage.DETAILS),
+    ("UnitLimitationsUpdate|.*ScheduleOffer", SendStage.MAIN),
+    (".*Offer", SendStage.ADDITION),
+    (".*Update|.*Delete|ScheduleSwitch", SendStage.CHANGE),
+    (".*", SendStage.MAIN),
 )
 
 
@@ -89,7 +89,7 @@ def recognise(data: bytes, _name: str, params: ExampleParams) -> ExampleRequest 
         at, ordering = _place_submit(params, written, days)
     else:
         at = calendar.end_of(max(days)) if days else params.now
-        ordering = Ordering(stage=Stage.QUERY, dated=bool(days), opens=at if days else None)
+        ordering = Ordering(stage=SendStage.QUERY, dated=bool(days), opens=at if days else None)
     return ExampleRequest(
         method="POST",
         target=PREFIX + PATHS[root[1]],
@@ -108,9 +108,9 @@ def _place_submit(
     """Before its first day's close, or later on if its last day has not opened by then."""
     names = SUBMITS.keys() & set(_ELEMENT.findall(written))
     stages = (next(s for pattern, s in _STAGES if re.fullmatch(pattern, name)) for name in names)
-    stage = min(stages, default=Stage.MAIN)
+    stage = min(stages, default=SendStage.MAIN)
     if names == {"Portfolios"} and _CHANGES_PORTFOLIO.search(written):
-        stage = Stage.CHANGE
+        stage = SendStage.CHANGE
     at, opens = _before_close(params.world, min(days)) if days else params.now, None
     windows = [window for name in names if (window := SUBMITS[name].window)]
     if days and windows:

@@ -6,12 +6,12 @@ from isosim.services.inschedule.messages.paths import PREFIX, UPLOAD
 from isosim.services.inschedule.messages.upload import Kind
 from isosim.services.sso.learning import accounts
 from isosim.world.inschedule import Contract
-from isosim.world.learning.draft import Draft
+from isosim.world.learning.draft import WorldDraft
 
 _CONTRACTS = ("inschedule", "contracts")
 
 
-def learn(call: Call, draft: Draft) -> None:
+def learn(call: Call, draft: WorldDraft) -> None:
     account, content = accounts.acting_account(call, draft), call.content
     if not call.path.startswith(PREFIX + UPLOAD):
         return
@@ -22,7 +22,7 @@ def learn(call: Call, draft: Draft) -> None:
             _adopt_distribution_company(draft, block.contract, account)
 
 
-def _adopt_party(draft: Draft, number: int, account: str) -> None:
+def _adopt_party(draft: WorldDraft, number: int, account: str) -> None:
     """A file does not say which side sent it. The first account sells, and the second buys."""
     member = (*_CONTRACTS, number)
     if (contract := draft.world.inschedule.contracts.get(number)) is None:
@@ -34,7 +34,7 @@ def _adopt_party(draft: Draft, number: int, account: str) -> None:
             _drop_unused(draft, side)
 
 
-def _adopt_distribution_company(draft: Draft, number: int, account: str) -> None:
+def _adopt_distribution_company(draft: WorldDraft, number: int, account: str) -> None:
     member = (*_CONTRACTS, number)
     if number not in draft.world.inschedule.contracts:
         contract = Contract(seller=_unknown(draft, "SELLER"), buyer=_unknown(draft, "BUYER"))
@@ -45,11 +45,11 @@ def _adopt_distribution_company(draft: Draft, number: int, account: str) -> None
         draft.set(("accounts", account, "distribution_company"), True)
 
 
-def _unknown(draft: Draft, side: str) -> str:
+def _unknown(draft: WorldDraft, side: str) -> str:
     return accounts.adopt_account(draft, f"UNKNOWN-{side}", is_invented=True)
 
 
-def _drop_unused(draft: Draft, side: str) -> None:
+def _drop_unused(draft: WorldDraft, side: str) -> None:
     name, contracts = f"UNKNOWN-{side.upper()}", draft.world.inschedule.contracts
     is_used = any(contract.involves(name) for contract in contracts.values())
     if not is_used and draft.is_guess(("accounts", name), "id"):

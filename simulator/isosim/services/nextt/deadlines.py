@@ -7,7 +7,7 @@ from isosim.core import calendar
 from isosim.core.rules import Basis
 from isosim.http.service import Deadline
 from isosim.sandbox.sandbox import Sandbox
-from isosim.services.nextt.records import BidType, MarketType, Stage
+from isosim.services.nextt.records import BidType, HourStage, MarketType
 from isosim.world.nextt import Nextt
 
 PASS_INTERVAL = 5 * calendar.MINUTE
@@ -33,25 +33,29 @@ def deadline_basis(settings: Nextt, market: MarketType) -> Basis:
 
 
 def results_time(settings: Nextt, market: MarketType, start: datetime) -> datetime:
-    stage = Stage.DAY_AHEAD_RESULTS if market is MarketType.DAY_AHEAD else Stage.REAL_TIME_RESULTS
+    stage = (
+        HourStage.DAY_AHEAD_RESULTS
+        if market is MarketType.DAY_AHEAD
+        else HourStage.REAL_TIME_RESULTS
+    )
     return time_of(settings, stage, start)
 
 
-def deadline_stage(kind: BidType | None) -> Stage:
-    return Stage.PRICED_DEADLINE if kind is BidType.PRICED else Stage.SELF_SCHEDULE_DEADLINE
+def deadline_stage(kind: BidType | None) -> HourStage:
+    return HourStage.PRICED_DEADLINE if kind is BidType.PRICED else HourStage.SELF_SCHEDULE_DEADLINE
 
 
-def time_of(settings: Nextt, stage: Stage, start: datetime) -> datetime:
+def time_of(settings: Nextt, stage: HourStage, start: datetime) -> datetime:
     match stage:
-        case Stage.DAY_AHEAD_RESULTS:
+        case HourStage.DAY_AHEAD_RESULTS:
             return calendar.at(calendar.day_of(start) - calendar.DAY, settings.results_post)
-        case Stage.SELF_SCHEDULE_DEADLINE:
+        case HourStage.SELF_SCHEDULE_DEADLINE:
             return start - settings.self_schedule_lead_minutes * calendar.MINUTE
-        case Stage.PRICED_DEADLINE if settings.priced_close:
+        case HourStage.PRICED_DEADLINE if settings.priced_close:
             return calendar.at(calendar.day_of(start) - calendar.DAY, settings.priced_close)
-        case Stage.PRICED_DEADLINE:
+        case HourStage.PRICED_DEADLINE:
             return start - settings.priced_lead_minutes * calendar.MINUTE
-        case Stage.REAL_TIME_RESULTS:
+        case HourStage.REAL_TIME_RESULTS:
             return start + calendar.HOUR
 
 
@@ -85,7 +89,7 @@ def upcoming(sandbox: Sandbox, now: datetime) -> Iterator[Deadline]:
     leads = {"Real-time": own} if own == priced else {"Self-scheduled": own, "Priced": priced}
     if settings.priced_close:
         leads, day = {"Self-scheduled": own}, _first_day_open(settings.priced_close, now)
-        closes = time_of(settings, Stage.PRICED_DEADLINE, calendar.start_of(day))
+        closes = time_of(settings, HourStage.PRICED_DEADLINE, calendar.start_of(day))
         yield Deadline(closes, f"Priced transactions close for {day}")
     for name, minutes in leads.items():
         lead = minutes * calendar.MINUTE

@@ -15,7 +15,7 @@ from isosim.core.errors import InputError
 from isosim.core.formats import text
 from isosim.core.formats.schemas import Schemas
 from isosim.core.rules import Refusal
-from isosim.http.examples import ExampleParams, ExampleRequest, Ordering, Stage
+from isosim.http.examples import ExampleParams, ExampleRequest, Ordering, SendStage
 from isosim.services.nextt import deadlines
 from isosim.services.nextt.checks.capacity import crosses, direction_of
 from isosim.services.nextt.messages import NAMESPACE, upload, writing
@@ -76,7 +76,7 @@ def _ordering(world: World, read: Upload) -> Ordering:
         return Ordering(dated=bool(days), opens=opens, creates=keys)
     renumbered = partial(_renumbered, read.isone_id)
     return Ordering(
-        stage=Stage.CHANGE, dated=bool(days), opens=opens, changes=keys, renumbered=renumbered
+        stage=SendStage.CHANGE, dated=bool(days), opens=opens, changes=keys, renumbered=renumbered
     )
 
 

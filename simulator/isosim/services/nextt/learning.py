@@ -14,7 +14,7 @@ from isosim.services.nextt.messages.types import Upload
 from isosim.services.nextt.records import TRANSACTIONS, Header, MarketType, storage
 from isosim.services.sso import learning as logins
 from isosim.world.etags import MAX_MW, Block, StandingTag
-from isosim.world.learning.draft import Draft, plain_number
+from isosim.world.learning.draft import WorldDraft, plain_number
 from isosim.world.nextt import Customer, ImportResource, Interface, Reservation
 
 # The customer of a user who has only queried so far, since a query names none.
@@ -22,7 +22,7 @@ _UNKNOWN_CUSTOMER = ("nextt", "customers", 0)
 _UNKNOWN_NEIGHBOUR = "EXTERNAL"
 
 
-def learn(call: Call, draft: Draft) -> None:
+def learn(call: Call, draft: WorldDraft) -> None:
     if (user := logins.certificate_user(call, draft)) is None:
         return
     if not draft.world.nextt.customers_of(user):
@@ -41,7 +41,7 @@ def learn(call: Call, draft: Draft) -> None:
     _adopt_tag(draft, call.sandbox, upload)
 
 
-def _adopt_customer(draft: Draft, user: str, header: Header) -> None:
+def _adopt_customer(draft: WorldDraft, user: str, header: Header) -> None:
     member, customers = ("nextt", "customers", header.customer), draft.world.nextt.customers
     if header.customer not in customers:
         draft.add(member, Customer(users=(user,)))
@@ -56,7 +56,7 @@ def _adopt_customer(draft: Draft, user: str, header: Header) -> None:
             draft.remove(_UNKNOWN_CUSTOMER)
 
 
-def _adopt_places(draft: Draft, upload: Upload) -> None:
+def _adopt_places(draft: WorldDraft, upload: Upload) -> None:
     largest = max((bid.mw for bid in upload.bids), default=0)
     for name in filter(None, upload.header.interfaces):
         member = "nextt", "interfaces", name
@@ -68,7 +68,7 @@ def _adopt_places(draft: Draft, upload: Upload) -> None:
         draft.append(("nextt", "locations"), upload.congestion_location)
 
 
-def _adopt_resource(draft: Draft, sandbox: Sandbox, upload: Upload) -> None:
+def _adopt_resource(draft: WorldDraft, sandbox: Sandbox, upload: Upload) -> None:
     if (number := upload.header.import_resource) is None:
         return
     member = "nextt", "import_resources", number
@@ -79,7 +79,7 @@ def _adopt_resource(draft: Draft, sandbox: Sandbox, upload: Upload) -> None:
     draft.enlarge(member, "obligation_mw", needed)
 
 
-def _adopt_tag(draft: Draft, sandbox: Sandbox, upload: Upload) -> None:
+def _adopt_tag(draft: WorldDraft, sandbox: Sandbox, upload: Upload) -> None:
     """As a standing tag, so that the world's file is enough for the same traffic."""
     header, interfaces = upload.header, draft.world.nextt.interfaces
     if not (name := header.tag) or sandbox.store.get(TAGS, name) is not None:

@@ -7,7 +7,7 @@ from functools import partial
 from isosim.core import calendar
 from isosim.core.errors import InputError
 from isosim.core.formats import text
-from isosim.http.examples import ExampleParams, ExampleRequest, Ordering, Stage
+from isosim.http.examples import ExampleParams, ExampleRequest, Ordering, SendStage
 from isosim.services.nsi.messages import names, query
 from isosim.services.nsi.records.periods import Period, RequestType, Window
 
@@ -63,5 +63,5 @@ def recognise(data: bytes, _name: str, params: ExampleParams) -> ExampleRequest 
         at=params.now,
         body=data,
         content_type="application/xml",
-        ordering=Ordering(stage=Stage.QUERY),
+        ordering=Ordering(stage=SendStage.QUERY),
     )

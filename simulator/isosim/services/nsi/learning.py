@@ -5,17 +5,17 @@ from isosim.http.call import Call
 from isosim.services.nsi.messages import query
 from isosim.services.sso import learning as logins
 from isosim.services.sso.routes import callers
-from isosim.world.learning.draft import Draft
+from isosim.world.learning.draft import WorldDraft
 
 
-def learn(call: Call, draft: Draft) -> None:
+def learn(call: Call, draft: WorldDraft) -> None:
     if user := _caller(call, draft):
         for area in query.parse(call.query).areas:
             if area != draft.world.nsi.authority:
                 draft.append(("nsi", "readers", user), area)
 
 
-def _caller(call: Call, draft: Draft) -> str | None:
+def _caller(call: Call, draft: WorldDraft) -> str | None:
     ways = draft.world.nsi.identify_by
     if "certificate" in ways and (user := logins.certificate_user(call, draft)):
         return user

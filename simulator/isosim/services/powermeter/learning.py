@@ -9,7 +9,7 @@ from isosim.services.powermeter.messages.csv_uploads import CsvUpload
 from isosim.services.powermeter.messages.uploads import Block, MonthValue, Span
 from isosim.services.powermeter.messages.xml_uploads import XmlUpload
 from isosim.services.sso.learning import accounts
-from isosim.world.learning.draft import Draft
+from isosim.world.learning.draft import WorldDraft
 from isosim.world.powermeter import LoadZone, Meter
 
 _METERS, _ZONES = ("powermeter", "meters"), ("powermeter", "zones")
@@ -17,7 +17,7 @@ _OTHER_SIDE = "UNKNOWN-COUNTERPARTY"
 _METER_TABLES = (records.HOURLY, records.FIVE_MINUTE, records.CORRECTIONS)
 
 
-def learn(call: Call, draft: Draft) -> None:
+def learn(call: Call, draft: WorldDraft) -> None:
     account, world = accounts.acting_account(call, draft), call.sandbox.world
     path = call.path.rstrip("/").removeprefix(paths.PREFIX)
     if call.method not in ("PUT", "POST"):
@@ -36,7 +36,7 @@ def learn(call: Call, draft: Draft) -> None:
 
 
 def _meters(
-    draft: Draft,
+    draft: WorldDraft,
     account: str,
     blocks: Sequence[Block[Span]] | Sequence[Block[MonthValue]],
     *,
@@ -65,7 +65,7 @@ def _is_five_minute(value: object) -> bool:
     return any(time and time.minute and not time.minute % 5 for time in times)
 
 
-def _zone(draft: Draft, account: str, number: int, *, overrides: bool = False) -> None:
+def _zone(draft: WorldDraft, account: str, number: int, *, overrides: bool = False) -> None:
     member = (*_ZONES, number)
     if (zone := draft.world.powermeter.zones.get(number)) is None:
         draft.add(member, LoadZone(submitter=account), defaults=["overrides"])
@@ -75,7 +75,7 @@ def _zone(draft: Draft, account: str, number: int, *, overrides: bool = False) -
         draft.revise(member, "overrides", True)
 
 
-def _download(call: Call, draft: Draft, account: str, report: str) -> None:
+def _download(call: Call, draft: WorldDraft, account: str, report: str) -> None:
     given = dict(call.query)
     if report in ("meteraccounts", "edclossfactor"):  # They take no id.
         return
@@ -97,7 +97,7 @@ def _download(call: Call, draft: Draft, account: str, report: str) -> None:
             draft.revise(member, "type", "tie")
 
 
-def _make_visible(draft: Draft, account: str, number: int) -> None:
+def _make_visible(draft: WorldDraft, account: str, number: int) -> None:
     """An account that downloads another's learnt meter is taken for the meter's other party."""
     member, meter = (*_METERS, number), draft.world.powermeter.meters[number]
     is_free = meter.allocated_to in (None, _OTHER_SIDE)

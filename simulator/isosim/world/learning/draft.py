@@ -17,7 +17,7 @@ T = TypeVar("T")
 MAX_NAMES = 10_000
 
 
-class Draft:
+class WorldDraft:
     """A `member` is the path of one unit, meter or the like, such as ("units", 7).
 
     Nothing here is checked: the world is validated once, when the request has been read.

@@ -16,14 +16,14 @@ from isosim.services.emkt.messages import envelope, validation
 from isosim.services.emkt.messages.record import NAMESPACE, XmlRecord
 from isosim.services.emkt.messages.values import DateRangeError
 from isosim.services.sso.learning import accounts
-from isosim.world.learning.draft import Draft
+from isosim.world.learning.draft import WorldDraft
 
 _L = TypeVar("_L")
 _Named = list[tuple[Locations[Any], str]]
 _ROOTS = {"submit": "SubmitRequest", "query": "QueryRequest"}
 
 
-def learn(call: Call, draft: Draft) -> None:
+def learn(call: Call, draft: WorldDraft) -> None:
     account, sandbox = accounts.acting_account(call, draft), call.sandbox
     messages = list(_messages(call))
     named = [_locations(sandbox, account, sent, element) for sent, element in messages]

@@ -7,7 +7,7 @@ from isosim.services.emkt.generated import requests
 from isosim.services.emkt.messages.record import XmlRecord
 from isosim.world.generation import UnitSettings
 from isosim.world.grid import UnitKind
-from isosim.world.learning.draft import Draft
+from isosim.world.learning.draft import WorldDraft
 
 # Of the kinds that burn fuel, this has the loosest typical parameter limits.
 DEFAULT: UnitKind = "steam"
@@ -32,7 +32,9 @@ _COMBINED: dict[frozenset[UnitKind], UnitKind] = {
 }
 
 
-def revise(draft: Draft, number: int, sent: XmlRecord, fields: Mapping[str, Sequence[Any]]) -> None:
+def revise(
+    draft: WorldDraft, number: int, sent: XmlRecord, fields: Mapping[str, Sequence[Any]]
+) -> None:
     member = "units", number
     if not draft.is_guess(member, "kind"):
         return

@@ -13,11 +13,11 @@ from isosim.services.emkt.messages.record import XmlRecord
 from isosim.services.emkt.records import PORTFOLIOS
 from isosim.world.generation import InterfaceArea
 from isosim.world.grid import Node
-from isosim.world.learning.draft import Draft
+from isosim.world.learning.draft import WorldDraft
 
 
 def adopt_location(
-    draft: Draft, account: str, kind: Locations[Any], location: str, sent: XmlRecord
+    draft: WorldDraft, account: str, kind: Locations[Any], location: str, sent: XmlRecord
 ) -> None:
     if kind in (PRICING_NODE, SOURCE, SINK, AGGREGATE, BUS):
         if (number := number_of(location)) >= 0:
@@ -31,13 +31,13 @@ def adopt_location(
         draft.add(("generation", "interface_areas", location), InterfaceArea(account=account))
 
 
-def adopt_node(draft: Draft, number: int) -> None:
+def adopt_node(draft: WorldDraft, number: int) -> None:
     if number not in draft.world.nodes:
         node = Node(name=f"NODE {number}", type="Aggregate")
         draft.add(("nodes", number), node, defaults=["type"])
 
 
-def _revise_node(draft: Draft, number: int, kind: Locations[Any], sent: XmlRecord) -> None:
+def _revise_node(draft: WorldDraft, number: int, kind: Locations[Any], sent: XmlRecord) -> None:
     """A learnt node takes the bids that it is sent."""
     member = "nodes", number
     if not draft.is_guess(member, "type"):
@@ -58,7 +58,7 @@ def _revise_node(draft: Draft, number: int, kind: Locations[Any], sent: XmlRecor
 
 
 def adopt_portfolios(
-    draft: Draft, store: Store, account: str, sent: XmlRecord, created: set[str]
+    draft: WorldDraft, store: Store, account: str, sent: XmlRecord, created: set[str]
 ) -> None:
     """Those that the client made at PJM long ago. `created` are those that this request makes."""
     used = []

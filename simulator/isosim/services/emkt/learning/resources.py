@@ -14,7 +14,7 @@ from isosim.services.emkt.generated import requests
 from isosim.services.emkt.learning import kinds, names
 from isosim.services.emkt.messages.record import XmlRecord
 from isosim.world.grid import DemandResource, Resource, Schedule, Unit
-from isosim.world.learning.draft import Draft
+from isosim.world.learning.draft import WorldDraft
 
 _Member: TypeAlias = tuple[str, int]
 _Fields: TypeAlias = dict[str, list[Any]]
@@ -29,14 +29,14 @@ _WHOLE_RTO = 1
 _MW_FIELDS = ("MW", "minMW", "maxMW", "MinMW", "MaxMW", "OfferMW", "MinimumMW")
 
 
-def owned(draft: Draft, kind: Locations[Any], location: str) -> tuple[_Member, str] | None:
+def owned(draft: WorldDraft, kind: Locations[Any], location: str) -> tuple[_Member, str] | None:
     """A known resource's place in the world, and its owner."""
     member = _TABLES.get(kind, ""), number_of(location)
     found = _find(draft, member)
     return (member, found.account) if found else None
 
 
-def adopt(draft: Draft, account: str, kind: Locations[Any], location: str) -> _Member | None:
+def adopt(draft: WorldDraft, account: str, kind: Locations[Any], location: str) -> _Member | None:
     """The place in the world of a resource that `account` owns, or None for anything else."""
     table, number = member = _TABLES.get(kind, ""), number_of(location)
     if not table or number < 0:
@@ -54,7 +54,7 @@ def adopt(draft: Draft, account: str, kind: Locations[Any], location: str) -> _M
     return member
 
 
-def revise(draft: Draft, store: Store, member: _Member, sent: XmlRecord) -> None:
+def revise(draft: WorldDraft, store: Store, member: _Member, sent: XmlRecord) -> None:
     """Learns what a message about the resource shows."""
     fields: _Fields = {}
     for name, value in _fields(sent):
@@ -68,7 +68,7 @@ def revise(draft: Draft, store: Store, member: _Member, sent: XmlRecord) -> None
         kinds.revise(draft, member[1], sent, fields)
 
 
-def _find(draft: Draft, member: _Member) -> Resource | None:
+def _find(draft: WorldDraft, member: _Member) -> Resource | None:
     table, number = member
     if table == "units":
         return draft.world.units.get(number)
@@ -86,7 +86,7 @@ def _fields(record: XmlRecord) -> Iterator[tuple[str, object]]:
 
 
 def _adopt_schedules(
-    draft: Draft, store: Store, member: _Member, sent: XmlRecord, fields: _Fields
+    draft: WorldDraft, store: Store, member: _Member, sent: XmlRecord, fields: _Fields
 ) -> None:
     if isinstance(sent, requests.UnitSchedules | requests.DSRSchedules):
         for entry in (*fields.get("UnitSchedule", ()), *fields.get("DSRSchedule", ())):
@@ -101,7 +101,7 @@ def _adopt_schedules(
 
 
 def _adopt_schedule(
-    draft: Draft, member: _Member, number: int, name: str | None
+    draft: WorldDraft, member: _Member, number: int, name: str | None
 ) -> Resource | None:
     """Returns the resource if the schedule is new to it."""
     resource, codes = _find(draft, member), draft.world.schedules
@@ -132,7 +132,7 @@ def _add_to_submitted_list(store: Store, location: str, resource: Resource, numb
     store.put(message.table, replace(row, data=data))
 
 
-def _adopt_fuel_supply(draft: Draft, number: int, sent: XmlRecord, fields: _Fields) -> None:
+def _adopt_fuel_supply(draft: WorldDraft, number: int, sent: XmlRecord, fields: _Fields) -> None:
     """The world's fuels and pipelines are assumed, so the client's names are as good."""
     for primary, sub in zip(fields.get("Primary", ()), fields.get("Sub", ()), strict=False):
         draft.append(("schedules", "fuel_types", primary), sub)

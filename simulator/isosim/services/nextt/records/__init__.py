@@ -176,7 +176,7 @@ class Fingerprint(Record, frozen=True):
     isone_id: int
 
 
-class Stage(StrEnum):
+class HourStage(StrEnum):
     """A timed step for a transaction's hours: a deadline, or the posting of results."""
 
     DAY_AHEAD_RESULTS = "day-ahead-results"
@@ -188,7 +188,7 @@ class Stage(StrEnum):
 class Awaiting(Record, frozen=True):
     """A transaction that waits for a stage of the hour, or operating day, from `start`."""
 
-    stage: Stage
+    stage: HourStage
     start: datetime
     isone_id: int
 

@@ -14,8 +14,8 @@ from isosim.services.nextt.records import (
     Awaiting,
     ExternalTransaction,
     Hour,
+    HourStage,
     MarketType,
-    Stage,
     Status,
     storage,
 )
@@ -33,7 +33,7 @@ def schedule_first_stage(
     """Schedules the deadlines of new real-time hours, or the results of day-ahead ones."""
     stage = deadlines.deadline_stage(transaction.real_time_type)
     if market is MarketType.DAY_AHEAD:
-        stage = Stage.DAY_AHEAD_RESULTS
+        stage = HourStage.DAY_AHEAD_RESULTS
         starts = map(calendar.start_of, dict.fromkeys(map(calendar.day_of, starts)))
     for start in starts:
         _wait_for_stage(sandbox, Awaiting(stage, start, transaction.isone_id))
@@ -47,7 +47,7 @@ def _wait_for_stage(sandbox: Sandbox, entry: Awaiting) -> None:
         sandbox.store.put(AWAITING, entry)
 
 
-def _schedule(sandbox: Sandbox, stage: Stage, start: datetime) -> None:
+def _schedule(sandbox: Sandbox, stage: HourStage, start: datetime) -> None:
     due = deadlines.time_of(sandbox.world.nextt, stage, start)
     sandbox.schedule(_DUE, f"{stage} {start.isoformat()}", due)
 
@@ -59,15 +59,15 @@ def _reschedule(sandbox: Sandbox) -> None:
 
 def _run_stage(sandbox: Sandbox, subject: str) -> None:
     name, time = subject.split()
-    stage, start, store = Stage(name), datetime.fromisoformat(time), sandbox.store
+    stage, start, store = HourStage(name), datetime.fromisoformat(time), sandbox.store
     transactions = []
     for entry in store.rows(AWAITING, (stage, start)):
         store.delete(AWAITING, entry.isone_id, (stage, start))
         transactions.append(storage.transaction(store, entry.isone_id))
-    if stage is Stage.DAY_AHEAD_RESULTS:
+    if stage is HourStage.DAY_AHEAD_RESULTS:
         starts = [hour.start for hour in calendar.hours_of(calendar.day_of(start))]
         _post_results(sandbox, transactions, MarketType.DAY_AHEAD, starts)
-    elif stage is Stage.REAL_TIME_RESULTS:
+    elif stage is HourStage.REAL_TIME_RESULTS:
         _post_results(sandbox, transactions, MarketType.REAL_TIME, [start])
     else:
         _close(sandbox, transactions, start)
@@ -78,7 +78,7 @@ def _close(sandbox: Sandbox, transactions: Sequence[ExternalTransaction], start:
     for transaction, hour in _hours(sandbox, transactions, MarketType.REAL_TIME, [start]):
         closed = approval.at_deadline(sandbox, transaction, hour)
         storage.save_hours(sandbox.store, transaction, [closed])
-        _wait_for_stage(sandbox, Awaiting(Stage.REAL_TIME_RESULTS, start, transaction.isone_id))
+        _wait_for_stage(sandbox, Awaiting(HourStage.REAL_TIME_RESULTS, start, transaction.isone_id))
         if closed.status is Status.APPROVED and transaction.header.tag is not None:
             flowing.add(transaction.header.tag)
     for name in sorted(flowing):

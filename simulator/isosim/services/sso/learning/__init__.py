@@ -5,12 +5,12 @@ import ssl
 
 from isosim.http.call import Call
 from isosim.http.identity import certificate_name, trusted_subject
-from isosim.world.learning.draft import Draft
+from isosim.world.learning.draft import WorldDraft
 from isosim.world.network import subject_text
 from isosim.world.participants import FIRST_USER, User
 
 
-def learn(call: Call, draft: Draft) -> None:
+def learn(call: Call, draft: WorldDraft) -> None:
     name, path = call.headers.get("x-openam-username"), call.path.rstrip("/")
     if name and not path.endswith("/logout"):
         adopt_login(draft, name)
@@ -18,7 +18,7 @@ def learn(call: Call, draft: Draft) -> None:
             _adopt_certificate(call, draft, name)
 
 
-def adopt_login(draft: Draft, name: str) -> None:
+def adopt_login(draft: WorldDraft, name: str) -> None:
     if name in draft.world.users:
         return
     first = draft.world.fallback_user()
@@ -30,7 +30,7 @@ def adopt_login(draft: Draft, name: str) -> None:
         draft.add(("users", name), User(any_password=True), defaults=["id"] * (name == FIRST_USER))
 
 
-def certificate_user(call: Call, draft: Draft) -> str | None:
+def certificate_user(call: Call, draft: WorldDraft) -> str | None:
     """Adopts the owner of the request's certificate, if it has one."""
     _adopt_certificate(call, draft, draft.world.fallback_user() or FIRST_USER)
     if not (name := certificate_name(call, draft.world)):
@@ -42,7 +42,7 @@ def certificate_user(call: Call, draft: Draft) -> str | None:
     return name
 
 
-def _adopt_certificate(call: Call, draft: Draft, user: str) -> None:
+def _adopt_certificate(call: Call, draft: WorldDraft, user: str) -> None:
     """Gives `user` the client's own certificate, unless it has an owner. Its issuer is not trusted.
 
     One that renews a known certificate has the same subject, and so the same owner.

@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from isosim.core.typed import FieldPath
 from isosim.http.call import Call
 from isosim.services.sso.routes import callers
-from isosim.world.learning.draft import Draft
+from isosim.world.learning.draft import WorldDraft
 from isosim.world.participants import Account
 
 # Ends the name of an account that is invented for a user whose requests name none.
 _INVENTED = "-ACCOUNT"
 
 
-def acting_account(call: Call, draft: Draft) -> str:
+def acting_account(call: Call, draft: WorldDraft) -> str:
     """Adopts the account that a logged-in user acts for. Raises `Refusal` without a login."""
     name = callers.login_of(call)[0].user
     user, named = draft.world.users[name], call.headers.get("suma-account")
@@ -29,13 +29,13 @@ def acting_account(call: Call, draft: Draft) -> str:
     return account
 
 
-def adopt_account(draft: Draft, name: str, *, is_invented: bool) -> str:
+def adopt_account(draft: WorldDraft, name: str, *, is_invented: bool) -> str:
     if name not in draft.world.accounts:
         draft.add(("accounts", name), Account(), defaults=["id"] * is_invented)
     return name
 
 
-def shared_account(draft: Draft, account: str, owned: Iterable[tuple[FieldPath, str]]) -> str:
+def shared_account(draft: WorldDraft, account: str, owned: Iterable[tuple[FieldPath, str]]) -> str:
     """The real name of `account`, which acts for these members, each given with its owner.
 
     Two logins that act for one learnt unit or meter have one account, unless both named theirs.
@@ -50,11 +50,11 @@ def shared_account(draft: Draft, account: str, owned: Iterable[tuple[FieldPath, 
     return account
 
 
-def _is_invented(draft: Draft, account: str) -> bool:
+def _is_invented(draft: WorldDraft, account: str) -> bool:
     return account.endswith(_INVENTED) and draft.is_guess(("accounts", account), "id")
 
 
-def _merge(draft: Draft, invented: str, account: str) -> None:
+def _merge(draft: WorldDraft, invented: str, account: str) -> None:
     distributes = draft.world.accounts[invented].distribution_company
     draft.rename("accounts", invented, account)
     if distributes:
