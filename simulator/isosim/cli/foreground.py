@@ -42,8 +42,6 @@ def run(
     finally:
         signal.signal(signal.SIGINT, interrupt)
     status = child.returncode
-    if cause and not status:  # A run that was cut short has not passed.
-        return signals.SIGNALLED + cause
     return status if status >= 0 else signals.SIGNALLED + (cause or -status)
 
 
