@@ -45,6 +45,16 @@ for wait in (time.sleep, threading.Event().wait, lambda s: asyncio.run(asyncio.s
     assert launch(*PYTHON, script, env=env, sync_clock=True).split() == ["True"] * 3
 
 
+def test_under_freezegun_a_c_extension_is_loaded_with_the_real_classes(launch, tmp_path):
+    """pandas crashes otherwise. lxml, which imports gzip as it loads, stands in for it."""
+    (tmp_path / "gzip.py").write_text(
+        "import datetime; GzipFile = print(datetime.datetime.__name__)"
+    )
+    script = "import lxml.etree, datetime; print(datetime.datetime.now(datetime.UTC).date())"
+    env = NO_LIBRARY | {"PYTHONPATH": str(tmp_path)}
+    assert launch(*PYTHON, script, env=env, sync_clock=True).split() == ["datetime", "2025-11-01"]
+
+
 def test_nodes_timers_fire_while_its_clock_stands_still(launch):
     script = "setTimeout(() => console.log(Date.now()), 50)"
     assert launch(programs.need("node"), "-e", script, sync_clock=True) == f"{START}000"
@@ -118,7 +128,8 @@ def test_without_libfaketime_another_runtime_is_not_run(command):
     assert "apt-get install libfaketime" in result.stderr
 
 
-def test_with_neither_library_python_is_stopped(launch, tmp_path):
-    (tmp_path / "freezegun.py").write_text("raise ImportError")
+@pytest.mark.parametrize("freezegun", ["raise ImportError", "api = None"])
+def test_with_neither_library_working_python_is_stopped(launch, tmp_path, freezegun):
+    (tmp_path / "freezegun.py").write_text(freezegun)
     env = NO_LIBRARY | {"PYTHONPATH": str(tmp_path)}
     assert "pip install freezegun" in launch(*PYTHON, "pass", env=env, sync_clock=True, status=2)

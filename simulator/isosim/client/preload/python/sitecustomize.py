@@ -9,6 +9,7 @@ import contextlib
 import os
 import sys
 import time
+from collections.abc import Callable
 from importlib import machinery, util
 
 
@@ -32,17 +33,10 @@ def repair_sleep() -> None:
 
 
 def follow_with_freezegun(clock_file: str) -> None:
-    try:
-        import freezegun
-    except ImportError:
-        sys.stderr.write(
-            f"Error: --sync-clock needs libfaketime, or freezegun in {sys.executable}. "
-            "Install one: `apt-get install libfaketime` or `pip install freezegun`\n"
-        )
-        sys.stderr.flush()
-        os._exit(2)  # Python would report an exception here, and then run the client.
     from datetime import datetime, timedelta
     from pathlib import Path
+
+    import freezegun
 
     api, last = freezegun.api, "+0"
 
@@ -78,6 +72,27 @@ def follow_with_freezegun(clock_file: str) -> None:
     vars(api)["get_current_time"] = lambda: epoch + timedelta(seconds=unix_time())
     freezegun.config.settings.default_ignore_list = []  # Or threads would read the real time.
     api.freeze_time().start()
+    show_extensions_the_real_classes(api.real_date, api.real_datetime)
+
+
+def show_extensions_the_real_classes(real_date: type, real_datetime: type) -> None:
+    """pandas subclasses `datetime` in C, and crashes Python if it is given freezegun's class."""
+    import datetime
+
+    def with_real_classes(step: Callable[..., object]) -> Callable[..., object]:
+        def run(*arguments: object) -> object:
+            before = {"date": datetime.date, "datetime": datetime.datetime}
+            vars(datetime).update(date=real_date, datetime=real_datetime)
+            try:
+                return step(*arguments)
+            finally:
+                vars(datetime).update(before)
+
+        return run
+
+    loader = machinery.ExtensionFileLoader
+    for name in ("create_module", "exec_module"):
+        setattr(loader, name, with_real_classes(getattr(loader, name)))
 
 
 def run_the_next_sitecustomize() -> None:
@@ -93,8 +108,17 @@ if __name__ == "sitecustomize":
     if "ISOSIM_ISOLATED" in os.environ and "ISOSIM_CA_FILE" in os.environ:
         trust_in_certifi(os.environ["ISOSIM_CA_FILE"])
     if "FAKETIME_TIMESTAMP_FILE" in os.environ:
-        # freezegun is not added on top: under it, importing pandas crashes the interpreter.
+        # freezegun is not added on top: msgspec and orjson refuse its date classes.
         repair_sleep()
     elif "ISOSIM_CLOCK_FILE" in os.environ:
-        follow_with_freezegun(os.environ["ISOSIM_CLOCK_FILE"])
+        try:
+            follow_with_freezegun(os.environ["ISOSIM_CLOCK_FILE"])
+        except Exception as error:
+            sys.stderr.write(
+                f"Error: --sync-clock needs libfaketime, or freezegun in {sys.executable} "
+                f"({error!r}). Install one: `apt-get install libfaketime` or "
+                "`pip install freezegun`\n"
+            )
+            sys.stderr.flush()
+            os._exit(2)  # Python would report the exception, and then run the client.
     run_the_next_sitecustomize()
