@@ -37,6 +37,29 @@ except socket.gaierror: print("unknown")"""
     assert Path("/etc/hosts").read_bytes() == before
 
 
+@pytest.mark.parametrize(
+    ("url", "no_proxy", "rules"),
+    [
+        ("https://typo.iso.test/", "", ["http.host-refused"]),
+        ("http://sso.iso.test/", "", ["http.tunnel-required"]),
+        ("https://metrics.corp.test/", ".corp.test", []),
+    ],
+)
+def test_a_request_that_goes_astray_is_journalled_though_the_client_hides_it(
+    launch, sandbox, url, no_proxy, rules
+):
+    script = f"{programs.need('curl')} -s --noproxy '*' {url}; true"
+    launch("sh", "-c", script, env={"NO_PROXY": no_proxy}, isolate=True)
+    assert [problem.rule for problem in sandbox.journal.verdict().problems] == rules
+
+
+def test_a_resolver_that_skips_the_hosts_file_gets_the_same_address(launch, sandbox):
+    script = """const dns = require("dns").promises, host = "sso.iso.test";
+Promise.all([dns.resolve4(host), dns.lookup(host)]).then(([a, b]) => console.log(a[0] === b.address))"""
+    assert launch(programs.need("node"), "-e", script, isolate=True) == "true"
+    assert sandbox.journal.summary().total == 0
+
+
 def test_a_client_that_ignores_the_proxy_reaches_its_own_sandbox(launch, sandbox):
     assert launch(*PYTHON, LOG_IN, isolate=True) == "200"
     sandbox.journal.assert_accepted(operation="authenticate", user="acme")

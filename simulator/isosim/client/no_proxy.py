@@ -22,6 +22,10 @@ def warn_of_dropped(simulated: Sequence[str]) -> None:
             warn(f"{entry!r} is left out of the client's NO_PROXY, because it covers {host}")
 
 
+def covers(kept: Sequence[str], host: str) -> bool:
+    return any(_covered(entry, [host]) for entry in kept)
+
+
 def for_java(kept: Sequence[str]) -> str:
     """As `http.nonProxyHosts`, which has no ports, and ranges only as in 10.*."""
     patterns = ["localhost", "127.*", "[::1]"]

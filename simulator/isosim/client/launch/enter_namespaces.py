@@ -5,7 +5,7 @@ only the standard library. Its argument is a socket to `isolation.py`, on which 
 
 1. says that it has new namespaces, and waits for its user ids to be mapped;
 2. reads a plan: one line of JSON;
-3. sends a listening socket for each address in the plan;
+3. sends a listening socket for each address in the plan, and one for DNS;
 4. starts the client, which closes the socket.
 
 A failure at any step is sent as text instead, and the client is not started.
@@ -48,6 +48,12 @@ def _show_own_interfaces(empty_folder: str) -> None:
         _call("umount2", os.fsencode(empty_folder), _MNT_DETACH)
 
 
+def _send_name_server(channel: socket.socket, host: str, port: int) -> None:
+    with socket.socket(type=socket.SOCK_DGRAM) as listener:
+        listener.bind((host, port))
+        socket.send_fds(channel, [OK], [listener.fileno()])
+
+
 def _send_listener(channel: socket.socket, host: str, port: int) -> None:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
@@ -75,6 +81,7 @@ def main(channel: socket.socket) -> None:
         fcntl.ioctl(any_socket, _SIOCSIFFLAGS, struct.pack("16sH22x", b"lo", _IFF_UP))
     for host, port in plan["addresses"]:
         _send_listener(channel, host, port)
+    _send_name_server(channel, *plan["name_server"])
     channel.sendall(OK)
     if plan["arguments"]:
         for number in (signal.SIGPIPE, signal.SIGXFSZ):  # Python ignores these.

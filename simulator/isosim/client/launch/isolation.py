@@ -1,7 +1,8 @@
 """`--isolate`: runs a client in a network namespace that has only loopback.
 
 Each simulated host gets a loopback address of its own there. The listening sockets are made inside
-and served by this process, which relays their connections to the simulator.
+and served by this process, which relays their connections to the simulator. A client that asks for
+another name, or uses plain HTTP, is refused by the proxy, which journals it.
 """
 
 import contextlib
@@ -17,15 +18,17 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-from isosim.client import relay
+from isosim.client import no_proxy, relay
 from isosim.client.environment import Proxy
+from isosim.client.launch.name_server import NameServer
 from isosim.client.private_folder import PrivateFolder
 from isosim.core import hostnames
 from isosim.core.errors import InputError
 
 _SCRIPT = Path(__file__).with_name("enter_namespaces.py")
 _OK = b"\0"
-_HTTPS = 443
+_HTTP, _HTTPS = 80, 443
+_NAME_SERVER = ("127.0.0.1", 53)
 _FIRST_ADDRESS = ipaddress.IPv4Address("127.81.50.1")
 # Of Debian and Alpine, Red Hat, and SUSE.
 _SYSTEM_AUTHORITIES = (
@@ -62,13 +65,15 @@ class Isolation(contextlib.ExitStack[None]):
         # Where each port of the namespace's 127.0.0.1 and ::1 leads.
         self._ports = {port: ("localhost", port) for port in allowed_ports}
         self._own_names = [socket.gethostname()]
+        self._direct = no_proxy.entries(proxy.hosts)
 
     def start(
         self, arguments: Sequence[str], variables: Mapping[str, str], url: str, **popen: Any
     ) -> subprocess.Popen[bytes]:
         """`url` is the sandbox's. A server on another machine seems to be on loopback."""
         parts = urlsplit(url)
-        host, port = parts.hostname or "", parts.port or (_HTTPS if parts.scheme == "https" else 80)
+        host = parts.hostname or ""
+        port = parts.port or (_HTTPS if parts.scheme == "https" else _HTTP)
         self._ports |= {self._proxy[1]: self._proxy, port: (host, port)}
         if hostnames.address(host):
             url = hostnames.url(parts.scheme, "127.0.0.1", port) + parts.path
@@ -109,13 +114,14 @@ class Isolation(contextlib.ExitStack[None]):
         files = self._name_files(folder.path)
         if authorities := variables.get("ISOSIM_CA_FILE"):
             files |= dict.fromkeys(_SYSTEM_AUTHORITIES, authorities)
-        addresses = [("0.0.0.0", _HTTPS)]
+        addresses = [("0.0.0.0", _HTTPS), *((address, _HTTP) for address in self._hosts)]
         addresses += [("127.0.0.1", port) for port in self._ports if port != _HTTPS]
         addresses += [("::1", port) for port in self._ports]
         plan = {
             "files": files,
             "empty_folder": str(empty),
             "addresses": addresses,
+            "name_server": _NAME_SERVER,
             "arguments": list(arguments),
             "variables": dict(variables),
         }
@@ -123,7 +129,15 @@ class Isolation(contextlib.ExitStack[None]):
         for _, port in addresses:
             for listener in _receive(channel):
                 self._serve(listener, partial(self._connect, port))
+        by_name = {host: address for address, host in self._hosts.items()}
+        self.callback(NameServer(_receive(channel)[0], by_name, self._journal_unknown).close)
         _receive(channel)
+
+    def _journal_unknown(self, name: str) -> None:
+        """NO_PROXY's names are the client's own services, which the simulator does not judge."""
+        if hostnames.is_host(name) and not no_proxy.covers(self._direct, name):
+            with contextlib.suppress(OSError):
+                relay.tunnel(self._proxy, f"{name}:{_HTTPS}", {}).close()
 
     def _serve(self, listener: socket.socket, connect: Callable[[str], socket.socket]) -> None:
         started = relay.Relay(listener, connect)
@@ -131,6 +145,8 @@ class Isolation(contextlib.ExitStack[None]):
         self.callback(started.drain)
 
     def _connect(self, port: int, address: str) -> socket.socket:
+        if address in self._hosts and port == _HTTP:
+            return socket.create_connection(self._proxy)
         if address in self._hosts:
             return relay.tunnel(self._proxy, f"{self._hosts[address]}:{port}", {})
         if port in self._ports:
@@ -138,7 +154,7 @@ class Isolation(contextlib.ExitStack[None]):
         raise ConnectionRefusedError(address)
 
     def _name_files(self, folder: Path) -> dict[str, str]:
-        """The files that make names resolve from the hosts file alone, by their paths inside."""
+        """The files that make names resolve without the machine's help, by their paths inside."""
         taken = {*self._hosts.values(), *self._own_names}
         hosts = [f"{address} {host}" for address, host in self._hosts.items()]
         hosts.append(" ".join(["127.0.0.1 localhost", *self._own_names]))
@@ -150,7 +166,8 @@ class Isolation(contextlib.ExitStack[None]):
         files = {"/var/run/nscd/socket": os.devnull}
         for name, lines in (
             ("hosts", hosts),
-            ("nsswitch.conf", [*map(" ".join, others), "hosts: files"]),
+            ("nsswitch.conf", [*map(" ".join, others), "hosts: files dns"]),
+            ("resolv.conf", [f"nameserver {_NAME_SERVER[0]}", "search ."]),
         ):
             (folder / name).write_text("\n".join(lines) + "\n", "utf-8")
             files[f"/etc/{name}"] = str(folder / name)
