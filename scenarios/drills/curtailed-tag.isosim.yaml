@@ -9,6 +9,8 @@ world:
   network: {hosts: [nextt.iso.test]}
   # In any world, the usual deadlines hold.
   nextt: {self_schedule_lead_minutes: null}
+  # The drill depends on this, so a world may not override it.
+  rules: {nextt.tag-mw-short: null}
 needs: import
 service: nextt
 as: $(user)

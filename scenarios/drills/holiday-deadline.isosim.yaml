@@ -10,6 +10,8 @@ world:
   # In any world, the usual deadlines hold, and the drill's MW are not too large.
   business_days: null
   inschedule: {oversize_factor: 0, due_time: null, due_business_days: null}
+  # The drill depends on this, so a world may not override it.
+  rules: {inschedule.deadline-passed: null}
 needs: contract
 service: inschedule
 as: $(user)

@@ -10,6 +10,8 @@ world:
   # In any world, the usual deadlines hold, and a schedule needs no selection.
   emkt: null
   schedules: {available_by_default: null}
+  # The drill depends on this, so a world may not override it.
+  rules: {emkt.market-closed: null}
 needs: unit
 service: emkt
 as: $(user)

@@ -9,6 +9,8 @@ world:
   network: {hosts: [sso.iso.test, emkt.iso.test]}
   # In any world, the usual deadlines hold.
   emkt: null
+  # The drill depends on this, so a world may not override it.
+  rules: {emkt.market-closed: null}
 needs: demand_node
 service: emkt
 as: $(user)

@@ -9,6 +9,8 @@ world:
   network: {hosts: [sso.iso.test, powermeter.iso.test]}
   # In any world, the usual deadlines hold, and the drill's MW are not too large.
   powermeter: {oversize_factor: 0, deadline: null, deadline_business_days: null}
+  # The drill depends on this, so a world may not override it.
+  rules: {powermeter.mw-too-high: null, powermeter.mw-too-low: null}
 needs: meter
 service: powermeter
 as: $(user)

@@ -98,3 +98,9 @@ def test_what_cannot_be_a_setup(setup):
             prepare(setup=name)
     with pytest.raises(InputError, match="only one row"):
         prepare(setup=setup("advance: 1h", head="for_each: [{n: 1}, {n: 2}]\n"))
+
+
+def test_a_fault_of_the_setup_that_the_client_never_met_is_named(setup):
+    file = setup("{fault: lost_reply, match: {operation: DemandBid}}")
+    done = programs.isosim("exec", "--setup", file, sys.executable, "-c", READER)
+    assert "Warning: the lost_reply fault matched no request" in done.stderr

@@ -90,6 +90,11 @@ class Entry:
         return [finding.rule for finding in self.findings]
 
     @property
+    def rules_off(self) -> list[str]:
+        """The rules that it broke, and that the world turns off."""
+        return [rule for rule in self.overrides if rule not in self.rules]
+
+    @property
     def headline(self) -> str:
         cause = f" ({self.fault or self.stub})" if self.fault or self.stub else ""
         return printable(
@@ -102,8 +107,7 @@ class Entry:
         shown = [str(finding) for finding in self.findings[:10]]
         if len(self.findings) > len(shown):
             shown.append(f"and {len(self.findings) - len(shown)} more")
-        unlisted = (rule for rule in self.overrides if rule not in self.rules)
-        shown += (f"{rule} is overridden: off" for rule in unlisted)
+        shown += (f"{rule} is overridden: off" for rule in self.rules_off)
         return "\n".join([self.headline, *shown]).replace("\n", "\n    ")
 
 

@@ -30,7 +30,11 @@ class Result:
 
     @property
     def is_accepted(self) -> bool:
-        return self.entry.outcome in ("accepted", "stubbed")
+        return self.entry.outcome == "accepted"
+
+    @property
+    def is_refused(self) -> bool:
+        return self.entry.outcome not in ("accepted", "stubbed")
 
 
 @dataclass
@@ -44,8 +48,10 @@ class Report:
     def status(self, strict: bool) -> int:
         if not self.results or not all(each.skipped for each in self.unsent):
             return 2
-        warned = self.undone or self.unsent or any(each.entry.findings for each in self.results)
-        return int(not all(each.is_accepted for each in self.results) or (strict and bool(warned)))
+        is_clean = all(each.is_accepted and not each.entry.findings for each in self.results)
+        if strict and (self.undone or self.unsent or not is_clean):
+            return 1
+        return int(any(each.is_refused for each in self.results))
 
     def as_json(self) -> list[dict[str, object]]:
         """What is left undone is among the last file's findings."""
@@ -63,7 +69,7 @@ class Report:
         for result in self.results:
             findings = result.entry.findings
             new = [finding for finding in findings if repeats.is_new(finding, result.file)]
-            if result.is_accepted and not (new or list_accepted or verbose):
+            if not (result.is_refused or new or list_accepted or verbose):
                 continue
             if listed >= _MAX_FILES and not (new or verbose):
                 unlisted += 1
@@ -91,7 +97,8 @@ class Report:
         accepted = [each for each in self.results if each.is_accepted]
         warned = sum(bool(each.entry.findings) for each in accepted)
         parts = [f"{len(accepted):,} accepted" + f" ({warned:,} with warnings)" * bool(warned)]
-        others = Counter({"refused": len(self.results) - len(accepted)})
+        others = Counter({"refused": sum(each.is_refused for each in self.results)})
+        others["stubbed"] = len(self.results) - len(accepted) - others["refused"]
         others.update(map(_outcome, self.unsent))
         parts += [f"{count:,} {outcome}" for outcome, count in others.items() if count]
         return f"{counted(len(self.results) + len(self.unsent), 'file')}: {', '.join(parts)}"

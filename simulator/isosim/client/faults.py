@@ -181,3 +181,9 @@ class Faults(SandboxPart):
         trigger = {name: v for name, v in asdict(view).items() if name in Trigger.__struct_fields__}
         control = self._control.below(f"/faults/{view.id}")
         return Fault(view.id, to_builtins(view.match), to_builtins(view.effect), control, **trigger)
+
+
+def unfired_faults(sandbox: Control) -> list[str]:
+    """Their types. A rate limit is left out, since a careful client never meets it."""
+    faults = sandbox.read(FaultList, "GET", "/faults").faults
+    return [f.effect.type for f in faults if not f.fired and f.effect.type != "rate_limit"]

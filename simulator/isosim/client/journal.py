@@ -1,5 +1,6 @@
 """`iso.journal`: what the client sent, and assertions about it."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypedDict, Unpack
@@ -13,6 +14,7 @@ from isosim.api.journal import (
     missing_history,
 )
 from isosim.client.control import SandboxPart, given
+from isosim.core.formats.text import printable
 from isosim.core.rules import Finding
 
 _NEAREST = 5
@@ -186,6 +188,19 @@ def describe_problems(problems: Sequence[VerdictProblem]) -> str:
     in_entries = _list(each.message for each in problems if each.kind == "entry")
     others = (f"  {each.message}" for each in problems if each.kind != "entry")
     return "\n".join([in_entries, *others]).strip("\n")
+
+
+def describe_unchecked(entries: Iterable[Entry]) -> list[str]:
+    """What stubs, and rules that are off, kept out of a verdict on these entries."""
+    causes = Counter[str]()
+    for entry in entries:
+        if entry.stub is not None:
+            causes[f"got the reply of the stub {entry.stub}, and no check"] += 1
+        causes.update(f"broke {rule}, which the world turns off" for rule in entry.rules_off)
+    return [
+        printable(f"{count:,} request{'s' * (count != 1)} {cause}", 400)
+        for cause, count in causes.items()
+    ]
 
 
 def _require_evidence(page: _Page, after: int | None) -> None:

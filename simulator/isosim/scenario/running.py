@@ -8,8 +8,9 @@ from functools import partial
 
 import msgspec
 
-from isosim.api.faults import FaultList
 from isosim.api.journal import Entry
+from isosim.client.faults import unfired_faults
+from isosim.client.journal import describe_unchecked
 from isosim.client.launch.launcher import NO_OPTIONS, LaunchOptions
 from isosim.client.sandbox import Sandbox
 from isosim.client.server import Server
@@ -96,15 +97,9 @@ def play_in(
         if result.failure:
             break
     else:
-        result.unfired_faults = _unfired_faults(sandbox)
+        result.unfired_faults = unfired_faults(sandbox.control)
     result.seconds = time.perf_counter() - began
     return result
-
-
-def _unfired_faults(sandbox: Sandbox) -> list[str]:
-    """A rate limit is left out, since a careful client never meets it."""
-    faults = sandbox.control.read(FaultList, "GET", "/faults").faults
-    return [f.effect.type for f in faults if not f.fired and f.effect.type != "rate_limit"]
 
 
 class _CaseRunner:
@@ -181,6 +176,8 @@ class _CaseRunner:
         expecting.reply(step.expect, response, entry)
         if entry and expecting.overlooks_refusal(step.expect, entry):
             self.warning = f"only the status was checked, and the outcome was {entry.outcome}"
+        elif entry and step.expect.outcome is None:
+            self.warning = "; ".join(describe_unchecked([entry]))
         service, accepted = (entry.service, entry.outcome == "accepted") if entry else ("", False)
         outline = partial(outlines.of_reply, service, accepted=accepted)
         return expecting.output_of_reply(response or Response(0, {}, b""), outline)
@@ -296,7 +293,9 @@ class _CaseRunner:
         self.evidence = self.last_run = evidence.run(command, finished, sent)
         if step.run == "client":
             self.client_was_silent = not sent and self.client_was_silent is not False
-            self.warning = "" if sent else "the client sent no request to the sandbox"
+        self.warning = "; ".join(describe_unchecked(sent))
+        if step.run == "client" and not sent:
+            self.warning = "the client sent no request to the sandbox"
         if finished.status is None:
             expected = f"it ends within {step.time_limit}"
             raise UnmetError(("time_limit",), "the command", expected, "it had to be stopped")

@@ -2,10 +2,11 @@
 
 import json
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import click
 
+from isosim.api.journal import Entry
 from isosim.cli import options, saved_files
 from isosim.cli.check_report import Report, Result
 from isosim.cli.dry_run import DryRun, without_needless_clearing
@@ -14,7 +15,7 @@ from isosim.cli.saved_files import Found, Unsent
 from isosim.client.transport import SimulatorError
 from isosim.core.errors import InputError
 from isosim.core.formats.text import printable
-from isosim.http.examples import ExampleParams
+from isosim.http.examples import ExampleParams, ExampleRequest
 from isosim.world import loading
 
 
@@ -32,7 +33,7 @@ from isosim.world import loading
     envvar="ISOSIM_SCHEMA_DIR",
     help="A folder with your copies of the official XSDs.",
 )
-@click.option("--strict", is_flag=True, help="Exit with 1 on a warning or a skipped file too.")
+@click.option("--strict", is_flag=True, help="Fail on a warning, or a file not checked.")
 @click.option("-v", "--verbose", is_flag=True, help="Group nothing, and print the replies too.")
 @click.option("--json", "as_json", is_flag=True, help="Print a list of results, for tools.")
 def command(
@@ -81,17 +82,24 @@ def send(found: Found, dry_run: DryRun, *, picks_times: bool) -> Report:
             except (InputError, SimulatorError) as error:
                 unsent.append(Unsent(name, str(error)))
                 continue
-            unchecked = None
-            if entry.service == "nsi" and request.body:
-                unchecked = "its figures, which only a checkout against a sandbox's tags can judge"
-            elif request.ordering.renumbered and entry.outcome != "rejected":
-                unchecked = "its id, which was taken to be that of the file that it changes"
+            unchecked = "; ".join(_unchecked(request, entry)) or None
             picked = picks_times and request.ordering.dated
             results.append(Result(name, request.user, entry, picked, unchecked))
     # After a refusal, what its service finds undone is only that refusal again.
-    refusing = {result.entry.service for result in results if not result.is_accepted}
+    refusing = {result.entry.service for result in results if result.is_refused}
     undone = [each for each in dry_run.left_undone() if each.rule.split(".")[0] not in refusing]
     return Report(results, unsent, undone)
+
+
+def _unchecked(request: ExampleRequest, entry: Entry) -> Iterator[str]:
+    if entry.stub is not None:
+        yield f"all of it, since the stub {entry.stub} answered"
+    elif entry.service == "nsi" and request.body:
+        yield "its figures, which only a checkout against a sandbox's tags can judge"
+    elif request.ordering.renumbered and entry.outcome != "rejected":
+        yield "its id, which was taken to be that of the file that it changes"
+    for rule in entry.rules_off:
+        yield f"{rule}, which it breaks and the world turns off"
 
 
 def show(report: Report, *, list_accepted: bool = False, verbose: bool = False) -> None:

@@ -8,7 +8,8 @@ import click
 
 from isosim.api.server import Learnt
 from isosim.cli import foreground, launch_options, learning, starting_state
-from isosim.client.journal import Summary, describe_problems
+from isosim.client.faults import unfired_faults
+from isosim.client.journal import Summary, describe_problems, describe_unchecked
 from isosim.client.launch.launcher import Launcher, LaunchOptions
 from isosim.client.simulator import Simulator
 from isosim.core import signals
@@ -81,9 +82,17 @@ def command(
         click.echo(_describe(summary, isolate), err=True)
         if problems:
             click.echo(f"Refusals and warnings:\n{describe_problems(problems)}", err=True)
+        for note in describe_unchecked(sandbox.journal.entries(bodies=False)):
+            click.echo(f"Warning: {note}", err=True)
+        for name in unfired_faults(sandbox.control):
+            click.echo(f"Warning: the {name} fault matched no request", err=True)
         if learn:
             learning.show(learn, simulator.control.read(Learnt, "POST", "/learning/save").lines)
-    sys.exit(status or int(strict and (bool(problems) or not summary.total)))
+    sys.exit(status or int(strict and (bool(problems) or not _has_checked(summary))))
+
+
+def _has_checked(summary: Summary) -> bool:
+    return any(outcome != "stubbed" for _, _, outcome in summary.counts)
 
 
 def _describe(summary: Summary, isolate: bool) -> str:
@@ -97,4 +106,6 @@ def _describe(summary: Summary, isolate: bool) -> str:
     lines = [f"isosim: {counted(summary.total, 'request')}"]
     for (service, operation, outcome), count in summary.counts.items():
         lines.append(printable(f"  {count:>5,}  {outcome:<8}  {service} {operation}", 200))
+    if not _has_checked(summary):
+        lines.append("Stubs answered every request, so nothing was checked.")
     return "\n".join(lines)
