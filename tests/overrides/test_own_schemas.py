@@ -97,6 +97,28 @@ def test_nextt_stores_the_rest(own):
     assert Desk(own).get(isone_id).all("BID_MW") == ["17"]
 
 
+@pytest.mark.parametrize(
+    ("details", "header", "element", "ours"),
+    [
+        (da((8, 9, 17)), {"direction": "NEW"}, "DIRECTION", "IMPORT"),
+        (da((8, 9, 17)), nextt.EXPORT | {"direction": "NEW"}, "DIRECTION", "EXPORT"),
+        (da((8, 9, 17)), nextt.THROUGH | {"direction": "NEW"}, "DIRECTION", "THROUGH"),
+        (da((8, 9, 17), kind="NEW"), {}, "DA_TRANSACTION_TYPE", "FIXED"),
+        (da((8, 9, 17, 30), kind="NEW"), {}, "DA_TRANSACTION_TYPE", "PRICED"),
+        (da((8, 9, 17, 30), kind="NEW", location=".H.INTERNAL_HUB"), {}, "DA_TRANSACTION_TYPE", "UPTO_CONGESTION"),
+        (nextt.rt((8, 9, 17), kind="NEW"), {}, "RT_TRANSACTION_TYPE", "SELF_SCHEDULED"),
+    ],
+)  # fmt: skip
+def test_nextt_infers_a_choice_of_another_name(own, details, header, element, ours):
+    Desk(own).tag()
+    isone_id = Desk(own).post(details, **header).id
+    warned = {finding.rule: finding.message for finding in own.journal.last().findings}
+    assert (
+        warned["nextt.unknown-choice"] == f"{element} 'NEW' is not known, and was taken for {ours}"
+    )
+    assert Desk(own).get(isone_id).all(element) == [ours]
+
+
 def test_nsi_reads_the_rest(own):
     whole = nsi.hourly(nsi.payload(0), 0)
     assert (own.nsi.push(whole).matched, ignored(own)) == (5, [])

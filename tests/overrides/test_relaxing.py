@@ -11,7 +11,7 @@ from isosim import SimulatorError
 from isosim.cli.dry_run import deliver
 from isosim.core.rules import Severity
 from isosim.services import CATALOG
-from tests.support import everything, wire
+from tests.support import everything, nextt, wire
 from tests.support.relaxing import CASES
 from tests.support.relaxing.gateway import BID, BIDS, query, submit
 
@@ -78,6 +78,15 @@ def test_what_cannot_be_read_is_refused_although_its_rule_is_relaxed(box):
     assert "<faultstring>" in submit(BID.replace(">17<", ">many<", 1))(box)
     assert box.journal.last().rules == ["emkt.schema"]
     assert "<FixedDemand>" not in BIDS(box)
+
+
+def test_a_part_of_an_hour_counts_for_the_whole_hour(box):
+    box.world.patch(rules={"nextt.bad-time": "off"})
+    desk = nextt.Desk(box)
+    stored = desk.get(desk.post(nextt.da((7.5, 8.25, 5), (8.25, 9.25, 17))).id)
+    assert stored.all("INTERVAL_BEGIN") == [nextt.at(hour) for hour in (7, 8, 9)]
+    assert stored.all("BID_MW") == ["5", "17", "17"]
+    assert desk.post(nextt.da((8, "2026-03-08T02:00:00", 1))).rules == ["nextt.bad-time"]
 
 
 def test_a_negative_bid_clears_nothing(box):

@@ -58,6 +58,8 @@ NEXTT = {
     "schema": edited("<DA_DETAIL>", "<NOTE>Any</NOTE><DA_DETAIL>"),
     "download-only": edited("</BID_MW>", "</BID_MW><CLEARED_MW>5</CLEARED_MW>"),
     "overlapping-intervals": post(da((8, 10, 5), HOUR)),
+    "bad-time": post(da((8.25, 8.5, 5), (8.5, 8.75, 17))),
+    "empty-interval": post(da(HOUR, (8, 8, 5))),
     "id-not-null": post(da(HOUR), id=7),
     "id-mismatch": put(da((8, 9, 5)), da(HOUR), id=7),
     "must-be-null": post(da(HOUR), shows="NRTHPORT", sink=nextt.NORTHPORT),

@@ -98,6 +98,15 @@ def file(text, shows=",17.000,", name="", report="schedules", **rest):
 INSCHEDULE = {
     "file-name": file(inschedule.intsch("8-9 17"), name="day.csv"),
     "overlapping-hours": file(inschedule.intsch("7-10 5", "8-9 17"), ",5.000,17.000,5.000,"),
+    "reversed-hours": file(inschedule.intsch("8-9 17", "9-8 5"), ",0.000,17.000,0.000,"),
+    "reversed-dates": file(
+        "* INTSCH *\n123456789\n07/16/2025\n07/15/2025\n8-9 5\n" + inschedule.intsch("8-9 17")
+    ),
+    "not-a-party": file(
+        inschedule.intsch("8-9 17"),
+        user="third",
+        world={"accounts": {"THIRD": {}}, "users": {"third": {"accounts": ["THIRD"]}}},
+    ),
     "ambiguous-value": file(inschedule.intsch("8-9 1,017"), ",1017.000,"),
     "too-precise": file(inschedule.intsch("8-9 17.0004")),
     "value-too-large": file(inschedule.intsch("8-9 1700000000"), ",1700000000.000,"),

@@ -63,7 +63,6 @@ REVERSED_DATES = Rule(
     source=f"{_SPEC} III.4",
     text="Stop date {stop} is before start date {start}",
     fix="Give the first day and then the last. For one day, give it twice.",
-    not_relaxable="it covers no time, so there is nothing to store or answer",
 )
 TOO_MUCH = Rule(
     id="inschedule.range-too-large",
@@ -88,7 +87,6 @@ REVERSED_HOURS = Rule(
     source=f"{_SPEC} IV note 4, IX note 6",
     text="The stop hour is not after the start hour in {hours}",
     fix="The stop hour is not included: 8-9 is one hour. Split a range that passes midnight.",
-    not_relaxable="it covers no time, so there is nothing to store or answer",
 )
 OVERLAPPING_HOURS = Rule(
     id="inschedule.overlapping-hours",
@@ -160,7 +158,6 @@ NOT_A_PARTY = Rule(
     source=f"{_SPEC} III.1 to III.3",
     text="{account} is not a party to contract {contract}",
     fix="Upload as its seller, {seller}, or its buyer, {buyer}.",
-    not_relaxable="the sender would be neither seller nor buyer. Make it one in the world instead",
 )
 NOT_DISTRIBUTION_COMPANY = Rule(
     id="inschedule.not-distribution-company",

@@ -139,7 +139,8 @@ def never_confirmed(sandbox: Sandbox) -> Iterator[Finding]:
 
 def _schedule(sandbox: Sandbox, caller: Caller, block: Block, day: date) -> DayResult:
     contract = sandbox.world.inschedule.contracts[block.contract]
-    selling = caller.account == contract.seller
+    # One that is neither party, which a world may allow, acts for the seller.
+    selling = contract.side_of(caller.account) != "buyer"
     before = sandbox.store.get(records.SCHEDULES, day, block.contract) or Schedule(
         block.contract, day
     )

@@ -159,7 +159,9 @@ class _Reader:
             last = fields.day("stop")
             if last < first:
                 dates = {"start": format_day(first), "stop": format_day(last)}
-                raise rules.REVERSED_DATES.refusal(stop_line, **dates)
+                rules.REVERSED_DATES.enforce(stop_line, **dates)
+                self._spans(kind.unit)
+                return
         self._count(first, last, line)
         spans = self._spans(kind.unit)
         if kind is Kind.RECONCILIATION and not self._has_too_many_errors():
@@ -198,7 +200,7 @@ class _Reader:
                 spans.append(span)
             elif stands(error):
                 errors.append(error)
-            else:
+            elif start < stop:
                 spans = [*_outside(span, spans), span]
         return tuple(spans)
 

@@ -1,8 +1,8 @@
 """Reads a transaction file."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from datetime import datetime
+from collections.abc import Callable, Iterable, Iterator
+from datetime import datetime, timedelta
 from decimal import Decimal
 from functools import lru_cache
 from itertools import pairwise
@@ -15,25 +15,17 @@ from isosim.core.formats import safexml, schemas, unknown_parts
 from isosim.core.formats.content import Content
 from isosim.core.formats.safexml import Element, local_name, place_of
 from isosim.core.rules import Basis, Finding, Refusal, standing
-from isosim.services.nextt.messages import NAMESPACE, schema_basis
+from isosim.services.nextt.messages import NAMESPACE, names, schema_basis
 from isosim.services.nextt.messages.fields import Fields, integer
 from isosim.services.nextt.messages.layout import LAYOUT
 from isosim.services.nextt.messages.types import Bid, Detail, Options, Upload
-from isosim.services.nextt.records import SINK, SOURCE, BidType, Direction, Header, MarketType
+from isosim.services.nextt.records import SINK, SOURCE, Direction, Header, MarketType
 from isosim.services.nextt.rules import files, requests, warnings
 from isosim.world.model import World
 from isosim.world.nextt import Nextt, OurElement
 
 _NS = f"{{{NAMESPACE}}}"
 _DOWNLOAD_ONLY: tuple[OurElement, ...] = ("RT_STATUS", "CLEARED_MW", "CLEARING_PRICE")
-_TYPES = {
-    MarketType.DAY_AHEAD: (BidType.FIXED, BidType.PRICED, BidType.UPTO_CONGESTION),
-    MarketType.REAL_TIME: (BidType.SELF_SCHEDULED, BidType.PRICED),
-}
-_CHOICES: dict[str, Sequence[Direction | BidType]] = {
-    "DIRECTION": list(Direction),
-    **{f"{market}_TRANSACTION_TYPE": types for market, types in _TYPES.items()},
-}
 _TIME = re.compile(r"[0-9-]{10}T([0-9]{2})[0-9:]{6}(?:\.([0-9]+))?(Z|[+-][0-9:]{5})?")
 _MAX_VIOLATIONS = 20
 _MAX_CACHED_LENGTH = 40
@@ -65,7 +57,7 @@ def read(data: bytes | Content, world: World, known: schemas.Schemas) -> Upload:
         header=_header(top),
         details={
             market: Detail(
-                kind=section.choice(f"{market}_TRANSACTION_TYPE", _TYPES[market]),
+                kind=section.choice(f"{market}_TRANSACTION_TYPE", names.TYPES[market]),
                 bids=_in_time_order(_hourly(market, intervals[market])),
             )
             for market, section in sections.items()
@@ -99,10 +91,11 @@ def _validate(root: Element, settings: Nextt, official: schemas.Validator | None
     """Leaves `root` with our names, and without what we cannot store, of which it warns."""
     if official:
         _is_valid(root, official, lambda _: Basis.SPECIFIED)
-    _use_our_names(root, settings)
+    names.use_ours(root, settings)
     if not official and _is_valid(root, schemas.ours("nextt/nextt.xsd"), schema_basis.of):
         return []
-    return unknown_parts.remove(root, LAYOUT, warnings.ELEMENT_IGNORED)
+    ignored = unknown_parts.remove(root, LAYOUT, warnings.ELEMENT_IGNORED)
+    return [*ignored, *names.infer_unknown_choices(root)]
 
 
 def _is_valid(root: Element, schema: schemas.Validator, basis_of: Callable[[str], Basis]) -> bool:
@@ -113,26 +106,6 @@ def _is_valid(root: Element, schema: schemas.Validator, basis_of: Callable[[str]
     if errors := standing(found):
         raise Refusal(*errors)
     return not violations
-
-
-def _use_our_names(root: Element, settings: Nextt) -> None:
-    def renamed(element: Element, ours: str, theirs: str, setting: str) -> None:
-        cause = f"{ours} is called {theirs} in this world (nextt.{setting})"
-        files.SCHEMA.based_on(Basis.ASSUMED).enforce(place_of(element), cause=cause)
-
-    id_name = settings.name_of("ISONE_ID")
-    for element in root.findall(f"{_NS}ISONE_ID") if id_name != "ISONE_ID" else ():
-        renamed(element, "ISONE_ID", id_name, "element_names")
-    for element in root.findall(_NS + id_name):
-        element.tag = f"{_NS}ISONE_ID"
-    theirs = {str(ours): name for ours, name in settings.value_names.items()}
-    for name, values in _CHOICES.items() if theirs else ():
-        ours = {theirs.get(value, str(value)): value for value in values}
-        for element in root.iter(_NS + name):
-            if (text := (element.text or "").strip()) in ours:
-                element.text = ours[text].value
-            elif text in values:
-                renamed(element, text, theirs[text], "value_names")
 
 
 def _header(top: Fields) -> Header:
@@ -162,6 +135,7 @@ class _IntervalReader:
     def read(self, market: MarketType, section: Fields) -> list[_Interval]:
         listed = section.section(f"{market}_INTERVALS")
         found = [self._interval(Fields(child)) for child in listed.children] if listed else []
+        found = [interval for interval in found if interval.begin < interval.end]
         for earlier, later in pairwise(sorted(found, key=lambda interval: interval.begin)):
             if later.begin < earlier.end:
                 hour, element = timetext.format_local(later.begin), f"{market}_INTERVAL"
@@ -173,7 +147,7 @@ class _IntervalReader:
         end, ambiguous_end = self._time(fields, "INTERVAL_END")
         if end <= begin:
             line = fields.line_of("INTERVAL_END")
-            raise files.EMPTY_INTERVAL.refusal(
+            files.EMPTY_INTERVAL.enforce(
                 line, begin=timetext.format_local(begin), end=timetext.format_local(end)
             )
         mw, price = fields.decimal("BID_MW"), fields.decimal("BID_PRICE")
@@ -186,10 +160,13 @@ class _IntervalReader:
         text = fields.trimmed(name) or ""
         try:
             parse = _parse_short_time if len(text) <= _MAX_CACHED_LENGTH else _parse_time
-            instant, is_ambiguous, has_odd_form = parse(text)
+            instant, is_ambiguous, has_odd_form, is_on_the_hour = parse(text)
         except InputError as error:
             line = fields.line_of(name)
             raise files.BAD_TIME.refusal(line, element=name, problem=str(error)) from None
+        if not is_on_the_hour:
+            problem = f"{text!r} is not on the hour"
+            files.BAD_TIME.enforce(fields.line_of(name), element=name, problem=problem)
         # One warning is enough: a client writes all its times in the same way.
         if has_odd_form and not self.warnings:
             line = fields.line_of(name)
@@ -197,16 +174,15 @@ class _IntervalReader:
         return instant, text if is_ambiguous else None
 
 
-def _parse_time(text: str) -> tuple[datetime, bool, bool]:
-    """The instant, whether it could have meant two, and whether it has a fraction or hour 24."""
+def _parse_time(text: str) -> tuple[datetime, bool, bool, bool]:
+    """The instant; and whether it is ambiguous, has a fraction or hour 24, and is on the hour."""
     if not (match := _TIME.fullmatch(text)):
         raise InputError(f"{text!r} is not a time between the years 1970 and 2399")
     hour, fraction, offset = match.groups("")
     instant = timetext.parse_time(text)
-    if instant.minute or instant.second or fraction.strip("0"):
-        raise InputError(f"{text!r} is not on the hour")
+    is_on_the_hour = not (instant.minute or instant.second or fraction.strip("0"))
     is_ambiguous = not offset and bool(calendar.eastern(instant + calendar.HOUR).fold)
-    return instant, is_ambiguous, bool(fraction) or hour == "24"
+    return instant, is_ambiguous, bool(fraction) or hour == "24", is_on_the_hour
 
 
 # One interval ends where the next begins, and all transactions have the same hours.
@@ -218,7 +194,7 @@ def _require_within_limits(intervals: list[_Interval], world: World) -> None:
         return
     hours = sum((interval.end - interval.begin) // calendar.HOUR for interval in intervals)
     first = calendar.day_of(min(interval.begin for interval in intervals))
-    last = calendar.day_of(max(interval.end for interval in intervals) - calendar.HOUR)
+    last = calendar.day_of(max(interval.end for interval in intervals) - timedelta.resolution)
     days, limits = (last - first).days + 1, world.limits
     for unit, count, limit in (("days", days, limits.days), ("intervals", hours, limits.intervals)):
         if count > limit:
@@ -232,9 +208,11 @@ def _in_time_order(bids: Iterable[Bid]) -> list[Bid]:
 
 
 def _hourly(market: MarketType, intervals: list[_Interval]) -> Iterator[Bid]:
+    """Where the world allows parts of hours, an interval counts for each hour that it touches."""
     begins = {interval.begin for interval in intervals}
     for interval in intervals:
         start, end, ambiguous = interval.begin, interval.end, interval.ambiguous_begin
+        start = start.replace(minute=0, second=0, microsecond=0)
         while start < end:
             following = start + calendar.HOUR
             if following == end and end not in begins:

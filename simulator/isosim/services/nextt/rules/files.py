@@ -34,8 +34,7 @@ BAD_VALUE = Rule(
     basis=Basis.ASSUMED,
     source="isosim's NEXTT schema",
     text="{element} {problem}",
-    fix="The schema in use allows this, but isosim cannot tell what it means. If it is another "
-    "name for one of our values, say so in the world's nextt.value_names.",
+    fix="The schema in use allows this, but isosim cannot tell what it means.",
     not_relaxable=UNREADABLE,
 )
 DOWNLOAD_ONLY = Rule(
@@ -54,7 +53,6 @@ BAD_TIME = Rule(
         "Give whole hours, best in UTC (2025-07-16T04:00:00Z). A time without an offset is "
         "Eastern prevailing time."
     ),
-    not_relaxable="only whole intervals can be stored",
 )
 EMPTY_INTERVAL = Rule(
     id="nextt.empty-interval",
@@ -62,7 +60,6 @@ EMPTY_INTERVAL = Rule(
     source=f"{OVERVIEW}: tip C",
     text="INTERVAL_END {end} is not after INTERVAL_BEGIN {begin}",
     fix="An interval covers at least one hour. On the 25-hour day, give times an offset.",
-    not_relaxable="it covers no time, so there is nothing to store or answer",
 )
 OVERLAPPING_INTERVALS = Rule(
     id="nextt.overlapping-intervals",

@@ -109,6 +109,15 @@ TIME_FORM = _warning(
         "an offset or nothing."
     ),
 )
+UNKNOWN_CHOICE = _warning(
+    id="nextt.unknown-choice",
+    source="isosim's NEXTT schema",
+    text="{element} '{theirs}' is not known, and was taken for {ours}",
+    fix=(
+        "isosim went by the file's interfaces, prices and location. If this is another name for "
+        "one of our values, say so in the world's nextt.value_names."
+    ),
+)
 ELEMENT_IGNORED = _warning(
     id="nextt.element-ignored",
     source=f"{OVERVIEW}: Summary of XSD, by which a download has all the data of the upload",
