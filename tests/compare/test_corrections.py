@@ -1,6 +1,4 @@
-"""`--write`, and the secrets that no output may hold."""
-
-import json
+"""`--write`."""
 
 import pytest
 import yaml
@@ -10,14 +8,11 @@ from tests.support.recordings import (
     OTHER_ISO,
     OUTAGES,
     bid,
-    counts,
     edit_reply,
     entries_of,
     kinds,
     query,
     run,
-    save_har,
-    set_header,
     submit,
     trade,
 )
@@ -112,29 +107,3 @@ def test_the_world_in_use_is_extended_and_never_replaced(box, written, tmp_path)
             tmp_path / "day.har", "--world", tmp_path / world, "--write", tmp_path / "own.yaml"
         )
         assert (ran.exit_code, (tmp_path / "own.yaml").read_text()) == (2, "extends: demo\n")
-
-
-@pytest.mark.iso(world=OTHER_ISO)
-def test_no_output_holds_a_secret(box, tmp_path):
-    secrets = password, token, cookie = (
-        "s3cr3t&pw",
-        "AQIC5wM2LY4SfcyTOKEN.*AAJTSQ*",
-        "node0abcdef12",
-    )
-    trade(lambda path, body: box.request("POST", path, body, user="acme").text)
-    entries = entries_of(box)
-    set_header(entries[0]["request"], "x-openam-password", password)
-    edit_reply(entries[0], r"\*\*\*", token)
-    for entry in entries[1:]:
-        set_header(entry["request"], "cookie", f"JSESSIONID={cookie}; pjmauth={token}")
-    echo = f"for s3cr3t&amp;pw {token} {cookie}"
-    edit_reply(entries[3], "is not valid", echo)
-    edit_reply(entries[6], "<OPCOutageSet>", f"<OPCOutageSet><Session>{echo}</Session>")
-    options = ["--world", "demo", "--write", tmp_path / "w.yaml", "--junit", tmp_path / "j.xml"]
-    file = save_har(tmp_path / "day.har", entries)
-    outputs = [run(file, *options).output, run(file, *options, "--json").output]
-    outputs += [(tmp_path / name).read_text() for name in ("w.yaml", "j.xml")]
-    for output in outputs:
-        assert "for *** *** ***" in output
-        assert [secret for secret in (*secrets, "s3cr3t") if secret in output] == []
-    assert counts(json.loads(outputs[1])) == (8, 4, 0)

@@ -78,7 +78,8 @@ def _proposals(
                 if match not in names:
                     if len(names) == _MAX_STUBS_A_ROUND:
                         continue
-                    names[match] = _free_name(each.operation, {*taken, *names.values()})
+                    operation = secrets.mask(each.operation)
+                    names[match] = _free_name(operation, {*taken, *names.values()})
                 path, value = ("stubs", names[match]), _stub_values(each.correction)
             case Setting(path=path, value=value):
                 pass

@@ -1,20 +1,16 @@
 """Finds a recording's passwords, tokens and cookies, to keep them out of all output."""
 
+import contextlib
+import json
 import re
 from collections.abc import Iterable, Iterator
-from html import escape
-from urllib.parse import quote, unquote
+from html import escape, unescape
+from urllib.parse import quote, quote_plus, unquote, unquote_plus
 
 from isosim.compare.exchanges import Exchange
-from isosim.control.entries import MASK
+from isosim.core.masking import MASK, is_secret_name, named_secrets, without_named_secrets
 from isosim.http.access import basic_credentials
 
-_NAME = r"passw(?:or)?d|pwd|secret|token|pjmauth|authorization|api.?key|session.?id"
-_SECRET_NAME = re.compile(_NAME, re.IGNORECASE)
-# The value of a parameter, a JSON member, an attribute or an element that has such a name.
-_NAMED_VALUE = re.compile(
-    rf"""((?:{_NAME})\w{{0,20}}(?:["']?\s*[=:]\s*["']|=|>))([^\s"'<&;]+)""", re.IGNORECASE
-)
 _SCRUBBED = re.compile(
     r"(?i)^\W*$|^<.*>$|^\[.*\]$|^\{.*\}$|\*\*\*|^x{3,}$|"
     r"redact|scrub|filtered|removed|dummy|masked|hidden|censored|sanitized|placeholder"
@@ -23,6 +19,11 @@ _COOKIE = re.compile(r"([^=;,\s]+)=\"?([^;,\"]*)")
 _COOKIE_SETTINGS = ("path", "domain", "expires", "max-age", "samesite")
 # A shorter cookie, such as lang=en, is no secret, and masking it would damage ordinary text.
 _SHORTEST_COOKIE, _SHORTEST_PASSWORD = 8, 3
+# The values of members such as "passwordExpired".
+_NOT_SECRETS = ("true", "false", "null")
+# A page's scripts assign ordinary words to names such as `password`.
+_WEB_PAGE = re.compile("html|script|css", re.IGNORECASE)
+_SEARCHED_BYTES = 65536
 
 
 def is_scrubbed(value: str) -> bool:
@@ -33,8 +34,13 @@ def is_scrubbed(value: str) -> bool:
 class Secrets:
     def __init__(self, exchanges: Iterable[Exchange]) -> None:
         found = {value for exchange in exchanges for value in _secrets(exchange)}
-        usable = (v for v in found if len(v) >= _SHORTEST_PASSWORD and v.strip("*"))
-        spellings = {s for v in usable for s in (v, unquote(v), quote(v, ""), escape(v, False))}
+        spellings = {
+            spelling
+            for value in found
+            for spelling in _spellings(value)
+            if len(spelling) >= _SHORTEST_PASSWORD and spelling.strip("* ")
+            if spelling.lower() not in _NOT_SECRETS
+        }
         self._values = sorted(spellings, key=len, reverse=True)
 
     def mask(self, text: str) -> str:
@@ -43,8 +49,21 @@ class Secrets:
                 text = text.replace(value, MASK)
             elif value in text:
                 text = re.sub(rf"(?<![^\W_]){re.escape(value)}(?![^\W_])", MASK, text)
-        text = _NAMED_VALUE.sub(lambda found: found[1] + MASK, text)
-        return text.encode(errors="replace").decode()
+        return without_named_secrets(text).encode(errors="replace").decode()
+
+
+def _spellings(written: str) -> Iterator[str]:
+    """A secret that was sent in one notation may be quoted in another."""
+    if not written.strip("*"):
+        return
+    plain = {written, written.strip(), unquote(written), unquote_plus(written), unescape(written)}
+    with contextlib.suppress(ValueError):
+        plain.add(json.loads(f'"{written}"'))
+    with contextlib.suppress(ValueError):  # Some recorders read a header's bytes as Latin-1.
+        plain.add(written.encode("latin-1").decode())
+    for value in plain:
+        yield from (value, escape(value, False), escape(value), json.dumps(value)[1:-1])
+        yield from (quote(value, "", errors="replace"), quote_plus(value, errors="replace"))
 
 
 def _secrets(exchange: Exchange) -> Iterator[str]:
@@ -52,22 +71,21 @@ def _secrets(exchange: Exchange) -> Iterator[str]:
         for name, value in message.headers.items():
             if name.endswith("cookie"):
                 yield from _cookies(value)
-            elif _SECRET_NAME.search(name):
+            elif is_secret_name(name):
                 yield value
                 yield from _credentials(value)
-    texts = [exchange.url]
-    if "/access/" in exchange.url or not exchange.url:
-        texts += [
-            m.body[:4096].decode(errors="replace") for m in (exchange.request, exchange.reply)
-        ]
-    yield from (found[2] for text in texts for found in _NAMED_VALUE.finditer(text))
+            elif "=" in value:  # Such as the URL in Location or Referer.
+                yield from named_secrets(value)
+        if not _WEB_PAGE.search(message.headers.get("content-type", "")):
+            yield from named_secrets(message.body[:_SEARCHED_BYTES].decode(errors="replace"))
+    yield from named_secrets(exchange.url)
     yield from re.findall(r"://[^/:@]*:([^/@]*)@", exchange.url)
 
 
 def _cookies(header: str) -> Iterator[str]:
     for name, value in _COOKIE.findall(header):
         is_long = len(value) >= _SHORTEST_COOKIE and name.lower() not in _COOKIE_SETTINGS
-        if is_long or _SECRET_NAME.search(name):
+        if is_long or is_secret_name(name):
             yield value
 
 

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from isosim.api.journal import Entry as EntryView
 from isosim.console.page_context import PageContext
-from isosim.control.entries import MASK, masked_bytes, url_target
+from isosim.control.entries import masked_bytes, url_target
 from isosim.core.journal import Entry
+from isosim.core.masking import MASK
 from isosim.world.participants import User
 
 # The simulator made these requests, or no endpoint saw them.

@@ -10,23 +10,15 @@ from isosim.api import journal as api
 from isosim.core import calendar
 from isosim.core.formats import text
 from isosim.core.journal import Entry
+from isosim.core.masking import MASK, is_secret_name, without_named_secrets
 
-MASK = "***"
-_SECRET_HEADERS = re.compile("password|authorization|token|pjmauth", re.IGNORECASE)
 _COOKIE_VALUE = re.compile(r"=[^;]*")
-_SECRET_NAME = r"(?:password|passwd|token|tokenid|pjmauth|pjmauthtrain)"
-# In a query string, a form or JSON: where a client that misreads the documents may put one.
-_SECRET_VALUE = re.compile(
-    rf"""({_SECRET_NAME}=)[^&\s]*|({_SECRET_NAME}"\s*:\s*")(?:[^"\\]|\\.)*+""", re.IGNORECASE
-)
 _TOKEN = re.compile(r'(?<="tokenId":")[^"]*')
 
 
 def view(entry: Entry, *, bodies: bool = True) -> api.Entry:
     """Without `bodies`, the request, the reply and the changes are left empty."""
-    sent = text.for_display(entry.request_body) if bodies else ""
-    if entry.service in ("sso", "http"):
-        sent = _without_secrets(sent)
+    sent = without_named_secrets(text.for_display(entry.request_body)) if bodies else ""
     answered = _TOKEN.sub(MASK, text.for_display(entry.reply_body)) if bodies else ""
     changes = entry.changes if bodies else ()
     return api.Entry(
@@ -45,7 +37,7 @@ def view(entry: Entry, *, bodies: bool = True) -> api.Entry:
         overrides=dict(entry.overrides or {}),
         request=api.RequestView(
             method=entry.method,
-            path=_without_secrets(entry.target),
+            path=without_named_secrets(entry.target),
             headers=_masked(entry.request_headers.items()),
             body=sent,
         ),
@@ -69,10 +61,6 @@ def url_target(entry: api.Entry) -> str:
     return quote(path) + mark + quote(query, "%&=+:,/;@*", "latin-1", "replace")
 
 
-def _without_secrets(sent: str) -> str:
-    return _SECRET_VALUE.sub(lambda found: (found[1] or found[2]) + MASK, sent)
-
-
 def _masked(headers: Iterable[tuple[str, str]]) -> dict[str, str]:
     return {name: _masked_value(name, value) for name, value in headers}
 
@@ -80,4 +68,4 @@ def _masked(headers: Iterable[tuple[str, str]]) -> dict[str, str]:
 def _masked_value(name: str, value: str) -> str:
     if name.lower() in ("cookie", "set-cookie"):
         return _COOKIE_VALUE.sub(f"={MASK}", value) if "=" in value else MASK
-    return MASK if _SECRET_HEADERS.search(name) else value
+    return MASK if is_secret_name(name) else without_named_secrets(value)

@@ -2,6 +2,7 @@
 
 import base64
 from pathlib import Path
+from urllib.parse import urlencode
 
 import msgspec
 from msgspec import Struct, field
@@ -23,6 +24,7 @@ class _Body(Struct, rename="camel"):
     encoding: str | None = None
     custom_encoding: str | None = field(default=None, name="_encoding")
     size: int | None = None
+    params: list[_Pair] | None = None
 
 
 class _Request(Struct, rename="camel"):
@@ -36,6 +38,7 @@ class _Request(Struct, rename="camel"):
 class _Response(Struct):
     status: int | None = None
     headers: list[_Pair] | None = None
+    cookies: list[_Pair] | None = None
     content: _Body | None = None
 
 
@@ -74,9 +77,13 @@ def _exchange(source: str, entry: _Entry) -> Exchange:
         reply=_message(response.headers, response.content, is_utf8=own is not None),
         user=own.user if own else None,
     )
-    if request.cookies:
-        cookies = "; ".join(f"{cookie.name}={cookie.value or ''}" for cookie in request.cookies)
-        exchange.request.headers.setdefault("cookie", cookies)
+    for message, header, cookies in (
+        (exchange.request, "cookie", request.cookies),
+        (exchange.reply, "set-cookie", response.cookies),
+    ):
+        if cookies:
+            joined = "; ".join(f"{cookie.name}={cookie.value or ''}" for cookie in cookies)
+            message.headers.setdefault(header, joined)
     content = response.content or _Body()
     if own and own.fault:
         exchange.skip = Skip.OUTAGE
@@ -97,5 +104,8 @@ def _message(pairs: list[_Pair] | None, body: _Body | None, is_utf8: bool) -> Me
             return Message(headers=headers, body=base64.b64decode(body.text or ""))
         except ValueError:
             raise InputError("a body is marked as base64, but is cut off or damaged") from None
+    if body.params and not body.text and "urlencoded" in headers.get("content-type", ""):
+        form = urlencode([(p.name, p.value or "") for p in body.params], errors="replace")
+        return Message(headers=headers, body=form.encode())
     content_type = ";charset=utf-8" if is_utf8 else headers.get("content-type", "")
     return Message(headers=headers, body=bodies.encoded(body.text or "", content_type))

@@ -16,11 +16,10 @@ from urllib.parse import urlsplit
 from isosim import __version__
 from isosim.core import hostnames
 from isosim.core.errors import InputError
+from isosim.core.masking import MASK
 from isosim.core.rules import Refusal
 from isosim.services.nsi.records import Partner
 from isosim.services.nsi.rules import requests as rules
-
-MASK = "***"
 
 _HEADER_NAME = re.compile(r"[A-Za-z0-9!#$%&'*+.^_`|~-]+")
 _MIN_SECRET_LENGTH = 8
