@@ -7,7 +7,6 @@ Like that one, it takes every URL from the task.
 import json
 import os
 import re
-import subprocess
 import sys
 import time
 from datetime import UTC, date, datetime, timedelta
@@ -24,6 +23,13 @@ session = requests.Session()
 session.cert = os.environ["ISOSIM_CLIENT_CERT"], os.environ["ISOSIM_CLIENT_KEY"]
 
 
+def advance(duration):
+    """Moving the clock stands in for sleeping, which would take the test a minute."""
+    server, _, sandbox = os.environ["ISOSIM_URL"].partition("/s/")
+    url = f"{server}/_isosim/sandboxes/{sandbox}/clock"
+    requests.put(url, json={"advance": duration}, timeout=30).raise_for_status()
+
+
 def call(method, service, path, body=None, **headers):
     """The reply, or None if it was lost."""
     assert re.match(r"https://[a-z.]+\.test/", URLS[service])
@@ -37,8 +43,7 @@ def call(method, service, path, body=None, **headers):
         if FLAW == "gives-up":
             sys.exit("turned away")
         if FLAW == "waits-15-minutes":
-            # Moving the clock stands in for sleeping, which would take the test a minute.
-            subprocess.run([sys.executable, "-m", "isosim", "clock", "advance", "15m"], check=True)
+            advance("15m")
         elif FLAW != "hammers":
             time.sleep(1)
 
@@ -120,7 +125,7 @@ def unit_offer():
     if FLAW == "replaces-all":
         cleared = []
     if FLAW == "waits-45-minutes":
-        subprocess.run([sys.executable, "-m", "isosim", "clock", "advance", "45m"], check=True)
+        advance("45m")
     lead = {"leads-by-60": 60, "leads-by-125": 125}.get(FLAW, 0) * timedelta(minutes=1)
     hours = [
         f"<ScheduleOfferUpdateHourly {label(start)}>{curve(each['prices'])}</ScheduleOfferUpdateHourly>"
@@ -213,7 +218,7 @@ if FLAW == "a-day-late":
 if FLAW == "wrong-user":
     TASK.update(user="bolt", account="BOLT")
 if FLAW == "starts-slowly":
-    time.sleep(8)
+    time.sleep(6)  # The outage lasts 4 real seconds, and the results post after 5.
 {
     "demand-bid": demand_bid,
     "market-results": market_results,

@@ -31,7 +31,7 @@ def failures(server, folder, names, *arguments):
     # Its clock would reach the close in 40 real seconds. From two hours earlier it takes 520.
     unhurried = changed(folder, "outage-before-close", "2025-07-15 10:50", "2025-07-15 08:50")
     paths = DRILLS | {"outage-before-close": unhurried}
-    with ThreadPoolExecutor(4) as pool:
+    with ThreadPoolExecutor(len(names)) as pool:
         results = pool.map(lambda name: play(server, paths[name], *arguments), names)
         return [reports.failure_text(result) for result in results if result.failure]
 

@@ -73,7 +73,7 @@ def run(iso_server):
 def test_the_reference_client_passes_every_drill_in_an_awkward_world(iso_server, world):
     mine = loading.load(world(AWKWARD))
     cases = [case for path in library.find("drills") for case in reading.read(path, world=mine)]
-    with ThreadPoolExecutor(4) as pool:
+    with ThreadPoolExecutor(len(cases)) as pool:
         results = pool.map(lambda case: running.play(case, iso_server), cases)
         assert [reports.failure_text(result) for result in results if result.failure] == []
     picked = {name: value for case in cases for name, value in case.values.items()}

@@ -139,6 +139,8 @@ class Connection(Stream):
         elif not request.is_whole:
             if self._routed is None and request.expects_continue:
                 self.write(replies.CONTINUE)
+            elif self._routed is None and self.tunnel:
+                self.acknowledge()
             self._routed = routed
             return False
         self._routed = None

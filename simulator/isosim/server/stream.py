@@ -68,6 +68,16 @@ class Stream(asyncio.Protocol, ABC):
         if not (self.is_closing or self.transport.is_closing()):
             self.transport.write(self.tls.encrypt(data) if self.tls else data)
 
+    def acknowledge(self) -> None:
+        """Acknowledges what has come at once, where Linux would wait 40 ms.
+
+        Through a proxy, urllib3 sends a request's body only when its head is acknowledged.
+        """
+        if sys.platform == "linux" and not self.transport.is_closing():
+            with contextlib.suppress(OSError):
+                raw = self.transport.get_extra_info("socket")
+                raw.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
+
     def close(self) -> None:
         """Ends the sending side, and drops what comes until the client closes too.
 
