@@ -1,5 +1,7 @@
 """`--write`."""
 
+import json
+
 import pytest
 import yaml
 
@@ -107,3 +109,59 @@ def test_the_world_in_use_is_extended_and_never_replaced(box, written, tmp_path)
             tmp_path / "day.har", "--world", tmp_path / world, "--write", tmp_path / "own.yaml"
         )
         assert (ran.exit_code, (tmp_path / "own.yaml").read_text()) == (2, "extends: demo\n")
+
+
+RENAMED = {
+    "element_names": {
+        "ISONE_ID": "TXN_ID",
+        "SUBMITTAL_RESULT": "RESPONSE",
+        "SUBMITTAL_STATUS": "RESULT",
+        "TRANSACTION_ISSUES": "PROBLEMS",
+        "TRANSACTION_ISSUE": "PROBLEM",
+        "INTERVAL_ISSUES": "HOURS",
+        "INTERVAL_ISSUE": "HOUR",
+        "MARKET_TYPE": "MARKET",
+        "SEVERITY": "LEVEL",
+        "MESSAGE": "TEXT",
+        "TRANSACTIONS": "LIST",
+    },
+    "value_names": {"SUCCESS": "OK", "REJECTED": "FAILED", "FATAL": "F", "PRICED": "DISPATCHABLE"},
+}
+
+
+@pytest.mark.parametrize("world", ["demo", None])
+@pytest.mark.iso(world={"extends": "demo", "nextt": RENAMED})
+def test_nextts_own_names_are_each_found_once(box, compared, written, world):
+    def send(method, path, *details, **header):
+        body = nextt.transaction(*details, **header).replace("ISONE_ID", "TXN_ID")
+        box.request(method, nextt.PATH + path, body, user="acme")
+
+    send("POST", "", nextt.da((6, 9, 50, 30), kind="DISPATCHABLE"))
+    send("PUT", "/4000001", nextt.da((6, 7, 40, 30), kind="DISPATCHABLE"), id=4000001)
+    send("POST", "")
+    send("POST", "", nextt.da((6, 7, 5, 30)))
+    box.request("GET", f"{nextt.PATH}?startdate=20250716&enddate=20250716", user="acme")
+    entries = json.loads(json.dumps(entries_of(box)).replace("4000001", "73"))
+    result = compared(entries, world=world)
+    found = [(d["kind"], d["simulated"], d["recorded"]) for d in result["differences"]]
+    assert sorted(found) == sorted(
+        [
+            ("verdict", "refused it, and calls it PRICED", "accepted DISPATCHABLE"),
+            ("wording", "SUCCESS", "OK"),
+            ("wording", "REJECTED", "FAILED"),
+            ("wording", "FATAL", "F"),
+            *(("shape", *names) for names in RENAMED["element_names"].items()),
+        ]
+    )
+    corrected, left = written(entries, world)
+    assert (result["skipped"], left, "rules" in corrected) == (0, [], False)
+    assert {name: corrected["nextt"][name] for name in RENAMED} == RENAMED
+
+
+def test_a_name_that_was_not_learnt_is_not_blamed_for_the_isos_own_words(box, written):
+    submit(box, bid())
+    submit(box, bid(node=7))
+    entries = entries_of(box)
+    edit_reply(entries[2], "Bid location is not valid: 7", "Credit limit exceeded on 7/16/2025")
+    world, left = written(entries, world=None)
+    assert ("rules" in world, left) == (False, [])

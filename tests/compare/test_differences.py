@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.support import inschedule, nextt
+from tests.support import everything, inschedule, nextt
 from tests.support.powermeter import PowerMeter, span
 from tests.support.recordings import (
     READ_BACK,
@@ -204,3 +204,49 @@ def test_a_csv_download(compared, box, pattern, replacement, expected):
     entries = entries_of(box)
     edit_reply(entries[2], pattern, replacement)
     assert [kind for kind, _ in kinds(compared(entries))] == expected
+
+
+def test_one_element_is_one_difference_in_any_place_and_operation(compared, box):
+    submit(box, bid(node=7))
+    query(box, READ_BACK.replace("<All/>", "<LocationName>7</LocationName>"))
+    both = nextt.transaction(nextt.da((6, 9, 50)), nextt.rt((6, 9, 50)))
+    box.request("POST", nextt.PATH, both, user="acme")
+    box.request("GET", f"{nextt.PATH}/4000001", user="acme")
+    entries = entries_of(box)
+    for entry in entries[1:3]:
+        edit_reply(entry, "</Error>", "<Severity>1</Severity></Error>")
+    edit_reply(entries[4], "</BID_MW>", ".0</BID_MW>")
+    found = compared(entries)["differences"]
+    assert [(d["recorded"], d["exchanges"]) for d in found] == [("Severity", [2, 3]), ("50.0", [5])]
+
+
+def test_a_missing_text_is_one_difference(compared, box):
+    PowerMeter(box).upload(1307, span("2025-07-14T01:00:00-04:00"))
+    entries = entries_of(box)
+    edit_reply(entries[1], "<uploadStatusDescription>.*</uploadStatusDescription>", "")
+    assert kinds(compared(entries)) == [("shape", None)]
+
+
+@pytest.mark.parametrize(
+    ("example", "element"),
+    [(("emkt", "QueryFuelPriceExceptions"), "FuelPrice"), (("powermeter", "PowerMeterDownloadMonthlyCorrection"), "correctionTotal")],
+)  # fmt: skip
+def test_a_value_that_reads_back_under_another_name(compared, box, example, element):
+    everything.play(box, [everything.examples()[example]])
+    entries = entries_of(box)
+    edit_reply(entries[-1], f"<{element}>-?", f"<{element}>7")
+    assert kinds(compared(entries)) == [("value", None)]
+
+
+def test_a_user_who_only_asks_for_earlier_data_is_not_refused_as_unknown(compared, box):
+    box.request("POST", nextt.PATH, nextt.transaction(nextt.da((6, 9, 50))), user="acme")
+    box.request("GET", f"{nextt.PATH}/4000001", user="acme")
+    result = compared(entries_of(box)[1:], world=None)
+    assert (result["differences"], result["skipped_by_reason"]) == ([], {"earlier_data": 1})
+
+
+@pytest.mark.iso(world={"extends": "demo", "nextt": {"statuses": {"accepted_with_error": 422}}})
+def test_the_status_of_a_missing_tag_is_no_verdict(compared, box):
+    body = nextt.transaction(nextt.rt((6, 9, 50)), tag="NBSO_ABCDE099999_ISNE")
+    assert box.request("POST", nextt.PATH, body, user="acme").status == 422
+    assert counts(compared(entries_of(box))) == (1, 1, 0)

@@ -84,7 +84,7 @@ def read(service: str, status: int | None, reply: Message, world: World) -> Answ
     answer.is_outage = is_bare and (
         status in (408, 429) or (status or 0) >= 500 or (form == "HTML" and (status or 0) < 300)
     )
-    if answer.lacks_login or refusal or (status or 0) >= 400:
+    if answer.lacks_login or refusal or (answer.status or 0) >= 400:
         answer.is_outage &= not answer.lacks_login
         if answer.outcome is Outcome.ACCEPTED:
             answer.outcome = Outcome.REJECTED
@@ -152,12 +152,12 @@ def _read_nextt(answer: Answer, root: Node, world: World) -> None:
         if "ACCEPTED WITH ERROR" in words:
             if has_others and not root.find("MESSAGE"):
                 answer.status = None
+                for node in root.find("SUBMITTAL_STATUS"):
+                    node.value = "SUCCESS"
             else:
                 answer.outcome = Outcome.PARTIAL
     is_error = answer.outcome is not Outcome.ACCEPTED
     answer.notes = [Note(node.value, is_error=is_error) for node in root.find("MESSAGE")]
-    if not is_error and (word := root.get("SUBMITTAL_STATUS")):
-        answer.notes.append(Note(word.replace("ACCEPTED WITH ERROR", "SUCCESS"), is_error=False))
 
 
 def _drop_issues_of_other_systems(root: Node) -> bool:

@@ -163,13 +163,17 @@ def _failed(new: dict[_Path, Correction], before: list[Played], after: list[Play
         if _severity(now) > _severity(was)
         for name in now.overrides
     }
-    remaining = {(each.exchange, each.kind, each.rule) for each in _differences(after)}
+    remaining = {_key(each) for each in _differences(after)}
     return {
         path
         for path, correction in new.items()
-        if path[1] in spoilers
-        or all((each.exchange, each.kind, each.rule) in remaining for each in correction.reasons)
+        if path[1] in spoilers or all(_key(each) in remaining for each in correction.reasons)
     }
+
+
+def _key(difference: Difference) -> object:
+    setting = difference.correction if isinstance(difference.correction, Setting) else None
+    return difference.exchange, difference.kind, difference.rule, setting
 
 
 def _severity(played: Played) -> tuple[bool, bool]:

@@ -23,7 +23,7 @@ class Setting(NamedTuple):
     """A value for the world, such as 201 at nextt.statuses.created."""
 
     path: tuple[str, ...]
-    value: int
+    value: int | str
 
 
 class Difference(Struct, kw_only=True):
@@ -47,9 +47,10 @@ class Difference(Struct, kw_only=True):
 
     @property
     def group(self) -> tuple[str | None, ...]:
-        """One rule's difference is the same in whichever operation it shows."""
-        operation = None if isinstance(self.correction, Override) else self.operation
-        where = "" if self.kind is Kind.VALUE else self.where
+        """A rule's difference, or an element's, is the same in whichever operation it shows."""
+        is_general = isinstance(self.correction, Override) or self.kind is Kind.SHAPE
+        operation = None if is_general and not isinstance(self.correction, Stub) else self.operation
+        where = "" if self.kind is Kind.VALUE else self.where.rpartition("/")[2]
         return self.kind, self.service, operation, self.rule, where, self.cause
 
 

@@ -4,11 +4,10 @@ import re
 
 from isosim.compare.documents import Node, canonical
 from isosim.compare.requests import Request
+from isosim.world.model import World
 
 ID_NAMES = ("TransactionID", "@TransactionID", "ISONE_ID", "LimitationId")
-_IN_BODY = re.compile(
-    rb"""\b(TransactionID|ISONE_ID|LimitationId)(\s*=\s*["']|(?:\s[^<>]{0,200})?>\s*)([^\s"'<]+)"""
-)
+_IN_BODY = rb"""\b(TransactionID|%s|LimitationId)(\s*=\s*["']|(?:\s[^<>]{0,200})?>\s*)([^\s"'<]+)"""
 _IN_PATH = re.compile("(?<=/transactions/)[^/]+$")
 # Put before an id of the ISO's from before the recording, if the sandbox gave out the same one.
 _UNKNOWN = "99"
@@ -23,9 +22,10 @@ class Ids:
         key = (name.lstrip("@"), canonical(theirs))
         return self._ours.get(key) or (_UNKNOWN + theirs if key in self._given_out else theirs)
 
-    def translate(self, request: Request) -> tuple[str, bytes, dict[str, str]]:
+    def translate(self, request: Request, world: World) -> tuple[str, bytes, dict[str, str]]:
         """The path and the body with our ids, and the ISO's id for each that was put in."""
         used: dict[str, str] = {}
+        nextt_id = world.nextt.name_of("ISONE_ID").encode()
 
         def swap(name: str, theirs: str) -> str:
             if (ours := self._our(name, theirs)) != theirs:
@@ -33,11 +33,12 @@ class Ids:
             return ours
 
         def in_body(found: re.Match[bytes]) -> bytes:
-            ours = swap(found[1].decode(), found[3].decode("latin-1"))
+            name = "ISONE_ID" if found[1] == nextt_id else found[1].decode()
+            ours = swap(name, found[3].decode("latin-1"))
             return found[1] + found[2] + ours.encode("latin-1", "replace")
 
         path = _IN_PATH.sub(lambda found: swap("ISONE_ID", found[0]), request.path)
-        return path, _IN_BODY.sub(in_body, request.body), used
+        return path, re.sub(_IN_BODY % re.escape(nextt_id), in_body, request.body), used
 
     def learn(self, recorded: Node, simulated: Node, *, is_receipt: bool) -> None:
         """A receipt gives the id of what was sent. In a list, records are paired by content."""

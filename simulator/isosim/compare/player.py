@@ -73,6 +73,10 @@ class Player:
                 sandbox.now = min(sandbox.now, time)
                 sandbox.set_clock(time, 0)
 
+    def set_world(self, world: World) -> None:
+        with self.sandbox, self.sandbox.store.transaction():
+            self.sandbox.set_world(world)
+
     @contextlib.contextmanager
     def send(self, request: Request, recorded: Answer, attempt: Attempt) -> Iterator[Sent]:
         """All that the request changes is undone after the block, unless it is to be kept."""
@@ -98,7 +102,7 @@ class Player:
                 self.ids.learn(theirs, ours, is_receipt=request.is_write)
 
     def _answer(self, request: Request, recorded: Answer, user: str) -> Sent:
-        path, body, their_ids = self.ids.translate(request)
+        path, body, their_ids = self.ids.translate(request, self.sandbox.world)
         headers = {k: v for k, v in request.headers.items() if k not in _DROPPED_HEADERS}
         call = Call(
             sandbox=self.sandbox,

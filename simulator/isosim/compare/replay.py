@@ -1,5 +1,6 @@
 """Plays a recording's requests in order, and gathers the differences of each."""
 
+import contextlib
 from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
 from functools import cached_property
@@ -9,19 +10,22 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from isosim.compare import answers, causes, shapes, stubs, times, vocabulary, wording
+from isosim.compare import answers, causes, renames, shapes, stubs, times, vocabulary
 from isosim.compare.alignment import align
 from isosim.compare.answers import Answer
-from isosim.compare.differences import Difference, Kind
+from isosim.compare.differences import Difference, Kind, Setting
 from isosim.compare.documents import Node
 from isosim.compare.exchanges import Skip
 from isosim.compare.player import Attempt, Player, Sent
 from isosim.compare.requests import Request
 from isosim.compare.values import Values
-from isosim.compare.verdicts import Verdicts
+from isosim.compare.verdicts import NO_TEXT, Verdicts
+from isosim.core.errors import InputError
 from isosim.core.journal import Outcome
 from isosim.core.overrides import Override
 from isosim.core.rules import Basis, Severity
+from isosim.services.nextt.rules.files import SCHEMA
+from isosim.world import loading
 from isosim.world.model import World
 
 _MAX_RELAXINGS = 5
@@ -76,7 +80,8 @@ class _Replay:
         self._writers: set[tuple[str, str]] = set()
         self._is_learnt = causes.is_learnt(setup.world)
 
-    def play(self, request: Request) -> Played:
+    def play(self, request: Request, renamed: Sequence[Difference] = ()) -> Played:
+        """`renamed` are the names that this exchange has already given to the world."""
         exchange = request.exchange
         recorded = answers.read(request.service, exchange.status, exchange.reply, self._world)
         if skip := request.skip or recorded.skip:
@@ -85,11 +90,19 @@ class _Replay:
             self._player.set_time(exchange.time)
         senders = self._player.logins.senders(request, self._world)
         attempt = Attempt(senders[0], next(self._times(request, recorded)))
-        final = judged = self._try(request, recorded, attempt, keep=lambda t: not t.differences)
-        if judged.differences:
+        final = judged = self._try(
+            request,
+            recorded,
+            attempt,
+            keep=lambda t: not (t.differences or renames.find(recorded, t.sent, self._world)),
+        )
+        if not judged.sent.keep and (more := self._follow_renames(request, recorded, attempt)):
+            return self.play(request, [*renamed, *more])
+        if not judged.sent.keep:
             judged = self._likeliest(request, recorded, judged, senders)
-            if skip := self._unknowable(request, recorded, judged):
-                return self._skipped(request, skip)
+            if skip := causes.unknowable(recorded, judged.sent, self._world):
+                skipped = self._skipped(request, skip)
+                return _played(request, recorded, judged.sent, [*renamed]) if renamed else skipped
             final = self._follow_the_iso(request, recorded, judged)
         if request.is_write and recorded.outcome is not Outcome.REJECTED:
             stored = self._values.accepted if final.same_verdict else self._values.doubtful
@@ -98,7 +111,29 @@ class _Replay:
         found = judged.differences
         if final.same_verdict:
             found += self._in_bodies(request, recorded, final)
-        return _played(request, recorded, judged.sent, found)
+        if any(each.kind is Kind.SHAPE for each in found):  # It says which element is missing.
+            found = [each for each in found if each.cause != NO_TEXT]
+        return _played(request, recorded, judged.sent, [*renamed, *found])
+
+    def _follow_renames(
+        self, request: Request, recorded: Answer, attempt: Attempt
+    ) -> list[Difference]:
+        """Takes on the ISO's names, so that the rest of this reply and later ones are compared."""
+        if request.service != "nextt":
+            return []
+        if recorded.outcome is not Outcome.REJECTED:
+            attempt = attempt._replace(relaxed=frozenset([SCHEMA.id]))
+        taken = []
+        for each in renames.find(recorded, self._try(request, recorded, attempt).sent, self._world):
+            assert isinstance(each.correction, Setting)
+            (section, setting, ours), theirs = each.correction
+            with contextlib.suppress(InputError):  # No world can have this name.
+                self._world = loading.patched(self._world, {section: {setting: {ours: theirs}}})
+                taken.append(each)
+        if taken:
+            self._player.set_world(self._world)
+            self._empty.set_world(self._world)
+        return taken
 
     def _skipped(self, request: Request, skip: Skip) -> Played:
         if request.is_write and skip is not Skip.REDIRECT:
@@ -128,12 +163,15 @@ class _Replay:
         """Another sender or time counts only where it explains the ISO's answer better."""
         best, refused = first, recorded.outcome is Outcome.REJECTED
         lacks_facts = first.errors & (causes.UNKNOWN_NAME | causes.WORLD_FACTS)
-        if self._is_learnt and recorded.errors and lacks_facts:
-            # No accepted request named it, but the ISO may know it and have had another reason.
+        if self._is_learnt and lacks_facts:
+            # No request that both accepted named it, so there may be another reason behind this.
             trial = self._try(request, recorded, first.attempt._replace(adopts_names=True))
-            if not trial.differences:
+            if not recorded.errors:
+                best = trial if trial.errors else first
+            elif not trial.differences:
                 return trial
-            best = trial if trial.same_verdict else first
+            elif trial.same_verdict:
+                best = trial
         if not (refused or first.errors & causes.WRONG_SENDER):
             senders = senders[:1]
         moments = list(dict.fromkeys(self._times(request, recorded)))
@@ -153,23 +191,6 @@ class _Replay:
             ) or (not refused and _cost(trial) < _cost(best)):
                 best = trial
         return best
-
-    def _unknowable(self, request: Request, recorded: Answer, trial: _Trial) -> Skip | None:
-        """Why the recording cannot show whether we are wrong, if it cannot."""
-        errors = trial.errors
-        if errors and errors <= causes.MISSING_DATA and recorded.outcome is not Outcome.REJECTED:
-            return Skip.EARLIER_DATA
-        if recorded.outcome is not Outcome.REJECTED:
-            return None
-        texts = dict.fromkeys(note.text for note in recorded.errors)
-        said = [wording.rules_that_say(text, request.service, self._world) for text in texts]
-        theirs = {rule for rules in said if not rules & errors for rule in rules}
-        if theirs & causes.EXISTING_DATA or (theirs and errors & causes.MISSING_DATA):
-            return Skip.EARLIER_DATA
-        is_about_facts = any(rules & causes.WORLD_FACTS for rules in said)
-        if self._is_learnt and (is_about_facts or (theirs and errors & causes.UNKNOWN_NAME)):
-            return Skip.NOT_LEARNT
-        return None
 
     def _follow_the_iso(self, request: Request, recorded: Answer, judged: _Trial) -> _Trial:
         """Stores what the ISO stored, so that one wrong verdict does not cause later differences.

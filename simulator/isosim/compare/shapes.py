@@ -17,7 +17,7 @@ _MAY_BE_ABSENT = (
     *("OnReason", "ConstraintName", "ContingencyName", "CalledOnTime", "CalledOffTime"),
     *("terminateDate", "pNode", "Code", "filename"),
 )
-_WORLD_KEYS = ("@location", "@name", "@areaName", "meterAccountID", "checkoutBA")
+_WORLD_KEYS = ("@location", "@name", "@areaName", "PnodeID", "meterAccountID", "checkoutBA")
 # These numbers are ids and positions, whose length says nothing of a format.
 _NO_FORMAT = (*ID_NAMES, "UpToTransactionID", "Line", "lineNumber", "Code", "tokenId", "id")
 

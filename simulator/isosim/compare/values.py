@@ -19,6 +19,7 @@ _METER_UPLOADS = {
     "hourlyMeterValues",
     "fiveMinuteMeterValues",
     "EDCSubmittedLoad",
+    "correctionTotal",
     "loadWithoutLossesOverrides",
 }
 _CSV_UPLOADS = (
@@ -44,7 +45,11 @@ class SubmittedValues:
         while self._unread:
             service, body = self._unread.pop()
             if root := documents.from_xml(body):
-                found = [(p.name, c.name, c.value) for p in root.walk() for c in p.children]
+                found = [
+                    (*_place(parent.name, child.name), child.value)
+                    for parent in root.walk()
+                    for child in parent.children
+                ]
             else:
                 words = re.split(r'[\s,;"]+', text.for_display(body))
                 found = [("intervalValue", "mw", w) for w in words if NUMBER.fullmatch(w)]
@@ -54,7 +59,14 @@ class SubmittedValues:
     def holds(self, service: str, path: Sequence[str], value: str) -> bool:
         self._read()
         places = self._places.get((service, canonical(value)), ())
-        return bool(value and places) and (path[0] == "CSV" or tuple(path[-2:]) in places)
+        return bool(value and places) and (path[0] == "CSV" or _place(*path[-2:]) in places)
+
+
+def _place(parent: str, name: str = "") -> tuple[str, str]:
+    """The same for a value in a request and in the reply that reads it back."""
+    if name == "correctionTotal":
+        return "correctionValue", "mw"
+    return parent.removesuffix("Update"), name
 
 
 class Values:

@@ -23,6 +23,8 @@ _SAID = {
     Outcome.PARTIAL: "accepted in part",
     Outcome.REJECTED: "refused",
 }
+# The cause of a difference where the ISO's reply has no text in the place of ours.
+NO_TEXT = "no text"
 _NEXTT_STATUSES = {"submit": "created", "modify": "modified"}
 
 
@@ -135,13 +137,15 @@ class Verdicts(NamedTuple):
             f"status {answer.status}, " * other_status + str(note or "nothing more")
             for note, answer in ((theirs, self.recorded), (ours, self.sent.answer))
         )
+        cause = _without_figures(correction.text or "" if correction else recorded)
+        has_texts = other_status or any(note.text for note in self.recorded.notes)
         return Difference(
             kind=Kind.WORDING,
             recorded=recorded,
             simulated=simulated,
             rule=finding.rule if finding else None,
             basis=finding.basis if finding else None,
-            cause=_without_figures(correction.text or "" if correction else recorded),
+            cause=cause if has_texts else NO_TEXT,
             correction=correction,
         )
 
@@ -180,7 +184,11 @@ class Verdicts(NamedTuple):
             return False
         rules = wording.rules_that_say(theirs.text, self.sent.entry.service, self.world)
         finding = self._finding(ours)
-        is_unnamed = finding and finding.rule in causes.UNKNOWN_NAME - rules and rules
+        is_unnamed = (
+            finding
+            and finding.rule in causes.UNKNOWN_NAME - rules
+            and (rules or not causes.is_about_the_name(theirs.text, finding, self.world))
+        )
         return bool(is_unnamed or rules & causes.WORLD_FACTS) and causes.is_learnt(self.world)
 
 

@@ -41,7 +41,7 @@ OurElement: TypeAlias = Literal[
     "MESSAGE",
 ]
 # The choices that files hold. The overview shows only some, and its scan may have lost underscores.
-_CHOICES = (
+CHOICES = (
     ("IMPORT", "EXPORT", "THROUGH"),
     ("FIXED", "SELF_SCHEDULED", "PRICED", "UPTO_CONGESTION"),
     ("APPROVED", "PENDING ACTION", "DENIED", "ISOREVIEW", "WITHDRAWN"),
@@ -174,9 +174,9 @@ class Nextt(Section, frozen=True, kw_only=True):
                 yield FieldError(("nextt", "element_names", element), f"{name} is already in use")
         for ours, name in self.value_names.items():
             path = ("nextt", "value_names", ours)
-            choices = next((each for each in _CHOICES if ours in each), ())
+            choices = next((each for each in CHOICES if ours in each), ())
             if not choices:
-                known = ", ".join(value for each in _CHOICES for value in each)
+                known = ", ".join(value for each in CHOICES for value in each)
                 yield FieldError(path, f"there is no such value. These are: {known}")
             elif [self.value_names.get(each, each) for each in choices].count(name) > 1:
                 yield FieldError(path, f"{name} is already in use")
