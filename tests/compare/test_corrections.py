@@ -12,6 +12,7 @@ from tests.support.recordings import (
     bid,
     edit_reply,
     entries_of,
+    envelope,
     kinds,
     query,
     run,
@@ -55,6 +56,15 @@ def test_a_warning_becomes_a_refusal(box, written):
     world, left = written(entries_of(box))
     override = {"level": "error", "text": "No {{query}}, not even {name}"}
     assert (world["rules"], left) == ({"emkt.unknown-parameter": override}, [])
+
+
+@pytest.mark.iso(world={"extends": "demo", "rules": {"emkt.unknown-parameter": "error"}})
+def test_of_several_warnings_the_one_with_the_isos_text_becomes_a_refusal(box, written):
+    box.clock.set("2025-07-15 10:59:59")
+    body = envelope("SubmitRequest", bid())
+    box.request("POST", "/marketsgateway/xml/submit?debug=1", body, user="acme")
+    world, left = written(entries_of(box))
+    assert (world["rules"], left) == ({"emkt.unknown-parameter": "error"}, [])
 
 
 def test_a_warning_is_not_blamed_for_the_text_of_another_rule(box, written):
@@ -136,7 +146,8 @@ def test_nextts_own_names_are_each_found_once(box, compared, written, world):
         body = nextt.transaction(*details, **header).replace("ISONE_ID", "TXN_ID")
         box.request(method, nextt.PATH + path, body, user="acme")
 
-    send("POST", "", nextt.da((6, 9, 50, 30), kind="DISPATCHABLE"))
+    box.world.patch(rules={"nextt.bad-time": "off"})
+    send("POST", "", nextt.da((6, 8.5, 50, 30), kind="DISPATCHABLE"))
     send("PUT", "/4000001", nextt.da((6, 7, 40, 30), kind="DISPATCHABLE"), id=4000001)
     send("POST", "")
     send("POST", "", nextt.da((6, 7, 5, 30)))
@@ -147,6 +158,11 @@ def test_nextts_own_names_are_each_found_once(box, compared, written, world):
     assert sorted(found) == sorted(
         [
             ("verdict", "refused it, and calls it PRICED", "accepted DISPATCHABLE"),
+            (
+                "verdict",
+                "refused: INTERVAL_END '2025-07-16T12:30:00Z' is not on the hour",
+                "accepted",
+            ),
             ("wording", "SUCCESS", "OK"),
             ("wording", "REJECTED", "FAILED"),
             ("wording", "FATAL", "F"),
@@ -154,7 +170,7 @@ def test_nextts_own_names_are_each_found_once(box, compared, written, world):
         ]
     )
     corrected, left = written(entries, world)
-    assert (result["skipped"], left, "rules" in corrected) == (0, [], False)
+    assert (result["skipped"], left, corrected["rules"]) == (0, [], {"nextt.bad-time": "warn"})
     assert {name: corrected["nextt"][name] for name in RENAMED} == RENAMED
 
 

@@ -3,6 +3,7 @@
 import json
 import shutil
 from copy import deepcopy
+from decimal import Decimal
 
 import pytest
 from lxml import etree
@@ -132,11 +133,44 @@ def test_pjms_results_go_through_compare_as_pairs(meter, box, folder, tmp_path, 
     assert (result["differences"], recordings.counts(result)) == ([], (6, 6, 0))
 
 
-def test_pjms_sample_uploads_do_not_match_its_sample_results(folder, tmp_path):
-    shutil.copy(folder / "hourlyMeterValues-create.xml", tmp_path / "meters.request.xml")
-    shutil.copy(folder / "hourlyMeterValues-result1.xml", tmp_path / "meters.response.xml")
-    result = recordings.compare(tmp_path)
-    assert {each["operation"] for each in result["differences"]} == {"upload-dailysubmission"}
+@pytest.mark.parametrize(
+    ("name", "result"),
+    [
+        ("hourlyMeterValues", "result1"),
+        ("hourlyLoadValues", "result"),
+        ("monthlyCorrection", "result"),
+    ],
+)
+def test_pjms_sample_uploads_differ_from_its_results_but_not_in_shape(
+    folder, tmp_path, name, result
+):
+    """The results are for other meters, days and values."""
+    shutil.copy(folder / f"{name}-create.xml", tmp_path / "sample.request.xml")
+    shutil.copy(folder / f"{name}-{result}.xml", tmp_path / "sample.response.xml")
+    kinds = {each["kind"] for each in recordings.compare(tmp_path)["differences"]}
+    assert kinds - {"wording"} == {"verdict"}
+
+
+@pytest.mark.parametrize("unknown", [None, "20711", "20712"])
+def test_pjms_sample_upload_matches_its_result_with_the_uploads_figures(folder, tmp_path, unknown):
+    """The sample has two meters in one element. A meter that PJM refused is not learnt."""
+    shutil.copy(folder / "hourlyMeterValues-create.xml", tmp_path / "a.request.xml")
+    meters = etree.parse(tmp_path / "a.request.xml").iter("meterAccountID")
+    result = etree.parse(folder / "hourlyMeterValues-result1.xml")
+    saved = result.findtext(".//uploadStatusDescription")
+    refused = f"Meter account Id: 20047 is not effective, or does not exist, for hour: {hour(0)[:19]}.000-05:00."
+    for meter, answer in zip(meters, result.iter("uploadResult"), strict=True):
+        answer.find("meterAccountID").text = meter.text
+        answer.find("uploadStatus").text = "Failure" if meter.text == unknown else "Success"
+        etree.strip_elements(answer, "uploadStatusDescription")
+        for value in meter.getnext().iter("intervalValue"):
+            text = (refused if meter.text == unknown else saved).replace("20047", meter.text)
+            text = text.replace("1,000.000", f"{Decimal(value.findtext('mw')):,.3f}")
+            text = text.replace(hour(0)[:19], value.findtext("startDate")[:19])
+            etree.SubElement(answer, "uploadStatusDescription").text = text
+    result.write(tmp_path / "a.response.xml")
+    compared = recordings.compare(tmp_path)
+    assert (compared["differences"], recordings.counts(compared)) == ([], (1, 1, 0))
 
 
 def test_pjms_sample_uploads_are_read(meter, box, folder):

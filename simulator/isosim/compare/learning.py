@@ -67,6 +67,12 @@ def _accepted_part(request: Request, recorded: Answer) -> Request:
         kept = (line for line, its in zip(lines, ids, strict=True) if not its or its[1] in saved)
         return structs.replace(request, body="".join(kept).encode())
     for account in root.findall("{*}meterAccount"):
-        if (account.findtext("{*}meterAccountID") or "").strip().lstrip("0") not in saved:
+        is_saved = False
+        for child in list(account):  # PJM's own sample has several meters in one element.
+            if safexml.local_name(child) == "meterAccountID":
+                is_saved = (child.text or "").strip().lstrip("0") in saved
+            if not is_saved:
+                account.remove(child)
+        if not len(account):
             root.remove(account)
     return structs.replace(request, body=etree.tostring(root))

@@ -24,7 +24,6 @@ from isosim.core.errors import InputError
 from isosim.core.journal import Outcome
 from isosim.core.overrides import Override
 from isosim.core.rules import Basis, Severity
-from isosim.services.nextt.rules.files import SCHEMA
 from isosim.world import loading
 from isosim.world.model import World
 
@@ -96,7 +95,7 @@ class _Replay:
             attempt,
             keep=lambda t: not (t.differences or renames.find(recorded, t.sent, self._world)),
         )
-        if not judged.sent.keep and (more := self._follow_renames(request, recorded, attempt)):
+        if not judged.sent.keep and (more := self._follow_renames(request, recorded, judged)):
             return self.play(request, [*renamed, *more])
         if not judged.sent.keep:
             judged = self._likeliest(request, recorded, judged, senders)
@@ -116,15 +115,13 @@ class _Replay:
         return _played(request, recorded, judged.sent, [*renamed, *found])
 
     def _follow_renames(
-        self, request: Request, recorded: Answer, attempt: Attempt
+        self, request: Request, recorded: Answer, first: _Trial
     ) -> list[Difference]:
         """Takes on the ISO's names, so that the rest of this reply and later ones are compared."""
         if request.service != "nextt":
             return []
-        if recorded.outcome is not Outcome.REJECTED:
-            attempt = attempt._replace(relaxed=frozenset([SCHEMA.id]))
-        taken = []
-        for each in renames.find(recorded, self._try(request, recorded, attempt).sent, self._world):
+        taken, last = [], [first, *self._relaxed(request, recorded, first)][-1]
+        for each in renames.find(recorded, last.sent, self._world):
             assert isinstance(each.correction, Setting)
             (section, setting, ours), theirs = each.correction
             with contextlib.suppress(InputError):  # No world can have this name.
@@ -197,16 +194,19 @@ class _Replay:
 
         Any rule that the first ones hid is added to the differences.
         """
-        trial, relaxed = judged, frozenset[str]()
-        for _ in range(_MAX_RELAXINGS):
-            if not (more := _to_relax(trial) - relaxed):
-                break
-            relaxed |= more
-            trial = self._try(request, recorded, judged.attempt._replace(relaxed=relaxed))
+        trial = judged
+        for trial in self._relaxed(request, recorded, judged):
             known = {(each.kind, each.rule) for each in judged.differences}
             judged.differences.extend(d for d in trial.differences if (d.kind, d.rule) not in known)
         stored = recorded.outcome is not Outcome.REJECTED
         return self._try(request, recorded, trial.attempt, keep=lambda _: stored)
+
+    def _relaxed(self, request: Request, recorded: Answer, trial: _Trial) -> Iterator[_Trial]:
+        """Further trials, each without the rules by which the last refused what the ISO took."""
+        for _ in range(_MAX_RELAXINGS):
+            if (relaxed := trial.attempt.relaxed | _to_relax(trial)) == trial.attempt.relaxed:
+                return
+            yield (trial := self._try(request, recorded, trial.attempt._replace(relaxed=relaxed)))
 
     def _in_bodies(self, request: Request, recorded: Answer, trial: _Trial) -> Iterator[Difference]:
         simulated, entry = trial.sent.answer, trial.sent.entry

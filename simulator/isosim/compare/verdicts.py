@@ -81,12 +81,11 @@ class Verdicts(NamedTuple):
         )
 
     def _they_refused(self, note: Note | None) -> Difference:
-        """If we warned of one thing only, that is taken to be what the ISO refused."""
-        warnings = self.sent.findings(Severity.WARNING)
+        """Our warning with the ISO's text is blamed, or our only one if no rule has that text."""
+        warnings, service = self.sent.findings(Severity.WARNING), self.sent.entry.service
+        if note and (rules := wording.rules_that_say(note.text, service, self.world)):
+            warnings = [each for each in warnings if each.rule in rules]
         finding = warnings[0] if len({each.rule for each in warnings}) == 1 else None
-        if note and finding:  # The text of another rule shows another reason.
-            others = wording.rules_that_say(note.text, self.sent.entry.service, self.world)
-            finding = finding if others <= {finding.rule} else None
         reworded = self._reworded(note, finding) if finding else None
         said = "no login" if self.recorded.lacks_login else f"status {self.recorded.status}"
         return Difference(
