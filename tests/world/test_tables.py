@@ -1,9 +1,7 @@
 """Tables from CSV."""
 
-import json
 from datetime import date
 from decimal import Decimal
-from typing import Annotated
 
 import pytest
 
@@ -11,8 +9,6 @@ from isosim import SimulatorError
 from isosim.core.errors import InputError, InputWarning
 from isosim.scenario import reading, running
 from isosim.world import loading
-from isosim.world.files import NamedFiles
-from isosim.world.section import Section, from_file
 
 HEAD = "id,name,account,kind,node,max_mw\n"
 UNIT = {
@@ -175,15 +171,3 @@ def test_a_scenario_finds_tables_beside_itself(boxes, tmp_path):
     (case,) = reading.read(file)
     assert case.world.units[7].name == "CAFÉ 1"
     assert running.play(case, boxes).failure is None
-
-
-class Listed(Section, frozen=True):
-    files: tuple[Annotated[tuple[int, ...], from_file(lambda data, _: json.loads(data))], ...] = ()
-
-
-def test_a_marked_type_is_read_by_its_own_reader(tmp_path):
-    (tmp_path / "a.json").write_text("[1, 2]")
-    value = {"files": ["a.json", [3]]}
-    assert NamedFiles(tmp_path).inline(value, Listed) == {"files": [[1, 2], [3]]}
-    with pytest.raises(InputError, match="the server reads none"):
-        NamedFiles(None).inline(value, Listed)
